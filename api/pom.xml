@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.filterchain</groupId>
+    <artifactId>filterchain-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>filterchain-api</artifactId>
+  <name>Filterchain API</name>
+  <description>The chain, the registry and the plugin SPI.</description>
+</project>

@@ -1,0 +1,27 @@
+/**
+ * Filter chains for text. Start at {@link org.filterchain.Chain} to run one, and at {@link
+ * org.filterchain.spi.Provider} to publish a filter.
+ */
+@SuppressWarnings("module") // The modules named in qualified exports are built after this one.
+module org.filterchain {
+  requires static transitive org.jspecify;
+  requires java.xml;
+
+  exports org.filterchain;
+  exports org.filterchain.regex;
+  exports org.filterchain.spi;
+  exports org.filterchain.syntax;
+  exports org.filterchain.text;
+
+  // Not API: these change together with the modules that they are exported to.
+  exports org.filterchain.foreign to
+      org.filterchain.ant;
+  exports org.filterchain.names to
+      org.filterchain.tasks,
+      org.filterchain.cli;
+  exports org.filterchain.types to
+      org.filterchain.tasks;
+
+  uses org.filterchain.spi.Provider;
+  uses org.filterchain.foreign.ClassAdapter;
+}

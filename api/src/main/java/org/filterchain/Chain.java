@@ -1,0 +1,282 @@
+package org.filterchain;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.filterchain.binding.Binder;
+import org.filterchain.engine.BoundStage;
+import org.filterchain.engine.Limits;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Element;
+import org.filterchain.types.Scope;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Filters in a row: checked, immutable, thread-safe and reusable.
+ *
+ * <pre>{@code
+ * Chain chain = Chain.parse("headfilter 10 | linecontains blee");
+ * String result = chain.apply("blee\nother\n");
+ * chain.apply(Text.of(path)).writeTo(System.out);
+ * }</pre>
+ */
+public final class Chain {
+  private final List<BoundStage> stages;
+  private final Limits limits;
+
+  private Chain(List<BoundStage> stages, Limits limits) {
+    this.stages = stages;
+    this.limits = limits;
+  }
+
+  /**
+   * Returns a chain of the installed providers, from the pipe syntax.
+   *
+   * @throws ChainException if it holds a mistake
+   */
+  public static Chain parse(String pipe) {
+    return builder().addPipe(pipe).build();
+  }
+
+  /**
+   * Returns a chain of the installed providers, from elements.
+   *
+   * @throws ChainException if they hold a mistake
+   */
+  public static Chain of(Element... stages) {
+    return builder().add(stages).build();
+  }
+
+  /** Returns a builder for the {@linkplain Registry#installed installed} providers. */
+  public static Builder builder() {
+    return builder(Registry.installed());
+  }
+
+  /** Returns a builder for a registry's providers. Its chains work until the registry is closed. */
+  public static Builder builder(Registry registry) {
+    return new Builder(registry);
+  }
+
+  /** Returns a text as this chain changes it. Nothing is read until the result is. */
+  public Text apply(Text input) {
+    return input.through(stages, limits);
+  }
+
+  /**
+   * Returns a string as this chain changes it.
+   *
+   * @throws UncheckedIOException if a filter fails
+   */
+  public String apply(String input) {
+    try {
+      return apply(Text.of(input, "input")).read();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  /** Returns a reader of the filtered characters. Closing it closes {@code input}. */
+  public Reader openReader(Reader input) throws IOException {
+    return apply(Text.of(input, "input")).openReader();
+  }
+
+  /** Returns a stream of the filtered UTF-8. Closing it closes {@code input}. */
+  public InputStream openStream(InputStream input) throws IOException {
+    return apply(Text.of(input, UTF_8, "input")).openStream();
+  }
+
+  /** Returns the stages, in order. */
+  public List<Stage> stages() {
+    return stages.stream().map(stage -> new Stage(stage, limits)).toList();
+  }
+
+  /** Returns whether there are no stages. */
+  public boolean isEmpty() {
+    return stages.isEmpty();
+  }
+
+  /** Returns whether an unknown placeholder fails the stream. */
+  public boolean isStrict() {
+    return limits.strict();
+  }
+
+  /** Returns whether the first stage reads bytes and not text, as {@code classconstants} does. */
+  public boolean readsBytes() {
+    return !stages.isEmpty() && stages.get(0).filter().readsBytes();
+  }
+
+  /** Collects stages and options, in any order. Not thread-safe. */
+  public static final class Builder {
+    private final Registry registry;
+    private final List<Part> parts = new ArrayList<>();
+    private final Map<String, String> properties = new HashMap<>();
+    private Path baseDirectory = Path.of("");
+    private long maxBuffer = Limits.defaultMaxBuffer();
+    private Duration regexTimeout = Limits.REGEX_TIMEOUT;
+    private boolean strict;
+    private boolean untrusted;
+
+    /** An element; {@code base} is the folder of its file, if it came from one. */
+    private record Part(Element element, @Nullable Path base, boolean isStage) {}
+
+    private Builder(Registry registry) {
+      this.registry = requireNonNull(registry);
+    }
+
+    /** Returns an independent builder with the same content. */
+    public Builder copy() {
+      Builder copy = new Builder(registry).properties(properties).baseDirectory(baseDirectory);
+      copy.parts.addAll(parts);
+      return copy.maxBuffer(maxBuffer)
+          .regexTimeout(regexTimeout)
+          .strict(strict)
+          .untrusted(untrusted);
+    }
+
+    /** Adds stages. A {@code filterchain} element stands for all that it holds. */
+    public Builder add(Element... stages) {
+      for (Element stage : stages) {
+        parts.add(new Part(requireNonNull(stage), null, true));
+      }
+      return this;
+    }
+
+    /** Adds stages in the pipe syntax. */
+    public Builder addPipe(String pipe) {
+      return add(Element.parsePipe(pipe).toArray(new Element[0]));
+    }
+
+    /** Adds the stages of a {@code <filterchain>} document. */
+    public Builder addXml(String xml) {
+      return add(requireChain(Element.parseXml(xml)));
+    }
+
+    /** Adds the stages of a {@code <filterchain>} file. Paths inside it are relative to it. */
+    public Builder addFile(Path file) {
+      parts.add(
+          new Part(requireChain(Element.readXml(file)), file.toAbsolutePath().getParent(), true));
+      return this;
+    }
+
+    private static Element requireChain(Element root) {
+      if (!root.is("filterchain")) {
+        String remedy =
+            root.is("project") ? "name one chain of a build file as FILE#ID" : "put it inside one";
+        throw new ChainException(
+            root.location(), "the root is <" + root.name() + "> and not <filterchain>: " + remedy);
+      }
+      return root;
+    }
+
+    /** Adds a {@code typedef}, or an element whose ids the stages may name in a {@code refid}. */
+    public Builder define(Element definition) {
+      parts.add(new Part(requireNonNull(definition), null, false));
+      return this;
+    }
+
+    /** Sets a property, for {@code ${name}} in attributes and for filters that use properties. */
+    public Builder property(String name, String value) {
+      properties.put(requireNonNull(name), requireNonNull(value));
+      return this;
+    }
+
+    /** Sets properties. They add to the JVM's system properties, as in Ant. */
+    public Builder properties(Map<String, String> values) {
+      values.forEach(this::property);
+      return this;
+    }
+
+    /** Returns the properties that chains will see. */
+    public Map<String, String> properties() {
+      Map<String, String> all = new HashMap<>(Scope.systemProperties());
+      if (untrusted) {
+        all.keySet().retainAll(Set.of("line.separator", "file.separator", "path.separator"));
+      }
+      all.putAll(properties);
+      return Collections.unmodifiableMap(all);
+    }
+
+    /** Sets the folder that relative paths start from. The default is the working folder. */
+    public Builder baseDirectory(Path folder) {
+      baseDirectory = requireNonNull(folder);
+      return this;
+    }
+
+    /** Makes each placeholder without a value an error, in attributes and in the input. */
+    public Builder strict(boolean value) {
+      strict = value;
+      return this;
+    }
+
+    /** Refuses scripts, classes, class paths and files, and hides the system properties. */
+    public Builder untrusted(boolean value) {
+      untrusted = value;
+      return this;
+    }
+
+    /** Returns whether the chain is {@linkplain #untrusted untrusted}. */
+    public boolean isUntrusted() {
+      return untrusted;
+    }
+
+    /**
+     * Sets how many bytes a stage may hold, from 64 up to 1 GiB. The default is 512 MiB, or a tenth
+     * of the heap if that is less.
+     */
+    public Builder maxBuffer(long bytes) {
+      if (bytes < 64 || bytes > Limits.LARGEST_BUFFER) {
+        throw new IllegalArgumentException(
+            "the buffer limit lies between 64 bytes and 1G, but not at " + bytes);
+      }
+      maxBuffer = bytes;
+      return this;
+    }
+
+    /** Sets how long one search for a pattern may take. The default is 8 seconds. */
+    public Builder regexTimeout(Duration limit) {
+      if (limit.isNegative() || limit.isZero()) {
+        throw new IllegalArgumentException("the time limit must be more than zero");
+      }
+      regexTimeout = limit;
+      return this;
+    }
+
+    /**
+     * Checks everything, and returns the chain.
+     *
+     * @throws ChainException if there is a mistake
+     */
+    public Chain build() {
+      Limits limits = new Limits(maxBuffer, regexTimeout, strict);
+      Binder binder = new Binder(registry.catalog(), limits, !untrusted);
+      Map<String, String> all = properties();
+      Map<String, Element> references = new HashMap<>();
+      for (Part part : parts) {
+        binder.define(part.element(), scope(part, all, references));
+      }
+      for (Part part : parts) {
+        if (part.isStage()) {
+          binder.add(part.element(), scope(part, all, references));
+        }
+      }
+      return new Chain(binder.stages(), limits);
+    }
+
+    private Scope scope(Part part, Map<String, String> all, Map<String, Element> references) {
+      return new Scope(all, references, requireNonNullElse(part.base(), baseDirectory), !untrusted);
+    }
+  }
+}

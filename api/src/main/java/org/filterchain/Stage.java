@@ -1,0 +1,37 @@
+package org.filterchain;
+
+import java.util.List;
+import org.filterchain.engine.BoundStage;
+import org.filterchain.engine.Limits;
+import org.filterchain.syntax.Element;
+
+/** One stage of a {@link Chain}, for tools that explain it. */
+public final class Stage {
+  private final BoundStage bound;
+  private final Limits limits;
+
+  Stage(BoundStage bound, Limits limits) {
+    this.bound = bound;
+    this.limits = limits;
+  }
+
+  /** Returns the element that this stage was made from, with its place and its settings. */
+  public Element element() {
+    return bound.element();
+  }
+
+  /** Returns the name of the jar or folder that implements it. */
+  public String origin() {
+    return bound.origin().get();
+  }
+
+  /** Returns whether it writes as it reads, and holds no more than a line or a token. */
+  public boolean streams() {
+    return !bound.holdsInput();
+  }
+
+  /** Returns a text as this stage alone changes it. */
+  public Text apply(Text input) {
+    return input.through(List.of(bound), limits);
+  }
+}

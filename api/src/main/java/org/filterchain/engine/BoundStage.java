@@ -1,0 +1,29 @@
+package org.filterchain.engine;
+
+import java.util.Map;
+import java.util.function.Supplier;
+import org.filterchain.spi.Filter;
+import org.filterchain.syntax.Element;
+
+/**
+ * A configured filter, with what the binder learned about it.
+ *
+ * @param secrets each setting that a property filled, with how it was written
+ */
+public record BoundStage(
+    Element element,
+    Filter filter,
+    Supplier<String> origin,
+    boolean needsUtf8,
+    boolean holdsInput,
+    Map<String, String> secrets) {
+
+  /** Returns a message in which no quoted setting reveals a property's value. */
+  String scrub(String message) {
+    String scrubbed = message;
+    for (Map.Entry<String, String> secret : secrets.entrySet()) {
+      scrubbed = scrubbed.replace('"' + secret.getKey() + '"', '"' + secret.getValue() + '"');
+    }
+    return scrubbed;
+  }
+}

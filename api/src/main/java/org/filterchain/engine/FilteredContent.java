@@ -1,0 +1,89 @@
+package org.filterchain.engine;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.filterchain.text.Block;
+import org.filterchain.text.FilterException;
+import org.filterchain.text.Source;
+import org.filterchain.text.StreamContext;
+import org.jspecify.annotations.Nullable;
+
+/** Content as a chain's stages change it. */
+public record FilteredContent(
+    Content input, String destination, List<BoundStage> stages, Limits limits) implements Content {
+  @Override
+  public String name() {
+    return input.name();
+  }
+
+  @Override
+  public boolean isRepeatable() {
+    return input.isRepeatable();
+  }
+
+  @Override
+  public Feed open(Request request) throws IOException {
+    Utf8Watch watch = new Utf8Watch(request.watch());
+    boolean undecoded = !stages.isEmpty() && stages.get(0).filter().readsBytes();
+    Feed feed = input.open(new Request(watch, undecoded, limits.maxBuffer()));
+    Pipeline pipeline = new Pipeline(feed.source(), new Unresolved(input, feed));
+    try {
+      for (int i = 0; i < stages.size(); i++) {
+        pipeline.add(stages.get(i), new StageContext(this, i, feed, watch, pipeline.unresolved));
+      }
+    } catch (FilterException e) {
+      pipeline.close();
+      throw e;
+    }
+    return new Feed(pipeline, feed.charset(), feed.marked(), feed.places());
+  }
+
+  private static final class Pipeline implements Source {
+    /** The last stage first. */
+    private final Deque<Source> sources = new ArrayDeque<>();
+
+    private final Unresolved unresolved;
+
+    Pipeline(Source input, Unresolved unresolved) {
+      this.sources.push(input);
+      this.unresolved = unresolved;
+    }
+
+    void add(BoundStage stage, StreamContext context) throws FilterException {
+      String name = stage.element().name();
+      try {
+        if (stage.needsUtf8()) {
+          context.requireUtf8();
+        }
+        sources.push(new Guard(name, stage.filter().open(sources.element(), context), context));
+      } catch (Exception | LinkageError | AssertionError e) {
+        throw Blame.failure(name, e, context);
+      }
+    }
+
+    @Override
+    public @Nullable Block read() throws IOException {
+      if (sources.isEmpty()) {
+        throw new IOException("the stream is closed");
+      }
+      Block block = sources.element().read();
+      if (block == null) {
+        unresolved.failIfAny();
+      }
+      return block;
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (!sources.isEmpty()) {
+        try {
+          sources.pop().close();
+        } finally {
+          close();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.filterchain.regex;
+
+import java.util.Locale;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.filterchain.text.Block;
+import org.filterchain.text.FilterException;
+import org.filterchain.text.Output;
+import org.filterchain.text.StreamContext;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and replaces one {@link Regex} in the blocks of one stream. Not thread-safe. */
+public final class Searcher {
+  /** Address space only: the system commits a stack's pages as they are used. */
+  private static final long DEEP_STACK = 1L << 30;
+
+  private final Pattern pattern;
+  private final RequiredLiteral literal;
+  private final StreamContext context;
+  private final Subject subject;
+  private final Output out;
+  private Matcher matcher;
+  private boolean flattened;
+
+  Searcher(Pattern pattern, RequiredLiteral literal, StreamContext context) {
+    this.pattern = pattern;
+    this.literal = literal;
+    this.context = context;
+    this.subject = new Subject(context.regexTimeout());
+    this.out = new Output(context);
+    this.matcher = pattern.matcher(subject);
+  }
+
+  /** Returns whether the text holds a match. */
+  public boolean find(Block text) throws FilterException {
+    return literal.indexIn(text, 0) >= 0 && scan(text, null, false);
+  }
+
+  /**
+   * Replaces the first match, or all matches.
+   *
+   * @return the result, which is valid until the next call; null if nothing matches
+   */
+  public @Nullable Block replace(Block text, Replacement replacement, boolean all)
+      throws FilterException {
+    return literal.indexIn(text, 0) >= 0 && scan(text, replacement, all) ? out.take() : null;
+  }
+
+  private boolean scan(Block text, @Nullable Replacement replacement, boolean all)
+      throws FilterException {
+    subject.show(text);
+    try {
+      return scanOnce(text, replacement, all);
+    } catch (StackOverflowError e) {
+      if (flattened) {
+        return scanOnDeepStack(text, replacement, all);
+      }
+      flattened = true;
+      String flat = PatternAtoms.withoutCharacterChoices(pattern.pattern());
+      matcher = Pattern.compile(flat, pattern.flags()).matcher(subject);
+      out.take();
+      return scan(text, replacement, all);
+    }
+  }
+
+  private boolean scanOnce(Block text, @Nullable Replacement replacement, boolean all)
+      throws FilterException {
+    boolean found = next(text, 0, true);
+    if (!found || replacement == null) {
+      return found;
+    }
+    int written = 0;
+    do {
+      // The JDK finds an empty match even in the middle of a character.
+      if (!subject.splitsPair(matcher.start())) {
+        subject.write(written, matcher.start(), out);
+        replacement.write(matcher, subject, out);
+        written = matcher.end();
+      }
+    } while (all && next(text, matcher.end(), false));
+    subject.write(written, subject.length(), out);
+    return true;
+  }
+
+  private boolean next(Block text, int from, boolean first) throws FilterException {
+    subject.restartClock();
+    try {
+      if (literal.isLeading() && subject.isAscii()) {
+        // A match is never empty here, and can start only where the literal stands.
+        int candidate = literal.indexIn(text, from);
+        return candidate >= 0 && matcher.find(candidate);
+      }
+      return first ? matcher.find(0) : matcher.find();
+    } catch (Subject.Timeout e) {
+      throw context.failure(
+          String.format(
+              Locale.ROOT,
+              "the pattern \"%s\" was still backtracking after %.1f s: simplify it, or raise"
+                  + " --regex-timeout",
+              pattern,
+              context.regexTimeout().toMillis() / 1000.0));
+    }
+  }
+
+  private boolean scanOnDeepStack(Block text, @Nullable Replacement replacement, boolean all)
+      throws FilterException {
+    out.take();
+    FutureTask<Boolean> scan = new FutureTask<>(() -> scanOnce(text, replacement, all));
+    Thread thread = new Thread(null, scan, "filterchain-regex", DEEP_STACK);
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return scan.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw context.failure("interrupted");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof FilterException failure) {
+        throw failure;
+      }
+      throw context.failure(
+          "the pattern \""
+              + pattern
+              + "\" repeats a group too often for the memory at hand:"
+              + " repeat a character class such as [\\s\\S] instead");
+    }
+  }
+}

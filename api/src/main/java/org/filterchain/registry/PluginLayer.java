@@ -1,0 +1,137 @@
+package org.filterchain.registry;
+
+import java.io.IOException;
+import java.lang.module.Configuration;
+import java.lang.module.FindException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
+import java.lang.module.ResolvedModule;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.jar.JarFile;
+import java.util.zip.ZipFile;
+import org.filterchain.spi.Provider;
+
+/** Defines a plugin's explicit modules, and the libraries that they require, in a new layer. */
+final class PluginLayer {
+  private static final String API = "org.filterchain";
+
+  private PluginLayer() {}
+
+  /** Defines the layer. Jars that no module requires stay in the loader's unnamed module. */
+  static void define(List<Path> jars, IsolatedLoader loader) throws IOException {
+    Set<String> roots = new HashSet<>();
+    Map<String, ModuleReference> modules = new HashMap<>();
+    for (Path jar : jars) {
+      for (ModuleReference module : modulesIn(jar)) {
+        modules.putIfAbsent(module.descriptor().name(), module);
+        if (provides(module)) {
+          roots.add(module.descriptor().name());
+        }
+      }
+    }
+    if (roots.isEmpty()) {
+      return;
+    }
+    Module api = Provider.class.getModule();
+    modules.remove(API);
+    if (!api.isNamed()) {
+      modules.put(API, standInForApi());
+    }
+    ModuleLayer parent = api.isNamed() ? api.getLayer() : ModuleLayer.boot();
+    Configuration configuration =
+        parent.configuration().resolve(finder(modules), ModuleFinder.of(), roots);
+    refuseHostLibraries(configuration, modules.keySet());
+    ModuleLayer.Controller controller =
+        ModuleLayer.defineModules(configuration, List.of(parent), name -> loader);
+    for (Module module : controller.layer().modules()) {
+      controller.addReads(module, api);
+    }
+  }
+
+  /** A plugin must bring its libraries, even one that the application happens to have. */
+  private static void refuseHostLibraries(Configuration configuration, Set<String> own) {
+    for (ResolvedModule module : configuration.modules()) {
+      for (ModuleDescriptor.Requires requires : module.reference().descriptor().requires()) {
+        String name = requires.name();
+        boolean optional = requires.modifiers().contains(ModuleDescriptor.Requires.Modifier.STATIC);
+        if (!optional && !own.contains(name) && !name.equals(API) && !JdkModules.contains(name)) {
+          throw new FindException("Module " + name + " not found, required by " + module.name());
+        }
+      }
+    }
+  }
+
+  /**
+   * On the class path the API is no module, so a plugin's {@code requires} would fail. This empty
+   * module satisfies the resolver; the loader fetches the real classes from the host.
+   */
+  private static ModuleReference standInForApi() {
+    ModuleDescriptor.Builder descriptor = ModuleDescriptor.newModule(API);
+    IsolatedLoader.API_PACKAGES.forEach(descriptor::exports);
+    return new ModuleReference(descriptor.build(), null) {
+      @Override
+      public ModuleReader open() throws IOException {
+        throw new IOException("the API's stand-in has no content");
+      }
+    };
+  }
+
+  private static ModuleFinder finder(Map<String, ModuleReference> modules) {
+    return new ModuleFinder() {
+      @Override
+      public Optional<ModuleReference> find(String name) {
+        return Optional.ofNullable(modules.get(name));
+      }
+
+      @Override
+      public Set<ModuleReference> findAll() {
+        return Set.copyOf(modules.values());
+      }
+    };
+  }
+
+  private static Set<ModuleReference> modulesIn(Path jar) throws IOException {
+    try {
+      return ModuleFinder.of(jar).findAll();
+    } catch (FindException e) {
+      if (isModule(jar)) {
+        throw e;
+      }
+      // Many old jars are unfit to be automatic modules, and still work as plain ones.
+      return Set.of();
+    }
+  }
+
+  static boolean isProvidingModule(Path jar) throws IOException {
+    return isModule(jar) && modulesIn(jar).stream().anyMatch(PluginLayer::provides);
+  }
+
+  private static boolean provides(ModuleReference module) {
+    return !module.descriptor().isAutomatic()
+        && module.descriptor().provides().stream()
+            .anyMatch(provides -> provides.service().equals(Provider.class.getName()));
+  }
+
+  private static boolean isModule(Path jar) throws IOException {
+    return holds(jar, "module-info.class");
+  }
+
+  /** Returns whether a jar, or a folder of classes, holds a file. */
+  static boolean holds(Path jar, String name) throws IOException {
+    if (Files.isDirectory(jar)) {
+      return Files.exists(jar.resolve(name));
+    }
+    try (JarFile file = new JarFile(jar.toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
+      return file.getEntry(name) != null;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.filterchain.spi;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** An immutable example of a provider at work: a chain in pipe syntax, an input and its result. */
+public final class Example {
+  private final String chain;
+  private final String input;
+  private final String output;
+  private final Map<String, String> properties;
+  private final Map<String, String> files;
+
+  private Example(
+      String chain,
+      String input,
+      String output,
+      Map<String, String> properties,
+      Map<String, String> files) {
+    this.chain = requireNonNull(chain);
+    this.input = requireNonNull(input);
+    this.output = requireNonNull(output);
+    this.properties = properties;
+    this.files = files;
+  }
+
+  /** Returns an example that needs no properties or files. */
+  public static Example of(String chain, String input, String output) {
+    return new Example(chain, input, output, Map.of(), Map.of());
+  }
+
+  /** Returns a copy in which a property is set. */
+  public Example withProperty(String name, String value) {
+    return new Example(chain, input, output, plus(properties, name, value), files);
+  }
+
+  /** Returns a copy in which a file lies in the chain's base folder. */
+  public Example withFile(String name, String content) {
+    return new Example(chain, input, output, properties, plus(files, name, content));
+  }
+
+  /** Returns the chain, in pipe syntax. */
+  public String chain() {
+    return chain;
+  }
+
+  /** Returns the input. */
+  public String input() {
+    return input;
+  }
+
+  /** Returns the result. */
+  public String output() {
+    return output;
+  }
+
+  /** Returns the properties that are set. */
+  public Map<String, String> properties() {
+    return properties;
+  }
+
+  /** Returns the content of each file, by name. */
+  public Map<String, String> files() {
+    return files;
+  }
+
+  private static Map<String, String> plus(Map<String, String> map, String key, String value) {
+    Map<String, String> more = new LinkedHashMap<>(map);
+    more.put(requireNonNull(key), requireNonNull(value));
+    return Collections.unmodifiableMap(more);
+  }
+}

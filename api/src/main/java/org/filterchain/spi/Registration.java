@@ -1,0 +1,18 @@
+package org.filterchain.spi;
+
+import java.util.Optional;
+
+/** A provider that a registry has found. Filterchain implements this, and may add methods to it. */
+public interface Registration {
+  /** Returns the provider. */
+  Provider provider();
+
+  /** Returns the provider's declaration. */
+  Declaration declaration();
+
+  /** Returns the name of the jar or folder that it came from. */
+  String origin();
+
+  /** Returns the version that its module or its jar's manifest states. */
+  Optional<String> version();
+}

@@ -1,0 +1,63 @@
+package org.filterchain.spi;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.filterchain.regex.Regex;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.text.Block;
+
+/**
+ * What the user wrote for one element, already checked against its {@link Declaration}. Use it
+ * while configuring, and keep only what it returns. Filterchain implements this, and may add
+ * methods to it.
+ */
+public interface Settings {
+  /** Returns the declaration that these settings follow. */
+  Declaration declaration();
+
+  /** Returns the value of a parameter that is required or has a default. */
+  <T> T get(Parameter<T> parameter);
+
+  /** Returns a parameter's value, or its default, or nothing. */
+  <T> Optional<T> find(Parameter<T> parameter);
+
+  /** Returns the settings of the {@linkplain Declaration#withNested nested} elements, in order. */
+  List<Settings> nested();
+
+  /** Returns the chain's properties, unmodifiable. Never put a value in a message. */
+  Map<String, String> properties();
+
+  /**
+   * Returns a parameter's value as a pattern, with the flags of {@link java.util.regex.Pattern}.
+   */
+  Regex regex(Parameter<String> parameter, int flags);
+
+  /** Returns a file's text: decoded by its byte-order mark if it has one, else its bytes. */
+  Block read(Parameter<Path> parameter);
+
+  /** Returns a properties file's entries: decoded by its mark, else as UTF-8, else as Latin-1. */
+  Map<String, String> readProperties(Parameter<Path> parameter);
+
+  /** Returns the nested tokenizer, for {@link Declaration.Feature#TOKEN_PARTS}. */
+  Optional<Tokenizer> tokenizer();
+
+  /** Returns the nested string filters, for {@link Declaration.Feature#TOKEN_PARTS}. */
+  List<StringFilter> stringFilters();
+
+  /**
+   * Returns a loader of the element's class path, if any, and then of the registry's sources.
+   * Untrusted chains are refused here.
+   */
+  ClassLoader classLoader();
+
+  /** Returns the nested objects, for {@link Declaration.Feature#DEFINED_OBJECTS}. */
+  <T> List<T> definedObjects(Class<T> type);
+
+  /** Returns an exception to throw, which gives the place, the element and the problem. */
+  ChainException error(String problem);
+
+  /** Returns an exception to throw, which also gives a parameter as the user wrote it. */
+  ChainException error(Parameter<?> parameter, String problem);
+}

@@ -1,0 +1,19 @@
+package org.filterchain.syntax;
+
+/**
+ * A place in a chain's text.
+ *
+ * @param source a file's name, or "chain" for text that came from no file
+ * @param line the line, counted from 1; 0 if unknown
+ * @param column the column, counted from 1; 0 if unknown
+ */
+public record Location(String source, int line, int column) {
+  /** The place of an element that was built in Java. */
+  public static final Location UNKNOWN = new Location("chain", 0, 0);
+
+  /** Returns {@code source[:line[:column]]}. */
+  @Override
+  public String toString() {
+    return source + (line > 0 ? ":" + line : "") + (column > 0 ? ":" + column : "");
+  }
+}

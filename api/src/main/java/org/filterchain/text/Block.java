@@ -1,0 +1,222 @@
+package org.filterchain.text;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.Objects;
+import org.filterchain.encoding.ByteSearch;
+import org.filterchain.encoding.Utf8;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A read-only view of some UTF-8 text. Indexes count bytes from the start of the view, and searches
+ * return -1 when they find nothing.
+ *
+ * <p>A block from a {@link Source} is valid until that source is read again; {@link #copy} keeps
+ * it. It may hold bytes that are not valid UTF-8. {@link #toString} and {@link #of} carry those as
+ * the unpaired surrogates U+DC80 to U+DCFF, so they survive a trip through a {@code String}.
+ */
+public final class Block {
+  /** The block of no bytes. */
+  public static final Block EMPTY = new Block(new byte[0], 0, 0);
+
+  final byte[] bytes;
+  final int start;
+  final int end;
+
+  Block(byte[] bytes, int start, int end) {
+    this.bytes = bytes;
+    this.start = start;
+    this.end = end;
+  }
+
+  /**
+   * Returns the text as UTF-8.
+   *
+   * @throws IllegalArgumentException if it holds half of a surrogate pair
+   */
+  public static Block of(String text) {
+    byte[] bytes = Utf8.encode(text);
+    return new Block(bytes, 0, bytes.length);
+  }
+
+  /** Returns a view of a range of an array, which must not change while the view is in use. */
+  public static Block wrap(byte[] bytes, int from, int to) {
+    Objects.checkFromToIndex(from, to, bytes.length);
+    return new Block(bytes, from, to);
+  }
+
+  /** Returns the number of bytes. */
+  public int length() {
+    return end - start;
+  }
+
+  /** Returns whether there are no bytes. */
+  public boolean isEmpty() {
+    return start == end;
+  }
+
+  /** Returns one byte. It equals an ASCII {@code char} only where it is that character. */
+  public byte byteAt(int index) {
+    return bytes[start + Objects.checkIndex(index, length())];
+  }
+
+  /** Returns the character that starts at {@code index}. */
+  public int codePointAt(int index) {
+    return Utf8.codePoint(bytes, start + Objects.checkIndex(index, length()), end);
+  }
+
+  /** Returns the index after the character that starts at {@code index}. */
+  public int endOfCodePoint(int index) {
+    return index + Math.max(1, Utf8.width(bytes, start + Objects.checkIndex(index, length()), end));
+  }
+
+  /** Returns a view of a part. */
+  public Block slice(int from, int to) {
+    Objects.checkFromToIndex(from, to, length());
+    return new Block(bytes, start + from, start + to);
+  }
+
+  /** Returns a view of everything from an index on. */
+  public Block slice(int from) {
+    return slice(from, length());
+  }
+
+  /** Finds an ASCII character. */
+  public int indexOf(char ascii, int from) {
+    return relative(ByteSearch.indexOf(bytes, absolute(from), end, ascii));
+  }
+
+  /** Finds a string. */
+  public int indexOf(Block wanted, int from) {
+    return search(wanted, from, false);
+  }
+
+  /** Finds a string, whatever the case of its ASCII letters. */
+  public int indexOfIgnoreCase(Block wanted, int from) {
+    return search(wanted, from, true);
+  }
+
+  private int search(Block wanted, int from, boolean ignoreCase) {
+    int gap = wanted.length() - 1;
+    if (gap < 0) {
+      return from <= length() ? Math.max(from, 0) : -1;
+    }
+    byte head = wanted.bytes[wanted.start];
+    byte tail = wanted.bytes[wanted.end - 1];
+    int at = absolute(from);
+    while ((at = ByteSearch.indexOfPair(bytes, at, end, head, gap, tail, ignoreCase)) >= 0
+        && !holds(wanted, at, ignoreCase)) {
+      at++;
+    }
+    return relative(at);
+  }
+
+  private boolean holds(Block wanted, int at, boolean ignoreCase) {
+    for (int i = 0; i < wanted.length(); i++) {
+      int mine = bytes[at + i];
+      int theirs = wanted.bytes[wanted.start + i];
+      if (mine != theirs && !(ignoreCase && lowerCase(mine) == lowerCase(theirs))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static int lowerCase(int value) {
+    return value >= 'A' && value <= 'Z' ? value + ('a' - 'A') : value;
+  }
+
+  /** Finds the first of two ASCII characters. */
+  public int indexOfEither(char one, char other, int from) {
+    return relative(ByteSearch.indexOfEither(bytes, absolute(from), end, one, other));
+  }
+
+  /** Finds a byte that is not ASCII. */
+  public int indexOfNonAscii(int from) {
+    return relative(ByteSearch.indexOfNonAscii(bytes, absolute(from), end));
+  }
+
+  /** Finds the last ASCII character of a kind that stands before an index. */
+  public int lastIndexOf(char ascii, int before) {
+    int at = absolute(before) - 1;
+    while (at >= start && bytes[at] != ascii) {
+      at--;
+    }
+    return at - start;
+  }
+
+  /** Returns how often an ASCII character occurs. */
+  public int count(char ascii) {
+    return ByteSearch.count(bytes, start, end, ascii);
+  }
+
+  /** Returns whether a string occurs. */
+  public boolean contains(Block wanted) {
+    return indexOf(wanted, 0) >= 0;
+  }
+
+  /** Returns whether a string stands at an index. */
+  public boolean startsWith(Block wanted, int at) {
+    return at >= 0 && at <= length() - wanted.length() && holds(wanted, start + at, false);
+  }
+
+  /** Returns whether every byte is ASCII. */
+  public boolean isAscii() {
+    return indexOfNonAscii(0) < 0;
+  }
+
+  /** Returns whether the bytes are valid UTF-8. */
+  public boolean isUtf8() {
+    return Utf8.indexOfStray(bytes, start, end) < 0;
+  }
+
+  /** Returns a block of the same bytes that stays valid for ever. */
+  public Block copy() {
+    return new Block(toByteArray(), 0, length());
+  }
+
+  /** Returns the bytes in a new array. */
+  public byte[] toByteArray() {
+    return Arrays.copyOfRange(bytes, start, end);
+  }
+
+  /** Writes the bytes to a stream. */
+  public void writeTo(OutputStream out) throws IOException {
+    out.write(bytes, start, length());
+  }
+
+  /** Returns the text, decoded without loss. */
+  @Override
+  public String toString() {
+    return Utf8.decode(bytes, start, end);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Block block
+        && Arrays.equals(bytes, start, end, block.bytes, block.start, block.end);
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = 1;
+    for (int at = start; at < end; at++) {
+      hash = 31 * hash + bytes[at];
+    }
+    return hash;
+  }
+
+  /** Returns this block without a character that its end cuts short. */
+  Block wholeCharacters() {
+    return new Block(bytes, start, Utf8.wholeEnd(bytes, start, end));
+  }
+
+  private int absolute(int index) {
+    return start + Math.max(0, Math.min(index, length()));
+  }
+
+  private int relative(int found) {
+    return found < 0 ? -1 : found - start;
+  }
+}

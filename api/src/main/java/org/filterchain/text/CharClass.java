@@ -1,0 +1,74 @@
+package org.filterchain.text;
+
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import org.filterchain.encoding.Utf8;
+
+/** An immutable set of characters to search for. ASCII text is searched without decoding it. */
+public final class CharClass {
+  private final boolean[] ascii = new boolean[0x80];
+  private final IntPredicate members;
+
+  /** The members, if they are one or two ASCII characters, which have a faster search. */
+  private final String pair;
+
+  private CharClass(IntPredicate members, String pair) {
+    this.members = members;
+    this.pair = pair;
+    for (int c = 0; c < ascii.length; c++) {
+      ascii[c] = members.test(c);
+    }
+  }
+
+  /** Returns the set of a string's code points. */
+  public static CharClass of(String characters) {
+    BitSet members = new BitSet();
+    for (int i = 0; i < characters.length(); i = characters.offsetByCodePoints(i, 1)) {
+      members.set(characters.codePointAt(i));
+    }
+    boolean few = characters.length() <= 2 && members.length() <= 0x80;
+    return new CharClass(members::get, few ? characters : "");
+  }
+
+  /** Returns the set of the code points that pass a test, which must be thread-safe. */
+  public static CharClass matching(IntPredicate members) {
+    return new CharClass(members, "");
+  }
+
+  /** Returns the index of the first member at or after {@code from}, or -1. */
+  public int indexIn(Block text, int from) {
+    if (!pair.isEmpty()) {
+      return text.indexOfEither(pair.charAt(0), pair.charAt(pair.length() - 1), from);
+    }
+    int at = skip(text, from, false);
+    return at < text.length() ? at : -1;
+  }
+
+  /** Returns the index after the run of members that starts at {@code from}. */
+  public int endOfRun(Block text, int from) {
+    return skip(text, from, true);
+  }
+
+  /** Writes the text without this set's members. */
+  public void deleteFrom(Block text, Output out) throws FilterException {
+    int at = 0;
+    for (int hit; (hit = indexIn(text, at)) >= 0; at = endOfRun(text, hit)) {
+      out.write(text, at, hit);
+    }
+    out.write(text, at, text.length());
+  }
+
+  private int skip(Block text, int from, boolean member) {
+    byte[] bytes = text.bytes;
+    int at = text.start + Objects.checkIndex(from, text.length() + 1);
+    while (at < text.end) {
+      byte lead = bytes[at];
+      if ((lead >= 0 ? ascii[lead] : members.test(Utf8.codePoint(bytes, at, text.end))) != member) {
+        break;
+      }
+      at += lead >= 0 ? 1 : Math.max(1, Utf8.width(bytes, at, text.end));
+    }
+    return at - text.start;
+  }
+}

@@ -1,0 +1,64 @@
+package org.filterchain.text;
+
+import java.io.IOException;
+
+/**
+ * Lines, in both of Ant's senses. Most filters end a line at LF alone; {@code headfilter}, {@code
+ * tailfilter} and the line tokenizer also end it at a lone CR.
+ */
+public final class Lines {
+  private Lines() {}
+
+  /** Writes what becomes of one line. */
+  @FunctionalInterface
+  public interface Handler {
+    /** Handles a line, which is never empty, and ends with its LF unless the input lacks it. */
+    void accept(Block line, Output out) throws IOException;
+  }
+
+  /** Returns a rewriter that hands each LF-ended line to a handler. */
+  public static Rewriter each(Handler handler) {
+    return (text, last, out) -> {
+      int at = 0;
+      while (at < text.length() && !out.isFull()) {
+        int feed = text.indexOf('\n', at);
+        if (feed < 0 && !last) {
+          break;
+        }
+        int end = feed < 0 ? text.length() : feed + 1;
+        handler.accept(text.slice(at, end), out);
+        at = end;
+      }
+      return at;
+    };
+  }
+
+  /** Returns the length of a line without the LF or CRLF that ends it. */
+  public static int contentLength(Block line) {
+    int length = line.length();
+    if (length == 0 || line.byteAt(length - 1) != '\n') {
+      return length;
+    }
+    return length > 1 && line.byteAt(length - 2) == '\r' ? length - 2 : length - 1;
+  }
+
+  /**
+   * Finds the end of a line that CR, LF or CRLF ends.
+   *
+   * @param last whether no text follows, so that the end of the text ends a line too
+   * @return the index after the line's ending, or -1 if no whole line starts at {@code from}
+   */
+  public static int endOfAnyLine(Block text, int from, boolean last) {
+    int at = text.indexOfEither('\r', '\n', from);
+    if (at < 0) {
+      return last && from < text.length() ? text.length() : -1;
+    }
+    if (text.byteAt(at) == '\n') {
+      return at + 1;
+    }
+    if (at + 1 == text.length()) {
+      return last ? at + 1 : -1;
+    }
+    return text.byteAt(at + 1) == '\n' ? at + 2 : at + 1;
+  }
+}

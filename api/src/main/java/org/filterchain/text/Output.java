@@ -1,0 +1,120 @@
+package org.filterchain.text;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * A buffer that a filter writes its result to.
+ *
+ * <p>Pieces of a {@link Rewriter}'s input that are written one after the other are copied once, as
+ * a run; and not at all, if nothing else is written. So keeping text costs next to nothing.
+ */
+public final class Output {
+  private static final int FULL = 256 * 1024;
+  private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
+
+  private final StreamContext context;
+  private byte[] buffer = Block.EMPTY.bytes;
+  private int size;
+
+  // The run of input that follows the buffer's content, and is not copied yet.
+  private byte[] input = Block.EMPTY.bytes;
+  private int runStart;
+  private int runEnd;
+
+  /** Creates an empty buffer, which counts against the stream's limit. */
+  public Output(StreamContext context) {
+    this.context = context;
+  }
+
+  /** Appends a block. */
+  public void write(Block text) throws FilterException {
+    append(text.bytes, text.start, text.end);
+  }
+
+  /** Appends a part of a block. */
+  public void write(Block text, int from, int to) throws FilterException {
+    Objects.checkFromToIndex(from, to, text.length());
+    append(text.bytes, text.start + from, text.start + to);
+  }
+
+  /** Appends an ASCII character. */
+  public void write(char ascii) throws FilterException {
+    repeat(ascii, 1);
+  }
+
+  /** Appends an ASCII character several times. */
+  public void repeat(char ascii, int times) throws FilterException {
+    if (ascii > 0x7F || times < 0) {
+      throw new IllegalArgumentException("not an ASCII character and a count: " + ascii + times);
+    }
+    copyRun();
+    reserve(times);
+    for (int i = 0; i < times; i++) {
+      buffer[size++] = (byte) ascii;
+    }
+  }
+
+  /** Returns whether enough has been written for one block. More may still be written. */
+  public boolean isFull() {
+    return size >= FULL;
+  }
+
+  /** Returns all that was written, and starts afresh. The block is valid until the next write. */
+  public Block take() throws FilterException {
+    Block result;
+    if (size == 0) {
+      result = new Block(input, runStart, runEnd);
+    } else {
+      copyRun();
+      result = new Block(buffer, 0, size);
+    }
+    size = 0;
+    runStart = 0;
+    runEnd = 0;
+    return result;
+  }
+
+  /** Names the block that stays unchanged until the result of the next {@link #take} is used. */
+  void expectPiecesOf(Block text) {
+    input = text.bytes;
+  }
+
+  private void append(byte[] bytes, int from, int to) throws FilterException {
+    if (from == to) {
+      return;
+    }
+    if (bytes != input) {
+      copyRun();
+      copy(bytes, from, to);
+      return;
+    }
+    if (from != runEnd) {
+      copyRun();
+      runStart = from;
+    }
+    runEnd = to;
+  }
+
+  private void copyRun() throws FilterException {
+    if (runStart < runEnd) {
+      copy(input, runStart, runEnd);
+      runStart = runEnd;
+    }
+  }
+
+  private void copy(byte[] bytes, int from, int to) throws FilterException {
+    reserve(to - from);
+    System.arraycopy(bytes, from, buffer, size, to - from);
+    size += to - from;
+  }
+
+  private void reserve(int more) throws FilterException {
+    if (more > buffer.length - size) {
+      long needed = (long) size + more;
+      // An ordinary block on its way through is not held text.
+      context.checkHeld(needed - 4L * FULL);
+      buffer = Arrays.copyOf(buffer, (int) Math.min(LARGEST_ARRAY, needed + needed / 2 + 256));
+    }
+  }
+}

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.filterchain</groupId>
+    <artifactId>filterchain-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>filterchain-ant</artifactId>
+  <name>Filterchain for Ant and Gradle</name>
+  <description>Runs chains inside Ant and Gradle, and classes written for Ant inside chains.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-core-filters</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-tokenfilters</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.ant</groupId>
+      <artifactId>ant</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>

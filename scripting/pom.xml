@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.filterchain</groupId>
+    <artifactId>filterchain-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>filterchain-scripting</artifactId>
+  <name>Filterchain scripting</name>
+  <description>The scriptfilter, on any JSR 223 engine.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.nashorn</groupId>
+      <artifactId>nashorn-core</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache-extras.beanshell</groupId>
+      <artifactId>bsh</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

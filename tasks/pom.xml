@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.filterchain</groupId>
+    <artifactId>filterchain-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>filterchain-tasks</artifactId>
+  <name>Filterchain tasks</name>
+  <description>Copy, move, concat, loadfile and loadproperties, with safe writes; Ant build files.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-core-filters</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-tokenfilters</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
