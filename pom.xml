@@ -19,6 +19,14 @@
   <modules>
     <module>bom</module>
     <module>api</module>
+    <module>testkit</module>
+    <module>core-filters</module>
+    <module>tokenfilters</module>
+    <module>classconstants</module>
+    <module>scripting</module>
+    <module>tasks</module>
+    <module>integrations/ant</module>
+    <module>cli</module>
   </modules>
 
   <properties>

@@ -20,7 +20,8 @@ module org.filterchain {
       org.filterchain.tasks,
       org.filterchain.cli;
   exports org.filterchain.types to
-      org.filterchain.tasks;
+      org.filterchain.tasks,
+      org.filterchain.cli;
 
   uses org.filterchain.spi.Provider;
   uses org.filterchain.foreign.ClassAdapter;

@@ -1,6 +1,7 @@
 package org.filterchain;
 
 import java.util.List;
+import java.util.Map;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.Limits;
 import org.filterchain.syntax.Element;
@@ -18,6 +19,11 @@ public final class Stage {
   /** Returns the element that this stage was made from, with its place and its settings. */
   public Element element() {
     return bound.element();
+  }
+
+  /** Returns each parameter as it was written, or else its default. No property is expanded. */
+  public Map<String, String> settings() {
+    return bound.settings();
   }
 
   /** Returns the name of the jar or folder that implements it. */

@@ -2,7 +2,9 @@ package org.filterchain.binding;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -46,6 +48,7 @@ public final class Binder {
   // What the settings of the stage that is being bound have revealed.
   private boolean needsUtf8;
   private boolean holdsInput;
+  private Map<String, String> settings = Map.of();
   private final Map<String, String> secrets = new HashMap<>();
 
   /** Creates a binder. */
@@ -95,6 +98,7 @@ public final class Binder {
     needsUtf8 = false;
     holdsInput = false;
     secrets.clear();
+    settings = Map.of();
     Candidate candidate = candidate(scope.node(element), "filter");
     Filter filter = candidate.filter().orElseGet(() -> implicitTokenFilter(candidate));
     return new BoundStage(
@@ -103,6 +107,7 @@ public final class Binder {
         candidate::origin,
         needsUtf8,
         holdsInput,
+        settings,
         Map.copyOf(secrets));
   }
 
@@ -242,9 +247,18 @@ public final class Binder {
     return limits;
   }
 
-  /** Takes note of a declaration that the current stage uses. */
-  void note(Declaration declaration) {
+  /** Takes note of an element of the current stage. The stage's own comes after its children. */
+  void note(Declaration declaration, Map<String, Value> values) {
     holdsInput |= declaration.has(Declaration.Feature.HOLDS_INPUT);
+    Map<String, String> written = new LinkedHashMap<>();
+    for (Parameter<?> parameter : declaration.parameters()) {
+      Value value = values.get(parameter.name());
+      String text = value != null ? value.toString() : parameter.defaultValue().orElse(null);
+      if (text != null) {
+        written.put(parameter.name(), text);
+      }
+    }
+    settings = Collections.unmodifiableMap(written);
   }
 
   /** Checks and takes note of a value that the current stage uses. */

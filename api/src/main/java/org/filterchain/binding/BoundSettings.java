@@ -62,7 +62,7 @@ final class BoundSettings implements Settings {
     if (declaration.has(Declaration.Feature.TOKEN_PARTS)) {
       arguments.others.forEach(this::addTokenPart);
     }
-    binder.note(declaration);
+    binder.note(declaration, arguments.values);
   }
 
   private void addTokenPart(Element child) {

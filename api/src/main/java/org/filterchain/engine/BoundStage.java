@@ -8,6 +8,7 @@ import org.filterchain.syntax.Element;
 /**
  * A configured filter, with what the binder learned about it.
  *
+ * @param settings each parameter as it was written, or else its default
  * @param secrets each setting that a property filled, with how it was written
  */
 public record BoundStage(
@@ -16,6 +17,7 @@ public record BoundStage(
     Supplier<String> origin,
     boolean needsUtf8,
     boolean holdsInput,
+    Map<String, String> settings,
     Map<String, String> secrets) {
 
   /** Returns a message in which no quoted setting reveals a property's value. */

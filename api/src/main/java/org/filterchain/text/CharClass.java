@@ -50,13 +50,18 @@ public final class CharClass {
     return skip(text, from, true);
   }
 
-  /** Writes the text without this set's members. */
-  public void deleteFrom(Block text, Output out) throws FilterException {
-    int at = 0;
-    for (int hit; (hit = indexIn(text, at)) >= 0; at = endOfRun(text, hit)) {
-      out.write(text, at, hit);
-    }
-    out.write(text, at, text.length());
+  /**
+   * Returns a rewriter that removes this set's members. It keeps no state, and uses all it sees.
+   */
+  public Rewriter deleter() {
+    return (text, last, out) -> {
+      int at = 0;
+      for (int hit; (hit = indexIn(text, at)) >= 0; at = endOfRun(text, hit)) {
+        out.write(text, at, hit);
+      }
+      out.write(text, at, text.length());
+      return text.length();
+    };
   }
 
   private int skip(Block text, int from, boolean member) {

@@ -18,11 +18,24 @@ public final class Lines {
 
   /** Returns a rewriter that hands each LF-ended line to a handler. */
   public static Rewriter each(Handler handler) {
+    return containing(Block.EMPTY, handler);
+  }
+
+  /**
+   * Returns a rewriter that hands a handler each LF-ended line that contains a string, and perhaps
+   * a few more, and drops the others. It searches the whole block, and then finds the line around
+   * the hit, so lines without one cost nothing each.
+   */
+  public static Rewriter containing(Block wanted, Handler handler) {
     return (text, last, out) -> {
       int at = 0;
       while (at < text.length() && !out.isFull()) {
+        if (!wanted.isEmpty()) {
+          int hit = text.indexOf(wanted, at);
+          at = Math.max(at, text.lastIndexOf('\n', hit < 0 ? text.length() : hit) + 1);
+        }
         int feed = text.indexOf('\n', at);
-        if (feed < 0 && !last) {
+        if (feed < 0 && (!last || at == text.length())) {
           break;
         }
         int end = feed < 0 ? text.length() : feed + 1;

@@ -55,6 +55,22 @@ public final class Output {
     }
   }
 
+  /** Appends text with each non-ASCII character as Java's escapes of its UTF-16 units. */
+  public void writeEscaped(Block text) throws FilterException {
+    int at = 0;
+    for (int wide; (wide = text.indexOfNonAscii(at)) >= 0; at = text.endOfCodePoint(wide)) {
+      write(text, at, wide);
+      for (char unit : Character.toChars(text.codePointAt(wide))) {
+        write('\\');
+        write('u');
+        for (int shift = 12; shift >= 0; shift -= 4) {
+          write(Character.forDigit((unit >> shift) & 0xF, 16));
+        }
+      }
+    }
+    write(text, at, text.length());
+  }
+
   /** Returns whether enough has been written for one block. More may still be written. */
   public boolean isFull() {
     return size >= FULL;

@@ -7,7 +7,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** A {@code fileset} element: a folder, and what is selected in it. */
-public record FileSet(Node node, Path folder, Selection selection) {
+public record FileSet(Node node, Path folder, List<String> includes, List<String> excludes) {
+  /** Returns what the patterns select. */
+  public Selection selection() {
+    return new Selection(
+        includes, excludes, node.flag("defaultexcludes", true), node.flag("casesensitive", true));
+  }
+
   /** Reads the element. */
   public static FileSet of(Node node) {
     node.allow(
@@ -22,11 +28,8 @@ public record FileSet(Node node, Path folder, Selection selection) {
         node,
         file.map(path -> path.toAbsolutePath().getParent())
             .orElseGet(() -> node.requiredPath("dir")),
-        new Selection(
-            includes,
-            excludes,
-            node.flag("defaultexcludes", true),
-            node.flag("casesensitive", true)));
+        includes,
+        excludes);
   }
 
   private static Node collect(Node node, List<String> includes, List<String> excludes) {

@@ -1,5 +1,6 @@
 package org.filterchain.types;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +20,12 @@ public final class Glob {
     this.caseSensitive = caseSensitive;
   }
 
-  /** Returns the names of a relative path that has slashes. */
-  public static List<String> split(String path) {
+  /** Returns the names that a relative path consists of. */
+  public static List<String> names(Path relative) {
+    return split(relative.toString().replace(relative.getFileSystem().getSeparator(), "/"));
+  }
+
+  private static List<String> split(String path) {
     List<String> names = new ArrayList<>(Arrays.asList(path.split("/", -1)));
     names.removeAll(List.of(""));
     return names;

@@ -77,6 +77,7 @@ public final class PathList {
 
   private static List<Path> files(FileSet set) {
     Path folder = set.folder();
+    Selection selection = set.selection();
     try (Stream<Path> found =
         Files.find(
             folder,
@@ -84,10 +85,7 @@ public final class PathList {
             (path, attributes) -> !attributes.isDirectory(),
             FileVisitOption.FOLLOW_LINKS)) {
       return found
-          .filter(
-              path ->
-                  set.selection()
-                      .selects(Glob.split(folder.relativize(path).toString().replace('\\', '/'))))
+          .filter(path -> selection.selects(Glob.names(folder.relativize(path))))
           .sorted()
           .toList();
     } catch (IOException | UncheckedIOException e) {

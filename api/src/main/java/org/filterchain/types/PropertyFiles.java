@@ -40,6 +40,11 @@ public final class PropertyFiles {
     return toMap(properties);
   }
 
+  /** Returns a prefix for names with the dot that Ant adds to it. */
+  public static String dotted(String prefix) {
+    return prefix.endsWith(".") ? prefix : prefix + ".";
+  }
+
   static Map<String, String> toMap(Properties properties) {
     Map<String, String> map = new TreeMap<>();
     for (String name : properties.stringPropertyNames()) {

@@ -1,0 +1,10 @@
+/** The contract that every provider passes. */
+module org.filterchain.testkit {
+  requires transitive org.filterchain;
+  requires transitive org.junit.jupiter.api;
+
+  exports org.filterchain.testkit;
+
+  opens org.filterchain.testkit to
+      org.junit.platform.commons;
+}

@@ -1,0 +1,103 @@
+package org.filterchain.testkit;
+
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.filterchain.Registry;
+import org.filterchain.spi.Example;
+import org.filterchain.spi.Provider;
+import org.filterchain.syntax.ChainException;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * The duties of a provider, as JUnit 5 tests. They are driven by its declared examples.
+ *
+ * <pre>{@code
+ * class CapitalizeTest extends ProviderContract {
+ *   CapitalizeTest() {
+ *     super(new Capitalize());
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>Whatever else the examples name must be on the test's class path; for a tokenizer that is
+ * {@code filterchain-tokenfilters}.
+ */
+public abstract class ProviderContract {
+  private final List<Provider> providers;
+
+  /** Creates the contract of one or more providers. */
+  protected ProviderContract(Provider... providers) {
+    this.providers = List.of(providers);
+  }
+
+  /** Returns the examples to check. Override it to add cases that do not belong in the help. */
+  protected List<Example> examples(Provider provider) {
+    return provider.declaration().examples();
+  }
+
+  /** Returns the registry that must discover the providers. */
+  protected Registry registry() {
+    return Registry.builder().add(getClass().getClassLoader()).build();
+  }
+
+  /** Returns the tests. JUnit calls this. */
+  @TestFactory
+  public final Stream<DynamicTest> contract() {
+    if (providers.isEmpty()) {
+      throw new AssertionError("name at least one provider");
+    }
+    return providers.stream().flatMap(this::tests);
+  }
+
+  private Stream<DynamicTest> tests(Provider provider) {
+    String name = provider.declaration().name();
+    return Stream.of(
+        dynamicTest(name + ": is discovered", () -> checkDiscovery(provider)),
+        test(provider, "gives its examples' results", Trial::givesResult),
+        test(provider, "gives the same result at every block size", Trial::ignoresBlockSize),
+        test(provider, "takes empty input", Trial::takesEmptyInput),
+        test(provider, "shares no state between streams", Trial::keepsStreamsApart),
+        test(provider, "shares no state between threads", Trial::keepsThreadsApart),
+        test(provider, "closes", Trial::closes));
+  }
+
+  private void checkDiscovery(Provider provider) {
+    try (Registry registry = registry()) {
+      for (String name : List.of(provider.declaration().name(), provider.getClass().getName())) {
+        Trial.expect(
+            provider.getClass(),
+            registry.get(name).provider().getClass(),
+            "the provider of " + name);
+      }
+    } catch (ChainException e) {
+      throw new AssertionError(
+          "register it as a provider of " + Provider.class.getName() + ": " + e.getMessage(), e);
+    }
+  }
+
+  private interface Check {
+    void run(Trial trial) throws Exception;
+  }
+
+  private DynamicTest test(Provider provider, String duty, Check check) {
+    String name = provider.declaration().name();
+    return dynamicTest(
+        name + ": " + duty,
+        () -> {
+          List<Example> examples = examples(provider);
+          if (examples.stream()
+              .noneMatch(example -> example.chain().toLowerCase(Locale.ROOT).contains(name))) {
+            throw new AssertionError("declare an example that uses " + name);
+          }
+          for (Example example : examples) {
+            try (Registry registry = registry()) {
+              check.run(new Trial(example, registry));
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,192 @@
+package org.filterchain.testkit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.filterchain.Chain;
+import org.filterchain.Registry;
+import org.filterchain.Text;
+import org.filterchain.spi.Example;
+import org.junit.jupiter.api.Assertions;
+
+/** The checks of one example. */
+final class Trial {
+  private static final int THREADS = 4;
+  private static final int ROUNDS = 25;
+
+  /** What is mixed into an example's input: line endings and wide characters. */
+  private static final List<String> SPICES = List.of("\n", "\r\n", "\r", " ", "é", "😀", "\n\n");
+
+  private final Example example;
+  private final Registry registry;
+  private final Chain chain;
+  private final List<String> inputs = new ArrayList<>();
+
+  Trial(Example example, Registry registry) throws IOException {
+    this.example = example;
+    this.registry = registry;
+    this.chain = build();
+    String input = example.input();
+    inputs.add(input);
+    Random random = new Random(input.hashCode());
+    for (String spice : SPICES) {
+      int cut =
+          input.offsetByCodePoints(0, random.nextInt(input.codePointCount(0, input.length()) + 1));
+      inputs.add(input + spice + input.substring(0, cut) + spice + input.substring(cut) + input);
+    }
+  }
+
+  private Chain build() throws IOException {
+    Path folder = Files.createTempDirectory("filterchain-example");
+    try {
+      for (Map.Entry<String, String> file : example.files().entrySet()) {
+        Files.writeString(folder.resolve(file.getKey()), file.getValue());
+      }
+      return Chain.builder(registry)
+          .baseDirectory(folder)
+          .properties(example.properties())
+          .addPipe(example.chain())
+          .build();
+    } finally {
+      for (String file : example.files().keySet()) {
+        Files.deleteIfExists(folder.resolve(file));
+      }
+      Files.delete(folder);
+    }
+  }
+
+  static void expect(Object expected, Object actual, String what) {
+    Assertions.assertEquals(expected, actual, what);
+  }
+
+  void givesResult() {
+    expect(example.output(), result(chain, example.input(), Integer.MAX_VALUE), example.chain());
+  }
+
+  void ignoresBlockSize() throws IOException {
+    for (String input : inputs) {
+      String whole = result(build(), input, Integer.MAX_VALUE);
+      for (int size = 1; size <= 17; size++) {
+        expect(
+            whole,
+            result(chain, input, size),
+            example.chain() + " in blocks of " + size + " bytes");
+      }
+    }
+  }
+
+  void takesEmptyInput() {
+    Assertions.assertDoesNotThrow(() -> chain.apply(""), example.chain() + " on empty input");
+  }
+
+  /** Runs streams one after the other, and then several at once, a byte from each in turn. */
+  void keepsStreamsApart() throws IOException {
+    for (String input : inputs) {
+      result(chain, input, 3);
+      givesResult();
+    }
+    List<InputStream> streams = new ArrayList<>();
+    List<ByteArrayOutputStream> results = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      streams.add(chain.openStream(new Dribble(example.input(), i + 1)));
+      results.add(new ByteArrayOutputStream());
+    }
+    for (boolean more = true; more; ) {
+      more = false;
+      for (int i = 0; i < streams.size(); i++) {
+        int next = streams.get(i).read();
+        if (next >= 0) {
+          results.get(i).write(next);
+          more = true;
+        }
+      }
+    }
+    for (int i = 0; i < streams.size(); i++) {
+      streams.get(i).close();
+      expect(
+          example.output(),
+          results.get(i).toString(UTF_8),
+          example.chain() + " beside other streams");
+    }
+  }
+
+  void keepsThreadsApart() throws IOException, InterruptedException {
+    List<Callable<Boolean>> runs = new ArrayList<>();
+    for (String input : inputs) {
+      String alone = result(build(), input, 1);
+      runs.addAll(Collections.nCopies(ROUNDS, () -> alone.equals(result(chain, input, 1))));
+    }
+    Collections.shuffle(runs, new Random(1));
+    ExecutorService pool = Executors.newFixedThreadPool(THREADS);
+    try {
+      for (Future<Boolean> run : pool.invokeAll(runs)) {
+        expect(true, run.get(), example.chain() + " gives the same result on several threads");
+      }
+    } catch (ExecutionException e) {
+      throw new AssertionError(example.chain() + " failed on several threads", e);
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  /** Closes a stream before it is read, after one byte, and at its end. */
+  void closes() throws IOException {
+    for (int bytes : new int[] {0, 1, Integer.MAX_VALUE}) {
+      Dribble input = new Dribble(example.input(), 1);
+      InputStream stream = chain.openStream(input);
+      stream.readNBytes(bytes);
+      int unread = input.available();
+      Assertions.assertDoesNotThrow(
+          stream::close, example.chain() + " closes after " + bytes + " bytes");
+      expect(unread, input.available(), example.chain() + " reads nothing while it closes");
+      expect(true, input.closed, example.chain() + " closes its input");
+    }
+  }
+
+  /** Returns the output; or the failure, for a filter may refuse an input, if it always does. */
+  private static String result(Chain chain, String input, int blockSize) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      chain.apply(Text.of(new Dribble(input, blockSize), UTF_8, "input")).writeTo(out);
+      return out.toString(UTF_8);
+    } catch (IOException e) {
+      return "failure: " + e.getMessage();
+    }
+  }
+
+  /** A stream that gives a few bytes at a time. */
+  private static final class Dribble extends ByteArrayInputStream {
+    private final int size;
+    private boolean closed;
+
+    Dribble(String text, int size) {
+      super(text.getBytes(UTF_8));
+      this.size = size;
+    }
+
+    @Override
+    public synchronized int read(byte[] buffer, int offset, int length) {
+      return super.read(buffer, offset, Math.min(length, size));
+    }
+
+    @Override
+    public void close() {
+      closed = true;
+    }
+  }
+}
