@@ -1,0 +1,25 @@
+/** The filters that work on a whole stream. */
+module org.filterchain.filters {
+  requires transitive org.filterchain;
+  requires com.google.common;
+
+  exports org.filterchain.filters;
+
+  provides org.filterchain.spi.Provider with
+      org.filterchain.filters.characters.EscapeUnicode,
+      org.filterchain.filters.characters.StripJavaComments,
+      org.filterchain.filters.characters.StripLineBreaks,
+      org.filterchain.filters.lines.ConcatFilter,
+      org.filterchain.filters.lines.HeadFilter,
+      org.filterchain.filters.lines.LineContains,
+      org.filterchain.filters.lines.LineContainsRegExp,
+      org.filterchain.filters.lines.PrefixLines,
+      org.filterchain.filters.lines.SortFilter,
+      org.filterchain.filters.lines.StripLineComments,
+      org.filterchain.filters.lines.SuffixLines,
+      org.filterchain.filters.lines.TailFilter,
+      org.filterchain.filters.placeholders.ExpandProperties,
+      org.filterchain.filters.placeholders.ReplaceTokens,
+      org.filterchain.filters.whitespace.FixCrLf,
+      org.filterchain.filters.whitespace.TabsToSpaces;
+}

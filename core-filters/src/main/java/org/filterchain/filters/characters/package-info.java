@@ -1,0 +1,5 @@
+/** Filters that remove or escape characters. */
+@NullMarked
+package org.filterchain.filters.characters;
+
+import org.jspecify.annotations.NullMarked;

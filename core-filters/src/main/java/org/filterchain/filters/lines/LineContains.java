@@ -1,0 +1,53 @@
+package org.filterchain.filters.lines;
+
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Filter;
+import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.Settings;
+import org.filterchain.text.Block;
+import org.filterchain.text.Lines;
+
+/** {@code linecontains}: keeps the lines that contain some strings. */
+public final class LineContains implements FilterProvider {
+  static final Parameter<Boolean> NEGATE =
+      Parameter.flag("negate", "Keeps the other lines instead.");
+  private static final Parameter<Boolean> MATCH_ANY =
+      Parameter.flag("matchany", "One of the strings is enough.");
+  private static final Parameter<String> VALUE =
+      Parameter.text("value", "The string.").required().positional();
+
+  @Override
+  public Declaration declaration() {
+    return Declaration.of("linecontains", "Keeps the lines that contain all the given strings.")
+        .with(NEGATE, MATCH_ANY)
+        .withNested(Declaration.of("contains", "A string to look for.").with(VALUE))
+        .withAlias("org.apache.tools.ant.filters.LineContains")
+        .withExample("linecontains foo bar", "foo\nbar foo\nbar\n", "bar foo\n");
+  }
+
+  @Override
+  public Filter filter(Settings settings) {
+    Block[] wanted =
+        settings.nested().stream().map(child -> Block.of(child.get(VALUE))).toArray(Block[]::new);
+    boolean negate = settings.get(NEGATE);
+    boolean any = settings.get(MATCH_ANY) && wanted.length > 0;
+    Lines.Handler select =
+        (line, out) -> {
+          if (matches(line, wanted, any) != negate) {
+            out.write(line);
+          }
+        };
+    boolean firstIsRequired = !negate && (wanted.length == 1 || (wanted.length > 1 && !any));
+    return Filter.of(firstIsRequired ? Lines.containing(wanted[0], select) : Lines.each(select));
+  }
+
+  private static boolean matches(Block line, Block[] wanted, boolean any) {
+    for (Block string : wanted) {
+      if (line.contains(string) == any) {
+        return any;
+      }
+    }
+    return !any;
+  }
+}

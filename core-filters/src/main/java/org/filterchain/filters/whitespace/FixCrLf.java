@@ -1,0 +1,99 @@
+package org.filterchain.filters.whitespace;
+
+import java.io.File;
+import org.filterchain.filters.Adjustment;
+import org.filterchain.filters.LineEnding;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Filter;
+import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.Settings;
+import org.filterchain.text.Block;
+import org.filterchain.text.Rewriter;
+import org.filterchain.text.Source;
+
+/** {@code fixcrlf}: sets line endings, converts tabs, and minds DOS's end-of-file character. */
+public final class FixCrLf implements FilterProvider {
+  static final char CTRL_Z = 0x1A;
+
+  private static final Parameter<LineEnding> EOL =
+      Parameter.choice("eol", "The line ending. The default is the platform's.", LineEnding.class)
+          .positional();
+  private static final Parameter<Adjustment> EOF =
+      Parameter.choice(
+          "eof", "A final Ctrl-Z. The default is remove, and on Windows asis.", Adjustment.class);
+  private static final Parameter<Adjustment> TAB =
+      Parameter.choice(
+              "tab", "Whether spaces become tabs (add), or tabs spaces (remove).", Adjustment.class)
+          .orElse("asis");
+  private static final Parameter<Long> TAB_LENGTH =
+      Parameter.number("tablength", "The distance between tab stops, from 2 to 80.").orElse("8");
+  private static final Parameter<Boolean> JAVA_FILES =
+      Parameter.flag("javafiles", "Leaves tabs and spaces in Java literals alone.");
+  private static final Parameter<Boolean> FIX_LAST =
+      Parameter.flag("fixlast", "Ends the last line too, unless eol is asis.").orElse("true");
+
+  @Override
+  public Declaration declaration() {
+    return Declaration.of(
+            "fixcrlf", "Sets line endings, and converts between tabs and spaces at tab stops.")
+        .with(EOL, EOF, TAB, TAB_LENGTH, JAVA_FILES, FIX_LAST)
+        .withAlias("org.apache.tools.ant.filters.FixCrLfFilter")
+        .withExample("fixcrlf eol=crlf tab=remove tablength=4", "ab\tc\nd", "ab  c\r\nd\r\n");
+  }
+
+  @Override
+  public Filter filter(Settings settings) {
+    long tabLength = settings.get(TAB_LENGTH);
+    if (tabLength < 2 || tabLength > 80) {
+      throw settings.error(TAB_LENGTH, "a number from 2 to 80 is expected");
+    }
+    boolean windows = File.separatorChar == '\\';
+    Block ending = ending(settings.find(EOL).orElse(windows ? LineEnding.CRLF : LineEnding.LF));
+    Adjustment eof = settings.find(EOF).orElse(windows ? Adjustment.ASIS : Adjustment.REMOVE);
+    Adjustment tab = settings.get(TAB);
+    boolean javaFiles = settings.get(JAVA_FILES);
+    boolean fixLast = settings.get(FIX_LAST);
+    return (in, context) -> {
+      Source source = in;
+      if (eof == Adjustment.REMOVE) {
+        source = finalCtrlZ(false).open(source, context);
+      }
+      if (!ending.isEmpty()) {
+        source = new LineEnds(ending, fixLast).open(source, context);
+      }
+      if (tab != Adjustment.ASIS) {
+        source =
+            new TabStops(tab == Adjustment.ADD, (int) tabLength, javaFiles).open(source, context);
+      }
+      return eof == Adjustment.ADD ? finalCtrlZ(true).open(source, context) : source;
+    };
+  }
+
+  private static Block ending(LineEnding ending) {
+    return Block.of(
+        switch (ending) {
+          case ASIS -> "";
+          case LF, UNIX -> "\n";
+          case CRLF, DOS -> "\r\n";
+          case CR, MAC -> "\r";
+        });
+  }
+
+  /** Returns the length of the text without a Ctrl-Z at its end. */
+  static int beforeCtrlZ(Block text) {
+    int length = text.length();
+    return length > 0 && text.byteAt(length - 1) == CTRL_Z ? length - 1 : length;
+  }
+
+  private static Rewriter finalCtrlZ(boolean wanted) {
+    return (text, last, out) -> {
+      int end = beforeCtrlZ(text);
+      out.write(text, 0, end);
+      if (last && wanted) {
+        out.write(CTRL_Z);
+      }
+      return last ? text.length() : end;
+    };
+  }
+}

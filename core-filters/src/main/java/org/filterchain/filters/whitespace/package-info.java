@@ -1,0 +1,5 @@
+/** Filters for line endings and tabs. */
+@NullMarked
+package org.filterchain.filters.whitespace;
+
+import org.jspecify.annotations.NullMarked;

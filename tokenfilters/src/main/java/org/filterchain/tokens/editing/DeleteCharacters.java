@@ -1,0 +1,46 @@
+package org.filterchain.tokens.editing;
+
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Filter;
+import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.Settings;
+import org.filterchain.spi.StringFilter;
+import org.filterchain.spi.StringFilterProvider;
+import org.filterchain.text.CharClass;
+import org.filterchain.text.Output;
+import org.filterchain.text.Rewriter;
+
+/** {@code deletecharacters}: removes characters from tokens, or from the whole stream. */
+public final class DeleteCharacters implements FilterProvider, StringFilterProvider {
+  private static final Parameter<String> CHARS =
+      Parameter.escapedText("chars", "The characters to remove.").orElse("").positional();
+
+  @Override
+  public Declaration declaration() {
+    return Declaration.of(
+            "deletecharacters",
+            "Removes characters. Directly in a chain that includes line endings, unless byline is"
+                + " true.")
+        .with(CHARS)
+        .withAlias("org.apache.tools.ant.filters.TokenFilter$DeleteCharacters")
+        .withExample("deletecharacters '\\t\\r'", "a\tb\r\n", "ab\n");
+  }
+
+  @Override
+  public Filter filter(Settings settings) {
+    return Filter.of(CharClass.of(settings.get(CHARS)).deleter());
+  }
+
+  @Override
+  public StringFilter stringFilter(Settings settings) {
+    Rewriter deleter = CharClass.of(settings.get(CHARS)).deleter();
+    return context -> {
+      Output out = new Output(context);
+      return token -> {
+        deleter.rewrite(token, true, out);
+        return out.take();
+      };
+    };
+  }
+}

@@ -1,0 +1,46 @@
+package org.filterchain.tokens.editing;
+
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.filterchain.regex.Regex;
+import org.filterchain.regex.Replacement;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.Settings;
+
+/** The parameters that {@code replaceregex} and {@code containsregex} share. */
+record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean all) {
+  static final Parameter<String> PATTERN =
+      Parameter.text("pattern", "The regular expression.").required().positional();
+  static final Parameter<String> REPLACE =
+      Parameter.text(
+              "replace",
+              "What replaces a match. \\1 is a group, \\0 the match, and \\\\\\\\ a backslash.")
+          .positional();
+  static final Parameter<String> FLAGS =
+      Parameter.text(
+              "flags",
+              "Any of g (every match), i (any case), m (^ and $ at each line), s (. matches LF).")
+          .orElse("");
+
+  static RegexSettings read(Settings settings) {
+    String letters = settings.get(FLAGS);
+    int flags = 0;
+    for (char letter : letters.toCharArray()) {
+      flags |=
+          switch (letter) {
+            case 'g', ' ', ',' -> 0;
+            case 'i' -> Pattern.CASE_INSENSITIVE;
+            case 'm' -> Pattern.MULTILINE;
+            case 's' -> Pattern.DOTALL;
+            default -> throw settings.error(FLAGS, "the flags are g, i, m and s");
+          };
+    }
+    Regex regex = settings.regex(PATTERN, flags);
+    try {
+      return new RegexSettings(
+          regex, settings.find(REPLACE).map(regex::replacement), letters.contains("g"));
+    } catch (IllegalArgumentException e) {
+      throw settings.error(REPLACE, String.valueOf(e.getMessage()));
+    }
+  }
+}
