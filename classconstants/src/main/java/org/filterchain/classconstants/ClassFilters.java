@@ -1,0 +1,13 @@
+package org.filterchain.classconstants;
+
+import org.filterchain.syntax.Element;
+
+/** The filters for class files. */
+public final class ClassFilters {
+  private ClassFilters() {}
+
+  /** Returns a filter that writes a class file's constants as {@code name=value} lines. */
+  public static Element classConstants() {
+    return Element.of("classconstants");
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads class files. */
+@NullMarked
+package org.filterchain.classconstants.reading;
+
+import org.jspecify.annotations.NullMarked;

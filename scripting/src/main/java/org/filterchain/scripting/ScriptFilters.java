@@ -1,0 +1,19 @@
+package org.filterchain.scripting;
+
+import java.nio.file.Path;
+import org.filterchain.syntax.Element;
+
+/** The filters that run a script for each token. */
+public final class ScriptFilters {
+  private ScriptFilters() {}
+
+  /** Returns a string filter of a script in a language that a JSR 223 engine knows. */
+  public static Element scriptFilter(String language, String script) {
+    return Element.of("scriptfilter").with("language", language).withText(script);
+  }
+
+  /** Returns a string filter of a script in a file. */
+  public static Element scriptFilter(String language, Path script) {
+    return Element.of("scriptfilter").with("language", language).with("src", script.toString());
+  }
+}
