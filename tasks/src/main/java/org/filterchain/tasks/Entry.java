@@ -1,0 +1,25 @@
+package org.filterchain.tasks;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a walk has found.
+ *
+ * @param name its path from the root, with slashes
+ * @param link for a link that is to be kept as one, where it leads
+ * @param behindLink whether a linked folder led here, so that the path is not the file's own
+ */
+record Entry(Kind kind, Path path, String name, @Nullable Path link, boolean behindLink) {
+  enum Kind {
+    /** A file that was named on its own. */
+    NAMED_FILE,
+    FILE,
+    FOLDER,
+    LINK
+  }
+
+  boolean isFile() {
+    return kind == Kind.NAMED_FILE || kind == Kind.FILE;
+  }
+}

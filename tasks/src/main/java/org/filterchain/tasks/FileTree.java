@@ -1,0 +1,97 @@
+package org.filterchain.tasks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.filterchain.types.Selection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable choice of files: one file, or those below a folder. Each has a name, which is its
+ * path from the folder with slashes, and which it keeps at its destination unless it is mapped.
+ *
+ * <p>Version control's files and editors' leftovers are left out, as in Ant. A link that leads out
+ * of the folder is skipped with a warning.
+ */
+public final class FileTree {
+  /** What changes how a folder is walked. Later releases may add options. */
+  public enum Option {
+    /** Follows each link, also out of the folder. */
+    FOLLOW_LINKS,
+    /** Leaves all links out. */
+    SKIP_LINKS,
+    /** Also takes what Ant's default excludes leave out. */
+    NO_DEFAULT_EXCLUDES,
+    /** Matches patterns in any letter case. */
+    IGNORE_CASE,
+    /** Creates only the folders that get a file. */
+    NO_EMPTY_FOLDERS
+  }
+
+  final Path root;
+  final @Nullable Function<String, Optional<String>> mapper;
+  private final List<String> includes;
+  private final List<String> excludes;
+  private final List<Option> options;
+
+  private FileTree(
+      Path root,
+      List<String> includes,
+      List<String> excludes,
+      List<Option> options,
+      @Nullable Function<String, Optional<String>> mapper) {
+    this.root = root;
+    this.includes = includes;
+    this.excludes = excludes;
+    this.options = options;
+    this.mapper = mapper;
+  }
+
+  /** Returns the tree of a folder, or of one file, to which no pattern applies. */
+  public static FileTree of(Path fileOrFolder) {
+    return new FileTree(requireNonNull(fileOrFolder), List.of(), List.of(), List.of(), null);
+  }
+
+  /** Returns a copy that takes only what matches these or earlier includes, in Ant's patterns. */
+  public FileTree include(String... patterns) {
+    return new FileTree(root, plus(includes, patterns), excludes, options, mapper);
+  }
+
+  /** Returns a copy that leaves out what matches some of Ant's patterns. */
+  public FileTree exclude(String... patterns) {
+    return new FileTree(root, includes, plus(excludes, patterns), options, mapper);
+  }
+
+  /** Returns a copy with further options. */
+  public FileTree with(Option... added) {
+    return new FileTree(root, includes, excludes, plus(options, added), mapper);
+  }
+
+  /** Returns a copy whose files get new names; a name that maps to nothing is left out. */
+  public FileTree mapped(Function<String, Optional<String>> names) {
+    Function<String, Optional<String>> earlier = mapper;
+    return new FileTree(
+        root,
+        includes,
+        excludes,
+        options,
+        earlier == null ? requireNonNull(names) : name -> earlier.apply(name).flatMap(names));
+  }
+
+  boolean has(Option option) {
+    return options.contains(option);
+  }
+
+  Selection selection() {
+    return new Selection(
+        includes, excludes, !has(Option.NO_DEFAULT_EXCLUDES), !has(Option.IGNORE_CASE));
+  }
+
+  private static <T> List<T> plus(List<T> list, T[] added) {
+    return Stream.concat(list.stream(), List.of(added).stream()).toList();
+  }
+}

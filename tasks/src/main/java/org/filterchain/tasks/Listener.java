@@ -1,0 +1,10 @@
+package org.filterchain.tasks;
+
+/** Hears how a task goes. It is called on the task's own thread, in a fixed order. */
+public interface Listener {
+  /** Takes a message about something that did not stop the task. */
+  default void warn(String message) {}
+
+  /** Takes the number of files that are done, and that of all. */
+  default void progress(int done, int total) {}
+}

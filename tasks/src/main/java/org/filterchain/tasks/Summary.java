@@ -1,0 +1,47 @@
+package org.filterchain.tasks;
+
+/** What became of a task's files. Each is counted once. */
+public final class Summary {
+  /** The summary of no files. */
+  public static final Summary NOTHING = new Summary(0, 0, 0);
+
+  static final Summary WRITTEN = new Summary(1, 0, 0);
+  static final Summary UNCHANGED = new Summary(0, 1, 0);
+  static final Summary BINARY = new Summary(0, 0, 1);
+
+  private final int written;
+  private final int unchanged;
+  private final int binary;
+
+  private Summary(int written, int unchanged, int binary) {
+    this.written = written;
+    this.unchanged = unchanged;
+    this.binary = binary;
+  }
+
+  /** Returns how many files were written, or in a dry run would be. */
+  public int written() {
+    return written;
+  }
+
+  /** Returns how many destinations were left as they were. */
+  public int unchanged() {
+    return unchanged;
+  }
+
+  /** Returns how many files were not filtered because they are binary. */
+  public int binary() {
+    return binary;
+  }
+
+  /** Returns the sum of two summaries. */
+  public Summary plus(Summary other) {
+    return new Summary(written + other.written, unchanged + other.unchanged, binary + other.binary);
+  }
+
+  /** Returns a line such as "3 written, 1 unchanged, 0 binary". */
+  @Override
+  public String toString() {
+    return written + " written, " + unchanged + " unchanged, " + binary + " binary";
+  }
+}

@@ -1,0 +1,284 @@
+package org.filterchain.tasks;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.filterchain.Chain;
+import org.filterchain.Text;
+import org.filterchain.names.Causes;
+import org.filterchain.tasks.writing.SafeFile;
+import org.filterchain.tasks.writing.Temporaries;
+import org.filterchain.text.Block;
+import org.filterchain.text.FilterException;
+import org.filterchain.types.PropertyFiles;
+
+/**
+ * Applies a chain to files, on any file system. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Summary summary = Tasks.of(chain).copy(FileTree.of(source).exclude("drafts/"), target);
+ * }</pre>
+ *
+ * <p>Each file is replaced whole or not at all, and is left untouched if it holds the result
+ * already. An existing file keeps its mode, and a new one takes its source's. Binary files are not
+ * filtered. With a strict chain, no file is written unless all can be. Failures are {@link
+ * FilterException}s, with a line for each file.
+ */
+public final class Tasks {
+  /** What changes how files are treated. Later releases may add options. */
+  public enum Option {
+    /** Filters binary files too. */
+    FILTER_BINARY,
+    /** Gives each file that is written the time of its source. */
+    KEEP_TIMES
+  }
+
+  private final Config config;
+
+  private Tasks(Config config) {
+    this.config = config;
+  }
+
+  /** Returns the tasks of a chain, for files in UTF-8 or with a byte-order mark. */
+  public static Tasks of(Chain chain) {
+    return new Tasks(
+        new Config(requireNonNull(chain), null, null, Set.of(), null, new Listener() {}, null));
+  }
+
+  /** Returns a copy with another chain. */
+  public Tasks withChain(Chain chain) {
+    Config c = config;
+    return new Tasks(
+        new Config(
+            requireNonNull(chain),
+            c.encoding(),
+            c.outputEncoding(),
+            c.options(),
+            c.keepNewer(),
+            c.listener(),
+            c.dryRun()));
+  }
+
+  /** Returns a copy that reads, and unless told otherwise writes, another encoding. */
+  public Tasks withEncoding(Charset encoding) {
+    Config c = config;
+    return new Tasks(
+        new Config(
+            c.chain(),
+            requireNonNull(encoding),
+            c.outputEncoding(),
+            c.options(),
+            c.keepNewer(),
+            c.listener(),
+            c.dryRun()));
+  }
+
+  /** Returns a copy that writes another encoding than it reads. */
+  public Tasks withOutputEncoding(Charset encoding) {
+    Config c = config;
+    return new Tasks(
+        new Config(
+            c.chain(),
+            c.encoding(),
+            requireNonNull(encoding),
+            c.options(),
+            c.keepNewer(),
+            c.listener(),
+            c.dryRun()));
+  }
+
+  /** Returns a copy with one more option. */
+  public Tasks with(Option option) {
+    Config c = config;
+    Set<Option> options = EnumSet.of(option);
+    options.addAll(c.options());
+    return new Tasks(
+        new Config(
+            c.chain(),
+            c.encoding(),
+            c.outputEncoding(),
+            options,
+            c.keepNewer(),
+            c.listener(),
+            c.dryRun()));
+  }
+
+  /**
+   * Returns a copy that, like Ant, keeps a destination unless its source is newer by more than
+   * {@code granularity}. It warns if the file that it keeps differs from the result.
+   */
+  public Tasks keepingNewer(Duration granularity) {
+    Config c = config;
+    return new Tasks(
+        new Config(
+            c.chain(),
+            c.encoding(),
+            c.outputEncoding(),
+            c.options(),
+            requireNonNull(granularity),
+            c.listener(),
+            c.dryRun()));
+  }
+
+  /** Returns a copy that reports to a listener. */
+  public Tasks withListener(Listener listener) {
+    Config c = config;
+    return new Tasks(
+        new Config(
+            c.chain(),
+            c.encoding(),
+            c.outputEncoding(),
+            c.options(),
+            c.keepNewer(),
+            requireNonNull(listener),
+            c.dryRun()));
+  }
+
+  /** Returns a copy that changes no file, and notes in a dry run what it would change. */
+  public Tasks withDryRun(DryRun dryRun) {
+    Config c = config;
+    return new Tasks(
+        new Config(
+            c.chain(),
+            c.encoding(),
+            c.outputEncoding(),
+            c.options(),
+            c.keepNewer(),
+            c.listener(),
+            requireNonNull(dryRun)));
+  }
+
+  /** Returns the listener. */
+  public Listener listener() {
+    return config.listener();
+  }
+
+  /** Returns the dry run, if this is one. */
+  public Optional<DryRun> dryRun() {
+    return Optional.ofNullable(config.dryRun());
+  }
+
+  /** Filters a tree into a folder. */
+  public Summary copy(FileTree source, Path folder) throws IOException {
+    return copy(List.of(source), folder);
+  }
+
+  /** Filters trees into a folder. Two files with one destination are refused. */
+  public Summary copy(List<FileTree> sources, Path folder) throws IOException {
+    return new Batch(Plan.into(folder, sources, config), config, false).run();
+  }
+
+  /** Filters one file into another. */
+  public Summary copyFile(Path source, Path destination) throws IOException {
+    return new Batch(single(source, destination), config, false).run();
+  }
+
+  /** Filters trees into a folder, and removes each source once its result is on the disk. */
+  public Summary move(List<FileTree> sources, Path folder) throws IOException {
+    return new Batch(Plan.into(folder, sources, config), config, true).run();
+  }
+
+  /** Filters one file into another, and removes it once the result is on the disk. */
+  public Summary moveFile(Path source, Path destination) throws IOException {
+    return new Batch(single(source, destination), config, true).run();
+  }
+
+  private List<Transfer> single(Path source, Path destination) throws FilterException {
+    if (Files.isDirectory(source)) {
+      throw new FilterException(
+          Causes.name(source) + ": it is a folder, so its destination must be one too");
+    }
+    return List.of(
+        new Transfer(TreeWalk.list(FileTree.of(source), config, false).get(0), destination));
+  }
+
+  /** Filters files in place. A link's target is edited, and the link stays. */
+  public Summary edit(List<FileTree> files) throws IOException {
+    return new Batch(Plan.inPlace(files, config), config, false).run();
+  }
+
+  /** Filters files as one joined stream into another, which may be one of them. */
+  public Summary concat(List<Path> sources, Path destination) throws IOException {
+    List<Text> parts = new ArrayList<>();
+    for (Path source : sources) {
+      parts.add(text(source));
+    }
+    return write(
+        config.chain().apply(Text.join(parts).destinedFor(destination.toString())), destination);
+  }
+
+  /** Returns a file's filtered text. */
+  public String loadFile(Path source) throws IOException {
+    return config.chain().apply(text(source)).read();
+  }
+
+  /**
+   * Returns the entries of a filtered properties file, ordered by name and not expanded. Unless an
+   * encoding is named, a file that has no mark and is not valid UTF-8 is ISO-8859-1.
+   */
+  public Map<String, String> loadProperties(Path source) throws IOException {
+    boolean guessed =
+        config.encoding() == null && !config.chain().readsBytes() && Files.isRegularFile(source);
+    boolean latin1 = guessed && !Block.of(text(source).read()).isUtf8();
+    return loadProperties(latin1 ? config.text(source, ISO_8859_1) : text(source));
+  }
+
+  /** Returns the entries of a text once it is filtered, ordered by name and not expanded. */
+  public Map<String, String> loadProperties(Text source) throws IOException {
+    String filtered = config.chain().apply(source).read();
+    try {
+      return Collections.unmodifiableMap(PropertyFiles.parse(filtered));
+    } catch (IOException e) {
+      throw new FilterException(source.name() + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns the files that a tree holds, in order. */
+  public List<Path> list(FileTree tree) throws IOException {
+    return TreeWalk.list(tree, config, false).stream()
+        .filter(Entry::isFile)
+        .map(Entry::path)
+        .toList();
+  }
+
+  /** Returns a file's text in the encoding that this reads, and not filtered. */
+  public Text text(Path file) throws IOException {
+    return config.text(file, config.inputEncoding());
+  }
+
+  /** Writes a text as it is, in the output encoding if one is named. */
+  public Summary write(Text text, Path destination) throws IOException {
+    Outcome outcome;
+    try (Temporaries temporaries = new Temporaries()) {
+      // An existing file may be among the text's sources, so its new data is synced.
+      SafeFile.Policy policy = new SafeFile.Policy(null, false, Files.isRegularFile(destination));
+      outcome =
+          new FileWork(config, temporaries, false)
+              .write(destination, config.encoded(text)::writeTo, policy);
+    } catch (IOException e) {
+      throw Outcome.failure(destination, "written", e);
+    }
+    if (outcome.warning() != null) {
+      config.listener().warn(outcome.warning());
+    }
+    return outcome.summary();
+  }
+
+  /** Writes a text as it is to a stream, in the output encoding if one is named. */
+  public void write(Text text, OutputStream out) throws IOException {
+    config.encoded(text).writeTo(out);
+  }
+}

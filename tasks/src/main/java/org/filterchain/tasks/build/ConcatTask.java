@@ -1,0 +1,155 @@
+package org.filterchain.tasks.build;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.filterchain.Chain;
+import org.filterchain.Text;
+import org.filterchain.names.Causes;
+import org.filterchain.tasks.Tasks;
+import org.filterchain.types.Literals;
+import org.filterchain.types.Node;
+
+/** {@code concat}. */
+final class ConcatTask implements Step {
+  private static final List<String> ENDING_NAMES =
+      List.of("lf", "crlf", "cr", "unix", "dos", "mac");
+  private static final List<String> ENDINGS = List.of("\n", "\r\n", "\r");
+
+  private final Node node;
+  private final Project project;
+  private final Resources resources;
+  private final String inline;
+  private final Optional<Path> destination;
+  private final boolean append;
+  private final boolean overwrite;
+  private final boolean ignoreEmpty;
+  private final Optional<Chain> lastLineFix;
+  private final Optional<Edge> header;
+  private final Optional<Edge> footer;
+  private final Chain chain;
+  private final Tasks tasks;
+
+  /** A header or a footer. */
+  private record Edge(
+      Node node, Optional<Path> file, boolean filtered, boolean trim, boolean trimLeading) {
+    static Optional<Edge> of(Node concat, String name) {
+      return concat.children().stream()
+          .filter(child -> child.name().equals(name))
+          .map(child -> child.allow("file encoding filtering trim trimleading", Node.TEXT))
+          .map(
+              child ->
+                  new Edge(
+                      child,
+                      child.path("file"),
+                      child.flag("filtering", true),
+                      child.flag("trim", false),
+                      child.flag("trimleading", false)))
+          .reduce((earlier, later) -> later);
+    }
+
+    Text text(Project project) throws IOException {
+      String text =
+          (file.isPresent() ? project.tasks(node).loadFile(file.get()) : "")
+              + node.scope().expand(node.element().text());
+      text = text.isBlank() ? "" : text;
+      text = trimLeading ? text.replaceAll("(?<=^|[\r\n])[ \t]+", "") : text;
+      return Text.of(trim ? text.trim() : text, node.element().location().toString());
+    }
+  }
+
+  ConcatTask(Node node, Project project) {
+    this.node =
+        node.allow(
+            "destfile append overwrite force forcereadonly encoding outputencoding fixlastline eol"
+                + " ignoreempty",
+            "filterchain header footer " + Resources.NAMES + " " + Node.TEXT);
+    this.project = project;
+    this.resources = new Resources(node, project);
+    this.inline = node.element().text();
+    if (inline.isBlank() == resources.isEmpty()) {
+      throw node.error("give it either text, or files and strings");
+    }
+    this.destination = node.path("destfile");
+    this.append = node.flag("append", false);
+    this.overwrite = node.flag("overwrite", node.flag("force", true));
+    this.ignoreEmpty = node.flag("ignoreempty", true);
+    String ending =
+        node.parse("eol", text -> ENDINGS.get(Literals.choice(text, ENDING_NAMES) % ENDINGS.size()))
+            .orElse(System.lineSeparator());
+    this.lastLineFix =
+        node.flag("fixlastline", false) && inline.isBlank()
+            ? Optional.of(FixLastLine.chain(ending))
+            : Optional.empty();
+    this.header = Edge.of(node, "header");
+    this.footer = Edge.of(node, "footer");
+    this.chain = project.chainOf(node);
+    this.tasks = project.tasks(node);
+  }
+
+  @Override
+  public void run() throws IOException {
+    try (resources) {
+      List<Resources.Resource> found = resources.find(message -> project.warn(node, message));
+      List<Path> files = Resources.files(found, tasks);
+      List<Text> parts = Resources.texts(found, tasks);
+      if (!inline.isBlank()) {
+        parts.add(Text.of(node.scope().expand(inline), node.element().location().toString()));
+      }
+      if ((parts.isEmpty() && ignoreEmpty) || isKept(files, parts.size())) {
+        return;
+      }
+      Text text = assemble(parts);
+      // Files pass on their encoding; strings have none.
+      text = files.isEmpty() ? node.charset("encoding").map(text::encodedAs).orElse(text) : text;
+      if (destination.isPresent()) {
+        project.write(node, text, destination.get(), append);
+      } else {
+        tasks.write(text, project.out);
+      }
+    }
+  }
+
+  private boolean isKept(List<Path> files, int parts) throws IOException {
+    if (destination.isEmpty() || !Files.isRegularFile(destination.get())) {
+      return false;
+    }
+    boolean kept = !overwrite && files.size() == parts;
+    FileTime written = Files.getLastModifiedTime(destination.get());
+    for (Path file : files) {
+      if (Files.exists(file) && Files.isSameFile(file, destination.get())) {
+        throw Resources.failure(
+            node, Causes.name(file) + " is both a source and the destination: exclude it");
+      }
+      kept &= Files.exists(file) && Files.getLastModifiedTime(file).compareTo(written) <= 0;
+    }
+    return kept;
+  }
+
+  private Text assemble(List<Text> parts) throws IOException {
+    Deque<Text> inner = new ArrayDeque<>(parts);
+    Deque<Text> outer = new ArrayDeque<>();
+    if (header.isPresent()) {
+      (header.get().filtered() ? inner : outer).addFirst(header.get().text(project));
+    }
+    if (footer.filter(Edge::filtered).isPresent()) {
+      inner.add(footer.get().text(project));
+    }
+    Text joined =
+        Text.join(
+            inner.stream()
+                .map(part -> lastLineFix.map(fix -> fix.apply(part)).orElse(part))
+                .toList());
+    outer.add(
+        chain.apply(destination.map(path -> joined.destinedFor(path.toString())).orElse(joined)));
+    if (footer.isPresent() && !footer.get().filtered()) {
+      outer.add(footer.get().text(project));
+    }
+    return Text.join(List.copyOf(outer));
+  }
+}

@@ -1,0 +1,177 @@
+package org.filterchain.tasks.build;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.filterchain.Chain;
+import org.filterchain.Text;
+import org.filterchain.names.Causes;
+import org.filterchain.tasks.FileTree;
+import org.filterchain.tasks.Tasks;
+import org.filterchain.text.FilterException;
+import org.filterchain.types.Literals;
+import org.filterchain.types.Mappers;
+import org.filterchain.types.Node;
+
+/** {@code copy} and {@code move}. */
+final class CopyTask implements Step {
+  private static final long GRANULARITY_MILLIS = 1000;
+
+  private final Node node;
+  private final Project project;
+  private final boolean moving;
+  private final boolean failOnError;
+  private final boolean quiet;
+  private final boolean emptyFolders;
+  private final Resources resources;
+  private final Optional<Path> file;
+  private final Path destination;
+  private final Optional<Function<String, Optional<String>>> mapper;
+  private final Chain chain;
+  private final Tasks tasks;
+
+  CopyTask(Node node, Project project) {
+    this.node =
+        node.allow(
+            "file tofile todir overwrite force flatten includeemptydirs failonerror quiet verbose"
+                + " encoding outputencoding preservelastmodified granularity",
+            "filterchain " + Resources.NAMES + " " + Mappers.NAMES);
+    this.project = project;
+    this.moving = node.name().equals("move");
+    this.failOnError = node.flag("failonerror", true);
+    this.quiet = node.flag("quiet", false);
+    this.emptyFolders = node.flag("includeemptydirs", true);
+    this.resources = new Resources(node, project);
+    this.file = node.path("file");
+    if (node.has("tofile") == node.has("todir")) {
+      throw node.error("set either tofile or todir");
+    }
+    if (file.isEmpty() && resources.isEmpty()) {
+      throw node.error("there is no source: set file, or nest a fileset");
+    }
+    this.destination = node.requiredPath(node.has("tofile") ? "tofile" : "todir");
+    this.mapper = mapper(node);
+    this.chain = project.chainOf(node);
+    this.tasks = configure(project.tasks(node).withChain(chain));
+  }
+
+  private static Optional<Function<String, Optional<String>>> mapper(Node node) {
+    List<Node> mappers = node.children().stream().filter(Mappers::isMapper).toList();
+    if (mappers.size() > 1) {
+      throw mappers.get(1).error("a task takes one mapper");
+    }
+    return mappers.stream()
+        .findFirst()
+        .map(Mappers::of)
+        .or(() -> node.flag("flatten", false) ? Optional.of(Mappers::flatten) : Optional.empty());
+  }
+
+  private Tasks configure(Tasks base) {
+    Tasks timed =
+        node.flag("preservelastmodified", false) ? base.with(Tasks.Option.KEEP_TIMES) : base;
+    long granularity = node.parse("granularity", Literals::number).orElse(GRANULARITY_MILLIS);
+    return node.flag("overwrite", moving)
+        ? timed
+        : timed.keepingNewer(Duration.ofMillis(granularity));
+  }
+
+  @Override
+  public void run() throws IOException {
+    try (resources) {
+      if (moving && file.filter(Files::isDirectory).isPresent()) {
+        // Ant renames a folder that "file" names.
+        Path folder =
+            node.has("tofile")
+                ? destination
+                : destination.resolve(requireNonNull(file.get().getFileName()));
+        project.count(
+            tasks.move(
+                List.of(FileTree.of(file.get()).with(FileTree.Option.NO_DEFAULT_EXCLUDES)),
+                folder));
+        return;
+      }
+      file.ifPresent(path -> resources.addFirst(node, path));
+      List<Resources.Resource> found =
+          failOnError ? resources.require(node) : resources.find(this::warn);
+      if (node.has("tofile")) {
+        toFile(found);
+      } else {
+        toFolder(found);
+      }
+    } catch (FilterException e) {
+      if (failOnError) {
+        throw e;
+      }
+      warn(Causes.describe(e));
+    }
+  }
+
+  private void warn(String message) {
+    if (!quiet) {
+      project.warn(node, message);
+    }
+  }
+
+  private void toFile(List<Resources.Resource> found) throws IOException {
+    List<Path> files = Resources.files(found, tasks);
+    List<Text> texts = strings(found);
+    int count = files.size() + texts.size();
+    if (count > 1 || (count == 0 && failOnError)) {
+      throw Resources.failure(
+          node, "tofile needs one source, but there are " + count + ": use todir, or concat");
+    }
+    for (Path source : files) {
+      project.count(
+          moving ? tasks.moveFile(source, destination) : tasks.copyFile(source, destination));
+    }
+    for (Text text : texts) {
+      write(text, destination);
+    }
+  }
+
+  private void toFolder(List<Resources.Resource> found) throws IOException {
+    List<FileTree> trees = new ArrayList<>();
+    for (Resources.Resource resource : found) {
+      FileTree tree = resource.tree();
+      if (tree != null) {
+        tree = mapper.map(tree::mapped).orElse(tree);
+        trees.add(emptyFolders ? tree : tree.with(FileTree.Option.NO_EMPTY_FOLDERS));
+      } else if (!resource.node().has("name")) {
+        throw Resources.failure(node, "a string has no file name: use tofile");
+      }
+    }
+    project.count(moving ? tasks.move(trees, destination) : tasks.copy(trees, destination));
+    for (Text text : strings(found)) {
+      Optional<Path> path =
+          mapper
+              .orElse(Optional::of)
+              .apply(text.name())
+              .map(name -> destination.resolve(name).normalize());
+      if (path.isPresent()) {
+        if (!path.get().startsWith(destination)) {
+          throw Resources.failure(
+              node, "the name of " + text.name() + " is outside " + Causes.name(destination));
+        }
+        write(text, path.get());
+      }
+    }
+  }
+
+  private static List<Text> strings(List<Resources.Resource> found) {
+    return found.stream().flatMap(resource -> Stream.ofNullable(resource.text())).toList();
+  }
+
+  private void write(Text text, Path path) throws IOException {
+    Text filtered = chain.apply(text.destinedFor(path.toString()));
+    project.count(
+        tasks.write(node.charset("encoding").map(filtered::encodedAs).orElse(filtered), path));
+  }
+}

@@ -1,0 +1,72 @@
+package org.filterchain.tasks.build;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.filterchain.Chain;
+import org.filterchain.Text;
+import org.filterchain.names.Causes;
+import org.filterchain.tasks.Tasks;
+import org.filterchain.text.FilterException;
+import org.filterchain.types.Node;
+
+/** {@code loadfile}, {@code loadresource} and {@code loadproperties}. */
+final class LoadTasks {
+  private LoadTasks() {}
+
+  static Step text(Node node, Project project) {
+    node.allow("srcfile property encoding failonerror quiet", "filterchain " + Resources.NAMES);
+    String property = node.required("property");
+    boolean quiet = node.flag("quiet", false);
+    boolean failOnError = node.flag("failonerror", !quiet);
+    Resources source = source(node, project);
+    Chain chain = project.chainOf(node);
+    Tasks tasks = project.tasks(node);
+    return () -> {
+      try (source) {
+        String value = chain.apply(one(Resources.texts(source.require(node), tasks), node)).read();
+        if (!value.isEmpty()) {
+          project.set(property, value);
+        }
+      } catch (FilterException e) {
+        if (failOnError) {
+          throw e;
+        }
+        if (!quiet) {
+          tasks.listener().warn(Causes.describe(e));
+        }
+      }
+    };
+  }
+
+  static Step properties(Node node, Project project) {
+    node.allow("srcfile encoding prefix prefixvalues", "filterchain " + Resources.NAMES);
+    PropertyBatch batch = new PropertyBatch(node, project, node.flag("prefixvalues", true));
+    Resources source = source(node, project);
+    Tasks tasks = project.tasks(node).withChain(project.chainOf(node));
+    return () -> {
+      try (source) {
+        List<Resources.Resource> found = source.require(node);
+        Text text = one(Resources.texts(found, tasks), node);
+        List<Path> files = Resources.files(found, tasks);
+        batch.add(
+            files.isEmpty() ? tasks.loadProperties(text) : tasks.loadProperties(files.get(0)));
+      }
+    };
+  }
+
+  private static Resources source(Node node, Project project) {
+    Resources source = new Resources(node, project);
+    if (node.has("srcfile") != source.isEmpty()) {
+      throw node.error("set srcfile, or else nest one resource");
+    }
+    node.path("srcfile").ifPresent(file -> source.addFirst(node, file));
+    return source;
+  }
+
+  private static Text one(List<Text> texts, Node node) throws FilterException {
+    if (texts.size() != 1) {
+      throw Resources.failure(node, "it needs one source, but there are " + texts.size());
+    }
+    return texts.get(0);
+  }
+}

@@ -1,0 +1,55 @@
+package org.filterchain.tasks.build;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.filterchain.types.Node;
+import org.filterchain.types.PropertyFiles;
+
+/** {@code property}. The first setting of a name wins. */
+final class PropertyTask {
+  private PropertyTask() {}
+
+  static Step prepare(Node node, Project project) {
+    node.allow(
+        "name value location relative basedir refid file prefix prefixvalues environment",
+        Node.TEXT);
+    if (node.has("name")) {
+      String value = value(node);
+      return () -> project.set(node.required("name"), value);
+    }
+    if (node.has("file") == node.has("environment")) {
+      throw node.error("set one of name, file and environment");
+    }
+    project.requireTrust(node);
+    if (node.has("environment")) {
+      String prefix = PropertyFiles.dotted(node.required("environment"));
+      return () -> System.getenv().forEach((name, value) -> project.set(prefix + name, value));
+    }
+    Path file = node.requiredPath("file");
+    PropertyBatch batch = new PropertyBatch(node, project, node.flag("prefixvalues", false));
+    // Builds rely on a missing file being no error: that is how local overrides are read.
+    return () -> batch.add(project.exists(file) ? project.readProperties(file) : Map.of());
+  }
+
+  private static String value(Node node) {
+    if (node.has("location")) {
+      Path path = node.requiredPath("location");
+      return (node.flag("relative", false)
+              ? node.path("basedir").orElse(node.scope().base()).relativize(path)
+              : path)
+          .toString();
+    }
+    if (node.has("refid")) {
+      node.scope().referenced(node, "refid");
+      String path = node.scope().property("toString:" + node.required("refid"));
+      if (path == null) {
+        throw node.error("refid", "only a path can be made a property");
+      }
+      return path;
+    }
+    if (!node.has("value") && node.element().text().isEmpty()) {
+      throw node.error("set value or location");
+    }
+    return node.text("value").orElseGet(() -> node.scope().expand(node.element().text()));
+  }
+}

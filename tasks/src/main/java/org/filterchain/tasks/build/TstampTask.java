@@ -1,0 +1,101 @@
+package org.filterchain.tasks.build;
+
+import java.text.SimpleDateFormat;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.Date;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TimeZone;
+import org.filterchain.types.Literals;
+import org.filterchain.types.Node;
+import org.filterchain.types.PropertyFiles;
+import org.jspecify.annotations.Nullable;
+
+/** {@code tstamp}. Its patterns are those of {@link SimpleDateFormat}, as in Ant. */
+final class TstampTask {
+  private static final List<String> UNIT_NAMES =
+      List.of("millisecond", "second", "minute", "hour", "day", "week", "month", "year");
+  private static final List<ChronoUnit> UNITS =
+      List.of(
+          ChronoUnit.MILLIS,
+          ChronoUnit.SECONDS,
+          ChronoUnit.MINUTES,
+          ChronoUnit.HOURS,
+          ChronoUnit.DAYS,
+          ChronoUnit.WEEKS,
+          ChronoUnit.MONTHS,
+          ChronoUnit.YEARS);
+
+  private TstampTask() {}
+
+  /** Prepares the task; {@code epoch} is the value of SOURCE_DATE_EPOCH, which fixes the time. */
+  static Step prepare(Node node, Project project, @Nullable String epoch) {
+    node.allow("prefix", "format");
+    ZonedDateTime now = now(node, epoch);
+    Map<String, String> stamps = new LinkedHashMap<>();
+    for (Node format : node.children()) {
+      format.allow("property pattern timezone locale offset unit", "").required("pattern");
+      stamps.putIfAbsent(format.required("property"), custom(format, now));
+    }
+    stamps.putIfAbsent("DSTAMP", format("yyyyMMdd", Locale.US, now));
+    stamps.putIfAbsent("TSTAMP", format("HHmm", Locale.US, now));
+    stamps.putIfAbsent("TODAY", format("MMMM d yyyy", Locale.US, now));
+    String prefix = node.text("prefix").map(PropertyFiles::dotted).orElse("");
+    return () -> stamps.forEach((name, value) -> project.set(prefix + name, value));
+  }
+
+  private static ZonedDateTime now(Node node, @Nullable String epoch) {
+    boolean reproducible = epoch != null && !epoch.isEmpty();
+    String fixed = reproducible ? epoch : node.scope().property("ant.tstamp.now");
+    ZoneId zone = reproducible ? ZoneOffset.UTC : ZoneId.systemDefault();
+    try {
+      return (fixed == null ? Instant.now() : Instant.ofEpochSecond(Long.parseLong(fixed)))
+          .atZone(zone);
+    } catch (NumberFormatException | DateTimeException e) {
+      throw node.error(
+          (reproducible ? "SOURCE_DATE_EPOCH" : "ant.tstamp.now") + " must be a number of seconds",
+          e);
+    }
+  }
+
+  private static String custom(Node format, ZonedDateTime now) {
+    ChronoUnit unit =
+        format
+            .parse("unit", text -> UNITS.get(Literals.choice(text, UNIT_NAMES)))
+            .orElse(ChronoUnit.DAYS);
+    ZoneId zone = format.parse("timezone", TstampTask::zone).orElse(now.getZone());
+    Locale locale =
+        format
+            .parse("locale", text -> Locale.forLanguageTag(text.replaceAll("[\\s,_]+", "-")))
+            .orElse(Locale.getDefault());
+    ZonedDateTime time =
+        now.plus(format.parse("offset", Integer::parseInt).orElse(0), unit)
+            .withZoneSameInstant(zone);
+    return format.parse("pattern", pattern -> format(pattern, locale, time)).orElseThrow();
+  }
+
+  private static ZoneId zone(String name) {
+    try {
+      return ZoneId.of(name, ZoneId.SHORT_IDS);
+    } catch (DateTimeException e) {
+      TimeZone legacy = TimeZone.getTimeZone(name);
+      if (legacy.getID().equals("GMT")) {
+        throw new IllegalArgumentException("there is no such time zone", e);
+      }
+      return legacy.toZoneId();
+    }
+  }
+
+  private static String format(String pattern, Locale locale, ZonedDateTime time) {
+    SimpleDateFormat format = new SimpleDateFormat(pattern, locale);
+    format.setTimeZone(TimeZone.getTimeZone(time.getZone()));
+    return format.format(Date.from(time.toInstant()));
+  }
+}
