@@ -1,0 +1,147 @@
+package org.filterchain.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.filterchain.Chain;
+import org.filterchain.Text;
+import org.filterchain.tasks.FileTree;
+import org.filterchain.tasks.Summary;
+import org.filterchain.tasks.Tasks;
+import org.filterchain.tasks.build.BuildFile;
+import org.filterchain.text.FilterException;
+
+/** The subcommands that filter files: apply, copy, move, concat and run. */
+final class FileCommands {
+  private static final int MANY = Integer.MAX_VALUE;
+
+  private final Setup setup;
+  private final Arguments arguments;
+
+  FileCommands(Setup setup) {
+    this.setup = setup;
+    this.arguments = setup.arguments;
+  }
+
+  void apply() throws IOException {
+    List<String> given = arguments.operands(0, MANY);
+    List<String> files = given.isEmpty() ? List.of("-") : given;
+    if (arguments.has(Flag.IN_PLACE) && (arguments.has(Flag.OUTPUT) || files.contains("-"))) {
+      throw arguments.usage("-i needs files, and cannot go with -o");
+    }
+    Chain chain = setup.chain();
+    Tasks tasks = setup.tasks(chain);
+    if (arguments.has(Flag.IN_PLACE) || (setup.isDryRun() && !arguments.has(Flag.OUTPUT))) {
+      boolean many = files.size() > 1 || Files.isDirectory(Path.of(files.get(0)));
+      summarize(tasks.edit(trees(files)), many);
+      return;
+    }
+    List<Text> results = new ArrayList<>();
+    for (String file : files) {
+      if (!file.equals("-") && Files.isDirectory(Path.of(file))) {
+        throw new FilterException(file + ": it is a folder: edit it with -i, or use copy");
+      }
+      results.add(chain.apply(destined(setup.text(file))));
+    }
+    write(Text.join(results), tasks);
+  }
+
+  void concat() throws IOException {
+    List<String> files = arguments.operands(1, MANY);
+    if (setup.isDryRun() && !arguments.has(Flag.OUTPUT)) {
+      throw arguments.usage("--check and --diff need -o FILE to compare with");
+    }
+    Chain chain = setup.chain();
+    write(
+        chain.apply(destined(Text.join(files.stream().map(setup::text).toList()))),
+        setup.tasks(chain));
+  }
+
+  void copyOrMove() throws IOException {
+    List<String> operands = arguments.operands(2, MANY);
+    List<String> sources = operands.subList(0, operands.size() - 1);
+    String written = operands.get(sources.size());
+    Path destination = Path.of(written);
+    Path first = Path.of(sources.get(0));
+    Tasks tasks = setup.tasks(setup.chain());
+    boolean moving = arguments.command == Subcommand.MOVE;
+    boolean toFolder =
+        sources.size() > 1
+            || Files.isDirectory(first)
+            || Files.isDirectory(destination)
+            || written.endsWith("/")
+            || written.endsWith(File.separator);
+    if (toFolder) {
+      summarize(
+          moving
+              ? tasks.move(trees(sources), destination)
+              : tasks.copy(trees(sources), destination),
+          true);
+    } else {
+      summarize(
+          moving ? tasks.moveFile(first, destination) : tasks.copyFile(first, destination), false);
+    }
+  }
+
+  void run() throws IOException {
+    List<String> operands = arguments.operands(1, MANY);
+    Chain.Builder chains = setup.chains();
+    Summary summary =
+        BuildFile.read(Path.of(operands.get(0)))
+            .run(
+                operands.subList(1, operands.size()),
+                chains,
+                setup.tasks(chains.build()),
+                setup.terminal.out());
+    summarize(summary, summary.written() + summary.unchanged() + summary.binary() > 0);
+  }
+
+  private Text destined(Text text) {
+    return arguments.one(Flag.OUTPUT).map(text::destinedFor).orElse(text);
+  }
+
+  private void write(Text result, Tasks tasks) throws IOException {
+    String output = arguments.one(Flag.OUTPUT).orElse("-");
+    if (output.equals("-")) {
+      tasks.write(result, setup.terminal.out());
+    } else {
+      tasks.write(result, Path.of(output));
+    }
+  }
+
+  private List<FileTree> trees(List<String> operands) throws IOException {
+    List<FileTree> trees = new ArrayList<>();
+    for (String operand : operands) {
+      FileTree tree =
+          FileTree.of(operand.equals("-") && setup.isDryRun() ? spoolInput() : Path.of(operand))
+              .include(arguments.all(Flag.INCLUDE).toArray(new String[0]))
+              .exclude(arguments.all(Flag.EXCLUDE).toArray(new String[0]));
+      tree = arguments.has(Flag.FOLLOW_LINKS) ? tree.with(FileTree.Option.FOLLOW_LINKS) : tree;
+      trees.add(
+          arguments.has(Flag.NO_DEFAULT_EXCLUDES)
+              ? tree.with(FileTree.Option.NO_DEFAULT_EXCLUDES)
+              : tree);
+    }
+    return trees;
+  }
+
+  /** A dry run compares standard input with its result, and so must read it twice. */
+  private Path spoolInput() throws IOException {
+    Path file = Setup.temporaryFile();
+    try (OutputStream out = Files.newOutputStream(file)) {
+      setup.terminal.in().transferTo(out);
+    }
+    setup.labels.put(file, "standard input");
+    return file;
+  }
+
+  private void summarize(Summary summary, boolean wanted) {
+    if (wanted && !setup.isDryRun()) {
+      setup.progress.warn(summary.toString());
+    }
+  }
+}

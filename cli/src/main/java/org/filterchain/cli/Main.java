@@ -1,0 +1,115 @@
+package org.filterchain.cli;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import org.filterchain.names.Causes;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.text.FilterException;
+
+/** The command's entry point, which turns each outcome into a message and an exit status. */
+public final class Main {
+  static final int DONE = 0;
+  static final int DIFFERENT = 1;
+  static final int MISTAKE = 2;
+  static final int FAILURE = 3;
+
+  private Main() {}
+
+  /** Runs the command, and exits. */
+  public static void main(String[] args) {
+    Terminal terminal = Terminal.ofProcess();
+    // What a script or a plugin prints must not end up in the result.
+    System.setOut(terminal.err());
+    System.exit(run(List.of(args), terminal));
+  }
+
+  static int run(List<String> args, Terminal terminal) {
+    try {
+      return dispatch(args, terminal);
+    } catch (Exception | Error e) {
+      if (isClosedPipe(e)) {
+        // A reader that has seen enough is no failure, unless it cut a build short.
+        return args.indexOf(Subcommand.RUN.word()) == 0 ? FAILURE : DONE;
+      }
+      terminal.err().println(message(e));
+      if (args.contains(Flag.DEBUG.toString())) {
+        e.printStackTrace(terminal.err());
+      }
+      return e instanceof UsageException
+              || e instanceof ChainException
+              || e instanceof InvalidPathException
+          ? MISTAKE
+          : FAILURE;
+    }
+  }
+
+  private static int dispatch(List<String> args, Terminal terminal) throws IOException {
+    if (args.isEmpty()) {
+      terminal.err().print(Help.overview());
+      return MISTAKE;
+    }
+    String first = args.get(0);
+    if (first.equals("--version")) {
+      terminal.print("filterchain " + Main.class.getPackage().getImplementationVersion() + "\n");
+      return DONE;
+    }
+    if (List.of("--help", "-h", "help").contains(first)) {
+      terminal.print(args.size() == 1 ? Help.overview() : Help.of(Subcommand.named(args.get(1))));
+      return DONE;
+    }
+    Arguments arguments = new Arguments(Subcommand.named(first), args.subList(1, args.size()));
+    if (arguments.has(Flag.HELP)) {
+      terminal.print(Help.of(arguments.command));
+      return DONE;
+    }
+    try (Setup setup = new Setup(arguments, terminal)) {
+      execute(setup);
+      return setup.finish();
+    }
+  }
+
+  private static void execute(Setup setup) throws IOException {
+    switch (setup.arguments.command) {
+      case APPLY -> new FileCommands(setup).apply();
+      case COPY, MOVE -> new FileCommands(setup).copyOrMove();
+      case CONCAT -> new FileCommands(setup).concat();
+      case RUN -> new FileCommands(setup).run();
+      case PROPERTIES -> PropertiesCommand.run(setup);
+      case LIST -> Reference.list(setup);
+      case DESCRIBE -> Reference.describe(setup);
+      case EXPLAIN -> new Explanation(setup).run();
+      case SCHEMA -> Schema.print(setup);
+    }
+  }
+
+  static boolean isClosedPipe(Throwable failure) {
+    boolean closed =
+        failure instanceof IOException
+            && !(failure instanceof FilterException)
+            && String.valueOf(failure.getMessage())
+                .matches("Broken pipe|The pipe (is being closed|has been ended)");
+    return closed
+        || (failure instanceof FilterException
+            && failure.getCause() != null
+            && isClosedPipe(failure.getCause()));
+  }
+
+  private static String message(Throwable failure) {
+    if (failure instanceof ChainException || failure instanceof FilterException) {
+      return String.valueOf(failure.getMessage());
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return "filterchain: the heap is too small: raise -Xmx in JAVA_OPTS, or lower --max-buffer";
+    }
+    if (failure instanceof FileSystemException refusal) {
+      return refusal.getFile() + ": " + Causes.describe(failure);
+    }
+    if (failure instanceof IOException) {
+      return "filterchain: the output cannot be written: " + Causes.describe(failure);
+    }
+    boolean expected = failure instanceof UsageException || failure instanceof InvalidPathException;
+    return "filterchain: " + (expected ? failure.getMessage() : failure + ": --debug shows where");
+  }
+}

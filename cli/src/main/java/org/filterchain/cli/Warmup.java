@@ -1,0 +1,76 @@
+package org.filterchain.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.filterchain.Registry;
+import org.filterchain.spi.Registration;
+
+/** Runs typical commands, so that the launcher can archive the classes that they load. */
+public final class Warmup {
+  private static final String BUILD =
+      """
+      <project><property name="v" value="1"/><tstamp/>
+        <filterchain id="c"><replacetokens><token key="v" value="${v}"/></replacetokens></filterchain>
+        <copy todir="out" overwrite="true"><fileset dir="in"/><filterchain refid="c"/></copy>
+        <concat destfile="all"><filelist dir="in" files="a,b"/></concat>
+        <loadproperties srcfile="in/a"/><echo message="${v}"/>
+      </project>
+      """;
+
+  private Warmup() {}
+
+  /** Runs the commands in the folder that the one argument names, and fails if one of them does. */
+  public static void main(String[] args) throws IOException {
+    Path folder = Path.of(args[0]).toAbsolutePath();
+    Path in = Files.createDirectories(folder.resolve("in"));
+    String file = Files.writeString(in.resolve("a"), "id=1 @v@ ${v}\n/* é */\tx\r\n").toString();
+    Files.writeString(in.resolve("b"), "b\n");
+    String build = Files.writeString(folder.resolve("build.xml"), BUILD).toString();
+    String out = folder.resolve("result").toString();
+    List<List<String>> commands = new ArrayList<>();
+    try (Registry registry = Registry.installed()) {
+      for (Registration found : registry.providers()) {
+        found.declaration().examples().stream()
+            .filter(example -> example.files().isEmpty())
+            .forEach(
+                example ->
+                    commands.add(List.of("apply", "-Dv=1", example.chain(), file, "-o", out)));
+      }
+    }
+    commands.add(List.of("apply", "-f", build + "#c", "--properties", file, "--encoding", "UTF-8"));
+    commands.add(
+        List.of(
+            "copy",
+            "--strict",
+            "-Dv=1",
+            "expandproperties",
+            in.toString(),
+            folder.resolve("copy").toString()));
+    commands.add(List.of("apply", "-i", "--diff", "trim | prefixlines x", file));
+    commands.add(List.of("apply", "-i", "trim", file));
+    commands.add(List.of("run", build));
+    commands.add(List.of("list"));
+    Terminal real = Terminal.ofProcess();
+    Terminal quiet =
+        new Terminal(
+            InputStream.nullInputStream(),
+            OutputStream.nullOutputStream(),
+            real.err(),
+            Map.of(),
+            false,
+            false);
+    System.setProperty("filterchain.home", folder.toString());
+    Files.createDirectories(folder.resolve("plugins"));
+    for (List<String> command : commands) {
+      if (Main.run(command, quiet) != Main.DONE) {
+        throw new IllegalStateException("failed: " + command);
+      }
+    }
+  }
+}

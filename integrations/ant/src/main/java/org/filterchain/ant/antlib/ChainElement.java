@@ -1,0 +1,136 @@
+package org.filterchain.ant.antlib;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.tools.ant.BuildEvent;
+import org.apache.tools.ant.BuildException;
+import org.apache.tools.ant.BuildListener;
+import org.apache.tools.ant.DynamicElement;
+import org.apache.tools.ant.ProjectComponent;
+import org.apache.tools.ant.filters.ChainableReader;
+import org.filterchain.Chain;
+import org.filterchain.Registry;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Location;
+import org.jspecify.annotations.Nullable;
+
+/** Any chain as one filter of an Ant {@code <filterchain>}, with the project's properties. */
+public final class ChainElement extends ProjectComponent
+    implements ChainableReader, DynamicElement {
+  private final List<NestedElement> nested = new ArrayList<>();
+  private String pipe = "";
+  private @Nullable File file;
+  private String pluginPath = "";
+  private boolean strict;
+  private @Nullable Registry registry;
+  private @Nullable Chain built;
+  private Map<String, String> builtWith = Map.of();
+
+  /** Sets stages in pipe syntax, which go after those of the file. */
+  public void setPipe(String value) {
+    pipe = value;
+  }
+
+  /** Sets a {@code <filterchain>} file, whose stages go first. */
+  public void setFile(File value) {
+    file = value;
+  }
+
+  /** Sets the jars and folders to load plugins from. */
+  public void setPluginPath(String value) {
+    pluginPath = value;
+  }
+
+  /** Makes each placeholder without a value an error. */
+  public void setStrict(boolean value) {
+    strict = value;
+  }
+
+  /** Takes a stage in XML. These go last. */
+  @Override
+  public Object createDynamicElement(String name) {
+    NestedElement element =
+        new NestedElement(
+            name,
+            new Location(
+                String.valueOf(getLocation().getFileName()), getLocation().getLineNumber(), 0));
+    nested.add(element);
+    return element;
+  }
+
+  @Override
+  public Reader chain(Reader in) {
+    try {
+      return current().openReader(in);
+    } catch (ChainException | IOException e) {
+      throw new BuildException(e.getMessage(), e, getLocation());
+    }
+  }
+
+  /** A chain with an id serves many tasks, and properties may be set between them. */
+  private synchronized Chain current() {
+    Map<String, String> properties = new HashMap<>();
+    getProject()
+        .getProperties()
+        .forEach((name, value) -> properties.put(name, String.valueOf(value)));
+    if (built == null || !properties.equals(builtWith)) {
+      Chain.Builder builder =
+          Chain.builder(registry())
+              .baseDirectory(getProject().getBaseDir().toPath())
+              .properties(properties)
+              .strict(strict);
+      if (file != null) {
+        builder.addFile(file.toPath());
+      }
+      builder.addPipe(pipe);
+      nested.forEach(element -> builder.add(element.toElement()));
+      built = builder.build();
+      builtWith = properties;
+    }
+    return built;
+  }
+
+  private Registry registry() {
+    if (registry == null) {
+      Registry.Builder providers = Registry.builder().add(ChainElement.class.getClassLoader());
+      for (String entry : org.apache.tools.ant.types.Path.translatePath(getProject(), pluginPath)) {
+        providers.addPlugins(Path.of(entry));
+      }
+      registry = providers.build();
+      getProject().addBuildListener(new Closer(registry));
+    }
+    return registry;
+  }
+
+  /** Releases the plugins when the build ends. */
+  private record Closer(Registry registry) implements BuildListener {
+    @Override
+    public void buildFinished(BuildEvent event) {
+      registry.close();
+    }
+
+    @Override
+    public void buildStarted(BuildEvent event) {}
+
+    @Override
+    public void targetStarted(BuildEvent event) {}
+
+    @Override
+    public void targetFinished(BuildEvent event) {}
+
+    @Override
+    public void taskStarted(BuildEvent event) {}
+
+    @Override
+    public void taskFinished(BuildEvent event) {}
+
+    @Override
+    public void messageLogged(BuildEvent event) {}
+  }
+}

@@ -1,0 +1,5 @@
+/** The element that the antlib defines. Not API. */
+@NullMarked
+package org.filterchain.ant.antlib;
+
+import org.jspecify.annotations.NullMarked;
