@@ -26,7 +26,9 @@
     <module>scripting</module>
     <module>tasks</module>
     <module>integrations/ant</module>
+    <module>integrations/maven-plugin</module>
     <module>cli</module>
+    <module>it</module>
   </modules>
 
   <properties>
@@ -213,7 +215,7 @@
             <useModulePath>false</useModulePath>
             <properties>
               <configurationParameters>
-                jqwik.database =
+                jqwik.database = target/jqwik-database
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>

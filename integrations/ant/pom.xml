@@ -12,6 +12,11 @@
   <name>Filterchain for Ant and Gradle</name>
   <description>Runs chains inside Ant and Gradle, and classes written for Ant inside chains.</description>
 
+  <properties>
+    <!-- Ant is no explicit module. -->
+    <lint>-Xlint:all,-requires-automatic</lint>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.filterchain</groupId>

@@ -1,8 +1,7 @@
 /** Chains inside Ant and Gradle, and classes written for Ant inside chains. */
-// Ant is no module. Only the antlib's element links against it, and that runs inside Ant.
-@SuppressWarnings("requires-automatic")
 module org.filterchain.ant {
   requires transitive org.filterchain;
+  // Only the antlib's element links against Ant, and that runs on Ant's class path.
   requires static ant;
 
   exports org.filterchain.ant;

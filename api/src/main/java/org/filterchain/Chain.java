@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.filterchain.binding.Binder;
@@ -123,6 +124,7 @@ public final class Chain {
     private final Registry registry;
     private final List<Part> parts = new ArrayList<>();
     private final Map<String, String> properties = new HashMap<>();
+    private final Map<String, String> defaults = new HashMap<>();
     private Path baseDirectory = Path.of("");
     private long maxBuffer = Limits.defaultMaxBuffer();
     private Duration regexTimeout = Limits.REGEX_TIMEOUT;
@@ -140,6 +142,7 @@ public final class Chain {
     public Builder copy() {
       Builder copy = new Builder(registry).properties(properties).baseDirectory(baseDirectory);
       copy.parts.addAll(parts);
+      copy.defaults.putAll(defaults);
       return copy.maxBuffer(maxBuffer)
           .regexTimeout(regexTimeout)
           .strict(strict)
@@ -209,6 +212,15 @@ public final class Chain {
       return Collections.unmodifiableMap(all);
     }
 
+    /**
+     * Sets a parameter, such as {@code escape}, on each element that declares it and leaves it
+     * unset.
+     */
+    public Builder defaultSetting(String parameter, String value) {
+      defaults.put(parameter.toLowerCase(Locale.ROOT), requireNonNull(value));
+      return this;
+    }
+
     /** Sets the folder that relative paths start from. The default is the working folder. */
     public Builder baseDirectory(Path folder) {
       baseDirectory = requireNonNull(folder);
@@ -261,7 +273,7 @@ public final class Chain {
      */
     public Chain build() {
       Limits limits = new Limits(maxBuffer, regexTimeout, strict);
-      Binder binder = new Binder(registry.catalog(), limits, !untrusted);
+      Binder binder = new Binder(registry.catalog(), limits, !untrusted, defaults);
       Map<String, String> all = properties();
       Map<String, Element> references = new HashMap<>();
       for (Part part : parts) {

@@ -30,6 +30,7 @@ import org.filterchain.types.Node;
 import org.filterchain.types.PathList;
 import org.filterchain.types.Scope;
 import org.filterchain.types.TypeDefs;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the elements of one chain into its stages. Used once, by one thread. */
 public final class Binder {
@@ -41,6 +42,7 @@ public final class Binder {
   private final Catalog catalog;
   private final Limits limits;
   private final boolean trusted;
+  private final Map<String, String> defaults;
   private final Map<String, Node> typedefs = new HashMap<>();
   private final Map<List<Path>, ClassLoader> loaders = new HashMap<>();
   private final List<BoundStage> stages = new ArrayList<>();
@@ -52,7 +54,8 @@ public final class Binder {
   private final Map<String, String> secrets = new HashMap<>();
 
   /** Creates a binder. */
-  public Binder(Catalog catalog, Limits limits, boolean trusted) {
+  public Binder(Catalog catalog, Limits limits, boolean trusted, Map<String, String> defaults) {
+    this.defaults = defaults;
     this.catalog = catalog;
     this.limits = limits;
     this.trusted = trusted;
@@ -241,6 +244,12 @@ public final class Binder {
     if (!trusted) {
       throw node.error(what + " is refused in an untrusted chain: remove it, or drop --untrusted");
     }
+  }
+
+  /** Returns the value that the builder gives a parameter wherever it is unset. */
+  @Nullable Value defaultOf(Parameter<?> parameter) {
+    String text = defaults.get(parameter.name());
+    return text == null ? null : Value.literal(text);
   }
 
   Limits limits() {

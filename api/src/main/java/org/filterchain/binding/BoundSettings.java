@@ -85,7 +85,8 @@ final class BoundSettings implements Settings {
   }
 
   private void convert(Parameter<?> parameter) {
-    Value value = arguments.values.get(parameter.name());
+    Value value =
+        arguments.values.computeIfAbsent(parameter.name(), name -> binder.defaultOf(parameter));
     String text = value != null ? value.text() : parameter.defaultValue().orElse(null);
     if (text == null) {
       return;

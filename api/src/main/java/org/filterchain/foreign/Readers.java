@@ -13,9 +13,7 @@ public final class Readers {
   /** Returns a filter that wraps each stream in a new reader. */
   public static Filter filter(UnaryOperator<Reader> wrap) {
     return (in, context) -> {
-      // A view that cannot be closed: the chain closes each stage itself.
-      Source view = in::read;
-      Reader upstream = view.asReader();
+      Reader upstream = in.asReader();
       Reader reader = wrap.apply(upstream);
       return Source.of(filtersInBulk(reader.getClass()) ? reader : new OneByOne(reader, upstream));
     };

@@ -161,6 +161,8 @@ public final class BuildFile {
 
   private Project project(Chain.Builder chains, Tasks tasks, OutputStream out) {
     Map<String, String> properties = new HashMap<>(chains.properties());
+    // Maven sets this system property for its own ends; only one that the caller sets counts.
+    properties.remove("basedir", System.getProperty("basedir"));
     Path folder = requireNonNull(file.getParent());
     Path base =
         folder

@@ -25,9 +25,9 @@ record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean all
   static RegexSettings read(Settings settings) {
     String letters = settings.get(FLAGS);
     int flags = 0;
-    for (char letter : letters.toCharArray()) {
+    for (int i = 0; i < letters.length(); i++) {
       flags |=
-          switch (letter) {
+          switch (letters.charAt(i)) {
             case 'g', ' ', ',' -> 0;
             case 'i' -> Pattern.CASE_INSENSITIVE;
             case 'm' -> Pattern.MULTILINE;

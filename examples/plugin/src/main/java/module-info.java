@@ -1,0 +1,9 @@
+/** A filter, a tokenizer and a string filter for Filterchain. */
+module com.example.texttools {
+  requires org.filterchain;
+
+  provides org.filterchain.spi.Provider with
+      com.example.texttools.Capitalize,
+      com.example.texttools.MaskSecrets,
+      com.example.texttools.Paragraphs;
+}

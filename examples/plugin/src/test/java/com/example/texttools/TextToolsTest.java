@@ -1,0 +1,9 @@
+package com.example.texttools;
+
+import org.filterchain.testkit.ProviderContract;
+
+class TextToolsTest extends ProviderContract {
+  TextToolsTest() {
+    super(new Capitalize(), new MaskSecrets(), new Paragraphs());
+  }
+}

@@ -1,0 +1,3 @@
+<filterchain>
+  <prefixlines prefix="${mark}"/>
+</filterchain>

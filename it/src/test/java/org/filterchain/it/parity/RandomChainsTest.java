@@ -1,0 +1,178 @@
+package org.filterchain.it.parity;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.apache.tools.ant.Project;
+import org.filterchain.Chain;
+import org.filterchain.Registry;
+import org.filterchain.Text;
+import org.filterchain.it.Ant;
+import org.filterchain.it.parity.RandomChains.Stage;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.text.FilterException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Compares random chains with Ant, byte for byte. {@code -Dparity.cases} sets how many. */
+class RandomChainsTest {
+  private static final int CASES = Integer.getInteger("parity.cases", 6000);
+  private static final int BATCH = 500;
+
+  /** Inputs on which a filter differs from Ant on purpose, as docs/coming-from-ant.md lists. */
+  private static final Map<String, Pattern> CORRECTED =
+      Map.of(
+          "stripjavacomments",
+              Pattern.compile("(?s)'\"'|\"\"\"|/[\"\\\\]|\\\\/|\\S/\\*.*\\*/\\S|/\\*(?!.*\\*/)"),
+          "sortfilter", Pattern.compile("\n[^\n]+\\z"));
+
+  private static final Pattern ESCAPE_IN_LITERAL = Pattern.compile("\"\"\"|\\\\[\"']");
+  private static final Pattern HALF_A_PAIR = Pattern.compile("\\p{Cs}");
+
+  private final Registry registry = Registry.installed();
+  private final Map<String, Integer> comparedByFilter = new TreeMap<>();
+  private final List<String> differences = new ArrayList<>();
+  private int compared;
+
+  @TempDir Path folder;
+
+  private record Case(long seed, List<Stage> stages, String text, int blockSize) {
+    String xml() {
+      return stages.stream().map(Stage::xml).collect(Collectors.joining());
+    }
+  }
+
+  @Test
+  void giveTheBytesThatAntGives() throws IOException {
+    Files.writeString(folder.resolve("tokens.properties"), "a=from file\nb=\\u00e9\n");
+    Files.writeString(folder.resolve("edge.txt"), "edge a\r\n@a@");
+    for (int first = 0; first < CASES && differences.size() < 10; first += BATCH) {
+      List<Case> cases =
+          LongStream.range(first, first + BATCH).mapToObj(RandomChainsTest::generate).toList();
+      Project ant = load(cases);
+      for (Case next : cases) {
+        compare(next, ant);
+      }
+    }
+    System.out.printf(
+        "Compared %d of %d random chains with Ant: %s%n", compared, CASES, comparedByFilter);
+    assertThat(differences).isEmpty();
+    assertThat(compared).isGreaterThan(CASES * 8 / 10);
+    assertThat(comparedByFilter).hasSizeGreaterThanOrEqualTo(25);
+  }
+
+  private static Case generate(long seed) {
+    RandomChains random = new RandomChains(seed);
+    return new Case(seed, random.chain(), random.text(), random.blockSize());
+  }
+
+  private Project load(List<Case> cases) throws IOException {
+    StringBuilder build = new StringBuilder("<project>");
+    for (Case next : cases) {
+      build.append("<filterchain id='c%d'>%s</filterchain>\n".formatted(next.seed(), next.xml()));
+      for (int i = 0; i < next.stages().size(); i++) {
+        build.append(
+            "<filterchain id='c%d-%d'>%s</filterchain>\n"
+                .formatted(next.seed(), i, next.stages().get(i).xml()));
+      }
+    }
+    return Ant.run(
+        Files.writeString(folder.resolve("build.xml"), build + "</project>"),
+        RandomChains.PROPERTIES);
+  }
+
+  private void compare(Case next, Project ant) throws IOException {
+    Optional<String> expected = antsResult(next, ant);
+    if (expected.isEmpty()) {
+      return;
+    }
+    String actual;
+    try {
+      Chain chain =
+          Chain.builder(registry)
+              .baseDirectory(folder)
+              .properties(RandomChains.PROPERTIES)
+              .addXml("<filterchain>" + next.xml() + "</filterchain>")
+              .build();
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      chain.apply(Text.of(inBlocks(next), UTF_8, "input")).writeTo(out);
+      actual = out.toString(ISO_8859_1);
+    } catch (ChainException | FilterException e) {
+      // Ant notices a missing group only once the pattern matches.
+      if (e.getMessage().contains("there is no group")) {
+        return;
+      }
+      actual = e.getMessage();
+    }
+    compared++;
+    next.stages().forEach(stage -> comparedByFilter.merge(stage.name(), 1, Integer::sum));
+    if (!actual.equals(new String(expected.get().getBytes(UTF_8), ISO_8859_1))) {
+      String shown =
+          "%s, by %d\n  in %s\n ant %s\nours %s\n"
+              .formatted(
+                  next.xml(),
+                  next.blockSize(),
+                  show(next.text()),
+                  show(expected.get()),
+                  show(new String(actual.getBytes(ISO_8859_1), UTF_8)));
+      differences.add("seed " + next.seed() + ": " + shown);
+    }
+  }
+
+  /** Returns nothing where Ant fails, or where a stage meets one of the listed corrections. */
+  private static Optional<String> antsResult(Case next, Project ant) throws IOException {
+    try {
+      String text = next.text();
+      for (int i = 0; i < next.stages().size(); i++) {
+        if (isCorrected(next.stages().get(i), text)) {
+          return Optional.empty();
+        }
+        text = Ant.filter(ant, "c" + next.seed() + "-" + i, text);
+        if (HALF_A_PAIR.matcher(text).find()) {
+          return Optional.empty();
+        }
+      }
+      return Optional.of(Ant.filter(ant, "c" + next.seed(), next.text()));
+    } catch (RuntimeException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isCorrected(Stage stage, String input) {
+    Pattern corrected =
+        stage.xml().matches(".*javafiles=\"(true|yes)\".*")
+            ? ESCAPE_IN_LITERAL
+            : CORRECTED.get(stage.name());
+    return corrected != null && corrected.matcher(input).find();
+  }
+
+  private static InputStream inBlocks(Case next) {
+    return new ByteArrayInputStream(next.text().getBytes(UTF_8)) {
+      @Override
+      public synchronized int read(byte[] buffer, int offset, int length) {
+        return super.read(buffer, offset, Math.min(length, next.blockSize()));
+      }
+    };
+  }
+
+  private static String show(String text) {
+    return "«"
+        + text.replace('\n', '␊').replace('\r', '␍').replace('\t', '␉').replace('\u001a', '␚')
+        + "»";
+  }
+}
