@@ -99,12 +99,16 @@ final class PipeParser {
   private Value value() {
     StringBuilder template = new StringBuilder();
     StringBuilder written = new StringBuilder();
+    boolean oddDollars = false;
     while (!atEndOfWord()) {
       if (sees('\'') || sees('"')) {
         String quoted = quoted();
-        template.append(Templates.quote(quoted));
+        // A bare dollar must not join what is quoted after it.
+        template.append(oddDollars ? "$" : "").append(Templates.quote(quoted));
+        oddDollars = false;
         written.append(quoted);
       } else {
+        oddDollars = sees('$') && !oddDollars;
         template.append(text.charAt(at));
         written.append(text.charAt(at++));
       }

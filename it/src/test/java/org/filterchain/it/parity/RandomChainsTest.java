@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +21,7 @@ import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.Text;
 import org.filterchain.it.Ant;
+import org.filterchain.it.Blocks;
 import org.filterchain.it.parity.RandomChains.Stage;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.text.FilterException;
@@ -41,7 +40,12 @@ class RandomChainsTest {
               Pattern.compile("(?s)'\"'|\"\"\"|/[\"\\\\]|\\\\/|\\S/\\*.*\\*/\\S|/\\*(?!.*\\*/)"),
           "sortfilter", Pattern.compile("\n[^\n]+\\z"));
 
-  private static final Pattern ESCAPE_IN_LITERAL = Pattern.compile("\"\"\"|\\\\[\"']");
+  /**
+   * With javafiles, Ant misreads text blocks, escapes, and a slash that follows a comment's star.
+   */
+  private static final Pattern MISREAD_JAVA =
+      Pattern.compile("(?s)\"\"\"|[\"'].*\\\\(?!u)|/\\*.*\\*[^/].*/");
+
   private static final Pattern HALF_A_PAIR = Pattern.compile("\\p{Cs}");
 
   private final Registry registry = Registry.installed();
@@ -110,7 +114,9 @@ class RandomChainsTest {
               .addXml("<filterchain>" + next.xml() + "</filterchain>")
               .build();
       ByteArrayOutputStream out = new ByteArrayOutputStream();
-      chain.apply(Text.of(inBlocks(next), UTF_8, "input")).writeTo(out);
+      chain
+          .apply(Text.of(Blocks.of(next.text().getBytes(UTF_8), next.blockSize()), UTF_8, "input"))
+          .writeTo(out);
       actual = out.toString(ISO_8859_1);
     } catch (ChainException | FilterException e) {
       // Ant notices a missing group only once the pattern matches.
@@ -154,20 +160,17 @@ class RandomChainsTest {
   }
 
   private static boolean isCorrected(Stage stage, String input) {
+    // Ant may split a character, and escape the halves before they can be seen.
+    if (stage
+        .xml()
+        .matches(".*(<replaceregex|<containsregex|<deletecharacters).*<native2ascii.*")) {
+      return (input + stage.xml()).codePoints().anyMatch(Character::isSupplementaryCodePoint);
+    }
     Pattern corrected =
         stage.xml().matches(".*javafiles=\"(true|yes)\".*")
-            ? ESCAPE_IN_LITERAL
+            ? MISREAD_JAVA
             : CORRECTED.get(stage.name());
     return corrected != null && corrected.matcher(input).find();
-  }
-
-  private static InputStream inBlocks(Case next) {
-    return new ByteArrayInputStream(next.text().getBytes(UTF_8)) {
-      @Override
-      public synchronized int read(byte[] buffer, int offset, int length) {
-        return super.read(buffer, offset, Math.min(length, next.blockSize()));
-      }
-    };
   }
 
   private static String show(String text) {

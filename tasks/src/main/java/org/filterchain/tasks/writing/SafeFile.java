@@ -217,7 +217,8 @@ public final class SafeFile {
     try (FileChannel into =
         FileChannel.open(target, StandardOpenOption.WRITE, StandardOpenOption.CREATE)) {
       try {
-        into.truncate(Files.copy(temporary, Channels.newOutputStream(into))).force(true);
+        into.truncate(Files.copy(temporary, Channels.newOutputStream(into)));
+        into.force(true);
       } catch (IOException e) {
         temporaries.forget(temporary);
         throw new IOException(

@@ -1,0 +1,40 @@
+package org.filterchain.filters;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import org.filterchain.Chain;
+import org.filterchain.Text;
+
+/** Runs a chain whole and byte by byte, and returns the one result or the one message. */
+final class Results {
+  private Results() {}
+
+  static String of(String pipe, String input) {
+    return of(Chain.builder().addPipe(pipe), "in", input);
+  }
+
+  static String of(Chain.Builder builder, String name, String input) {
+    Chain chain = builder.build();
+    Reader charByChar =
+        new StringReader(input) {
+          @Override
+          public int read(char[] buffer, int offset, int length) throws IOException {
+            return super.read(buffer, offset, 1);
+          }
+        };
+    String whole = read(chain.apply(Text.of(new StringReader(input), name)));
+    assertThat(read(chain.apply(Text.of(charByChar, name)))).isEqualTo(whole);
+    return whole;
+  }
+
+  private static String read(Text text) {
+    try {
+      return text.read();
+    } catch (IOException e) {
+      return e.getMessage();
+    }
+  }
+}

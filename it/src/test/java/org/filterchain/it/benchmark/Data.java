@@ -1,0 +1,106 @@
+package org.filterchain.it.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.filterchain.it.Jdks;
+
+/** Makes the benchmark's inputs, once. */
+final class Data {
+  static final long MIB = 1 << 20;
+
+  private static final List<String> WORDS =
+      List.of(
+          "request", "handled", "by", "worker", "pool", "cache", "miss", "for", "session", "in",
+          "queue", "done");
+
+  private final Path folder;
+
+  Data(Path folder) {
+    this.folder = folder;
+  }
+
+  /**
+   * Returns one log line of about 100 bytes. Of all lines, 2% have non-ASCII text, 10% a token, 5%
+   * a mail address and 1% ERROR.
+   */
+  static String line(Random random) {
+    StringBuilder line =
+        new StringBuilder("2026-01-01T10:")
+            .append(10 + random.nextInt(50))
+            .append(':')
+            .append(10 + random.nextInt(50));
+    line.append(random.nextInt(100) < 1 ? " ERROR" : " INFO")
+        .append("\tid=")
+        .append(random.nextInt(10_000_000));
+    line.append(random.nextInt(100) < 10 ? " version @VERSION@" : "");
+    line.append(random.nextInt(100) < 5 ? " ops@example.org" : "");
+    line.append(random.nextInt(100) < 2 ? " café 東京" : "");
+    while (line.length() < 96) {
+      line.append(' ').append(WORDS.get(random.nextInt(WORDS.size())));
+    }
+    return line.append('\n').toString();
+  }
+
+  Path log(long bytes) throws IOException {
+    Random random = new Random(1);
+    return file("log-" + bytes, bytes, () -> line(random));
+  }
+
+  Path oneLine(long bytes) throws IOException {
+    Random random = new Random(1);
+    return file("line-" + bytes, bytes, () -> line(random).replace('\n', ' '));
+  }
+
+  private Path file(String name, long bytes, Supplier<String> pieces) throws IOException {
+    Path file = folder.resolve(name);
+    if (!Files.exists(file) || Files.size(file) < bytes) {
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 20)) {
+        for (long written = 0; written < bytes; ) {
+          byte[] piece = pieces.get().getBytes(UTF_8);
+          out.write(piece);
+          written += piece.length;
+        }
+      }
+    }
+    return file;
+  }
+
+  /** Returns a JDK's sources, unpacked. They are also joined into one file beside the folder. */
+  Path tree() throws IOException {
+    Path tree = folder.resolve("jdk");
+    if (Files.exists(joinedSources())) {
+      return tree;
+    }
+    Path zip = Jdks.sources().orElseThrow(() -> new IOException("no JDK here has a lib/src.zip"));
+    Path partial = folder.resolve("partial");
+    try (ZipInputStream in =
+            new ZipInputStream(new BufferedInputStream(Files.newInputStream(zip)));
+        OutputStream joined = Files.newOutputStream(partial)) {
+      for (ZipEntry entry; (entry = in.getNextEntry()) != null; ) {
+        if (entry.getName().endsWith(".java")) {
+          byte[] source = in.readAllBytes();
+          Files.createDirectories(tree.resolve(entry.getName()).getParent());
+          Files.write(tree.resolve(entry.getName()), source);
+          joined.write(source);
+        }
+      }
+    }
+    Files.move(partial, joinedSources());
+    return tree;
+  }
+
+  Path joinedSources() {
+    return folder.resolve("jdk.java");
+  }
+}

@@ -1,0 +1,100 @@
+package org.filterchain.scripting;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.filterchain.Chain;
+import org.filterchain.scripting.running.ScriptFilter;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Element;
+import org.filterchain.testkit.ProviderContract;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScriptFilterTest extends ProviderContract {
+  @TempDir Path folder;
+
+  ScriptFilterTest() {
+    super(new ScriptFilter());
+  }
+
+  private static String run(Element script) {
+    return Chain.builder()
+        .property("a", "A")
+        .property("b.c", "B")
+        .add(script)
+        .build()
+        .apply("x\nbad\ny");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          javascript ¦ if (self.getToken() == "bad") self.setToken(null)                  ¦ x,y
+          beanshell  ¦ if (self.getToken().indexOf("bad") != -1) { self.setToken(null); } ¦ x,y
+          javascript ¦ self.token = a + project.getProperty("b.c") + "${a}" // end        ¦ AB${a},AB${a},AB${a}
+          beanshell  ¦ self.setToken(a + project.getProperty("b.c"));                     ¦ AB,AB,AB
+          javascript ¦ var n = (n || 0) + 1; m = (this.m || 0) + 1; self.setToken(n + m)  ¦ 2,2,2
+          beanshell  ¦ if (n == void) n = 1; else n++; self.setToken("" + n);             ¦ 1,1,1
+          beanshell  ¦ import java.util.*; int f() { return 7; } self.setToken("" + f()); ¦ 7,7,7
+          """)
+  void runsAsInAnt(String language, String script, String lines) {
+    assertThat(run(ScriptFilters.scriptFilter(language, script).with("manager", "bsf")))
+        .isEqualTo(lines.replace(',', '\n'));
+  }
+
+  @Test
+  void setBeansFalseLeavesOnlyTheProject() {
+    assertThat(
+            run(
+                ScriptFilters.scriptFilter("js", "self.token = typeof a + typeof project")
+                    .with("setbeans", false)
+                    .with("byline", false)))
+        .isEqualTo("undefinedobject");
+  }
+
+  @Test
+  void readsAFileInItsEncoding() throws IOException {
+    Path latin = Files.writeString(folder.resolve("latin.js"), "self.token = 'é'", ISO_8859_1);
+    Path marked =
+        Files.writeString(folder.resolve("marked.js"), "\uFEFFself.token = 'é'", UTF_16LE);
+    assertThat(run(ScriptFilters.scriptFilter("js", latin).with("encoding", "ISO-8859-1")))
+        .isEqualTo("é\né\né");
+    assertThat(run(ScriptFilters.scriptFilter("js", marked).with("encoding", "UTF-16")))
+        .isEqualTo("é\né\né");
+    assertThatThrownBy(() -> run(ScriptFilters.scriptFilter("js", latin)))
+        .hasMessageContaining("set encoding");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"javascript", "beanshell"})
+  void aMalformedScriptIsRefusedBeforeAnyInput(String language) {
+    assertThatThrownBy(() -> Chain.of(ScriptFilters.scriptFilter(language, "if (")))
+        .isInstanceOf(ChainException.class)
+        .hasMessageContaining("malformed");
+  }
+
+  @Test
+  void aScriptThatThrowsIsNamed() {
+    assertThatThrownBy(() -> run(ScriptFilters.scriptFilter("js", "throw 'boom'")))
+        .hasMessageStartingWith("input: scriptfilter: boom");
+  }
+
+  @Test
+  void anUnknownLanguageListsThoseAtHand() {
+    assertThatThrownBy(() -> run(ScriptFilters.scriptFilter("cobol", "x")))
+        .hasMessageContaining("cobol")
+        .hasMessageContaining("javascript");
+  }
+}

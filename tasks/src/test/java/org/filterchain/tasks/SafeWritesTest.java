@@ -1,0 +1,187 @@
+package org.filterchain.tasks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.filterchain.Chain;
+import org.filterchain.text.FilterException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Nothing is lost, whichever step of a write fails. */
+class SafeWritesTest {
+  private static final String OLD = " old\n".repeat(60_000);
+  private static final String NEW = "old\n".repeat(60_000);
+
+  private final Tasks tasks = Tasks.of(Chain.parse("trim"));
+  private final List<String> steps = new ArrayList<>();
+  private Path root;
+
+  @TempDir Path disk;
+
+  private Path setUp(FaultyFileSystem.Observer observer) throws IOException {
+    root =
+        Jimfs.newFileSystem(
+                Configuration.unix().toBuilder()
+                    .setAttributeViews("basic", "owner", "posix", "unix")
+                    .build())
+            .getPath("/work");
+    Files.writeString(root.resolve("a"), OLD);
+    Files.writeString(root.resolve("b"), "good");
+    steps.clear();
+    FaultyFileSystem.Observer recording =
+        (step, path) -> {
+          steps.add(
+              step
+                  + " "
+                  + path.getFileName().toString().replaceAll("\\.filterchain.*", "temporary"));
+          observer.before(step, path);
+        };
+    return new FaultyFileSystem(root.getFileSystem(), recording).wrap(root);
+  }
+
+  private void run(String task, Path folder) throws IOException {
+    switch (task) {
+      case "edit" -> tasks.edit(List.of(FileTree.of(folder.resolve("a"))));
+      case "copy" -> tasks.copyFile(folder.resolve("a"), folder.resolve("b"));
+      case "move" -> tasks.moveFile(folder.resolve("a"), folder.resolve("b"));
+      default -> tasks.concat(List.of(folder.resolve("a")), folder.resolve("b"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"edit", "copy", "move", "concat"})
+  void aFaultAtAnyStepUpToTheRenameLeavesAllAsItWas(String task) throws IOException {
+    run(task, setUp((step, path) -> {}));
+    List<String> all = List.copyOf(steps);
+    assertThat(all)
+        .contains(
+            "read a", "create temporary", "write temporary", "close temporary", "rename temporary");
+    for (int fault = 0; fault <= all.indexOf("rename temporary"); fault++) {
+      int at = fault;
+      Path folder =
+          setUp(
+              (step, path) -> {
+                if (steps.size() == at + 1) {
+                  throw new IOException("No space left on device");
+                }
+              });
+      assertThatThrownBy(() -> run(task, folder), "a fault at step %d, %s", at, all.get(at))
+          .isInstanceOf(FilterException.class)
+          .hasMessageContaining("No space left");
+      assertThat(Trees.content(root)).as(all.get(at)).isEqualTo(Map.of("a", OLD, "b", "good"));
+    }
+  }
+
+  @Test
+  void theNewDataIsSyncedBeforeTheOldGoes() throws IOException {
+    run("edit", setUp((step, path) -> {}));
+    assertThat(steps).containsSubsequence("write temporary", "sync temporary", "rename temporary");
+    run("move", setUp((step, path) -> {}));
+    assertThat(steps)
+        .containsSubsequence(
+            "write temporary", "sync temporary", "rename temporary", "open work", "delete a");
+  }
+
+  @Test
+  void aTemporaryFileIsNeverMoreOpenThanTheResult() throws IOException {
+    Set<String> modes = new HashSet<>();
+    Path folder =
+        setUp(
+            (step, path) -> {
+              if (step.equals("write")) {
+                modes.add(mode(path));
+              }
+            });
+    Files.setPosixFilePermissions(root.resolve("a"), PosixFilePermissions.fromString("r--r-----"));
+    run("edit", folder);
+    assertThat(modes).containsExactly("r--------");
+    assertThat(mode(root.resolve("a"))).isEqualTo("r--r-----");
+  }
+
+  @Test
+  void aMountPointIsWrittenIntoOnceTheResultIsFinishedAndThatIsSaid() throws IOException {
+    Path folder =
+        setUp(
+            (step, path) -> {
+              if (step.equals("rename")) {
+                throw new FileSystemException("a", null, "Device or resource busy");
+              }
+            });
+    List<String> warnings = new ArrayList<>();
+    Listener listener =
+        new Listener() {
+          @Override
+          public void warn(String message) {
+            warnings.add(message);
+          }
+        };
+    tasks.withListener(listener).edit(List.of(FileTree.of(folder.resolve("a"))));
+    assertThat(Trees.content(root)).isEqualTo(Map.of("a", NEW, "b", "good"));
+    assertThat(steps).containsSubsequence("close temporary", "write a", "sync a");
+    assertThat(warnings).singleElement().asString().contains("no rename is possible");
+  }
+
+  @Test
+  void ifWritingIntoAMountPointFailsTheResultIsKept() throws IOException {
+    Path folder =
+        setUp(
+            (step, path) -> {
+              if (step.equals("rename") || (step.equals("write") && path.endsWith("a"))) {
+                throw new FileSystemException("a", null, "Device or resource busy");
+              }
+            });
+    assertThatThrownBy(() -> run("edit", folder)).hasMessageContaining("the whole result is in");
+    assertThat(Trees.content(root)).hasSize(3).containsValue(NEW);
+  }
+
+  @Test
+  void theOwnerSurvivesAnEdit() throws IOException {
+    setUp((step, path) -> {});
+    UserPrincipal owner =
+        root.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("someone");
+    Files.setOwner(root.resolve("a"), owner);
+    run("edit", root);
+    assertThat(Files.getOwner(root.resolve("a"))).isEqualTo(owner);
+  }
+
+  @Test
+  void modesSurviveOnTheRealDisk() throws IOException {
+    assumeTrue(disk.getFileSystem().supportedFileAttributeViews().contains("unix"));
+    Path src = Files.createDirectories(disk.resolve("src/private")).getParent();
+    Files.setAttribute(src.resolve("private"), "unix:mode", 0700);
+    Files.setAttribute(Files.writeString(src.resolve("run"), " x"), "unix:mode", 02775);
+    Files.writeString(src.resolve("secret"), " x");
+    Path out = Files.createDirectory(disk.resolve("out"));
+    Files.setAttribute(Files.writeString(out.resolve("secret"), "old"), "unix:mode", 0600);
+    tasks.copy(FileTree.of(src), out);
+    tasks.edit(List.of(FileTree.of(src)));
+    assertThat(
+            List.of(
+                mode(out.resolve("private")),
+                mode(out.resolve("run")),
+                mode(out.resolve("secret"))))
+        .containsExactly("rwx------", "rwxrwxr-x", "rw-------");
+    assertThat((int) Files.getAttribute(src.resolve("run"), "unix:mode") & 07777).isEqualTo(02775);
+  }
+
+  private static String mode(Path path) throws IOException {
+    return PosixFilePermissions.toString(Files.getPosixFilePermissions(path));
+  }
+}
