@@ -31,6 +31,11 @@ public final class ByteSearch {
     return ~(((word & ~HIGH) + ~HIGH) | word | ~HIGH);
   }
 
+  /** Like {@link #zeros}, and cheaper, but exact only up to the first byte that is zero. */
+  private static long firstZero(long word) {
+    return (word - ONES) & ~word & HIGH;
+  }
+
   private static int first(long flags) {
     return Long.numberOfTrailingZeros(flags) >>> 3;
   }
@@ -40,7 +45,7 @@ public final class ByteSearch {
     long wanted = spread(value);
     int at = from;
     for (; at <= end - 8; at += 8) {
-      long hits = zeros(word(bytes, at) ^ wanted);
+      long hits = firstZero(word(bytes, at) ^ wanted);
       if (hits != 0) {
         return at + first(hits);
       }
@@ -60,7 +65,7 @@ public final class ByteSearch {
     int at = from;
     for (; at <= end - 8; at += 8) {
       long word = word(bytes, at);
-      long hits = zeros(word ^ ones) | zeros(word ^ others);
+      long hits = firstZero(word ^ ones) | firstZero(word ^ others);
       if (hits != 0) {
         return at + first(hits);
       }
@@ -108,7 +113,8 @@ public final class ByteSearch {
     int at = from;
     for (; at <= end - gap - 8; at += 8) {
       long hits =
-          zeros(((word(bytes, at) | folds) ^ heads) | ((word(bytes, at + gap) | folds) ^ tails));
+          firstZero(
+              ((word(bytes, at) | folds) ^ heads) | ((word(bytes, at + gap) | folds) ^ tails));
       if (hits != 0) {
         return at + first(hits);
       }

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 import org.filterchain.names.Causes;
 import org.filterchain.spi.StringFilter;
 import org.filterchain.spi.Tokenizer;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
+import org.filterchain.text.Rewriter;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +62,11 @@ public final class Blame {
       } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
         throw failure(name, e, context);
       }
+    }
+
+    @Override
+    public Optional<Rewriter> overLines() {
+      return editor.overLines();
     }
 
     @Override

@@ -35,6 +35,38 @@ final class PatternAtoms {
     return atoms;
   }
 
+  /** Returns 1 for an opening bracket, -1 for a closing one, and otherwise 0. */
+  static int nesting(String atom) {
+    return atom.startsWith("(") ? 1 : atom.equals(")") ? -1 : 0;
+  }
+
+  /** Returns the alternatives of a pattern, looking into a group that is the whole of it. */
+  static List<List<String>> branches(List<String> atoms) {
+    List<List<String>> branches = new ArrayList<>();
+    int start = 0;
+    int depth = 0;
+    boolean oneGroup = !atoms.isEmpty() && isPlainGroup(atoms.get(0));
+    for (int at = 0; at < atoms.size(); at++) {
+      depth += nesting(atoms.get(at));
+      oneGroup &= depth > 0 || at == atoms.size() - 1;
+      if (depth == 0 && atoms.get(at).equals("|")) {
+        branches.add(atoms.subList(start, at));
+        start = at + 1;
+      }
+    }
+    branches.add(atoms.subList(start, atoms.size()));
+    return oneGroup ? branches(atoms.subList(1, atoms.size() - 1)) : branches;
+  }
+
+  private static boolean isPlainGroup(String atom) {
+    return atom.equals("(") || atom.equals("(?:");
+  }
+
+  /** Returns whether the atom asks what comes before it, or where the text ends. */
+  static boolean looksAtContext(String atom) {
+    return List.of("^", "$", "\\A", "\\z", "\\Z", "(?<=", "(?<!").contains(atom);
+  }
+
   static boolean isQuantifier(String atom) {
     return "?*+{".indexOf(atom.charAt(0)) >= 0;
   }
@@ -77,7 +109,7 @@ final class PatternAtoms {
   }
 
   private static int endOfChoice(List<String> atoms, int open) {
-    if (!atoms.get(open).equals("(") && !atoms.get(open).equals("(?:")) {
+    if (!isPlainGroup(atoms.get(open))) {
       return -1;
     }
     for (int at = open + 1; at + 1 < atoms.size() && matchesOneCharacter(atoms.get(at)); at += 2) {

@@ -1,59 +1,83 @@
 package org.filterchain.regex;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.filterchain.text.Block;
 
 /**
- * A string that every match of a pattern contains, so that text without it needs no regex engine.
- * The analysis is cautious: wherever it is unsure, the literal is empty, which all text contains.
+ * Strings of which every match of a pattern contains one, so that text without them needs no regex
+ * engine. The analysis is cautious: wherever it is unsure, the string is empty, which all text has.
  */
 final class RequiredLiteral {
-  private static final RequiredLiteral NONE = new RequiredLiteral("", false, false);
+  private static final RequiredLiteral NONE =
+      new RequiredLiteral(List.of(new Run("", false)), false);
   private static final int UNDERSTOOD =
       Pattern.CASE_INSENSITIVE | Pattern.MULTILINE | Pattern.DOTALL | Pattern.UNIX_LINES;
 
-  private final Block text;
+  /** Beyond this many, a search for each is slower than the engine. */
+  private static final int MAX_BRANCHES = 12;
+
+  private final Block[] texts;
   private final boolean leading;
   private final boolean ignoreCase;
 
-  private RequiredLiteral(String text, boolean leading, boolean ignoreCase) {
-    this.text = Block.of(text);
-    this.leading = leading;
+  /** Plain characters in a row, and whether their branch starts with them. */
+  private record Run(String text, boolean leading) {}
+
+  private RequiredLiteral(List<Run> runs, boolean ignoreCase) {
+    this.texts = runs.stream().map(run -> Block.of(run.text())).toArray(Block[]::new);
+    this.leading = runs.size() == 1 && runs.get(0).leading();
     this.ignoreCase = ignoreCase;
   }
 
-  /** Takes the longest run of plain characters that stands outside every group. */
   static RequiredLiteral of(String pattern, int flags) {
     List<String> atoms = (flags & ~UNDERSTOOD) == 0 ? PatternAtoms.split(pattern) : List.of();
-    String best = "";
-    boolean leading = false;
+    List<Run> runs = new ArrayList<>();
+    for (List<String> branch : PatternAtoms.branches(atoms)) {
+      runs.add(longestRun(branch));
+    }
+    boolean useful =
+        runs.size() <= MAX_BRANCHES && runs.stream().noneMatch(run -> run.text().isEmpty());
+    return useful ? new RequiredLiteral(runs, (flags & Pattern.CASE_INSENSITIVE) != 0) : NONE;
+  }
+
+  /** Returns the longest run of plain characters that stands outside every group. */
+  private static Run longestRun(List<String> atoms) {
+    Run best = new Run("", false);
     StringBuilder run = new StringBuilder();
     int depth = 0;
     for (int i = 0; i < atoms.size(); i++) {
       String atom = atoms.get(i);
-      depth += atom.startsWith("(") ? 1 : atom.equals(")") ? -1 : 0;
-      if (depth == 0 && atom.equals("|")) {
-        return NONE;
-      }
+      depth += PatternAtoms.nesting(atom);
       boolean repeated = i + 1 < atoms.size() && PatternAtoms.isQuantifier(atoms.get(i + 1));
       if (depth > 0 || repeated || !PatternAtoms.isPlainAscii(atom)) {
         run.setLength(0);
-      } else if (run.append(atom.charAt(atom.length() - 1)).length() > best.length()) {
-        best = run.toString();
-        leading = run.length() == i + 1;
+      } else if (run.append(atom.charAt(atom.length() - 1)).length() > best.text().length()) {
+        best = new Run(run.toString(), run.length() == i + 1);
       }
     }
-    return new RequiredLiteral(best, leading, (flags & Pattern.CASE_INSENSITIVE) != 0);
+    return best;
   }
 
-  /** Returns whether every match starts with the literal. */
+  /** Returns whether there is one string, which is not empty and holds no line ending. */
+  boolean isOneWithinLine() {
+    return texts.length == 1 && !texts[0].isEmpty() && texts[0].indexOfEither('\r', '\n', 0) < 0;
+  }
+
+  /** Returns whether there is one string, and every match starts with it. */
   boolean isLeading() {
     return leading;
   }
 
-  /** Returns the first index at which the literal stands, or -1. */
+  /** Returns an index at which one of the strings stands, or -1. With one, it is the first. */
   int indexIn(Block block, int from) {
-    return ignoreCase ? block.indexOfIgnoreCase(text, from) : block.indexOf(text, from);
+    for (Block text : texts) {
+      int index = ignoreCase ? block.indexOfIgnoreCase(text, from) : block.indexOf(text, from);
+      if (index >= 0) {
+        return index;
+      }
+    }
+    return -1;
   }
 }

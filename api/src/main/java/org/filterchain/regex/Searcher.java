@@ -1,6 +1,7 @@
 package org.filterchain.regex;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
@@ -8,6 +9,7 @@ import java.util.regex.Pattern;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Output;
+import org.filterchain.text.Rewriter;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,7 @@ public final class Searcher {
   private final Output out;
   private Matcher matcher;
   private boolean flattened;
+  private int firstCandidate;
 
   Searcher(Pattern pattern, RequiredLiteral literal, StreamContext context) {
     this.pattern = pattern;
@@ -30,12 +33,17 @@ public final class Searcher {
     this.context = context;
     this.subject = new Subject(context.regexTimeout());
     this.out = new Output(context);
-    this.matcher = pattern.matcher(subject);
+    this.matcher = matcherOf(pattern, subject);
+  }
+
+  /** A region only says where to try; the pattern still sees the whole text. */
+  private static Matcher matcherOf(Pattern pattern, Subject subject) {
+    return pattern.matcher(subject).useTransparentBounds(true).useAnchoringBounds(false);
   }
 
   /** Returns whether the text holds a match. */
   public boolean find(Block text) throws FilterException {
-    return literal.indexIn(text, 0) >= 0 && scan(text, null, false);
+    return mayMatch(text) && scan(text, null, false);
   }
 
   /**
@@ -45,7 +53,22 @@ public final class Searcher {
    */
   public @Nullable Block replace(Block text, Replacement replacement, boolean all)
       throws FilterException {
-    return literal.indexIn(text, 0) >= 0 && scan(text, replacement, all) ? out.take() : null;
+    return mayMatch(text) && scan(text, replacement, all) ? out.take() : null;
+  }
+
+  /**
+   * Returns a faster way to {@link #replace} in each line of a text, if the pattern allows one. It
+   * suits {@code StringFilter.Editor.overLines}.
+   */
+  public Optional<Rewriter> replacerOfLines(Replacement replacement, boolean all) {
+    return literal.isOneWithinLine()
+        ? Optional.of(new LineReplacer(this, pattern, literal, replacement, all))
+        : Optional.empty();
+  }
+
+  private boolean mayMatch(Block text) {
+    firstCandidate = literal.indexIn(text, 0);
+    return firstCandidate >= 0;
   }
 
   private boolean scan(Block text, @Nullable Replacement replacement, boolean all)
@@ -59,7 +82,7 @@ public final class Searcher {
       }
       flattened = true;
       String flat = PatternAtoms.withoutCharacterChoices(pattern.pattern());
-      matcher = Pattern.compile(flat, pattern.flags()).matcher(subject);
+      matcher = matcherOf(Pattern.compile(flat, pattern.flags()), subject);
       out.take();
       return scan(text, replacement, all);
     }
@@ -89,11 +112,14 @@ public final class Searcher {
     try {
       if (literal.isLeading() && subject.isAscii()) {
         // A match is never empty here, and can start only where the literal stands.
-        int candidate = literal.indexIn(text, from);
-        return candidate >= 0 && matcher.find(candidate);
+        int at = first ? firstCandidate : literal.indexIn(text, from);
+        while (at >= 0 && !matcher.region(at, text.length()).lookingAt()) {
+          at = literal.indexIn(text, at + 1);
+        }
+        return at >= 0;
       }
       return first ? matcher.find(0) : matcher.find();
-    } catch (Subject.Timeout e) {
+    } catch (Subject.Stop e) {
       throw context.failure(
           String.format(
               Locale.ROOT,

@@ -17,13 +17,18 @@ final class Subject implements CharSequence {
   private final long timeoutNanos;
   private Block block = Block.EMPTY;
   private @Nullable String decoded;
+  private boolean fenced;
   private int readsLeft;
   private boolean timing;
   private long started;
 
-  /** Unwinds the regex engine. */
-  static final class Timeout extends RuntimeException {
+  /** Unwinds the regex engine, when its time is up or it has met the fence. */
+  static final class Stop extends RuntimeException {
     private static final long serialVersionUID = 1;
+
+    Stop() {
+      super(null, null, false, false);
+    }
   }
 
   Subject(Duration timeout) {
@@ -33,6 +38,14 @@ final class Subject implements CharSequence {
   void show(Block text) {
     block = text;
     decoded = text.isAscii() ? null : text.toString();
+    fenced = false;
+  }
+
+  /** Shows a text's bytes, of which the engine may read only ASCII that ends no line. */
+  void showFenced(Block text) {
+    block = text;
+    decoded = null;
+    fenced = true;
   }
 
   /** Returns whether character indexes are byte indexes. */
@@ -51,7 +64,14 @@ final class Subject implements CharSequence {
     if (--readsLeft == 0) {
       checkClock();
     }
-    return decoded == null ? (char) block.byteAt(index) : decoded.charAt(index);
+    if (decoded != null) {
+      return decoded.charAt(index);
+    }
+    byte value = block.byteAt(index);
+    if (value <= '\r' && fenced && (value < 0 || value == '\r' || value == '\n')) {
+      throw new Stop();
+    }
+    return (char) value;
   }
 
   private void checkClock() {
@@ -60,7 +80,7 @@ final class Subject implements CharSequence {
       timing = true;
       started = System.nanoTime();
     } else if (System.nanoTime() - started > timeoutNanos) {
-      throw new Timeout();
+      throw new Stop();
     }
   }
 

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Feeds the tokens that a splitter finds to a handler. */
 record Splitting(Tokenizer.Splitter splitter, Tokenizer.Handler handler) implements Rewriter {
+  static final Tokenizer LINES = Tokenizer.of(Splitting::line);
+
   @Override
   public int rewrite(Block text, boolean last, Output out) throws IOException {
     int at = 0;
@@ -33,7 +35,7 @@ record Splitting(Tokenizer.Splitter splitter, Tokenizer.Handler handler) impleme
     return at;
   }
 
-  static Tokenizer.@Nullable Split line(Block text, int from, boolean last) {
+  private static Tokenizer.@Nullable Split line(Block text, int from, boolean last) {
     int ending = text.indexOfEither('\r', '\n', from);
     if (ending >= 0 && text.byteAt(ending) == '\n') {
       return new Tokenizer.Split(ending, ending + 1);

@@ -2,8 +2,10 @@ package org.filterchain.spi;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.Function;
 import org.filterchain.text.Block;
+import org.filterchain.text.Rewriter;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,15 @@ public interface StringFilter {
      * token is valid during this call, and the result must be valid until the next.
      */
     @Nullable Block edit(Block token) throws IOException;
+
+    /**
+     * Returns a rewriter that has the effect of editing each line of its text, if that is faster
+     * than taking the lines one by one. It is shown whole lines, which CR or LF ends, and must not
+     * stop inside one. It may be used in the place of {@link #edit}.
+     */
+    default Optional<Rewriter> overLines() {
+      return Optional.empty();
+    }
 
     /** Called once, when the stream ends or fails. */
     @Override

@@ -2,8 +2,10 @@ package org.filterchain.spi;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.filterchain.text.Block;
 import org.filterchain.text.Output;
+import org.filterchain.text.Rewriter;
 import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +21,28 @@ record TokenLoop(Tokenizer tokenizer, List<StringFilter> filters, @Nullable Bloc
       for (StringFilter filter : filters) {
         worker.add(filter.open(context));
       }
-      worker.tokens = tokenizer.open(in, worker, context);
+      boolean plainLines =
+          tokenizer.equals(Tokenizer.lines()) && delimiter == null && filters.size() == 1;
+      Optional<Rewriter> bulk = plainLines ? worker.editors[0].overLines() : Optional.empty();
+      worker.tokens =
+          bulk.isPresent()
+              ? onWholeLines(bulk.get()).open(in, context)
+              : tokenizer.open(in, worker, context);
       return worker;
     } catch (IOException | RuntimeException e) {
       worker.close();
       throw e;
     }
+  }
+
+  private static Rewriter onWholeLines(Rewriter rewriter) {
+    return (text, last, out) -> {
+      int end = text.length();
+      while (!last && end > 0 && text.byteAt(end - 1) != '\n' && text.byteAt(end - 1) != '\r') {
+        end--;
+      }
+      return rewriter.rewrite(text.slice(0, end), last, out);
+    };
   }
 
   private static final class Worker implements Source, Tokenizer.Handler {

@@ -57,7 +57,7 @@ public interface Tokenizer {
 
   /** Returns a tokenizer of the lines that CR, LF or CRLF end. */
   static Tokenizer lines() {
-    return of(Splitting::line);
+    return Splitting.LINES;
   }
 
   /** Returns a tokenizer whose one token is the whole input, unless that is empty. */

@@ -7,7 +7,12 @@ import org.filterchain.encoding.Utf8;
 
 /** An immutable set of characters to search for. ASCII text is searched without decoding it. */
 public final class CharClass {
-  private final boolean[] ascii = new boolean[0x80];
+  private static final byte MEMBER = 1;
+  private static final byte OTHER = 2;
+
+  /** The kind of each ASCII byte. The other bytes have neither kind, and are decoded. */
+  private final byte[] kinds = new byte[0x100];
+
   private final IntPredicate members;
 
   /** The members, if they are one or two ASCII characters, which have a faster search. */
@@ -16,8 +21,8 @@ public final class CharClass {
   private CharClass(IntPredicate members, String pair) {
     this.members = members;
     this.pair = pair;
-    for (int c = 0; c < ascii.length; c++) {
-      ascii[c] = members.test(c);
+    for (int c = 0; c < 0x80; c++) {
+      kinds[c] = members.test(c) ? MEMBER : OTHER;
     }
   }
 
@@ -66,14 +71,18 @@ public final class CharClass {
 
   private int skip(Block text, int from, boolean member) {
     byte[] bytes = text.bytes;
+    byte skipped = member ? MEMBER : OTHER;
     int at = text.start + Objects.checkIndex(from, text.length() + 1);
-    while (at < text.end) {
-      byte lead = bytes[at];
-      if ((lead >= 0 ? ascii[lead] : members.test(Utf8.codePoint(bytes, at, text.end))) != member) {
-        break;
+    while (true) {
+      while (at < text.end && kinds[bytes[at] & 0xFF] == skipped) {
+        at++;
       }
-      at += lead >= 0 ? 1 : Math.max(1, Utf8.width(bytes, at, text.end));
+      if (at == text.end
+          || bytes[at] >= 0
+          || members.test(Utf8.codePoint(bytes, at, text.end)) != member) {
+        return at - text.start;
+      }
+      at += Math.max(1, Utf8.width(bytes, at, text.end));
     }
-    return at - text.start;
   }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
  */
 public final class Output {
   private static final int FULL = 256 * 1024;
+  private static final int SHORT = 16;
   private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
 
   private final StreamContext context;
@@ -121,7 +122,14 @@ public final class Output {
 
   private void copy(byte[] bytes, int from, int to) throws FilterException {
     reserve(to - from);
-    System.arraycopy(bytes, from, buffer, size, to - from);
+    if (to - from <= SHORT && from <= bytes.length - SHORT && size <= buffer.length - SHORT) {
+      // A fixed length compiles to one move without a branch. The surplus is written over later.
+      System.arraycopy(bytes, from, buffer, size, SHORT);
+    } else if (to - from == 1) {
+      buffer[size] = bytes[from];
+    } else {
+      System.arraycopy(bytes, from, buffer, size, to - from);
+    }
     size += to - from;
   }
 

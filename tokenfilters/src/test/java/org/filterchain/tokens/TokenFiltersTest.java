@@ -1,12 +1,16 @@
 package org.filterchain.tokens;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
 import org.filterchain.Chain;
+import org.filterchain.Text;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.text.Block;
 import org.filterchain.tokens.TokenFilters.Flag;
@@ -98,6 +102,20 @@ class TokenFiltersTest {
     Chain chain =
         Chain.of(TokenFilters.replaceRegex("BEGIN" + group + "END", "-").with("byline", false));
     assertThat(chain.apply("a BEGIN" + "some text\n".repeat(lines) + "END b")).isEqualTo("a - b");
+  }
+
+  @Test
+  void aReplacementMuchLongerThanItsMatchStillStreams() throws IOException {
+    Chain chain =
+        Chain.builder()
+            .maxBuffer(1 << 16)
+            .add(TokenFilters.replaceRegex("a", "x".repeat(500), Flag.GLOBAL))
+            .build();
+    try (InputStream result = chain.apply(Text.of("a a\r\n".repeat(5000), "in")).openStream()) {
+      assertThat(result)
+          .hasBinaryContent(
+              ("x".repeat(500) + " " + "x".repeat(500) + "\r\n").repeat(5000).getBytes(UTF_8));
+    }
   }
 
   @Test

@@ -2,12 +2,16 @@ package org.filterchain.tokens.editing;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.util.Optional;
 import org.filterchain.regex.Replacement;
 import org.filterchain.regex.Searcher;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Settings;
 import org.filterchain.spi.StringFilter;
 import org.filterchain.spi.StringFilterProvider;
+import org.filterchain.text.Block;
+import org.filterchain.text.Rewriter;
 
 /** {@code replaceregex}: replaces the matches of a pattern. */
 public final class ReplaceRegex implements StringFilterProvider {
@@ -26,7 +30,17 @@ public final class ReplaceRegex implements StringFilterProvider {
     Replacement replacement = read.replacement().orElseGet(() -> read.regex().replacement(""));
     return context -> {
       Searcher searcher = read.regex().open(context);
-      return token -> requireNonNullElse(searcher.replace(token, replacement, read.all()), token);
+      return new StringFilter.Editor() {
+        @Override
+        public Block edit(Block token) throws IOException {
+          return requireNonNullElse(searcher.replace(token, replacement, read.all()), token);
+        }
+
+        @Override
+        public Optional<Rewriter> overLines() {
+          return searcher.replacerOfLines(replacement, read.all());
+        }
+      };
     };
   }
 }
