@@ -10,4 +10,10 @@
   <artifactId>filterchain-api</artifactId>
   <name>Filterchain API</name>
   <description>The chain, the registry and the plugin SPI.</description>
+
+  <properties>
+    <!-- That check wants JSpecify to be transitive, which would force it on every user.
+         ArchitectureTest does the rest of its job. -->
+    <lint>-Xlint:all,-exports</lint>
+  </properties>
 </project>

@@ -14,6 +14,8 @@
   <properties>
     <!-- It exports nothing. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- java-diff-utils is no explicit module. -->
+    <lint>-Xlint:all,-requires-automatic</lint>
   </properties>
 
   <dependencies>

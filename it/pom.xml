@@ -197,6 +197,12 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- One test asks javac's scanner for tokens. -->
+          <argLine>
+            --add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED
+            --add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED
+            -Dfile.encoding=UTF-8
+          </argLine>
           <includes>
             <include>**/*Test.java</include>
           </includes>

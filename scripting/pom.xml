@@ -11,6 +11,12 @@
   <name>Filterchain scripting</name>
   <description>The scriptfilter, on any JSR 223 engine.</description>
 
+  <properties>
+    <!-- That check wants JSpecify to be transitive, which would force it on every user.
+         ArchitectureTest does the rest of its job. -->
+    <lint>-Xlint:all,-exports</lint>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.filterchain</groupId>

@@ -4,7 +4,7 @@
  */
 @SuppressWarnings("module") // The modules named in qualified exports are built after this one.
 module org.filterchain {
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
   requires java.xml;
 
   exports org.filterchain;

@@ -1,5 +1,6 @@
 /** The {@code classconstants} filter. */
 module org.filterchain.classconstants {
+  requires static org.jspecify;
   requires transitive org.filterchain;
   requires org.apache.bcel;
 

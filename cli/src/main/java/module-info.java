@@ -1,5 +1,6 @@
 /** The {@code filterchain} command. */
 module org.filterchain.cli {
+  requires static org.jspecify;
   requires org.filterchain.tasks;
   requires com.google.common;
   requires io.github.javadiffutils;

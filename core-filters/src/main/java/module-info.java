@@ -1,5 +1,6 @@
 /** The filters that work on a whole stream. */
 module org.filterchain.filters {
+  requires static org.jspecify;
   requires transitive org.filterchain;
   requires com.google.common;
 

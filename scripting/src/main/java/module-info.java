@@ -1,5 +1,6 @@
 /** The {@code scriptfilter}, on any JSR 223 engine. */
 module org.filterchain.scripting {
+  requires static org.jspecify;
   requires transitive org.filterchain;
   requires java.scripting;
 

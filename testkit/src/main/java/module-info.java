@@ -1,5 +1,6 @@
 /** The contract that every provider passes. */
 module org.filterchain.testkit {
+  requires static org.jspecify;
   requires transitive org.filterchain;
   requires transitive org.junit.jupiter.api;
 

@@ -1,5 +1,6 @@
 /** The token filter, its tokenizers and its string filters. */
 module org.filterchain.tokens {
+  requires static org.jspecify;
   requires transitive org.filterchain;
 
   exports org.filterchain.tokens;

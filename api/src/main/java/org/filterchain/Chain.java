@@ -245,15 +245,14 @@ public final class Chain {
     }
 
     /**
-     * Sets how many bytes a stage may hold, from 64 up to 1 GiB. The default is 512 MiB, or a tenth
-     * of the heap if that is less.
+     * Sets how many bytes a stage may hold, of which no more than 1 GiB is used. The default is 512
+     * MiB, or a tenth of the heap if that is less.
      */
     public Builder maxBuffer(long bytes) {
-      if (bytes < 64 || bytes > Limits.LARGEST_BUFFER) {
-        throw new IllegalArgumentException(
-            "the buffer limit lies between 64 bytes and 1G, but not at " + bytes);
+      if (bytes <= 0) {
+        throw new IllegalArgumentException("the buffer limit must be more than zero");
       }
-      maxBuffer = bytes;
+      maxBuffer = Math.min(bytes, Limits.LARGEST_BUFFER);
       return this;
     }
 

@@ -49,12 +49,13 @@ public final class Registry implements AutoCloseable {
    * @throws ChainException if no provider answers to it, or several do
    */
   public Registration get(String name) {
+    Location place = new Location("filterchain", 0, 0);
     return catalog
-        .find(name, Location.UNKNOWN)
+        .find(name, place)
         .orElseThrow(
             () ->
                 new ChainException(
-                    Location.UNKNOWN, UnknownName.message(name, "provider", catalog, List.of())));
+                    place, UnknownName.message(name, "provider", catalog, List.of())));
   }
 
   /**

@@ -18,6 +18,10 @@ public record Limits(long maxBuffer, Duration regexTimeout, boolean strict) {
   /** Returns the message for held text that is over a limit. */
   static String overLimit(long limit) {
     String size = limit >= 1 << 20 ? (limit >> 20) + " MiB" : limit + " bytes";
-    return "more than " + size + " would have to be held at once: raise --max-buffer";
+    String remedy =
+        limit < LARGEST_BUFFER
+            ? "raise --max-buffer"
+            : "--max-buffer can go no higher, so split the input";
+    return "more than " + size + " would have to be held at once: " + remedy;
   }
 }

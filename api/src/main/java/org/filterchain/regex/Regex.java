@@ -30,7 +30,7 @@ public final class Regex {
    * Compiles a pattern.
    *
    * @param flags those of {@link Pattern}
-   * @throws PatternSyntaxException if the pattern is malformed
+   * @throws java.util.regex.PatternSyntaxException if the pattern is malformed
    */
   public static Regex compile(String pattern, int flags) {
     return new Regex(Pattern.compile(pattern, flags | Pattern.UNIX_LINES), flags);

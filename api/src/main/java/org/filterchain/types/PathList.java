@@ -23,6 +23,10 @@ public final class PathList {
   /** Returns the class path in an element's attributes and its nested {@code classpath}s. */
   public static List<Path> classPathOf(Node owner) {
     List<Path> entries = new ArrayList<>(split(owner, "classpath"));
+    // Ant's manual writes an id in "classpath".
+    if (owner.text("classpath").filter(owner.scope()::isPathId).isPresent()) {
+      entries.addAll(of(owner.scope().referenced(owner, "classpath")));
+    }
     if (owner.has("classpathref")) {
       entries.addAll(of(owner.scope().referenced(owner, "classpathref")));
     }

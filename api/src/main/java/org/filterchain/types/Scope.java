@@ -1,5 +1,7 @@
 package org.filterchain.types;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -59,14 +61,20 @@ public final class Scope {
 
   /** Returns a property's value, or with {@code toString:id} the text of a path. */
   public @Nullable String property(String name) {
-    Element path =
-        name.startsWith(TO_STRING) ? references.get(name.substring(TO_STRING.length())) : null;
-    if (path == null || !mayListFiles || !(path.is("path") || path.is("classpath"))) {
+    if (!name.startsWith(TO_STRING)
+        || !mayListFiles
+        || !isPathId(name.substring(TO_STRING.length()))) {
       return properties.get(name);
     }
+    Element path = requireNonNull(references.get(name.substring(TO_STRING.length())));
     StringJoiner joined = new StringJoiner(File.pathSeparator);
     nested(path, () -> PathList.of(node(path))).forEach(entry -> joined.add(entry.toString()));
     return joined.toString();
+  }
+
+  boolean isPathId(String id) {
+    Element element = references.get(id);
+    return element != null && kind(element).equals("path");
   }
 
   /** Returns text with its properties expanded. */

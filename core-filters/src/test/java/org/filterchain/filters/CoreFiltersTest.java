@@ -44,6 +44,8 @@ class CoreFiltersTest {
           escapeunicode                       ¦ é😀              ¦ \\u00e9\\ud83d\\ude00
           fixcrlf crlf                        ¦ a␍␍␊b␍c          ¦ a␍␊b␍␊c␍␊
           fixcrlf asis tab=add tablength=4    ¦ a   b    c       ¦ a␉b␉ c
+          fixcrlf asis tab=add                ¦ abcdefg                 x ¦ abcdefg ␉␉x
+          fixcrlf asis tab=remove javafiles=on ¦ /** a/b's */␉x  ¦ /** a/b's */    x
           fixcrlf asis tab=remove javafiles=on ¦ "\\"␉"␉x        ¦ "\\"␉"       x
           stripjavacomments                   ¦ q = '"'; // c␊"//" ¦ q = '"'; ␊"//"
           stripjavacomments                   ¦ '\\"'/*c*/;'\\\\'//" ¦ '\\"';'\\\\'

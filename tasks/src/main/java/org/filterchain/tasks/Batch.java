@@ -121,12 +121,7 @@ final class Batch {
     for (int i = 0; i < files.size(); i++) {
       Transfer transfer = files.get(i);
       boolean ontoItself =
-          transfer
-              .source()
-              .path()
-              .toAbsolutePath()
-              .normalize()
-              .equals(transfer.destination().toAbsolutePath().normalize());
+          entryOf(transfer.source().path()).equals(entryOf(transfer.destination()));
       if (outcomes.get(i).done() && !transfer.source().behindLink() && !ontoItself) {
         remove(transfer.source().path());
       }
@@ -143,6 +138,13 @@ final class Batch {
         remove(folder);
       }
     }
+  }
+
+  /** Returns which name in which real folder a path is, without following a link at its end. */
+  private static Path entryOf(Path path) {
+    Path absolute = path.toAbsolutePath();
+    return Transfer.identity(requireNonNull(absolute.getParent()))
+        .resolve(requireNonNull(absolute.getFileName()));
   }
 
   /** Returns whether the path has gone. A folder that still holds something stays. */

@@ -66,7 +66,17 @@ final class Plan {
       if (tree.mapper == null || isFolder) {
         // What lies in the destination is an earlier run's output, and no source.
         if (!(nested && identity(entry.path()).startsWith(realFolder))) {
-          planned.add(new Transfer(entry, folder.resolve(entry.name())));
+          // A name need not be valid in the locale's encoding, so it stays a path where it can.
+          boolean asPath =
+              entry.kind() != Entry.Kind.NAMED_FILE
+                  && entry.path().startsWith(tree.root)
+                  && folder.getFileSystem().equals(tree.root.getFileSystem());
+          planned.add(
+              new Transfer(
+                  entry,
+                  asPath
+                      ? folder.resolve(below(tree.root, entry.path()))
+                      : folder.resolve(entry.name())));
         }
       } else {
         tree.mapper
@@ -84,12 +94,18 @@ final class Plan {
     transfers.addAll(planned);
   }
 
+  private static Path below(Path root, Path path) {
+    return path.equals(root)
+        ? root.getFileSystem().getPath("")
+        : path.subpath(root.getNameCount(), path.getNameCount());
+  }
+
   private Optional<Path> inside(Path folder, String name, Entry entry) {
     try {
-      Path destination = folder.resolve(name.replaceFirst("^/+", ""));
+      Path destination = folder.resolve(name);
       Path base = folder.toAbsolutePath().normalize();
       Path normal = destination.toAbsolutePath().normalize();
-      if (!name.startsWith("/") && normal.startsWith(base) && !normal.equals(base)) {
+      if (normal.startsWith(base) && !normal.equals(base)) {
         return Optional.of(folder.resolve(base.relativize(normal)));
       }
       problems.add(

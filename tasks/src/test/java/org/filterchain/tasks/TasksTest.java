@@ -179,6 +179,16 @@ class TasksTest {
   }
 
   @Test
+  void aMoveIntoALinkToItsOwnFolderLosesNothing() throws IOException {
+    Path link =
+        Files.createSymbolicLink(
+            src.resolveSibling(write("src/a", " 1").resolveSibling("link")),
+            root.getFileSystem().getPath("a"));
+    tasks("trim").move(List.of(FileTree.of(src)), Files.createSymbolicLink(out, src));
+    assertThat(link).isSymbolicLink().hasContent("1");
+  }
+
+  @Test
   void linksInsideATreeStayLinksAndOthersAreNotFollowed() throws IOException {
     write("src/d/real", "a");
     Files.createSymbolicLink(src.resolve("link"), src.resolve("d/real"));

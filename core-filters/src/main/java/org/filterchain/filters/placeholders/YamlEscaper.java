@@ -1,6 +1,8 @@
 package org.filterchain.filters.placeholders;
 
+import java.util.Arrays;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.filterchain.text.Block;
 
 /** Escapes values for the kind of YAML scalar that their placeholders stand in. */
@@ -13,7 +15,7 @@ final class YamlEscaper implements ValueEscaper {
       Pattern.compile("^([ !&*|>'\"%@`]|[-?]( |$)|---|\\.\\.\\.|$)");
   private static final Pattern END_OF_SCALAR = Pattern.compile("[ \t]*(\r?\n|\\z)|[ \t]+#|:\\s");
   private static final Pattern END_IN_FLOW = Pattern.compile("[ \t]*[,\\]}]");
-  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\t]]");
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}&&[^\t]]");
   private static final int LOOKAHEAD = 200;
 
   private enum State {
@@ -52,7 +54,10 @@ final class YamlEscaper implements ValueEscaper {
           case DOUBLE -> ValueEscapers.Tables.JSON.escape(value);
           case SINGLE -> withoutControls(value).replace("'", "''");
           case COMMENT, BLOCK_HEADER -> withoutControls(value);
-          case BLOCK -> value.replaceAll("\r\n|[\r\n]", "$0" + " ".repeat(indent));
+          case BLOCK ->
+              Arrays.stream(value.split("\r?\n", -1))
+                  .map(YamlEscaper::withoutControls)
+                  .collect(Collectors.joining("\n" + " ".repeat(indent)));
           case BETWEEN, PLAIN, PROPERTY -> plain(value, following);
         };
     step('x');
@@ -73,7 +78,9 @@ final class YamlEscaper implements ValueEscaper {
         END_OF_SCALAR.matcher(rest).lookingAt()
             || (flowDepth > 0 && END_IN_FLOW.matcher(rest).lookingAt());
     boolean spaceFollows = ends || rest.startsWith(" ");
-    if (value.isEmpty() ? !(starts && ends) : isSafeInPlain(value, starts, spaceFollows)) {
+    if (value.isEmpty()
+        ? !(spaceFollows && (starts || previous == ' '))
+        : isSafeInPlain(value, starts, spaceFollows)) {
       return value;
     }
     if (starts && ends) {
@@ -86,7 +93,9 @@ final class YamlEscaper implements ValueEscaper {
   private boolean isSafeInPlain(String value, boolean starts, boolean spaceFollows) {
     String before = starts || previous == ' ' ? "" : previous == ':' ? ":" : "x";
     String shown = before + value + (spaceFollows ? "" : "x");
-    String judged = flowDepth > 0 ? shown : shown.replaceAll("(?<=.)[,\\[\\]{}]", "x");
+    // In a flow collection some parsers take any ? or : for an indicator.
+    String judged =
+        flowDepth > 0 ? shown.replaceAll("[?:]", ",") : shown.replaceAll("(?<=.)[,\\[\\]{}]", "x");
     return !UNSAFE_IN_PLAIN.matcher(judged).find()
         && !(starts && UNSAFE_AT_START.matcher(judged).find());
   }

@@ -1,4 +1,4 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <antlib>
-  <componentdef name="chain" classname="org.filterchain.ant.antlib.ChainElement"/>
+  <typedef name="chain" classname="org.filterchain.ant.antlib.ChainElement"/>
 </antlib>

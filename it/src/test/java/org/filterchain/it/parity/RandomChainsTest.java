@@ -46,7 +46,8 @@ class RandomChainsTest {
   private static final Pattern MISREAD_JAVA =
       Pattern.compile("(?s)\"\"\"|[\"'].*\\\\(?!u)|/\\*.*\\*[^/].*/");
 
-  private static final Pattern HALF_A_PAIR = Pattern.compile("\\p{Cs}");
+  /** Half a surrogate pair, or a NUL. No input has either. */
+  private static final Pattern DAMAGE = Pattern.compile("[\\p{Cs}\\x00]");
 
   private final Registry registry = Registry.installed();
   private final Map<String, Integer> comparedByFilter = new TreeMap<>();
@@ -149,7 +150,7 @@ class RandomChainsTest {
           return Optional.empty();
         }
         text = Ant.filter(ant, "c" + next.seed() + "-" + i, text);
-        if (HALF_A_PAIR.matcher(text).find()) {
+        if (DAMAGE.matcher(text).find()) {
           return Optional.empty();
         }
       }
@@ -160,10 +161,8 @@ class RandomChainsTest {
   }
 
   private static boolean isCorrected(Stage stage, String input) {
-    // Ant may split a character, and escape the halves before they can be seen.
-    if (stage
-        .xml()
-        .matches(".*(<replaceregex|<containsregex|<deletecharacters).*<native2ascii.*")) {
+    // Ant may split a character, and the next string filter hide the halves.
+    if (stage.xml().matches(".*<(replaceregex|containsregex|deletecharacters) [^<]*<\\w.*")) {
       return (input + stage.xml()).codePoints().anyMatch(Character::isSupplementaryCodePoint);
     }
     Pattern corrected =

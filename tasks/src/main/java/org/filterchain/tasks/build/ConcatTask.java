@@ -4,8 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.filterchain.Chain;
@@ -131,25 +130,31 @@ final class ConcatTask implements Step {
     return kept;
   }
 
+  /** As in Ant, the header, the joined parts and the footer each go through the chain alone. */
   private Text assemble(List<Text> parts) throws IOException {
-    Deque<Text> inner = new ArrayDeque<>(parts);
-    Deque<Text> outer = new ArrayDeque<>();
-    if (header.isPresent()) {
-      (header.get().filtered() ? inner : outer).addFirst(header.get().text(project));
+    Text body = filtered(Text.join(parts.stream().map(this::ended).toList()));
+    if (header.isEmpty() && footer.isEmpty()) {
+      return body;
     }
-    if (footer.filter(Edge::filtered).isPresent()) {
-      inner.add(footer.get().text(project));
+    List<Text> all = new ArrayList<>(edge(header));
+    all.add(body);
+    all.addAll(edge(footer));
+    return Text.join(all.stream().map(this::ended).toList());
+  }
+
+  private List<Text> edge(Optional<Edge> edge) throws IOException {
+    if (edge.isEmpty()) {
+      return List.of();
     }
-    Text joined =
-        Text.join(
-            inner.stream()
-                .map(part -> lastLineFix.map(fix -> fix.apply(part)).orElse(part))
-                .toList());
-    outer.add(
-        chain.apply(destination.map(path -> joined.destinedFor(path.toString())).orElse(joined)));
-    if (footer.isPresent() && !footer.get().filtered()) {
-      outer.add(footer.get().text(project));
-    }
-    return Text.join(List.copyOf(outer));
+    Text text = edge.get().text(project);
+    return List.of(edge.get().filtered() ? filtered(text) : text);
+  }
+
+  private Text filtered(Text text) {
+    return chain.apply(destination.map(path -> text.destinedFor(path.toString())).orElse(text));
+  }
+
+  private Text ended(Text part) {
+    return lastLineFix.map(fix -> fix.apply(part)).orElse(part);
   }
 }

@@ -101,8 +101,11 @@ final class Resources implements Closeable {
         finders.add(found -> text(node, node.scope().property(name), name, found));
       }
       case "zipentry" -> addZipEntry(node);
-      case "path" ->
-          finders.add(found -> PathList.of(node).forEach(file -> file(node, file, null, found)));
+      case "path" -> {
+        // Read now for its mistakes, and again later, when its files may exist.
+        PathList.of(node);
+        finders.add(found -> PathList.of(node).forEach(file -> file(node, file, null, found)));
+      }
       default ->
           node.allow("", NAMES)
               .children()

@@ -1,0 +1,234 @@
+package org.filterchain.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The command line, in this JVM. */
+class MainTest {
+  @TempDir Path folder;
+  private String out;
+  private String err;
+
+  /**
+   * Runs the command, with {@code @} standing for the test's folder at the start of an argument.
+   */
+  private int run(String input, String... words) {
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    Terminal terminal =
+        new Terminal(
+            new ByteArrayInputStream(input.getBytes(UTF_8)),
+            output,
+            new PrintStream(errors, true, UTF_8),
+            Map.of("HOST", "h"),
+            false,
+            false);
+    int exit =
+        Main.run(
+            Arrays.stream(words)
+                .map(word -> word.startsWith("@") ? folder + "/" + word.substring(1) : word)
+                .toList(),
+            terminal);
+    out = output.toString(UTF_8).replace(folder + "/", "");
+    err = errors.toString(UTF_8).replace(folder + "/", "");
+    return exit;
+  }
+
+  private Path write(String name, String content) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    return Files.writeString(folder.resolve(name), content);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      textBlock =
+          """
+          aply                        ¦ 2 ¦ Did you mean "apply"?
+          apply                       ¦ 2 ¦ a chain, or -f FILE, is missing
+          apply trim --strcit         ¦ 2 ¦ Did you mean "--strict"?
+          apply trim -o               ¦ 2 ¦ -o needs a value
+          apply trim -i               ¦ 2 ¦ -i needs files
+          apply trim -Dname           ¦ 2 ¦ -Dname=value
+          apply trim --encoding utf_8  ¦ 2 ¦ Did you mean "UTF-8"?
+          apply trim --max-buffer big ¦ 2 ¦ --max-buffer big: a whole number
+          apply trim --properties @p  ¦ 2 ¦ p: cannot be read: no such file
+          apply -f @gone.xml          ¦ 2 ¦ gone.xml: cannot be read: no such file
+          apply pom.xml               ¦ 2 ¦ is a file where the chain should be
+          copy trim @a                ¦ 2 ¦ an argument is missing
+          describe hedfilter          ¦ 2 ¦ Did you mean "headfilter"?
+          apply trim @gone            ¦ 3 ¦ gone: cannot be read: no such file
+          apply trim @                ¦ 3 ¦ it is a folder
+          copy trim @gone @out        ¦ 3 ¦ gone: cannot be read: no such file
+          """)
+  void aMistakeGetsOneLineAndItsStatus(String line, int exit, String message) {
+    assertThat(run("", line.split(" "))).isEqualTo(exit);
+    assertThat(err).contains(message).hasLineCount(1);
+    assertThat(out).isEmpty();
+  }
+
+  @Test
+  void anEmptyOperandIsNotTheWorkingFolder() {
+    assertThat(run("", "apply", "--check", "trim", "")).isEqualTo(2);
+  }
+
+  @Test
+  void propertiesComeFromEachSourceInOrderAndAreNotExpandedAgain() throws IOException {
+    write("one", "a=1\nb=1\nc=1\nHOST=file");
+    write("two", "b=2\nc=2");
+    run(
+        "${a} ${b} ${c} ${d} ${HOST} ${env.HOST}",
+        "apply",
+        "--properties",
+        "@one",
+        "-Dc=\"${a}\"=",
+        "expandproperties",
+        "--properties=" + folder + "/two",
+        "-D",
+        "d=-x",
+        "--env");
+    assertThat(out).isEqualTo("1 2 \"${a}\"= -x file h");
+    run("${HOST}", "apply", "expandproperties");
+    assertThat(out).isEqualTo("${HOST}");
+  }
+
+  @Test
+  void messagesNamePropertiesAndNotTheirValues() {
+    run("", "apply", "-Dn=s3cret", "headfilter ${n}");
+    assertThat(err).contains("lines=\"${n}\"").doesNotContain("s3cret");
+    run("", "explain", "-Dn=s3cret", "prefixlines ${n}");
+    assertThat(out).contains("prefix=${n}").doesNotContain("s3cret");
+  }
+
+  @Test
+  void applyFiltersEachFileAndConcatTheirJoinedStream() throws IOException {
+    write("a", "\uFEFF1\n2\n");
+    write("b", "\uFEFF3\n4\n");
+    run("5\n6\n", "apply", "headfilter 1", "@a", "-", "@b");
+    assertThat(out).isEqualTo("\uFEFF1\n5\n3\n");
+    run("", "concat", "tailfilter 3", "@a", "@b");
+    assertThat(out).isEqualTo("\uFEFF2\n3\n4\n");
+  }
+
+  @Test
+  void aPlaceInAJoinedStreamIsOneInItsFile() throws IOException {
+    write("a", "1\n2\n");
+    write("b", "3\n ${x}\n");
+    assertThat(run("", "concat", "--strict", "expandproperties", "@a", "@b", "-o", "@out"))
+        .isEqualTo(3);
+    assertThat(err).startsWith("b:2:2: ${x}");
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void checkAndDiffWriteNothing() throws IOException {
+    write("src/a", "keep\n old");
+    assertThat(run("", "copy", "--check", "trim", "@src", "@out")).isEqualTo(1);
+    assertThat(err).isEqualTo("out/a: would change\n");
+    assertThat(run("", "apply", "--diff", "trim", "@src")).isZero();
+    assertThat(out)
+        .isEqualTo(
+            "--- src/a\n"
+                + "+++ src/a\n"
+                + "@@ -1,2 +1,2 @@\n"
+                + " keep\n"
+                + "- old\n"
+                + "\\ No newline at end of file\n"
+                + "+old\n"
+                + "\\ No newline at end of file\n");
+    assertThat(List.of(run(" a", "apply", "--check", "trim"), run("a", "apply", "--check", "trim")))
+        .containsExactly(1, 0);
+    assertThat(folder.toFile().list()).containsExactly("src");
+    assertThat(folder.resolve("src/a")).hasContent("keep\n old");
+  }
+
+  @Test
+  void propertiesArePrintedSoThatTheyCanBeReadAgain() throws IOException {
+    write("p", "b\\ c=\\ é\\n\na=\"C:\\\\\"\n");
+    run("", "properties", "", "@p");
+    assertThat(out).isEqualTo("a=\"C:\\\\\"\nb\\ c=\\ é\\n\n");
+    run("", "properties", "--json", "--prefix", "p", "linecontains 'a='", "@p");
+    assertThat(out).isEqualTo("{\n  \"p.a\": \"\\\"C:\\\\\\\"\"\n}\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          <javac srcdir='s'/>                                       ¦ the task "javac" is not supported
+          <copy file='a' tofile='b' filtering='true'/>              ¦ the attribute "filtering" is not supported
+          <copy todir='b'><fileset dir='.'><size/></fileset></copy> ¦ the nested element "size" is not supported
+          <concat><path><dirset dir='.'/></path></concat>           ¦ the nested element "dirset" is not supported
+          <copy file='a' tofile='b'><filterchain refid='c'/></copy> ¦ no element has that id
+          <copy file='a' tofile='b'><filterchain><headfilter lines='${later}'/><hedfilter/></filterchain></copy> ¦ no filter is named "hedfilter"
+          <target name='t' depends='t'/>                            ¦ in a circle
+          """)
+  void aBuildFileIsRefusedByNameAndLineBeforeAnythingIsWritten(String task, String message)
+      throws IOException {
+    write(
+        "build.xml",
+        "<project default='t'><echo file='first' message='x'/>\n"
+            + task
+            + (task.startsWith("<target") ? "" : "<target name='t'/>")
+            + "</project>");
+    assertThat(run("", "run", "@build.xml")).isEqualTo(2);
+    assertThat(err).startsWith("build.xml:2: ").contains(message);
+    assertThat(folder.resolve("first")).doesNotExist();
+  }
+
+  @Test
+  void aStrictBuildWritesNothingUnlessAllOfItCan() throws IOException {
+    write(
+        "build.xml",
+        "<project><echo file='t/a' message='$${v}'/><copy todir='out'><fileset"
+            + " dir='t'/><filterchain><expandproperties/></filterchain></copy></project>");
+    assertThat(run("", "run", "--strict", "@build.xml")).isEqualTo(3);
+    assertThat(err).startsWith("t/a:1:1: ${v}");
+    assertThat(folder.toFile().list()).containsExactly("build.xml");
+    assertThat(run("", "run", "--strict", "-Dv=1", "@build.xml")).isZero();
+    assertThat(run("", "run", "--check", "-Dv=1", "@build.xml")).isZero();
+    assertThat(folder.resolve("out/a")).hasContent("1");
+  }
+
+  @Test
+  void aChainIsPickedOutOfABuildFileWithItsPropertiesAndPaths() throws IOException {
+    write("d/head", "H\n");
+    write(
+        "d/build.xml",
+        """
+        <project><property name="a" value="A"/><taskdef resource="x"/><target name="init"><property name="b" value="B"/><javac/></target>
+        <target name="t" depends="init"><copy><filterchain id="c"><concatfilter prepend="head"/><prefixlines prefix="${a}${b}"/></filterchain></copy></target></project>\
+        """);
+    run("x", "apply", "-f", "@d/build.xml#c");
+    assertThat(out).isEqualTo("ABH\nABx");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void chainPropertiesAndInputMayEachHaveAMarkAndCrLf(String encoding) throws IOException {
+    Files.write(
+        folder.resolve("c"),
+        "\uFEFF<filterchain>\r\n<expandproperties/><prefixlines prefix='ü'/>\r\n</filterchain>"
+            .getBytes(encoding));
+    Files.write(folder.resolve("p"), "\uFEFFv=é\r\n".getBytes(encoding));
+    Files.write(folder.resolve("in"), "\uFEFF${v}\r\n".getBytes(encoding));
+    run("", "apply", "-f", "@c", "--properties", "@p", "-i", "@in");
+    assertThat(folder.resolve("in")).hasBinaryContent("\uFEFFüé\r\n".getBytes(encoding));
+  }
+}

@@ -1,0 +1,166 @@
+package org.filterchain.it;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.filterchain.Registry;
+import org.filterchain.spi.Provider;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Holds the module table of docs/architecture.md against the built classes. */
+class ArchitectureTest {
+  private static final String API =
+      "org.filterchain org.filterchain.regex org.filterchain.spi org.filterchain.syntax"
+          + " org.filterchain.text";
+  private static final String TASKS = "org.filterchain.tasks org.filterchain.tasks.build";
+  private static final String SHARED = "org.filterchain.names org.filterchain.types";
+
+  /** What each module may use beyond the JDK, JSpecify, the API and itself. */
+  private static final Map<String, String> MAY_USE =
+      Map.of(
+          "api", "",
+          "core-filters", "com.google.common..",
+          "tokenfilters", "",
+          "classconstants", "org.apache.bcel..",
+          "scripting", "",
+          "tasks", SHARED,
+          "cli",
+              SHARED
+                  + " "
+                  + TASKS
+                  + " com.google.common.. com.github.difflib.. org.apache.commons.cli..",
+          "testkit", "org.junit..",
+          "integrations/ant", "org.filterchain.foreign org.apache.tools.ant..",
+          "integrations/maven-plugin", TASKS + " org.apache.maven.. org.codehaus.plexus..");
+
+  private static Path folder(String module) {
+    return Command.ROOT.resolve(module + "/target/classes");
+  }
+
+  private static final JavaClasses ALL =
+      new ClassFileImporter()
+          .importPaths(MAY_USE.keySet().stream().map(ArchitectureTest::folder).toList());
+
+  static Set<String> modules() {
+    return new TreeSet<>(MAY_USE.keySet());
+  }
+
+  @ParameterizedTest
+  @MethodSource("modules")
+  void aModuleUsesOnlyWhatTheTableAllows(String module) {
+    JavaClasses own = new ClassFileImporter().importPath(folder(module));
+    Set<String> allowed =
+        new HashSet<>(
+            List.of(
+                (API + " java.. javax.. org.xml.sax.. org.jspecify.. " + MAY_USE.get(module))
+                    .split(" +")));
+    own.forEach(type -> allowed.add(type.getPackageName()));
+    allowed.add("");
+    assertThat(own).hasSizeGreaterThan(3);
+    classes()
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(allowed.toArray(new String[0]))
+        .check(own);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    assertThat(ALL).hasSizeGreaterThan(200);
+    slices().matching("org.(**)").should().beFreeOfCycles().check(ALL);
+  }
+
+  @Test
+  void everyPackageIsOursAndNullMarkedAndNothingStaticChanges() {
+    noClasses().should().resideOutsideOfPackage("org.filterchain..").check(ALL);
+    assertThat(
+            ALL.stream()
+                .map(JavaClass::getPackage)
+                .filter(found -> !found.isAnnotatedWith(NullMarked.class)))
+        .isEmpty();
+    fields().that().areStatic().should().beFinal().check(ALL);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"core-filters", "tokenfilters", "classconstants", "scripting", "integrations/ant"})
+  void theClassPathGetsTheProvidersThatTheModulePathGets(String module) throws IOException {
+    ModuleDescriptor descriptor = descriptor(module);
+    assertThat(descriptor.provides()).isNotEmpty();
+    for (ModuleDescriptor.Provides provides : descriptor.provides()) {
+      assertThat(
+              Files.readAllLines(folder(module).resolve("META-INF/services/" + provides.service())))
+          .isEqualTo(provides.providers());
+    }
+  }
+
+  @Test
+  void theApiExportsJustThesePackagesAndEachProviderIsPublished() {
+    assertThat(
+            descriptor("api").exports().stream()
+                .filter(exports -> !exports.isQualified())
+                .map(ModuleDescriptor.Exports::source))
+        .containsExactlyInAnyOrder(API.split(" "));
+    assertThat(
+            ALL.stream()
+                .filter(
+                    type ->
+                        type.isAssignableTo(Provider.class)
+                            && !type.isInterface()
+                            && Modifier.isPublic(type.reflect().getModifiers()))
+                .map(JavaClass::getName))
+        .containsExactlyInAnyOrderElementsOf(
+            Registry.installed().providers().stream()
+                .map(found -> found.provider().getClass().getName())
+                .toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"api", "scripting"})
+  void noPublicSignatureNamesATypeThatIsNotExported(String module) {
+    Set<String> exported = new HashSet<>(List.of(API.split(" ")));
+    descriptor(module).exports().stream()
+        .filter(exports -> !exports.isQualified())
+        .forEach(exports -> exported.add(exports.source()));
+    List<JavaClass> named =
+        ALL.stream()
+            .filter(
+                type ->
+                    exported.contains(type.getPackageName())
+                        && Modifier.isPublic(type.reflect().getModifiers()))
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+            .filter(type -> type.getPackageName().startsWith("org.filterchain"))
+            .toList();
+    assertThat(named)
+        .hasSizeGreaterThan(100)
+        .allMatch(type -> exported.contains(type.getPackageName()));
+  }
+
+  private static ModuleDescriptor descriptor(String module) {
+    return ModuleFinder.of(folder(module)).findAll().iterator().next().descriptor();
+  }
+}

@@ -1,0 +1,150 @@
+package org.filterchain.it.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.filterchain.it.Command;
+import org.filterchain.it.Jdks;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The archive, as someone who downloads it meets it. */
+class ReleaseIT {
+  @TempDir Path folder;
+  private Path home;
+
+  @BeforeEach
+  void unpack() throws IOException, InterruptedException {
+    Path place = Files.createDirectory(folder.resolve("a place"));
+    Command.shell(
+            place,
+            "tar xzf '"
+                + Command.ROOT
+                + "'/cli/target/filterchain-*.tar.gz && mv filterchain-* home")
+        .run()
+        .quietOutput();
+    home = place.resolve("home");
+    Files.createSymbolicLink(
+        folder.resolve("fc"), folder.relativize(home.resolve("bin/filterchain")));
+  }
+
+  private Command launch(String... arguments) {
+    return Command.of(folder, Stream.concat(Stream.of("./fc"), Arrays.stream(arguments)).toArray());
+  }
+
+  static List<Path> jdks() throws IOException {
+    return Jdks.all();
+  }
+
+  @ParameterizedTest
+  @MethodSource("jdks")
+  void runsWithoutAWarningFromAReadOnlyPlaceThroughALink(Path jdk)
+      throws IOException, InterruptedException {
+    Command.of(folder, "chmod", "-R", "a-w", home).run().quietOutput();
+    Command scripts =
+        launch(
+            "apply",
+            "scriptfilter js 'self.token += 1' | scriptfilter beanshell"
+                + " 'self.setToken(self.getToken() + 2)' | expandproperties escape=json");
+    Command.Result result =
+        scripts
+            .with("JAVA_HOME", jdk)
+            .with("JAVA_OPTS", "-Da=* -Xmx99m")
+            .with("FILTERCHAIN_CACHE", "/dev/null/none")
+            .input("${a} ${java.home} ")
+            .run();
+    Command.of(folder, "chmod", "-R", "u+w", home).run().quietOutput();
+    assertThat(result.quietOutput()).isEqualTo("* " + jdk + " 12");
+  }
+
+  @Test
+  void makesAClassDataArchiveAndShrugsOffOneThatDoesNotFit()
+      throws IOException, InterruptedException {
+    // Java 17 archives no class from a path that has a space.
+    Files.move(home.getParent(), folder.resolve("plain"));
+    Files.delete(folder.resolve("fc"));
+    Files.createSymbolicLink(folder.resolve("fc"), folder.resolve("plain/home/bin/filterchain"));
+    Path cache = folder.resolve("cache");
+    launch("--version").with("FILTERCHAIN_CACHE", cache).run().quietOutput();
+    String archive =
+        Command.shell(
+                folder,
+                "for i in $(seq 600); do sleep 0.2; a=$(find cache -name '*.jsa'); [ -n \"$a\" ] &&"
+                    + " ! [ -d \"${a%/*}/making\" ] && break; done 2>/dev/null; printf %s \"$a\"")
+            .run()
+            .quietOutput();
+    launch("--version")
+        .with("FILTERCHAIN_CACHE", cache)
+        .with("JAVA_OPTS", "-Xlog:class+load:file=classes.log")
+        .run()
+        .quietOutput();
+    assertThat(folder.resolve("classes.log"))
+        .content()
+        .contains("org.filterchain.cli.Main source: shared objects file");
+    Files.delete(folder.resolve(archive));
+    Files.writeString(folder.resolve(archive), "of another JDK".repeat(1000));
+    assertThat(
+            launch("apply", "trim")
+                .with("FILTERCHAIN_CACHE", cache)
+                .input(" x")
+                .run()
+                .quietOutput())
+        .isEqualTo("x");
+  }
+
+  @Test
+  void saysPlainlyWhenJavaIsMissingOrTooOld() throws IOException, InterruptedException {
+    Path old = Files.createDirectories(folder.resolve("old/bin")).getParent();
+    assertThat(launch("list").with("JAVA_HOME", old).run().err()).contains("holds no bin/java");
+    assertThat(
+            Command.of(folder, home.resolve("bin/filterchain"))
+                .with("JAVA_HOME", "")
+                .with("PATH", old)
+                .run()
+                .err())
+        .contains("Java was not found");
+    Files.writeString(old.resolve("bin/java"), "").toFile().setExecutable(true);
+    for (String version : List.of("1.8.0_402", "11.0.2")) {
+      Files.writeString(old.resolve("release"), "JAVA_VERSION=\"" + version + "\"\n");
+      assertThat(launch("list").with("JAVA_HOME", old).run().err())
+          .contains("Java 17 or newer is needed", version);
+    }
+  }
+
+  @Test
+  void namesTheLicenceOfEachLibraryThatItShips() throws IOException {
+    String notice = Files.readString(home.resolve("licenses/README.md"));
+    try (Stream<Path> files = Files.walk(home)) {
+      List<String> libraries =
+          files
+              .map(file -> file.getFileName().toString())
+              .filter(name -> name.endsWith(".jar") && !name.startsWith("filterchain-"))
+              .toList();
+      assertThat(libraries)
+          .hasSizeGreaterThan(10)
+          .allSatisfy(
+              jar -> assertThat(notice).contains("`" + jar.replaceFirst("-\\d.*", "") + "`"));
+    }
+  }
+
+  @Test
+  void completesCommandsFiltersParametersAndOptions() throws IOException, InterruptedException {
+    assumeTrue(Command.shell(folder, "command -v bash").run().exit() == 0);
+    String script =
+        ". \"$1/share/bash-completion/completions/filterchain\"; try() { COMP_WORDS=(./fc \"$@\");"
+            + " COMP_CWORD=$#; _filterchain; echo \"${COMPREPLY[*]}\"; }; try desc; try describe"
+            + " head; try apply \"'trim | tailf\"; try apply \"'headfilter sk\"; try copy --str";
+    assertThat(Command.of(folder, "bash", "-c", script, "bash", home).run().quietOutput().lines())
+        .containsExactly(
+            "describe", "headfilter", "trim | tailfilter", "headfilter skip=", "--strict");
+  }
+}

@@ -1,0 +1,104 @@
+package org.filterchain.it.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.filterchain.it.Command;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The docs show what really happens. */
+class DocsIT {
+  @TempDir Path folder;
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Command.ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(Command.ROOT.resolve("README.md")),
+              docs.filter(page -> page.toString().endsWith(".md")).sorted())
+          .toList();
+    }
+  }
+
+  static List<Path> pagesWithCommands() throws IOException {
+    return pages().stream().filter(page -> !blocks(page, "console").isEmpty()).toList();
+  }
+
+  private static List<String> blocks(Path page, String language) {
+    try {
+      return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
+          .matcher(Files.readString(page))
+          .results()
+          .map(found -> found.group(1))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * A page's commands run in order in one folder. {@code cat} of a new file shows what to put in
+   * it.
+   */
+  @ParameterizedTest
+  @MethodSource("pagesWithCommands")
+  void eachCommandPrintsWhatThePageShows(Path page) throws IOException, InterruptedException {
+    Files.createSymbolicLink(
+        folder.resolve("filterchain"), Command.HOME.resolve("bin/filterchain"));
+    Command.shell(
+            folder,
+            "cp -R '"
+                + Command.ROOT
+                + "/it/target/examples' . && cp '"
+                + Command.ROOT
+                + "/examples/foo.txt' examples")
+        .run()
+        .quietOutput();
+    for (String step : ("\n" + String.join("", blocks(page, "console"))).split("(?m)^\\$ ")) {
+      String command = step.substring(0, step.indexOf('\n'));
+      String shown = step.substring(command.length() + 1);
+      if (command.matches("cat [\\w./-]+") && !Files.exists(folder.resolve(command.substring(4)))) {
+        Path file = folder.resolve(command.substring(4));
+        Files.createDirectories(file.getParent());
+        Files.writeString(file, shown);
+      }
+      assertThat(Command.shell(folder, "exec 2>&1; " + command).run().out())
+          .as(command)
+          .isEqualTo(shown);
+    }
+  }
+
+  @Test
+  void allJavaIsTakenFromTheExamplesThatTheBuildCompiles() throws IOException {
+    StringBuilder sources = new StringBuilder();
+    try (Stream<Path> files = Files.walk(Command.ROOT.resolve("examples"))) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
+        sources.append(Files.readString(file).replaceAll("\\s", ""));
+      }
+    }
+    assertThat(pages().stream().flatMap(page -> blocks(page, "java").stream()))
+        .hasSizeGreaterThan(8)
+        .allSatisfy(
+            code ->
+                assertThat(sources.indexOf(code.replaceAll("\\s", ""))).as(code).isNotNegative());
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void eachLinkLeadsToAFile(Path page) throws IOException {
+    Stream<String> links =
+        Pattern.compile("\\]\\(([^)#:]+)(#[^)]*)?\\)")
+            .matcher(Files.readString(page))
+            .results()
+            .map(found -> found.group(1));
+    assertThat(links.map(page::resolveSibling).filter(target -> !Files.exists(target))).isEmpty();
+  }
+}

@@ -1,0 +1,79 @@
+package org.filterchain.it.plugins;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.tools.ant.BuildException;
+import org.filterchain.ant.ChainReader;
+import org.filterchain.it.Ant;
+import org.filterchain.it.Jars;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Chains inside a real Ant, and as the reader that Gradle takes. */
+class InsideAntTest {
+  @TempDir Path folder;
+
+  private void copyInAnt(String filters) throws IOException {
+    Files.writeString(
+        Files.createDirectories(folder.resolve("src")).resolve("a"), " ${v} @K@\n${v}\n");
+    Files.writeString(folder.resolve("src/b"), "b");
+    Ant.run(
+        Files.writeString(
+            folder.resolve("build.xml"),
+            "<project xmlns:fc='antlib:org.filterchain.ant'><property name='v' value='1'/><copy"
+                + " todir='out'><fileset dir='src'/><filterchain>"
+                + filters
+                + "</filterchain></copy></project>"),
+        Map.of());
+  }
+
+  @Test
+  void theAntlibRunsAnyChainBetweenAntsOwnFilters() throws IOException {
+    Jars.plugin(folder.resolve("plugins/a.jar"), "shout", "token + '!'", "");
+    Files.writeString(folder.resolve("c.xml"), "<filterchain><expandproperties/></filterchain>");
+    copyInAnt(
+        "<trim/><fc:chain file='c.xml' pipe='shout' pluginpath='plugins'><replacetokens><token"
+            + " key='K' value='k${v}'/></replacetokens><scriptfilter language='js'>self.token +="
+            + " '?'</scriptfilter></fc:chain><prefixlines prefix='>'/>");
+    assertThat(folder.resolve("out/a")).hasContent(">1 k1!?\n>1!?\n");
+    assertThat(folder.resolve("out/b")).hasContent(">b!?");
+  }
+
+  @Test
+  void aMistakeFailsTheAntBuild() {
+    assertThatThrownBy(() -> copyInAnt("<fc:chain pipe='trimm'/>"))
+        .isInstanceOf(BuildException.class)
+        .hasMessageContaining("Did you mean \"trim\"?");
+    assertThatThrownBy(() -> copyInAnt("<fc:chain pipe='replacetokens' strict='true'/>"))
+        .hasMessageContaining("@K@ has no value");
+  }
+
+  @Test
+  void theReaderIsConfiguredByBeanProperties() throws IOException {
+    StringWriter result = new StringWriter();
+    try (ChainReader reader = new ChainReader(new StringReader("${v}\n"))) {
+      reader.setChainFile(
+          Files.writeString(
+                  folder.resolve("c.xml"), "<filterchain><expandproperties/></filterchain>")
+              .toFile());
+      reader.setChain("shout");
+      reader.setPluginPath(
+          List.of(Jars.plugin(folder.resolve("a.jar"), "shout", "token + '!'", "").toFile()));
+      reader.setValues(Map.of("v", 12));
+      reader.setStrict(true);
+      result.write(reader.read());
+      reader.transferTo(result);
+    }
+    assertThat(result).hasToString("12!\n");
+    assertThatThrownBy(() -> new ChainReader(new StringReader("")).read())
+        .hasMessageContaining("has no chain");
+  }
+}

@@ -1,0 +1,236 @@
+package org.filterchain.it.plugins;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.common.base.Ascii;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.filterchain.Chain;
+import org.filterchain.Registry;
+import org.filterchain.Text;
+import org.filterchain.it.Jars;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.text.FilterException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Real plugin jars, in an application on the class path. */
+class PluginsTest {
+  private static final String MODULE =
+      "module m { requires org.filterchain; %s provides org.filterchain.spi.Provider with p.P; }";
+
+  @TempDir Path folder;
+
+  private Registry registry() {
+    return Registry.builder().addInstalled().addPlugins(folder).build();
+  }
+
+  private static String apply(Registry registry, String pipe) {
+    return Chain.builder(registry).addPipe(pipe).build().apply("x");
+  }
+
+  private static Path library(Path jar, int version) throws IOException {
+    return Jars.build(
+        jar,
+        Map.of(
+            "lib/L.java",
+            "package lib; public class L { public static int version() { return "
+                + version
+                + "; } }"));
+  }
+
+  @Test
+  void eachPluginHasItsOwnLibrariesAndDoesNotSeeTheHosts() throws IOException {
+    Path one = library(folder.resolve("one/lib-1.jar"), 1);
+    Path two = library(folder.resolve("two/lib/lib-2.jar"), 2);
+    Jars.plugin(folder.resolve("one/one.jar"), "one", "token + lib.L.version()", "", one);
+    Jars.build(
+        folder.resolve("two/two.jar"),
+        Map.of(
+            "module-info.java",
+            MODULE.formatted("requires lib;"),
+            "p/P.java",
+            Jars.stringFilter(
+                "two", "token + lib.L.version() + P.class.getModule().getName()", "")),
+        two);
+    Jars.plugin(
+        folder.resolve("guava.jar"),
+        "guava",
+        "com.google.common.base.Ascii.toUpperCase(token)",
+        "",
+        Jars.of(Ascii.class));
+    try (Registry registry = registry()) {
+      assertThat(apply(registry, "one | TWO")).isEqualTo("x12m");
+      assertThat(registry.get("two").provider().getClass().getModule().getLayer())
+          .isNotNull()
+          .isNotSameAs(ModuleLayer.boot());
+      assertThatThrownBy(() -> apply(registry, "guava"))
+          .hasMessage("input: guava: a class is missing: com.google.common.base.Ascii");
+    }
+    try (Registry registry = Registry.builder().addPlugins(folder.resolve("one")).build()) {
+      assertThat(apply(registry, "p.P")).isEqualTo("x1");
+    }
+  }
+
+  @Test
+  void aBrokenPluginIsNamedWithItsCauseAndStopsNoOtherChain() throws IOException {
+    Path library = library(Path.of("target/libraries/lib-1.jar").toAbsolutePath(), 1);
+    Files.writeString(folder.resolve("corrupt.jar"), "no zip");
+    Files.createDirectory(folder.resolve("hollow"));
+    Jars.plugin(folder.resolve("good.jar"), "good", "token + '!'", "");
+    Jars.plugin(
+        folder.resolve("throws.jar"),
+        "throws",
+        "token",
+        "public P() { throw new IllegalStateException(\"no licence\"); }");
+    Jars.plugin(
+        folder.resolve("spi.jar"),
+        "spi",
+        "token",
+        "public int requiredSpiVersion() { return 99; }");
+    Jars.plugin(
+        folder.resolve("lacks.jar"), "lacks", "token", "static int v = lib.L.version();", library);
+    Jars.build(
+        folder.resolve("module.jar"),
+        Map.of(
+            "module-info.java",
+            MODULE.formatted("requires lib;"),
+            "p/P.java",
+            Jars.stringFilter("module", "token", "")),
+        library);
+    try (FileSystem jar =
+        FileSystems.newFileSystem(
+            Jars.plugin(folder.resolve("future.jar"), "future", "token", ""))) {
+      byte[] bytes = Files.readAllBytes(jar.getPath("p/P.class"));
+      bytes[7] = 120;
+      Files.write(jar.getPath("p/P.class"), bytes);
+    }
+    try (Registry registry = registry()) {
+      assertThat(apply(registry, "good | trim")).isEqualTo("x!");
+      assertThat(registry.problems())
+          .map(problem -> problem.substring(folder.toString().length() + 1))
+          .zipSatisfy(
+              List.of(
+                  "corrupt.jar: it is no valid jar",
+                  "future.jar: it needs a newer Java",
+                  "hollow: it holds no jar",
+                  "lacks.jar: p.P: a class is missing: lib.L",
+                  "module.jar: Module lib not found",
+                  "spi.jar: p.P: it needs SPI version 99",
+                  "throws.jar: p.P: no licence"),
+              (problem, start) -> assertThat(problem).startsWith(start));
+      assertThatThrownBy(() -> apply(registry, "throws"))
+          .isInstanceOf(ChainException.class)
+          .hasMessageContaining("throws.jar: p.P: no licence");
+    }
+  }
+
+  @Test
+  void aClashNamesBothJarsAndEachStaysReachableByClassName() throws IOException {
+    Jars.plugin(folder.resolve("rival.jar"), "trim", "\"rival\"", "");
+    try (Registry registry = registry()) {
+      assertThatThrownBy(() -> apply(registry, "trim"))
+          .hasMessageContainingAll("rival.jar", "tokenfilters");
+      assertThat(registry.problems()).hasSize(1);
+      assertThat(apply(registry, "p.P | org.filterchain.tokens.editing.Trim | prefixlines >"))
+          .isEqualTo(">rival");
+    }
+  }
+
+  @Test
+  void aPluginThatThrowsWhileFilteringIsNamedWithTheFile() throws IOException {
+    Jars.plugin(folder.resolve("bad.jar"), "bad", "token.substring(9)", "");
+    try (Registry registry = registry()) {
+      Chain chain =
+          Chain.builder(registry).addPipe("tokenfilter (trim | bad) | prefixlines x").build();
+      assertThatThrownBy(() -> chain.apply(Text.of("x", "a.txt")).read())
+          .isInstanceOf(FilterException.class)
+          .hasMessageStartingWith("a.txt: bad: ");
+    }
+  }
+
+  @Test
+  void closingTheRegistryReleasesLoadersAndFiles() throws IOException {
+    Jars.build(
+        folder.resolve("m.jar"),
+        Map.of(
+            "module-info.java",
+            MODULE.formatted(""),
+            "p/P.java",
+            Jars.stringFilter("m", "token", "")));
+    Registry registry = registry();
+    ClassLoader loader = registry.get("m").provider().getClass().getClassLoader();
+    assertThat(loader.getResource("p/P.class")).isNotNull();
+    registry.close();
+    assertThat(loader.getResource("p/P.class")).isNull();
+    assumeTrue(Files.isDirectory(Path.of("/proc/self/fd")));
+    assertThat(Arrays.stream(new File("/proc/self/fd").listFiles()).map(PluginsTest::target))
+        .noneMatch(file -> file.endsWith("/m.jar"));
+  }
+
+  private static String target(File descriptor) {
+    try {
+      return descriptor.getCanonicalPath();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Test
+  void theBuilderTakesALoader() throws IOException {
+    try (URLClassLoader loader =
+        new URLClassLoader(
+            new URL[] {
+              Jars.plugin(folder.resolve("a.jar"), "a", "token + 1", "").toUri().toURL()
+            })) {
+      assertThat(apply(Registry.builder().addInstalled().add(loader).build(), "a | trim"))
+          .isEqualTo("x1");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "scriptfilter js x",
+        "tokenfilter (org.filterchain.scripting.running.ScriptFilter js x)",
+        "concatfilter prepend=pom.xml",
+        "replacetokens propertiesfile=pom.xml",
+        "replacetokens propertiesresource=pom.xml",
+        "sortfilter comparator=x.Y",
+        "sortfilter classpath=.",
+        "filterreader classname=java.io.PushbackReader",
+        "typedef name=a classname=java.io.PushbackReader",
+        "filterreader classname=org.apache.tools.ant.filters.HeadFilter (classpath path=.)",
+        "filterreader classname=org.apache.tools.ant.filters.ConcatFilter (param name=append"
+            + " value=pom.xml)"
+      })
+  void anUntrustedChainRunsNoCodeAndReadsNoFile(String pipe) {
+    assertThatThrownBy(() -> Chain.builder().untrusted(true).addPipe(pipe).build())
+        .hasMessageContaining("refused in an untrusted chain");
+  }
+
+  @Test
+  void anUntrustedChainSeesNoSystemProperties() {
+    Chain chain =
+        Chain.builder()
+            .untrusted(true)
+            .property("a", "1")
+            .addPipe("filterreader classname=org.apache.tools.ant.filters.ExpandProperties")
+            .build();
+    assertThat(chain.apply("${a} ${user.home}")).isEqualTo("1 ${user.home}");
+  }
+}
