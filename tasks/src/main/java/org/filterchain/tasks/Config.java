@@ -8,7 +8,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.names.Causes;
@@ -28,6 +30,40 @@ record Config(
     @Nullable Duration keepNewer,
     Listener listener,
     @Nullable DryRun dryRun) {
+
+  /** A copy of the settings, while one of them is being changed. */
+  static final class Draft {
+    final Set<Tasks.Option> options = EnumSet.noneOf(Tasks.Option.class);
+    Chain chain;
+    @Nullable Charset encoding;
+    @Nullable Charset outputEncoding;
+    @Nullable Duration keepNewer;
+    Listener listener;
+    @Nullable DryRun dryRun;
+
+    private Draft(Config config) {
+      options.addAll(config.options);
+      chain = config.chain;
+      encoding = config.encoding;
+      outputEncoding = config.outputEncoding;
+      keepNewer = config.keepNewer;
+      listener = config.listener;
+      dryRun = config.dryRun;
+    }
+  }
+
+  Config changed(Consumer<Draft> change) {
+    Draft draft = new Draft(this);
+    change.accept(draft);
+    return new Config(
+        draft.chain,
+        draft.encoding,
+        draft.outputEncoding,
+        draft.options,
+        draft.keepNewer,
+        draft.listener,
+        draft.dryRun);
+  }
 
   Charset inputEncoding() {
     return requireNonNullElse(encoding, UTF_8);

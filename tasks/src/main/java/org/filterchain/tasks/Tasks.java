@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,60 +59,22 @@ public final class Tasks {
 
   /** Returns a copy with another chain. */
   public Tasks withChain(Chain chain) {
-    Config c = config;
-    return new Tasks(
-        new Config(
-            requireNonNull(chain),
-            c.encoding(),
-            c.outputEncoding(),
-            c.options(),
-            c.keepNewer(),
-            c.listener(),
-            c.dryRun()));
+    return new Tasks(config.changed(draft -> draft.chain = requireNonNull(chain)));
   }
 
   /** Returns a copy that reads, and unless told otherwise writes, another encoding. */
   public Tasks withEncoding(Charset encoding) {
-    Config c = config;
-    return new Tasks(
-        new Config(
-            c.chain(),
-            requireNonNull(encoding),
-            c.outputEncoding(),
-            c.options(),
-            c.keepNewer(),
-            c.listener(),
-            c.dryRun()));
+    return new Tasks(config.changed(draft -> draft.encoding = requireNonNull(encoding)));
   }
 
   /** Returns a copy that writes another encoding than it reads. */
   public Tasks withOutputEncoding(Charset encoding) {
-    Config c = config;
-    return new Tasks(
-        new Config(
-            c.chain(),
-            c.encoding(),
-            requireNonNull(encoding),
-            c.options(),
-            c.keepNewer(),
-            c.listener(),
-            c.dryRun()));
+    return new Tasks(config.changed(draft -> draft.outputEncoding = requireNonNull(encoding)));
   }
 
   /** Returns a copy with one more option. */
   public Tasks with(Option option) {
-    Config c = config;
-    Set<Option> options = EnumSet.of(option);
-    options.addAll(c.options());
-    return new Tasks(
-        new Config(
-            c.chain(),
-            c.encoding(),
-            c.outputEncoding(),
-            options,
-            c.keepNewer(),
-            c.listener(),
-            c.dryRun()));
+    return new Tasks(config.changed(draft -> draft.options.add(option)));
   }
 
   /**
@@ -121,44 +82,17 @@ public final class Tasks {
    * {@code granularity}. It warns if the file that it keeps differs from the result.
    */
   public Tasks keepingNewer(Duration granularity) {
-    Config c = config;
-    return new Tasks(
-        new Config(
-            c.chain(),
-            c.encoding(),
-            c.outputEncoding(),
-            c.options(),
-            requireNonNull(granularity),
-            c.listener(),
-            c.dryRun()));
+    return new Tasks(config.changed(draft -> draft.keepNewer = requireNonNull(granularity)));
   }
 
   /** Returns a copy that reports to a listener. */
   public Tasks withListener(Listener listener) {
-    Config c = config;
-    return new Tasks(
-        new Config(
-            c.chain(),
-            c.encoding(),
-            c.outputEncoding(),
-            c.options(),
-            c.keepNewer(),
-            requireNonNull(listener),
-            c.dryRun()));
+    return new Tasks(config.changed(draft -> draft.listener = requireNonNull(listener)));
   }
 
   /** Returns a copy that changes no file, and notes in a dry run what it would change. */
   public Tasks withDryRun(DryRun dryRun) {
-    Config c = config;
-    return new Tasks(
-        new Config(
-            c.chain(),
-            c.encoding(),
-            c.outputEncoding(),
-            c.options(),
-            c.keepNewer(),
-            c.listener(),
-            requireNonNull(dryRun)));
+    return new Tasks(config.changed(draft -> draft.dryRun = requireNonNull(dryRun)));
   }
 
   /** Returns the listener. */

@@ -51,8 +51,9 @@ class DocsIT {
   @ParameterizedTest
   @MethodSource("pagesWithCommands")
   void eachCommandPrintsWhatThePageShows(Path page) throws IOException, InterruptedException {
-    Files.createSymbolicLink(
-        folder.resolve("filterchain"), Command.HOME.resolve("bin/filterchain"));
+    Files.writeString(folder.resolve("filterchain"), "exec filterchain \"$@\"")
+        .toFile()
+        .setExecutable(true);
     Command.shell(
             folder,
             "cp -R '"
