@@ -78,6 +78,29 @@ public final class ByteSearch {
     return -1;
   }
 
+  /** Finds any of four byte values, which are packed into one number. */
+  public static int indexOfAny(byte[] bytes, int from, int end, int values) {
+    long a = spread(values);
+    long b = spread(values >> 8);
+    long c = spread(values >> 16);
+    long d = spread(values >> 24);
+    int at = from;
+    for (; at <= end - 8; at += 8) {
+      long word = word(bytes, at);
+      long hits =
+          firstZero(word ^ a) | firstZero(word ^ b) | firstZero(word ^ c) | firstZero(word ^ d);
+      if (hits != 0) {
+        return at + first(hits);
+      }
+    }
+    for (; at < end; at++) {
+      if ((int) zeros(spread(bytes[at]) ^ values) != 0) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
   /** Finds a byte above 127. */
   public static int indexOfNonAscii(byte[] bytes, int from, int end) {
     int at = from;

@@ -56,13 +56,15 @@ final class LineReplacer implements Rewriter {
     from = 0;
     subject.showFenced(lines);
     boolean direct = contextFree;
+    boolean stopping = false;
     Block text = lines;
     for (int hit; (hit = literal.indexIn(text, from)) >= 0; ) {
       direct = direct && replaceAt(text, hit, out);
       if (!direct) {
         replaceInLine(text, hit, out);
       }
-      if (out.isFull()) {
+      if (!stopping && out.isFull()) {
+        stopping = true;
         text = text.slice(0, Math.min(text.length(), endOfLine(text, from) + 1));
       }
     }

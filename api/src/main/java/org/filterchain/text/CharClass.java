@@ -3,6 +3,7 @@ package org.filterchain.text;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import org.filterchain.encoding.ByteSearch;
 import org.filterchain.encoding.Utf8;
 
 /** An immutable set of characters to search for. ASCII text is searched without decoding it. */
@@ -15,12 +16,19 @@ public final class CharClass {
 
   private final IntPredicate members;
 
-  /** The members, if they are one or two ASCII characters, which have a faster search. */
-  private final String pair;
+  /** The members, if they are up to four ASCII characters, which have a faster search. */
+  private final String few;
 
-  private CharClass(IntPredicate members, String pair) {
+  private final int packed;
+
+  private CharClass(IntPredicate members, String few) {
     this.members = members;
-    this.pair = pair;
+    this.few = few;
+    int values = 0;
+    for (int i = 0; i < 4 && !few.isEmpty(); i++) {
+      values = values << 8 | few.charAt(i % few.length());
+    }
+    this.packed = values;
     for (int c = 0; c < 0x80; c++) {
       kinds[c] = members.test(c) ? MEMBER : OTHER;
     }
@@ -32,7 +40,7 @@ public final class CharClass {
     for (int i = 0; i < characters.length(); i = characters.offsetByCodePoints(i, 1)) {
       members.set(characters.codePointAt(i));
     }
-    boolean few = characters.length() <= 2 && members.length() <= 0x80;
+    boolean few = characters.length() <= 4 && members.length() <= 0x80;
     return new CharClass(members::get, few ? characters : "");
   }
 
@@ -43,8 +51,17 @@ public final class CharClass {
 
   /** Returns the index of the first member at or after {@code from}, or -1. */
   public int indexIn(Block text, int from) {
-    if (!pair.isEmpty()) {
-      return text.indexOfEither(pair.charAt(0), pair.charAt(pair.length() - 1), from);
+    if (few.length() > 2) {
+      int found =
+          ByteSearch.indexOfAny(
+              text.bytes,
+              text.start + Objects.checkIndex(from, text.length() + 1),
+              text.end,
+              packed);
+      return found < 0 ? -1 : found - text.start;
+    }
+    if (!few.isEmpty()) {
+      return text.indexOfEither(few.charAt(0), few.charAt(few.length() - 1), from);
     }
     int at = skip(text, from, false);
     return at < text.length() ? at : -1;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
+import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -47,6 +48,10 @@ class BlockTest {
     assertThat(block.lastIndexOf('\n', from)).isEqualTo(text.lastIndexOf('\n', from - 1));
     assertThat(block.indexOfNonAscii(from))
         .isEqualTo(text.replaceAll("[^\\x00-\\x7f]", "?").indexOf('?', from));
+    for (String members : List.of("b@\n", "\0A\r`", "Ab@`\n")) {
+      assertThat(CharClass.of(members).indexIn(block, from))
+          .isEqualTo(text.replaceAll("[" + members + "]", "?").indexOf('?', from));
+    }
     assertThat(block.count('\0')).isEqualTo(text.chars().filter(c -> c == 0).count());
   }
 

@@ -47,6 +47,8 @@ class ScriptFilterTest extends ProviderContract {
           beanshell  ¦ self.setToken(a + project.getProperty("b.c"));                     ¦ AB,AB,AB
           javascript ¦ var n = (n || 0) + 1; m = (this.m || 0) + 1; self.setToken(n + m)  ¦ 2,2,2
           beanshell  ¦ if (n == void) n = 1; else n++; self.setToken("" + n);             ¦ 1,1,1
+          beanshell  ¦ a += "x"; self.setToken(a);                                        ¦ Ax,Ax,Ax
+          javascript ¦ a += "x"; self.setToken(a);                                        ¦ Ax,Ax,Ax
           beanshell  ¦ import java.util.*; int f() { return 7; } self.setToken("" + f()); ¦ 7,7,7
           """)
   void runsAsInAnt(String language, String script, String lines) {
@@ -89,6 +91,17 @@ class ScriptFilterTest extends ProviderContract {
   void aScriptThatThrowsIsNamed() {
     assertThatThrownBy(() -> run(ScriptFilters.scriptFilter("js", "throw 'boom'")))
         .hasMessageStartingWith("input: scriptfilter: boom");
+  }
+
+  @Test
+  void aBeanShellScriptThatThrowsIsNamed() {
+    assertThatThrownBy(
+            () ->
+                run(
+                    ScriptFilters.scriptFilter(
+                        "bsh", "throw new IllegalStateException(\"boom\");")))
+        .hasMessageStartingWith("input: scriptfilter: ")
+        .hasMessageContaining("boom");
   }
 
   @Test

@@ -70,11 +70,16 @@ final class Batch {
     }
     ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     try {
-      List<Future<Outcome>> running = new ArrayList<>();
-      files.forEach(transfer -> running.add(pool.submit(() -> work.apply(transfer))));
+      // Small files go in groups, as waking a thread for each would cost as much as the work.
+      int size = Math.max(1, Math.min(64, files.size() / 100));
+      List<Future<List<Outcome>>> running = new ArrayList<>();
+      for (int first = 0; first < files.size(); first += size) {
+        List<Transfer> group = files.subList(first, Math.min(files.size(), first + size));
+        running.add(pool.submit(() -> group.stream().map(work).toList()));
+      }
       List<Outcome> outcomes = new ArrayList<>();
-      for (Future<Outcome> future : running) {
-        outcomes.add(report(future.get(), outcomes.size() + 1));
+      for (Future<List<Outcome>> future : running) {
+        future.get().forEach(outcome -> outcomes.add(report(outcome, outcomes.size() + 1)));
       }
       return outcomes;
     } catch (InterruptedException e) {

@@ -119,6 +119,14 @@ class TokenFiltersTest {
   }
 
   @Test
+  void oneLongLineWithManyMatchesIsRewrittenWhole() {
+    assertThat(
+            Chain.parse("replaceregex 'id=(\\d)' '\\1' flags=g")
+                .apply("id=1 ".repeat(1_000_000) + "é id=2"))
+        .isEqualTo("1 ".repeat(1_000_000) + "é 2");
+  }
+
+  @Test
   void endlessBacktrackingIsStoppedWithoutRevealingAProperty() {
     Chain.Builder builder =
         Chain.builder().regexTimeout(Duration.ofMillis(50)).property("p", "(.*a){30}[bc]");

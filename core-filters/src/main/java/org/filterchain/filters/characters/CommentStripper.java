@@ -1,7 +1,6 @@
 package org.filterchain.filters.characters;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.Set;
 import org.filterchain.text.Block;
 import org.filterchain.text.CharClass;
@@ -24,16 +23,13 @@ final class CommentStripper implements Rewriter {
   private static final Block ESCAPED_QUOTE = Block.of("\\\"");
   private static final Block ESCAPED_BACKSLASH = Block.of("\\\\");
 
-  /** The longest come first. Nothing but a double quote in it makes a character literal matter. */
-  private static final List<Block> OPENINGS =
-      List.of(
-          TRIPLE_QUOTE,
-          QUOTE_CHARACTER,
-          LINE_START,
-          BLOCK_START,
-          ESCAPED_QUOTE,
-          ESCAPED_BACKSLASH,
-          QUOTE);
+  /**
+   * A longer one comes before its prefix. Nothing but a double quote in it makes a character
+   * literal matter.
+   */
+  private static final Block[] OPENINGS = {
+    LINE_START, BLOCK_START, TRIPLE_QUOTE, QUOTE, QUOTE_CHARACTER, ESCAPED_QUOTE, ESCAPED_BACKSLASH
+  };
 
   /** Pairs of characters that mean something else when nothing stands between them. */
   private static final Set<String> FUSING =
@@ -68,16 +64,20 @@ final class CommentStripper implements Rewriter {
     commentStart = -1;
     int at = 0;
     while (at < text.length()) {
+      boolean wasComment = isInComment();
       int next =
           switch (state) {
-            case CODE -> code(text, at, last, out);
-            case STRING -> literal(QUOTE, text, at, last, out);
-            case TEXT_BLOCK -> literal(TRIPLE_QUOTE, text, at, last, out);
+            case CODE -> code(text, at, last);
+            case STRING -> literal(QUOTE, text, at, last);
+            case TEXT_BLOCK -> literal(TRIPLE_QUOTE, text, at, last);
             case LINE_COMMENT -> lineComment(text, at);
             case BLOCK_COMMENT -> blockComment(text, at, last);
           };
       if (next == WAIT) {
         break;
+      }
+      if (!wasComment && !isInComment()) {
+        keep(text, at, next, out);
       }
       at = next;
     }
@@ -91,51 +91,59 @@ final class CommentStripper implements Rewriter {
     return at;
   }
 
-  private int code(Block text, int at, boolean last, Output out) throws IOException {
+  private boolean isInComment() {
+    return state == State.LINE_COMMENT || state == State.BLOCK_COMMENT;
+  }
+
+  // Each step returns the end of the piece that it has read, and sets the state after it.
+
+  private int code(Block text, int at, boolean last) {
     int notable = NOTABLE.indexIn(text, at);
     if (notable != at) {
-      return keep(text, at, notable < 0 ? text.length() : notable, out);
+      return notable < 0 ? text.length() : notable;
     }
     for (Block opening : OPENINGS) {
+      if (opening.byteAt(0) != text.byteAt(at)) {
+        continue;
+      }
       if (text.startsWith(opening, at)) {
-        return open(opening, text, at, out);
+        return open(opening, at);
       }
       if (!last && mayBecome(opening, text, at)) {
         return WAIT;
       }
     }
-    return keep(text, at, at + 1, out);
+    return at + 1;
   }
 
-  private int open(Block opening, Block text, int at, Output out) throws IOException {
+  private int open(Block opening, int at) {
     int end = at + opening.length();
     if (opening.byteAt(0) == '/') {
-      state = opening.equals(LINE_START) ? State.LINE_COMMENT : State.BLOCK_COMMENT;
+      state = opening.byteAt(1) == '/' ? State.LINE_COMMENT : State.BLOCK_COMMENT;
       commentStart = at;
       afterComment = true;
       return end;
     }
     if (opening.byteAt(0) == '"') {
-      state = opening.equals(QUOTE) ? State.STRING : State.TEXT_BLOCK;
+      state = opening.length() == 1 ? State.STRING : State.TEXT_BLOCK;
     }
-    return keep(text, at, end, out);
+    return end;
   }
 
-  private int literal(Block closing, Block text, int at, boolean last, Output out)
-      throws IOException {
+  private int literal(Block closing, Block text, int at, boolean last) {
     int notable = text.indexOfEither('"', '\\', at);
     if (notable != at) {
-      return keep(text, at, notable < 0 ? text.length() : notable, out);
+      return notable < 0 ? text.length() : notable;
     }
     if (text.startsWith(closing, at)) {
       state = State.CODE;
-      return keep(text, at, at + closing.length(), out);
+      return at + closing.length();
     }
     boolean escape = text.byteAt(at) == '\\';
     if (!last && (escape ? at + 1 == text.length() : mayBecome(closing, text, at))) {
       return WAIT;
     }
-    return keep(text, at, Math.min(text.length(), at + (escape ? 2 : 1)), out);
+    return Math.min(text.length(), at + (escape ? 2 : 1));
   }
 
   private int lineComment(Block text, int at) {
@@ -162,22 +170,21 @@ final class CommentStripper implements Rewriter {
     return text.length() - at < wanted.length() && wanted.startsWith(text.slice(at), 0);
   }
 
-  private int keep(Block text, int from, int to, Output out) throws IOException {
+  private void keep(Block text, int from, int to, Output out) throws IOException {
     if (afterComment && fuses(previous, text.byteAt(from))) {
       out.write(' ');
     }
     afterComment = false;
     previous = text.byteAt(to - 1);
     out.write(text, from, to);
-    return to;
   }
 
   private static boolean fuses(byte left, byte right) {
     if (left == '.' ? isDigit(right) : right == '.' && isDigit(left)) {
       return true;
     }
-    return (isWordPart(left) && isWordPart(right))
-        || FUSING.contains("" + (char) left + (char) right);
+    return (left > ' ' && right > ' ' && FUSING.contains("" + (char) left + (char) right))
+        || (isWordPart(left) && isWordPart(right));
   }
 
   private static boolean isDigit(byte value) {

@@ -17,6 +17,7 @@ import org.filterchain.it.Jdks;
 /** Times whole processes, each writing to a file that does not exist yet. */
 final class Processes {
   private static final int RUNS = 5;
+  private static final int LIMIT = 300;
   private static final Path LAUNCHER =
       Path.of("cli/target/filterchain/bin/filterchain").toAbsolutePath();
 
@@ -83,7 +84,7 @@ final class Processes {
       throws IOException, InterruptedException {
     List<Double> times = new ArrayList<>();
     do {
-      times.add(once(command, output, redirect, 3600));
+      times.add(once(command, output, redirect, LIMIT));
     } while (times.size() < RUNS && Collections.min(times) < 3);
     Collections.sort(times);
     return times.get(times.size() / 2);

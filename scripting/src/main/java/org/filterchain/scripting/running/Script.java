@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import javax.script.Bindings;
 import javax.script.Compilable;
 import javax.script.CompiledScript;
+import javax.script.Invocable;
 import javax.script.ScriptContext;
 import javax.script.ScriptEngine;
 import javax.script.ScriptEngineFactory;
@@ -40,24 +41,14 @@ final class Script implements StringFilter {
       Map<String, Object> variables,
       ClassLoader loader) {
     this.factory = factory;
-    // Globals that JavaScript declares cannot be cleared, but a function's variables need not be.
-    this.source =
-        isLanguage(factory, "ECMAScript") ? "(function() {" + source + "\n}).call(this);" : source;
+    this.source = source;
     this.variables = Map.copyOf(variables);
     this.loader = loader;
   }
 
-  private static boolean isLanguage(ScriptEngineFactory factory, String name) {
-    return factory.getLanguageName().equalsIgnoreCase(name);
-  }
-
   /** Parses the script without running it, where the engine allows that. */
   void check() throws ScriptException {
-    Runner runner = withLoader(Runner::new);
-    if (isLanguage(factory, "BeanShell")) {
-      runner.engine.eval("if (false) {" + source + "\n;}");
-    }
-    idle.add(runner);
+    idle.add(withLoader(Runner::new));
   }
 
   /** Returns the first line of an engine's message, which goes on to quote the source. */
@@ -114,8 +105,8 @@ final class Script implements StringFilter {
 
   private final class Runner {
     final Self self = new Self();
-    final ScriptEngine engine = factory.getScriptEngine();
-    private final @Nullable CompiledScript compiled;
+    private final ScriptEngine engine = factory.getScriptEngine();
+    private final Step<?> body;
 
     Runner() throws ScriptException {
       Bindings given = new SimpleBindings(new HashMap<>(variables));
@@ -123,24 +114,44 @@ final class Script implements StringFilter {
       engine.setBindings(given, ScriptContext.GLOBAL_SCOPE);
       // Standard output may be the result, which nothing that a script prints must enter.
       engine.getContext().setWriter(engine.getContext().getErrorWriter());
-      // BeanShell claims to compile, and throws when it is asked to.
-      compiled =
-          engine instanceof Compilable compiler && !isLanguage(factory, "BeanShell")
-              ? compiler.compile(source)
-              : null;
+      body =
+          switch (factory.getLanguageName()) {
+            // Globals that JavaScript declares cannot be cleared, but a function's need not be.
+            case "ECMAScript" -> compiled("(function() {" + source + "\n}).call(this);");
+            case "BeanShell" -> asMethod();
+            default -> compiled(source);
+          };
+    }
+
+    private Step<?> compiled(String script) throws ScriptException {
+      CompiledScript compiled =
+          engine instanceof Compilable compiler ? compiler.compile(script) : null;
+      return () -> {
+        try {
+          return compiled != null ? compiled.eval() : engine.eval(script);
+        } finally {
+          engine.getBindings(ScriptContext.ENGINE_SCOPE).clear();
+        }
+      };
+    }
+
+    /** BeanShell cannot compile, but it parses a method once, whose variables are its own. */
+    private Step<?> asMethod() throws ScriptException {
+      engine.eval("filterToken() {" + source + "\n;}");
+      return () -> {
+        try {
+          return ((Invocable) engine).invokeFunction("filterToken");
+        } catch (NoSuchMethodException e) {
+          throw new ScriptException(e);
+        } finally {
+          engine.getBindings(ScriptContext.ENGINE_SCOPE).keySet().removeIf(variables::containsKey);
+        }
+      };
     }
 
     Self run() throws ScriptException {
-      try {
-        if (compiled != null) {
-          compiled.eval();
-        } else {
-          engine.eval(source);
-        }
-        return self;
-      } finally {
-        engine.getBindings(ScriptContext.ENGINE_SCOPE).clear();
-      }
+      body.run();
+      return self;
     }
   }
 }
