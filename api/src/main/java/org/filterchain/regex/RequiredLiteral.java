@@ -11,7 +11,7 @@ import org.filterchain.text.Block;
  */
 final class RequiredLiteral {
   private static final RequiredLiteral NONE =
-      new RequiredLiteral(List.of(new Run("", false)), false);
+      new RequiredLiteral(List.of(new Run("", false)), "", false);
   private static final int UNDERSTOOD =
       Pattern.CASE_INSENSITIVE | Pattern.MULTILINE | Pattern.DOTALL | Pattern.UNIX_LINES;
 
@@ -19,13 +19,18 @@ final class RequiredLiteral {
   private static final int MAX_BRANCHES = 12;
 
   private final Block[] texts;
+
+  /** A second string that every match contains; empty if none is known. */
+  private final Block also;
+
   private final boolean leading;
   private final boolean ignoreCase;
 
   /** Plain characters in a row, and whether their branch starts with them. */
   private record Run(String text, boolean leading) {}
 
-  private RequiredLiteral(List<Run> runs, boolean ignoreCase) {
+  private RequiredLiteral(List<Run> runs, String also, boolean ignoreCase) {
+    this.also = Block.of(also);
     this.texts = runs.stream().map(run -> Block.of(run.text())).toArray(Block[]::new);
     this.leading = runs.size() == 1 && runs.get(0).leading();
     this.ignoreCase = ignoreCase;
@@ -34,17 +39,20 @@ final class RequiredLiteral {
   static RequiredLiteral of(String pattern, int flags) {
     List<String> atoms = (flags & ~UNDERSTOOD) == 0 ? PatternAtoms.split(pattern) : List.of();
     List<Run> runs = new ArrayList<>();
+    String also = "";
     for (List<String> branch : PatternAtoms.branches(atoms)) {
-      runs.add(longestRun(branch));
+      List<Run> longestFirst = runsOf(branch);
+      also = runs.isEmpty() && longestFirst.size() > 1 ? longestFirst.get(1).text() : "";
+      runs.add(longestFirst.get(0));
     }
     boolean useful =
         runs.size() <= MAX_BRANCHES && runs.stream().noneMatch(run -> run.text().isEmpty());
-    return useful ? new RequiredLiteral(runs, (flags & Pattern.CASE_INSENSITIVE) != 0) : NONE;
+    return useful ? new RequiredLiteral(runs, also, (flags & Pattern.CASE_INSENSITIVE) != 0) : NONE;
   }
 
-  /** Returns the longest run of plain characters that stands outside every group. */
-  private static Run longestRun(List<String> atoms) {
-    Run best = new Run("", false);
+  /** Returns the runs of plain characters outside every group, longest first; at least one. */
+  private static List<Run> runsOf(List<String> atoms) {
+    List<Run> runs = new ArrayList<>();
     StringBuilder run = new StringBuilder();
     int depth = 0;
     for (int i = 0; i < atoms.size(); i++) {
@@ -52,12 +60,24 @@ final class RequiredLiteral {
       depth += PatternAtoms.nesting(atom);
       boolean repeated = i + 1 < atoms.size() && PatternAtoms.isQuantifier(atoms.get(i + 1));
       if (depth > 0 || repeated || !PatternAtoms.isPlainAscii(atom)) {
+        runs.add(new Run(run.toString(), run.length() == i));
         run.setLength(0);
-      } else if (run.append(atom.charAt(atom.length() - 1)).length() > best.text().length()) {
-        best = new Run(run.toString(), run.length() == i + 1);
+      } else {
+        run.append(atom.charAt(atom.length() - 1));
       }
     }
-    return best;
+    runs.add(new Run(run.toString(), run.length() == atoms.size()));
+    runs.sort((one, other) -> other.text().length() - one.text().length());
+    return runs;
+  }
+
+  /** Returns whether a text lacks the second string, and so cannot match. */
+  boolean rulesOut(Block block) {
+    return find(also, block, 0) < 0;
+  }
+
+  private int find(Block text, Block block, int from) {
+    return ignoreCase ? block.indexOfIgnoreCase(text, from) : block.indexOf(text, from);
   }
 
   /** Returns whether there is one string, which is not empty and holds no line ending. */
@@ -73,7 +93,7 @@ final class RequiredLiteral {
   /** Returns an index at which one of the strings stands, or -1. With one, it is the first. */
   int indexIn(Block block, int from) {
     for (Block text : texts) {
-      int index = ignoreCase ? block.indexOfIgnoreCase(text, from) : block.indexOf(text, from);
+      int index = find(text, block, from);
       if (index >= 0) {
         return index;
       }

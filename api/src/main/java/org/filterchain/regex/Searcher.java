@@ -68,7 +68,7 @@ public final class Searcher {
 
   private boolean mayMatch(Block text) {
     firstCandidate = literal.indexIn(text, 0);
-    return firstCandidate >= 0;
+    return firstCandidate >= 0 && !literal.rulesOut(text);
   }
 
   private boolean scan(Block text, @Nullable Replacement replacement, boolean all)

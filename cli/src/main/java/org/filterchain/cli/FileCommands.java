@@ -47,7 +47,7 @@ final class FileCommands {
       }
       results.add(chain.apply(destined(setup.text(file))));
     }
-    write(Text.join(results), tasks);
+    write(Text.join(results), files, tasks);
   }
 
   void concat() throws IOException {
@@ -58,6 +58,7 @@ final class FileCommands {
     Chain chain = setup.chain();
     write(
         chain.apply(destined(Text.join(files.stream().map(setup::text).toList()))),
+        files,
         setup.tasks(chain));
   }
 
@@ -104,13 +105,20 @@ final class FileCommands {
     return arguments.one(Flag.OUTPUT).map(text::destinedFor).orElse(text);
   }
 
-  private void write(Text result, Tasks tasks) throws IOException {
+  private void write(Text result, List<String> inputs, Tasks tasks) throws IOException {
     String output = arguments.one(Flag.OUTPUT).orElse("-");
     if (output.equals("-")) {
       tasks.write(result, setup.terminal.out());
-    } else {
-      tasks.write(result, Path.of(output));
+      return;
     }
+    // Writing over an input is an edit in place. Standard input may be that file too.
+    boolean inPlace = false;
+    Path file = Path.of(output);
+    for (String input : Files.isRegularFile(file) ? inputs : List.<String>of()) {
+      Path source = Path.of(input.equals("-") ? "/dev/stdin" : input);
+      inPlace |= Files.exists(source) && Files.isSameFile(source, file);
+    }
+    (inPlace ? tasks.with(Tasks.Option.SYNC) : tasks).write(result, file);
   }
 
   private List<FileTree> trees(List<String> operands) throws IOException {

@@ -15,6 +15,7 @@ import org.filterchain.tasks.writing.Body;
 import org.filterchain.tasks.writing.Comparison;
 import org.filterchain.tasks.writing.SafeFile;
 import org.filterchain.tasks.writing.Temporaries;
+import org.jspecify.annotations.Nullable;
 
 /** Does the work on single files. Thread-safe. */
 record FileWork(Config config, Temporaries temporaries, boolean moving) {
@@ -64,24 +65,34 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
     if (inPlace && !Files.isRegularFile(source)) {
       throw new IOException("only a regular file can be edited in place");
     }
+    boolean sync = moving || inPlace || config.options().contains(Tasks.Option.SYNC);
     Outcome outcome =
         binary && inPlace
             ? Outcome.of(Summary.BINARY)
             : write(
                 destination,
                 body,
-                new SafeFile.Policy(
-                    Files.isRegularFile(source) ? source : null, moving, moving || inPlace));
+                new SafeFile.Policy(Files.isRegularFile(source) ? source : null, moving, sync));
     if (outcome.summary().written() > 0 && !inPlace && keepsTimes()) {
       Files.setLastModifiedTime(destination, Files.getLastModifiedTime(source));
     }
-    String warning =
-        binary && transfer.source().kind() == Entry.Kind.NAMED_FILE
-            ? Causes.name(source)
-                + ": not filtered, because it looks binary: --binary filters it, --encoding names a"
-                + " wide encoding"
-            : outcome.warning();
-    return new Outcome(binary ? Summary.BINARY : outcome.summary(), !inPlace, warning, null);
+    String warning = binary ? binaryWarning(transfer.source()) : null;
+    return new Outcome(
+        binary ? Summary.BINARY : outcome.summary(),
+        !inPlace,
+        warning != null ? warning : outcome.warning(),
+        null);
+  }
+
+  /**
+   * In a tree a binary file is only counted, but someone who names one expects it to be filtered.
+   */
+  private static @Nullable String binaryWarning(Entry source) {
+    return source.kind() == Entry.Kind.NAMED_FILE
+        ? Causes.name(source.path())
+            + ": not filtered, because it looks binary: --binary filters it, --encoding names a"
+            + " wide encoding"
+        : null;
   }
 
   /** Writes a file, or in a dry run notes that it would. */

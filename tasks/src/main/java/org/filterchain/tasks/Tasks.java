@@ -42,7 +42,9 @@ public final class Tasks {
     /** Filters binary files too. */
     FILTER_BINARY,
     /** Gives each file that is written the time of its source. */
-    KEEP_TIMES
+    KEEP_TIMES,
+    /** Syncs each result before it replaces a file, as edits and moves always do. */
+    SYNC
   }
 
   private final Config config;
@@ -150,8 +152,12 @@ public final class Tasks {
     for (Path source : sources) {
       parts.add(text(source));
     }
-    return write(
-        config.chain().apply(Text.join(parts).destinedFor(destination.toString())), destination);
+    Path target = Transfer.identity(destination);
+    boolean inPlace = sources.stream().map(Transfer::identity).anyMatch(target::equals);
+    return (inPlace ? with(Option.SYNC) : this)
+        .write(
+            config.chain().apply(Text.join(parts).destinedFor(destination.toString())),
+            destination);
   }
 
   /** Returns a file's filtered text. */
@@ -197,8 +203,8 @@ public final class Tasks {
   public Summary write(Text text, Path destination) throws IOException {
     Outcome outcome;
     try (Temporaries temporaries = new Temporaries()) {
-      // An existing file may be among the text's sources, so its new data is synced.
-      SafeFile.Policy policy = new SafeFile.Policy(null, false, Files.isRegularFile(destination));
+      SafeFile.Policy policy =
+          new SafeFile.Policy(null, false, config.options().contains(Option.SYNC));
       outcome =
           new FileWork(config, temporaries, false)
               .write(destination, config.encoded(text)::writeTo, policy);

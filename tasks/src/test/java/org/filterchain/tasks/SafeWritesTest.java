@@ -93,6 +93,9 @@ class SafeWritesTest {
   void theNewDataIsSyncedBeforeTheOldGoes() throws IOException {
     run("edit", setUp((step, path) -> {}));
     assertThat(steps).containsSubsequence("write temporary", "sync temporary", "rename temporary");
+    Path folder = setUp((step, path) -> {});
+    tasks.concat(List.of(folder.resolve("a"), folder.resolve("b")), folder.resolve("b"));
+    assertThat(steps).containsSubsequence("sync temporary", "rename temporary");
     run("move", setUp((step, path) -> {}));
     assertThat(steps)
         .containsSubsequence(

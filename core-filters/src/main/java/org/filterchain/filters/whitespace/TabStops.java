@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts between tabs and spaces. As in Ant, a column is one UTF-16 unit. */
 final class TabStops implements Rewriter {
+  private static final Block TWO_SPACES = Block.of("  ");
+
   private final boolean addsTabs;
   private final int width;
   private final @Nullable JavaLiterals literals;
@@ -16,6 +18,10 @@ final class TabStops implements Rewriter {
   private int column;
 
   private long pendingSpaces;
+
+  // Where the latest searches of the text at hand have ended.
+  private int nextTab;
+  private int nextSpaces;
 
   TabStops(boolean addsTabs, int width, boolean javaFiles) {
     this.addsTabs = addsTabs;
@@ -26,7 +32,9 @@ final class TabStops implements Rewriter {
   @Override
   public int rewrite(Block text, boolean last, Output out) throws IOException {
     int kept = 0;
-    for (int at = 0; at < text.length(); at++) {
+    nextTab = -1;
+    nextSpaces = addsTabs ? -1 : text.length();
+    for (int at = skipPlain(text, 0); at < text.length(); at = skipPlain(text, at + 1)) {
       byte next = text.byteAt(at);
       boolean editable = literals == null || !literals.isInsideAfter(next);
       if (editable && (next == '\t' || (addsTabs && next == ' ' && !isLoneSpace(text, at)))) {
@@ -48,6 +56,36 @@ final class TabStops implements Rewriter {
       flushSpaces(out);
     }
     return text.length();
+  }
+
+  /**
+   * Passes over text that cannot change: all up to a tab, the space before one, two spaces or the
+   * last byte. Literals have to be followed byte by byte, so nothing is skipped for Java.
+   */
+  private int skipPlain(Block text, int from) {
+    if (literals != null || pendingSpaces > 0 || from >= text.length()) {
+      return from;
+    }
+    if (nextTab < from) {
+      nextTab = orEnd(text.indexOf('\t', from), text);
+    }
+    if (nextSpaces < from) {
+      nextSpaces = orEnd(text.indexOf(TWO_SPACES, from), text);
+    }
+    int to = Math.max(from, Math.min(nextTab - 1, nextSpaces));
+    int start = to;
+    while (start > from && text.byteAt(start - 1) != '\n' && text.byteAt(start - 1) != '\r') {
+      start--;
+    }
+    column = start > from ? 0 : column;
+    for (int at = start; at < to; at++) {
+      advance(text.byteAt(at));
+    }
+    return to;
+  }
+
+  private static int orEnd(int found, Block text) {
+    return found < 0 ? text.length() : found;
   }
 
   /** The space between two words never changes, so it need not interrupt the kept text. */

@@ -51,7 +51,8 @@ class BuildFilesTest {
     <loadproperties srcfile="p.properties"><filterchain><linecontains negate="true"><contains value="x="/></linecontains></filterchain></loadproperties><echo file="out" message="${u} ${w} ${x}"/>
     <property file="p.properties" prefix="p"/><property file="gone"/><property name="t">${v}t</property><echo file="out" message="${p.u} ${p.w} ${t} $$ ${ant.project.name}"/>
     <loadfile property="n" srcfile="src/d/e/c.in"/><copy file="src/d/b.in" tofile="out${n}"><filterchain><headfilter lines="${n}"/></filterchain></copy>
-    <echo file="t" message="K=made"/><copy file="src/d/b.in" tofile="out"><filterchain><replacetokens propertiesResource="t"/></filterchain></copy>
+    <loadfile property="n" srcfile="src/d/e/c.in"/><property name="m" value="${n}"/><concat destfile="out"><file file="src/d/b.in"/><filterchain><tailfilter lines="${m}"/></filterchain></concat>
+        <echo file="t" message="K=made"/><copy file="src/d/b.in" tofile="out"><filterchain><replacetokens propertiesResource="t"/></filterchain></copy>
     <loadresource property="q"><zipentry zipfile="z.zip" name="p/q.txt"/></loadresource><loadfile property="e" srcfile="gone" failonerror="false"/><echo file="out" message="${q} ${e}"/>
     <property name="ant.tstamp.now" value="1700000000"/><tstamp prefix="t"><format property="f" pattern="EEEE d MMMM yyyy HH" locale="de,DE" offset="-1" unit="week" timezone="Asia/Tokyo"/></tstamp><echo file="out" message="${t.DSTAMP} ${t.TSTAMP} ${t.TODAY} ${t.f}"/>
     <property name="l" location="src/../x" relative="true"/><property environment="e"/><echo file="out" message="${l} ${e.PATH}"/>

@@ -44,12 +44,22 @@ final class Preflight {
     return anyPropertyLoaded || loaded.stream().anyMatch(condition::contains);
   }
 
+  /** Such a property stays unset here, so that what uses it is undecided too, and not wrong. */
+  private boolean restsOnLoaded(Node property) {
+    return property.element().attributes().values().stream()
+        .flatMap(value -> value.unknownProperties().stream())
+        .anyMatch(this::mayBeLoaded);
+  }
+
   private void checkTasks(Element parent) throws IOException {
     for (Element task : BuildFile.tasksOf(parent)) {
       Node node = new Node(task.resolve(project.scope::property), project.scope);
       Step step =
           unlessUndecided(() -> project.prepare(task)).orElseGet(() -> checkStagesApart(node));
-      if (Project.DEFINING.contains(node.name())) {
+      if (node.name().equals("property") && restsOnLoaded(node)) {
+        node.text("name").ifPresent(loaded::add);
+        anyPropertyLoaded |= !node.has("name");
+      } else if (Project.DEFINING.contains(node.name())) {
         anyPropertyLoaded |= uncertain && node.has("file");
         step.run();
       } else {

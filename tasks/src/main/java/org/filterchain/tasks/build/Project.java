@@ -169,6 +169,7 @@ final class Project {
     if (append && exists(file) && (Files.isRegularFile(file) || !Files.exists(file))) {
       Tasks rereading = node.charset("outputencoding").map(writing::withEncoding).orElse(writing);
       all = Text.join(List.of(rereading.text(file), text));
+      writing = writing.with(Tasks.Option.SYNC);
     }
     count(writing.write(all, file));
   }
