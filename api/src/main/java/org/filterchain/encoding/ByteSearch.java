@@ -101,6 +101,24 @@ public final class ByteSearch {
     return -1;
   }
 
+  /** Finds a byte that is below {@code limit}, which is ASCII, or above 127. */
+  public static int indexOfBelowOrNonAscii(byte[] bytes, int from, int end, int limit) {
+    long limits = spread(limit);
+    int at = from;
+    while (end - at >= 8) {
+      long word = word(bytes, at);
+      long hits = ((word - limits) | word) & HIGH;
+      if (hits != 0) {
+        return at + first(hits);
+      }
+      at += 8;
+    }
+    while (at < end && bytes[at] >= limit) {
+      at++;
+    }
+    return at < end ? at : -1;
+  }
+
   /** Finds a byte above 127. */
   public static int indexOfNonAscii(byte[] bytes, int from, int end) {
     int at = from;

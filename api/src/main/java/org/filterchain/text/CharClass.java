@@ -21,6 +21,9 @@ public final class CharClass {
 
   private final int packed;
 
+  /** One more than the highest ASCII member. */
+  private final int limit;
+
   private CharClass(IntPredicate members, String few) {
     this.members = members;
     this.few = few;
@@ -29,9 +32,12 @@ public final class CharClass {
       values = values << 8 | few.charAt(i % few.length());
     }
     this.packed = values;
+    int above = 0;
     for (int c = 0; c < 0x80; c++) {
       kinds[c] = members.test(c) ? MEMBER : OTHER;
+      above = kinds[c] == MEMBER ? c + 1 : above;
     }
+    this.limit = above;
   }
 
   /** Returns the set of a string's code points. */
@@ -63,13 +69,33 @@ public final class CharClass {
     if (!few.isEmpty()) {
       return text.indexOfEither(few.charAt(0), few.charAt(few.length() - 1), from);
     }
-    int at = skip(text, from, false);
+    int at = from;
+    if (limit <= '0') {
+      // No letter or digit is a member, as with white space, so words are passed over whole.
+      int found =
+          ByteSearch.indexOfBelowOrNonAscii(
+              text.bytes,
+              text.start + Objects.checkIndex(from, text.length() + 1),
+              text.end,
+              limit);
+      if (found < 0 || kinds[text.bytes[found] & 0xFF] == MEMBER) {
+        return found < 0 ? -1 : found - text.start;
+      }
+      at = found - text.start;
+    }
+    at = skip(text, at, false);
     return at < text.length() ? at : -1;
   }
 
   /** Returns the index after the run of members that starts at {@code from}. */
   public int endOfRun(Block text, int from) {
-    return skip(text, from, true);
+    int at = text.start + Objects.checkIndex(from, text.length() + 1);
+    // The usual run is one character long.
+    boolean single =
+        at + 1 < text.end
+            && kinds[text.bytes[at] & 0xFF] == MEMBER
+            && kinds[text.bytes[at + 1] & 0xFF] == OTHER;
+    return single ? from + 1 : skip(text, from, true);
   }
 
   /**

@@ -48,7 +48,7 @@ class BlockTest {
     assertThat(block.lastIndexOf('\n', from)).isEqualTo(text.lastIndexOf('\n', from - 1));
     assertThat(block.indexOfNonAscii(from))
         .isEqualTo(text.replaceAll("[^\\x00-\\x7f]", "?").indexOf('?', from));
-    for (String members : List.of("b@\n", "\0A\r`", "Ab@`\n")) {
+    for (String members : List.of("b@\n", "\0A\r`", "Ab@`\n", "\n\r\t\f \0")) {
       assertThat(CharClass.of(members).indexIn(block, from))
           .isEqualTo(text.replaceAll("[" + members + "]", "?").indexOf('?', from));
     }
