@@ -89,6 +89,13 @@ class TextTest {
         .isEqualTo("\uFEFFé😀\néb".getBytes(encoding));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+  void aSecondMarkIsTextAndIsNotLost(String encoding) throws IOException {
+    byte[] twice = "\uFEFF\uFEFFa".getBytes(encoding);
+    assertThat(bytes(text(twice, UTF_8))).isEqualTo(twice);
+  }
+
   @Test
   void theMarkFollowsTheOutputEncoding() throws IOException {
     byte[] marked = "\uFEFFé".getBytes(UTF_16LE);

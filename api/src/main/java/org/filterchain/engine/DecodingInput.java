@@ -23,6 +23,10 @@ final class DecodingInput implements Source {
     this.buffer = buffer;
     this.decoder = charset.newDecoder();
     this.chars = CharBuffer.allocate(buffer.bytes.length);
+    if (charset.name().startsWith("UTF-32")) {
+      // These decoders drop a U+FEFF that comes first. The mark is gone already, so that is text.
+      decoder.decode(charset.encode("a"), chars, false);
+    }
   }
 
   @Override
