@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.filterchain.it.Command;
+import org.filterchain.it.Transcript;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,17 +64,14 @@ class DocsIT {
                 + "/examples/foo.txt' examples")
         .run()
         .quietOutput();
-    for (String step : ("\n" + String.join("", blocks(page, "console"))).split("(?m)^\\$ ")) {
-      String command = step.substring(0, step.indexOf('\n'));
-      String shown = step.substring(command.length() + 1);
+    for (Transcript.Step step : Transcript.parse(String.join("", blocks(page, "console")))) {
+      String command = step.command();
       if (command.matches("cat [\\w./-]+") && !Files.exists(folder.resolve(command.substring(4)))) {
         Path file = folder.resolve(command.substring(4));
         Files.createDirectories(file.getParent());
-        Files.writeString(file, shown);
+        Files.writeString(file, step.shown());
       }
-      assertThat(Command.shell(folder, "exec 2>&1; " + command).run().out())
-          .as(command)
-          .isEqualTo(shown);
+      step.check(folder);
     }
   }
 
