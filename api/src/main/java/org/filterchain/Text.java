@@ -22,7 +22,7 @@ import org.filterchain.engine.FilteredContent;
 import org.filterchain.engine.JoinedContent;
 import org.filterchain.engine.Limits;
 import org.filterchain.engine.SourceStream;
-import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +56,7 @@ public final class Text {
 
   /** Returns the text of a file. */
   public static Text of(Path file, Charset encoding) {
-    return of(new ByteContent(Causes.name(file), file, null, requireNonNull(encoding)));
+    return of(new ByteContent(FileNames.shown(file), file, null, requireNonNull(encoding)));
   }
 
   /** Returns the text of a stream, which messages call {@code name}. */
@@ -107,6 +107,11 @@ public final class Text {
   /** Returns the name that messages use. */
   public String name() {
     return content.name();
+  }
+
+  /** Returns the files that this text is read from. Standard input is {@code /dev/stdin}. */
+  public List<Path> files() {
+    return content.files();
   }
 
   /** Writes the bytes, each block as soon as it is ready. The stream is not flushed or closed. */

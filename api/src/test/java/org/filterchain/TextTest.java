@@ -7,10 +7,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
@@ -206,5 +208,23 @@ class TextTest {
                 Text.isBinary(plain, UTF_16LE),
                 Text.isBinary(marked, UTF_8)))
         .containsExactly(true, false, false);
+  }
+
+  @Test
+  void textInMemoryHonoursInterruption() {
+    for (Text text : List.of(Text.of("a", "in"), text(new byte[] {'a'}, UTF_8))) {
+      Thread.currentThread().interrupt();
+      Throwable failure = catchThrowable(text::read);
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(failure)
+          .hasMessageContaining("interrupted")
+          .hasCauseInstanceOf(InterruptedIOException.class);
+    }
+  }
+
+  @Test
+  void aControlCharacterInANameIsEscaped() {
+    assertThatThrownBy(() -> Text.of(Path.of("a\nb\033[0m")).read())
+        .hasMessageStartingWith("a\\nb\\033[0m: cannot be read");
   }
 }

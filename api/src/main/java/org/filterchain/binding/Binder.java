@@ -16,6 +16,7 @@ import org.filterchain.foreign.ForeignClass;
 import org.filterchain.names.Causes;
 import org.filterchain.names.Suggestions;
 import org.filterchain.registry.Catalog;
+import org.filterchain.registry.ContextLoader;
 import org.filterchain.registry.Published;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Filter;
@@ -106,12 +107,13 @@ public final class Binder {
     Filter filter = candidate.filter().orElseGet(() -> implicitTokenFilter(candidate));
     return new BoundStage(
         candidate.node().element(),
-        filter,
+        candidate.boundary().around(filter),
         candidate::origin,
         needsUtf8,
         holdsInput,
         settings,
-        Map.copyOf(secrets));
+        Map.copyOf(secrets),
+        new Suggestions.Memo());
   }
 
   private Filter implicitTokenFilter(Candidate candidate) {
@@ -189,7 +191,7 @@ public final class Binder {
     Node bare = new Node(Element.of(owner.name(), owner.element().location()), owner.scope());
     Provider provider = (Provider) new ForeignClass(type, bare, classLoader(owner)).create();
     try {
-      return Published.of(provider);
+      return ContextLoader.of(type).call(() -> Published.of(provider));
     } catch (RuntimeException | LinkageError e) {
       throw owner.error(type.getName() + ": " + Causes.describe(e), e);
     }

@@ -5,9 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.filterchain.engine.Blame;
+import org.filterchain.engine.Boundary;
 import org.filterchain.foreign.ForeignClass;
 import org.filterchain.names.Causes;
+import org.filterchain.registry.ContextLoader;
 import org.filterchain.registry.Published;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
@@ -36,6 +37,13 @@ sealed interface Candidate {
   /** Returns the element as a string filter, which names itself in its failures. */
   Optional<StringFilter> stringFilter();
 
+  /** Returns the class that implements it. */
+  Class<?> type();
+
+  default Boundary boundary() {
+    return new Boundary(node().element().name(), ContextLoader.of(type()));
+  }
+
   default ChainException error(String problem) {
     return node().error(problem);
   }
@@ -54,6 +62,11 @@ sealed interface Candidate {
     }
 
     @Override
+    public Class<?> type() {
+      return published.provider().getClass();
+    }
+
+    @Override
     public Optional<Filter> filter() {
       boolean byLine =
           node.has(Binder.BY_LINE) && published.provider() instanceof StringFilterProvider;
@@ -65,15 +78,14 @@ sealed interface Candidate {
     @Override
     public Optional<Tokenizer> tokenizer() {
       return published.provider() instanceof TokenizerProvider provider
-          ? Optional.of(Blame.on(node.name(), configure(node, provider::tokenizer)))
+          ? Optional.of(boundary().around(configure(node, provider::tokenizer)))
           : Optional.empty();
     }
 
     @Override
     public Optional<StringFilter> stringFilter() {
       return published.provider() instanceof StringFilterProvider provider
-          ? Optional.of(
-              Blame.on(node.name(), configure(withoutByLine(node), provider::stringFilter)))
+          ? Optional.of(boundary().around(configure(withoutByLine(node), provider::stringFilter)))
           : Optional.empty();
     }
 
@@ -84,7 +96,9 @@ sealed interface Candidate {
                 .nested(
                     node.element(),
                     () -> new BoundSettings(binder, element, published.declaration()));
-        return requireNonNull(step.apply(settings), "the provider returned null");
+        return requireNonNull(
+            ContextLoader.of(type()).call(() -> step.apply(settings)),
+            "the provider returned null");
       } catch (ChainException e) {
         throw e;
       } catch (RuntimeException | LinkageError | AssertionError e) {
@@ -109,14 +123,14 @@ sealed interface Candidate {
     public Optional<Tokenizer> tokenizer() {
       return new ForeignClass(type, node, loader)
           .asTokenizer()
-          .map(found -> Blame.on(node.name(), found));
+          .map(found -> boundary().around(found));
     }
 
     @Override
     public Optional<StringFilter> stringFilter() {
       return new ForeignClass(type, withoutByLine(node), loader)
           .asStringFilter()
-          .map(found -> Blame.on(node.name(), found));
+          .map(found -> boundary().around(found));
     }
   }
 

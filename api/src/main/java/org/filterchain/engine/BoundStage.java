@@ -2,6 +2,7 @@ package org.filterchain.engine;
 
 import java.util.Map;
 import java.util.function.Supplier;
+import org.filterchain.names.Suggestions;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Element;
 
@@ -18,7 +19,8 @@ public record BoundStage(
     boolean needsUtf8,
     boolean holdsInput,
     Map<String, String> settings,
-    Map<String, String> secrets) {
+    Map<String, String> secrets,
+    Suggestions.Memo suggestions) {
 
   /** Returns a message in which no quoted setting reveals a property's value. */
   String scrub(String message) {

@@ -3,15 +3,18 @@ package org.filterchain.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import org.filterchain.encoding.ByteOrderMark;
 import org.filterchain.encoding.ByteSearch;
-import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +43,7 @@ public record ByteContent(
       return ByteOrderMark.at(start, length) == null
           && ByteSearch.indexOf(start, 0, length, 0) >= 0;
     } catch (IOException e) {
-      throw InputBuffer.unreadable(Causes.name(file), e);
+      throw InputBuffer.unreadable(FileNames.shown(file), e);
     }
   }
 
@@ -50,12 +53,24 @@ public record ByteContent(
   }
 
   @Override
+  public List<Path> files() {
+    try {
+      boolean standard =
+          stream instanceof FileInputStream in && in.getFD().equals(FileDescriptor.in);
+      return standard ? List.of(Path.of("/dev/stdin")) : file == null ? List.of() : List.of(file);
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+
+  @Override
   public Feed open(Request request) throws IOException {
     if (file == null) {
       return open(
           new InputBuffer(name, requireNonNull(stream), request.blockSize()), null, request);
     }
     try {
+      FileNames.checkWorkingFolder(file);
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
       // A tree has many small files, which need no large buffer each.
       long size =
@@ -77,7 +92,9 @@ public record ByteContent(
       Charset charset = named != null ? named.charset() : declared;
       boolean asItIs = request.undecoded() || charset.equals(UTF_8);
       Source source =
-          asItIs ? new Utf8Input(buffer, regular, request) : new DecodingInput(buffer, charset);
+          asItIs
+              ? new Utf8Input(buffer, regular, request)
+              : new DecodingInput(buffer, charset, request.spellings());
       return Feed.of(name, source, charset, mark != null);
     } catch (IOException e) {
       buffer.close();

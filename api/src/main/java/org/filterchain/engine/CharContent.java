@@ -2,6 +2,8 @@ package org.filterchain.engine;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.filterchain.encoding.Utf8;
 import org.filterchain.text.Block;
@@ -23,6 +25,7 @@ public record CharContent(String name, Supplier<Reader> reader, boolean isRepeat
           public @Nullable Block read() throws FilterException {
             Block block;
             try {
+              InputBuffer.checkInterruption();
               block = chars.read();
             } catch (IOException e) {
               throw InputBuffer.unreadable(name, e);
@@ -49,5 +52,10 @@ public record CharContent(String name, Supplier<Reader> reader, boolean isRepeat
           }
         };
     return Feed.of(name, source, null, false);
+  }
+
+  @Override
+  public List<Path> files() {
+    return List.of();
   }
 }

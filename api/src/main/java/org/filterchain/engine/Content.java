@@ -1,6 +1,8 @@
 package org.filterchain.engine;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Text that can be opened: a file, a stream, characters, or other content filtered or joined. */
 public interface Content {
@@ -9,6 +11,9 @@ public interface Content {
 
   /** Returns whether opening this again gives the same text. */
   boolean isRepeatable();
+
+  /** Returns the files that this reads. */
+  List<Path> files();
 
   /** Opens the text. */
   Feed open(Request request) throws IOException;
@@ -20,13 +25,13 @@ public interface Content {
    * @param undecoded whether the bytes are wanted as they are
    * @param maxBuffer the limit of the chain that will read it
    */
-  record Request(Utf8Watch watch, boolean undecoded, long maxBuffer) {
+  record Request(Utf8Watch watch, Spellings spellings, boolean undecoded, long maxBuffer) {
     /** Small enough for a core's cache, and large enough to make system calls rare. */
     private static final int BLOCK = 128 * 1024;
 
     /** Returns a request for decoded text, from outside any chain. */
     public static Request plain() {
-      return new Request(new Utf8Watch(null), false, Limits.defaultMaxBuffer());
+      return new Request(new Utf8Watch(null), new Spellings(), false, Limits.defaultMaxBuffer());
     }
 
     /** Keeps blocks well under the limit, so that text over it cannot slip through in one. */

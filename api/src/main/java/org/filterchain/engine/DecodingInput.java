@@ -16,55 +16,80 @@ final class DecodingInput implements Source {
   private final InputBuffer buffer;
   private final CharsetDecoder decoder;
   private final CharBuffer chars;
+  private final Spellings spellings;
+  private Spellings.@Nullable Learner learner;
   private long line = 1;
   private boolean ended;
+  private boolean flushed;
 
-  DecodingInput(InputBuffer buffer, Charset charset) {
+  DecodingInput(InputBuffer buffer, Charset charset, Spellings spellings) {
     this.buffer = buffer;
     this.decoder = charset.newDecoder();
+    this.spellings = spellings;
     this.chars = CharBuffer.allocate(buffer.bytes.length);
     if (charset.name().startsWith("UTF-32")) {
       // These decoders drop a U+FEFF that comes first. The mark is gone already, so that is text.
       decoder.decode(charset.encode("a"), chars, false);
+      chars.clear();
     }
   }
 
   @Override
   public @Nullable Block read() throws FilterException {
-    while (true) {
+    learner = learner != null ? learner : spellings.learner(decoder.charset());
+    while (!flushed) {
       ByteBuffer bytes = ByteBuffer.wrap(buffer.bytes, buffer.start, buffer.end - buffer.start);
-      CoderResult result = decoder.decode(bytes, chars.clear(), ended);
-      buffer.start = bytes.position();
+      CoderResult result = decoder.decode(bytes, chars, ended);
+      flushed = ended && result.isUnderflow() && decoder.flush(chars).isUnderflow();
+      Block block = take(bytes.flip().position(buffer.start));
       // Text before an error goes first. The error then recurs, and its line is known.
-      if (chars.position() > 0) {
-        return encode(chars.flip().toString());
+      if (!block.isEmpty()) {
+        return block;
       }
       if (result.isError()) {
-        throw invalid();
-      }
-      if (ended) {
-        return null;
+        throw invalid(0);
       }
       ended = !buffer.fill();
     }
+    return null;
   }
 
-  private Block encode(String text) throws FilterException {
-    try {
-      Block block = Block.of(text);
-      line += block.count('\n');
-      return block;
-    } catch (IllegalArgumentException e) {
-      // The JDK's UTF-32 decoder lets surrogates through.
-      throw invalid();
+  /** Returns the characters that came of some bytes, but for half a pair whose rest is to come. */
+  private Block take(ByteBuffer bytes) throws FilterException {
+    buffer.start = bytes.limit();
+    char[] text = chars.array();
+    int length = chars.position();
+    length -= !flushed && length > 0 && Character.isHighSurrogate(text[length - 1]) ? 1 : 0;
+    // The decoders of UTF-32 and CESU-8 let half a pair through.
+    for (int at = 0; at < length; at++) {
+      if (Character.isSurrogate(text[at])
+          && (++at == length || !Character.isSurrogatePair(text[at - 1], text[at]))) {
+        throw invalid(at - 1);
+      }
     }
+    int lost = learner == null ? -1 : learner.learn(text, length, bytes, flushed);
+    if (lost >= 0) {
+      throw new FilterException(
+          place(lost)
+              + ": this line has a code that would be written as another of the same meaning in "
+              + decoder.charset()
+              + ": choose an --output-encoding such as UTF-8");
+    }
+    Block block = Block.of(new String(text, 0, length));
+    line += block.count('\n');
+    chars.flip().position(length).compact();
+    return block;
   }
 
-  private FilterException invalid() {
+  private String place(int index) {
+    return buffer.name
+        + ":"
+        + (line + CharBuffer.wrap(chars.array(), 0, index).chars().filter(c -> c == '\n').count());
+  }
+
+  private FilterException invalid(int index) {
     return new FilterException(
-        buffer.name
-            + ":"
-            + line
+        place(index)
             + ": this line is not valid "
             + decoder.charset()
             + ": name its encoding with --encoding");

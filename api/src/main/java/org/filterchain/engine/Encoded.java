@@ -21,13 +21,15 @@ public final class Encoded implements Source {
   private @Nullable ByteOrderMark mark;
   private @Nullable Block held;
 
-  private Encoded(String name, Feed feed, @Nullable Charset wanted) throws FilterException {
+  private Encoded(String name, Feed feed, @Nullable Charset wanted, Spellings spellings)
+      throws FilterException {
     Charset charset = wanted != null ? wanted : feed.charsetOrUtf8();
     ByteOrderMark unicode = ByteOrderMark.of(charset);
     if (!charset.canEncode()) {
       throw new FilterException(
           name + ": " + charset + " can only be read: choose another --output-encoding");
     }
+    spellings.keep(charset);
     this.name = name;
     this.text = feed.source();
     this.markEvenIfEmpty = feed.marked();
@@ -35,7 +37,8 @@ public final class Encoded implements Source {
     this.transcoder =
         charset.equals(UTF_8)
             ? null
-            : new Transcoder(text.asReader(), unicode != null ? unicode.charset() : charset);
+            : new Transcoder(
+                text.asReader(), unicode != null ? unicode.charset() : charset, spellings);
   }
 
   /**
@@ -47,7 +50,7 @@ public final class Encoded implements Source {
     Content.Request request = Content.Request.plain();
     Feed feed = content.open(request);
     try {
-      Encoded encoded = new Encoded(content.name(), feed, wanted);
+      Encoded encoded = new Encoded(content.name(), feed, wanted, request.spellings());
       if (encoded.transcoder != null) {
         request.watch().require();
       }

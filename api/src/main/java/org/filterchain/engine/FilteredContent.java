@@ -1,11 +1,11 @@
 package org.filterchain.engine;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.filterchain.text.Block;
-import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
@@ -24,16 +24,21 @@ public record FilteredContent(
   }
 
   @Override
+  public List<Path> files() {
+    return input.files();
+  }
+
+  @Override
   public Feed open(Request request) throws IOException {
     Utf8Watch watch = new Utf8Watch(request.watch());
     boolean undecoded = !stages.isEmpty() && stages.get(0).filter().readsBytes();
-    Feed feed = input.open(new Request(watch, undecoded, limits.maxBuffer()));
-    Pipeline pipeline = new Pipeline(feed.source(), new Unresolved(input, feed));
+    Feed feed = input.open(new Request(watch, request.spellings(), undecoded, limits.maxBuffer()));
+    Pipeline pipeline = new Pipeline(feed.source(), new Unresolved(this, feed));
     try {
       for (int i = 0; i < stages.size(); i++) {
         pipeline.add(stages.get(i), new StageContext(this, i, feed, watch, pipeline.unresolved));
       }
-    } catch (FilterException e) {
+    } catch (IOException e) {
       pipeline.close();
       throw e;
     }
@@ -51,16 +56,11 @@ public record FilteredContent(
       this.unresolved = unresolved;
     }
 
-    void add(BoundStage stage, StreamContext context) throws FilterException {
-      String name = stage.element().name();
-      try {
-        if (stage.needsUtf8()) {
-          context.requireUtf8();
-        }
-        sources.push(new Guard(name, stage.filter().open(sources.element(), context), context));
-      } catch (Exception | LinkageError | AssertionError e) {
-        throw Blame.failure(name, e, context);
+    void add(BoundStage stage, StreamContext context) throws IOException {
+      if (stage.needsUtf8()) {
+        context.requireUtf8();
       }
+      sources.push(stage.filter().open(sources.element(), context));
     }
 
     @Override

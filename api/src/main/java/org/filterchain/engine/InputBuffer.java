@@ -3,6 +3,7 @@ package org.filterchain.engine;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import org.filterchain.encoding.ByteOrderMark;
 import org.filterchain.names.Causes;
 import org.filterchain.text.FilterException;
@@ -31,6 +32,13 @@ final class InputBuffer implements Closeable {
         : new FilterException(name + ": cannot be read: " + Causes.describe(cause), cause);
   }
 
+  /** Text in memory never blocks, so nothing else would notice. The thread stays interrupted. */
+  static void checkInterruption() throws InterruptedIOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("interrupted");
+    }
+  }
+
   /** Reads once, after what is unused, and returns false at the end of the stream. */
   boolean fill() throws FilterException {
     System.arraycopy(bytes, start, bytes, 0, end - start);
@@ -38,6 +46,7 @@ final class InputBuffer implements Closeable {
     end -= start;
     start = 0;
     try {
+      checkInterruption();
       int count = ended ? -1 : in.read(bytes, end, bytes.length - end);
       ended = count < 0;
       end += Math.max(count, 0);

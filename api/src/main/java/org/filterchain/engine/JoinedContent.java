@@ -1,6 +1,7 @@
 package org.filterchain.engine;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -23,6 +24,11 @@ public record JoinedContent(List<Content> parts) implements Content {
   @Override
   public boolean isRepeatable() {
     return parts.stream().allMatch(Content::isRepeatable);
+  }
+
+  @Override
+  public List<Path> files() {
+    return parts.stream().flatMap(part -> part.files().stream()).toList();
   }
 
   @Override

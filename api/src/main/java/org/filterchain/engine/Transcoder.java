@@ -18,14 +18,17 @@ final class Transcoder {
   private final CharsetEncoder encoder;
   private final CharBuffer chars = CharBuffer.allocate(16 * 1024);
   private final ByteBuffer bytes;
+  private final Spellings spellings;
   private long line = 1;
   private boolean ended;
 
-  Transcoder(Reader reader, Charset charset) {
+  Transcoder(Reader reader, Charset charset, Spellings spellings) {
+    this.spellings = spellings;
     this.reader = reader;
     this.encoder = charset.newEncoder();
     this.bytes =
-        ByteBuffer.allocate((int) Math.ceil(encoder.maxBytesPerChar()) * chars.capacity() + 16);
+        ByteBuffer.allocate(
+            Math.max(4, Math.round(encoder.maxBytesPerChar())) * chars.capacity() + 16);
   }
 
   /** Returns the next bytes, or null at the end. */
@@ -33,7 +36,7 @@ final class Transcoder {
     bytes.clear();
     while (!ended && bytes.position() == 0) {
       ended = reader.read(chars) < 0;
-      CoderResult result = encoder.encode(chars.flip(), bytes, ended);
+      CoderResult result = encode(chars.flip());
       for (int i = 0; i < chars.position(); i++) {
         line += chars.get(i) == '\n' ? 1 : 0;
       }
@@ -54,5 +57,22 @@ final class Transcoder {
       chars.compact();
     }
     return bytes.position() == 0 ? null : Block.wrap(bytes.array(), 0, bytes.position());
+  }
+
+  private CoderResult encode(CharBuffer text) {
+    int limit = text.limit();
+    for (int at; (at = spellings.indexOfUnusual(text)) < limit; ) {
+      int character = Character.codePointAt(text.array(), at, limit);
+      CoderResult result =
+          encoder.encode(text.limit(at + Character.charCount(character)), bytes, false);
+      text.limit(limit);
+      Spellings.Spelling spelling = spellings.of(character);
+      if (result.isError() && (text.position() < at || spelling.usualLength() > 0)) {
+        return result;
+      }
+      text.position(at + Character.charCount(character));
+      bytes.position(bytes.position() - spelling.usualLength()).put(spelling.code());
+    }
+    return encoder.encode(text, bytes, ended);
   }
 }

@@ -1,7 +1,10 @@
 package org.filterchain.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,60 +12,90 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Scanner;
+import java.util.Set;
 import java.util.StringJoiner;
-import org.filterchain.names.Suggestions;
+import java.util.TreeSet;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext.Placeholder;
 
 /** The placeholders of one stream that got no value. */
 final class Unresolved {
-  /** Beyond this many in one stream, they are counted and not listed. */
+  /** Beyond this many places, only the first of each placeholder is listed. */
   private static final int MAX_LISTED = 100_000;
 
-  private final Content input;
+  /** What remembering a placeholder takes beyond its text. */
+  private static final int OVERHEAD = 200;
+
+  private static final int LONGEST_QUOTED = 80;
+
+  private final FilteredContent content;
   private final Feed feed;
   private final Map<String, Reports> byText = new LinkedHashMap<>();
   private final Map<String, Integer> lastStageToResolve = new HashMap<>();
-  private long count;
+  private int listed;
+  private long held;
+
+  /** Whether a placeholder was not noted at all, so that the stream has to fail. */
+  private boolean overflowed;
 
   /** The places of one placeholder, as the last stage to report it saw them. */
-  private record Reports(int stage, Collection<String> known, List<Placeholder> places) {}
+  private static final class Reports {
+    final int stage;
+    final Collection<String> known;
+    final List<Placeholder> places = new ArrayList<>(1);
+    long count;
+
+    Reports(int stage, Collection<String> known) {
+      this.stage = stage;
+      this.known = known;
+    }
+  }
 
   private record Line(long line, long column, String message) {}
 
-  Unresolved(Content input, Feed feed) {
-    this.input = input;
+  Unresolved(FilteredContent content, Feed feed) {
+    this.content = content;
     this.feed = feed;
   }
 
   void add(int stage, Placeholder placeholder, Collection<String> known) {
-    if (++count > MAX_LISTED) {
+    Reports reports = byText.get(placeholder.text());
+    if (isFilledAfter(stage, placeholder.text()) || (reports != null && reports.stage > stage)) {
       return;
     }
-    Reports reports = byText.get(placeholder.text());
-    if (reports == null || reports.stage() < stage) {
-      reports = new Reports(stage, known, new ArrayList<>());
+    if (reports == null
+        && (held += OVERHEAD + placeholder.text().length())
+            > Math.max(content.limits().maxBuffer(), 1 << 20)) {
+      overflowed = true;
+      return;
+    }
+    if (reports == null || reports.stage < stage) {
+      listed -= reports == null ? 0 : reports.places.size();
+      reports = new Reports(stage, known);
       byText.put(placeholder.text(), reports);
     }
-    if (reports.stage() == stage) {
-      reports.places().add(placeholder);
+    if (reports.count++ == 0 || listed < MAX_LISTED) {
+      reports.places.add(placeholder);
+      listed++;
     }
   }
 
   void resolve(int stage, String text) {
     lastStageToResolve.merge(text, stage, Math::max);
+    Reports reports = byText.get(text);
+    if (reports != null && reports.stage < stage) {
+      byText.remove(text);
+      listed -= reports.places.size();
+      held -= OVERHEAD + text.length();
+    }
+  }
+
+  private boolean isFilledAfter(int stage, String text) {
+    return lastStageToResolve.getOrDefault(text, -1) > stage;
   }
 
   void failIfAny() throws IOException {
-    if (count == 0) {
-      return;
-    }
-    byText
-        .entrySet()
-        .removeIf(
-            entry ->
-                lastStageToResolve.getOrDefault(entry.getKey(), -1) > entry.getValue().stage());
-    if (byText.isEmpty()) {
+    if (byText.isEmpty() && !overflowed) {
       return;
     }
     Map<String, List<Placeholder>> originals = findInInput();
@@ -72,47 +105,72 @@ final class Unresolved {
     lines.sort(Comparator.comparingLong(Line::line).thenComparingLong(Line::column));
     StringJoiner message = new StringJoiner("\n");
     lines.forEach(line -> message.add(line.message()));
-    if (count > MAX_LISTED) {
-      message.add(input.name() + ": " + (count - MAX_LISTED) + " more are not listed");
+    long unlisted = byText.values().stream().mapToLong(reports -> reports.count).sum() - listed;
+    if (unlisted > 0) {
+      message.add(content.name() + ": " + unlisted + " more are not listed");
+    }
+    if (overflowed) {
+      message.add(
+          content.name()
+              + ": there are too many placeholders without a value to check them all: raise"
+              + " --max-buffer");
     }
     throw new FilterException(message.toString());
   }
 
   private void describe(Reports reports, List<Placeholder> originals, List<Line> lines) {
-    boolean traced = originals.size() == reports.places().size();
-    String suggestion = Suggestions.didYouMean(reports.places().get(0).name(), reports.known());
+    boolean traced = originals.size() == reports.count && originals.size() == reports.places.size();
+    Placeholder first = reports.places.get(0);
+    String suggestion =
+        content
+            .stages()
+            .get(reports.stage)
+            .suggestions()
+            .among(reports.known)
+            .didYouMean(first.name());
     String remedy =
         suggestion.isEmpty() ? " Define it, or narrow the filter with only=." : suggestion;
-    String note = traced || reports.stage() == 0 ? "" : StageContext.SHIFTED;
-    for (Placeholder at : traced ? originals : reports.places()) {
+    String note = traced || reports.stage == 0 ? "" : StageContext.SHIFTED;
+    String text = first.text().lines().findFirst().orElse("");
+    String quoted = text.substring(0, Math.min(text.length(), LONGEST_QUOTED));
+    for (Placeholder at : traced ? originals : reports.places) {
       String place = feed.places().apply(at.line()) + ":" + at.column();
       lines.add(
           new Line(
-              at.line(), at.column(), place + ": " + at.text() + " has no value." + remedy + note));
+              at.line(), at.column(), place + ": " + quoted + " has no value." + remedy + note));
     }
   }
 
   /** A later stage sees shifted lines, so what it reports is looked up in the input itself. */
   private Map<String, List<Placeholder>> findInInput() throws IOException {
     Map<String, List<Placeholder>> found = new HashMap<>();
-    byText.entrySet().stream()
-        .filter(entry -> entry.getValue().stage() > 0 && !entry.getKey().isEmpty())
-        .limit(1000)
-        .forEach(entry -> found.put(entry.getKey(), new ArrayList<>()));
-    if (found.isEmpty() || !input.isRepeatable()) {
+    BitSet firsts = new BitSet();
+    Set<Integer> lengths = new TreeSet<>();
+    byText.forEach(
+        (text, reports) -> {
+          if (reports.stage > 0 && !text.isEmpty() && text.length() <= LONGEST_QUOTED) {
+            found.put(text, new ArrayList<>());
+            firsts.set(text.codePointAt(0));
+            lengths.add(text.length());
+          }
+        });
+    if (found.isEmpty() || !content.isRepeatable()) {
       return Map.of();
     }
     try (Scanner lines =
-        new Scanner(input.open(Content.Request.plain()).source().asReader())
+        new Scanner(content.input().open(Content.Request.plain()).source().asReader())
             .useDelimiter("(?<=\n)")) {
       for (long number = 1; lines.hasNext(); number++) {
         String line = lines.next();
-        for (Map.Entry<String, List<Placeholder>> entry : found.entrySet()) {
-          String text = entry.getKey();
-          for (int at = line.indexOf(text); at >= 0; at = line.indexOf(text, at + text.length())) {
-            entry
-                .getValue()
-                .add(new Placeholder(text, "", number, line.codePointCount(0, at) + 1L));
+        for (int at = 0, column = 1;
+            at < line.length();
+            at = line.offsetByCodePoints(at, 1), column++) {
+          for (int length : firsts.get(line.codePointAt(at)) ? lengths : Set.<Integer>of()) {
+            String text = line.substring(at, Math.min(line.length(), at + length));
+            List<Placeholder> places = text.length() == length ? found.get(text) : null;
+            if (places != null && places.size() <= requireNonNull(byText.get(text)).places.size()) {
+              places.add(new Placeholder(text, "", number, column));
+            }
           }
         }
       }

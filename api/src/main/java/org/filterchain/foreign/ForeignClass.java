@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.filterchain.names.Causes;
+import org.filterchain.registry.ContextLoader;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.Parameterizable;
 import org.filterchain.spi.StringFilter;
@@ -164,7 +165,7 @@ public final class ForeignClass {
 
   private <T> T attempt(Callable<T> step) {
     try {
-      return step.call();
+      return ContextLoader.of(type).call(step::call);
     } catch (ChainException e) {
       throw e;
     } catch (NoSuchMethodException e) {

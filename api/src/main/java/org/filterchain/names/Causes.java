@@ -7,7 +7,6 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
-import java.nio.file.Path;
 
 /** Words for what went wrong, fit for a message. */
 public final class Causes {
@@ -48,14 +47,8 @@ public final class Causes {
       return "permission denied";
     }
     if (refusal instanceof FileAlreadyExistsException) {
-      return refusal.getFile() + " is in the way";
+      return FileNames.escape(String.valueOf(refusal.getFile())) + " is in the way";
     }
     return refusal instanceof NotDirectoryException ? "not a folder" : refusal.toString();
-  }
-
-  /** Returns a path as its user knows it: relative to the working folder, if it is inside. */
-  public static String name(Path path) {
-    Path here = path.getFileSystem().getPath("").toAbsolutePath();
-    return (path.startsWith(here) && !path.equals(here) ? here.relativize(path) : path).toString();
   }
 }

@@ -12,9 +12,19 @@ public final class Templates {
     return literal.replace("$", "$$");
   }
 
-  /** Expands a template once. A reference that is unclosed, or has a null value, stays. */
+  /** Returns how long a value may be. Values that use each other twice would grow without end. */
+  public static long longestValue() {
+    return Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 10);
+  }
+
+  /**
+   * Expands a template once. A reference that is unclosed, or has a null value, stays.
+   *
+   * @throws IllegalArgumentException if it joins values that together are too long
+   */
   public static String expand(String template, Function<String, @Nullable String> properties) {
     StringBuilder result = new StringBuilder();
+    int first = template.indexOf("${");
     int at = 0;
     for (int dollar; (dollar = template.indexOf('$', at)) >= 0; ) {
       result.append(template, at, dollar);
@@ -30,6 +40,14 @@ public final class Templates {
       }
       at = close + 1;
       String value = properties.apply(template.substring(dollar + 2, close));
+      if (value != null
+          && dollar > first
+          && result.length() + (long) value.length() > longestValue()) {
+        throw new IllegalArgumentException(
+            "its properties expand to more than "
+                + longestValue()
+                + " characters: see that they do not multiply");
+      }
       result.append(value == null ? template.substring(dollar, at) : value);
     }
     return result.append(template, at, template.length()).toString();

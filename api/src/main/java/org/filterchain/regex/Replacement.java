@@ -106,4 +106,8 @@ public final class Replacement {
       }
     }
   }
+
+  boolean hasGroups() {
+    return parts.stream().anyMatch(part -> part.group() > 0 || part.name() != null);
+  }
 }

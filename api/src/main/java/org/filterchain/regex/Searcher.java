@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds and replaces one {@link Regex} in the blocks of one stream. Not thread-safe. */
 public final class Searcher {
-  /** Address space only: the system commits a stack's pages as they are used. */
-  private static final long DEEP_STACK = 1L << 30;
+  /** The JVM needs about twice as much again to unwind a stack that has overflowed. */
+  private static final long DEEP_STACK = Math.min(1L << 28, Runtime.getRuntime().maxMemory() / 8);
 
   private final Pattern pattern;
   private final RequiredLiteral literal;
@@ -77,14 +77,24 @@ public final class Searcher {
     try {
       return scanOnce(text, replacement, all);
     } catch (StackOverflowError e) {
-      if (flattened) {
+      // The flat pattern finds the same matches, but its groups may capture other text.
+      if (flattened || (replacement != null && replacement.hasGroups())) {
         return scanOnDeepStack(text, replacement, all);
       }
+      Matcher exact = matcher;
       flattened = true;
-      String flat = PatternAtoms.withoutCharacterChoices(pattern.pattern());
-      matcher = matcherOf(Pattern.compile(flat, pattern.flags()), subject);
-      out.take();
-      return scan(text, replacement, all);
+      matcher =
+          matcherOf(
+              Pattern.compile(
+                  PatternAtoms.withoutCharacterChoices(pattern.pattern()), pattern.flags()),
+              subject);
+      try {
+        out.take();
+        return scan(text, replacement, all);
+      } finally {
+        flattened = false;
+        matcher = exact;
+      }
     }
   }
 
@@ -120,6 +130,9 @@ public final class Searcher {
       }
       return first ? matcher.find(0) : matcher.find();
     } catch (Subject.Stop e) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw context.failure("interrupted");
+      }
       throw context.failure(
           String.format(
               Locale.ROOT,
@@ -140,6 +153,7 @@ public final class Searcher {
     try {
       return scan.get();
     } catch (InterruptedException e) {
+      thread.interrupt();
       Thread.currentThread().interrupt();
       throw context.failure("interrupted");
     } catch (ExecutionException e) {

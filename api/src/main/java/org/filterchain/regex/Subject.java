@@ -76,6 +76,9 @@ final class Subject implements CharSequence {
 
   private void checkClock() {
     readsLeft = READS_PER_CHECK;
+    if (Thread.currentThread().isInterrupted()) {
+      throw new Stop();
+    }
     if (!timing) {
       timing = true;
       started = System.nanoTime();

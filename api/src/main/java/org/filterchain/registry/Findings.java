@@ -22,7 +22,7 @@ public final class Findings {
 
   /** Adds a provider that the application made itself. */
   public void add(Provider provider) {
-    providers.add(Published.of(provider));
+    providers.add(ContextLoader.of(provider.getClass()).call(() -> Published.of(provider)));
   }
 
   /** Adds what a class loader and its parents publish. */
@@ -60,7 +60,7 @@ public final class Findings {
         Class<?> type = candidate.type();
         if ((only == null || type.getClassLoader() == only) && !has(type)) {
           place = (only == null ? Published.originOf(type) : origin) + ": " + type.getName();
-          add(candidate.get());
+          add(ContextLoader.of(type).call(candidate::get));
         }
       } catch (ServiceConfigurationError | LinkageError | RuntimeException | AssertionError e) {
         failures++;

@@ -33,8 +33,34 @@ final class IsolatedLoader extends URLClassLoader {
   private final List<ClassLoader> others;
 
   IsolatedLoader(List<Path> classPath, List<ClassLoader> others) {
-    super(urls(classPath), ClassLoader.getPlatformClassLoader());
+    super(urls(classPath), parentWithTheJdksServices());
     this.others = others;
+  }
+
+  /**
+   * Modules offer their services to all below their loader, and some of the JDK's are in the
+   * application's. That can be the parent unless it has modules of its own to hide.
+   */
+  private static ClassLoader parentWithTheJdksServices() {
+    for (Module module : ModuleLayer.boot().modules()) {
+      if (!JdkModules.contains(module)) {
+        return ClassLoader.getPlatformClassLoader();
+      }
+    }
+    return ClassLoader.getSystemClassLoader();
+  }
+
+  @Override
+  public @Nullable URL getResource(String name) {
+    URL found = ClassLoader.getPlatformClassLoader().getResource(name);
+    return found != null ? found : findResource(name);
+  }
+
+  @Override
+  public Enumeration<URL> getResources(String name) throws IOException {
+    List<URL> found = Collections.list(ClassLoader.getPlatformClassLoader().getResources(name));
+    found.addAll(Collections.list(findResources(name)));
+    return Collections.enumeration(found);
   }
 
   private static URL[] urls(List<Path> paths) {
@@ -57,7 +83,7 @@ final class IsolatedLoader extends URLClassLoader {
     synchronized (getClassLoadingLock(name)) {
       Class<?> found = findLoadedClass(name);
       if (found == null) {
-        found = tryToLoad(getParent(), name);
+        found = tryToLoad(ClassLoader.getPlatformClassLoader(), name);
         // The platform loader also answers for the application's modules, which must stay hidden.
         if (found == null || !JdkModules.contains(found.getModule())) {
           found = findOwnOrOther(name);

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.zip.ZipException;
 import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
 import org.filterchain.spi.Provider;
 
 /** Finds the plugins on a path, and loads each with a loader of its own. */
@@ -34,7 +35,7 @@ final class Plugins {
           }
         }
       } catch (IOException e) {
-        findings.problems.add(Causes.name(entry) + ": " + Causes.describe(e));
+        findings.problems.add(FileNames.shown(entry) + ": " + Causes.describe(e));
       }
     }
     return loaders;
@@ -67,7 +68,7 @@ final class Plugins {
   }
 
   private static Optional<IsolatedLoader> loadOne(Path plugin, Findings findings) {
-    String name = Causes.name(plugin);
+    String name = FileNames.shown(plugin);
     IsolatedLoader loader = null;
     try {
       List<Path> jars = jarsOf(plugin);

@@ -136,6 +136,14 @@ public final class Element {
 
   /** Returns a copy of the tree with its values expanded. Resolving it again changes nothing. */
   public Element resolve(Function<String, @Nullable String> properties) {
+    try {
+      return expanded(properties);
+    } catch (IllegalArgumentException e) {
+      throw new ChainException(location, name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Element expanded(Function<String, @Nullable String> properties) {
     Map<String, Value> newAttributes = new LinkedHashMap<>();
     for (Map.Entry<String, Value> attribute : attributes.entrySet()) {
       newAttributes.put(attribute.getKey(), attribute.getValue().resolve(properties));

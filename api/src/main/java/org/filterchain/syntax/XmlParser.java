@@ -2,11 +2,12 @@ package org.filterchain.syntax;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayInputStream;
-import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UnsupportedEncodingException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -15,12 +16,16 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.filterchain.encoding.ByteOrderMark;
+import org.filterchain.encoding.XmlEncoding;
 import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -31,6 +36,24 @@ import org.xml.sax.ext.DefaultHandler2;
 
 /** Reads XML into elements, with the JDK's own parser and without touching any other file. */
 final class XmlParser extends DefaultHandler2 {
+  /** Java 17's limits. Later versions have lower defaults, and a file must work on all. */
+  private static final Map<String, String> LIMITS =
+      Map.of(
+          "entityExpansionLimit", "64000",
+          "entityReplacementLimit", "3000000",
+          "totalEntitySizeLimit", "50000000",
+          "maxGeneralEntitySizeLimit", "0",
+          "maxParameterEntitySizeLimit", "1000000",
+          "elementAttributeLimit", "10000",
+          "maxXMLNameLimit", "1000",
+          // Ours is checked with a better message.
+          "maxElementDepth", "0");
+
+  /** The start of a document up to the reference to an external DTD, which is the group. */
+  private static final Pattern EXTERNAL_DTD =
+      Pattern.compile(
+          "(?s)(?>\\s++|<\\?.*?\\?>|<!--.*?-->)*+<!DOCTYPE\\s++[^\\s\\[>]++\\s++((?:SYSTEM|PUBLIC)(?:\\s++(?:\"[^\"]*+\"|'[^']*+')){1,2})");
+
   private final String source;
   private final Deque<Open> open = new ArrayDeque<>();
   private @Nullable Locator locator;
@@ -46,45 +69,75 @@ final class XmlParser extends DefaultHandler2 {
   }
 
   static Element parse(String xml) {
-    return new XmlParser(Location.UNKNOWN.source()).parse(new InputSource(new StringReader(xml)));
+    return new XmlParser(Location.UNKNOWN.source()).root(xml);
   }
 
   static Element read(Path file) {
-    XmlParser parser = new XmlParser(Causes.name(file));
+    XmlParser parser = new XmlParser(FileNames.shown(file));
     try {
+      FileNames.checkWorkingFolder(file);
       byte[] bytes = Files.readAllBytes(file);
       // A mark outranks the declaration, which editors leave behind when they convert a file.
       String marked = ByteOrderMark.decodeMarked(bytes);
-      return parser.parse(
-          marked == null
-              ? new InputSource(new ByteArrayInputStream(bytes))
-              : new InputSource(new StringReader(marked)));
+      return parser.root(marked != null ? marked : parser.decode(bytes));
+    } catch (UnsupportedEncodingException e) {
+      throw new ChainException(
+          new Location(parser.source, 1, 0),
+          "malformed XML: unknown encoding " + e.getMessage(),
+          e);
     } catch (IOException e) {
       throw new ChainException(parser.here(), "cannot be read: " + Causes.describe(e), e);
     }
   }
 
-  private Element parse(InputSource input) {
+  /** The parser itself would put U+FFFD for what is not valid in most encodings. */
+  private String decode(byte[] bytes) throws UnsupportedEncodingException {
+    Charset charset = XmlEncoding.of(bytes);
+    ByteBuffer input = ByteBuffer.wrap(bytes);
+    try {
+      return charset.newDecoder().decode(input).toString();
+    } catch (CharacterCodingException e) {
+      int line = (int) (new String(bytes, 0, input.position(), charset) + "?").lines().count();
+      throw new ChainException(
+          new Location(source, line, 0),
+          "malformed XML: this line is not valid "
+              + charset
+              + ". Save it as UTF-8, or declare its encoding.",
+          e);
+    }
+  }
+
+  /** With a DTD that it does not read, the parser would drop unknown entities from attributes. */
+  private static String withoutExternalDtd(String xml) {
+    Matcher dtd = EXTERNAL_DTD.matcher(xml);
+    return dtd.lookingAt()
+        ? xml.substring(0, dtd.start(1))
+            + dtd.group(1).replaceAll("[^\r\n]", " ")
+            + xml.substring(dtd.end(1))
+        : xml;
+  }
+
+  private Element root(String xml) {
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-      factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
       SAXParser parser = factory.newSAXParser();
       parser.setProperty("http://xml.org/sax/properties/lexical-handler", this);
-      // The JDK's own default varies with its version; ours is checked with a better message.
-      parser.setProperty("jdk.xml.maxElementDepth", "0");
+      for (Map.Entry<String, String> limit : LIMITS.entrySet()) {
+        parser.setProperty("jdk.xml." + limit.getKey(), limit.getValue());
+      }
+      InputSource input = new InputSource(new StringReader(withoutExternalDtd(xml)));
+      // Lines are counted afresh in an entity, which is known by its lack of this name.
+      input.setPublicId(source);
       parser.parse(input, this);
       return requireNonNull(root);
     } catch (SAXException | IOException e) {
-      int line = e instanceof SAXParseException parse ? parse.getLineNumber() : here().line();
-      boolean undecodable =
-          e instanceof CharConversionException || e.getCause() instanceof CharConversionException;
-      String remedy = undecodable ? " Save it as UTF-8, or declare its encoding." : "";
-      String what = e instanceof UnsupportedEncodingException ? "unknown encoding " : "";
+      int line =
+          e instanceof SAXParseException parse && parse.getPublicId() != null
+              ? parse.getLineNumber()
+              : here().line();
       throw new ChainException(
-          new Location(source, Math.max(line, 0), 0),
-          "malformed XML: " + what + e.getMessage() + remedy,
-          e);
+          new Location(source, Math.max(line, 0), 0), "malformed XML: " + e.getMessage(), e);
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException("the JDK's XML parser lacks a standard feature", e);
     }
@@ -138,6 +191,16 @@ final class XmlParser extends DefaultHandler2 {
   }
 
   @Override
+  public void processingInstruction(String target, String data) {
+    previousLine = here().line();
+  }
+
+  @Override
+  public void endDTD() {
+    previousLine = here().line();
+  }
+
+  @Override
   public void comment(char[] chars, int start, int length) {
     previousLine = here().line();
   }
@@ -153,6 +216,11 @@ final class XmlParser extends DefaultHandler2 {
   }
 
   private Location here() {
-    return new Location(source, locator == null ? 0 : Math.max(0, locator.getLineNumber()), 0);
+    return new Location(
+        source,
+        locator == null || locator.getPublicId() == null
+            ? previousLine
+            : Math.max(0, locator.getLineNumber()),
+        0);
   }
 }

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.regex.PatternSyntaxException;
 import org.filterchain.names.Causes;
 import org.filterchain.names.Suggestions;
+import org.filterchain.names.Templates;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Value;
@@ -97,6 +98,15 @@ public record Node(Element element, Scope scope) {
   /** Returns an attribute's text. */
   public Optional<String> text(String attribute) {
     return element.attribute(attribute);
+  }
+
+  /** Returns the text between the tags, with its properties expanded. */
+  public String expandedText() {
+    try {
+      return Templates.expand(element.text(), scope::property);
+    } catch (IllegalArgumentException e) {
+      throw error(Causes.describe(e), e);
+    }
   }
 
   /** Returns the text of an attribute that must be set. */

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
+import org.filterchain.names.FileNames;
 import org.filterchain.names.Suggestions;
-import org.filterchain.names.Templates;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 import org.jspecify.annotations.Nullable;
@@ -68,18 +68,20 @@ public final class Scope {
     }
     Element path = requireNonNull(references.get(name.substring(TO_STRING.length())));
     StringJoiner joined = new StringJoiner(File.pathSeparator);
-    nested(path, () -> PathList.of(node(path))).forEach(entry -> joined.add(entry.toString()));
+    for (Path entry : nested(path, () -> PathList.of(node(path)))) {
+      if (!FileNames.isText(entry)) {
+        throw new ChainException(
+            path.location(),
+            FileNames.shown(entry) + " is a name that is no valid text: rename or exclude it");
+      }
+      joined.add(entry.toString());
+    }
     return joined.toString();
   }
 
   boolean isPathId(String id) {
     Element element = references.get(id);
     return element != null && kind(element).equals("path");
-  }
-
-  /** Returns text with its properties expanded. */
-  public String expand(String template) {
-    return Templates.expand(template, this::property);
   }
 
   /** Returns a path in the base folder. As in Ant, either slash separates names. */

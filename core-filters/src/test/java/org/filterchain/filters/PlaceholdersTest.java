@@ -9,7 +9,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.syntax.ChainException;
@@ -157,5 +160,56 @@ class PlaceholdersTest {
     assertThat(
             Results.of(chain("replacetokens propertiesfile=t").baseDirectory(folder), "in", "@v@"))
         .isEqualTo("café");
+  }
+
+  @Test
+  void strictFindsAMissingValueAfterAnyNumberThatALaterStageFills() {
+    String pipe = "replacetokens (token a 1) | sortfilter | replacetokens (token b 2)";
+    assertThatThrownBy(
+            () ->
+                Chain.builder()
+                    .strict(true)
+                    .addPipe(pipe)
+                    .build()
+                    .apply("@b@\n".repeat(100_001) + "@missing@\n"))
+        .hasMessage(
+            "input:100002:1: @missing@ has no value. Define it, or narrow the filter with only=.");
+  }
+
+  @Test
+  void strictFailsRatherThanForgetAPlaceholder() {
+    String input =
+        IntStream.range(0, 20_000).mapToObj(i -> "${k" + i + "}\n").collect(Collectors.joining());
+    assertThatThrownBy(
+            () ->
+                Chain.builder()
+                    .strict(true)
+                    .maxBuffer(1 << 20)
+                    .addPipe("expandproperties")
+                    .build()
+                    .apply(input))
+        .hasMessageContaining("too many placeholders");
+  }
+
+  @Test
+  void strictTellsLongPlaceholdersApartAndTakesALaterDefault() {
+    String start = "k".repeat(100);
+    Chain.Builder builder =
+        Chain.builder()
+            .strict(true)
+            .property(start + "a", "1")
+            .addPipe("expandproperties only=z | expandproperties | expandproperties defaults=true");
+    assertThat(Results.of(builder, "in", "${" + start + "a}${n:-2}")).isEqualTo("12");
+    assertThat(Results.of(builder, "in", "${" + start + "a}${" + start + "b}"))
+        .startsWith("in:1:")
+        .contains("has no value");
+  }
+
+  @Test
+  void manyUnclosedOpenersStayText() {
+    String input = "${k".repeat(300_000) + "\n";
+    for (String pipe : List.of("expandproperties", "expandproperties only=k")) {
+      assertThat(Chain.builder().strict(true).addPipe(pipe).build().apply(input)).isEqualTo(input);
+    }
   }
 }

@@ -1,15 +1,17 @@
 package org.filterchain.tasks;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -17,7 +19,7 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.filterchain.names.Causes;
-import org.filterchain.tasks.writing.Modes;
+import org.filterchain.tasks.writing.Access;
 import org.filterchain.tasks.writing.Temporaries;
 import org.filterchain.text.FilterException;
 
@@ -26,62 +28,101 @@ import org.filterchain.text.FilterException;
  * the others; all failures are thrown together at the end.
  */
 final class Batch {
+  private final List<Transfer> plan;
   private final Config config;
   private final boolean moving;
-  private final List<Transfer> folders;
-  private final List<Transfer> files;
+  private final IdentityHashMap<Transfer, Outcome> outcomes = new IdentityHashMap<>();
   private final List<FilterException> failures = new ArrayList<>();
+  private final List<Transfer> folders = new ArrayList<>();
+  private final List<Transfer> files = new ArrayList<>();
+  private final List<Transfer> links = new ArrayList<>();
 
   Batch(List<Transfer> plan, Config config, boolean moving) {
+    this.plan = plan;
     this.config = config;
     this.moving = moving;
-    this.folders =
-        plan.stream().filter(transfer -> transfer.source().kind() == Entry.Kind.FOLDER).toList();
-    this.files =
-        plan.stream().filter(transfer -> transfer.source().kind() != Entry.Kind.FOLDER).toList();
+    for (Transfer transfer : plan) {
+      (transfer.source().isFile() ? files : transfer.source().isFolder() ? folders : links)
+          .add(transfer);
+    }
   }
 
   Summary run() throws IOException {
     try (Temporaries temporaries = new Temporaries()) {
       FileWork work = new FileWork(config, temporaries, moving);
-      boolean real = config.dryRun() == null;
-      // One named file needs no rehearsal, as it is written whole or not at all; and it may be a
-      // pipe.
-      if (real && config.chain().isStrict() && files.size() + folders.size() > 1) {
-        each(work::rehearse);
-        throwFailures();
-      }
-      if (real) {
+      if (config.dryRun() == null) {
+        // One file needs no rehearsal, as it is written whole or not at all; and it may be a pipe.
+        if (config.chain().isStrict() && plan.size() > 1) {
+          inParallel(files, work::rehearse);
+          throwFailures();
+          outcomes.clear();
+        }
         createFolders();
         throwFailures();
       }
-      List<Outcome> outcomes = each(work::carryOut);
+      carryOut(work);
       if (moving) {
-        removeSources(outcomes);
+        failures.addAll(new Removal(plan, config.dryRun()).removeSources(outcomes));
       }
+      Summary summary =
+          outcomes.values().stream().map(Outcome::summary).reduce(Summary.NOTHING, Summary::plus);
+      config.listener().finished(summary);
       throwFailures();
-      return outcomes.stream().map(Outcome::summary).reduce(Summary.NOTHING, Summary::plus);
+      return summary;
     }
   }
 
-  private List<Outcome> each(Function<Transfer, Outcome> work) throws InterruptedIOException {
-    if (files.size() == 1) {
-      return List.of(report(work.apply(files.get(0)), 1));
+  /** Files whose names may clash wait for each other, and a link waits for its target. */
+  private void carryOut(FileWork work) throws InterruptedIOException {
+    List<Transfer> all = new ArrayList<>(files);
+    all.addAll(links);
+    IdentityHashMap<Transfer, List<Transfer>> lookAlikes = Collisions.lookAlikes(all);
+    inParallel(
+        files.stream().filter(file -> !lookAlikes.containsKey(file)).toList(), work::carryOut);
+    Set<Path> failed = new HashSet<>();
+    for (Transfer transfer : all) {
+      if (!outcomes.containsKey(transfer)) {
+        boolean orphan = transfer.source().link() != null && failed.contains(transfer.from().end());
+        report(
+            transfer,
+            orphan
+                ? Outcome.NOTHING
+                : carryOutAfter(lookAlikes.getOrDefault(transfer, List.of()), transfer, work));
+      }
+      if (transfer.source().isFile() && requireNonNull(outcomes.get(transfer)).failure() != null) {
+        failed.add(transfer.from().end());
+      }
+    }
+  }
+
+  private static Outcome carryOutAfter(List<Transfer> earlier, Transfer transfer, FileWork work) {
+    try {
+      Collisions.refuseIfTaken(transfer, earlier);
+      return work.carryOut(transfer);
+    } catch (IOException e) {
+      return Outcome.failed(transfer.destination(), "written", e);
+    }
+  }
+
+  private void inParallel(List<Transfer> transfers, Function<Transfer, Outcome> work)
+      throws InterruptedIOException {
+    if (transfers.size() == 1) {
+      report(transfers.get(0), work.apply(transfers.get(0)));
+      return;
     }
     ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     try {
       // Small files go in groups, as waking a thread for each would cost as much as the work.
-      int size = Math.max(1, Math.min(64, files.size() / 100));
+      int size = Math.max(1, Math.min(64, transfers.size() / 100));
       List<Future<List<Outcome>>> running = new ArrayList<>();
-      for (int first = 0; first < files.size(); first += size) {
-        List<Transfer> group = files.subList(first, Math.min(files.size(), first + size));
+      for (int first = 0; first < transfers.size(); first += size) {
+        List<Transfer> group = transfers.subList(first, Math.min(transfers.size(), first + size));
         running.add(pool.submit(() -> group.stream().map(work).toList()));
       }
-      List<Outcome> outcomes = new ArrayList<>();
+      Iterator<Transfer> inOrder = transfers.iterator();
       for (Future<List<Outcome>> future : running) {
-        future.get().forEach(outcome -> outcomes.add(report(outcome, outcomes.size() + 1)));
+        future.get().forEach(outcome -> report(inOrder.next(), outcome));
       }
-      return outcomes;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted");
@@ -92,81 +133,32 @@ final class Batch {
     }
   }
 
-  private Outcome report(Outcome outcome, int done) {
-    if (outcome.warning() != null) {
-      config.listener().warn(outcome.warning());
-    }
+  private void report(Transfer transfer, Outcome outcome) {
+    outcomes.put(transfer, outcome);
+    outcome.warnings().forEach(config.listener()::warn);
     if (outcome.failure() != null) {
       failures.add(outcome.failure());
     }
-    config.listener().progress(done, files.size());
-    return outcome;
+    config.listener().progress(outcomes.size(), files.size() + links.size());
   }
 
   private void createFolders() {
     for (Transfer folder : folders) {
-      Path path = folder.destination().toAbsolutePath().normalize();
+      Path path = folder.to().path();
       try {
         if (!Files.isDirectory(path)) {
           Path parent = requireNonNull(path.getParent());
           if (!Files.isDirectory(parent)) {
             Files.createDirectories(parent);
           }
-          Modes.createFolder(path, folder.source().path());
+          Outcome.about(
+                  folder.destination(), Access.createFolder(path, folder.source().path(), moving))
+              .forEach(config.listener()::warn);
         }
       } catch (IOException e) {
-        failures.add(Outcome.failure(path, "created", e));
+        failures.add(Outcome.failure(folder.destination(), "created", e));
         return;
       }
-    }
-  }
-
-  /** Sources go only after all writes, since one may be read again through a link. */
-  private void removeSources(List<Outcome> outcomes) {
-    for (int i = 0; i < files.size(); i++) {
-      Transfer transfer = files.get(i);
-      boolean ontoItself =
-          entryOf(transfer.source().path()).equals(entryOf(transfer.destination()));
-      if (outcomes.get(i).done() && !transfer.source().behindLink() && !ontoItself) {
-        remove(transfer.source().path());
-      }
-    }
-    for (int i = folders.size() - 1; i >= 0 && config.dryRun() == null; i--) {
-      Path folder = folders.get(i).source().path();
-      Path real = Transfer.identity(folder);
-      boolean needed =
-          real.equals(Transfer.identity(folders.get(i).destination()))
-              || real.equals(Transfer.identity(folder.getFileSystem().getPath("")));
-      if (!needed
-          && !folders.get(i).source().behindLink()
-          && Files.isDirectory(folder, NOFOLLOW_LINKS)) {
-        remove(folder);
-      }
-    }
-  }
-
-  /** Returns which name in which real folder a path is, without following a link at its end. */
-  private static Path entryOf(Path path) {
-    Path absolute = path.toAbsolutePath();
-    return Transfer.identity(requireNonNull(absolute.getParent()))
-        .resolve(requireNonNull(absolute.getFileName()));
-  }
-
-  /** Returns whether the path has gone. A folder that still holds something stays. */
-  private boolean remove(Path path) {
-    DryRun dryRun = config.dryRun();
-    try {
-      if (dryRun != null) {
-        dryRun.remove(path);
-      } else {
-        Files.deleteIfExists(path);
-      }
-      return true;
-    } catch (DirectoryNotEmptyException e) {
-      return false;
-    } catch (IOException e) {
-      failures.add(Outcome.failure(path, "removed after it was copied", e));
-      return false;
     }
   }
 

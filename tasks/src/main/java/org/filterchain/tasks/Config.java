@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,7 +83,7 @@ record Config(
     Path content = content(file);
     return content.equals(file)
         ? Text.of(file, charset)
-        : Text.of(Files.newInputStream(content), charset, Causes.name(file));
+        : Text.of(Files.newInputStream(content), charset, FileNames.shown(file));
   }
 
   Text encoded(Text text) {

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class DryRun implements AutoCloseable {
   private final Temporaries temporaries = new Temporaries();
   private final NavigableMap<Path, Optional<Path>> results = new TreeMap<>();
+  private final Map<Path, Path> links = new HashMap<>();
   private @Nullable Path folder;
 
   /** Starts a dry run. */
@@ -37,6 +40,19 @@ public final class DryRun implements AutoCloseable {
   public synchronized Optional<Path> content(Path path) {
     Optional<Path> result = results.get(key(path));
     return result != null ? result : Optional.of(path).filter(Files::exists);
+  }
+
+  /** Returns where a path would lead, if it would be made a symbolic link. */
+  public synchronized Optional<Path> link(Path path) {
+    return Optional.ofNullable(links.get(key(path)));
+  }
+
+  /** Notes a link, which later tasks read as what it leads to. */
+  synchronized void link(Path destination, Path target) throws IOException {
+    Optional<Path> content =
+        content(destination.resolveSibling(target)).filter(Files::isRegularFile);
+    note(destination, true, Optional.of(content.isPresent() ? content.get() : newFile()));
+    links.put(key(destination), target);
   }
 
   private static Path key(Path path) {
@@ -60,6 +76,7 @@ public final class DryRun implements AutoCloseable {
   }
 
   private synchronized void note(Path path, boolean differs, Optional<Path> result) {
+    links.remove(key(path));
     if (differs) {
       results.put(key(path), result);
     } else {

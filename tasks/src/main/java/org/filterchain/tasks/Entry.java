@@ -16,10 +16,16 @@ record Entry(Kind kind, Path path, String name, @Nullable Path link, boolean beh
     NAMED_FILE,
     FILE,
     FOLDER,
+    /** A folder that was not chosen itself, and may lead to what was. */
+    WAY,
     LINK
   }
 
   boolean isFile() {
     return kind == Kind.NAMED_FILE || kind == Kind.FILE;
+  }
+
+  boolean isFolder() {
+    return kind == Kind.FOLDER || kind == Kind.WAY;
   }
 }

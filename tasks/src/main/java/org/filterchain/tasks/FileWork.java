@@ -1,7 +1,5 @@
 package org.filterchain.tasks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,13 +7,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import org.filterchain.Text;
 import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
+import org.filterchain.tasks.disk.Route;
+import org.filterchain.tasks.disk.Stamp;
 import org.filterchain.tasks.writing.Body;
 import org.filterchain.tasks.writing.Comparison;
 import org.filterchain.tasks.writing.SafeFile;
 import org.filterchain.tasks.writing.Temporaries;
-import org.jspecify.annotations.Nullable;
 
 /** Does the work on single files. Thread-safe. */
 record FileWork(Config config, Temporaries temporaries, boolean moving) {
@@ -25,7 +27,7 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
       if (transfer.source().isFile() && !isBinary(transfer) && !isKept(transfer)) {
         body(transfer, false).writeTo(OutputStream.nullOutputStream());
       }
-      return Outcome.of(Summary.NOTHING);
+      return Outcome.NOTHING;
     } catch (IOException e) {
       return Outcome.failed(transfer.source().path(), "read", e);
     }
@@ -34,21 +36,21 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
   Outcome carryOut(Transfer transfer) {
     try {
       Path link = transfer.source().link();
-      return link != null ? link(transfer.destination(), link) : file(transfer);
+      return link != null ? link(transfer, link) : file(transfer);
     } catch (IOException e) {
       return Outcome.failed(transfer.destination(), "written", e);
     }
   }
 
-  private Outcome link(Path destination, Path target) throws IOException {
-    if (Files.isSymbolicLink(destination) && Files.readSymbolicLink(destination).equals(target)) {
+  private Outcome link(Transfer transfer, Path target) throws IOException {
+    if (transfer.isLinkedAlready()) {
       return Outcome.of(Summary.UNCHANGED);
     }
     DryRun dryRun = config.dryRun();
     if (dryRun == null) {
-      SafeFile.link(destination, target, temporaries);
+      SafeFile.link(transfer.to(), target, temporaries);
     } else {
-      dryRun.write(destination, out -> out.write(target.toString().getBytes(UTF_8)));
+      dryRun.link(transfer.destination(), target);
     }
     return Outcome.of(Summary.WRITTEN);
   }
@@ -56,69 +58,65 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
   private Outcome file(Transfer transfer) throws IOException {
     Path source = transfer.source().path();
     Path destination = transfer.destination();
-    boolean binary = isBinary(transfer);
     boolean inPlace = transfer.isInPlace();
+    boolean regular = Files.isRegularFile(source);
+    Stamp stamp = moving && regular && !inPlace ? Stamp.of(transfer.from().path()) : null;
+    boolean binary = isBinary(transfer);
     Body body = body(transfer, binary);
     if (isKept(transfer)) {
       return keep(transfer, body, binary);
     }
-    if (inPlace && !Files.isRegularFile(source)) {
+    if (inPlace && !Files.isRegularFile(config.content(source))) {
       throw new IOException("only a regular file can be edited in place");
     }
     boolean sync = moving || inPlace || config.options().contains(Tasks.Option.SYNC);
+    SafeFile.Policy policy = new SafeFile.Policy(regular ? source : null, moving, inPlace, sync);
     Outcome outcome =
-        binary && inPlace
-            ? Outcome.of(Summary.BINARY)
-            : write(
-                destination,
-                body,
-                new SafeFile.Policy(Files.isRegularFile(source) ? source : null, moving, sync));
-    if (outcome.summary().written() > 0 && !inPlace && keepsTimes()) {
-      Files.setLastModifiedTime(destination, Files.getLastModifiedTime(source));
+        binary && inPlace ? Outcome.NOTHING : write(destination, transfer.to(), body, policy);
+    if (outcome.summary().written() > 0 && regular && !inPlace) {
+      passOnTime(source, destination);
     }
-    String warning = binary ? binaryWarning(transfer.source()) : null;
-    return new Outcome(
-        binary ? Summary.BINARY : outcome.summary(),
-        !inPlace,
-        warning != null ? warning : outcome.warning(),
-        null);
+    List<String> warnings = new ArrayList<>(outcome.warnings());
+    if (binary) {
+      warnings.addAll(binaryWarning(transfer.source()));
+      return new Outcome(Summary.BINARY, !inPlace, stamp, warnings, null);
+    }
+    return new Outcome(outcome.summary(), !inPlace, stamp, warnings, null);
   }
 
   /**
    * In a tree a binary file is only counted, but someone who names one expects it to be filtered.
    */
-  private static @Nullable String binaryWarning(Entry source) {
+  private static List<String> binaryWarning(Entry source) {
     return source.kind() == Entry.Kind.NAMED_FILE
-        ? Causes.name(source.path())
-            + ": not filtered, because it looks binary: --binary filters it, --encoding names a"
-            + " wide encoding"
-        : null;
+        ? List.of(
+            FileNames.shown(source.path())
+                + ": not filtered, because it looks binary: --binary filters it, --encoding names a"
+                + " wide encoding")
+        : List.of();
   }
 
   /** Writes a file, or in a dry run notes that it would. */
-  Outcome write(Path destination, Body body, SafeFile.Policy policy) throws IOException {
+  Outcome write(Path destination, Route to, Body body, SafeFile.Policy policy) throws IOException {
     DryRun dryRun = config.dryRun();
-    if (dryRun != null) {
-      return Outcome.of(dryRun.write(destination, body) ? Summary.WRITTEN : Summary.UNCHANGED);
-    }
-    return switch (SafeFile.write(destination, body, policy, temporaries)) {
-      case UNCHANGED -> Outcome.of(Summary.UNCHANGED);
-      case REPLACED -> Outcome.of(Summary.WRITTEN);
-      case OVERWRITTEN ->
-          new Outcome(
-              Summary.WRITTEN,
-              true,
-              Causes.name(destination)
-                  + ": no rename is possible here, so the finished result was written into the"
-                  + " file",
-              null);
-    };
+    SafeFile.Result result =
+        dryRun != null
+            ? new SafeFile.Result(dryRun.write(destination, body), List.of())
+            : SafeFile.write(to, body, policy, temporaries);
+    return new Outcome(
+        result.changed() ? Summary.WRITTEN : Summary.UNCHANGED,
+        true,
+        null,
+        Outcome.about(destination, result.warnings()),
+        null);
   }
 
   /** A move that filters nothing is a rename in all but its means, so the file keeps its time. */
-  private boolean keepsTimes() {
-    return config.dryRun() == null
-        && (config.options().contains(Tasks.Option.KEEP_TIMES) || (moving && !filters()));
+  private void passOnTime(Path source, Path destination) throws IOException {
+    boolean wanted = config.options().contains(Tasks.Option.KEEP_TIMES) || (moving && !filters());
+    if (wanted && config.dryRun() == null && Files.isRegularFile(destination)) {
+      Files.setLastModifiedTime(destination, Files.getLastModifiedTime(source));
+    }
   }
 
   private boolean filters() {
@@ -180,7 +178,7 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
           Comparison.differs(body, transfer.destination(), OutputStream::nullOutputStream);
       warning =
           differs
-              ? "it differs from what " + Causes.name(transfer.source().path()) + " would give"
+              ? "it differs from what " + FileNames.shown(transfer.source().path()) + " would give"
               : null;
     } catch (IOException e) {
       warning = "filtering its source would fail (" + Causes.describe(e) + ")";
@@ -188,12 +186,14 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
     return new Outcome(
         binary ? Summary.BINARY : Summary.UNCHANGED,
         false,
+        null,
         warning == null
-            ? null
-            : Causes.name(transfer.destination())
-                + ": kept, because it is not older than its source, but "
-                + warning
-                + ": overwrite=\"true\" replaces it",
+            ? List.of()
+            : List.of(
+                FileNames.shown(transfer.destination())
+                    + ": kept, because it is not older than its source, but "
+                    + warning
+                    + ": overwrite=\"true\" replaces it"),
         null);
   }
 }

@@ -7,4 +7,7 @@ public interface Listener {
 
   /** Takes the number of files that are done, and that of all. */
   default void progress(int done, int total) {}
+
+  /** Takes what became of a task's files, also if some of them failed and an exception follows. */
+  default void finished(Summary summary) {}
 }

@@ -2,23 +2,33 @@ package org.filterchain.tasks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
+import org.filterchain.tasks.disk.Stamp;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What became of one file.
  *
- * @param done whether the destination now holds the result, so that a moved source may go
+ * @param arrived whether another file now holds the result, so that a moved source may go
+ * @param source how a moved source was before it was read
  */
 record Outcome(
-    Summary summary, boolean done, @Nullable String warning, @Nullable FilterException failure) {
+    Summary summary,
+    boolean arrived,
+    @Nullable Stamp source,
+    List<String> warnings,
+    @Nullable FilterException failure) {
+  static final Outcome NOTHING = new Outcome(Summary.NOTHING, false, null, List.of(), null);
+
   static Outcome of(Summary summary) {
-    return new Outcome(summary, true, null, null);
+    return new Outcome(summary, true, null, List.of(), null);
   }
 
   static Outcome failed(Path file, String action, IOException cause) {
-    return new Outcome(Summary.NOTHING, false, null, failure(file, action, cause));
+    return new Outcome(Summary.NOTHING, false, null, List.of(), failure(file, action, cause));
   }
 
   /** Returns a failure as it is if it has its place already, and otherwise gives it the file's. */
@@ -26,6 +36,13 @@ record Outcome(
     return cause instanceof FilterException placed
         ? placed
         : new FilterException(
-            Causes.name(file) + ": cannot be " + action + ": " + Causes.describe(cause), cause);
+            FileNames.shown(file) + ": cannot be " + action + ": " + Causes.describe(cause), cause);
+  }
+
+  /** Returns some remarks as messages about a file. */
+  static List<String> about(Path file, List<String> remarks) {
+    return remarks.isEmpty()
+        ? remarks
+        : List.of(FileNames.shown(file) + ": " + String.join("; ", remarks));
   }
 }

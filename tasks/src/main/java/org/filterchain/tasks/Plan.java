@@ -1,28 +1,25 @@
 package org.filterchain.tasks;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.filterchain.names.Causes;
+import java.util.function.Predicate;
+import org.filterchain.names.FileNames;
+import org.filterchain.tasks.disk.Router;
 import org.filterchain.text.FilterException;
 
 /** Decides where each file goes, and refuses a plan that would lose one, before any is written. */
 final class Plan {
   private final Config config;
-  private final List<Transfer> transfers = new ArrayList<>();
+  private final Router router = new Router();
   private final List<String> problems = new ArrayList<>();
-
-  /** The real path of each folder, which spares a look-up for each of its files. */
-  private final Map<Path, Path> folders = new HashMap<>();
 
   private Plan(Config config) {
     this.config = config;
@@ -30,175 +27,137 @@ final class Plan {
 
   /** Returns the transfers that edit each file once, however many links lead to it. */
   static List<Transfer> inPlace(List<FileTree> trees, Config config) throws FilterException {
-    Plan plan = new Plan(config);
-    Set<Path> seen = new HashSet<>();
+    Router router = new Router();
+    Map<Path, Transfer> byFile = new LinkedHashMap<>();
     for (FileTree tree : trees) {
       for (Entry entry : TreeWalk.list(tree, config, false)) {
-        if (entry.isFile() && seen.add(plan.identity(entry.path()))) {
-          plan.transfers.add(new Transfer(entry, entry.path()));
+        if (entry.isFile()) {
+          Transfer edit = Transfer.of(entry, entry.path(), router);
+          byFile.putIfAbsent(edit.to().end(), edit);
         }
       }
     }
-    return plan.transfers;
+    return List.copyOf(byFile.values());
+  }
+
+  /** Returns the transfer of one file. */
+  static List<Transfer> single(Path source, Path destination, Config config)
+      throws FilterException {
+    if (Files.isDirectory(source)) {
+      throw new FilterException(
+          FileNames.shown(source) + ": it is a folder, so its destination must be one too");
+    }
+    Entry entry = TreeWalk.list(FileTree.of(source), config, false).get(0);
+    return List.of(Transfer.of(entry, destination, new Router()));
   }
 
   /** Returns the transfers into a folder. */
   static List<Transfer> into(Path folder, List<FileTree> trees, Config config)
       throws FilterException {
     Plan plan = new Plan(config);
+    List<Transfer> transfers = new ArrayList<>();
     for (FileTree tree : trees) {
-      plan.add(tree, folder);
+      transfers.addAll(plan.transfersOf(tree, folder));
     }
-    plan.refuseCollisions();
+    Collisions collisions = new Collisions(transfers);
+    plan.problems.addAll(collisions.problems());
     if (!plan.problems.isEmpty()) {
       throw new FilterException(String.join("\n", plan.problems));
     }
-    return plan.transfers;
+    return collisions.distinct();
   }
 
-  private void add(FileTree tree, Path folder) throws FilterException {
-    Path realFolder = Transfer.identity(folder);
-    Path realRoot = Transfer.identity(tree.root);
-    boolean nested = realFolder.startsWith(realRoot) && !realFolder.equals(realRoot);
+  private List<Transfer> transfersOf(FileTree tree, Path folder) throws FilterException {
     List<Transfer> planned = new ArrayList<>();
     for (Entry entry : TreeWalk.list(tree, config, tree.mapper == null)) {
-      boolean isFolder = entry.kind() == Entry.Kind.FOLDER;
-      if (tree.mapper == null || isFolder) {
-        // What lies in the destination is an earlier run's output, and no source.
-        if (!(nested && identity(entry.path()).startsWith(realFolder))) {
-          // A name need not be valid in the locale's encoding, so it stays a path where it can.
-          boolean asPath =
-              entry.kind() != Entry.Kind.NAMED_FILE
-                  && entry.path().startsWith(tree.root)
-                  && folder.getFileSystem().equals(tree.root.getFileSystem());
-          planned.add(
-              new Transfer(
-                  entry,
-                  asPath
-                      ? folder.resolve(below(tree.root, entry.path()))
-                      : folder.resolve(entry.name())));
-        }
-      } else {
-        tree.mapper
-            .apply(entry.name())
-            .flatMap(name -> inside(folder, name, entry))
-            .ifPresent(path -> planned.add(new Transfer(entry, path)));
+      Optional<Path> destination = destinationOf(entry, tree, folder);
+      if (destination.isPresent()) {
+        planned.add(Transfer.of(entry, destination.get(), router));
       }
     }
-    if (nested && tree.mapper != null) {
-      dropEarlierOutput(planned, realFolder);
+    Path output = Transfer.route(folder, "written", router).end();
+    Path root = Transfer.route(tree.root, "read", router).end();
+    if (output.startsWith(root) && !output.equals(root)) {
+      dropEarlierOutput(planned, output, tree.mapper != null);
     }
-    if (tree.mapper != null || tree.has(FileTree.Option.NO_EMPTY_FOLDERS)) {
-      dropEmptyFolders(planned);
-    }
-    transfers.addAll(planned);
+    dropEmptyFolders(planned, tree.mapper != null || tree.has(FileTree.Option.NO_EMPTY_FOLDERS));
+    return planned;
   }
 
-  private static Path below(Path root, Path path) {
-    return path.equals(root)
-        ? root.getFileSystem().getPath("")
-        : path.subpath(root.getNameCount(), path.getNameCount());
+  private Optional<Path> destinationOf(Entry entry, FileTree tree, Path folder) {
+    if (tree.mapper != null && !entry.isFolder()) {
+      return tree.mapper.apply(entry.name()).flatMap(name -> inside(folder, name, entry));
+    }
+    if (!folder.getFileSystem().equals(tree.root.getFileSystem())) {
+      return entry.name().isEmpty() ? Optional.of(folder) : inside(folder, entry.name(), entry);
+    }
+    // A name need not be valid in the locale's encoding, so it stays a path where it can.
+    Path path = entry.path();
+    int depth = entry.name().isEmpty() ? 0 : entry.name().split("/", -1).length;
+    return Optional.of(
+        depth == 0
+            ? folder
+            : folder.resolve(path.subpath(path.getNameCount() - depth, path.getNameCount())));
   }
 
   private Optional<Path> inside(Path folder, String name, Entry entry) {
+    String problem;
     try {
-      Path destination = folder.resolve(name);
       Path base = folder.toAbsolutePath().normalize();
-      Path normal = destination.toAbsolutePath().normalize();
-      if (normal.startsWith(base) && !normal.equals(base)) {
+      Path normal = base.resolve(name).normalize();
+      if (FileNames.isGarbled(name, entry.path())) {
+        problem = "has lost the bytes that are no valid text: rename or exclude the file";
+      } else if (normal.startsWith(base) && !normal.equals(base)) {
         return Optional.of(folder.resolve(base.relativize(normal)));
+      } else {
+        problem = "is outside " + FileNames.shown(folder) + ": change the mapper";
       }
-      problems.add(
-          Causes.name(entry.path())
-              + ": its new name \""
-              + name
-              + "\" is outside "
-              + Causes.name(folder)
-              + ": change the mapper");
     } catch (InvalidPathException e) {
-      problems.add(
-          Causes.name(entry.path())
-              + ": its new name \""
-              + name
-              + "\" is no path: "
-              + e.getReason());
+      problem = "is no path: " + e.getReason();
     }
+    problems.add(
+        FileNames.shown(entry.path())
+            + ": its new name \""
+            + FileNames.escape(name)
+            + "\" "
+            + problem);
     return Optional.empty();
   }
 
-  private void dropEarlierOutput(List<Transfer> planned, Path realFolder) {
+  /**
+   * What lies in a destination inside the tree is an earlier run's output, and no source. With a
+   * mapper that holds only for the files that this run would write.
+   */
+  private static void dropEarlierOutput(List<Transfer> planned, Path output, boolean mapped) {
     Set<Path> outputs = new HashSet<>();
     for (Transfer transfer : planned) {
-      if (!identity(transfer.source().path()).startsWith(realFolder)) {
-        outputs.add(identity(transfer.destination()));
+      if (!transfer.from().end().startsWith(output)) {
+        outputs.add(transfer.to().end());
       }
     }
-    planned.removeIf(transfer -> outputs.contains(identity(transfer.source().path())));
+    planned.removeIf(
+        transfer ->
+            mapped && !transfer.source().isFolder()
+                ? outputs.contains(transfer.from().end())
+                : (transfer.from().end().startsWith(output)
+                    || transfer.from().entry().startsWith(output)));
   }
 
-  /** A folder that gets a file stays in the plan, to pass on its mode. */
-  private static void dropEmptyFolders(List<Transfer> planned) {
+  /** A folder that gets something stays in the plan, to pass on its mode. */
+  private static void dropEmptyFolders(List<Transfer> planned, boolean evenIfChosen) {
+    Predicate<Transfer> optional =
+        transfer ->
+            transfer.source().kind() == Entry.Kind.WAY
+                || (evenIfChosen && transfer.source().isFolder());
     Set<Path> used = new HashSet<>();
     for (Transfer transfer : planned) {
       Path above =
-          transfer.source().kind() == Entry.Kind.FOLDER ? null : transfer.destination().getParent();
+          optional.test(transfer) ? null : transfer.destination().toAbsolutePath().getParent();
       while (above != null && used.add(above)) {
         above = above.getParent();
       }
     }
     planned.removeIf(
-        transfer ->
-            transfer.source().kind() == Entry.Kind.FOLDER
-                && !used.contains(transfer.destination()));
-  }
-
-  private void refuseCollisions() {
-    Map<Path, Transfer> byDestination = new HashMap<>();
-    List<Transfer> distinct = new ArrayList<>();
-    for (Transfer transfer : transfers) {
-      Entry source = transfer.source();
-      Path key =
-          source.isFile()
-              ? identity(transfer.destination())
-              : transfer.destination().toAbsolutePath().normalize();
-      Transfer rival =
-          source.kind() == Entry.Kind.FOLDER ? null : byDestination.putIfAbsent(key, transfer);
-      if (rival == null) {
-        distinct.add(transfer);
-      } else if (!identity(rival.source().path()).equals(identity(source.path()))) {
-        problems.add(
-            Causes.name(transfer.destination())
-                + ": both "
-                + Causes.name(rival.source().path())
-                + " and "
-                + Causes.name(source.path())
-                + " would be written here: exclude or rename one");
-      }
-    }
-    for (Transfer transfer : distinct) {
-      Transfer writer =
-          transfer.source().isFile() ? byDestination.get(identity(transfer.source().path())) : null;
-      if (writer != null && !writer.equals(transfer)) {
-        problems.add(
-            Causes.name(transfer.source().path())
-                + ": it is a source, and "
-                + Causes.name(writer.source().path())
-                + " would be written over it: choose another destination");
-      }
-    }
-    transfers.clear();
-    transfers.addAll(distinct);
-  }
-
-  private Path identity(Path path) {
-    Path absolute = path.toAbsolutePath();
-    Path parent = absolute.getParent();
-    if (parent == null || Files.isSymbolicLink(absolute)) {
-      return Transfer.identity(absolute);
-    }
-    return folders
-        .computeIfAbsent(parent, Transfer::identity)
-        .resolve(requireNonNull(absolute.getFileName()))
-        .normalize();
+        optional.and(transfer -> !used.contains(transfer.destination().toAbsolutePath())));
   }
 }

@@ -3,6 +3,8 @@ package org.filterchain.tasks;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -17,7 +19,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.names.Causes;
+import org.filterchain.tasks.disk.Route;
+import org.filterchain.tasks.disk.Router;
 import org.filterchain.tasks.writing.SafeFile;
 import org.filterchain.tasks.writing.Temporaries;
 import org.filterchain.text.Block;
@@ -119,7 +122,7 @@ public final class Tasks {
 
   /** Filters one file into another. */
   public Summary copyFile(Path source, Path destination) throws IOException {
-    return new Batch(single(source, destination), config, false).run();
+    return new Batch(Plan.single(source, destination, config), config, false).run();
   }
 
   /** Filters trees into a folder, and removes each source once its result is on the disk. */
@@ -129,16 +132,7 @@ public final class Tasks {
 
   /** Filters one file into another, and removes it once the result is on the disk. */
   public Summary moveFile(Path source, Path destination) throws IOException {
-    return new Batch(single(source, destination), config, true).run();
-  }
-
-  private List<Transfer> single(Path source, Path destination) throws FilterException {
-    if (Files.isDirectory(source)) {
-      throw new FilterException(
-          Causes.name(source) + ": it is a folder, so its destination must be one too");
-    }
-    return List.of(
-        new Transfer(TreeWalk.list(FileTree.of(source), config, false).get(0), destination));
+    return new Batch(Plan.single(source, destination, config), config, true).run();
   }
 
   /** Filters files in place. A link's target is edited, and the link stays. */
@@ -152,12 +146,8 @@ public final class Tasks {
     for (Path source : sources) {
       parts.add(text(source));
     }
-    Path target = Transfer.identity(destination);
-    boolean inPlace = sources.stream().map(Transfer::identity).anyMatch(target::equals);
-    return (inPlace ? with(Option.SYNC) : this)
-        .write(
-            config.chain().apply(Text.join(parts).destinedFor(destination.toString())),
-            destination);
+    return write(
+        config.chain().apply(Text.join(parts).destinedFor(destination.toString())), destination);
   }
 
   /** Returns a file's filtered text. */
@@ -199,26 +189,58 @@ public final class Tasks {
     return config.text(file, config.inputEncoding());
   }
 
-  /** Writes a text as it is, in the output encoding if one is named. */
+  /**
+   * Writes a text as it is, without this chain, and in the output encoding if one is named. If the
+   * text is read from the destination, that is an edit in place.
+   */
   public Summary write(Text text, Path destination) throws IOException {
     Outcome outcome;
     try (Temporaries temporaries = new Temporaries()) {
+      Router router = new Router();
+      Route to = router.toTarget(destination);
+      boolean isInput = inputAt(to, text, router).isPresent();
       SafeFile.Policy policy =
-          new SafeFile.Policy(null, false, config.options().contains(Option.SYNC));
+          new SafeFile.Policy(
+              null, false, isInput, isInput || config.options().contains(Option.SYNC));
       outcome =
           new FileWork(config, temporaries, false)
-              .write(destination, config.encoded(text)::writeTo, policy);
+              .write(destination, to, config.encoded(text)::writeTo, policy);
     } catch (IOException e) {
       throw Outcome.failure(destination, "written", e);
     }
-    if (outcome.warning() != null) {
-      config.listener().warn(outcome.warning());
-    }
+    outcome.warnings().forEach(config.listener()::warn);
+    config.listener().finished(outcome.summary());
     return outcome.summary();
   }
 
-  /** Writes a text as it is to a stream, in the output encoding if one is named. */
+  /**
+   * Writes a text as it is to a stream, in the output encoding if one is named. The process's
+   * standard output is refused if it leads to one of the text's files.
+   */
   public void write(Text text, OutputStream out) throws IOException {
+    Path standard = Path.of("/dev/stdout");
+    if (out instanceof FileOutputStream file
+        && file.getFD().equals(FileDescriptor.out)
+        && Files.isRegularFile(standard)) {
+      Router router = new Router();
+      Optional<Path> input = inputAt(router.toTarget(standard), text, router);
+      if (input.isPresent()) {
+        throw Outcome.failure(input.get(), "read", SafeFile.feedsOnItself(input.get()));
+      }
+    }
     config.encoded(text).writeTo(out);
+  }
+
+  private static Optional<Path> inputAt(Route output, Text text, Router router) throws IOException {
+    for (Path file : Files.isRegularFile(output.path()) ? text.files() : List.<Path>of()) {
+      // A stream writes into the file itself, which all its hard links show.
+      if (Files.exists(file)
+          && (output.isOpenStream()
+              ? Files.isSameFile(file, output.path())
+              : router.toTarget(file).end().equals(output.end()))) {
+        return Optional.of(file);
+      }
+    }
+    return Optional.empty();
   }
 }

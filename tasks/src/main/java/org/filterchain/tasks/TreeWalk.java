@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
 import org.filterchain.text.FilterException;
 import org.filterchain.types.Glob;
 import org.filterchain.types.Selection;
@@ -54,7 +55,7 @@ final class TreeWalk {
               ? refusal.getFile()
               : tree.root.toString();
       throw new FilterException(
-          Causes.name(tree.root.getFileSystem().getPath(file))
+          FileNames.shown(tree.root.getFileSystem().getPath(file))
               + ": cannot be read: "
               + Causes.describe(e),
           e);
@@ -63,6 +64,7 @@ final class TreeWalk {
 
   private List<Entry> list() throws IOException {
     Path root = tree.root;
+    FileNames.checkWorkingFolder(root);
     if (Files.isDirectory(root)) {
       folder(root, root.toRealPath(), List.of(), false);
     } else if (config.exists(root)) {
@@ -93,9 +95,12 @@ final class TreeWalk {
 
   private void folder(Path folder, Path real, List<String> names, boolean behindLink)
       throws IOException {
-    if (selection.selects(names)) {
-      add(Entry.Kind.FOLDER, folder, names, null, behindLink);
-    }
+    add(
+        selection.selects(names) ? Entry.Kind.FOLDER : Entry.Kind.WAY,
+        folder,
+        names,
+        null,
+        behindLink);
     if (!selection.maySelectBelow(names)) {
       return;
     }
@@ -156,9 +161,13 @@ final class TreeWalk {
     } else if (keepsLinks && !behindLink && comesAlong(root.relativize(target), isFolder)) {
       Path written = Files.readSymbolicLink(path);
       Path relative = requireNonNull(real.getParent()).relativize(target);
-      // A relative link stays as it is, unless it climbs, and so perhaps out of the tree and back.
+      // A relative link stays as it is, unless it climbs, and so perhaps out of the tree and back,
+      // or leads through another that does not come along.
       boolean plain =
-          !written.isAbsolute() && !written.toString().contains("..") && selection.isEverything();
+          !written.isAbsolute()
+              && !written.toString().contains("..")
+              && selection.isEverything()
+              && passesOnlyWhatComesAlong(real.resolveSibling(written));
       add(
           Entry.Kind.LINK,
           path,
@@ -174,6 +183,19 @@ final class TreeWalk {
     }
   }
 
+  private boolean passesOnlyWhatComesAlong(Path path) throws IOException {
+    Path root = open.getLast();
+    for (Path step = path.normalize();
+        !step.equals(root);
+        step = requireNonNull(step.getParent())) {
+      if (!step.toRealPath().startsWith(root)
+          || !selection.selects(Glob.names(root.relativize(step)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private boolean comesAlong(Path fromRoot, boolean isFolder) {
     return (!isFolder || selection.isEverything()) && selection.selects(Glob.names(fromRoot));
   }
@@ -184,6 +206,6 @@ final class TreeWalk {
   }
 
   private void skip(Path path, String reason) {
-    config.listener().warn(Causes.name(path) + ": skipped: " + reason);
+    config.listener().warn(FileNames.shown(path) + ": skipped: " + reason);
   }
 }

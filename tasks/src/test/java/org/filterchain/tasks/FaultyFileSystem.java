@@ -5,6 +5,7 @@ import static org.mockito.ArgumentMatchers.anyString;
 import static org.mockito.Mockito.doAnswer;
 import static org.mockito.Mockito.doReturn;
 import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.withSettings;
 
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
@@ -28,8 +29,11 @@ import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.FileAttributeView;
 import java.nio.file.spi.FileSystemProvider;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A view of a file system in which a test sees each step, and can make it fail. */
 final class FaultyFileSystem extends FileSystemProvider {
@@ -43,7 +47,7 @@ final class FaultyFileSystem extends FileSystemProvider {
 
   FaultyFileSystem(FileSystem real, Observer observer) {
     this.observer = observer;
-    this.view = mock(FileSystem.class, delegatesTo(real));
+    this.view = mock(FileSystem.class, withSettings().stubOnly().defaultAnswer(delegatesTo(real)));
     doReturn(this).when(view).provider();
     doAnswer(call -> wrap(real.getPath(call.getArgument(0)))).when(view).getPath(anyString());
   }
@@ -156,6 +160,40 @@ final class FaultyFileSystem extends FileSystemProvider {
     return Files.readAttributes(real(path), attributes, options);
   }
 
+  @Override
+  public void setAttribute(Path path, String attribute, Object value, LinkOption... options)
+      throws IOException {
+    Files.setAttribute(step("set " + attribute, path), attribute, value, options);
+  }
+
+  @Override
+  public void createSymbolicLink(Path link, Path target, FileAttribute<?>... attributes)
+      throws IOException {
+    Files.createSymbolicLink(step("link", link), real(target));
+  }
+
+  @Override
+  public Path readSymbolicLink(Path link) throws IOException {
+    return wrap(Files.readSymbolicLink(real(link)));
+  }
+
+  @Override
+  public DirectoryStream<Path> newDirectoryStream(
+      Path folder, DirectoryStream.Filter<? super Path> filter) throws IOException {
+    try (Stream<Path> children = Files.list(step("list", folder))) {
+      List<Path> paths = children.map(this::wrap).toList();
+      return new DirectoryStream<>() {
+        @Override
+        public Iterator<Path> iterator() {
+          return paths.iterator();
+        }
+
+        @Override
+        public void close() {}
+      };
+    }
+  }
+
   // The tasks under test need none of the rest.
 
   @Override
@@ -179,12 +217,6 @@ final class FaultyFileSystem extends FileSystemProvider {
   }
 
   @Override
-  public DirectoryStream<Path> newDirectoryStream(
-      Path folder, DirectoryStream.Filter<? super Path> filter) {
-    throw new UnsupportedOperationException();
-  }
-
-  @Override
   public void copy(Path source, Path target, CopyOption... options) {
     throw new UnsupportedOperationException();
   }
@@ -201,11 +233,6 @@ final class FaultyFileSystem extends FileSystemProvider {
 
   @Override
   public FileStore getFileStore(Path path) {
-    throw new UnsupportedOperationException();
-  }
-
-  @Override
-  public void setAttribute(Path path, String attribute, Object value, LinkOption... options) {
     throw new UnsupportedOperationException();
   }
 }

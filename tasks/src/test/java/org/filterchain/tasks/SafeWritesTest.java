@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
@@ -18,10 +19,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.filterchain.Chain;
+import org.filterchain.Text;
 import org.filterchain.text.FilterException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Nothing is lost, whichever step of a write fails. */
@@ -29,7 +32,7 @@ class SafeWritesTest {
   private static final String OLD = " old\n".repeat(60_000);
   private static final String NEW = "old\n".repeat(60_000);
 
-  private final Tasks tasks = Tasks.of(Chain.parse("trim"));
+  private Tasks tasks = Tasks.of(Chain.parse("trim"));
   private final List<String> steps = new ArrayList<>();
   private Path root;
 
@@ -124,21 +127,17 @@ class SafeWritesTest {
         setUp(
             (step, path) -> {
               if (step.equals("rename")) {
-                throw new FileSystemException("a", null, "Device or resource busy");
+                throw new FileSystemException("a", null, "Das Gerät ist belegt");
               }
             });
-    List<String> warnings = new ArrayList<>();
-    Listener listener =
-        new Listener() {
-          @Override
-          public void warn(String message) {
-            warnings.add(message);
-          }
-        };
-    tasks.withListener(listener).edit(List.of(FileTree.of(folder.resolve("a"))));
+    assertThatThrownBy(() -> run("edit", folder)).hasMessageContaining("belegt");
+    assertThat(Trees.content(root)).isEqualTo(Map.of("a", OLD, "b", "good"));
+    mount();
+    Recorder heard = new Recorder();
+    tasks.withListener(heard).edit(List.of(FileTree.of(folder.resolve("a"))));
     assertThat(Trees.content(root)).isEqualTo(Map.of("a", NEW, "b", "good"));
     assertThat(steps).containsSubsequence("close temporary", "write a", "sync a");
-    assertThat(warnings).singleElement().asString().contains("no rename is possible");
+    assertThat(heard.warnings).singleElement().asString().contains("no rename is possible");
   }
 
   @Test
@@ -150,6 +149,7 @@ class SafeWritesTest {
                 throw new FileSystemException("a", null, "Device or resource busy");
               }
             });
+    mount();
     assertThatThrownBy(() -> run("edit", folder)).hasMessageContaining("the whole result is in");
     assertThat(Trees.content(root)).hasSize(3).containsValue(NEW);
   }
@@ -186,5 +186,64 @@ class SafeWritesTest {
 
   private static String mode(Path path) throws IOException {
     return PosixFilePermissions.toString(Files.getPosixFilePermissions(path));
+  }
+
+  private void mount() throws IOException {
+    Path process = Files.createDirectories(root.resolve("/proc/self"));
+    Files.writeString(
+        process.resolve("mountinfo"), "36 35 98:0 /x /work/a rw - ext4 /dev/root rw\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"edit, close temporary", "move, rename temporary", "append, close temporary"})
+  void aFileThatChangesMeanwhileIsLeft(String task, String moment) throws IOException {
+    Path folder =
+        setUp(
+            (step, path) -> {
+              if (steps.get(steps.size() - 1).equals(moment)) {
+                Files.writeString(root.resolve("a"), "late", StandardOpenOption.APPEND);
+              }
+            });
+    Path file = folder.resolve("a");
+    assertThatThrownBy(
+            () -> {
+              if (task.equals("append")) {
+                tasks.write(Text.join(List.of(Text.of(file), Text.of("more", "more"))), file);
+              } else {
+                run(task, folder);
+              }
+            })
+        .hasMessageContaining("it changed while");
+    assertThat(Trees.content(root)).hasSize(2).containsEntry("a", OLD + "late");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "edit, a, rw-rw-r--, rw-r--r--",
+    "move, b, rw-r-----, rw-------",
+    "edit, a, rw----r--, rw-------"
+  })
+  void whereTheGroupCannotBeKeptTheModeIsNarrowed(
+      String task, String result, String before, String after) throws IOException {
+    Path folder =
+        setUp(
+            (step, path) -> {
+              if (step.equals("set posix:group")) {
+                throw new FileSystemException("refused");
+              }
+            });
+    Files.setAttribute(
+        root.resolve("a"),
+        "posix:group",
+        root.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByGroupName("staff"));
+    Files.setPosixFilePermissions(root.resolve("a"), PosixFilePermissions.fromString(before));
+    Recorder heard = new Recorder();
+    tasks = tasks.withListener(heard);
+    run(task, folder);
+    assertThat(mode(root.resolve(result))).isEqualTo(after);
+    assertThat(heard.warnings)
+        .singleElement()
+        .asString()
+        .contains("its group staff cannot be kept");
   }
 }

@@ -239,4 +239,56 @@ class TasksTest {
     assertThat(tasks("escapeunicode | prefixlines p.").loadProperties(write("p", "a=café\r\n")))
         .isEqualTo(Map.of("p.a", "café"));
   }
+
+  private void link(String name, String target) throws IOException {
+    Files.createDirectories(root.resolve(name).getParent());
+    Files.createSymbolicLink(root.resolve(name), root.getFileSystem().getPath(target));
+  }
+
+  @Test
+  void sourcesThatMeetThroughALinkAreRefused() throws IOException {
+    write("src/a", "1");
+    link("src/z", "a");
+    write("other/z", "2");
+    link("current", "out");
+    Files.createDirectory(out);
+    List<FileTree> both = List.of(FileTree.of(src), FileTree.of(root.resolve("other")));
+    assertThatThrownBy(() -> tasks("").move(both, root.resolve("current")))
+        .hasMessageContaining("would be written here");
+    write("src/b", "3");
+    link("out/a", "b");
+    assertThatThrownBy(() -> tasks("").move(List.of(FileTree.of(src)), out))
+        .hasMessageContaining("would be written here");
+    assertThat(content(root)).isEqualTo(Map.of("src/a", "1", "src/b", "3", "other/z", "2"));
+  }
+
+  @Test
+  void namesThatDifferOnlyInCaseLoseNothing() throws IOException {
+    Files.createDirectory(out);
+    List<FileTree> both =
+        List.of(FileTree.of(write("one/A", "1")), FileTree.of(write("two/a", "2")));
+    Throwable failure = catchThrowable(() -> tasks("").move(both, out));
+    assertThat(content(root).values()).containsExactlyInAnyOrder("1", "2");
+    assertThat(failure == null).isEqualTo(content(out).size() == 2);
+  }
+
+  @Test
+  void afterAFailureTheRestIsCountedAndALinkStaysWithItsTarget() throws IOException {
+    write("src/d/bad", "/* open");
+    write("src/good", "a//");
+    link("src/file", "d/bad");
+    link("src/folder", "d");
+    Recorder heard = new Recorder();
+    assertThatThrownBy(
+            () ->
+                tasks("")
+                    .withChain(Chain.parse("stripjavacomments"))
+                    .withListener(heard)
+                    .move(List.of(FileTree.of(src)), out))
+        .hasMessageContaining("bad:1:");
+    assertThat(heard.summaries).containsExactly("2 written, 0 unchanged, 0 binary");
+    assertThat(List.of(src.resolve("file"), src.resolve("folder/bad")))
+        .allSatisfy(path -> assertThat(path).hasContent("/* open"));
+    assertThat(out.resolve("file")).doesNotExist();
+  }
 }

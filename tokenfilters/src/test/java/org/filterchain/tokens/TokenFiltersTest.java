@@ -8,7 +8,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.syntax.ChainException;
@@ -154,5 +157,31 @@ class TokenFiltersTest {
       assertThatThrownBy(() -> Chain.of(TokenFilters.containsRegex(pattern)).apply(latin1))
           .hasMessageContaining("--encoding");
     }
+  }
+
+  @Test
+  void aLongLineDoesNotChangeWhatAGroupCaptures() {
+    Chain chain = Chain.of(TokenFilters.replaceRegex("^(?:(\\w|-))*b", "[\\1]"));
+    assertThat(chain.apply("aabc\n" + "a".repeat(20_000) + "b\naabc\n"))
+        .isEqualTo("[a]c\n[a]\n[a]c\n");
+  }
+
+  @Test
+  void anInterruptionStopsASearch() throws InterruptedException {
+    Chain chain =
+        Chain.builder()
+            .regexTimeout(Duration.ofDays(1))
+            .add(TokenFilters.replaceRegex("((a*)*)*\\2\\1[bc]", ""))
+            .build();
+    FutureTask<String> search = new FutureTask<>(() -> chain.apply("a".repeat(200)));
+    Thread thread = new Thread(search);
+    thread.setDaemon(true);
+    thread.start();
+    while (Arrays.stream(thread.getStackTrace())
+        .noneMatch(frame -> frame.getClassName().startsWith("java.util.regex.Pattern$"))) {
+      assertThat(thread.isAlive()).isTrue();
+    }
+    thread.interrupt();
+    assertThatThrownBy(() -> search.get(1, TimeUnit.MINUTES)).hasMessageEndingWith("interrupted");
   }
 }

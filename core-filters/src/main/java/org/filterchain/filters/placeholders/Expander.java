@@ -18,6 +18,9 @@ final class Expander implements Rewriter {
   /** How much longer than the longest name a reference can be: room for a default. */
   private static final int SLACK = 64 * 1024;
 
+  /** Hidden references overlap, so no more than this of each is reported. */
+  private static final int LONGEST_HIDDEN = 256;
+
   /**
    * The properties.
    *
@@ -54,6 +57,9 @@ final class Expander implements Rewriter {
   /** Whether this is inside a reference that cannot be known, which stays up to its brace. */
   private boolean passing;
 
+  /** No brace or stop stands before this index of the text at hand, from where it is being read. */
+  private int searched;
+
   Expander(Names names, boolean defaults, Substitution writer) {
     this.names = names;
     this.defaults = defaults;
@@ -63,6 +69,7 @@ final class Expander implements Rewriter {
   @Override
   public int rewrite(Block text, boolean last, Output out) throws IOException {
     int at = 0;
+    searched = 0;
     while (at < text.length() && !out.isFull()) {
       int hit =
           passing
@@ -81,14 +88,21 @@ final class Expander implements Rewriter {
   /** An unclosed reference hides the next one, as in Ant. A strict chain reports that one. */
   private int passed(Block text, int at, boolean last, Output out) throws IOException {
     passing = text.byteAt(at) != '}';
-    int end = text.indexOfEither('}', '\n', at);
+    int end = passing ? closeOrStop(text, at, text.length()) : at;
     if (passing && end < 0 && !last && text.length() - at < SLACK) {
       return WAIT;
     }
     if (passing && text.startsWith(names.opening(), at) && end >= 0 && text.byteAt(end) == '}') {
-      writer.report(text, at, end + 1, "", List.of());
+      writer.report(text, at, Math.min(end + 1, at + LONGEST_HIDDEN), "", List.of());
     }
     return writer.keep(text, at, at + 1, out);
+  }
+
+  /** Each unclosed reference would search the same text again, so the search goes on instead. */
+  private int closeOrStop(Block text, int from, int reach) {
+    int found = text.slice(0, reach).indexOfEither('}', names.stop(), Math.max(from, searched));
+    searched = Math.max(searched, found < 0 ? reach : found);
+    return found;
   }
 
   private int dollar(Block text, int at, boolean last, Output out) throws IOException {
@@ -105,7 +119,7 @@ final class Expander implements Rewriter {
 
   private int reference(Block text, int at, boolean last, Output out) throws IOException {
     int reach = (int) Math.min(text.length(), (long) at + names.longest() + SLACK);
-    int close = text.slice(0, reach).indexOfEither('}', names.stop(), at + 2);
+    int close = closeOrStop(text, at + 2, reach);
     if (close < 0 && !last && reach == text.length()) {
       return WAIT;
     }
@@ -119,6 +133,7 @@ final class Expander implements Rewriter {
     Block value = names.values().get(name);
     if (mark >= 0 && (value == null || value.isEmpty())) {
       // A default is written in the file's own format already, so it is not escaped.
+      writer.resolved(text, at, close + 1);
       int start = writer.skip(text, at, at + 2 + mark + DEFAULT_MARK.length());
       return writer.skip(text, writer.keep(text, start, close, out), close + 1);
     }

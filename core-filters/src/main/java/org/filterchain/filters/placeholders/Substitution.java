@@ -86,17 +86,22 @@ final class Substitution {
     if (!written.isAscii() && written.isUtf8()) {
       context.requireUtf8();
     }
-    if (strict) {
-      context.resolved(quote(text, from, to));
-    }
+    resolved(text, from, to);
     out.write(written);
     return skip(text, from, to);
+  }
+
+  /** Reports that the placeholder in a range has got a value. */
+  void resolved(Block text, int from, int to) {
+    if (strict) {
+      context.resolved(text.slice(from, to).toString());
+    }
   }
 
   /** Reports the placeholder in a range, which starts where the last kept or skipped one ended. */
   void report(Block text, int from, int to, String name, Collection<String> known) {
     context.unresolved(
-        new StreamContext.Placeholder(quote(text, from, to), name, line, column), known);
+        new StreamContext.Placeholder(text.slice(from, to).toString(), name, line, column), known);
   }
 
   private static String quote(Block text, int from, int to) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.types.Literals;
 import org.filterchain.types.Node;
@@ -54,8 +54,7 @@ final class ConcatTask implements Step {
 
     Text text(Project project) throws IOException {
       String text =
-          (file.isPresent() ? project.tasks(node).loadFile(file.get()) : "")
-              + node.scope().expand(node.element().text());
+          (file.isPresent() ? project.tasks(node).loadFile(file.get()) : "") + node.expandedText();
       text = text.isBlank() ? "" : text;
       text = trimLeading ? text.replaceAll("(?<=^|[\r\n])[ \t]+", "") : text;
       return Text.of(trim ? text.trim() : text, node.element().location().toString());
@@ -98,7 +97,7 @@ final class ConcatTask implements Step {
       List<Path> files = Resources.files(found, tasks);
       List<Text> parts = Resources.texts(found, tasks);
       if (!inline.isBlank()) {
-        parts.add(Text.of(node.scope().expand(inline), node.element().location().toString()));
+        parts.add(Text.of(node.expandedText(), node.element().location().toString()));
       }
       if ((parts.isEmpty() && ignoreEmpty) || isKept(files, parts.size())) {
         return;
@@ -123,7 +122,7 @@ final class ConcatTask implements Step {
     for (Path file : files) {
       if (Files.exists(file) && Files.isSameFile(file, destination.get())) {
         throw Resources.failure(
-            node, Causes.name(file) + " is both a source and the destination: exclude it");
+            node, FileNames.shown(file) + " is both a source and the destination: exclude it");
       }
       kept &= Files.exists(file) && Files.getLastModifiedTime(file).compareTo(written) <= 0;
     }

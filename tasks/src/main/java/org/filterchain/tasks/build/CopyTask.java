@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
@@ -158,7 +159,7 @@ final class CopyTask implements Step {
       if (path.isPresent()) {
         if (!path.get().startsWith(destination)) {
           throw Resources.failure(
-              node, "the name of " + text.name() + " is outside " + Causes.name(destination));
+              node, "the name of " + text.name() + " is outside " + FileNames.shown(destination));
         }
         write(text, path.get());
       }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.names.Suggestions;
+import org.filterchain.names.Templates;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 import org.filterchain.tasks.Summary;
@@ -51,6 +52,7 @@ final class Project {
   private final List<Element> typedefs = new ArrayList<>();
   private final Chain.Builder chains;
   private final Tasks tasks;
+  private long heldCharacters;
 
   Project(
       Map<String, String> properties,
@@ -113,6 +115,18 @@ final class Project {
     properties.putIfAbsent(name, value);
   }
 
+  /** Counts a value that was made of others, since many long ones would fill the heap. */
+  String held(Node node, String value) {
+    heldCharacters += value.length();
+    if (heldCharacters > 2 * Templates.longestValue()) {
+      throw node.error(
+          "the properties have grown to "
+              + heldCharacters
+              + " characters: see that they do not multiply");
+    }
+    return value;
+  }
+
   void count(Summary more) {
     summary = summary.plus(more);
   }
@@ -169,7 +183,6 @@ final class Project {
     if (append && exists(file) && (Files.isRegularFile(file) || !Files.exists(file))) {
       Tasks rereading = node.charset("outputencoding").map(writing::withEncoding).orElse(writing);
       all = Text.join(List.of(rereading.text(file), text));
-      writing = writing.with(Tasks.Option.SYNC);
     }
     count(writing.write(all, file));
   }

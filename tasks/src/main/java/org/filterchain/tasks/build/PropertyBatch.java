@@ -1,7 +1,7 @@
 package org.filterchain.tasks.build;
 
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.filterchain.names.Templates;
@@ -20,7 +20,7 @@ final class PropertyBatch {
   private final String prefix;
   private final boolean prefixValues;
   private final Map<String, String> expanded = new HashMap<>();
-  private final Set<String> expanding = new HashSet<>();
+  private final Set<String> expanding = new LinkedHashSet<>();
 
   PropertyBatch(Node node, Project project, boolean prefixValues) {
     this.node = node;
@@ -30,20 +30,36 @@ final class PropertyBatch {
   }
 
   void add(Map<String, String> entries) {
-    entries.keySet().forEach(name -> expand(name, entries));
+    try {
+      entries.keySet().forEach(name -> expand(name, entries));
+    } catch (IllegalArgumentException e) {
+      throw node.error(
+          "the property \""
+              + expanding.stream().reduce((outer, inner) -> inner).orElse("")
+              + "\": "
+              + e.getMessage(),
+          e);
+    }
     expanded.forEach((name, value) -> project.set(prefix + name, value));
   }
 
   private @Nullable String expand(String name, Map<String, String> entries) {
     String written = entries.get(name);
     if (written != null && !expanded.containsKey(name)) {
-      if (!expanding.add(name) || expanding.size() > MAX_DEPTH) {
+      if (!expanding.add(name)) {
         throw node.error("the property \"" + name + "\" is defined in terms of itself");
+      }
+      if (expanding.size() > MAX_DEPTH) {
+        throw node.error(
+            "the property \"" + name + "\" is reached through more than " + MAX_DEPTH + " others");
       }
       String set = project.scope.property(prefix + name);
       expanded.put(
           name,
-          set != null ? set : Templates.expand(written, reference -> lookUp(reference, entries)));
+          set != null
+              ? set
+              : project.held(
+                  node, Templates.expand(written, reference -> lookUp(reference, entries))));
       expanding.remove(name);
     }
     return expanded.get(name);

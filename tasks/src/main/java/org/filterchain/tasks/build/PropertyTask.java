@@ -2,6 +2,7 @@ package org.filterchain.tasks.build;
 
 import java.nio.file.Path;
 import java.util.Map;
+import org.filterchain.tasks.process.Invocation;
 import org.filterchain.types.Node;
 import org.filterchain.types.PropertyFiles;
 
@@ -14,7 +15,7 @@ final class PropertyTask {
         "name value location relative basedir refid file prefix prefixvalues environment",
         Node.TEXT);
     if (node.has("name")) {
-      String value = value(node);
+      String value = project.held(node, value(node));
       return () -> project.set(node.required("name"), value);
     }
     if (node.has("file") == node.has("environment")) {
@@ -23,7 +24,8 @@ final class PropertyTask {
     project.requireTrust(node);
     if (node.has("environment")) {
       String prefix = PropertyFiles.dotted(node.required("environment"));
-      return () -> System.getenv().forEach((name, value) -> project.set(prefix + name, value));
+      return () ->
+          Invocation.environment().forEach((name, value) -> project.set(prefix + name, value));
     }
     Path file = node.requiredPath("file");
     PropertyBatch batch = new PropertyBatch(node, project, node.flag("prefixvalues", false));
@@ -50,6 +52,6 @@ final class PropertyTask {
     if (!node.has("value") && node.element().text().isEmpty()) {
       throw node.error("set value or location");
     }
-    return node.text("value").orElseGet(() -> node.scope().expand(node.element().text()));
+    return node.text("value").orElseGet(() -> node.expandedText());
   }
 }

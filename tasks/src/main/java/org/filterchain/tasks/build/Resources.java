@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.filterchain.Text;
 import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
@@ -86,8 +87,7 @@ final class Resources implements Closeable {
       }
       case "string" -> {
         node.allow("value name", Node.TEXT);
-        String value =
-            node.text("value").orElseGet(() -> node.scope().expand(node.element().text()));
+        String value = node.text("value").orElseGet(() -> node.expandedText());
         finders.add(
             found ->
                 text(
@@ -153,7 +153,8 @@ final class Resources implements Closeable {
             archives.add(FileSystems.newFileSystem(archive));
           } catch (IOException | ProviderNotFoundException | FileSystemNotFoundException e) {
             throw new FilterException(
-                Causes.name(archive) + ": cannot be read as a zip file: " + Causes.describe(e), e);
+                FileNames.shown(archive) + ": cannot be read as a zip file: " + Causes.describe(e),
+                e);
           }
           Path entry = archives.get(archives.size() - 1).getPath(name);
           if (Files.isRegularFile(entry)) {
@@ -163,7 +164,7 @@ final class Resources implements Closeable {
                     new Resource(
                         node, FileTree.of(entry).mapped(unused -> Optional.of(name)), null));
           } else {
-            found.missing().accept(Causes.name(archive) + " holds no " + name);
+            found.missing().accept(FileNames.shown(archive) + " holds no " + name);
           }
         });
   }
@@ -173,7 +174,7 @@ final class Resources implements Closeable {
       found
           .missing()
           .accept(
-              Causes.name(file)
+              FileNames.shown(file)
                   + (Files.isDirectory(file) ? " is a folder: use a fileset" : ": no such file"));
       return;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.filterchain.Text;
 import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
 import org.filterchain.types.Literals;
 import org.filterchain.types.Node;
 
@@ -19,7 +20,7 @@ final class SmallTasks {
 
   static Step echo(Node node, Project project) {
     node.allow("message file append encoding level force", Node.TEXT);
-    String message = node.text("message").orElse("") + node.scope().expand(node.element().text());
+    String message = node.text("message").orElse("") + node.expandedText();
     Optional<Path> file = node.path("file");
     boolean append = node.flag("append", false);
     boolean shown =
@@ -46,7 +47,7 @@ final class SmallTasks {
         }
       } catch (IOException e) {
         throw Resources.failure(
-            node, Causes.name(folder) + " cannot be created: " + Causes.describe(e));
+            node, FileNames.shown(folder) + " cannot be created: " + Causes.describe(e));
       }
     };
   }

@@ -1,9 +1,15 @@
 package org.filterchain.tasks.build;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.filterchain.names.Suggestions;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
@@ -37,34 +43,47 @@ final class Targets {
         names.isEmpty()
             ? root.attribute("default").filter(text -> !text.isEmpty()).stream().toList()
             : names) {
-      Map<String, Element> done = new LinkedHashMap<>();
-      visit(name, root, new ArrayList<>(), done);
-      order.addAll(done.values());
+      order.addAll(withDependencies(name));
     }
     return order;
   }
 
-  private void visit(String name, Element from, List<String> path, Map<String, Element> done) {
+  /** A target whose dependencies are being visited. */
+  private record Visit(String name, Element target, Iterator<String> needs) {}
+
+  /** Keeps its own stack, as the call stack is too short for a long row of targets. */
+  private Collection<Element> withDependencies(String name) {
+    Map<String, Element> done = new LinkedHashMap<>();
+    Set<String> open = new LinkedHashSet<>();
+    Deque<Visit> visits = new ArrayDeque<>(List.of(visit(name, root, open)));
+    while (!visits.isEmpty()) {
+      Visit visit = visits.element();
+      if (visit.needs().hasNext()) {
+        String needed = visit.needs().next().strip();
+        if (!needed.isEmpty() && !done.containsKey(needed)) {
+          visits.push(visit(needed, visit.target(), open));
+        }
+      } else {
+        open.remove(visit.name());
+        done.put(visit.name(), visits.pop().target());
+      }
+    }
+    return done.values();
+  }
+
+  private Visit visit(String name, Element from, Set<String> open) {
     Element target = byName.get(name);
     if (target == null) {
       throw new ChainException(
           from.location(),
           "no target is named \"" + name + "\"." + Suggestions.choices(name, byName.keySet()));
     }
-    if (path.contains(name)) {
+    if (!open.add(name)) {
       throw new ChainException(
           from.location(),
-          "targets depend on each other in a circle: " + String.join(" -> ", path) + " -> " + name);
+          "targets depend on each other in a circle: " + String.join(" -> ", open) + " -> " + name);
     }
-    if (!done.containsKey(name)) {
-      path.add(name);
-      for (String needed : target.attribute("depends").orElse("").split(",", -1)) {
-        if (!needed.isBlank()) {
-          visit(needed.strip(), target, path, done);
-        }
-      }
-      path.remove(name);
-      done.put(name, target);
-    }
+    return new Visit(
+        name, target, List.of(target.attribute("depends").orElse("").split(",", -1)).iterator());
   }
 }

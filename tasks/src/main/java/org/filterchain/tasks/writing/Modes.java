@@ -1,117 +1,65 @@
 package org.filterchain.tasks.writing;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.ProviderMismatchException;
 import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.HashSet;
+import java.util.EnumSet;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** The owner and mode that a written file takes from another. */
-public final class Modes {
-  private static final int SPECIAL_BITS = 07000;
-  private static final Set<PosixFilePermission> OWNER =
-      PosixFilePermissions.fromString("rwx------");
+/** Unix modes as numbers, and the attempts to set them and their like. */
+final class Modes {
+  /** The set-user, set-group and sticky bits. */
+  static final int SPECIAL = 07000;
 
-  private final Path model;
-  private final @Nullable PosixFileAttributes attributes;
-  private final boolean withOwner;
+  private Modes() {}
 
-  private Modes(Path model, @Nullable PosixFileAttributes attributes, boolean withOwner) {
-    this.model = model;
-    this.attributes = attributes;
-    this.withOwner = withOwner;
+  static boolean trySetting(Path file, int mode) throws IOException {
+    try {
+      if ((mode & SPECIAL) == 0) {
+        Files.setPosixFilePermissions(file, permissions(mode));
+      } else {
+        Files.setAttribute(file, "unix:mode", mode);
+      }
+      return true;
+    } catch (FileSystemException | UnsupportedOperationException e) {
+      return false;
+    }
   }
 
-  /**
-   * Reads the modes for a file.
-   *
-   * @param model the file to take after; null for what new files get
-   */
-  static Modes of(@Nullable Path model, Path target, boolean withOwner) throws IOException {
-    boolean posix = model != null && supports(model, "posix") && supports(target, "posix");
-    Path from = requireNonNullElse(model, target);
-    return new Modes(
-        from, posix ? Files.readAttributes(from, PosixFileAttributes.class) : null, withOwner);
+  static boolean trySetting(Path file, String attribute, Object value) throws IOException {
+    try {
+      if (!Files.getAttribute(file, attribute).equals(value)) {
+        Files.setAttribute(file, attribute, value, NOFOLLOW_LINKS);
+      }
+      return true;
+    } catch (FileSystemException | ProviderMismatchException e) {
+      return false;
+    }
   }
 
-  private static boolean supports(Path path, String view) {
+  static boolean supports(Path path, String view) {
     return path.getFileSystem().supportedFileAttributeViews().contains(view);
   }
 
-  /** Creates a folder that is no more open than its model, and that its owner can fill. */
-  public static void createFolder(Path folder, Path model) throws IOException {
-    PosixFileAttributes attributes = of(model, folder, false).attributes;
-    if (attributes == null) {
-      Files.createDirectory(folder);
-      return;
+  // The constants are declared from the owner's read bit down to the others' execute bit.
+
+  @SuppressWarnings("EnumOrdinal")
+  static int bits(Set<PosixFilePermission> permissions) {
+    int bits = 0;
+    for (PosixFilePermission permission : permissions) {
+      bits |= 0400 >> permission.ordinal();
     }
-    Set<PosixFilePermission> permissions = new HashSet<>(attributes.permissions());
-    permissions.addAll(OWNER);
-    Files.createDirectory(folder, PosixFilePermissions.asFileAttribute(permissions));
+    return bits;
   }
 
-  /** Returns what to create a temporary file with: only the owner's part of the final mode. */
-  FileAttribute<?>[] whileWriting() {
-    if (attributes == null) {
-      return new FileAttribute<?>[0];
-    }
-    Set<PosixFilePermission> own = new HashSet<>(attributes.permissions());
-    own.retainAll(OWNER);
-    return new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(own)};
-  }
-
-  /** Gives a finished file its owner where that is permitted, and then its mode. */
-  void applyTo(Path file) throws IOException {
-    if (attributes == null) {
-      copyAccessList(file);
-      return;
-    }
-    boolean sameOwner = withOwner && tryToGiveAway(file, attributes);
-    if (sameOwner && supports(file, "unix")) {
-      int mode = (Integer) Files.getAttribute(model, "unix:mode");
-      if ((mode & SPECIAL_BITS) != 0) {
-        Files.setAttribute(file, "unix:mode", mode & 07777);
-        return;
-      }
-    }
-    try {
-      Files.setPosixFilePermissions(file, attributes.permissions());
-    } catch (FileSystemException e) {
-      // FAT and some shares have no modes: they refuse, and show one mode for all files.
-      if (!String.valueOf(e.getReason()).matches("Operation not (permitted|supported)")) {
-        throw e;
-      }
-    }
-  }
-
-  private void copyAccessList(Path file) throws IOException {
-    if (withOwner && !model.equals(file) && supports(file, "acl") && Files.exists(model)) {
-      Files.setAttribute(file, "acl:acl", Files.getAttribute(model, "acl:acl"));
-    }
-  }
-
-  private static boolean tryToGiveAway(Path file, PosixFileAttributes wanted) throws IOException {
-    PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
-    PosixFileAttributes now = view.readAttributes();
-    try {
-      if (!now.group().equals(wanted.group())) {
-        view.setGroup(wanted.group());
-      }
-      if (!now.owner().equals(wanted.owner())) {
-        view.setOwner(wanted.owner());
-      }
-      return true;
-    } catch (FileSystemException e) {
-      return false;
-    }
+  static Set<PosixFilePermission> permissions(int bits) {
+    Set<PosixFilePermission> permissions = EnumSet.allOf(PosixFilePermission.class);
+    permissions.removeIf(permission -> (bits & bits(Set.of(permission))) == 0);
+    return permissions;
   }
 }

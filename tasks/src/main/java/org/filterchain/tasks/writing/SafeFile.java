@@ -1,6 +1,5 @@
 package org.filterchain.tasks.writing;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -16,10 +15,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileAttribute;
-import java.util.Set;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
+import org.filterchain.tasks.disk.Renames;
+import org.filterchain.tasks.disk.Route;
+import org.filterchain.tasks.disk.Stamp;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,32 +30,30 @@ import org.jspecify.annotations.Nullable;
  * <p>Writing to a link writes its target. A device or a pipe is written straight through.
  */
 public final class SafeFile {
-  private static final int MAX_LINKS = 40;
-
-  /** What a write did. */
-  public enum Result {
-    /** The file held the result already, and was not touched. */
-    UNCHANGED,
-    /** The file was replaced. */
-    REPLACED,
-    /** No rename was possible, so the finished result was copied into the file. */
-    OVERWRITTEN
-  }
-
   /**
    * How to write.
    *
-   * @param model the file whose mode a new file takes; null for the usual mode
-   * @param moving whether the model's mode and owner outrank those of an existing file
+   * @param model the file whose access a new file takes; null for what new files get
+   * @param moving whether the model's access outranks that of an existing file
+   * @param isInput whether the result is made from the file that it replaces
    * @param sync whether the data must be on the disk before the old data may go
    */
-  public record Policy(@Nullable Path model, boolean moving, boolean sync) {}
+  public record Policy(@Nullable Path model, boolean moving, boolean isInput, boolean sync) {}
+
+  /**
+   * What a write did.
+   *
+   * @param changed false if the file held the result already, and was not touched
+   * @param warnings what the user should know of the file
+   */
+  public record Result(boolean changed, List<String> warnings) {}
 
   private final Path target;
   private final boolean exists;
   private final Policy policy;
   private final Temporaries temporaries;
-  private final Modes modes;
+  private final @Nullable Stamp before;
+  private @Nullable Access access;
   private Path temporary;
   private @Nullable FileChannel channel;
   private boolean beside = true;
@@ -64,11 +64,7 @@ public final class SafeFile {
     this.exists = exists;
     this.policy = policy;
     this.temporaries = temporaries;
-    this.modes =
-        Modes.of(
-            exists && !policy.moving() ? target : policy.model(),
-            target,
-            exists || policy.moving());
+    this.before = exists && policy.isInput() ? Stamp.of(target) : null;
     this.temporary = temporaryBeside(target);
   }
 
@@ -79,52 +75,55 @@ public final class SafeFile {
   }
 
   /** Writes a file, and creates the folders above it. */
-  public static Result write(Path destination, Body body, Policy policy, Temporaries temporaries)
+  public static Result write(Route destination, Body body, Policy policy, Temporaries temporaries)
       throws IOException {
-    Path target = destination.toAbsolutePath();
+    Path target = destination.path();
     BasicFileAttributes found = attributes(target);
-    for (int links = 0; found != null && found.isSymbolicLink() && !isDescriptor(target); links++) {
-      if (links == MAX_LINKS) {
-        throw new FileSystemException(destination.toString(), null, "too many levels of links");
-      }
-      target = target.resolveSibling(Files.readSymbolicLink(target));
-      found = attributes(target);
-    }
     if (found != null && found.isDirectory()) {
-      throw new FileSystemException(destination.toString(), null, "it is a folder: name a file");
+      throw new FileSystemException(target.toString(), null, "it is a folder: name a file");
     }
-    if (found != null && !found.isRegularFile()) {
-      // Appending keeps what a shell's >> is there to keep.
-      try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.APPEND)) {
-        body.writeTo(out);
-      }
-      return Result.REPLACED;
+    if (found == null || (found.isRegularFile() && !destination.isOpenStream())) {
+      return new SafeFile(target, found != null, policy, temporaries).replace(body);
     }
-    return new SafeFile(target, found != null, policy, temporaries).replace(body);
+    if (policy.isInput() && found.isRegularFile()) {
+      throw feedsOnItself(target);
+    }
+    // Appending keeps what a shell's >> is there to keep.
+    try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.APPEND)) {
+      body.writeTo(out);
+    }
+    return new Result(true, List.of());
+  }
+
+  /** Returns the refusal to write to an open stream whose file is being read. */
+  public static FileSystemException feedsOnItself(Path file) {
+    return new FileSystemException(
+        file.toString(),
+        null,
+        "the input is also the output, and would feed on itself: edit it in place, or write to"
+            + " another file");
   }
 
   /** Makes a path a symbolic link, in one step. */
-  public static void link(Path destination, Path linkTarget, Temporaries temporaries)
+  public static void link(Route destination, Path linkTarget, Temporaries temporaries)
       throws IOException {
-    Path link = temporaryBeside(destination.toAbsolutePath());
+    Path link = temporaryBeside(destination.path());
     createParent(link);
     temporaries.create(link, () -> Files.createSymbolicLink(link, linkTarget));
     Files.move(
-        link, destination, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+        link,
+        destination.path(),
+        StandardCopyOption.ATOMIC_MOVE,
+        StandardCopyOption.REPLACE_EXISTING);
     temporaries.forget(link);
   }
 
   private static @Nullable BasicFileAttributes attributes(Path path) throws IOException {
     try {
-      return Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+      return Files.readAttributes(path, BasicFileAttributes.class);
     } catch (NoSuchFileException e) {
       return null;
     }
-  }
-
-  /** A link like {@code /dev/stdout} stands for an open stream, whatever file is behind that. */
-  private static boolean isDescriptor(Path link) {
-    return link.toString().matches("/dev/fd/\\d+|/proc/[^/]+/fd/\\d+");
   }
 
   private static void createParent(Path file) throws IOException {
@@ -135,10 +134,19 @@ public final class SafeFile {
   }
 
   private Result replace(Body body) throws IOException {
+    Path model = exists && !policy.moving() ? target : policy.model();
+    access = model == null ? null : new Access(model, target, exists || policy.moving());
+    // An equal file cannot stand in for a moved one unless it has that one's access too.
+    boolean comparable = exists && (!policy.moving() || access == null || access.isThatOf(target));
     try {
-      return Comparison.differs(body, exists ? target : null, this::openTemporary)
-          ? commit()
-          : leave();
+      if (Comparison.differs(body, comparable ? target : null, this::openTemporary)) {
+        return new Result(true, commit());
+      }
+      checkUnchanged();
+      if (policy.moving()) {
+        sync(target);
+      }
+      return new Result(false, List.of());
     } finally {
       try {
         if (channel != null) {
@@ -153,38 +161,34 @@ public final class SafeFile {
   private OutputStream openTemporary() throws IOException {
     createParent(temporary);
     try {
-      channel = create(modes.whileWriting());
+      channel = temporaries.create(temporary, this::create);
     } catch (FileSystemException e) {
       boolean closedFolder =
-          e instanceof AccessDeniedException || "Read-only file system".equals(e.getReason());
+          e instanceof AccessDeniedException
+              || !Files.isWritable(requireNonNull(target.getParent()));
       if (!closedFolder || !exists || !Files.isWritable(target)) {
         throw e;
       }
       // The folder is closed to us but the file is not, so the result is finished elsewhere.
       beside = false;
       temporary = temporaryBeside(Path.of(System.getProperty("java.io.tmpdir"), "file"));
-      channel = create(modes.whileWriting());
+      channel = temporaries.create(temporary, this::create);
     }
     return Channels.newOutputStream(channel);
   }
 
-  private FileChannel create(FileAttribute<?>[] attributes) throws IOException {
-    Path path = temporary;
-    Set<StandardOpenOption> options =
-        Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-    return temporaries.create(path, () -> FileChannel.open(path, options, attributes));
-  }
-
-  private Result leave() throws IOException {
-    if (policy.moving()) {
-      modes.applyTo(target);
-      sync(target);
+  private FileChannel create() throws IOException {
+    if (access == null) {
+      return FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     }
-    return Result.UNCHANGED;
+    return beside ? access.createFile(temporary) : access.createPlain(temporary);
   }
 
-  private Result commit() throws IOException {
+  private List<String> commit() throws IOException {
     FileChannel written = requireNonNull(channel);
+    if (written.size() > written.position()) {
+      written.truncate(written.position());
+    }
     if (policy.sync()) {
       written.force(true);
     }
@@ -192,40 +196,50 @@ public final class SafeFile {
     if (!beside) {
       return temporaries.uninterrupted(this::overwrite);
     }
-    modes.applyTo(temporary);
+    List<String> losses = access == null ? List.of() : access.applyTo(temporary);
+    checkUnchanged();
     try {
       Files.move(
           temporary, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     } catch (FileSystemException e) {
-      boolean mountPoint =
-          e instanceof AtomicMoveNotSupportedException
-              || String.valueOf(e.getReason()).contains("busy");
-      if (!mountPoint) {
-        throw e;
+      if (e instanceof AtomicMoveNotSupportedException
+          || (exists && Renames.areImpossible(target, temporary))) {
+        return temporaries.uninterrupted(this::overwrite);
       }
-      return temporaries.uninterrupted(this::overwrite);
+      throw e;
     }
     temporaries.forget(temporary);
     if (policy.moving()) {
       syncFolder();
     }
-    return Result.REPLACED;
+    return losses;
+  }
+
+  private void checkUnchanged() throws IOException {
+    if (before != null) {
+      before.check();
+    }
   }
 
   /** The one write that cannot be undone. If it fails, the finished result is kept and named. */
-  private Result overwrite() throws IOException {
-    try (FileChannel into =
-        FileChannel.open(target, StandardOpenOption.WRITE, StandardOpenOption.CREATE)) {
+  private List<String> overwrite() throws IOException {
+    checkUnchanged();
+    // Linux refuses CREATE on another user's file in a sticky folder, even if that exists.
+    StandardOpenOption mode = exists ? StandardOpenOption.WRITE : StandardOpenOption.CREATE;
+    try (FileChannel into = FileChannel.open(target, StandardOpenOption.WRITE, mode)) {
       try {
         into.truncate(Files.copy(temporary, Channels.newOutputStream(into)));
         into.force(true);
       } catch (IOException e) {
         temporaries.forget(temporary);
         throw new IOException(
-            Causes.describe(e) + ", and it may be damaged: the whole result is in " + temporary, e);
+            Causes.describe(e)
+                + ", and it may be damaged: the whole result is in "
+                + FileNames.shown(temporary),
+            e);
       }
     }
-    return Result.OVERWRITTEN;
+    return List.of("no rename is possible here, so the finished result was written into the file");
   }
 
   private static void sync(Path path) throws IOException {

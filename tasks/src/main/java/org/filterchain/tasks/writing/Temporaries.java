@@ -1,5 +1,7 @@
 package org.filterchain.tasks.writing;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -10,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.filterchain.names.FileNames;
 
 /** The temporary files of one task. They are deleted when it ends, and when the JVM is told to. */
 public final class Temporaries implements Closeable {
@@ -43,9 +46,9 @@ public final class Temporaries implements Closeable {
   public <T> T create(Path file, Step<T> step) throws IOException {
     return uninterrupted(
         () -> {
-          T created = step.take();
+          // Noted first, for a step may fail when the file is there already.
           files.add(file);
-          return created;
+          return step.take();
         });
   }
 
@@ -68,7 +71,9 @@ public final class Temporaries implements Closeable {
 
   void delete(Path file) throws IOException {
     if (files.contains(file)) {
-      Files.deleteIfExists(file);
+      if (Files.exists(file, NOFOLLOW_LINKS)) {
+        Files.delete(file);
+      }
       files.remove(file);
     }
   }
@@ -83,7 +88,7 @@ public final class Temporaries implements Closeable {
         try {
           delete(file);
         } catch (IOException e) {
-          System.err.println(file + ": this temporary file could not be deleted");
+          System.err.println(FileNames.shown(file) + ": this temporary file could not be deleted");
         }
       }
     } finally {

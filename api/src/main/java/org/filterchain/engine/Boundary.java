@@ -1,0 +1,188 @@
+package org.filterchain.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import org.filterchain.names.Causes;
+import org.filterchain.registry.ContextLoader;
+import org.filterchain.spi.Filter;
+import org.filterchain.spi.StringFilter;
+import org.filterchain.spi.Tokenizer;
+import org.filterchain.text.Block;
+import org.filterchain.text.FilterException;
+import org.filterchain.text.Rewriter;
+import org.filterchain.text.Source;
+import org.filterchain.text.StreamContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands between the engine and one provider's code. That code runs under its own context class
+ * loader, and whatever it throws becomes a failure that names it.
+ */
+public record Boundary(String name, ContextLoader loader) {
+  /** Returns a filter whose sources are behind this boundary. */
+  public Filter around(Filter filter) {
+    boolean readsBytes = loader.call(filter::readsBytes);
+    return new Filter() {
+      @Override
+      public Source open(Source in, StreamContext context) throws FilterException {
+        Source input = outside(in);
+        return new GuardedSource(
+            call(() -> requireNonNull(filter.open(input, context), "it opened no source"), context),
+            context);
+      }
+
+      @Override
+      public boolean readsBytes() {
+        return readsBytes;
+      }
+    };
+  }
+
+  /** Returns a tokenizer whose sources are behind this boundary. */
+  public Tokenizer around(Tokenizer tokenizer) {
+    // It is known by its identity, as the one that lets a string filter take whole blocks.
+    return tokenizer.equals(Tokenizer.lines())
+        ? tokenizer
+        : (in, handler, context) ->
+            around((Filter) (input, unused) -> tokenizer.open(input, handler, context))
+                .open(in, context);
+  }
+
+  /** Returns a string filter whose editors are behind this boundary. */
+  public StringFilter around(StringFilter filter) {
+    return context -> new GuardedEditor(call(() -> filter.open(context), context), context);
+  }
+
+  /** The stages before this one are not the plugin's code. */
+  private Source outside(Source in) {
+    if (loader.loader() == null) {
+      return in;
+    }
+    ContextLoader host = new ContextLoader(Thread.currentThread().getContextClassLoader());
+    return new Source() {
+      @Override
+      public @Nullable Block read() throws IOException {
+        return host.call(() -> Optional.ofNullable(in.read())).orElse(null);
+      }
+
+      @Override
+      public void expectTailOnly(long lines) throws IOException {
+        in.expectTailOnly(lines);
+      }
+
+      @Override
+      public void close() throws IOException {
+        in.close();
+      }
+    };
+  }
+
+  private <T> T call(ContextLoader.Call<T, IOException> code, StreamContext context)
+      throws FilterException {
+    try {
+      return loader.call(code);
+    } catch (Exception | Error e) {
+      throw failure(e, context);
+    }
+  }
+
+  private void close(Closeable worker, StreamContext context) throws FilterException {
+    call(
+        () -> {
+          worker.close();
+          return worker;
+        },
+        context);
+  }
+
+  /** Returns a failure as it is if it has its place already, and otherwise gives it one. */
+  private FilterException failure(Throwable cause, StreamContext context) {
+    if (cause instanceof UncheckedIOException unchecked) {
+      return failure(requireNonNull(unchecked.getCause()), context);
+    }
+    for (Throwable inner : new Throwable[] {cause, cause.getCause()}) {
+      if (inner instanceof FilterException placed) {
+        return placed;
+      }
+    }
+    String problem = Causes.describe(cause);
+    if (cause instanceof OutOfMemoryError) {
+      problem = "the heap is too small for what --max-buffer allows: raise -Xmx in JAVA_OPTS";
+    } else if (cause instanceof StackOverflowError) {
+      problem = "it recurses too deeply";
+    }
+    return new FilterException(context.name() + ": " + name + ": " + problem, cause);
+  }
+
+  /** It is not read past its end, and is closed once. */
+  private final class GuardedSource implements Source {
+    private final Source source;
+    private final StreamContext context;
+    private boolean ended;
+    private boolean closed;
+
+    GuardedSource(Source source, StreamContext context) {
+      this.source = source;
+      this.context = context;
+    }
+
+    @Override
+    public @Nullable Block read() throws FilterException {
+      Block block = ended ? null : call(this::next, context).orElse(null);
+      ended = block == null;
+      return block;
+    }
+
+    private Optional<Block> next() throws IOException {
+      InputBuffer.checkInterruption();
+      return Optional.ofNullable(source.read());
+    }
+
+    @Override
+    public void close() throws FilterException {
+      if (!closed) {
+        closed = true;
+        Boundary.this.close(source, context);
+      }
+    }
+  }
+
+  private final class GuardedEditor implements StringFilter.Editor {
+    private final StringFilter.Editor editor;
+    private final StreamContext context;
+    private final boolean hosted = loader.loader() == null;
+
+    GuardedEditor(StringFilter.Editor editor, StreamContext context) {
+      this.editor = editor;
+      this.context = context;
+    }
+
+    @Override
+    public @Nullable Block edit(Block token) throws FilterException {
+      try {
+        // This runs for each token, so the usual case makes no lambda.
+        return hosted
+            ? editor.edit(token)
+            : loader.call(() -> Optional.ofNullable(editor.edit(token))).orElse(null);
+      } catch (Exception | Error e) {
+        throw failure(e, context);
+      }
+    }
+
+    @Override
+    public Optional<Rewriter> overLines() {
+      return loader
+          .call(editor::overLines)
+          .map(bulk -> (text, last, out) -> call(() -> bulk.rewrite(text, last, out), context));
+    }
+
+    @Override
+    public void close() throws FilterException {
+      Boundary.this.close(editor, context);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package org.filterchain.tasks.disk;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.filterchain.names.FileNames;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one place that decides whether two paths are the same. It follows a path as the system would,
+ * name by name, and goes on where a link dangles or a folder is still to be made.
+ *
+ * <p>Only routes of one router can be compared. It remembers folders, so it serves one plan, and
+ * one thread.
+ */
+public final class Router {
+  /** As in Linux. */
+  private static final int MAX_LINKS = 40;
+
+  private final Map<Path, Route> folders = new HashMap<>();
+
+  /** The first name under which each thing was met: mounts and letter case give it others. */
+  private final Map<List<Object>, Path> firstNames = new HashMap<>();
+
+  private int links;
+
+  /** Returns the route to what a path stands for, with a link at its end followed. */
+  public Route toTarget(Path path) throws IOException {
+    return route(path, true);
+  }
+
+  /** Returns the route to a path's last name, which may be a link. */
+  public Route toEntry(Path path) throws IOException {
+    return route(path, false);
+  }
+
+  /** Returns a name as a file system compares it that minds neither case nor composition. */
+  public static String folded(Path path) {
+    String text = path.toString();
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > 0x7F) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+      }
+    }
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  private Route route(Path path, boolean follow) throws IOException {
+    FileNames.checkWorkingFolder(path);
+    Path absolute = path.toAbsolutePath();
+    Path parent = absolute.getParent();
+    if (parent == null) {
+      return new Route(absolute, absolute, absolute, null);
+    }
+    Route folder = folder(parent);
+    links = 0;
+    return step(folder, requireNonNull(absolute.getFileName()), follow);
+  }
+
+  private Route folder(Path absolute) throws IOException {
+    Route known = folders.get(absolute);
+    if (known == null) {
+      known = route(absolute, true);
+      folders.put(absolute, known);
+    }
+    return known;
+  }
+
+  private Route step(Route folder, Path name, boolean follow) throws IOException {
+    if (name.toString().equals(".") || name.toString().isEmpty()) {
+      return folder;
+    }
+    if (name.toString().equals("..")) {
+      Path parent = folder.path().getParent();
+      int passed = links;
+      Route above = parent == null ? folder : folder(parent).after(folder);
+      links = passed;
+      return above;
+    }
+    Path path = folder.path().resolve(name);
+    BasicFileAttributes found = attributes(path);
+    Path identity = found == null ? folder.end().resolve(name) : identity(folder, path, found);
+    Route entry = new Route(path, identity, identity, folder);
+    if (found == null || !found.isSymbolicLink() || !follow) {
+      return entry;
+    }
+    if (++links > MAX_LINKS) {
+      throw new FileSystemException(path.toString(), null, "too many levels of links");
+    }
+    Path target = Files.readSymbolicLink(path);
+    Path root = target.getRoot() == null ? null : path.resolve(target.getRoot());
+    Route at = root == null ? folder.after(entry) : new Route(root, root, root, entry);
+    for (int i = 0; i < target.getNameCount(); i++) {
+      at = step(at, target.getName(i), true);
+    }
+    return new Route(Route.isDescriptor(path) ? path : at.path(), at.end(), identity, at.before());
+  }
+
+  private Path identity(Route folder, Path path, BasicFileAttributes found) throws IOException {
+    Path name = requireNonNull(path.getFileName());
+    Object key = found.fileKey();
+    if (key == null) {
+      // Windows has no keys, but it has short names and junctions.
+      return found.isSymbolicLink() ? folder.end().resolve(name) : path.toRealPath();
+    }
+    // Hard links share a key, and are replaced and removed one by one.
+    return firstNames.computeIfAbsent(
+        found.isDirectory()
+            ? List.of(path.getFileSystem(), key)
+            : List.of(folder.end(), key, folded(name)),
+        unused -> folder.end().resolve(name));
+  }
+
+  private static @Nullable BasicFileAttributes attributes(Path path) throws IOException {
+    try {
+      return Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+    } catch (FileSystemException e) {
+      // It is absent or out of reach. Whoever uses the path meets the same, and reports it.
+      return null;
+    }
+  }
+}
