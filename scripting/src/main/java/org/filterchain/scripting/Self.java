@@ -1,13 +1,39 @@
 package org.filterchain.scripting;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a script knows as {@code self}: the token at hand. */
 public final class Self {
+  private final Project project;
   private @Nullable String token;
 
   /** Creates a holder without a token. */
-  public Self() {}
+  public Self() {
+    this(new Project(Map.of()));
+  }
+
+  /** Creates a holder without a token, in a project. */
+  public Self(Project project) {
+    this.project = requireNonNull(project);
+  }
+
+  /** Returns the project. */
+  public Project getProject() {
+    return project;
+  }
+
+  /** Logs a message through the project. */
+  public void log(String message) {
+    project.log(message);
+  }
+
+  /** Logs a message through the project, at a level. */
+  public void log(String message, int level) {
+    project.log(message, level);
+  }
 
   /** Returns the token. */
   public @Nullable String getToken() {

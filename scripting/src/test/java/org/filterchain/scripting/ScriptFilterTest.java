@@ -2,10 +2,13 @@ package org.filterchain.scripting;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.filterchain.Chain;
@@ -47,6 +50,12 @@ class ScriptFilterTest extends ProviderContract {
           beanshell  ¦ self.setToken(a + project.getProperty("b.c"));                     ¦ AB,AB,AB
           javascript ¦ var n = (n || 0) + 1; m = (this.m || 0) + 1; self.setToken(n + m)  ¦ 2,2,2
           beanshell  ¦ if (n == void) n = 1; else n++; self.setToken("" + n);             ¦ 1,1,1
+          javascript ¦ var a = a || "none"; self.setToken(a); a = 0                       ¦ A,A,A
+          javascript ¦ var v = 1; function f() {} self.token = this.v + typeof this.f     ¦ 1function,1function,1function
+          javascript ¦ "use strict"; self.setToken(this[String.fromCharCode(97)])         ¦ A,A,A
+          javascript ¦ self.setToken(typeof w + typeof Date); eval("var w = Date = 1")    ¦ undefinedfunction,undefinedfunction,undefinedfunction
+          javascript ¦ if (self.token == "bad") return; self.token = "-"                  ¦ -,bad,-
+          javascript ¦ self.setToken(self.getProject().getProperty("b.c"))                ¦ B,B,B
           beanshell  ¦ a += "x"; self.setToken(a);                                        ¦ Ax,Ax,Ax
           javascript ¦ a += "x"; self.setToken(a);                                        ¦ Ax,Ax,Ax
           beanshell  ¦ import java.util.*; int f() { return 7; } self.setToken("" + f()); ¦ 7,7,7
@@ -109,5 +118,45 @@ class ScriptFilterTest extends ProviderContract {
     assertThatThrownBy(() -> run(ScriptFilters.scriptFilter("cobol", "x")))
         .hasMessageContaining("cobol")
         .hasMessageContaining("javascript");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"javascript", "beanshell", "groovy"})
+  void aFailureShowsItsCauseAndBothFormsOfLogWork(String language) {
+    assertThatThrownBy(
+            () ->
+                run(
+                    ScriptFilters.scriptFilter(
+                        language, "java.lang.Integer.parseInt(self.getToken());")))
+        .hasMessageContaining("For input string: \"x\"");
+    PrintStream err = System.err;
+    ByteArrayOutputStream logged = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(logged, true, UTF_8));
+    try {
+      run(
+          ScriptFilters.scriptFilter(
+                  language, "project.log(\"a\"); project.log(\"b\", 1); project.log(\"c\", 4);")
+              .with("byline", false));
+    } finally {
+      System.setErr(err);
+    }
+    assertThat(logged.toString(UTF_8).lines()).containsExactly("a", "b");
+  }
+
+  @Test
+  void aMalformedGroovyScriptShowsItsMistake() {
+    assertThatThrownBy(() -> Chain.of(ScriptFilters.scriptFilter("groovy", "new Absent()")))
+        .hasMessageContaining("unable to resolve class Absent");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "javascript, exit()",
+    "javascript, try { quit(0) } catch (e) {}",
+    "beanshell, exit();"
+  })
+  void exitIsAFailure(String language, String script) {
+    assertThatThrownBy(() -> run(ScriptFilters.scriptFilter(language, script)))
+        .hasMessageContaining("called exit()");
   }
 }

@@ -1,20 +1,13 @@
 package org.filterchain.scripting.running;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import javax.script.Bindings;
-import javax.script.Compilable;
-import javax.script.CompiledScript;
-import javax.script.Invocable;
-import javax.script.ScriptContext;
-import javax.script.ScriptEngine;
+import java.util.stream.Collectors;
 import javax.script.ScriptEngineFactory;
 import javax.script.ScriptException;
-import javax.script.SimpleBindings;
-import org.filterchain.scripting.Self;
+import org.filterchain.scripting.Project;
 import org.filterchain.spi.StringFilter;
 import org.filterchain.text.Block;
 import org.filterchain.text.StreamContext;
@@ -28,6 +21,7 @@ final class Script implements StringFilter {
   private final ScriptEngineFactory factory;
   private final String source;
   private final Map<String, Object> variables;
+  private final Project project;
   private final ClassLoader loader;
   private final Queue<Runner> idle = new ConcurrentLinkedQueue<>();
 
@@ -39,7 +33,9 @@ final class Script implements StringFilter {
       ScriptEngineFactory factory,
       String source,
       Map<String, Object> variables,
+      Project project,
       ClassLoader loader) {
+    this.project = project;
     this.factory = factory;
     this.source = source;
     this.variables = Map.copyOf(variables);
@@ -48,12 +44,39 @@ final class Script implements StringFilter {
 
   /** Parses the script without running it, where the engine allows that. */
   void check() throws ScriptException {
-    idle.add(withLoader(Runner::new));
+    idle.add(newRunner());
   }
 
-  /** Returns the first line of an engine's message, which goes on to quote the source. */
+  private Runner newRunner() throws ScriptException {
+    return withLoader(() -> new Runner(factory.getScriptEngine(), source, variables, project));
+  }
+
+  /** Returns the first line of an engine's message, which goes on to quote the source, and why. */
   static String describe(ScriptException failure) {
-    return String.valueOf(failure.getMessage()).lines().findFirst().orElse("").strip();
+    String message = firstLine(failure.getMessage());
+    Throwable root = failure;
+    for (int depth = 0; depth < 100 && root.getCause() != null; depth++) {
+      root = root.getCause();
+    }
+    // A compiler's report names the script first, and its mistake after that.
+    String reason =
+        String.valueOf(root.getMessage())
+            .lines()
+            .limit(message.endsWith(":") ? 2 : 1)
+            .map(String::strip)
+            .collect(Collectors.joining(" "));
+    if (root.getMessage() == null || !message.contains(reason)) {
+      return message
+          + " ("
+          + root.getClass().getSimpleName()
+          + (root.getMessage() == null ? "" : ": " + reason)
+          + ")";
+    }
+    return message;
+  }
+
+  private static String firstLine(@Nullable String message) {
+    return String.valueOf(message).lines().findFirst().orElse("").strip();
   }
 
   @Override
@@ -76,7 +99,7 @@ final class Script implements StringFilter {
   private Runner borrow(StreamContext context) throws IOException {
     Runner runner = idle.poll();
     try {
-      return runner != null ? runner : withLoader(Runner::new);
+      return runner != null ? runner : newRunner();
     } catch (ScriptException e) {
       throw context.failure(describe(e));
     }
@@ -84,8 +107,7 @@ final class Script implements StringFilter {
 
   private @Nullable String run(Runner runner, String token) {
     try {
-      runner.self.setToken(token);
-      return withLoader(runner::run).getToken();
+      return withLoader(() -> runner.run(token)).getToken();
     } catch (ScriptException e) {
       throw new IllegalStateException(describe(e), e);
     }
@@ -100,58 +122,6 @@ final class Script implements StringFilter {
       return step.run();
     } finally {
       thread.setContextClassLoader(before);
-    }
-  }
-
-  private final class Runner {
-    final Self self = new Self();
-    private final ScriptEngine engine = factory.getScriptEngine();
-    private final Step<?> body;
-
-    Runner() throws ScriptException {
-      Bindings given = new SimpleBindings(new HashMap<>(variables));
-      given.put("self", self);
-      engine.setBindings(given, ScriptContext.GLOBAL_SCOPE);
-      // Standard output may be the result, which nothing that a script prints must enter.
-      engine.getContext().setWriter(engine.getContext().getErrorWriter());
-      body =
-          switch (factory.getLanguageName()) {
-            // Globals that JavaScript declares cannot be cleared, but a function's need not be.
-            case "ECMAScript" -> compiled("(function() {" + source + "\n}).call(this);");
-            case "BeanShell" -> asMethod();
-            default -> compiled(source);
-          };
-    }
-
-    private Step<?> compiled(String script) throws ScriptException {
-      CompiledScript compiled =
-          engine instanceof Compilable compiler ? compiler.compile(script) : null;
-      return () -> {
-        try {
-          return compiled != null ? compiled.eval() : engine.eval(script);
-        } finally {
-          engine.getBindings(ScriptContext.ENGINE_SCOPE).clear();
-        }
-      };
-    }
-
-    /** BeanShell cannot compile, but it parses a method once, whose variables are its own. */
-    private Step<?> asMethod() throws ScriptException {
-      engine.eval("filterToken() {" + source + "\n;}");
-      return () -> {
-        try {
-          return ((Invocable) engine).invokeFunction("filterToken");
-        } catch (NoSuchMethodException e) {
-          throw new ScriptException(e);
-        } finally {
-          engine.getBindings(ScriptContext.ENGINE_SCOPE).keySet().removeIf(variables::containsKey);
-        }
-      };
-    }
-
-    Self run() throws ScriptException {
-      body.run();
-      return self;
     }
   }
 }

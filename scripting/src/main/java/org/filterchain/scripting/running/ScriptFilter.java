@@ -72,9 +72,15 @@ public final class ScriptFilter implements StringFilterProvider {
           .removeIf(
               name -> !name.matches("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*"));
     }
-    variables.put("project", new Project(settings.properties()));
+
     ClassLoader loader = settings.classLoader();
-    Script script = new Script(Engines.find(settings, loader), source, variables, loader);
+    Script script =
+        new Script(
+            Engines.find(settings, loader),
+            source,
+            variables,
+            new Project(settings.properties()),
+            loader);
     try {
       script.check();
     } catch (ScriptException e) {
