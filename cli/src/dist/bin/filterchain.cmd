@@ -18,5 +18,6 @@ if %MAJOR% lss 17 (
   exit /b 2
 )
 
-"%JAVA%" -XX:-UsePerfData -Xms24m %JAVA_OPTS% "-Dfilterchain.home=%FILTERCHAIN_HOME%" -cp "%FILTERCHAIN_HOME%\lib\*" org.filterchain.cli.Main %*
+rem The variables that were set here end before Java starts, so that --env gives the caller's.
+endlocal & "%JAVA%" -XX:-UsePerfData %JAVA_OPTS% "-Dfilterchain.home=%FILTERCHAIN_HOME%" -cp "%FILTERCHAIN_HOME%\lib\*" org.filterchain.cli.Main %*
 exit /b %ERRORLEVEL%

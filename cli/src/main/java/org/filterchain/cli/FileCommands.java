@@ -1,5 +1,6 @@
 package org.filterchain.cli;
 
+import com.google.common.base.Throwables;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.filterchain.Chain;
 import org.filterchain.Text;
+import org.filterchain.names.FileNames;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
@@ -43,11 +45,12 @@ final class FileCommands {
     List<Text> results = new ArrayList<>();
     for (String file : files) {
       if (!file.equals("-") && Files.isDirectory(Path.of(file))) {
-        throw new FilterException(file + ": it is a folder: edit it with -i, or use copy");
+        throw new FilterException(
+            FileNames.escape(file) + ": it is a folder: edit it with -i, or use copy");
       }
       results.add(chain.apply(destined(setup.text(file))));
     }
-    write(Text.join(results), files, tasks);
+    write(Text.join(results), tasks);
   }
 
   void concat() throws IOException {
@@ -58,7 +61,6 @@ final class FileCommands {
     Chain chain = setup.chain();
     write(
         chain.apply(destined(Text.join(files.stream().map(setup::text).toList()))),
-        files,
         setup.tasks(chain));
   }
 
@@ -83,8 +85,13 @@ final class FileCommands {
               : tasks.copy(trees(sources), destination),
           true);
     } else {
-      summarize(
-          moving ? tasks.moveFile(first, destination) : tasks.copyFile(first, destination), false);
+      try {
+        summarize(
+            moving ? tasks.moveFile(first, destination) : tasks.copyFile(first, destination),
+            false);
+      } catch (FilterException e) {
+        throw moving ? e : asOnStandardOutput(e, destination);
+      }
     }
   }
 
@@ -105,20 +112,26 @@ final class FileCommands {
     return arguments.one(Flag.OUTPUT).map(text::destinedFor).orElse(text);
   }
 
-  private void write(Text result, List<String> inputs, Tasks tasks) throws IOException {
+  private void write(Text result, Tasks tasks) throws IOException {
     String output = arguments.one(Flag.OUTPUT).orElse("-");
     if (output.equals("-")) {
       tasks.write(result, setup.terminal.out());
       return;
     }
-    // Writing over an input is an edit in place. Standard input may be that file too.
-    boolean inPlace = false;
-    Path file = Path.of(output);
-    for (String input : Files.isRegularFile(file) ? inputs : List.<String>of()) {
-      Path source = Path.of(input.equals("-") ? "/dev/stdin" : input);
-      inPlace |= Files.exists(source) && Files.isSameFile(source, file);
+    try {
+      tasks.write(result, Path.of(output));
+    } catch (FilterException e) {
+      throw asOnStandardOutput(e, Path.of(output));
     }
-    (inPlace ? tasks.with(Tasks.Option.SYNC) : tasks).write(result, file);
+  }
+
+  /** The reader of standard output may have seen enough, under whichever name that is written. */
+  private static IOException asOnStandardOutput(FilterException failure, Path destination)
+      throws IOException {
+    Throwable cause = Throwables.getRootCause(failure);
+    boolean closed =
+        ClosedPipe.isCauseOf(cause) && Files.isSameFile(destination, Path.of("/dev/stdout"));
+    return closed ? (IOException) cause : failure;
   }
 
   private List<FileTree> trees(List<String> operands) throws IOException {

@@ -5,7 +5,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.tasks.process.Invocation;
 import org.filterchain.text.FilterException;
 
 /** The command's entry point, which turns each outcome into a message and an exit status. */
@@ -22,18 +24,29 @@ public final class Main {
     Terminal terminal = Terminal.ofProcess();
     // What a script or a plugin prints must not end up in the result.
     System.setOut(terminal.err());
-    System.exit(run(List.of(args), terminal));
+    ExitWatch watch = new ExitWatch(terminal.err());
+    Runtime.getRuntime().addShutdownHook(watch);
+    int status = run(List.of(args), terminal);
+    try {
+      Runtime.getRuntime().removeShutdownHook(watch);
+    } catch (IllegalStateException e) {
+      // A signal, or another thread's exit, has come first and decides the status.
+      return;
+    }
+    System.exit(status);
   }
 
   static int run(List<String> args, Terminal terminal) {
+    Progress progress = new Progress(terminal);
     try {
-      return dispatch(args, terminal);
+      return dispatch(args, terminal, progress);
     } catch (Exception | Error e) {
-      if (isClosedPipe(e)) {
+      if (ClosedPipe.isCauseOf(e)) {
         // A reader that has seen enough is no failure, unless it cut a build short.
         return args.indexOf(Subcommand.RUN.word()) == 0 ? FAILURE : DONE;
       }
       terminal.err().println(message(e));
+      progress.summarize();
       if (args.contains(Flag.DEBUG.toString())) {
         e.printStackTrace(terminal.err());
       }
@@ -45,7 +58,16 @@ public final class Main {
     }
   }
 
-  private static int dispatch(List<String> args, Terminal terminal) throws IOException {
+  private static int dispatch(List<String> args, Terminal terminal, Progress progress)
+      throws IOException {
+    int garbled = Invocation.firstGarbled(args);
+    if (garbled >= 0) {
+      throw new UsageException(
+          "argument "
+              + (garbled + 1)
+              + " is not valid in the locale's encoding: set LC_ALL to its own; or if it names a"
+              + " file, name the folder");
+    }
     if (args.isEmpty()) {
       terminal.err().print(Help.overview());
       return MISTAKE;
@@ -64,7 +86,7 @@ public final class Main {
       terminal.print(Help.of(arguments.command));
       return DONE;
     }
-    try (Setup setup = new Setup(arguments, terminal)) {
+    try (Setup setup = new Setup(arguments, terminal, progress)) {
       execute(setup);
       return setup.finish();
     }
@@ -84,18 +106,6 @@ public final class Main {
     }
   }
 
-  static boolean isClosedPipe(Throwable failure) {
-    boolean closed =
-        failure instanceof IOException
-            && !(failure instanceof FilterException)
-            && String.valueOf(failure.getMessage())
-                .matches("Broken pipe|The pipe (is being closed|has been ended)");
-    return closed
-        || (failure instanceof FilterException
-            && failure.getCause() != null
-            && isClosedPipe(failure.getCause()));
-  }
-
   private static String message(Throwable failure) {
     if (failure instanceof ChainException || failure instanceof FilterException) {
       return String.valueOf(failure.getMessage());
@@ -104,12 +114,15 @@ public final class Main {
       return "filterchain: the heap is too small: raise -Xmx in JAVA_OPTS, or lower --max-buffer";
     }
     if (failure instanceof FileSystemException refusal) {
-      return refusal.getFile() + ": " + Causes.describe(failure);
+      return FileNames.escape(String.valueOf(refusal.getFile())) + ": " + Causes.describe(failure);
     }
     if (failure instanceof IOException) {
       return "filterchain: the output cannot be written: " + Causes.describe(failure);
     }
     boolean expected = failure instanceof UsageException || failure instanceof InvalidPathException;
-    return "filterchain: " + (expected ? failure.getMessage() : failure + ": --debug shows where");
+    return "filterchain: "
+        + (expected
+            ? FileNames.escape(String.valueOf(failure.getMessage()))
+            : failure + ": --debug shows where");
   }
 }

@@ -1,6 +1,7 @@
 package org.filterchain.cli;
 
 import org.filterchain.tasks.Listener;
+import org.filterchain.tasks.Summary;
 
 /** Prints warnings and summaries, and on a terminal how far long work has come. */
 final class Progress implements Listener {
@@ -11,6 +12,7 @@ final class Progress implements Listener {
   private final Terminal terminal;
   private long next = System.nanoTime() + QUIET_NANOS;
   private boolean shown;
+  private Summary total = Summary.NOTHING;
 
   Progress(Terminal terminal) {
     this.terminal = terminal;
@@ -23,14 +25,31 @@ final class Progress implements Listener {
   }
 
   @Override
-  public void progress(int done, int total) {
-    if (done == total) {
+  public void progress(int done, int all) {
+    if (done == all) {
       clear();
     } else if (terminal.progress() && System.nanoTime() - next >= 0) {
-      terminal.err().print(ERASE_LINE + done + " of " + total + " files");
+      terminal.err().print(ERASE_LINE + done + " of " + all + " files");
       next = System.nanoTime() + PERIOD_NANOS;
       shown = true;
     }
+  }
+
+  @Override
+  public void finished(Summary summary) {
+    total = total.plus(summary);
+  }
+
+  /** Says what became of the files, if there were any. */
+  void summarize() {
+    if (total.written() + total.unchanged() + total.binary() > 0) {
+      warn(total.toString());
+    }
+  }
+
+  /** Forgets the files of a dry run, which were not written. */
+  void forget() {
+    total = Summary.NOTHING;
   }
 
   void clear() {

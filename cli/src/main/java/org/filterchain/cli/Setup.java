@@ -15,6 +15,7 @@ import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.Text;
 import org.filterchain.names.Causes;
+import org.filterchain.names.FileNames;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.filterchain.tasks.DryRun;
@@ -35,10 +36,10 @@ final class Setup implements AutoCloseable {
   /** The names to show in a diff for files that stand in for something else. */
   final Map<Path, String> labels = new HashMap<>();
 
-  Setup(Arguments arguments, Terminal terminal) throws IOException {
+  Setup(Arguments arguments, Terminal terminal, Progress progress) throws IOException {
     this.arguments = arguments;
     this.terminal = terminal;
-    this.progress = new Progress(terminal);
+    this.progress = progress;
     this.registry = Installation.registry(arguments.all(Flag.PLUGIN_PATH), terminal.environment());
     this.dryRun = arguments.has(Flag.CHECK) || arguments.has(Flag.DIFF) ? new DryRun() : null;
   }
@@ -63,10 +64,11 @@ final class Setup implements AutoCloseable {
     }
     for (String file : arguments.all(Flag.PROPERTIES)) {
       try {
+        FileNames.checkWorkingFolder(Path.of(file));
         builder.properties(PropertyFiles.read(Path.of(file)));
       } catch (IOException e) {
         throw new ChainException(
-            new Location(file, 0, 0), "cannot be read: " + Causes.describe(e), e);
+            new Location(FileNames.escape(file), 0, 0), "cannot be read: " + Causes.describe(e), e);
       }
     }
     for (String definition : arguments.all(Flag.DEFINE)) {
@@ -141,20 +143,19 @@ final class Setup implements AutoCloseable {
     if (dryRun == null) {
       return Main.DONE;
     }
-    Diffs diffs =
-        new Diffs(
-            terminal, arguments.parse(Flag.OUTPUT_ENCODING, Literals::charset).orElse(encoding()));
+    Charset output = arguments.parse(Flag.OUTPUT_ENCODING, Literals::charset).orElse(encoding());
     try {
-      for (Path path : dryRun.changes()) {
-        String name = labels.getOrDefault(path, Causes.name(path));
-        if (arguments.has(Flag.DIFF)) {
-          diffs.print(name, Optional.of(path).filter(Files::isRegularFile), dryRun.content(path));
-        } else {
-          terminal.err().println(name + ": would change");
+      if (arguments.has(Flag.DIFF)) {
+        new Diffs(terminal, encoding(), output).print(dryRun, labels);
+      } else {
+        for (Path path : dryRun.changes()) {
+          terminal
+              .err()
+              .println(labels.getOrDefault(path, FileNames.shown(path)) + ": would change");
         }
       }
     } catch (IOException e) {
-      if (!Main.isClosedPipe(e)) {
+      if (!ClosedPipe.isCauseOf(e)) {
         throw e;
       }
     }
@@ -165,6 +166,7 @@ final class Setup implements AutoCloseable {
   public void close() {
     progress.clear();
     if (dryRun != null) {
+      progress.forget();
       dryRun.close();
     }
     registry.close();

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Map;
+import org.filterchain.tasks.process.Invocation;
 import org.filterchain.text.Block;
 
 /**
@@ -28,7 +29,7 @@ record Terminal(
   static Terminal ofProcess() {
     // Java cannot tell which streams are terminals, so the launcher does.
     String terminals = System.getProperty("filterchain.terminals", "");
-    Map<String, String> environment = System.getenv();
+    Map<String, String> environment = Invocation.environment();
     boolean capable = !terminals.isEmpty() && !"dumb".equals(environment.get("TERM"));
     return new Terminal(
         new FileInputStream(FileDescriptor.in),

@@ -231,4 +231,15 @@ class MainTest {
     run("", "apply", "-f", "@c", "--properties", "@p", "-i", "@in");
     assertThat(folder.resolve("in")).hasBinaryContent("\uFEFFüé\r\n".getBytes(encoding));
   }
+
+  @Test
+  void aFailureInATreeIsFollowedByWhatWasWritten() throws IOException {
+    write("src/a", "a// x");
+    write("src/b", "/* open");
+    assertThat(run("", "apply", "-i", "stripjavacomments", "@src")).isEqualTo(3);
+    assertThat(err.lines()).hasSize(2).endsWith("1 written, 0 unchanged, 0 binary");
+    write("src/a", "a// x");
+    assertThat(run("", "apply", "--check", "stripjavacomments", "@src")).isEqualTo(3);
+    assertThat(err).doesNotContain("written");
+  }
 }

@@ -50,7 +50,8 @@ class ArchitectureTest {
               SHARED
                   + " "
                   + TASKS
-                  + " com.google.common.. com.github.difflib.. org.apache.commons.cli..",
+                  + " org.filterchain.tasks.process com.google.common.. com.github.difflib.."
+                  + " org.apache.commons.cli..",
           "testkit", "org.junit..",
           "integrations/ant", "org.filterchain.foreign org.apache.tools.ant..",
           "integrations/maven-plugin", TASKS + " org.apache.maven.. org.codehaus.plexus..");

@@ -81,12 +81,17 @@ class ProcessIT {
     assertThat(process.waitFor()).isZero();
   }
 
-  @Test
-  void aClosedPipeEndsTheRunQuietly() throws IOException, InterruptedException {
+  @ParameterizedTest
+  @CsvSource({"en,", "de,", "de, -o /dev/stdout"})
+  void aClosedPipeEndsTheRunQuietly(String language, String output)
+      throws IOException, InterruptedException {
     assertThat(
             shell(
-                    "yes 2>/dev/null | { filterchain apply trim; echo $? > status; } | head -n 1;"
-                        + " cat status")
+                    "yes 2>/dev/null | { LANGUAGE="
+                        + language
+                        + " filterchain apply trim "
+                        + requireNonNullElse(output, "")
+                        + "; echo $? > status; } | head -n 1; cat status")
                 .quietOutput())
         .isEqualTo("y\n0\n");
   }
@@ -145,17 +150,99 @@ class ProcessIT {
     assertThat(result.exit()).isEqualTo(3);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"git apply -p0 --whitespace=nowarn", "patch -s -p0 --binary"})
+  void aDiffIsOneThatGitAndPatchApply(String tool) throws IOException, InterruptedException {
+    assumeTrue(shell("command -v " + tool.split(" ")[0]).exit() == 0);
+    String script =
+        """
+        mkdir src; cd src
+        for n in a 'a b' 'q"\\' "$(printf 'l\\nf')" "$(printf 'caf\\351')"; do printf 'keep\\n one\\r\\n\\n last' > "$n"; done
+        printf '\\357\\273\\277 marked\\n' > mark; printf ' \\351\\n' > latin; echo > blank; : > empty; ln -s a link
+        cd ..; cp -R src old; chain='trim | ignoreblank'
+        filterchain copy "$chain" src wanted 2>/dev/null
+        filterchain move --diff --encoding ISO-8859-1 "$chain" old new | %1$s
+        filterchain apply --diff "$chain" src | %1$s
+        diff -r --no-dereference wanted new; diff -r --no-dereference wanted src; find old ! -type d 2>/dev/null; rm -rf ./*
+        """;
+    assertThat(shell(script.formatted(tool)).quietOutput()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "apply trim a",
+        "apply trim < a",
+        "concat trim b hard",
+        "apply trim a -o /dev/stdout",
+        "copy trim a /dev/stdout",
+        "run b"
+      })
+  void anInputThatIsTheOutputIsRefused(String command) throws IOException, InterruptedException {
+    Files.writeString(folder.resolve("b"), "<project><concat><file file='a'/></concat></project>");
+    Command.Result result =
+        shell("ulimit -f 1000; echo a > a; ln a hard; filterchain " + command + " >> a");
+    assertThat(result.err()).contains("the input is also the output");
+    assertThat(result.exit()).isEqualTo(3);
+    assertThat(folder.resolve("a")).hasContent("a\n");
+  }
+
   @Test
-  void aDiffIsOneThatGitCanApply() throws IOException, InterruptedException {
+  void aClosedPipeAmongTheDestinationsHidesNoFailure() throws IOException, InterruptedException {
+    Command.Result result =
+        shell(
+            "mkdir src out; seq 200000 > src/a; echo '/*' > src/b; mkfifo out/a; head -c 1 out/a >"
+                + " /dev/null & filterchain move stripjavacomments src out");
+    assertThat(result.err()).contains("out/a: cannot be written", "src/b:1");
+    assertThat(result.exit()).isEqualTo(3);
+    assertThat(folder.resolve("src").toFile().list()).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "echo a | filterchain apply trim -o $n",
+        "mkdir $n; cd $n; echo a | filterchain apply trim -o out",
+        "mkdir src; echo a > src/$n; filterchain run b.xml"
+      })
+  void aNameThatWouldBeGarbledIsRefused(String script) throws IOException, InterruptedException {
+    assumeTrue(System.getProperty("os.name").equals("Linux"));
     Files.writeString(
-        folder.resolve("a"), "keep\n".repeat(9) + " one\r\n\n" + "keep\n".repeat(9) + " last");
-    Files.writeString(folder.resolve("b"), "\n");
-    assumeTrue(shell("git --version").exit() == 0);
-    shell("filterchain apply --diff 'trim | ignoreblank' a b | git apply -p0 --whitespace=nowarn")
-        .quietOutput();
-    assertThat(Files.readString(folder.resolve("a")))
-        .isEqualTo("keep\n".repeat(9) + "one\r\n" + "keep\n".repeat(9) + "last");
-    assertThat(folder.resolve("b")).isEmptyFile();
+        folder.resolve("b.xml"),
+        "<project><copy todir='out' flatten='true'><fileset dir='src'/></copy></project>");
+    Command.Result result =
+        shell(
+            "n=$(printf 'caf\\351'); ("
+                + script
+                + "); s=$?; find . | grep -a \"$(printf '\\357\\277\\275')\"; rm -r ./*; exit $s");
+    assertThat(result.err()).contains("valid");
+    assertThat(result.out()).isEmpty();
+    assertThat(result.exit()).isGreaterThan(1);
+  }
+
+  @Test
+  void aCallOfSystemExitIsAFailureAndLeavesNoTemporaryFile()
+      throws IOException, InterruptedException {
+    Command.Result result =
+        shell(
+            "seq 100000 > f; filterchain apply -i 'scriptfilter js \"if (self.token++ == 99999)"
+                + " java.lang.System.exit(0)\"' f");
+    assertThat(result.err()).contains("called exit()");
+    assertThat(result.exit()).isEqualTo(3);
+    assertThat(folder.toFile().list()).containsExactly("f");
+  }
+
+  @Test
+  void inAStickyFolderAnotherUsersFileIsWrittenInto() throws IOException, InterruptedException {
+    assumeTrue(shell("test $(id -u) = 0 && command -v setpriv").exit() == 0);
+    Command.Result result =
+        shell(
+            "cp -R '"
+                + Command.HOME
+                + "' home; chmod 1777 .; echo ' a' > f; chmod 666 f; LANGUAGE=de setpriv --reuid 1"
+                + " --regid 1 --clear-groups home/bin/filterchain apply -i trim f; cat f");
+    assertThat(result.err()).startsWith("f: no rename is possible").hasLineCount(1);
+    assertThat(result.out()).isEqualTo("a\n");
   }
 
   @Test

@@ -74,7 +74,7 @@ class ReleaseIT {
     Files.delete(folder.resolve("fc"));
     Files.createSymbolicLink(folder.resolve("fc"), folder.resolve("plain/home/bin/filterchain"));
     Path cache = folder.resolve("cache");
-    launch("--version").with("FILTERCHAIN_CACHE", cache).run().quietOutput();
+    launch("--version").with("FILTERCHAIN_CACHE", "cache").run().quietOutput();
     String archive =
         Command.shell(
                 folder,

@@ -233,4 +233,81 @@ class PluginsTest {
             .build();
     assertThat(chain.apply("${a} ${user.home}")).isEqualTo("1 ${user.home}");
   }
+
+  @Test
+  void allOfAPluginsCodeRunsUnderItsOwnContextLoader() throws IOException {
+    String source =
+        """
+        package p;
+        import org.filterchain.spi.*;
+        public class P implements FilterProvider, StringFilterProvider {
+          static String own() {
+            ClassLoader loader = Thread.currentThread().getContextClassLoader();
+            if (loader != P.class.getClassLoader() || loader.getResource("com/google/common/base/Ascii.class") != null) throw new Error("wrong loader");
+            java.util.ServiceLoader.load(javax.tools.JavaCompiler.class).findFirst().orElseThrow();
+            return "own";
+          }
+          public P() { own(); }
+          public Declaration declaration() { return Declaration.of(own(), "A test."); }
+          public Filter filter(Settings s) { own(); return (in, context) -> { own(); return () -> { own(); return in.read(); }; }; }
+          public StringFilter stringFilter(Settings s) { own(); return context -> { own(); return StringFilter.Editor.of(token -> own(), context); }; }
+        }
+        """;
+    Jars.build(folder.resolve("own.jar"), Map.of("p/P.java", source, Jars.SERVICES, "p.P"));
+    ClassLoader before = Thread.currentThread().getContextClassLoader();
+    try (Registry registry = registry()) {
+      assertThat(apply(registry, "own | own byline=true")).isEqualTo("own");
+    }
+    assertThat(Thread.currentThread().getContextClassLoader()).isSameAs(before);
+  }
+
+  @Test
+  void aModuleGetsItsServicesAndOptionalJarsAndPlainJarsMayShareAPackage() throws IOException {
+    Path plugin = folder.resolve("plugin");
+    Path service =
+        Jars.build(
+            plugin.resolve("s.jar"),
+            Map.of(
+                "module-info.java",
+                "module s { exports s; }",
+                "s/S.java",
+                "package s; public interface S {}"));
+    Jars.build(
+        plugin.resolve("i.jar"),
+        Map.of(
+            "module-info.java",
+            "module i { requires s; provides s.S with i.I; }",
+            "i/I.java",
+            "package i; public class I implements s.S { public String toString() { return \"I\"; }"
+                + " }"),
+        service);
+    Path optional =
+        Jars.build(
+            plugin.resolve("o.jar"),
+            Map.of(
+                "module-info.java",
+                "module o { exports o; }",
+                "o/O.java",
+                "package o; public enum O { O }"));
+    Path plain = library(plugin.resolve("lib-1.jar"), 1);
+    Jars.build(
+        plugin.resolve("more-1.jar"), Map.of("lib/More.java", "package lib; public class More {}"));
+    Jars.build(
+        plugin.resolve("m.jar"),
+        Map.of(
+            "module-info.java",
+            MODULE.formatted("requires s; requires lib; requires static o; uses s.S;"),
+            "p/P.java",
+            Jars.stringFilter(
+                "m",
+                "java.util.ServiceLoader.load(s.S.class).findFirst().get().toString() + o.O.O +"
+                    + " lib.L.version()",
+                "")),
+        service,
+        optional,
+        plain);
+    try (Registry registry = registry()) {
+      assertThat(apply(registry, "m")).isEqualTo("IO1");
+    }
+  }
 }
