@@ -14,15 +14,16 @@ module org.filterchain {
   exports org.filterchain.text;
 
   // Not API: these change together with the modules that they are exported to.
-  exports org.filterchain.foreign to
+  exports org.filterchain.frontend.foreign to
       org.filterchain.ant;
-  exports org.filterchain.names to
+  exports org.filterchain.messages to
       org.filterchain.tasks,
       org.filterchain.cli;
-  exports org.filterchain.types to
+  exports org.filterchain.frontend.model to
       org.filterchain.tasks,
       org.filterchain.cli;
 
   uses org.filterchain.spi.Provider;
-  uses org.filterchain.foreign.ClassAdapter;
+  uses org.filterchain.spi.Format;
+  uses org.filterchain.frontend.foreign.ClassAdapter;
 }

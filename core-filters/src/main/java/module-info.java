@@ -23,4 +23,10 @@ module org.filterchain.filters {
       org.filterchain.filters.placeholders.ReplaceTokens,
       org.filterchain.filters.whitespace.FixCrLf,
       org.filterchain.filters.whitespace.TabsToSpaces;
+  provides org.filterchain.spi.Format with
+      org.filterchain.filters.formats.JsonFormat,
+      org.filterchain.filters.formats.PropertiesFormat,
+      org.filterchain.filters.formats.ShellFormat,
+      org.filterchain.filters.formats.XmlFormat,
+      org.filterchain.filters.formats.YamlFormat;
 }

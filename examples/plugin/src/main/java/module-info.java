@@ -6,4 +6,6 @@ module com.example.texttools {
       com.example.texttools.Capitalize,
       com.example.texttools.MaskSecrets,
       com.example.texttools.Paragraphs;
+  provides org.filterchain.spi.Format with
+      com.example.texttools.UrlFormat;
 }

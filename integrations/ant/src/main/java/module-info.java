@@ -7,6 +7,6 @@ module org.filterchain.ant {
 
   exports org.filterchain.ant;
 
-  provides org.filterchain.foreign.ClassAdapter with
+  provides org.filterchain.frontend.foreign.ClassAdapter with
       org.filterchain.ant.bridge.AntAdapter;
 }

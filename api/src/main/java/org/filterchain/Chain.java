@@ -13,16 +13,21 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import org.filterchain.binding.Binder;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.filterchain.engine.BoundStage;
-import org.filterchain.engine.Limits;
+import org.filterchain.engine.ChainOptions;
+import org.filterchain.frontend.binding.Binder;
+import org.filterchain.frontend.model.Scope;
+import org.filterchain.frontend.model.Trust;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
-import org.filterchain.types.Scope;
+import org.filterchain.syntax.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +41,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Chain {
   private final List<BoundStage> stages;
-  private final Limits limits;
+  private final ChainOptions options;
 
-  private Chain(List<BoundStage> stages, Limits limits) {
+  private final List<Path> files;
+
+  private Chain(List<BoundStage> stages, ChainOptions options, List<Path> files) {
+    this.files = files;
     this.stages = stages;
-    this.limits = limits;
+    this.options = options;
   }
 
   /**
@@ -73,7 +81,7 @@ public final class Chain {
 
   /** Returns a text as this chain changes it. Nothing is read until the result is. */
   public Text apply(Text input) {
-    return input.through(stages, limits);
+    return input.through(stages, options);
   }
 
   /**
@@ -101,7 +109,29 @@ public final class Chain {
 
   /** Returns the stages, in order. */
   public List<Stage> stages() {
-    return stages.stream().map(stage -> new Stage(stage, limits)).toList();
+    return stages.stream().map(stage -> new Stage(stage, options)).toList();
+  }
+
+  /** Returns the files and folders that the stages name. If one changes, build the chain again. */
+  public List<Path> files() {
+    return files;
+  }
+
+  /** Returns what takes the {@linkplain Builder#warnings warnings}. */
+  public Consumer<Problem> warnings() {
+    return options.warnings();
+  }
+
+  /** Returns the same stages, whose warnings go elsewhere. */
+  public Chain withWarnings(Consumer<Problem> receiver) {
+    return new Chain(
+        stages,
+        new ChainOptions(
+            options.maxBuffer(),
+            options.regexTimeout(),
+            options.strict(),
+            requireNonNull(receiver)),
+        files);
   }
 
   /** Returns whether there are no stages. */
@@ -111,7 +141,7 @@ public final class Chain {
 
   /** Returns whether an unknown placeholder fails the stream. */
   public boolean isStrict() {
-    return limits.strict();
+    return options.strict();
   }
 
   /** Returns whether the first stage reads bytes and not text, as {@code classconstants} does. */
@@ -126,10 +156,12 @@ public final class Chain {
     private final Map<String, String> properties = new HashMap<>();
     private final Map<String, String> defaults = new HashMap<>();
     private Path baseDirectory = Path.of("");
-    private long maxBuffer = Limits.defaultMaxBuffer();
-    private Duration regexTimeout = Limits.REGEX_TIMEOUT;
+    private long maxBuffer = ChainOptions.defaultMaxBuffer();
+    private Duration regexTimeout = ChainOptions.REGEX_TIMEOUT;
     private boolean strict;
-    private boolean untrusted;
+    private Trust trust = Trust.FULL;
+    private @Nullable Function<String, @Nullable String> lookup;
+    private Consumer<Problem> warnings = problem -> {};
 
     /** An element; {@code base} is the folder of its file, if it came from one. */
     private record Part(Element element, @Nullable Path base, boolean isStage) {}
@@ -143,10 +175,9 @@ public final class Chain {
       Builder copy = new Builder(registry).properties(properties).baseDirectory(baseDirectory);
       copy.parts.addAll(parts);
       copy.defaults.putAll(defaults);
-      return copy.maxBuffer(maxBuffer)
-          .regexTimeout(regexTimeout)
-          .strict(strict)
-          .untrusted(untrusted);
+      copy.trust = trust;
+      copy.lookup = lookup;
+      return copy.maxBuffer(maxBuffer).regexTimeout(regexTimeout).strict(strict).warnings(warnings);
     }
 
     /** Adds stages. A {@code filterchain} element stands for all that it holds. */
@@ -202,12 +233,32 @@ public final class Chain {
       return this;
     }
 
-    /** Returns the properties that chains will see. */
+    /**
+     * Sets a thread-safe function that is asked for each property that is not set, when a chain is
+     * built and while it filters. It returns null for a name that it does not know.
+     */
+    public Builder propertyLookup(Function<String, @Nullable String> function) {
+      lookup = requireNonNull(function);
+      return this;
+    }
+
+    /** Returns the function that is asked for properties which are not set. */
+    public Optional<Function<String, @Nullable String>> propertyLookup() {
+      return Optional.ofNullable(lookup);
+    }
+
+    /**
+     * Sets what takes the warnings of the stages, on the thread that builds or filters; and those
+     * of tasks that have no listener. Otherwise they are dropped.
+     */
+    public Builder warnings(Consumer<Problem> receiver) {
+      warnings = requireNonNull(receiver);
+      return this;
+    }
+
+    /** Returns the properties that chains will see, but for those that are looked up. */
     public Map<String, String> properties() {
-      Map<String, String> all = new HashMap<>(Scope.systemProperties());
-      if (untrusted) {
-        all.keySet().retainAll(Set.of("line.separator", "file.separator", "path.separator"));
-      }
+      Map<String, String> all = new HashMap<>(trust.systemProperties());
       all.putAll(properties);
       return Collections.unmodifiableMap(all);
     }
@@ -235,13 +286,13 @@ public final class Chain {
 
     /** Refuses scripts, classes, class paths and files, and hides the system properties. */
     public Builder untrusted(boolean value) {
-      untrusted = value;
+      trust = value ? Trust.NONE : Trust.FULL;
       return this;
     }
 
     /** Returns whether the chain is {@linkplain #untrusted untrusted}. */
     public boolean isUntrusted() {
-      return untrusted;
+      return trust == Trust.NONE;
     }
 
     /**
@@ -252,7 +303,7 @@ public final class Chain {
       if (bytes <= 0) {
         throw new IllegalArgumentException("the buffer limit must be more than zero");
       }
-      maxBuffer = Math.min(bytes, Limits.LARGEST_BUFFER);
+      maxBuffer = Math.min(bytes, ChainOptions.LARGEST_BUFFER);
       return this;
     }
 
@@ -271,23 +322,23 @@ public final class Chain {
      * @throws ChainException if there is a mistake
      */
     public Chain build() {
-      Limits limits = new Limits(maxBuffer, regexTimeout, strict);
-      Binder binder = new Binder(registry.catalog(), limits, !untrusted, defaults);
+      ChainOptions options = new ChainOptions(maxBuffer, regexTimeout, strict, warnings);
       Map<String, String> all = properties();
       Map<String, Element> references = new HashMap<>();
+      Map<Path, Scope> scopes = new LinkedHashMap<>();
+      List<Binder.Part> scoped = new ArrayList<>();
       for (Part part : parts) {
-        binder.define(part.element(), scope(part, all, references));
+        Scope scope =
+            scopes.computeIfAbsent(
+                requireNonNullElse(part.base(), baseDirectory),
+                base -> new Scope(all, lookup, references, base, trust));
+        scoped.add(new Binder.Part(part.element(), scope, part.isStage()));
       }
-      for (Part part : parts) {
-        if (part.isStage()) {
-          binder.add(part.element(), scope(part, all, references));
-        }
-      }
-      return new Chain(binder.stages(), limits);
-    }
-
-    private Scope scope(Part part, Map<String, String> all, Map<String, Element> references) {
-      return new Scope(all, references, requireNonNullElse(part.base(), baseDirectory), !untrusted);
+      List<BoundStage> stages = Binder.bind(scoped, registry.catalog(), options, defaults);
+      return new Chain(
+          stages,
+          options,
+          scopes.values().stream().flatMap(scope -> scope.namedPaths().stream()).toList());
     }
   }
 }

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.filterchain.binding.FilterReaderEntry;
-import org.filterchain.binding.UnknownName;
-import org.filterchain.registry.Catalog;
-import org.filterchain.registry.Findings;
+import java.util.stream.Stream;
+import org.filterchain.frontend.binding.FilterReaderEntry;
+import org.filterchain.loading.Catalog;
+import org.filterchain.loading.UnknownName;
+import org.filterchain.spi.Format;
+import org.filterchain.spi.FormatRegistration;
 import org.filterchain.spi.Provider;
 import org.filterchain.spi.Registration;
 import org.filterchain.syntax.ChainException;
@@ -16,7 +18,8 @@ import org.filterchain.syntax.Location;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable, thread-safe set of providers, which resolves short names and class names.
+ * An immutable, thread-safe set of providers and formats, which resolves short names and class
+ * names.
  *
  * <p>A broken plugin does not keep a registry from being built. It is listed in {@link #problems},
  * and stops only the chains that use it.
@@ -40,7 +43,12 @@ public final class Registry implements AutoCloseable {
 
   /** Returns every provider, ordered by name. */
   public List<Registration> providers() {
-    return List.copyOf(catalog.providers());
+    return List.copyOf(catalog.providers().all());
+  }
+
+  /** Returns every format, ordered by name. */
+  public List<FormatRegistration> formats() {
+    return List.copyOf(catalog.formats().all());
   }
 
   /**
@@ -51,18 +59,19 @@ public final class Registry implements AutoCloseable {
   public Registration get(String name) {
     Location place = new Location("filterchain", 0, 0);
     return catalog
+        .providers()
         .find(name, place)
-        .orElseThrow(
-            () ->
-                new ChainException(
-                    place, UnknownName.message(name, "provider", catalog, List.of())));
+        .orElseThrow(() -> UnknownName.in(catalog, name, "provider", List.of(), place));
   }
 
   /**
    * Returns a message for each plugin that is broken, and for each name that two providers claim.
    */
   public List<String> problems() {
-    return List.copyOf(catalog.problems());
+    return Stream.of(catalog.providers(), catalog.formats())
+        .flatMap(index -> index.problems().stream())
+        .distinct()
+        .toList();
   }
 
   /**
@@ -79,7 +88,8 @@ public final class Registry implements AutoCloseable {
 
   /** Collects the places to look. Nothing else is searched, the working folder least of all. */
   public static final class Builder {
-    private final List<Provider> providers = new ArrayList<>();
+    private final List<Provider> providers = new ArrayList<>(List.of(new FilterReaderEntry()));
+    private final List<Format> formats = new ArrayList<>();
     private final List<ClassLoader> loaders = new ArrayList<>();
     private final List<ModuleLayer> layers = new ArrayList<>();
     private final List<Path> pluginPath = new ArrayList<>();
@@ -95,6 +105,12 @@ public final class Registry implements AutoCloseable {
     /** Adds a provider. */
     public Builder add(Provider provider) {
       providers.add(requireNonNull(provider));
+      return this;
+    }
+
+    /** Adds a format. */
+    public Builder addFormat(Format format) {
+      formats.add(requireNonNull(format));
       return this;
     }
 
@@ -130,18 +146,15 @@ public final class Registry implements AutoCloseable {
 
     /** Searches, and returns the registry. */
     public Registry build() {
-      Findings findings = new Findings();
-      findings.add(new FilterReaderEntry());
-      for (Provider provider : providers) {
-        findings.add(provider);
-      }
-      for (ClassLoader loader : loaders) {
-        findings.search(loader);
-      }
-      for (ModuleLayer layer : layers) {
-        findings.search(layer);
-      }
-      return new Registry(new Catalog(findings, pluginPath, fallback));
+      return new Registry(
+          new Catalog(
+              new Catalog.Places(
+                  List.copyOf(providers),
+                  List.copyOf(formats),
+                  List.copyOf(loaders),
+                  List.copyOf(layers),
+                  List.copyOf(pluginPath),
+                  fallback)));
     }
   }
 }

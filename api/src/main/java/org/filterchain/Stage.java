@@ -3,17 +3,18 @@ package org.filterchain;
 import java.util.List;
 import java.util.Map;
 import org.filterchain.engine.BoundStage;
-import org.filterchain.engine.Limits;
+import org.filterchain.engine.ChainOptions;
+import org.filterchain.loading.Published;
 import org.filterchain.syntax.Element;
 
 /** One stage of a {@link Chain}, for tools that explain it. */
 public final class Stage {
   private final BoundStage bound;
-  private final Limits limits;
+  private final ChainOptions options;
 
-  Stage(BoundStage bound, Limits limits) {
+  Stage(BoundStage bound, ChainOptions options) {
     this.bound = bound;
-    this.limits = limits;
+    this.options = options;
   }
 
   /** Returns the element that this stage was made from, with its place and its settings. */
@@ -28,7 +29,7 @@ public final class Stage {
 
   /** Returns the name of the jar or folder that implements it. */
   public String origin() {
-    return bound.origin().get();
+    return Published.originOf(bound.implementation());
   }
 
   /** Returns whether it writes as it reads, and holds no more than a line or a token. */
@@ -38,6 +39,6 @@ public final class Stage {
 
   /** Returns a text as this stage alone changes it. */
   public Text apply(Text input) {
-    return input.through(List.of(bound), limits);
+    return input.through(List.of(bound), options);
   }
 }

@@ -14,15 +14,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.filterchain.engine.BoundStage;
-import org.filterchain.engine.ByteContent;
-import org.filterchain.engine.CharContent;
-import org.filterchain.engine.Content;
-import org.filterchain.engine.Encoded;
-import org.filterchain.engine.FilteredContent;
-import org.filterchain.engine.JoinedContent;
-import org.filterchain.engine.Limits;
+import org.filterchain.engine.ByteOpener;
+import org.filterchain.engine.ChainOpener;
+import org.filterchain.engine.ChainOptions;
+import org.filterchain.engine.CharOpener;
+import org.filterchain.engine.EncodingSource;
+import org.filterchain.engine.JoinOpener;
+import org.filterchain.engine.Opener;
 import org.filterchain.engine.SourceStream;
-import org.filterchain.names.FileNames;
+import org.filterchain.messages.FileNames;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
@@ -35,18 +35,18 @@ import org.jspecify.annotations.Nullable;
  * {@link org.filterchain.text.FilterException}s that name the input.
  */
 public final class Text {
-  private final Content content;
+  private final Opener opener;
   private final @Nullable String destination;
   private final @Nullable Charset outputEncoding;
 
-  private Text(Content content, @Nullable String destination, @Nullable Charset outputEncoding) {
-    this.content = content;
+  private Text(Opener opener, @Nullable String destination, @Nullable Charset outputEncoding) {
+    this.opener = opener;
     this.destination = destination;
     this.outputEncoding = outputEncoding;
   }
 
-  private static Text of(Content content) {
-    return new Text(content, null, null);
+  private static Text of(Opener opener) {
+    return new Text(opener, null, null);
   }
 
   /** Returns the text of a file in UTF-8. */
@@ -56,67 +56,67 @@ public final class Text {
 
   /** Returns the text of a file. */
   public static Text of(Path file, Charset encoding) {
-    return of(new ByteContent(FileNames.shown(file), file, null, requireNonNull(encoding)));
+    return of(new ByteOpener(FileNames.shown(file), file, null, requireNonNull(encoding)));
   }
 
   /** Returns the text of a stream, which messages call {@code name}. */
   public static Text of(InputStream stream, Charset encoding, String name) {
     return of(
-        new ByteContent(
+        new ByteOpener(
             requireNonNull(name), null, requireNonNull(stream), requireNonNull(encoding)));
   }
 
   /** Returns the text of a reader, which messages call {@code name}. */
   public static Text of(Reader reader, String name) {
     requireNonNull(reader);
-    return of(new CharContent(requireNonNull(name), () -> reader, false));
+    return of(new CharOpener(requireNonNull(name), () -> reader, false));
   }
 
   /** Returns the text of a string, which messages call {@code name}. */
   public static Text of(String string, String name) {
     requireNonNull(string);
-    return of(new CharContent(requireNonNull(name), () -> new StringReader(string), true));
+    return of(new CharOpener(requireNonNull(name), () -> new StringReader(string), true));
   }
 
   /** Returns texts in a row, with the encoding and the mark of the first that comes from bytes. */
   public static Text join(List<Text> parts) {
-    List<Content> contents = new ArrayList<>();
+    List<Opener> openers = new ArrayList<>();
     for (Text part : parts) {
-      contents.add(part.content);
+      openers.add(part.opener);
     }
-    return of(contents.size() == 1 ? contents.get(0) : new JoinedContent(contents));
+    return of(openers.size() == 1 ? openers.get(0) : new JoinOpener(openers));
   }
 
   /** Returns whether a file has a NUL near its start, and neither a mark nor a wide encoding. */
   public static boolean isBinary(Path file, Charset encoding) throws IOException {
-    return ByteContent.isBinary(file, encoding);
+    return ByteOpener.isBinary(file, encoding);
   }
 
   /** Returns this text, to be written in another encoding than it was read in. */
   public Text encodedAs(Charset encoding) {
-    return new Text(content, destination, requireNonNull(encoding));
+    return new Text(opener, destination, requireNonNull(encoding));
   }
 
   /**
    * Returns this text with the name of the file that it is meant for, as {@code escape=auto} needs.
    */
   public Text destinedFor(String fileName) {
-    return new Text(content, requireNonNull(fileName), outputEncoding);
+    return new Text(opener, requireNonNull(fileName), outputEncoding);
   }
 
   /** Returns the name that messages use. */
   public String name() {
-    return content.name();
+    return opener.name();
   }
 
   /** Returns the files that this text is read from. Standard input is {@code /dev/stdin}. */
   public List<Path> files() {
-    return content.files();
+    return opener.files();
   }
 
   /** Writes the bytes, each block as soon as it is ready. The stream is not flushed or closed. */
   public void writeTo(OutputStream out) throws IOException {
-    try (Source bytes = Encoded.open(content, outputEncoding)) {
+    try (Source bytes = EncodingSource.open(opener, outputEncoding)) {
       for (Block block; (block = bytes.read()) != null; ) {
         block.writeTo(out);
       }
@@ -125,22 +125,22 @@ public final class Text {
 
   /** Returns all the characters, which count against the buffer limit. */
   public String read() throws IOException {
-    return Encoded.read(content);
+    return EncodingSource.read(opener);
   }
 
   /** Returns a stream of the bytes, which the caller closes. */
   public InputStream openStream() throws IOException {
-    return new SourceStream(Encoded.open(content, outputEncoding));
+    return new SourceStream(EncodingSource.open(opener, outputEncoding));
   }
 
   /** Returns a reader of the characters, which the caller closes. */
   public Reader openReader() throws IOException {
-    return content.open(Content.Request.plain()).source().asReader();
+    return opener.open(Opener.Request.plain()).source().asReader();
   }
 
-  Text through(List<BoundStage> stages, Limits limits) {
+  Text through(List<BoundStage> stages, ChainOptions options) {
     return new Text(
-        new FilteredContent(content, requireNonNullElse(destination, name()), stages, limits),
+        new ChainOpener(opener, requireNonNullElse(destination, name()), stages, options),
         destination,
         outputEncoding);
   }

@@ -22,13 +22,8 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.filterchain.spi.Declaration;
-import org.filterchain.spi.Filter;
-import org.filterchain.spi.FilterProvider;
-import org.filterchain.spi.Parameter;
-import org.filterchain.spi.Settings;
-import org.filterchain.text.Block;
-import org.filterchain.text.Lines;
+import org.filterchain.testing.TestProviders;
+import org.filterchain.testkit.streams.ShortReads;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,41 +34,12 @@ class TextTest {
 
   @TempDir Path folder;
 
-  /** Puts its text before each line. */
-  private record Mark() implements FilterProvider {
-    static final Parameter<String> TEXT =
-        Parameter.text("text", "The text.").required().positional();
-
-    @Override
-    public Declaration declaration() {
-      return Declaration.of("mark", "Marks lines.").with(TEXT);
-    }
-
-    @Override
-    public Filter filter(Settings settings) {
-      Block text = Block.of(settings.get(TEXT));
-      return Filter.of(
-          Lines.each(
-              (line, out) -> {
-                out.write(text);
-                out.write(line);
-              }));
-    }
-  }
-
   private static Chain.Builder chain(String pipe) {
-    return Chain.builder(Registry.builder().add(new Mark()).build()).addPipe(pipe);
+    return Chain.builder(TestProviders.registry().build()).addPipe(pipe);
   }
 
   private static Text text(byte[] bytes, Charset declared) {
-    InputStream byteByByte =
-        new ByteArrayInputStream(bytes) {
-          @Override
-          public synchronized int read(byte[] buffer, int offset, int length) {
-            return super.read(buffer, offset, 1);
-          }
-        };
-    return Text.of(byteByByte, declared, "in");
+    return Text.of(new ShortReads(bytes, 1), declared, "in");
   }
 
   private static byte[] bytes(Text text) throws IOException {
@@ -127,7 +93,7 @@ class TextTest {
             Text.of(new ByteArrayInputStream(input), UTF_8, "in").encodedAs(UTF_16LE))) {
       assertThatThrownBy(() -> bytes(text))
           .hasMessageContaining("in:100001: ")
-          .hasMessageContaining("--encoding");
+          .hasMessageContaining("name its encoding");
     }
   }
 
@@ -162,7 +128,8 @@ class TextTest {
                             UTF_8,
                             "in"))))
         .hasMessage(
-            "in: mark: more than 1000 bytes would have to be held at once: raise --max-buffer");
+            "in: mark: more than 1000 bytes would have to be held at once: raise"
+                + " Chain.Builder.maxBuffer");
   }
 
   @Test

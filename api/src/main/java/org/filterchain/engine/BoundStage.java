@@ -1,8 +1,7 @@
 package org.filterchain.engine;
 
 import java.util.Map;
-import java.util.function.Supplier;
-import org.filterchain.names.Suggestions;
+import org.filterchain.messages.Suggestions;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Element;
 
@@ -15,7 +14,7 @@ import org.filterchain.syntax.Element;
 public record BoundStage(
     Element element,
     Filter filter,
-    Supplier<String> origin,
+    Class<?> implementation,
     boolean needsUtf8,
     boolean holdsInput,
     Map<String, String> settings,

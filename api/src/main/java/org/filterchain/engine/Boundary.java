@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Optional;
-import org.filterchain.names.Causes;
-import org.filterchain.registry.ContextLoader;
+import org.filterchain.loading.ContextLoader;
+import org.filterchain.messages.Reasons;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.StringFilter;
 import org.filterchain.spi.Tokenizer;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Rewriter;
@@ -109,13 +112,15 @@ public record Boundary(String name, ContextLoader loader) {
         return placed;
       }
     }
-    String problem = Causes.describe(cause);
-    if (cause instanceof OutOfMemoryError) {
-      problem = "the heap is too small for what --max-buffer allows: raise -Xmx in JAVA_OPTS";
-    } else if (cause instanceof StackOverflowError) {
-      problem = "it recurses too deeply";
-    }
-    return new FilterException(context.name() + ": " + name + ": " + problem, cause);
+    boolean heap = cause instanceof OutOfMemoryError;
+    String what =
+        heap
+            ? "the heap is too small for the buffer limit"
+            : cause instanceof StackOverflowError
+                ? "it recurses too deeply"
+                : Reasons.describe(cause);
+    Problem problem = Problem.at(OpenText.place(context.name(), 0), name + ": " + what);
+    return new FilterException(List.of(heap ? problem.with(Remedy.RAISE_HEAP) : problem), cause);
   }
 
   /** It is not read past its end, and is closed once. */

@@ -30,16 +30,16 @@ final class FileLines {
     }
   }
 
-  /** Returns a colon and the line that holds an offset; nothing, if the file has gone. */
-  static String suffixFor(Path file, long offset) {
+  /** Returns the line that holds an offset; 0 if the file has gone. */
+  static long lineAt(Path file, long offset) {
     try (SeekableByteChannel channel = Files.newByteChannel(file)) {
       long line = 1;
       for (long at = 0; at < offset; at += CHUNK) {
         line += read(channel, at, (int) Math.min(CHUNK, offset - at)).count('\n');
       }
-      return ":" + line;
+      return line;
     } catch (IOException e) {
-      return "";
+      return 0;
     }
   }
 

@@ -4,8 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import org.filterchain.encoding.ByteOrderMark;
-import org.filterchain.names.Causes;
+import java.util.List;
+import org.filterchain.engine.bytes.ByteOrderMark;
+import org.filterchain.messages.Reasons;
+import org.filterchain.syntax.Problem;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +31,10 @@ final class InputBuffer implements Closeable {
   static FilterException unreadable(String name, IOException cause) {
     return cause instanceof FilterException placed
         ? placed
-        : new FilterException(name + ": cannot be read: " + Causes.describe(cause), cause);
+        : new FilterException(
+            List.of(
+                Problem.at(OpenText.place(name, 0), "cannot be read: " + Reasons.describe(cause))),
+            cause);
   }
 
   /** Text in memory never blocks, so nothing else would notice. The thread stays interrupted. */

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import org.filterchain.encoding.ByteOrderMark;
+import org.filterchain.engine.bytes.ByteOrderMark;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,12 +3,19 @@ package org.filterchain.engine;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Set;
+import org.filterchain.syntax.Problem;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
 
 /** The context of the stage at {@code index}, for one stream. */
 record StageContext(
-    FilteredContent content, int index, Feed feed, Utf8Watch watch, Unresolved placeholders)
+    ChainOpener opener,
+    int index,
+    OpenText opened,
+    Utf8Watch watch,
+    PlaceholderLedger placeholders,
+    Set<String> warned)
     implements StreamContext {
 
   /** Said of a line number that earlier stages may have shifted. */
@@ -16,28 +23,28 @@ record StageContext(
 
   @Override
   public String name() {
-    return content.name();
+    return opener.name();
   }
 
   @Override
   public String destination() {
-    return content.destination();
+    return opener.destination();
   }
 
   @Override
   public Charset encoding() {
-    return feed.charsetOrUtf8();
+    return opened.charsetOrUtf8();
   }
 
   @Override
   public Duration regexTimeout() {
-    return content.limits().regexTimeout();
+    return opener.options().regexTimeout();
   }
 
   @Override
   public void checkHeld(long bytes) throws FilterException {
-    if (bytes > content.limits().maxBuffer()) {
-      throw failure(Limits.overLimit(content.limits().maxBuffer()));
+    if (bytes > opener.options().maxBuffer()) {
+      throw ChainOptions.overLimit(opener.options().maxBuffer(), what -> at(0, what));
     }
   }
 
@@ -48,7 +55,7 @@ record StageContext(
 
   @Override
   public boolean isStrict() {
-    return content.limits().strict();
+    return opener.options().strict();
   }
 
   @Override
@@ -67,16 +74,33 @@ record StageContext(
 
   @Override
   public FilterException failure(String problem) {
-    return at(name(), problem);
+    return failure(0, problem);
   }
 
   @Override
   public FilterException failure(long line, String problem) {
-    return at(feed.places().apply(line), problem + (index > 0 ? SHIFTED : ""));
+    return new FilterException(at(line, problem));
   }
 
-  private FilterException at(String place, String problem) {
-    BoundStage stage = content.stages().get(index);
-    return new FilterException(place + ": " + stage.element().name() + ": " + stage.scrub(problem));
+  @Override
+  public void warn(String problem) {
+    warn(0, problem);
+  }
+
+  @Override
+  public void warn(long line, String problem) {
+    if (warned.add(problem)) {
+      opener.options().warnings().accept(at(line, problem));
+    }
+  }
+
+  private Problem at(long line, String problem) {
+    BoundStage stage = opener.stages().get(index);
+    return Problem.at(
+        line > 0 ? opened.places().apply(line) : OpenText.place(name(), 0),
+        stage.element().name()
+            + ": "
+            + stage.scrub(problem)
+            + (line > 0 && index > 0 ? SHIFTED : ""));
   }
 }

@@ -7,7 +7,8 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CoderResult;
-import java.util.Locale;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
@@ -42,14 +43,12 @@ final class Transcoder {
       }
       if (result.isError()) {
         throw new FilterException(
-            String.format(
-                Locale.ROOT,
-                "%s:%d: the result holds U+%04X on this line, which %s lacks: choose another"
-                    + " --output-encoding",
-                name,
-                line,
-                Character.codePointAt(chars, 0),
-                encoder.charset()));
+            Problem.at(
+                    OpenText.place(name, line),
+                    String.format(
+                        "the result holds U+%04X on this line, which %s lacks",
+                        Character.codePointAt(chars, 0), encoder.charset()))
+                .with(Remedy.CHANGE_OUTPUT_ENCODING));
       }
       if (ended) {
         encoder.flush(bytes);

@@ -1,6 +1,9 @@
 package org.filterchain.engine;
 
 import java.util.function.Supplier;
+import org.filterchain.syntax.Location;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Utf8Watch {
   private final @Nullable Utf8Watch outer;
   private boolean required;
-  private @Nullable Supplier<String> firstStray;
+  private @Nullable Supplier<Location> firstStray;
 
   /** Creates a watch, which also serves the one of the chain or the encoder that reads from it. */
   Utf8Watch(@Nullable Utf8Watch outer) {
@@ -23,7 +26,7 @@ public final class Utf8Watch {
     check();
   }
 
-  void strayAt(Supplier<String> place) throws FilterException {
+  void strayAt(Supplier<Location> place) throws FilterException {
     if (firstStray == null) {
       firstStray = place;
     }
@@ -36,9 +39,10 @@ public final class Utf8Watch {
   private void check() throws FilterException {
     if (required && firstStray != null) {
       throw new FilterException(
-          firstStray.get()
-              + ": this line is not valid UTF-8, and the result depends on what it means: name"
-              + " its encoding with --encoding, such as --encoding ISO-8859-1");
+          Problem.at(
+                  firstStray.get(),
+                  "this line is not valid UTF-8, and the result depends on what it means")
+              .with(Remedy.NAME_ENCODING));
     }
   }
 }

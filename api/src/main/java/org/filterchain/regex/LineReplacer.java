@@ -23,7 +23,7 @@ final class LineReplacer implements Rewriter {
   private final boolean all;
 
   /** A slow match is soon left to the searcher, which enforces the real time limit. */
-  private final Subject subject = new Subject(Duration.ofMillis(10));
+  private final TimedChars chars = new TimedChars(Duration.ofMillis(10));
 
   private final Matcher matcher;
   private final boolean contextFree;
@@ -43,7 +43,7 @@ final class LineReplacer implements Rewriter {
     this.replacement = replacement;
     this.all = all;
 
-    this.matcher = pattern.matcher(subject);
+    this.matcher = pattern.matcher(chars);
     this.contextFree =
         literal.isLeading()
             && PatternAtoms.split(pattern.pattern()).stream()
@@ -54,7 +54,7 @@ final class LineReplacer implements Rewriter {
   public int rewrite(Block lines, boolean last, Output out) throws FilterException {
     written = 0;
     from = 0;
-    subject.showFenced(lines);
+    chars.showFenced(lines);
     boolean direct = contextFree;
     boolean stopping = false;
     Block text = lines;
@@ -75,16 +75,16 @@ final class LineReplacer implements Rewriter {
   /** Returns false, with nothing written, if this place needs the care that a line gets. */
   private boolean replaceAt(Block text, int hit, Output out) throws FilterException {
     try {
-      subject.restartClock();
+      chars.restartClock();
       if (!matcher.region(hit, text.length()).lookingAt()) {
         from = hit + 1;
         return true;
       }
-    } catch (Subject.Stop | StackOverflowError e) {
+    } catch (TimedChars.Stop | StackOverflowError e) {
       return false;
     }
     out.write(text, written, hit);
-    replacement.write(matcher, subject, out);
+    replacement.write(matcher, chars, out);
     written = matcher.end();
     from = all ? written : endOfLine(text, written);
     return true;

@@ -95,14 +95,14 @@ public final class Replacement {
     return c >= '0' && c <= '9';
   }
 
-  void write(Matcher match, Subject subject, Output out) throws FilterException {
+  void write(Matcher match, TimedChars chars, Output out) throws FilterException {
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
       out.write(part.literal());
       if (part.name() != null) {
-        subject.write(match.start(part.name()), match.end(part.name()), out);
+        chars.write(match.start(part.name()), match.end(part.name()), out);
       } else if (part.group() >= 0) {
-        subject.write(match.start(part.group()), match.end(part.group()), out);
+        chars.write(match.start(part.group()), match.end(part.group()), out);
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Output;
@@ -21,7 +22,7 @@ public final class Searcher {
   private final Pattern pattern;
   private final RequiredLiteral literal;
   private final StreamContext context;
-  private final Subject subject;
+  private final TimedChars chars;
   private final Output out;
   private Matcher matcher;
   private boolean flattened;
@@ -31,14 +32,14 @@ public final class Searcher {
     this.pattern = pattern;
     this.literal = literal;
     this.context = context;
-    this.subject = new Subject(context.regexTimeout());
+    this.chars = new TimedChars(context.regexTimeout());
     this.out = new Output(context);
-    this.matcher = matcherOf(pattern, subject);
+    this.matcher = matcherOf(pattern, chars);
   }
 
   /** A region only says where to try; the pattern still sees the whole text. */
-  private static Matcher matcherOf(Pattern pattern, Subject subject) {
-    return pattern.matcher(subject).useTransparentBounds(true).useAnchoringBounds(false);
+  private static Matcher matcherOf(Pattern pattern, TimedChars chars) {
+    return pattern.matcher(chars).useTransparentBounds(true).useAnchoringBounds(false);
   }
 
   /** Returns whether the text holds a match. */
@@ -73,7 +74,7 @@ public final class Searcher {
 
   private boolean scan(Block text, @Nullable Replacement replacement, boolean all)
       throws FilterException {
-    subject.show(text);
+    chars.show(text);
     try {
       return scanOnce(text, replacement, all);
     } catch (StackOverflowError e) {
@@ -87,7 +88,7 @@ public final class Searcher {
           matcherOf(
               Pattern.compile(
                   PatternAtoms.withoutCharacterChoices(pattern.pattern()), pattern.flags()),
-              subject);
+              chars);
       try {
         out.take();
         return scan(text, replacement, all);
@@ -107,20 +108,20 @@ public final class Searcher {
     int written = 0;
     do {
       // The JDK finds an empty match even in the middle of a character.
-      if (!subject.splitsPair(matcher.start())) {
-        subject.write(written, matcher.start(), out);
-        replacement.write(matcher, subject, out);
+      if (!chars.splitsPair(matcher.start())) {
+        chars.write(written, matcher.start(), out);
+        replacement.write(matcher, chars, out);
         written = matcher.end();
       }
     } while (all && next(text, matcher.end(), false));
-    subject.write(written, subject.length(), out);
+    chars.write(written, chars.length(), out);
     return true;
   }
 
   private boolean next(Block text, int from, boolean first) throws FilterException {
-    subject.restartClock();
+    chars.restartClock();
     try {
-      if (literal.isLeading() && subject.isAscii()) {
+      if (literal.isLeading() && chars.isAscii()) {
         // A match is never empty here, and can start only where the literal stands.
         int at = first ? firstCandidate : literal.indexIn(text, from);
         while (at >= 0 && !matcher.region(at, text.length()).lookingAt()) {
@@ -129,17 +130,17 @@ public final class Searcher {
         return at >= 0;
       }
       return first ? matcher.find(0) : matcher.find();
-    } catch (Subject.Stop e) {
+    } catch (TimedChars.Stop e) {
       if (Thread.currentThread().isInterrupted()) {
         throw context.failure("interrupted");
       }
       throw context.failure(
           String.format(
               Locale.ROOT,
-              "the pattern \"%s\" was still backtracking after %.1f s: simplify it, or raise"
-                  + " --regex-timeout",
+              "the pattern \"%s\" was still backtracking after %.1f s",
               pattern,
-              context.regexTimeout().toMillis() / 1000.0));
+              context.regexTimeout().toMillis() / 1000.0),
+          Remedy.RAISE_TIMEOUT);
     }
   }
 

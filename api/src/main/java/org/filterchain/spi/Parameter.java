@@ -31,7 +31,11 @@ public final class Parameter<T> {
     /** One of some words. */
     CHOICE,
     /** A file to read, relative to the chain's base folder. Untrusted chains may not set it. */
-    FILE
+    FILE,
+    /**
+     * The name of a {@link Format}; or {@code none}; or {@code auto}, for the format of each file.
+     */
+    FORMAT
   }
 
   private enum Trait {
@@ -91,6 +95,11 @@ public final class Parameter<T> {
   /** Returns an optional parameter of {@link Type#FILE}. */
   public static Parameter<Path> file(String name, String summary) {
     return new Parameter<>(name, summary, Type.FILE, Path.class, null, Set.of());
+  }
+
+  /** Returns a parameter of {@link Type#FORMAT} whose default is {@code none}. */
+  public static Parameter<Format> format(String name, String summary) {
+    return new Parameter<>(name, summary, Type.FORMAT, Format.class, "none", Set.of());
   }
 
   /** Returns a copy with a default, which is written as a user would write it. */

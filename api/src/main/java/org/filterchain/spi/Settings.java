@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.filterchain.regex.Regex;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.text.Block;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the user wrote for one element, already checked against its {@link Declaration}. Use it
@@ -28,6 +30,15 @@ public interface Settings {
 
   /** Returns the chain's properties, unmodifiable. Never put a value in a message. */
   Map<String, String> properties();
+
+  /**
+   * Returns the thread-safe function that knows further properties, which {@link #properties}
+   * cannot list, if the chain has one. It gives null for a name that it does not know, and may be
+   * kept and asked while filtering.
+   */
+  default Optional<Function<String, @Nullable String>> propertyLookup() {
+    return Optional.empty();
+  }
 
   /**
    * Returns a parameter's value as a pattern, with the flags of {@link java.util.regex.Pattern}.
@@ -54,6 +65,9 @@ public interface Settings {
 
   /** Returns the nested objects, for {@link Declaration.Feature#DEFINED_OBJECTS}. */
   <T> List<T> definedObjects(Class<T> type);
+
+  /** Tells the user of something in this element that does not stop the chain. */
+  default void warn(String problem) {}
 
   /** Returns an exception to throw, which gives the place, the element and the problem. */
   ChainException error(String problem);

@@ -4,7 +4,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A mistake in a chain or a build file. The message is {@code place: what: remedy}. */
 public final class ChainException extends RuntimeException {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
+
+  /** The mistake. */
+  private final Problem problem;
 
   /** Creates an exception for a problem at a place. */
   public ChainException(Location location, String problem) {
@@ -13,6 +16,22 @@ public final class ChainException extends RuntimeException {
 
   /** Creates an exception for a problem at a place, with its cause. */
   public ChainException(Location location, String problem, @Nullable Throwable cause) {
-    super(location + ": " + problem, cause);
+    this(Problem.at(location, problem), cause);
+  }
+
+  /** Creates an exception for a problem, with its cause. */
+  public ChainException(Problem problem, @Nullable Throwable cause) {
+    super(problem.toString(), cause);
+    this.problem = problem;
+  }
+
+  /** Returns the mistake. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** Returns where the mistake is. */
+  public Location location() {
+    return problem.location();
   }
 }

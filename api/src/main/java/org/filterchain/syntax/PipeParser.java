@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.filterchain.names.Templates;
 
 /**
  * Parses the pipe syntax.
@@ -56,10 +55,12 @@ final class PipeParser {
     String name = name();
     if (name.isEmpty() || !atEndOfWord()) {
       throw new ChainException(
-          location,
           text.startsWith("<", at)
-              ? "this looks like XML: put it in a file, and name that with -f"
-              : "a filter's name is expected here: put a value in quotes if it holds | ( or )");
+              ? Problem.at(location, "this looks like XML").with(Remedy.USE_CHAIN_FILE)
+              : Problem.at(
+                  location,
+                  "a filter's name is expected here: put a value in quotes if it holds | ( or )"),
+          null);
     }
     Map<String, Value> attributes = new LinkedHashMap<>();
     List<Value> values = new ArrayList<>();

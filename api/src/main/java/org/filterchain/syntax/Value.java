@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.filterchain.names.Templates;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -22,10 +22,10 @@ import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
-import org.filterchain.encoding.ByteOrderMark;
-import org.filterchain.encoding.XmlEncoding;
-import org.filterchain.names.Causes;
-import org.filterchain.names.FileNames;
+import org.filterchain.engine.bytes.ByteOrderMark;
+import org.filterchain.engine.bytes.XmlEncoding;
+import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Reasons;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -86,7 +86,7 @@ final class XmlParser extends DefaultHandler2 {
           "malformed XML: unknown encoding " + e.getMessage(),
           e);
     } catch (IOException e) {
-      throw new ChainException(parser.here(), "cannot be read: " + Causes.describe(e), e);
+      throw new ChainException(parser.here(), "cannot be read: " + Reasons.describe(e), e);
     }
   }
 

@@ -1,18 +1,51 @@
 package org.filterchain.text;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.filterchain.syntax.Location;
+import org.filterchain.syntax.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** A failure while filtering. Each line of the message is {@code file[:line]: what: remedy}. */
 public final class FilterException extends IOException {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
-  /** Creates an exception whose message starts with the place. */
+  /** The problems, of which there is at least one. */
+  private final Problem[] problems;
+
+  /** Creates an exception whose message starts with the place. Its location has no source. */
   public FilterException(String message) {
-    super(message);
+    this(Problem.at(new Location("", 0, 0), message));
   }
 
   /** Creates an exception whose message starts with the place, with its cause. */
   public FilterException(String message, Throwable cause) {
-    super(message, cause);
+    this(List.of(Problem.at(new Location("", 0, 0), message)), cause);
+  }
+
+  /** Creates an exception for a problem. */
+  public FilterException(Problem problem) {
+    super(problem.toString());
+    this.problems = new Problem[] {problem};
+  }
+
+  /** Creates an exception for one problem or more, with the cause of the first. */
+  public FilterException(List<Problem> problems, @Nullable Throwable cause) {
+    super(problems.stream().map(Problem::toString).collect(Collectors.joining("\n")), cause);
+    if (problems.isEmpty()) {
+      throw new IllegalArgumentException("a failure needs a problem");
+    }
+    this.problems = problems.toArray(new Problem[0]);
+  }
+
+  /** Returns the problems, in order. */
+  public List<Problem> problems() {
+    return List.of(problems);
+  }
+
+  /** Returns where the first problem is. */
+  public Location location() {
+    return problems[0].location();
   }
 }

@@ -3,6 +3,7 @@ package org.filterchain.text;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Collection;
+import org.filterchain.syntax.Remedy;
 
 /**
  * What a stage knows of the one stream that it filters. Filterchain implements this, and may add
@@ -57,6 +58,17 @@ public interface StreamContext {
 
   /** Returns an exception that also names a line of the stage's input, counted from 1. */
   FilterException failure(long line, String problem);
+
+  /** Returns an exception that names the input, the stage, the problem and a remedy. */
+  default FilterException failure(String problem, Remedy remedy) {
+    return new FilterException(failure(problem).problems().get(0).with(remedy));
+  }
+
+  /** Tells the user of something that does not stop the stream; once, however often it is said. */
+  default void warn(String problem) {}
+
+  /** Warns of a line of the stage's input, counted from 1. Only a problem's first line is told. */
+  default void warn(long line, String problem) {}
 
   /**
    * A placeholder in a stage's input.

@@ -11,7 +11,7 @@ import org.apache.commons.cli.MissingArgumentException;
 import org.apache.commons.cli.Options;
 import org.apache.commons.cli.ParseException;
 import org.apache.commons.cli.UnrecognizedOptionException;
-import org.filterchain.names.Suggestions;
+import org.filterchain.messages.Suggestions;
 
 /** A subcommand's options and operands. */
 final class Arguments {

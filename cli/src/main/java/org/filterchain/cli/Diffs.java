@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.filterchain.Text;
-import org.filterchain.names.FileNames;
+import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.DryRun;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;

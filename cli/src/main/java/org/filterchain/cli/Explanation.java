@@ -26,30 +26,30 @@ final class Explanation {
   private static final int SAMPLE_LINES = 3;
   private static final int SAMPLE_WIDTH = 100;
 
-  private final Setup setup;
+  private final CommandRun run;
 
-  Explanation(Setup setup) {
-    this.setup = setup;
+  Explanation(CommandRun run) {
+    this.run = run;
   }
 
   void run() throws IOException {
-    List<String> operands = setup.arguments.operands(0, 1);
-    Chain chain = setup.chain();
+    List<String> operands = run.arguments.operands(0, 1);
+    Chain chain = run.chain();
     Path before = null;
     if (!operands.isEmpty()) {
       // Each stage reads a file of the one before, so that no result has to fit into memory.
       before =
           chain.readsBytes()
               ? Path.of(operands.get(0))
-              : spool(Text.of(setup.text(operands.get(0)).openReader(), operands.get(0)));
+              : spool(Text.of(run.text(operands.get(0)).openReader(), operands.get(0)));
     }
     int number = 0;
     for (Stage stage : chain.stages()) {
-      setup.terminal.print(++number + ". " + stage.element() + "\n" + describe(stage));
+      run.terminal.print(++number + ". " + stage.element() + "\n" + describe(stage));
       if (before != null) {
         Path after =
             spool(stage.apply(Text.of(Files.newInputStream(before), UTF_8, operands.get(0))));
-        setup.terminal.print(
+        run.terminal.print(
             "   lines: "
                 + countLines(before)
                 + " in, "
@@ -60,7 +60,7 @@ final class Explanation {
       }
     }
     if (number == 0) {
-      setup.terminal.print("The chain is empty: it changes nothing.\n");
+      run.terminal.print("The chain is empty: it changes nothing.\n");
     }
   }
 
@@ -84,7 +84,7 @@ final class Explanation {
   }
 
   private static Path spool(Text text) throws IOException {
-    Path file = Setup.temporaryFile();
+    Path file = CommandRun.temporaryFile();
     try (OutputStream out = Files.newOutputStream(file)) {
       text.writeTo(out);
     }

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.names.FileNames;
+import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
@@ -21,12 +21,12 @@ import org.filterchain.text.FilterException;
 final class FileCommands {
   private static final int MANY = Integer.MAX_VALUE;
 
-  private final Setup setup;
+  private final CommandRun run;
   private final Arguments arguments;
 
-  FileCommands(Setup setup) {
-    this.setup = setup;
-    this.arguments = setup.arguments;
+  FileCommands(CommandRun run) {
+    this.run = run;
+    this.arguments = run.arguments;
   }
 
   void apply() throws IOException {
@@ -35,9 +35,9 @@ final class FileCommands {
     if (arguments.has(Flag.IN_PLACE) && (arguments.has(Flag.OUTPUT) || files.contains("-"))) {
       throw arguments.usage("-i needs files, and cannot go with -o");
     }
-    Chain chain = setup.chain();
-    Tasks tasks = setup.tasks(chain);
-    if (arguments.has(Flag.IN_PLACE) || (setup.isDryRun() && !arguments.has(Flag.OUTPUT))) {
+    Chain chain = run.chain();
+    Tasks tasks = run.tasks(chain);
+    if (arguments.has(Flag.IN_PLACE) || (run.isDryRun() && !arguments.has(Flag.OUTPUT))) {
       boolean many = files.size() > 1 || Files.isDirectory(Path.of(files.get(0)));
       summarize(tasks.edit(trees(files)), many);
       return;
@@ -48,20 +48,19 @@ final class FileCommands {
         throw new FilterException(
             FileNames.escape(file) + ": it is a folder: edit it with -i, or use copy");
       }
-      results.add(chain.apply(destined(setup.text(file))));
+      results.add(chain.apply(destined(run.text(file))));
     }
     write(Text.join(results), tasks);
   }
 
   void concat() throws IOException {
     List<String> files = arguments.operands(1, MANY);
-    if (setup.isDryRun() && !arguments.has(Flag.OUTPUT)) {
+    if (run.isDryRun() && !arguments.has(Flag.OUTPUT)) {
       throw arguments.usage("--check and --diff need -o FILE to compare with");
     }
-    Chain chain = setup.chain();
+    Chain chain = run.chain();
     write(
-        chain.apply(destined(Text.join(files.stream().map(setup::text).toList()))),
-        setup.tasks(chain));
+        chain.apply(destined(Text.join(files.stream().map(run::text).toList()))), run.tasks(chain));
   }
 
   void copyOrMove() throws IOException {
@@ -70,7 +69,7 @@ final class FileCommands {
     String written = operands.get(sources.size());
     Path destination = Path.of(written);
     Path first = Path.of(sources.get(0));
-    Tasks tasks = setup.tasks(setup.chain());
+    Tasks tasks = run.tasks(run.chain());
     boolean moving = arguments.command == Subcommand.MOVE;
     boolean toFolder =
         sources.size() > 1
@@ -97,14 +96,14 @@ final class FileCommands {
 
   void run() throws IOException {
     List<String> operands = arguments.operands(1, MANY);
-    Chain.Builder chains = setup.chains();
+    Chain.Builder chains = run.chains();
     Summary summary =
         BuildFile.read(Path.of(operands.get(0)))
             .run(
                 operands.subList(1, operands.size()),
                 chains,
-                setup.tasks(chains.build()),
-                setup.terminal.out());
+                run.tasks(chains.build()),
+                run.terminal.out());
     summarize(summary, summary.written() + summary.unchanged() + summary.binary() > 0);
   }
 
@@ -115,7 +114,7 @@ final class FileCommands {
   private void write(Text result, Tasks tasks) throws IOException {
     String output = arguments.one(Flag.OUTPUT).orElse("-");
     if (output.equals("-")) {
-      tasks.write(result, setup.terminal.out());
+      tasks.write(result, run.terminal.out());
       return;
     }
     try {
@@ -138,7 +137,7 @@ final class FileCommands {
     List<FileTree> trees = new ArrayList<>();
     for (String operand : operands) {
       FileTree tree =
-          FileTree.of(operand.equals("-") && setup.isDryRun() ? spoolInput() : Path.of(operand))
+          FileTree.of(operand.equals("-") && run.isDryRun() ? spoolInput() : Path.of(operand))
               .include(arguments.all(Flag.INCLUDE).toArray(new String[0]))
               .exclude(arguments.all(Flag.EXCLUDE).toArray(new String[0]));
       tree = arguments.has(Flag.FOLLOW_LINKS) ? tree.with(FileTree.Option.FOLLOW_LINKS) : tree;
@@ -152,17 +151,17 @@ final class FileCommands {
 
   /** A dry run compares standard input with its result, and so must read it twice. */
   private Path spoolInput() throws IOException {
-    Path file = Setup.temporaryFile();
+    Path file = CommandRun.temporaryFile();
     try (OutputStream out = Files.newOutputStream(file)) {
-      setup.terminal.in().transferTo(out);
+      run.terminal.in().transferTo(out);
     }
-    setup.labels.put(file, "standard input");
+    run.labels.put(file, "standard input");
     return file;
   }
 
   private void summarize(Summary summary, boolean wanted) {
-    if (wanted && !setup.isDryRun()) {
-      setup.progress.warn(summary.toString());
+    if (wanted && !run.isDryRun()) {
+      run.progress.warn(summary.toString());
     }
   }
 }

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
-import org.filterchain.names.Causes;
-import org.filterchain.names.FileNames;
+import java.util.stream.Collectors;
+import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.process.Invocation;
 import org.filterchain.text.FilterException;
 
@@ -86,38 +88,41 @@ public final class Main {
       terminal.print(Help.of(arguments.command));
       return DONE;
     }
-    try (Setup setup = new Setup(arguments, terminal, progress)) {
-      execute(setup);
-      return setup.finish();
+    try (CommandRun run = new CommandRun(arguments, terminal, progress)) {
+      execute(run);
+      return run.finish();
     }
   }
 
-  private static void execute(Setup setup) throws IOException {
-    switch (setup.arguments.command) {
-      case APPLY -> new FileCommands(setup).apply();
-      case COPY, MOVE -> new FileCommands(setup).copyOrMove();
-      case CONCAT -> new FileCommands(setup).concat();
-      case RUN -> new FileCommands(setup).run();
-      case PROPERTIES -> PropertiesCommand.run(setup);
-      case LIST -> Reference.list(setup);
-      case DESCRIBE -> Reference.describe(setup);
-      case EXPLAIN -> new Explanation(setup).run();
-      case SCHEMA -> Schema.print(setup);
+  private static void execute(CommandRun run) throws IOException {
+    switch (run.arguments.command) {
+      case APPLY -> new FileCommands(run).apply();
+      case COPY, MOVE -> new FileCommands(run).copyOrMove();
+      case CONCAT -> new FileCommands(run).concat();
+      case RUN -> new FileCommands(run).run();
+      case PROPERTIES -> PropertiesCommand.run(run);
+      case LIST -> Reference.list(run);
+      case DESCRIBE -> Reference.describe(run);
+      case EXPLAIN -> new Explanation(run).run();
+      case SCHEMA -> Schema.print(run);
     }
   }
 
   private static String message(Throwable failure) {
-    if (failure instanceof ChainException || failure instanceof FilterException) {
-      return String.valueOf(failure.getMessage());
+    if (failure instanceof ChainException mistake) {
+      return Remedies.message(mistake.problem());
+    }
+    if (failure instanceof FilterException placed) {
+      return placed.problems().stream().map(Remedies::message).collect(Collectors.joining("\n"));
     }
     if (failure instanceof OutOfMemoryError) {
-      return "filterchain: the heap is too small: raise -Xmx in JAVA_OPTS, or lower --max-buffer";
+      return "filterchain: the heap is too small: " + Remedies.words(Remedy.RAISE_HEAP);
     }
     if (failure instanceof FileSystemException refusal) {
-      return FileNames.escape(String.valueOf(refusal.getFile())) + ": " + Causes.describe(failure);
+      return FileNames.escape(String.valueOf(refusal.getFile())) + ": " + Reasons.describe(failure);
     }
     if (failure instanceof IOException) {
-      return "filterchain: the output cannot be written: " + Causes.describe(failure);
+      return "filterchain: the output cannot be written: " + Reasons.describe(failure);
     }
     boolean expected = failure instanceof UsageException || failure instanceof InvalidPathException;
     return "filterchain: "

@@ -1,5 +1,6 @@
 package org.filterchain.cli;
 
+import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.Listener;
 import org.filterchain.tasks.Summary;
 
@@ -16,6 +17,11 @@ final class Progress implements Listener {
 
   Progress(Terminal terminal) {
     this.terminal = terminal;
+  }
+
+  @Override
+  public void warn(Problem problem) {
+    warn(Remedies.message(problem));
   }
 
   @Override

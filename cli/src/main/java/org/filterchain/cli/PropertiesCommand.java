@@ -1,63 +1,69 @@
 package org.filterchain.cli;
 
-import com.google.common.escape.CharEscaperBuilder;
-import com.google.common.escape.Escaper;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HexFormat;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.filterchain.Chain;
 import org.filterchain.tasks.Tasks;
-import org.filterchain.types.PropertyFiles;
 
 /** The {@code properties} subcommand. */
 final class PropertiesCommand {
-  private static final Escaper JSON = backslashed().addEscape('"', "\\\"").toEscaper();
-  private static final Escaper VALUE = backslashed().toEscaper();
-  private static final Escaper KEY =
-      backslashed()
-          .addEscape(' ', "\\ ")
-          .addEscape('=', "\\=")
-          .addEscape(':', "\\:")
-          .addEscape('#', "\\#")
-          .addEscape('!', "\\!")
-          .toEscaper();
-
   private PropertiesCommand() {}
 
-  private static CharEscaperBuilder backslashed() {
-    CharEscaperBuilder builder = new CharEscaperBuilder();
-    for (char c = 0; c < ' '; c++) {
-      builder.addEscape(c, "\\u" + HexFormat.of().toHexDigits(c));
-    }
-    return builder
-        .addEscape('\\', "\\\\")
-        .addEscape('\n', "\\n")
-        .addEscape('\r', "\\r")
-        .addEscape('\t', "\\t");
-  }
-
-  static void run(Setup setup) throws IOException {
-    String file = setup.arguments.operands(1, 1).get(0);
-    Tasks tasks = setup.tasks(setup.chain());
+  static void run(CommandRun run) throws IOException {
+    String file = run.arguments.operands(1, 1).get(0);
+    Tasks tasks = run.tasks(run.chain());
     Map<String, String> entries =
         file.equals("-")
-            ? tasks.loadProperties(setup.text(file))
+            ? tasks.loadProperties(run.text(file))
             : tasks.loadProperties(Path.of(file));
-    String prefix = setup.arguments.one(Flag.PREFIX).map(PropertyFiles::dotted).orElse("");
-    boolean json = setup.arguments.has(Flag.JSON);
+    String prefix =
+        run.arguments
+            .one(Flag.PREFIX)
+            .map(text -> text.endsWith(".") ? text : text + ".")
+            .orElse("");
+    List<String> texts = new ArrayList<>();
+    entries.forEach((name, value) -> texts.addAll(List.of(prefix + name, value)));
+    boolean json = run.arguments.has(Flag.JSON);
     StringJoiner printed =
         json
             ? new StringJoiner(",\n", "{\n", "\n}\n").setEmptyValue("{}\n")
             : new StringJoiner("\n", "", "\n").setEmptyValue("");
-    entries.forEach(
-        (name, value) ->
-            printed.add(
-                json
-                    ? "  \"" + JSON.escape(prefix + name) + "\": \"" + JSON.escape(value) + '"'
-                    : KEY.escape(prefix + name)
-                        + (value.startsWith(" ") ? "=\\" : "=")
-                        + VALUE.escape(value)));
-    setup.terminal.print(printed.toString());
+    for (Iterator<String> strings = asJsonStrings(texts).iterator(); strings.hasNext(); ) {
+      String name = strings.next();
+      String value = strings.next();
+      printed.add(
+          json
+              ? "  " + name + ": " + value
+              : bare(name).replaceAll("[ =:#!]", "\\\\$0")
+                  + "="
+                  + bare(value).replaceFirst("^ ", "\\\\ "));
+    }
+    run.terminal.print(printed.toString());
+  }
+
+  /** Has the installed JSON format quote some texts. Each result is one line. */
+  private static List<String> asJsonStrings(List<String> texts) {
+    String template =
+        IntStream.range(0, texts.size())
+            .mapToObj(i -> "\"${" + i + "}\"\n")
+            .collect(Collectors.joining());
+    Chain quoting =
+        Chain.builder()
+            .propertyLookup(index -> texts.get(Integer.parseInt(index)))
+            .addPipe("expandproperties escape=json")
+            .build();
+    return quoting.apply(template).lines().toList();
+  }
+
+  /** A properties file has the same escapes, and needs none for a quote. */
+  private static String bare(String json) {
+    return json.substring(1, json.length() - 1).replace("\\\"", "\"");
   }
 }

@@ -6,11 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.FormatRegistration;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Provider;
 import org.filterchain.spi.Registration;
@@ -21,52 +23,95 @@ import org.filterchain.spi.TokenizerProvider;
 final class Reference {
   private static final String STRING_FILTER = "string filter";
 
+  private static final String FORMAT = "format";
+
   private Reference() {}
 
-  static void list(Setup setup) throws IOException {
-    setup.arguments.operands(0, 0);
-    List<Registration> providers = setup.registry.providers();
-    if (setup.arguments.has(Flag.NAMES)) {
-      setup.terminal.print(
-          providers.stream()
-              .map(found -> found.declaration().name() + "\n")
+  /** A provider or a format. */
+  private record Item(Declaration declaration, List<String> kinds, String origin, Class<?> type) {
+    static Item of(Registration found) {
+      return new Item(
+          found.declaration(),
+          kindsOf(found.provider()),
+          origin(found.origin(), found.version()),
+          found.provider().getClass());
+    }
+
+    static Item of(FormatRegistration found) {
+      return new Item(
+          found.declaration(),
+          List.of(FORMAT),
+          origin(found.origin(), found.version()),
+          found.format().getClass());
+    }
+
+    private static String origin(String jar, Optional<String> version) {
+      return jar
+          + version.filter(number -> !jar.contains(number)).map(number -> " " + number).orElse("");
+    }
+  }
+
+  static void list(CommandRun run) throws IOException {
+    run.arguments.operands(0, 0);
+    List<Item> items = new ArrayList<>(run.registry.providers().stream().map(Item::of).toList());
+    if (run.arguments.has(Flag.NAMES)) {
+      run.terminal.print(
+          items.stream()
+              .map(item -> item.declaration().name() + "\n")
               .distinct()
               .collect(Collectors.joining()));
       return;
     }
+    run.registry.formats().forEach(found -> items.add(Item.of(found)));
     int nameWidth =
-        providers.stream().mapToInt(found -> found.declaration().name().length()).max().orElse(1);
-    int originWidth = providers.stream().mapToInt(found -> origin(found).length()).max().orElse(1);
+        items.stream().mapToInt(item -> item.declaration().name().length()).max().orElse(1);
+    int originWidth = items.stream().mapToInt(item -> item.origin().length()).max().orElse(1);
     String row = "  %-" + nameWidth + "s  %-" + originWidth + "s  %s\n";
     StringJoiner groups = new StringJoiner("\n");
-    for (String kind : List.of("filter", "tokenizer", STRING_FILTER)) {
+    for (String kind : List.of("filter", "tokenizer", STRING_FILTER, FORMAT)) {
       StringBuilder group =
           new StringBuilder(
               kind.substring(0, 1).toUpperCase(Locale.ROOT) + kind.substring(1) + "s:\n");
-      for (Registration found : providers) {
-        if (kinds(found.provider()).contains(kind)) {
+      for (Item item : items) {
+        if (item.kinds().contains(kind)) {
           group.append(
               String.format(
-                  row, found.declaration().name(), origin(found), found.declaration().summary()));
+                  row, item.declaration().name(), item.origin(), item.declaration().summary()));
         }
       }
       groups.add(group);
     }
-    setup.terminal.print(groups.toString());
-    setup.registry.problems().forEach(setup.terminal.err()::println);
+    run.terminal.print(groups.toString());
+    run.registry.problems().forEach(run.terminal.err()::println);
   }
 
-  static void describe(Setup setup) throws IOException {
-    Registration found = setup.registry.get(setup.arguments.operands(1, 1).get(0));
-    Declaration declaration = found.declaration();
-    List<String> kinds = kinds(found.provider());
+  /** A provider and a format may have one name, and then both are shown. */
+  static void describe(CommandRun run) throws IOException {
+    String name = run.arguments.operands(1, 1).get(0);
+    List<Item> items = new ArrayList<>(run.registry.formats().stream().map(Item::of).toList());
+    items.removeIf(
+        item ->
+            !item.declaration().name().equalsIgnoreCase(name)
+                && !item.type().getName().equals(name));
+    if (items.isEmpty()
+        || run.registry.providers().stream()
+            .anyMatch(found -> found.declaration().name().equalsIgnoreCase(name))) {
+      items.add(0, Item.of(run.registry.get(name)));
+    }
+    run.terminal.print(
+        items.stream().map(Reference::description).collect(Collectors.joining("\n")));
+  }
+
+  private static String description(Item item) {
+    Declaration declaration = item.declaration();
+    List<String> kinds = item.kinds();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         "kind",
         String.join(" and ", kinds)
             + (declaration.has(Declaration.Feature.HOLDS_INPUT) ? "; holds its input" : ""));
-    facts.put("from", origin(found));
-    facts.put("class", found.provider().getClass().getName());
+    facts.put("from", item.origin());
+    facts.put("class", item.type().getName());
     if (!declaration.aliases().isEmpty()) {
       facts.put("also", String.join(", ", declaration.aliases()));
     }
@@ -86,7 +131,7 @@ final class Reference {
     section(text, "Parameters", Help.table(parameters));
     section(text, "Nested", Help.table(nested(declaration)));
     declaration.examples().forEach(example -> section(text, "Example", example(example)));
-    setup.terminal.print(text.toString());
+    return text.toString();
   }
 
   private static void section(StringBuilder text, String title, String body) {
@@ -103,6 +148,7 @@ final class Reference {
             case CHOICE -> String.join("|", parameter.choices());
             case FLAG -> "true|false";
             case ESCAPED_TEXT -> "TEXT";
+            case FORMAT -> "none|auto|FORMAT";
             default -> parameter.type().name();
           };
       rows.put(
@@ -159,16 +205,7 @@ final class Reference {
         .replaceAll("^ |(?<= ) | (?= )| $", "·");
   }
 
-  private static String origin(Registration found) {
-    return found.origin()
-        + found
-            .version()
-            .filter(version -> !found.origin().contains(version))
-            .map(version -> " " + version)
-            .orElse("");
-  }
-
-  private static List<String> kinds(Provider provider) {
+  private static List<String> kindsOf(Provider provider) {
     List<String> kinds = new ArrayList<>();
     if (provider instanceof FilterProvider) {
       kinds.add("filter");

@@ -22,11 +22,10 @@ final class Schema {
 
   private Schema() {}
 
-  static void print(Setup setup) throws IOException {
-    setup.arguments.operands(0, 0);
+  static void print(CommandRun run) throws IOException {
+    run.arguments.operands(0, 0);
     Map<String, Registration> byName = new TreeMap<>();
-    setup
-        .registry
+    run.registry
         .providers()
         .forEach(found -> byName.putIfAbsent(found.declaration().name(), found));
     StringBuilder stages =
@@ -60,7 +59,7 @@ final class Schema {
             """
             + patternType("property", ".*$\\{.*\\}.*")
             + patternType("number", "[+\\-]?[0-9]+[KMGTP]?");
-    setup.terminal.print(
+    run.terminal.print(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- Made by `filterchain schema`. -->\n"
             + "<xs:schema xmlns:xs=\"http://www.w3.org/2001/XMLSchema\">\n"
             + body.indent(2)

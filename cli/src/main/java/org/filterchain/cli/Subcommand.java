@@ -3,7 +3,7 @@ package org.filterchain.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.filterchain.names.Suggestions;
+import org.filterchain.messages.Suggestions;
 
 /** The subcommands, with their help. */
 enum Subcommand {
@@ -31,7 +31,7 @@ enum Subcommand {
       "BUILD.xml [TARGET...]",
       "Run the filtering tasks of an Ant build file.",
       "run -Dversion=1.2 build.xml dist"),
-  LIST("", "List the filters, tokenizers and string filters.", "list"),
+  LIST("", "List the filters, tokenizers, string filters and formats.", "list"),
   DESCRIBE("NAME", "Show the parameters and examples of one of them.", "describe replaceregex"),
   EXPLAIN(
       "CHAIN [FILE]",

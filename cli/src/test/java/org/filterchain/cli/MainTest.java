@@ -165,33 +165,6 @@ class MainTest {
     assertThat(out).isEqualTo("{\n  \"p.a\": \"\\\"C:\\\\\\\"\"\n}\n");
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiterString = "¦",
-      quoteCharacter = '`',
-      textBlock =
-          """
-          <javac srcdir='s'/>                                       ¦ the task "javac" is not supported
-          <copy file='a' tofile='b' filtering='true'/>              ¦ the attribute "filtering" is not supported
-          <copy todir='b'><fileset dir='.'><size/></fileset></copy> ¦ the nested element "size" is not supported
-          <concat><path><dirset dir='.'/></path></concat>           ¦ the nested element "dirset" is not supported
-          <copy file='a' tofile='b'><filterchain refid='c'/></copy> ¦ no element has that id
-          <copy file='a' tofile='b'><filterchain><headfilter lines='${later}'/><hedfilter/></filterchain></copy> ¦ no filter is named "hedfilter"
-          <target name='t' depends='t'/>                            ¦ in a circle
-          """)
-  void aBuildFileIsRefusedByNameAndLineBeforeAnythingIsWritten(String task, String message)
-      throws IOException {
-    write(
-        "build.xml",
-        "<project default='t'><echo file='first' message='x'/>\n"
-            + task
-            + (task.startsWith("<target") ? "" : "<target name='t'/>")
-            + "</project>");
-    assertThat(run("", "run", "@build.xml")).isEqualTo(2);
-    assertThat(err).startsWith("build.xml:2: ").contains(message);
-    assertThat(folder.resolve("first")).doesNotExist();
-  }
-
   @Test
   void aStrictBuildWritesNothingUnlessAllOfItCan() throws IOException {
     write(
@@ -241,5 +214,24 @@ class MainTest {
     write("src/a", "a// x");
     assertThat(run("", "apply", "--check", "stripjavacomments", "@src")).isEqualTo(3);
     assertThat(err).doesNotContain("written");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "apply --untrusted concatfilter\tprepend=x, drop --untrusted",
+    "apply <a/>, with -f",
+    "apply headfilter\t${n}, define it with -D"
+  })
+  void aRemedyIsWordedAsAFlag(String line, String remedy) {
+    run("", line.split(" "));
+    assertThat(err).endsWith(remedy + "\n");
+  }
+
+  @Test
+  void formatsAreListedAndDescribed() {
+    run("", "list");
+    assertThat(out).containsPattern("Formats:\n  json ");
+    run("", "describe", "YAML");
+    assertThat(out).startsWith("yaml: ").containsPattern("kind +format").contains("escape=yaml");
   }
 }

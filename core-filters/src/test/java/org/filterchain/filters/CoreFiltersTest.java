@@ -124,7 +124,7 @@ class CoreFiltersTest {
         .isEqualTo(lines.substring(lines.indexOf("20000")));
     assertThatThrownBy(
             () -> small.addPipe("tabstospaces | tailfilter").build().apply(Text.of(file)).read())
-        .hasMessageContaining("--max-buffer");
+        .hasMessageContaining("maxBuffer");
   }
 
   @Test
@@ -132,7 +132,7 @@ class CoreFiltersTest {
     Chain chain = Chain.builder().maxBuffer(1000).addPipe("sortfilter | headfilter 1").build();
     assertThatThrownBy(() -> chain.apply("some line\n".repeat(200)))
         .hasMessageContaining("sortfilter")
-        .hasMessageContaining("--max-buffer");
+        .hasMessageContaining("maxBuffer");
   }
 
   /** Orders lines by their length. */

@@ -10,12 +10,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.filterchain.Chain;
+import org.filterchain.Registry;
 import org.filterchain.Text;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Format;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.text.StreamContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,7 +150,7 @@ class PlaceholdersTest {
         .hasBinaryContent("1 café".getBytes(ISO_8859_1));
     assertThatThrownBy(() -> chain.apply(Text.of(mixed)).read())
         .hasMessageContaining("mixed:2:")
-        .hasMessageContaining("--encoding");
+        .hasMessageContaining("name its encoding");
   }
 
   @ParameterizedTest
@@ -211,5 +217,58 @@ class PlaceholdersTest {
     for (String pipe : List.of("expandproperties", "expandproperties only=k")) {
       assertThat(Chain.builder().strict(true).addPipe(pipe).build().apply(input)).isEqualTo(input);
     }
+  }
+
+  @Test
+  void bothFiltersAskTheLookupForWhatIsNotSet() {
+    Chain.Builder builder =
+        Chain.builder()
+            .property("a", "1")
+            .propertyLookup(name -> name.startsWith("p.") ? name.substring(2) : null);
+    assertThat(Results.of(builder.copy().addPipe("expandproperties"), "in", "${a} ${p.x} ${q}"))
+        .isEqualTo("1 x ${q}");
+    assertThat(
+            Results.of(
+                builder.copy().addPipe("replacetokens properties=true"), "in", "@a@ m@h @p.x@ @q@"))
+        .isEqualTo("1 m@h x @q@");
+    assertThat(
+            Results.of(
+                builder
+                    .copy()
+                    .addPipe("replacetokens | expandproperties (propertyset (propertyref name=a))"),
+                "in",
+                "@p.x@${p.x}"))
+        .isEqualTo("@p.x@${p.x}");
+  }
+
+  @Test
+  void escapeTakesAnyInstalledFormatAndRefusesToGuessBetweenTwo() {
+    Format shout =
+        new Format() {
+          @Override
+          public Declaration declaration() {
+            return Declaration.of("shout", "Capitals.");
+          }
+
+          @Override
+          public boolean claims(String fileName) {
+            return fileName.startsWith("loud");
+          }
+
+          @Override
+          public Optional<Escaper> escaper(StreamContext context) {
+            return Optional.of((value, following) -> value.toUpperCase(Locale.ROOT));
+          }
+        };
+    Chain.Builder builder =
+        Chain.builder(Registry.builder().addInstalled().addFormat(shout).build())
+            .property("v", "a");
+    assertThat(Results.of(builder.copy().addPipe("expandproperties escape=Shout"), "in", "${v}"))
+        .isEqualTo("A");
+    assertThatThrownBy(() -> builder.copy().addPipe("expandproperties escape=shuot").build())
+        .hasMessageContaining("Did you mean \"shout\"?");
+    builder.addPipe("expandproperties escape=auto");
+    assertThat(Results.of(builder, "d/LOUD.in", "${v}")).isEqualTo("A");
+    assertThat(Results.of(builder, "loud.json", "${v}")).contains("both claim this file");
   }
 }

@@ -1,12 +1,13 @@
 package org.filterchain.filters;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.io.StringReader;
 import org.filterchain.Chain;
 import org.filterchain.Text;
+import org.filterchain.testkit.streams.ShortReads;
 
 /** Runs a chain whole and byte by byte, and returns the one result or the one message. */
 final class Results {
@@ -18,15 +19,9 @@ final class Results {
 
   static String of(Chain.Builder builder, String name, String input) {
     Chain chain = builder.build();
-    Reader charByChar =
-        new StringReader(input) {
-          @Override
-          public int read(char[] buffer, int offset, int length) throws IOException {
-            return super.read(buffer, offset, 1);
-          }
-        };
+
     String whole = read(chain.apply(Text.of(new StringReader(input), name)));
-    assertThat(read(chain.apply(Text.of(charByChar, name)))).isEqualTo(whole);
+    assertThat(read(chain.apply(Text.of(new ShortReads(input, 1), UTF_8, name)))).isEqualTo(whole);
     return whole;
   }
 

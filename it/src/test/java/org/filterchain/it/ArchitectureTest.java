@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -21,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.filterchain.Registry;
 import org.filterchain.spi.Provider;
 import org.jspecify.annotations.NullMarked;
@@ -35,7 +38,7 @@ class ArchitectureTest {
       "org.filterchain org.filterchain.regex org.filterchain.spi org.filterchain.syntax"
           + " org.filterchain.text";
   private static final String TASKS = "org.filterchain.tasks org.filterchain.tasks.build";
-  private static final String SHARED = "org.filterchain.names org.filterchain.types";
+  private static final String SHARED = "org.filterchain.messages org.filterchain.frontend.model";
 
   /** What each module may use beyond the JDK, JSpecify, the API and itself. */
   private static final Map<String, String> MAY_USE =
@@ -53,7 +56,7 @@ class ArchitectureTest {
                   + " org.filterchain.tasks.process com.google.common.. com.github.difflib.."
                   + " org.apache.commons.cli..",
           "testkit", "org.junit..",
-          "integrations/ant", "org.filterchain.foreign org.apache.tools.ant..",
+          "integrations/ant", "org.filterchain.frontend.foreign org.apache.tools.ant..",
           "integrations/maven-plugin", TASKS + " org.apache.maven.. org.codehaus.plexus..");
 
   private static Path folder(String module) {
@@ -163,5 +166,29 @@ class ArchitectureTest {
 
   private static ModuleDescriptor descriptor(String module) {
     return ModuleFinder.of(folder(module)).findAll().iterator().next().descriptor();
+  }
+
+  @Test
+  void noLibraryNamesAFlagOfTheCommand() throws IOException {
+    String flags = Files.readString(Command.ROOT.resolve("docs/command.md"));
+    List<String> names =
+        Pattern.compile("`(--[a-z-]+)")
+            .matcher(flags)
+            .results()
+            .map(found -> found.group(1))
+            .toList();
+    assertThat(names).hasSizeGreaterThan(15);
+    for (String module : modules()) {
+      try (Stream<Path> files = Files.walk(folder(module))) {
+        for (Path file :
+            files
+                .filter(path -> !module.equals("cli") && path.toString().endsWith(".class"))
+                .toList()) {
+          assertThat(names)
+              .as(file.toString())
+              .noneMatch(Files.readString(file, ISO_8859_1)::contains);
+        }
+      }
+    }
   }
 }

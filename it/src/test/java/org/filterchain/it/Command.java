@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.filterchain.testing.Jdks;
 
 /** Runs a program in a folder, as a user would. */
 public final class Command {

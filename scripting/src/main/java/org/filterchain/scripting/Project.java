@@ -1,6 +1,7 @@
 package org.filterchain.scripting;
 
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a script knows as {@code project}: the chain's properties. */
@@ -20,16 +21,22 @@ public final class Project {
   /** The level that Ant shows with {@code -debug}. */
   public static final int MSG_DEBUG = 4;
 
-  private final Map<String, String> properties;
+  private final Function<String, @Nullable String> properties;
 
   /** Creates a project of some properties. */
   public Project(Map<String, String> properties) {
-    this.properties = Map.copyOf(properties);
+    this(properties, name -> null);
+  }
+
+  /** Creates a project of some properties, and of those that a function knows. */
+  public Project(Map<String, String> properties, Function<String, @Nullable String> lookup) {
+    Map<String, String> listed = Map.copyOf(properties);
+    this.properties = name -> listed.containsKey(name) ? listed.get(name) : lookup.apply(name);
   }
 
   /** Returns a property's value, or null. */
   public @Nullable String getProperty(String name) {
-    return properties.get(name);
+    return properties.apply(name);
   }
 
   /** Writes a line to standard error. */

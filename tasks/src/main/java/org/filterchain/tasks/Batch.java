@@ -17,8 +17,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.filterchain.names.Causes;
+import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.writing.Access;
 import org.filterchain.tasks.writing.Temporaries;
 import org.filterchain.text.FilterException;
@@ -29,7 +28,7 @@ import org.filterchain.text.FilterException;
  */
 final class Batch {
   private final List<Transfer> plan;
-  private final Config config;
+  private final TaskSettings settings;
   private final boolean moving;
   private final IdentityHashMap<Transfer, Outcome> outcomes = new IdentityHashMap<>();
   private final List<FilterException> failures = new ArrayList<>();
@@ -37,9 +36,9 @@ final class Batch {
   private final List<Transfer> files = new ArrayList<>();
   private final List<Transfer> links = new ArrayList<>();
 
-  Batch(List<Transfer> plan, Config config, boolean moving) {
+  Batch(List<Transfer> plan, TaskSettings settings, boolean moving) {
     this.plan = plan;
-    this.config = config;
+    this.settings = settings;
     this.moving = moving;
     for (Transfer transfer : plan) {
       (transfer.source().isFile() ? files : transfer.source().isFolder() ? folders : links)
@@ -49,10 +48,10 @@ final class Batch {
 
   Summary run() throws IOException {
     try (Temporaries temporaries = new Temporaries()) {
-      FileWork work = new FileWork(config, temporaries, moving);
-      if (config.dryRun() == null) {
+      FileWork work = new FileWork(settings, temporaries, moving);
+      if (settings.dryRun() == null) {
         // One file needs no rehearsal, as it is written whole or not at all; and it may be a pipe.
-        if (config.chain().isStrict() && plan.size() > 1) {
+        if (settings.chain().isStrict() && plan.size() > 1) {
           inParallel(files, work::rehearse);
           throwFailures();
           outcomes.clear();
@@ -62,11 +61,11 @@ final class Batch {
       }
       carryOut(work);
       if (moving) {
-        failures.addAll(new Removal(plan, config.dryRun()).removeSources(outcomes));
+        failures.addAll(new Removal(plan, settings.dryRun()).removeSources(outcomes));
       }
       Summary summary =
           outcomes.values().stream().map(Outcome::summary).reduce(Summary.NOTHING, Summary::plus);
-      config.listener().finished(summary);
+      settings.listener().finished(summary);
       throwFailures();
       return summary;
     }
@@ -127,7 +126,7 @@ final class Batch {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted");
     } catch (ExecutionException e) {
-      throw new IllegalStateException(Causes.describe(requireNonNull(e.getCause())), e.getCause());
+      throw new IllegalStateException(Reasons.describe(requireNonNull(e.getCause())), e.getCause());
     } finally {
       pool.shutdownNow();
     }
@@ -135,11 +134,11 @@ final class Batch {
 
   private void report(Transfer transfer, Outcome outcome) {
     outcomes.put(transfer, outcome);
-    outcome.warnings().forEach(config.listener()::warn);
+    outcome.warnings().forEach(settings.listener()::warn);
     if (outcome.failure() != null) {
       failures.add(outcome.failure());
     }
-    config.listener().progress(outcomes.size(), files.size() + links.size());
+    settings.listener().progress(outcomes.size(), files.size() + links.size());
   }
 
   private void createFolders() {
@@ -151,12 +150,12 @@ final class Batch {
           if (!Files.isDirectory(parent)) {
             Files.createDirectories(parent);
           }
-          Outcome.about(
+          Problems.about(
                   folder.destination(), Access.createFolder(path, folder.source().path(), moving))
-              .forEach(config.listener()::warn);
+              .forEach(settings.listener()::warn);
         }
       } catch (IOException e) {
-        failures.add(Outcome.failure(folder.destination(), "created", e));
+        failures.add(Problems.failure(folder.destination(), "created", e));
         return;
       }
     }
@@ -165,7 +164,7 @@ final class Batch {
   private void throwFailures() throws FilterException {
     if (!failures.isEmpty()) {
       throw new FilterException(
-          failures.stream().map(Throwable::getMessage).collect(Collectors.joining("\n")),
+          failures.stream().flatMap(failure -> failure.problems().stream()).toList(),
           failures.get(0));
     }
   }

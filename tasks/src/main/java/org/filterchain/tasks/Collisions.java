@@ -12,7 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.filterchain.names.FileNames;
+import org.filterchain.messages.FileNames;
+import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.disk.Router;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ final class Collisions {
   private final Map<Path, Transfer> writers = new HashMap<>();
 
   private final List<Transfer> distinct = new ArrayList<>();
-  private final Set<String> problems = new LinkedHashSet<>();
+  private final Set<Problem> problems = new LinkedHashSet<>();
 
   Collisions(List<Transfer> transfers) {
     for (Transfer transfer : transfers) {
@@ -48,7 +49,7 @@ final class Collisions {
     return distinct;
   }
 
-  Collection<String> problems() {
+  Collection<Problem> problems() {
     return problems;
   }
 
@@ -71,10 +72,11 @@ final class Collisions {
         .ifPresent(
             writer ->
                 problems.add(
-                    FileNames.shown(transfer.source().path())
-                        + ": it is a source, and "
-                        + FileNames.shown(writer.source().path())
-                        + " would be written over it: choose another destination"));
+                    Problems.at(
+                        transfer.source().path(),
+                        "it is a source, and "
+                            + FileNames.shown(writer.source().path())
+                            + " would be written over it: choose another destination")));
   }
 
   @SuppressWarnings("ReferenceEquality") // Comparing routes would walk them.
@@ -88,13 +90,14 @@ final class Collisions {
     return Optional.empty();
   }
 
-  private static String both(Transfer one, Transfer other) {
-    return FileNames.shown(one.destination())
-        + ": both "
-        + FileNames.shown(one.source().path())
-        + " and "
-        + FileNames.shown(other.source().path())
-        + " would be written here: exclude or rename one";
+  private static Problem both(Transfer one, Transfer other) {
+    return Problems.at(
+        one.destination(),
+        "both "
+            + FileNames.shown(one.source().path())
+            + " and "
+            + FileNames.shown(other.source().path())
+            + " would be written here: exclude or rename one");
   }
 
   /**

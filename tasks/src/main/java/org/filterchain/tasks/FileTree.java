@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.filterchain.types.Selection;
+import org.filterchain.frontend.model.Selection;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,22 +10,25 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.filterchain.Text;
-import org.filterchain.names.Causes;
-import org.filterchain.names.FileNames;
+import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Reasons;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.disk.Route;
 import org.filterchain.tasks.disk.Stamp;
 import org.filterchain.tasks.writing.Body;
 import org.filterchain.tasks.writing.Comparison;
 import org.filterchain.tasks.writing.SafeFile;
 import org.filterchain.tasks.writing.Temporaries;
+import org.filterchain.text.FilterException;
 
 /** Does the work on single files. Thread-safe. */
-record FileWork(Config config, Temporaries temporaries, boolean moving) {
+record FileWork(TaskSettings settings, Temporaries temporaries, boolean moving) {
   /** Filters a file and throws the result away, to learn whether that fails. */
   Outcome rehearse(Transfer transfer) {
     try {
       if (transfer.source().isFile() && !isBinary(transfer) && !isKept(transfer)) {
-        body(transfer, false).writeTo(OutputStream.nullOutputStream());
+        body(transfer, false, new ArrayList<>()).writeTo(OutputStream.nullOutputStream());
       }
       return Outcome.NOTHING;
     } catch (IOException e) {
@@ -46,7 +49,7 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
     if (transfer.isLinkedAlready()) {
       return Outcome.of(Summary.UNCHANGED);
     }
-    DryRun dryRun = config.dryRun();
+    DryRun dryRun = settings.dryRun();
     if (dryRun == null) {
       SafeFile.link(transfer.to(), target, temporaries);
     } else {
@@ -62,21 +65,22 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
     boolean regular = Files.isRegularFile(source);
     Stamp stamp = moving && regular && !inPlace ? Stamp.of(transfer.from().path()) : null;
     boolean binary = isBinary(transfer);
-    Body body = body(transfer, binary);
+    List<Problem> warnings = new ArrayList<>();
+    Body body = body(transfer, binary, warnings);
     if (isKept(transfer)) {
       return keep(transfer, body, binary);
     }
-    if (inPlace && !Files.isRegularFile(config.content(source))) {
+    if (inPlace && !Files.isRegularFile(settings.content(source))) {
       throw new IOException("only a regular file can be edited in place");
     }
-    boolean sync = moving || inPlace || config.options().contains(Tasks.Option.SYNC);
+    boolean sync = moving || inPlace || settings.options().contains(Tasks.Option.SYNC);
     SafeFile.Policy policy = new SafeFile.Policy(regular ? source : null, moving, inPlace, sync);
     Outcome outcome =
         binary && inPlace ? Outcome.NOTHING : write(destination, transfer.to(), body, policy);
     if (outcome.summary().written() > 0 && regular && !inPlace) {
       passOnTime(source, destination);
     }
-    List<String> warnings = new ArrayList<>(outcome.warnings());
+    warnings.addAll(outcome.warnings());
     if (binary) {
       warnings.addAll(binaryWarning(transfer.source()));
       return new Outcome(Summary.BINARY, !inPlace, stamp, warnings, null);
@@ -87,18 +91,17 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
   /**
    * In a tree a binary file is only counted, but someone who names one expects it to be filtered.
    */
-  private static List<String> binaryWarning(Entry source) {
+  private static List<Problem> binaryWarning(Entry source) {
     return source.kind() == Entry.Kind.NAMED_FILE
         ? List.of(
-            FileNames.shown(source.path())
-                + ": not filtered, because it looks binary: --binary filters it, --encoding names a"
-                + " wide encoding")
+            Problems.at(source.path(), "not filtered, because it looks binary")
+                .with(Remedy.FILTER_BINARY))
         : List.of();
   }
 
   /** Writes a file, or in a dry run notes that it would. */
   Outcome write(Path destination, Route to, Body body, SafeFile.Policy policy) throws IOException {
-    DryRun dryRun = config.dryRun();
+    DryRun dryRun = settings.dryRun();
     SafeFile.Result result =
         dryRun != null
             ? new SafeFile.Result(dryRun.write(destination, body), List.of())
@@ -107,52 +110,52 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
         result.changed() ? Summary.WRITTEN : Summary.UNCHANGED,
         true,
         null,
-        Outcome.about(destination, result.warnings()),
+        Problems.about(destination, result.warnings()),
         null);
   }
 
   /** A move that filters nothing is a rename in all but its means, so the file keeps its time. */
   private void passOnTime(Path source, Path destination) throws IOException {
-    boolean wanted = config.options().contains(Tasks.Option.KEEP_TIMES) || (moving && !filters());
-    if (wanted && config.dryRun() == null && Files.isRegularFile(destination)) {
+    boolean wanted = settings.options().contains(Tasks.Option.KEEP_TIMES) || (moving && !filters());
+    if (wanted && settings.dryRun() == null && Files.isRegularFile(destination)) {
       Files.setLastModifiedTime(destination, Files.getLastModifiedTime(source));
     }
   }
 
   private boolean filters() {
-    return !config.chain().isEmpty() || config.outputEncoding() != null;
+    return !settings.chain().isEmpty() || settings.outputEncoding() != null;
   }
 
   /** Only a regular file is probed, for a probe would use up a pipe. */
   private boolean isBinary(Transfer transfer) throws IOException {
-    Path content = config.content(transfer.source().path());
+    Path content = settings.content(transfer.source().path());
     return filters()
-        && !config.chain().readsBytes()
-        && !config.options().contains(Tasks.Option.FILTER_BINARY)
+        && !settings.chain().readsBytes()
+        && !settings.options().contains(Tasks.Option.FILTER_BINARY)
         && Files.isRegularFile(content)
-        && Text.isBinary(content, config.inputEncoding());
+        && Text.isBinary(content, settings.inputEncoding());
   }
 
-  private Body body(Transfer transfer, boolean binary) {
+  private Body body(Transfer transfer, boolean binary, List<Problem> warnings) {
     Path source = transfer.source().path();
     if (binary || !filters()) {
       return out -> copyBytes(source, out);
     }
     return out -> {
       Text text =
-          config
-              .text(source, config.inputEncoding())
+          settings
+              .text(source, settings.inputEncoding())
               .destinedFor(transfer.destination().toString());
-      config.encoded(config.chain().apply(text)).writeTo(out);
+      settings.encoded(settings.chain().withWarnings(warnings::add).apply(text)).writeTo(out);
     };
   }
 
   private void copyBytes(Path source, OutputStream out) throws IOException {
     InputStream in;
     try {
-      in = Files.newInputStream(config.content(source));
+      in = Files.newInputStream(settings.content(source));
     } catch (IOException e) {
-      throw Outcome.failure(source, "read", e);
+      throw Problems.failure(source, "read", e);
     }
     try (in) {
       in.transferTo(out);
@@ -160,12 +163,12 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
   }
 
   private boolean isKept(Transfer transfer) throws IOException {
-    Duration slack = config.keepNewer();
+    Duration slack = settings.keepNewer();
     if (slack == null || !Files.isRegularFile(transfer.destination())) {
       return false;
     }
     Instant source =
-        Files.getLastModifiedTime(config.content(transfer.source().path())).toInstant();
+        Files.getLastModifiedTime(settings.content(transfer.source().path())).toInstant();
     return !source
         .minus(slack)
         .isAfter(Files.getLastModifiedTime(transfer.destination()).toInstant());
@@ -181,7 +184,12 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
               ? "it differs from what " + FileNames.shown(transfer.source().path()) + " would give"
               : null;
     } catch (IOException e) {
-      warning = "filtering its source would fail (" + Causes.describe(e) + ")";
+      warning =
+          "filtering its source would fail ("
+              + (e instanceof FilterException failure
+                  ? failure.problems().get(0).description()
+                  : Reasons.describe(e))
+              + ")";
     }
     return new Outcome(
         binary ? Summary.BINARY : Summary.UNCHANGED,
@@ -190,10 +198,11 @@ record FileWork(Config config, Temporaries temporaries, boolean moving) {
         warning == null
             ? List.of()
             : List.of(
-                FileNames.shown(transfer.destination())
-                    + ": kept, because it is not older than its source, but "
-                    + warning
-                    + ": overwrite=\"true\" replaces it"),
+                Problems.at(
+                    transfer.destination(),
+                    "kept, because it is not older than its source, but "
+                        + warning
+                        + ": overwrite=\"true\" replaces it")),
         null);
   }
 }

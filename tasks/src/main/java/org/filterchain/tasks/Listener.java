@@ -1,8 +1,15 @@
 package org.filterchain.tasks;
 
+import org.filterchain.syntax.Problem;
+
 /** Hears how a task goes. It is called on the task's own thread, in a fixed order. */
 public interface Listener {
-  /** Takes a message about something that did not stop the task. */
+  /** Takes something that did not stop the task: its own warning, or one of its filters'. */
+  default void warn(Problem problem) {
+    warn(problem.toString());
+  }
+
+  /** Takes the message of such a warning, unless {@link #warn(Problem)} is overridden. */
   default void warn(String message) {}
 
   /** Takes the number of files that are done, and that of all. */

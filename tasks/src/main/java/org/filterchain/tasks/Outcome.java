@@ -3,8 +3,7 @@ package org.filterchain.tasks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.filterchain.names.Causes;
-import org.filterchain.names.FileNames;
+import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.disk.Stamp;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ record Outcome(
     Summary summary,
     boolean arrived,
     @Nullable Stamp source,
-    List<String> warnings,
+    List<Problem> warnings,
     @Nullable FilterException failure) {
   static final Outcome NOTHING = new Outcome(Summary.NOTHING, false, null, List.of(), null);
 
@@ -28,21 +27,7 @@ record Outcome(
   }
 
   static Outcome failed(Path file, String action, IOException cause) {
-    return new Outcome(Summary.NOTHING, false, null, List.of(), failure(file, action, cause));
-  }
-
-  /** Returns a failure as it is if it has its place already, and otherwise gives it the file's. */
-  static FilterException failure(Path file, String action, IOException cause) {
-    return cause instanceof FilterException placed
-        ? placed
-        : new FilterException(
-            FileNames.shown(file) + ": cannot be " + action + ": " + Causes.describe(cause), cause);
-  }
-
-  /** Returns some remarks as messages about a file. */
-  static List<String> about(Path file, List<String> remarks) {
-    return remarks.isEmpty()
-        ? remarks
-        : List.of(FileNames.shown(file) + ": " + String.join("; ", remarks));
+    return new Outcome(
+        Summary.NOTHING, false, null, List.of(), Problems.failure(file, action, cause));
   }
 }

@@ -11,26 +11,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.filterchain.names.FileNames;
+import org.filterchain.messages.FileNames;
+import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.disk.Router;
 import org.filterchain.text.FilterException;
 
 /** Decides where each file goes, and refuses a plan that would lose one, before any is written. */
 final class Plan {
-  private final Config config;
+  private final TaskSettings settings;
   private final Router router = new Router();
-  private final List<String> problems = new ArrayList<>();
+  private final List<Problem> problems = new ArrayList<>();
 
-  private Plan(Config config) {
-    this.config = config;
+  private Plan(TaskSettings settings) {
+    this.settings = settings;
   }
 
   /** Returns the transfers that edit each file once, however many links lead to it. */
-  static List<Transfer> inPlace(List<FileTree> trees, Config config) throws FilterException {
+  static List<Transfer> inPlace(List<FileTree> trees, TaskSettings settings)
+      throws FilterException {
     Router router = new Router();
     Map<Path, Transfer> byFile = new LinkedHashMap<>();
     for (FileTree tree : trees) {
-      for (Entry entry : TreeWalk.list(tree, config, false)) {
+      for (Entry entry : TreeWalk.list(tree, settings, false)) {
         if (entry.isFile()) {
           Transfer edit = Transfer.of(entry, entry.path(), router);
           byFile.putIfAbsent(edit.to().end(), edit);
@@ -41,20 +43,20 @@ final class Plan {
   }
 
   /** Returns the transfer of one file. */
-  static List<Transfer> single(Path source, Path destination, Config config)
+  static List<Transfer> single(Path source, Path destination, TaskSettings settings)
       throws FilterException {
     if (Files.isDirectory(source)) {
       throw new FilterException(
-          FileNames.shown(source) + ": it is a folder, so its destination must be one too");
+          Problems.at(source, "it is a folder, so its destination must be one too"));
     }
-    Entry entry = TreeWalk.list(FileTree.of(source), config, false).get(0);
+    Entry entry = TreeWalk.list(FileTree.of(source), settings, false).get(0);
     return List.of(Transfer.of(entry, destination, new Router()));
   }
 
   /** Returns the transfers into a folder. */
-  static List<Transfer> into(Path folder, List<FileTree> trees, Config config)
+  static List<Transfer> into(Path folder, List<FileTree> trees, TaskSettings settings)
       throws FilterException {
-    Plan plan = new Plan(config);
+    Plan plan = new Plan(settings);
     List<Transfer> transfers = new ArrayList<>();
     for (FileTree tree : trees) {
       transfers.addAll(plan.transfersOf(tree, folder));
@@ -62,14 +64,14 @@ final class Plan {
     Collisions collisions = new Collisions(transfers);
     plan.problems.addAll(collisions.problems());
     if (!plan.problems.isEmpty()) {
-      throw new FilterException(String.join("\n", plan.problems));
+      throw new FilterException(plan.problems, null);
     }
     return collisions.distinct();
   }
 
   private List<Transfer> transfersOf(FileTree tree, Path folder) throws FilterException {
     List<Transfer> planned = new ArrayList<>();
-    for (Entry entry : TreeWalk.list(tree, config, tree.mapper == null)) {
+    for (Entry entry : TreeWalk.list(tree, settings, tree.mapper == null)) {
       Optional<Path> destination = destinationOf(entry, tree, folder);
       if (destination.isPresent()) {
         planned.add(Transfer.of(entry, destination.get(), router));
@@ -116,11 +118,7 @@ final class Plan {
       problem = "is no path: " + e.getReason();
     }
     problems.add(
-        FileNames.shown(entry.path())
-            + ": its new name \""
-            + FileNames.escape(name)
-            + "\" "
-            + problem);
+        Problems.at(entry.path(), "its new name \"" + FileNames.escape(name) + "\" " + problem));
     return Optional.empty();
   }
 
@@ -135,12 +133,14 @@ final class Plan {
         outputs.add(transfer.to().end());
       }
     }
+    Predicate<Transfer> inside =
+        transfer ->
+            transfer.from().end().startsWith(output) || transfer.from().entry().startsWith(output);
     planned.removeIf(
         transfer ->
             mapped && !transfer.source().isFolder()
                 ? outputs.contains(transfer.from().end())
-                : (transfer.from().end().startsWith(output)
-                    || transfer.from().entry().startsWith(output)));
+                : inside.test(transfer));
   }
 
   /** A folder that gets something stays in the plan, to pass on its mode. */

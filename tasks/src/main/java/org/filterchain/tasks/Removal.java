@@ -98,7 +98,7 @@ final class Removal {
     } catch (DirectoryNotEmptyException e) {
       staying.add(from.end());
     } catch (IOException e) {
-      failures.add(Outcome.failure(transfer.source().path(), "removed after it was copied", e));
+      failures.add(Problems.failure(transfer.source().path(), "removed after it was copied", e));
     }
   }
 }

@@ -19,13 +19,16 @@ import java.util.Optional;
 import java.util.Set;
 import org.filterchain.Chain;
 import org.filterchain.Text;
+import org.filterchain.frontend.model.PropertyFiles;
+import org.filterchain.messages.Reasons;
+import org.filterchain.syntax.Location;
+import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.disk.Route;
 import org.filterchain.tasks.disk.Router;
 import org.filterchain.tasks.writing.SafeFile;
 import org.filterchain.tasks.writing.Temporaries;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
-import org.filterchain.types.PropertyFiles;
 
 /**
  * Applies a chain to files, on any file system. Immutable and thread-safe.
@@ -50,36 +53,36 @@ public final class Tasks {
     SYNC
   }
 
-  private final Config config;
+  private final TaskSettings settings;
 
-  private Tasks(Config config) {
-    this.config = config;
+  private Tasks(TaskSettings settings) {
+    this.settings = settings;
   }
 
   /** Returns the tasks of a chain, for files in UTF-8 or with a byte-order mark. */
   public static Tasks of(Chain chain) {
     return new Tasks(
-        new Config(requireNonNull(chain), null, null, Set.of(), null, new Listener() {}, null));
+        new TaskSettings(requireNonNull(chain), null, null, Set.of(), null, null, null));
   }
 
   /** Returns a copy with another chain. */
   public Tasks withChain(Chain chain) {
-    return new Tasks(config.changed(draft -> draft.chain = requireNonNull(chain)));
+    return new Tasks(settings.changed(draft -> draft.chain = requireNonNull(chain)));
   }
 
   /** Returns a copy that reads, and unless told otherwise writes, another encoding. */
   public Tasks withEncoding(Charset encoding) {
-    return new Tasks(config.changed(draft -> draft.encoding = requireNonNull(encoding)));
+    return new Tasks(settings.changed(draft -> draft.encoding = requireNonNull(encoding)));
   }
 
   /** Returns a copy that writes another encoding than it reads. */
   public Tasks withOutputEncoding(Charset encoding) {
-    return new Tasks(config.changed(draft -> draft.outputEncoding = requireNonNull(encoding)));
+    return new Tasks(settings.changed(draft -> draft.outputEncoding = requireNonNull(encoding)));
   }
 
   /** Returns a copy with one more option. */
   public Tasks with(Option option) {
-    return new Tasks(config.changed(draft -> draft.options.add(option)));
+    return new Tasks(settings.changed(draft -> draft.options.add(option)));
   }
 
   /**
@@ -87,27 +90,27 @@ public final class Tasks {
    * {@code granularity}. It warns if the file that it keeps differs from the result.
    */
   public Tasks keepingNewer(Duration granularity) {
-    return new Tasks(config.changed(draft -> draft.keepNewer = requireNonNull(granularity)));
+    return new Tasks(settings.changed(draft -> draft.keepNewer = requireNonNull(granularity)));
   }
 
   /** Returns a copy that reports to a listener. */
   public Tasks withListener(Listener listener) {
-    return new Tasks(config.changed(draft -> draft.listener = requireNonNull(listener)));
+    return new Tasks(settings.changed(draft -> draft.listener = requireNonNull(listener)));
   }
 
   /** Returns a copy that changes no file, and notes in a dry run what it would change. */
   public Tasks withDryRun(DryRun dryRun) {
-    return new Tasks(config.changed(draft -> draft.dryRun = requireNonNull(dryRun)));
+    return new Tasks(settings.changed(draft -> draft.dryRun = requireNonNull(dryRun)));
   }
 
   /** Returns the listener. */
   public Listener listener() {
-    return config.listener();
+    return settings.listener();
   }
 
   /** Returns the dry run, if this is one. */
   public Optional<DryRun> dryRun() {
-    return Optional.ofNullable(config.dryRun());
+    return Optional.ofNullable(settings.dryRun());
   }
 
   /** Filters a tree into a folder. */
@@ -117,27 +120,27 @@ public final class Tasks {
 
   /** Filters trees into a folder. Two files with one destination are refused. */
   public Summary copy(List<FileTree> sources, Path folder) throws IOException {
-    return new Batch(Plan.into(folder, sources, config), config, false).run();
+    return new Batch(Plan.into(folder, sources, settings), settings, false).run();
   }
 
   /** Filters one file into another. */
   public Summary copyFile(Path source, Path destination) throws IOException {
-    return new Batch(Plan.single(source, destination, config), config, false).run();
+    return new Batch(Plan.single(source, destination, settings), settings, false).run();
   }
 
   /** Filters trees into a folder, and removes each source once its result is on the disk. */
   public Summary move(List<FileTree> sources, Path folder) throws IOException {
-    return new Batch(Plan.into(folder, sources, config), config, true).run();
+    return new Batch(Plan.into(folder, sources, settings), settings, true).run();
   }
 
   /** Filters one file into another, and removes it once the result is on the disk. */
   public Summary moveFile(Path source, Path destination) throws IOException {
-    return new Batch(Plan.single(source, destination, config), config, true).run();
+    return new Batch(Plan.single(source, destination, settings), settings, true).run();
   }
 
   /** Filters files in place. A link's target is edited, and the link stays. */
   public Summary edit(List<FileTree> files) throws IOException {
-    return new Batch(Plan.inPlace(files, config), config, false).run();
+    return new Batch(Plan.inPlace(files, settings), settings, false).run();
   }
 
   /** Filters files as one joined stream into another, which may be one of them. */
@@ -147,12 +150,12 @@ public final class Tasks {
       parts.add(text(source));
     }
     return write(
-        config.chain().apply(Text.join(parts).destinedFor(destination.toString())), destination);
+        settings.filtered(Text.join(parts).destinedFor(destination.toString())), destination);
   }
 
   /** Returns a file's filtered text. */
   public String loadFile(Path source) throws IOException {
-    return config.chain().apply(text(source)).read();
+    return settings.filtered(text(source)).read();
   }
 
   /**
@@ -161,24 +164,27 @@ public final class Tasks {
    */
   public Map<String, String> loadProperties(Path source) throws IOException {
     boolean guessed =
-        config.encoding() == null && !config.chain().readsBytes() && Files.isRegularFile(source);
+        settings.encoding() == null
+            && !settings.chain().readsBytes()
+            && Files.isRegularFile(source);
     boolean latin1 = guessed && !Block.of(text(source).read()).isUtf8();
-    return loadProperties(latin1 ? config.text(source, ISO_8859_1) : text(source));
+    return loadProperties(latin1 ? settings.text(source, ISO_8859_1) : text(source));
   }
 
   /** Returns the entries of a text once it is filtered, ordered by name and not expanded. */
   public Map<String, String> loadProperties(Text source) throws IOException {
-    String filtered = config.chain().apply(source).read();
+    String filtered = settings.filtered(source).read();
     try {
       return Collections.unmodifiableMap(PropertyFiles.parse(filtered));
     } catch (IOException e) {
-      throw new FilterException(source.name() + ": " + e.getMessage(), e);
+      throw new FilterException(
+          List.of(Problem.at(new Location(source.name(), 0, 0), Reasons.describe(e))), e);
     }
   }
 
   /** Returns the files that a tree holds, in order. */
   public List<Path> list(FileTree tree) throws IOException {
-    return TreeWalk.list(tree, config, false).stream()
+    return TreeWalk.list(tree, settings, false).stream()
         .filter(Entry::isFile)
         .map(Entry::path)
         .toList();
@@ -186,7 +192,7 @@ public final class Tasks {
 
   /** Returns a file's text in the encoding that this reads, and not filtered. */
   public Text text(Path file) throws IOException {
-    return config.text(file, config.inputEncoding());
+    return settings.text(file, settings.inputEncoding());
   }
 
   /**
@@ -201,15 +207,15 @@ public final class Tasks {
       boolean isInput = inputAt(to, text, router).isPresent();
       SafeFile.Policy policy =
           new SafeFile.Policy(
-              null, false, isInput, isInput || config.options().contains(Option.SYNC));
+              null, false, isInput, isInput || settings.options().contains(Option.SYNC));
       outcome =
-          new FileWork(config, temporaries, false)
-              .write(destination, to, config.encoded(text)::writeTo, policy);
+          new FileWork(settings, temporaries, false)
+              .write(destination, to, settings.encoded(text)::writeTo, policy);
     } catch (IOException e) {
-      throw Outcome.failure(destination, "written", e);
+      throw Problems.failure(destination, "written", e);
     }
-    outcome.warnings().forEach(config.listener()::warn);
-    config.listener().finished(outcome.summary());
+    outcome.warnings().forEach(settings.listener()::warn);
+    settings.listener().finished(outcome.summary());
     return outcome.summary();
   }
 
@@ -225,10 +231,10 @@ public final class Tasks {
       Router router = new Router();
       Optional<Path> input = inputAt(router.toTarget(standard), text, router);
       if (input.isPresent()) {
-        throw Outcome.failure(input.get(), "read", SafeFile.feedsOnItself(input.get()));
+        throw Problems.failure(input.get(), "read", SafeFile.feedsOnItself(input.get()));
       }
     }
-    config.encoded(text).writeTo(out);
+    settings.encoded(text).writeTo(out);
   }
 
   private static Optional<Path> inputAt(Route output, Text text, Router router) throws IOException {

@@ -19,7 +19,7 @@ record Transfer(Entry source, Route from, Path destination, Route to) {
               : source.link() == null ? router.toTarget(destination) : router.toEntry(destination);
       return new Transfer(source, from, destination, to);
     } catch (IOException e) {
-      throw Outcome.failure(destination, "written", e);
+      throw Problems.failure(destination, "written", e);
     }
   }
 
@@ -27,7 +27,7 @@ record Transfer(Entry source, Route from, Path destination, Route to) {
     try {
       return router.toTarget(path);
     } catch (IOException e) {
-      throw Outcome.failure(path, action, e);
+      throw Problems.failure(path, action, e);
     }
   }
 

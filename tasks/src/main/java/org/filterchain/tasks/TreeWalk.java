@@ -16,28 +16,28 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import org.filterchain.names.Causes;
-import org.filterchain.names.FileNames;
+import org.filterchain.frontend.model.Glob;
+import org.filterchain.frontend.model.Selection;
+import org.filterchain.messages.FileNames;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.text.FilterException;
-import org.filterchain.types.Glob;
-import org.filterchain.types.Selection;
 import org.jspecify.annotations.Nullable;
 
 /** Lists a {@link FileTree} in the order of its names, each folder before its content. */
 final class TreeWalk {
   private final FileTree tree;
   private final Selection selection;
-  private final Config config;
+  private final TaskSettings settings;
   private final boolean keepsLinks;
   private final List<Entry> entries = new ArrayList<>();
 
   /** The real paths of the folders that are being walked. A link to one of them is a loop. */
   private final Deque<Path> open = new ArrayDeque<>();
 
-  private TreeWalk(FileTree tree, Config config, boolean keepsLinks) {
+  private TreeWalk(FileTree tree, TaskSettings settings, boolean keepsLinks) {
     this.tree = tree;
     this.selection = tree.selection();
-    this.config = config;
+    this.settings = settings;
     this.keepsLinks = keepsLinks && !tree.has(FileTree.Option.FOLLOW_LINKS);
   }
 
@@ -46,18 +46,17 @@ final class TreeWalk {
    *
    * @param keepsLinks whether a link may stay one, if what it leads to comes along
    */
-  static List<Entry> list(FileTree tree, Config config, boolean keepsLinks) throws FilterException {
+  static List<Entry> list(FileTree tree, TaskSettings settings, boolean keepsLinks)
+      throws FilterException {
     try {
-      return new TreeWalk(tree, config, keepsLinks).list();
+      return new TreeWalk(tree, settings, keepsLinks).list();
     } catch (IOException e) {
-      String file =
-          e instanceof FileSystemException refusal && refusal.getFile() != null
-              ? refusal.getFile()
-              : tree.root.toString();
-      throw new FilterException(
-          FileNames.shown(tree.root.getFileSystem().getPath(file))
-              + ": cannot be read: "
-              + Causes.describe(e),
+      boolean named = e instanceof FileSystemException refusal && refusal.getFile() != null;
+      throw Problems.failure(
+          named
+              ? tree.root.getFileSystem().getPath(((FileSystemException) e).getFile())
+              : tree.root,
+          "read",
           e);
     }
   }
@@ -67,11 +66,11 @@ final class TreeWalk {
     FileNames.checkWorkingFolder(root);
     if (Files.isDirectory(root)) {
       folder(root, root.toRealPath(), List.of(), false);
-    } else if (config.exists(root)) {
+    } else if (settings.exists(root)) {
       return List.of(
           new Entry(Entry.Kind.NAMED_FILE, root, String.valueOf(root.getFileName()), null, false));
     }
-    DryRun dryRun = config.dryRun();
+    DryRun dryRun = settings.dryRun();
     boolean imagined = dryRun != null && applyChanges(dryRun);
     if (!imagined && !Files.isDirectory(root)) {
       throw new NoSuchFileException(root.toString());
@@ -83,7 +82,7 @@ final class TreeWalk {
   private boolean applyChanges(DryRun dryRun) {
     Path root = tree.root.toAbsolutePath().normalize();
     List<Path> changes = dryRun.changes().stream().filter(path -> path.startsWith(root)).toList();
-    entries.removeIf(entry -> entry.isFile() && !config.exists(entry.path()));
+    entries.removeIf(entry -> entry.isFile() && !settings.exists(entry.path()));
     for (Path path : changes) {
       List<String> names = Glob.names(root.relativize(path));
       if (!Files.exists(path) && selection.selects(names)) {
@@ -155,9 +154,11 @@ final class TreeWalk {
     Path root = open.getLast();
     boolean isFolder = Files.isDirectory(target);
     if (!target.startsWith(root) && !tree.has(FileTree.Option.FOLLOW_LINKS)) {
-      skip(
-          path,
-          "the link leads out of the tree: --follow-links, or followsymlinks=\"true\", follows it");
+      settings
+          .listener()
+          .warn(
+              Problems.at(path, "skipped: the link leads out of the tree")
+                  .with(Remedy.FOLLOW_LINKS));
     } else if (keepsLinks && !behindLink && comesAlong(root.relativize(target), isFolder)) {
       Path written = Files.readSymbolicLink(path);
       Path relative = requireNonNull(real.getParent()).relativize(target);
@@ -206,6 +207,6 @@ final class TreeWalk {
   }
 
   private void skip(Path path, String reason) {
-    config.listener().warn(FileNames.shown(path) + ": skipped: " + reason);
+    settings.listener().warn(Problems.at(path, "skipped: " + reason));
   }
 }

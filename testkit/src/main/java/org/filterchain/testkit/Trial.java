@@ -2,7 +2,6 @@ package org.filterchain.testkit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,10 +21,14 @@ import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.Text;
 import org.filterchain.spi.Example;
+import org.filterchain.testkit.streams.ShortReads;
 import org.junit.jupiter.api.Assertions;
 
 /** The checks of one example. */
 final class Trial {
+  /** What the result of a run that fails starts with. */
+  static final String FAILURE = "failure: ";
+
   private static final int THREADS = 4;
   private static final int ROUNDS = 25;
 
@@ -103,7 +106,7 @@ final class Trial {
     List<InputStream> streams = new ArrayList<>();
     List<ByteArrayOutputStream> results = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
-      streams.add(chain.openStream(new Dribble(example.input(), i + 1)));
+      streams.add(chain.openStream(new ShortReads(example.input(), i + 1)));
       results.add(new ByteArrayOutputStream());
     }
     for (boolean more = true; more; ) {
@@ -147,46 +150,25 @@ final class Trial {
   /** Closes a stream before it is read, after one byte, and at its end. */
   void closes() throws IOException {
     for (int bytes : new int[] {0, 1, Integer.MAX_VALUE}) {
-      Dribble input = new Dribble(example.input(), 1);
+      ShortReads input = new ShortReads(example.input(), 1);
       InputStream stream = chain.openStream(input);
       stream.readNBytes(bytes);
       int unread = input.available();
       Assertions.assertDoesNotThrow(
           stream::close, example.chain() + " closes after " + bytes + " bytes");
       expect(unread, input.available(), example.chain() + " reads nothing while it closes");
-      expect(true, input.closed, example.chain() + " closes its input");
+      expect(true, input.isClosed(), example.chain() + " closes its input");
     }
   }
 
   /** Returns the output; or the failure, for a filter may refuse an input, if it always does. */
-  private static String result(Chain chain, String input, int blockSize) {
+  static String result(Chain chain, String input, int blockSize) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
-      chain.apply(Text.of(new Dribble(input, blockSize), UTF_8, "input")).writeTo(out);
+      chain.apply(Text.of(new ShortReads(input, blockSize), UTF_8, "input")).writeTo(out);
       return out.toString(UTF_8);
     } catch (IOException e) {
-      return "failure: " + e.getMessage();
-    }
-  }
-
-  /** A stream that gives a few bytes at a time. */
-  private static final class Dribble extends ByteArrayInputStream {
-    private final int size;
-    private boolean closed;
-
-    Dribble(String text, int size) {
-      super(text.getBytes(UTF_8));
-      this.size = size;
-    }
-
-    @Override
-    public synchronized int read(byte[] buffer, int offset, int length) {
-      return super.read(buffer, offset, Math.min(length, size));
-    }
-
-    @Override
-    public void close() {
-      closed = true;
+      return FAILURE + e.getMessage();
     }
   }
 }

@@ -141,7 +141,7 @@ class TokenFiltersTest {
                     .build()
                     .apply("a".repeat(60)))
         .hasMessageContaining("\"(.*a){30}[bc]\"")
-        .hasMessageContaining("--regex-timeout");
+        .hasMessageContaining("regexTimeout");
     assertThatThrownBy(
             () -> builder.copy().addPipe("replaceregex ${p}").build().apply("a".repeat(60)))
         .hasMessageContaining("\"${p}\"")
@@ -155,7 +155,7 @@ class TokenFiltersTest {
         .isEqualTo("1 " + latin1.substring(0, 4));
     for (String pattern : List.of("é", "\\xe9", "\\u00e9", "\\p{L}", "(?U)\\w")) {
       assertThatThrownBy(() -> Chain.of(TokenFilters.containsRegex(pattern)).apply(latin1))
-          .hasMessageContaining("--encoding");
+          .hasMessageContaining("name its encoding");
     }
   }
 

@@ -13,6 +13,7 @@ import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
@@ -76,6 +77,7 @@ public final class ConcatFilter implements FilterProvider {
       }
     }
     throw context.failure(
-        "its file is not valid UTF-8: save it so, or name the encoding of both with --encoding");
+        "its file is not valid UTF-8. If the input is saved alike, that must be said.",
+        Remedy.NAME_ENCODING);
   }
 }

@@ -1,12 +1,15 @@
 package org.filterchain.filters.placeholders;
 
-import org.filterchain.filters.Escape;
+import java.util.Optional;
+import java.util.function.Function;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.Format;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** {@code expandproperties}: replaces each {@code ${name}} with its property. */
 public final class ExpandProperties implements FilterProvider {
@@ -38,10 +41,12 @@ public final class ExpandProperties implements FilterProvider {
     Expander.Names names =
         Expander.Names.of(settings.properties(), settings.get(Substitution.ONLY));
     boolean defaults = settings.get(DEFAULTS);
-    Escape escape = settings.get(Substitution.ESCAPE);
+    Optional<Function<String, @Nullable String>> lookup = settings.propertyLookup();
+    Format escape = settings.get(Substitution.ESCAPE);
     return (in, context) -> {
       Substitution substitution = new Substitution(escape, context);
-      return substitution.open(new Expander(names, defaults, substitution), in);
+      return substitution.open(
+          new Expander(names, new LazyValues(lookup), defaults, substitution), in);
     };
   }
 }

@@ -51,6 +51,7 @@ final class Expander implements Rewriter {
   }
 
   private final Names names;
+  private final LazyValues lazy;
   private final boolean defaults;
   private final Substitution writer;
 
@@ -60,7 +61,8 @@ final class Expander implements Rewriter {
   /** No brace or stop stands before this index of the text at hand, from where it is being read. */
   private int searched;
 
-  Expander(Names names, boolean defaults, Substitution writer) {
+  Expander(Names names, LazyValues lazy, boolean defaults, Substitution writer) {
+    this.lazy = lazy;
     this.names = names;
     this.defaults = defaults;
     this.writer = writer;
@@ -131,6 +133,7 @@ final class Expander implements Rewriter {
     int mark = defaults ? inside.indexOf(DEFAULT_MARK, 0) : -1;
     Block name = mark < 0 ? inside : inside.slice(0, mark);
     Block value = names.values().get(name);
+    value = value != null ? value : lazy.get(name);
     if (mark >= 0 && (value == null || value.isEmpty())) {
       // A default is written in the file's own format already, so it is not escaped.
       writer.resolved(text, at, close + 1);

@@ -3,13 +3,16 @@ package org.filterchain.filters.placeholders;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import org.filterchain.filters.Escape;
+import java.util.Optional;
+import java.util.function.Function;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.Format;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** {@code replacetokens}: replaces each {@code @key@} with its value. */
 public final class ReplaceTokens implements FilterProvider {
@@ -22,9 +25,7 @@ public final class ReplaceTokens implements FilterProvider {
           "propertiesresource", "A properties file of tokens. Nested tokens outrank it.");
   private static final Parameter<Boolean> PROPERTIES =
       Parameter.flag(
-          "properties",
-          "Makes a token of each property, as from -D, --properties and --env. All other tokens"
-              + " outrank them.");
+          "properties", "Makes a token of each property. All other tokens outrank them.");
   private static final Parameter<String> KEY =
       Parameter.text("key", "The name between the delimiters.").required().positional();
   private static final Parameter<String> VALUE =
@@ -69,10 +70,12 @@ public final class ReplaceTokens implements FilterProvider {
       throw settings.error("a token is empty: give it a key, or set a delimiter");
     }
     TokenTable table = new TokenTable(settings.get(BEGIN), settings.get(END), only, tokens);
-    Escape escape = settings.get(Substitution.ESCAPE);
+    Optional<Function<String, @Nullable String>> lookup =
+        settings.get(PROPERTIES) ? settings.propertyLookup() : Optional.empty();
+    Format escape = settings.get(Substitution.ESCAPE);
     return (in, context) -> {
       Substitution substitution = new Substitution(escape, context);
-      return substitution.open(new TokenReplacer(table, substitution), in);
+      return substitution.open(new TokenReplacer(table, new LazyValues(lookup), substitution), in);
     };
   }
 }

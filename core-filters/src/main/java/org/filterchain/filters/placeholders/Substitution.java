@@ -1,7 +1,7 @@
 package org.filterchain.filters.placeholders;
 
 import java.util.Collection;
-import org.filterchain.filters.Escape;
+import org.filterchain.spi.Format;
 import org.filterchain.spi.Parameter;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
@@ -20,23 +20,22 @@ final class Substitution {
   static final Parameter<String> ONLY =
       Parameter.text("only", "Touches only the names that start with this, and leaves all else.")
           .orElse("");
-  static final Parameter<Escape> ESCAPE =
-      Parameter.choice(
-              "escape", "Escapes values for a format; auto goes by the file's name.", Escape.class)
-          .orElse("none");
+  static final Parameter<Format> ESCAPE =
+      Parameter.format(
+          "escape", "Escapes values for a format that is installed; auto goes by the file's name.");
 
   private static final int LONGEST_QUOTED = 80;
 
   private final StreamContext context;
   private final boolean strict;
-  private final @Nullable ValueEscaper escaper;
+  private final Format.@Nullable Escaper escaper;
   private long line = 1;
   private long column = 1;
 
-  Substitution(Escape escape, StreamContext context) {
+  Substitution(Format escape, StreamContext context) throws FilterException {
     this.context = context;
     this.strict = context.isStrict();
-    this.escaper = ValueEscapers.create(escape, context);
+    this.escaper = escape.escaper(context).orElse(null);
   }
 
   /** Returns a source of what a rewriter that writes through this makes of the input. */

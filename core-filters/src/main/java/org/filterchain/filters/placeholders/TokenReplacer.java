@@ -8,15 +8,18 @@ import org.filterchain.text.Rewriter;
 /** Replaces the tokens of one stream: the leftmost first, and of those the shortest. */
 final class TokenReplacer implements Rewriter {
   private static final int WAIT = -1;
+  private static final int NONE = -2;
   private static final int LONGEST_NAME = 200;
 
   private final TokenTable table;
+  private final LazyValues lazy;
   private final Substitution writer;
 
   /** How many of the next bytes belong to an unknown token that has been reported. */
   private int reported;
 
-  TokenReplacer(TokenTable table, Substitution writer) {
+  TokenReplacer(TokenTable table, LazyValues lazy, Substitution writer) {
+    this.lazy = lazy;
     this.table = table;
     this.writer = writer;
   }
@@ -47,20 +50,41 @@ final class TokenReplacer implements Rewriter {
         return writer.replace(text, start, at, node.value, out);
       }
     }
-    if ((node != null && !last)
-        || (writer.isStrict() && reported == 0 && !reportUnknown(text, start, last))) {
+    int end = writer.isStrict() || lazy.exist() ? endOfName(text, start, last) : NONE;
+    if ((node != null && !last) || end == WAIT) {
       return WAIT;
+    }
+    return end == NONE
+        ? writer.keep(text, start, text.endOfCodePoint(start), out)
+        : unlisted(text, start, end, out);
+  }
+
+  /** Handles what looks like a token, and is not in the table. */
+  private int unlisted(Block text, int start, int end, Output out) throws IOException {
+    Block name = text.slice(start + table.begin.length(), end);
+    String key = name.toString();
+    int after = end + table.end.length();
+    Block value = key.startsWith(table.only) ? lazy.get(name) : null;
+    if (value != null) {
+      return writer.replace(text, start, after, value, out);
+    }
+    if (writer.isStrict()
+        && reported == 0
+        && isKey(key)
+        && !isAddressOrAnnotation(key, text, after)) {
+      writer.report(text, start, after, key, table.keys);
+      reported = after - start;
     }
     return writer.keep(text, start, text.endOfCodePoint(start), out);
   }
 
-  /** Reports what looks like a token here. Returns false if that depends on text still to come. */
-  private boolean reportUnknown(Block text, int start, boolean last) {
+  /** Returns where the name ends, if one stands between delimiters here. */
+  private int endOfName(Block text, int start, boolean last) {
     if (table.begin.isEmpty() || table.end.isEmpty()) {
-      return true;
+      return NONE;
     }
     if (!text.startsWith(table.begin, start)) {
-      return last || !table.begin.startsWith(text.slice(start), 0);
+      return last || !table.begin.startsWith(text.slice(start), 0) ? NONE : WAIT;
     }
     int from = start + table.begin.length();
     int to = from;
@@ -71,17 +95,9 @@ final class TokenReplacer implements Rewriter {
       to = text.endOfCodePoint(to);
     }
     if (!last && table.end.startsWith(text.slice(to), 0)) {
-      return false;
+      return WAIT;
     }
-    String name = text.slice(from, to).toString();
-    int after = to + table.end.length();
-    if (text.startsWith(table.end, to)
-        && isKey(name)
-        && !isAddressOrAnnotation(name, text, after)) {
-      writer.report(text, start, after, name, table.keys);
-      reported = after - start;
-    }
-    return true;
+    return text.startsWith(table.end, to) ? to : NONE;
   }
 
   private boolean isKey(String name) {

@@ -12,6 +12,9 @@ import java.util.List;
 import java.util.Map;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
+import org.filterchain.ant.hosting.HostedReader;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +64,11 @@ public final class ChainReader extends FilterReader {
     strict = value;
   }
 
+  private static void log(Problem warning) {
+    System.getLogger("org.filterchain")
+        .log(System.Logger.Level.WARNING, HostedReader.message(warning));
+  }
+
   private Reader filtered() throws IOException {
     if (registry == null) {
       if (chain.isBlank() && chainFile == null) {
@@ -70,12 +78,17 @@ public final class ChainReader extends FilterReader {
       pluginPath.forEach(file -> providers.addPlugins(file.toPath()));
       Registry opened = providers.build();
       try {
-        Chain.Builder builder = Chain.builder(opened).properties(values).strict(strict);
+        Chain.Builder builder =
+            Chain.builder(opened).properties(values).strict(strict).warnings(ChainReader::log);
         in =
-            (chainFile == null ? builder : builder.addFile(chainFile.toPath()))
-                .addPipe(chain)
-                .build()
-                .openReader(in);
+            new HostedReader(
+                (chainFile == null ? builder : builder.addFile(chainFile.toPath()))
+                    .addPipe(chain)
+                    .build()
+                    .openReader(in));
+      } catch (ChainException e) {
+        opened.close();
+        throw new ChainException(HostedReader.reworded(e.problem()), e.getCause());
       } catch (IOException | RuntimeException e) {
         opened.close();
         throw e;

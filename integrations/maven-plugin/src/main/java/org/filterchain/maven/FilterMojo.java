@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
+import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.FileTree;
+import org.filterchain.tasks.Listener;
+import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
 
 /** Filters a folder into another. A file is written only if its content changes. */
@@ -12,6 +15,19 @@ import org.filterchain.tasks.Tasks;
 public final class FilterMojo extends TreeMojo {
   @Override
   void run(Tasks tasks, FileTree source, Path target) throws IOException {
-    getLog().info(tasks.copy(source, target).toString());
+    Listener warnings = tasks.listener();
+    Listener log =
+        new Listener() {
+          @Override
+          public void warn(Problem problem) {
+            warnings.warn(problem);
+          }
+
+          @Override
+          public void finished(Summary summary) {
+            getLog().info(summary.toString());
+          }
+        };
+    tasks.withListener(log).copy(source, target);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
@@ -26,9 +27,9 @@ import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Value;
 import org.filterchain.tasks.FileTree;
-import org.filterchain.tasks.Listener;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.tasks.build.BuildFile;
+import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters that both goals share. */
@@ -103,7 +104,12 @@ public abstract class TreeMojo extends AbstractMojo {
               .include(includes.toArray(new String[0]))
               .exclude(excludes.toArray(new String[0]));
       run(tasks(chain(registry)), source, outputDirectory.toPath());
-    } catch (ChainException | IOException | IllegalArgumentException e) {
+    } catch (ChainException e) {
+      throw new MojoFailureException(Remedies.message(e.problem()), e);
+    } catch (FilterException e) {
+      throw new MojoFailureException(
+          e.problems().stream().map(Remedies::message).collect(Collectors.joining("\n")), e);
+    } catch (IOException | IllegalArgumentException e) {
       throw new MojoFailureException(e.getMessage(), e);
     }
   }
@@ -119,6 +125,7 @@ public abstract class TreeMojo extends AbstractMojo {
         Chain.builder(registry)
             .baseDirectory(base)
             .strict(strict)
+            .warnings(problem -> getLog().warn(Remedies.message(problem)))
             .properties(ProjectProperties.of(project, session));
     // Maven passes an empty element as null.
     properties.forEach((name, value) -> builder.property(name, requireNonNullElse(value, "")));
@@ -145,15 +152,7 @@ public abstract class TreeMojo extends AbstractMojo {
   }
 
   private Tasks tasks(Chain built) {
-    Tasks tasks =
-        Tasks.of(built)
-            .withListener(
-                new Listener() {
-                  @Override
-                  public void warn(String message) {
-                    getLog().warn(message);
-                  }
-                });
+    Tasks tasks = Tasks.of(built);
     tasks = encoding == null ? tasks : tasks.withEncoding(charset(encoding));
     return outputEncoding == null ? tasks : tasks.withOutputEncoding(charset(outputEncoding));
   }

@@ -13,7 +13,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import org.filterchain.it.Jdks;
+import org.filterchain.testing.Jdks;
 
 /** Makes the benchmark's inputs, once. */
 final class Data {

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.filterchain.it.Jdks;
+import org.filterchain.testing.Jdks;
 
 /** Times whole processes, each writing to a file that does not exist yet. */
 final class Processes {

@@ -7,16 +7,22 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import javax.xml.validation.Validator;
+import org.filterchain.Registry;
 import org.filterchain.it.Command;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Format;
+import org.filterchain.spi.Provider;
 import org.junit.jupiter.api.Test;
 import org.xml.sax.SAXException;
 
@@ -43,7 +49,9 @@ class GeneratedFilesIT {
     StringBuilder index =
         new StringBuilder("| name | kind | what it does |\n| --- | --- | --- |\n");
     StringBuilder sections = new StringBuilder();
-    for (String name : print("list", "--names").split("\n")) {
+    List<String> names = new ArrayList<>(print("list", "--names").lines().toList());
+    Registry.installed().formats().forEach(found -> names.add(found.declaration().name()));
+    for (String name : names) {
       List<String> lines = print("describe", name).lines().toList();
       String summary = lines.get(0).substring(name.length() + 2).replace("$", "\\$");
       index.append(
@@ -143,5 +151,36 @@ class GeneratedFilesIT {
                     "<filetokenizer/>")
                 .map(check))
         .doesNotContainNull();
+  }
+
+  @Test
+  void theTableOfWhichModuleHasWhichName() throws IOException {
+    Registry registry = Registry.installed();
+    Stream<String> rows =
+        Stream.concat(
+            registry.providers().stream()
+                .map(
+                    found ->
+                        row(Provider.class, found.provider(), found.origin(), found.declaration())),
+            registry.formats().stream()
+                .map(
+                    found ->
+                        row(Format.class, found.format(), found.origin(), found.declaration())));
+    assertCurrent(
+        Command.ROOT.resolve("api/src/main/resources/org/filterchain/loading/modules.txt"),
+        rows.collect(Collectors.joining()));
+  }
+
+  private static String row(
+      Class<?> service, Object instance, String jar, Declaration declaration) {
+    String start =
+        String.join(
+            " ",
+            service.getSimpleName(),
+            jar.replaceFirst("-\\d.*", ""),
+            declaration.name(),
+            instance.getClass().getName());
+    return Stream.concat(Stream.of(start), declaration.aliases().stream())
+        .collect(Collectors.joining(" ", "", "\n"));
   }
 }

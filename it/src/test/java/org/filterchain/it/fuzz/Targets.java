@@ -15,11 +15,11 @@ import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.Text;
-import org.filterchain.it.Blocks;
+import org.filterchain.frontend.model.Glob;
 import org.filterchain.spi.Registration;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.testkit.streams.ShortReads;
 import org.filterchain.text.FilterException;
-import org.filterchain.types.Glob;
 
 /**
  * Jazzer's targets. Nothing but our own errors may come out of them. Chains are untrusted, so no
@@ -173,7 +173,7 @@ public final class Targets {
   private static String result(Chain chain, byte[] data, int blockSize) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
-      chain.apply(Text.of(Blocks.of(data, blockSize), UTF_8, "in")).writeTo(out);
+      chain.apply(Text.of(new ShortReads(data, blockSize), UTF_8, "in")).writeTo(out);
       return out.toString(ISO_8859_1);
     } catch (FilterException e) {
       // An unchecked cause is a bug that a stage's guard has dressed up.

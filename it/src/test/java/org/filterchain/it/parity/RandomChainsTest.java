@@ -21,9 +21,9 @@ import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.Text;
 import org.filterchain.it.Ant;
-import org.filterchain.it.Blocks;
 import org.filterchain.it.parity.RandomChains.Stage;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.testkit.streams.ShortReads;
 import org.filterchain.text.FilterException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,7 +116,9 @@ class RandomChainsTest {
               .build();
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       chain
-          .apply(Text.of(Blocks.of(next.text().getBytes(UTF_8), next.blockSize()), UTF_8, "input"))
+          .apply(
+              Text.of(
+                  new ShortReads(next.text().getBytes(UTF_8), next.blockSize()), UTF_8, "input"))
           .writeTo(out);
       actual = out.toString(ISO_8859_1);
     } catch (ChainException | FilterException e) {

@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.filterchain.it.Command;
-import org.filterchain.it.Jars;
-import org.filterchain.it.Jdks;
+import org.filterchain.testing.Jars;
+import org.filterchain.testing.Jdks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -10,7 +10,7 @@ import org.apache.abdera.i18n.text.CharUtils;
 import org.apache.abdera.util.XmlRestrictedCharReader;
 import org.apache.tools.ant.Project;
 import org.filterchain.it.Command;
-import org.filterchain.it.Jars;
+import org.filterchain.testing.Jars;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

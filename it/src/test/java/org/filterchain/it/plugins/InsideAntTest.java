@@ -13,7 +13,7 @@ import java.util.Map;
 import org.apache.tools.ant.BuildException;
 import org.filterchain.ant.ChainReader;
 import org.filterchain.it.Ant;
-import org.filterchain.it.Jars;
+import org.filterchain.testing.Jars;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -75,5 +75,31 @@ class InsideAntTest {
     assertThat(result).hasToString("12!\n");
     assertThatThrownBy(() -> new ChainReader(new StringReader("")).read())
         .hasMessageContaining("has no chain");
+  }
+
+  @Test
+  void aChainSeesWhatOnlyAntCanLookUpAndWarnsInItsLog() throws IOException {
+    Jars.build(
+        folder.resolve("w.jar"),
+        Map.of(
+            "p/P.java",
+            Jars.stringFilter("warn", "token", "")
+                .replace(
+                    "{ return StringFilter", "{ settings.warn(\"careful\"); return StringFilter"),
+            Jars.SERVICES,
+            "p.P"));
+    Path build =
+        Files.writeString(
+            folder.resolve("build.xml"),
+            """
+            <project xmlns:fc='antlib:org.filterchain.ant'><record name='${basedir}/log'/><path id='p' location='/x'/>
+            <filterchain id='c'><fc:chain pipe='expandproperties | warn' pluginpath='w.jar'/></filterchain>
+            <macrodef name='m'><attribute name='n'/><sequential><local name='l'/><property name='l' value='@{n}'/>
+            <concat destfile='out' append='true'>$${l}$${toString:p} <filterchain refid='c'/></concat></sequential></macrodef>
+            <m n='1'/><m n='2'/><record name='${basedir}/log' action='stop'/></project>
+            """);
+    Ant.run(build, Map.of()).fireBuildFinished(null);
+    assertThat(folder.resolve("out")).hasContent("1/x 2/x ");
+    assertThat(folder.resolve("log")).content().contains("warn: careful");
   }
 }

@@ -79,7 +79,7 @@ public final class ScriptFilter implements StringFilterProvider {
             Engines.find(settings, loader),
             source,
             variables,
-            new Project(settings.properties()),
+            new Project(settings.properties(), settings.propertyLookup().orElse(name -> null)),
             loader);
     try {
       script.check();

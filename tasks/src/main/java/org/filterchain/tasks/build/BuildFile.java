@@ -11,19 +11,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.filterchain.Chain;
-import org.filterchain.names.Causes;
+import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.DryRun;
-import org.filterchain.tasks.Listener;
 import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
-import org.filterchain.types.Conditions;
-import org.filterchain.types.Node;
-import org.filterchain.types.NotYetKnown;
 
 /**
  * An immutable Ant build file, of which the filtering tasks can be run. This is no general build
@@ -78,9 +75,9 @@ public final class BuildFile {
    * @throws ChainException if there is a mistake
    */
   public Chain chain(String id, Chain.Builder chains) {
-    Project project =
-        project(chains, Tasks.of(chains.copy().build()), OutputStream.nullOutputStream());
-    return new ChainPicker(project, targets).pick(root, id);
+    return new ChainPicker(project(chains), targets)
+        .pick(root, id)
+        .withWarnings(chains.build().warnings());
   }
 
   /**
@@ -93,73 +90,58 @@ public final class BuildFile {
    */
   public Summary run(List<String> names, Chain.Builder chains, Tasks tasks, OutputStream out)
       throws IOException {
-    if (!root.is("project") || chains.isUntrusted()) {
+    if (!root.is("project")) {
+      throw new ChainException(
+          Problem.at(root.location(), "this is a chain and no build file")
+              .with(Remedy.USE_CHAIN_FILE),
+          null);
+    }
+    if (chains.isUntrusted()) {
       throw new ChainException(
           root.location(),
-          root.is("project")
-              ? "a build file reads and writes any file, so it cannot be run as untrusted"
-              : "this is a chain and no build file: use it with -f");
+          "a build file reads and writes any file, so it cannot be run as untrusted");
     }
     List<Element> order = targets.inOrder(names);
-    Project checked = project(chains, tasks, out);
-    new Node(root, checked.scope).allowAnyChildren("name default basedir", false);
-    new Preflight(checked).check(root, order);
-    if (chains.copy().build().isStrict() && tasks.dryRun().isEmpty()) {
-      rehearse(order, chains, tasks);
+    Project project = project(chains);
+    project.start(tasks, out, false);
+    BuildPlan plan = new Planner(project).plan(root, order);
+    if (project.isStrict() && tasks.dryRun().isEmpty()) {
+      rehearse(plan, project, tasks);
     }
-    Project project = project(chains, tasks, out);
-    for (Element task : tasksOf(root)) {
-      project.prepare(task).run();
-    }
-    for (Element target : order) {
-      for (Element task :
-          Conditions.hold(project.scope.node(target)) ? tasksOf(target) : List.<Element>of()) {
-        project.prepare(task).run();
-      }
-    }
-    return project.summary;
+    project.start(tasks, out, false);
+    plan.run(
+        project,
+        failure -> {
+          throw failure;
+        });
+    return project.summary();
   }
 
   /** A strict build writes nothing unless all of it can succeed, so it is first run dry. */
-  private void rehearse(List<Element> order, Chain.Builder chains, Tasks tasks)
-      throws FilterException {
-    Set<String> failures = new LinkedHashSet<>();
+  private void rehearse(BuildPlan plan, Project project, Tasks tasks) throws IOException {
+    Set<Problem> problems = new LinkedHashSet<>();
     try (DryRun dryRun = new DryRun()) {
-      Project project =
-          project(
-              chains,
-              tasks.withDryRun(dryRun).withListener(new Listener() {}),
-              OutputStream.nullOutputStream());
-      for (Element target : Stream.concat(Stream.of(root), order.stream()).toList()) {
-        for (Element task :
-            Conditions.hold(project.scope.node(target)) ? tasksOf(target) : List.<Element>of()) {
-          try {
-            project.prepare(task).run();
-          } catch (IOException e) {
-            failures.add(Causes.describe(e));
-          }
-        }
-      }
+      project.start(tasks.withDryRun(dryRun), OutputStream.nullOutputStream(), true);
+      plan.run(
+          project,
+          failure ->
+              problems.addAll(
+                  failure instanceof FilterException placed
+                      ? placed.problems()
+                      : List.of(Problem.at(root.location(), Reasons.describe(failure)))));
     } catch (ChainException e) {
       // A chain cannot read a file that was only imagined. The real run will tell.
-      if (failures.isEmpty()
-          && !(e.getCause() instanceof NotYetKnown missing
-              && missing.getCause() instanceof IOException)) {
+      if (problems.isEmpty()
+          && !(e.getCause() instanceof IOException && Planner.restsOnWhatIsMissing(e))) {
         throw e;
       }
     }
-    if (!failures.isEmpty()) {
-      throw new FilterException(String.join("\n", failures));
+    if (!problems.isEmpty()) {
+      throw new FilterException(List.copyOf(problems), null);
     }
   }
 
-  static List<Element> tasksOf(Element parent) {
-    return parent.children().stream()
-        .filter(child -> !child.is("target") && !child.is("description"))
-        .toList();
-  }
-
-  private Project project(Chain.Builder chains, Tasks tasks, OutputStream out) {
+  private Project project(Chain.Builder chains) {
     Map<String, String> properties = new HashMap<>(chains.properties());
     // Maven sets this system property for its own ends; only one that the caller sets counts.
     properties.remove("basedir", System.getProperty("basedir"));
@@ -174,6 +156,6 @@ public final class BuildFile {
     }
     root.attribute("name").ifPresent(name -> properties.put("ant.project.name", name));
     root.attribute("default").ifPresent(name -> properties.put("ant.project.default-target", name));
-    return new Project(properties, base, chains, tasks, out);
+    return new Project(properties, base, chains);
   }
 }

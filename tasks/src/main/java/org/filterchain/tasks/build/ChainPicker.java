@@ -8,11 +8,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
-import org.filterchain.names.Causes;
-import org.filterchain.names.Suggestions;
+import org.filterchain.frontend.model.TypeDefs;
+import org.filterchain.messages.Reasons;
+import org.filterchain.messages.Suggestions;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
-import org.filterchain.types.TypeDefs;
 
 /** Takes one chain out of a build file whose other tasks may be anything. */
 record ChainPicker(Project project, Targets targets) {
@@ -27,12 +27,12 @@ record ChainPicker(Project project, Targets targets) {
           root.location(), "no filterchain has the id \"" + id + "\"." + choices);
     }
     project.scope.register(root);
-    List<Element> before = new ArrayList<>(BuildFile.tasksOf(root));
+    List<Element> before = new ArrayList<>(Targets.tasksOf(root));
     for (Element target : root.children()) {
       if (target.is("target") && holds(target, chain)) {
         targets
             .inOrder(target.attribute("name").stream().toList())
-            .forEach(needed -> before.addAll(BuildFile.tasksOf(needed)));
+            .forEach(needed -> before.addAll(Targets.tasksOf(needed)));
       }
     }
     for (Element task : before) {
@@ -50,11 +50,11 @@ record ChainPicker(Project project, Targets targets) {
         Stream.of("resource", "url", "antlib", "adapter", "loaderref")
                 .anyMatch(task.attributes()::containsKey)
             || (TypeDefs.isDefinition(task) && task.attribute("classname").isEmpty());
-    if (!foreign && Project.DEFINING.contains(task.name().toLowerCase(Locale.ROOT))) {
+    if (!foreign && TaskKinds.DEFINING.contains(task.name().toLowerCase(Locale.ROOT))) {
       try {
-        project.prepare(task).run();
+        PreparedTask.of(task, project).step().run();
       } catch (IOException e) {
-        throw new ChainException(task.location(), Causes.describe(e), e);
+        throw new ChainException(task.location(), Reasons.describe(e), e);
       }
     }
   }

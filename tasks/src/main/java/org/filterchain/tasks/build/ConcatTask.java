@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.names.FileNames;
+import org.filterchain.frontend.model.Literals;
+import org.filterchain.frontend.model.Node;
+import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.Tasks;
-import org.filterchain.types.Literals;
-import org.filterchain.types.Node;
 
 /** {@code concat}. */
 final class ConcatTask implements Step {
@@ -32,7 +32,6 @@ final class ConcatTask implements Step {
   private final Optional<Edge> header;
   private final Optional<Edge> footer;
   private final Chain chain;
-  private final Tasks tasks;
 
   /** A header or a footer. */
   private record Edge(
@@ -87,13 +86,14 @@ final class ConcatTask implements Step {
     this.header = Edge.of(node, "header");
     this.footer = Edge.of(node, "footer");
     this.chain = project.chainOf(node);
-    this.tasks = project.tasks(node);
   }
 
   @Override
   public void run() throws IOException {
+    Tasks tasks = project.tasks(node);
     try (resources) {
-      List<Resources.Resource> found = resources.find(message -> project.warn(node, message));
+      List<Resources.Resource> found =
+          resources.find(message -> project.warn(node.problem(message)));
       List<Path> files = Resources.files(found, tasks);
       List<Text> parts = Resources.texts(found, tasks);
       if (!inline.isBlank()) {
@@ -108,7 +108,7 @@ final class ConcatTask implements Step {
       if (destination.isPresent()) {
         project.write(node, text, destination.get(), append);
       } else {
-        tasks.write(text, project.out);
+        tasks.write(text, project.out());
       }
     }
   }

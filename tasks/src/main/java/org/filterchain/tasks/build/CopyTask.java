@@ -13,14 +13,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.names.Causes;
-import org.filterchain.names.FileNames;
+import org.filterchain.frontend.model.Literals;
+import org.filterchain.frontend.model.Mappers;
+import org.filterchain.frontend.model.Node;
+import org.filterchain.messages.FileNames;
+import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
-import org.filterchain.types.Literals;
-import org.filterchain.types.Mappers;
-import org.filterchain.types.Node;
 
 /** {@code copy} and {@code move}. */
 final class CopyTask implements Step {
@@ -37,7 +37,8 @@ final class CopyTask implements Step {
   private final Path destination;
   private final Optional<Function<String, Optional<String>>> mapper;
   private final Chain chain;
-  private final Tasks tasks;
+  private final boolean keepsTimes;
+  private final Optional<Duration> keepsNewer;
 
   CopyTask(Node node, Project project) {
     this.node =
@@ -61,7 +62,12 @@ final class CopyTask implements Step {
     this.destination = node.requiredPath(node.has("tofile") ? "tofile" : "todir");
     this.mapper = mapper(node);
     this.chain = project.chainOf(node);
-    this.tasks = configure(project.tasks(node).withChain(chain));
+    this.keepsTimes = node.flag("preservelastmodified", false);
+    long granularity = node.parse("granularity", Literals::number).orElse(GRANULARITY_MILLIS);
+    this.keepsNewer =
+        Optional.of(Duration.ofMillis(granularity))
+            .filter(unused -> !node.flag("overwrite", moving));
+    file.ifPresent(path -> resources.addFirst(node, path));
   }
 
   private static Optional<Function<String, Optional<String>>> mapper(Node node) {
@@ -75,13 +81,10 @@ final class CopyTask implements Step {
         .or(() -> node.flag("flatten", false) ? Optional.of(Mappers::flatten) : Optional.empty());
   }
 
-  private Tasks configure(Tasks base) {
-    Tasks timed =
-        node.flag("preservelastmodified", false) ? base.with(Tasks.Option.KEEP_TIMES) : base;
-    long granularity = node.parse("granularity", Literals::number).orElse(GRANULARITY_MILLIS);
-    return node.flag("overwrite", moving)
-        ? timed
-        : timed.keepingNewer(Duration.ofMillis(granularity));
+  private Tasks tasks() {
+    Tasks base = project.tasks(node).withChain(chain);
+    Tasks timed = keepsTimes ? base.with(Tasks.Option.KEEP_TIMES) : base;
+    return keepsNewer.map(timed::keepingNewer).orElse(timed);
   }
 
   @Override
@@ -93,15 +96,15 @@ final class CopyTask implements Step {
             node.has("tofile")
                 ? destination
                 : destination.resolve(requireNonNull(file.get().getFileName()));
-        project.count(
-            tasks.move(
-                List.of(FileTree.of(file.get()).with(FileTree.Option.NO_DEFAULT_EXCLUDES)),
-                folder));
+        tasks()
+            .move(
+                List.of(FileTree.of(file.get()).with(FileTree.Option.NO_DEFAULT_EXCLUDES)), folder);
         return;
       }
-      file.ifPresent(path -> resources.addFirst(node, path));
       List<Resources.Resource> found =
-          failOnError ? resources.require(node) : resources.find(this::warn);
+          failOnError
+              ? resources.require(node)
+              : resources.find(message -> warn(node.problem(message)));
       if (node.has("tofile")) {
         toFile(found);
       } else {
@@ -111,18 +114,24 @@ final class CopyTask implements Step {
       if (failOnError) {
         throw e;
       }
-      warn(Causes.describe(e));
+      for (Problem problem : e.problems()) {
+        Problem here =
+            problem.location().equals(node.element().location())
+                ? problem
+                : node.problem(problem.location() + ": " + problem.description());
+        warn(problem.remedy().map(here::with).orElse(here));
+      }
     }
   }
 
-  private void warn(String message) {
+  private void warn(Problem problem) {
     if (!quiet) {
-      project.warn(node, message);
+      project.warn(problem);
     }
   }
 
   private void toFile(List<Resources.Resource> found) throws IOException {
-    List<Path> files = Resources.files(found, tasks);
+    List<Path> files = Resources.files(found, tasks());
     List<Text> texts = strings(found);
     int count = files.size() + texts.size();
     if (count > 1 || (count == 0 && failOnError)) {
@@ -130,8 +139,11 @@ final class CopyTask implements Step {
           node, "tofile needs one source, but there are " + count + ": use todir, or concat");
     }
     for (Path source : files) {
-      project.count(
-          moving ? tasks.moveFile(source, destination) : tasks.copyFile(source, destination));
+      if (moving) {
+        tasks().moveFile(source, destination);
+      } else {
+        tasks().copyFile(source, destination);
+      }
     }
     for (Text text : texts) {
       write(text, destination);
@@ -149,7 +161,11 @@ final class CopyTask implements Step {
         throw Resources.failure(node, "a string has no file name: use tofile");
       }
     }
-    project.count(moving ? tasks.move(trees, destination) : tasks.copy(trees, destination));
+    if (moving) {
+      tasks().move(trees, destination);
+    } else {
+      tasks().copy(trees, destination);
+    }
     for (Text text : strings(found)) {
       Optional<Path> path =
           mapper
@@ -172,7 +188,6 @@ final class CopyTask implements Step {
 
   private void write(Text text, Path path) throws IOException {
     Text filtered = chain.apply(text.destinedFor(path.toString()));
-    project.count(
-        tasks.write(node.charset("encoding").map(filtered::encodedAs).orElse(filtered), path));
+    tasks().write(node.charset("encoding").map(filtered::encodedAs).orElse(filtered), path);
   }
 }

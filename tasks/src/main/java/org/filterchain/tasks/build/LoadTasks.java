@@ -4,10 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.names.Causes;
+import org.filterchain.frontend.model.Node;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
-import org.filterchain.types.Node;
 
 /** {@code loadfile}, {@code loadresource} and {@code loadproperties}. */
 final class LoadTasks {
@@ -20,10 +19,13 @@ final class LoadTasks {
     boolean failOnError = node.flag("failonerror", !quiet);
     Resources source = source(node, project);
     Chain chain = project.chainOf(node);
-    Tasks tasks = project.tasks(node);
+
     return () -> {
       try (source) {
-        String value = chain.apply(one(Resources.texts(source.require(node), tasks), node)).read();
+        String value =
+            chain
+                .apply(one(Resources.texts(source.require(node), project.tasks(node)), node))
+                .read();
         if (!value.isEmpty()) {
           project.set(property, value);
         }
@@ -32,7 +34,7 @@ final class LoadTasks {
           throw e;
         }
         if (!quiet) {
-          tasks.listener().warn(Causes.describe(e));
+          e.problems().forEach(project::warn);
         }
       }
     };
@@ -40,16 +42,17 @@ final class LoadTasks {
 
   static Step properties(Node node, Project project) {
     node.allow("srcfile encoding prefix prefixvalues", "filterchain " + Resources.NAMES);
-    PropertyBatch batch = new PropertyBatch(node, project, node.flag("prefixvalues", true));
+    boolean prefixValues = node.flag("prefixvalues", true);
     Resources source = source(node, project);
-    Tasks tasks = project.tasks(node).withChain(project.chainOf(node));
+    Chain chain = project.chainOf(node);
     return () -> {
+      Tasks tasks = project.tasks(node).withChain(chain);
       try (source) {
         List<Resources.Resource> found = source.require(node);
         Text text = one(Resources.texts(found, tasks), node);
         List<Path> files = Resources.files(found, tasks);
-        batch.add(
-            files.isEmpty() ? tasks.loadProperties(text) : tasks.loadProperties(files.get(0)));
+        new PropertyBatch(node, project, prefixValues)
+            .add(files.isEmpty() ? tasks.loadProperties(text) : tasks.loadProperties(files.get(0)));
       }
     };
   }

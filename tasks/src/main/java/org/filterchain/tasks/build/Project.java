@@ -5,120 +5,136 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.names.Suggestions;
-import org.filterchain.names.Templates;
-import org.filterchain.syntax.ChainException;
+import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.model.Scope;
+import org.filterchain.frontend.model.Trust;
 import org.filterchain.syntax.Element;
+import org.filterchain.syntax.Problem;
+import org.filterchain.tasks.Listener;
 import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
-import org.filterchain.types.Node;
-import org.filterchain.types.Scope;
-import org.filterchain.types.TypeDefs;
 
-/** The state of one pass through a build file. */
+/**
+ * The state of a build: its properties and definitions, and where its results go. One project
+ * serves planning and each run in turn, so the steps that it has prepared serve them all.
+ */
 final class Project {
-  /** The elements that only set properties or define something, and write nothing. */
-  static final List<String> DEFINING =
-      List.of(
-          "property",
-          "tstamp",
-          "typedef",
-          "componentdef",
-          "path",
-          "filterchain",
-          "fileset",
-          "filelist",
-          "patternset",
-          "propertyset",
-          "regexp",
-          "mapper");
-
-  private static final List<String> WORKING =
-      List.of(
-          "copy", "move", "concat", "loadfile", "loadresource", "loadproperties", "echo", "mkdir");
-
   final Scope scope;
-  final OutputStream out;
-  Summary summary = Summary.NOTHING;
+  final History history = new History();
 
-  private final Map<String, String> properties;
+  private final Map<String, String> given;
+  private final Map<String, String> properties = new HashMap<>();
   private final Map<String, Element> references = new LinkedHashMap<>();
   private final List<Element> typedefs = new ArrayList<>();
   private final Chain.Builder chains;
-  private final Tasks tasks;
+  private final Chain empty;
+  private final Set<Problem> warned = new HashSet<>();
+
+  /** What the chains that have been built name, in order. */
+  final List<Path> chainFiles = new ArrayList<>();
+
+  private Tasks tasks;
+  private Listener listener = new Listener() {};
+  private OutputStream out = OutputStream.nullOutputStream();
+  private boolean quiet;
+  private Summary summary = Summary.NOTHING;
   private long heldCharacters;
 
-  Project(
-      Map<String, String> properties,
-      Path base,
-      Chain.Builder chains,
-      Tasks tasks,
-      OutputStream out) {
-    this.properties = properties;
-    this.scope = new Scope(properties, references, base, !chains.isUntrusted());
-    this.chains = chains;
-    this.tasks = tasks.withChain(chains.copy().build());
-    this.out = out;
+  Project(Map<String, String> given, Path base, Chain.Builder chains) {
+    this.given = given;
+    this.scope =
+        new Scope(
+            properties,
+            chains.propertyLookup().orElse(null),
+            references,
+            base,
+            chains.isUntrusted() ? Trust.NONE : Trust.FULL);
+    this.empty = chains.build();
+    this.chains = chains.copy().baseDirectory(base).warnings(this::warn);
+    this.tasks = Tasks.of(empty);
+    start(tasks, out, false);
   }
 
-  /** Checks a task with the properties as they are now, and returns its work. */
-  Step prepare(Element task) {
-    Element resolved = task.resolve(scope::property);
-    scope.register(resolved);
-    Node node = new Node(resolved, scope);
-    return switch (node.name()) {
-      case "copy", "move" -> new CopyTask(node, this);
-      case "concat" -> new ConcatTask(node, this);
-      case "loadfile", "loadresource" -> LoadTasks.text(node, this);
-      case "loadproperties" -> LoadTasks.properties(node, this);
-      case "property" -> PropertyTask.prepare(node, this);
-      case "tstamp" -> TstampTask.prepare(node, this, System.getenv("SOURCE_DATE_EPOCH"));
-      case "echo" -> SmallTasks.echo(node, this);
-      case "mkdir" -> SmallTasks.mkdir(node, this);
-      case "typedef", "componentdef" -> typedef(node);
-      default -> {
-        if (!DEFINING.contains(node.name())) {
-          throw unsupported(node);
-        }
-        // A type with an id is checked where it is used.
-        yield Step.NOTHING;
+  /** Starts from the top, with other tasks and another output; {@code rehearsing}, in silence. */
+  void start(Tasks base, OutputStream output, boolean rehearsing) {
+    listener = base.withChain(empty).listener();
+    tasks = base.withChain(empty).withListener(new Relay());
+    out = output;
+    quiet = rehearsing;
+    properties.clear();
+    properties.putAll(given);
+    references.clear();
+    typedefs.clear();
+    summary = Summary.NOTHING;
+    heldCharacters = 0;
+  }
+
+  /** Counts the files of all tasks, and tells each warning once. */
+  private final class Relay implements Listener {
+    @Override
+    public void warn(Problem problem) {
+      Project.this.warn(problem);
+    }
+
+    @Override
+    public void progress(int done, int total) {
+      if (!quiet) {
+        listener.progress(done, total);
       }
-    };
+    }
+
+    @Override
+    public void finished(Summary more) {
+      summary = summary.plus(more);
+      if (!quiet) {
+        listener.finished(more);
+      }
+    }
   }
 
-  private static ChainException unsupported(Node node) {
-    List<String> known = Stream.concat(WORKING.stream(), DEFINING.stream()).toList();
-    return new ChainException(
-        node.element().location(),
-        "the task \""
-            + node.element().name()
-            + "\" is not supported."
-            + Suggestions.didYouMean(node.name(), known)
-            + " Only the filtering part of a build runs here: "
-            + String.join(", ", WORKING)
-            + ".");
+  void warn(Problem problem) {
+    if (!quiet && warned.add(problem)) {
+      listener.warn(problem);
+    }
   }
 
-  private Step typedef(Node node) {
-    TypeDefs.check(node);
-    return () -> typedefs.add(node.element());
+  boolean isStrict() {
+    return empty.isStrict();
+  }
+
+  Summary summary() {
+    return summary;
+  }
+
+  OutputStream out() {
+    return out;
+  }
+
+  /** Returns a prefix for names with the dot that Ant adds to it. */
+  static String dotted(String prefix) {
+    return prefix.endsWith(".") ? prefix : prefix + ".";
   }
 
   /** Sets a property, unless it is set already. */
   void set(String name, String value) {
-    properties.putIfAbsent(name, value);
+    if (scope.property(name) == null) {
+      properties.put(name, value);
+      history.note(Map.entry(name, value));
+    }
   }
 
   /** Counts a value that was made of others, since many long ones would fill the heap. */
   String held(Node node, String value) {
     heldCharacters += value.length();
-    if (heldCharacters > 2 * Templates.longestValue()) {
+    if (heldCharacters > Math.min(1 << 29, Runtime.getRuntime().maxMemory() / 5)) {
       throw node.error(
           "the properties have grown to "
               + heldCharacters
@@ -127,28 +143,21 @@ final class Project {
     return value;
   }
 
-  void count(Summary more) {
-    summary = summary.plus(more);
-  }
-
-  void warn(Node node, String message) {
-    tasks
-        .listener()
-        .warn(node.element().location() + ": " + node.element().name() + ": " + message);
-  }
-
-  void requireTrust(Node node) {
-    if (chains.isUntrusted()) {
-      throw node.error("reading a file or the environment is refused in an untrusted chain");
-    }
+  void define(Element typedef) {
+    typedefs.add(typedef);
   }
 
   /** Returns the chain of some elements. */
   Chain chain(List<Element> stages) {
-    Chain.Builder builder = chains.copy().baseDirectory(scope.base()).properties(properties);
+    if (stages.isEmpty()) {
+      return empty;
+    }
+    Chain.Builder builder = chains.copy().properties(properties);
     references.values().forEach(builder::define);
     typedefs.forEach(builder::define);
-    return builder.add(stages.toArray(new Element[0])).build();
+    Chain chain = builder.add(stages.toArray(new Element[0])).build();
+    chainFiles.addAll(chain.files());
+    return chain;
   }
 
   /** Returns all the chains that a task nests, as one. */
@@ -157,7 +166,7 @@ final class Project {
         task.element().children().stream().filter(child -> child.is("filterchain")).toList());
   }
 
-  /** Returns the tasks without a chain, with the encodings that an element names. */
+  /** Returns this run's tasks without a chain, with the encodings that an element names. */
   Tasks tasks(Node node) {
     Tasks reading = node.charset("encoding").map(tasks::withEncoding).orElse(tasks);
     return node.charset("outputencoding").map(reading::withOutputEncoding).orElse(reading);
@@ -165,7 +174,7 @@ final class Project {
 
   /** Reads a properties file by its own rules, whatever encoding the build's other files have. */
   Map<String, String> readProperties(Path file) throws IOException {
-    Tasks plain = Tasks.of(chains.copy().build());
+    Tasks plain = Tasks.of(empty);
     return tasks.dryRun().map(plain::withDryRun).orElse(plain).loadProperties(file);
   }
 
@@ -184,6 +193,6 @@ final class Project {
       Tasks rereading = node.charset("outputencoding").map(writing::withEncoding).orElse(writing);
       all = Text.join(List.of(rereading.text(file), text));
     }
-    count(writing.write(all, file));
+    writing.write(all, file);
   }
 }

@@ -1,12 +1,10 @@
 package org.filterchain.tasks.build;
 
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.filterchain.names.Templates;
-import org.filterchain.types.Node;
-import org.filterchain.types.PropertyFiles;
+import org.filterchain.frontend.model.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,26 +18,17 @@ final class PropertyBatch {
   private final String prefix;
   private final boolean prefixValues;
   private final Map<String, String> expanded = new HashMap<>();
-  private final Set<String> expanding = new LinkedHashSet<>();
+  private final Set<String> expanding = new HashSet<>();
 
   PropertyBatch(Node node, Project project, boolean prefixValues) {
     this.node = node;
     this.project = project;
-    this.prefix = node.text("prefix").map(PropertyFiles::dotted).orElse("");
+    this.prefix = node.text("prefix").map(Project::dotted).orElse("");
     this.prefixValues = prefixValues;
   }
 
   void add(Map<String, String> entries) {
-    try {
-      entries.keySet().forEach(name -> expand(name, entries));
-    } catch (IllegalArgumentException e) {
-      throw node.error(
-          "the property \""
-              + expanding.stream().reduce((outer, inner) -> inner).orElse("")
-              + "\": "
-              + e.getMessage(),
-          e);
-    }
+    entries.keySet().forEach(name -> expand(name, entries));
     expanded.forEach((name, value) -> project.set(prefix + name, value));
   }
 
@@ -58,8 +47,7 @@ final class PropertyBatch {
           name,
           set != null
               ? set
-              : project.held(
-                  node, Templates.expand(written, reference -> lookUp(reference, entries))));
+              : project.held(node, node.expand(written, reference -> lookUp(reference, entries))));
       expanding.remove(name);
     }
     return expanded.get(name);

@@ -2,9 +2,8 @@ package org.filterchain.tasks.build;
 
 import java.nio.file.Path;
 import java.util.Map;
+import org.filterchain.frontend.model.Node;
 import org.filterchain.tasks.process.Invocation;
-import org.filterchain.types.Node;
-import org.filterchain.types.PropertyFiles;
 
 /** {@code property}. The first setting of a name wins. */
 final class PropertyTask {
@@ -21,16 +20,18 @@ final class PropertyTask {
     if (node.has("file") == node.has("environment")) {
       throw node.error("set one of name, file and environment");
     }
-    project.requireTrust(node);
+    node.scope().trust().checkReading(node);
     if (node.has("environment")) {
-      String prefix = PropertyFiles.dotted(node.required("environment"));
+      String prefix = Project.dotted(node.required("environment"));
       return () ->
           Invocation.environment().forEach((name, value) -> project.set(prefix + name, value));
     }
     Path file = node.requiredPath("file");
-    PropertyBatch batch = new PropertyBatch(node, project, node.flag("prefixvalues", false));
+    boolean prefixValues = node.flag("prefixvalues", false);
     // Builds rely on a missing file being no error: that is how local overrides are read.
-    return () -> batch.add(project.exists(file) ? project.readProperties(file) : Map.of());
+    return () ->
+        new PropertyBatch(node, project, prefixValues)
+            .add(project.exists(file) ? project.readProperties(file) : Map.of());
   }
 
   private static String value(Node node) {

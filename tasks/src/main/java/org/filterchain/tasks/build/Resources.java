@@ -13,14 +13,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.filterchain.Text;
-import org.filterchain.names.Causes;
-import org.filterchain.names.FileNames;
+import org.filterchain.frontend.model.FileSet;
+import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.model.PathList;
+import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Reasons;
+import org.filterchain.syntax.Location;
+import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
-import org.filterchain.types.FileSet;
-import org.filterchain.types.Node;
-import org.filterchain.types.PathList;
 import org.jspecify.annotations.Nullable;
 
 /** The files and strings that a task nests. They are checked at once, and looked for later. */
@@ -153,7 +155,10 @@ final class Resources implements Closeable {
             archives.add(FileSystems.newFileSystem(archive));
           } catch (IOException | ProviderNotFoundException | FileSystemNotFoundException e) {
             throw new FilterException(
-                FileNames.shown(archive) + ": cannot be read as a zip file: " + Causes.describe(e),
+                List.of(
+                    Problem.at(
+                        new Location(FileNames.shown(archive), 0, 0),
+                        "cannot be read as a zip file: " + Reasons.describe(e))),
                 e);
           }
           Path entry = archives.get(archives.size() - 1).getPath(name);
@@ -228,8 +233,7 @@ final class Resources implements Closeable {
   }
 
   static FilterException failure(Node task, String problem) {
-    return new FilterException(
-        task.element().location() + ": " + task.element().name() + ": " + problem);
+    return new FilterException(task.problem(problem));
   }
 
   @Override
@@ -237,5 +241,6 @@ final class Resources implements Closeable {
     for (FileSystem archive : archives) {
       archive.close();
     }
+    archives.clear();
   }
 }

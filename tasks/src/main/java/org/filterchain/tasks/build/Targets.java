@@ -10,9 +10,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.filterchain.names.Suggestions;
+import org.filterchain.frontend.model.Node;
+import org.filterchain.messages.Suggestions;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
+import org.filterchain.syntax.Value;
 
 /** A build file's targets, and the order that they depend on each other in. */
 final class Targets {
@@ -85,5 +87,21 @@ final class Targets {
     }
     return new Visit(
         name, target, List.of(target.attribute("depends").orElse("").split(",", -1)).iterator());
+  }
+
+  /** Returns the tasks of a target, or of the top level. */
+  static List<Element> tasksOf(Element parent) {
+    return parent.children().stream()
+        .filter(child -> !child.is("target") && !child.is("description"))
+        .toList();
+  }
+
+  /** Returns a target without its tasks, whose properties are expanded when their turn comes. */
+  static Node attributesOf(Element target, Project project) {
+    Element bare = Element.of(target.name(), target.location()).withText(target.text());
+    for (Map.Entry<String, Value> attribute : target.attributes().entrySet()) {
+      bare = bare.with(attribute.getKey(), attribute.getValue());
+    }
+    return new Node(bare.resolve(project.scope::property), project.scope);
   }
 }

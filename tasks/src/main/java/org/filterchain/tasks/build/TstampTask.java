@@ -13,9 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TimeZone;
-import org.filterchain.types.Literals;
-import org.filterchain.types.Node;
-import org.filterchain.types.PropertyFiles;
+import org.filterchain.frontend.model.Literals;
+import org.filterchain.frontend.model.Node;
 import org.jspecify.annotations.Nullable;
 
 /** {@code tstamp}. Its patterns are those of {@link SimpleDateFormat}, as in Ant. */
@@ -38,7 +37,14 @@ final class TstampTask {
   /** Prepares the task; {@code epoch} is the value of SOURCE_DATE_EPOCH, which fixes the time. */
   static Step prepare(Node node, Project project, @Nullable String epoch) {
     node.allow("prefix", "format");
-    ZonedDateTime now = now(node, epoch);
+    // Made now for their mistakes, and again when the task's turn comes.
+    stamps(node, now(node, epoch));
+    String prefix = node.text("prefix").map(Project::dotted).orElse("");
+    return () ->
+        stamps(node, now(node, epoch)).forEach((name, value) -> project.set(prefix + name, value));
+  }
+
+  private static Map<String, String> stamps(Node node, ZonedDateTime now) {
     Map<String, String> stamps = new LinkedHashMap<>();
     for (Node format : node.children()) {
       format.allow("property pattern timezone locale offset unit", "").required("pattern");
@@ -47,8 +53,7 @@ final class TstampTask {
     stamps.putIfAbsent("DSTAMP", format("yyyyMMdd", Locale.US, now));
     stamps.putIfAbsent("TSTAMP", format("HHmm", Locale.US, now));
     stamps.putIfAbsent("TODAY", format("MMMM d yyyy", Locale.US, now));
-    String prefix = node.text("prefix").map(PropertyFiles::dotted).orElse("");
-    return () -> stamps.forEach((name, value) -> project.set(prefix + name, value));
+    return stamps;
   }
 
   private static ZonedDateTime now(Node node, @Nullable String epoch) {

@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.filterchain.names.FileNames;
+import org.filterchain.messages.FileNames;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -29,9 +29,14 @@ public final class Stamp {
         single ? "unix:size,lastModifiedTime,fileKey,ctime" : "size,lastModifiedTime,fileKey");
   }
 
-  /** Fails if the file is no longer as it was. */
+  /** Returns whether the file is still as it was. */
+  public boolean isCurrent() throws IOException {
+    return Files.exists(file) && Files.readAttributes(file, names).equals(attributes);
+  }
+
+  /** Fails if it is not. */
   public void check() throws IOException {
-    if (!Files.exists(file) || !Files.readAttributes(file, names).equals(attributes)) {
+    if (!isCurrent()) {
       throw new FileSystemException(
           file.toString(),
           null,

@@ -18,7 +18,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.filterchain.names.FileNames;
+import org.filterchain.messages.FileNames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +87,9 @@ public final class Access {
       if (!Files.exists(copy)) {
         return createPlain(file);
       }
-      takeBack(copy, Files.getOwner(room));
+      if (!standsIn) {
+        takeBack(copy, Files.getOwner(room));
+      }
       Files.setLastModifiedTime(copy, FileTime.from(Instant.now()));
       Modes.trySetting(copy, 0600);
       Files.move(copy, file, StandardCopyOption.ATOMIC_MOVE);

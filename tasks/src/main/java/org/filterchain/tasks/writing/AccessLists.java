@@ -6,7 +6,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import org.filterchain.names.FileNames;
+import org.filterchain.messages.FileNames;
 
 /**
  * Passes on a POSIX access list. Java can neither read nor write one, and where a file has one, the

@@ -17,8 +17,8 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import org.filterchain.names.Causes;
-import org.filterchain.names.FileNames;
+import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.disk.Renames;
 import org.filterchain.tasks.disk.Route;
 import org.filterchain.tasks.disk.Stamp;
@@ -233,7 +233,7 @@ public final class SafeFile {
       } catch (IOException e) {
         temporaries.forget(temporary);
         throw new IOException(
-            Causes.describe(e)
+            Reasons.describe(e)
                 + ", and it may be damaged: the whole result is in "
                 + FileNames.shown(temporary),
             e);

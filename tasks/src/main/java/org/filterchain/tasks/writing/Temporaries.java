@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import org.filterchain.names.FileNames;
+import org.filterchain.messages.FileNames;
 
 /** The temporary files of one task. They are deleted when it ends, and when the JVM is told to. */
 public final class Temporaries implements Closeable {

@@ -6,16 +6,23 @@ import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.tools.ant.BuildEvent;
 import org.apache.tools.ant.BuildException;
 import org.apache.tools.ant.BuildListener;
 import org.apache.tools.ant.DynamicElement;
+import org.apache.tools.ant.Project;
 import org.apache.tools.ant.ProjectComponent;
+import org.apache.tools.ant.PropertyHelper;
 import org.apache.tools.ant.filters.ChainableReader;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
+import org.filterchain.ant.hosting.HostedReader;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class ChainElement extends ProjectComponent
     implements ChainableReader, DynamicElement {
   private final List<NestedElement> nested = new ArrayList<>();
+  private final Set<String> lookedUp = ConcurrentHashMap.newKeySet();
   private String pipe = "";
   private @Nullable File file;
   private String pluginPath = "";
@@ -67,8 +75,10 @@ public final class ChainElement extends ProjectComponent
   @Override
   public Reader chain(Reader in) {
     try {
-      return current().openReader(in);
-    } catch (ChainException | IOException e) {
+      return new HostedReader(current().openReader(in));
+    } catch (ChainException e) {
+      throw new BuildException(HostedReader.message(e.problem()), e, getLocation());
+    } catch (IOException e) {
       throw new BuildException(e.getMessage(), e, getLocation());
     }
   }
@@ -76,14 +86,21 @@ public final class ChainElement extends ProjectComponent
   /** A chain with an id serves many tasks, and properties may be set between them. */
   private synchronized Chain current() {
     Map<String, String> properties = new HashMap<>();
-    getProject()
-        .getProperties()
-        .forEach((name, value) -> properties.put(name, String.valueOf(value)));
+    // A local property hides the project's, and is listed only by its helper.
+    Set<String> names =
+        new HashSet<>(PropertyHelper.getPropertyHelper(getProject()).getPropertyNames());
+    names.addAll(lookedUp);
+    for (String name : names) {
+      Optional.ofNullable(getProject().getProperty(name))
+          .ifPresent(value -> properties.put(name, value));
+    }
     if (built == null || !properties.equals(builtWith)) {
       Chain.Builder builder =
           Chain.builder(registry())
               .baseDirectory(getProject().getBaseDir().toPath())
               .properties(properties)
+              .propertyLookup(this::lookUp)
+              .warnings(problem -> log(HostedReader.message(problem), Project.MSG_WARN))
               .strict(strict);
       if (file != null) {
         builder.addFile(file.toPath());
@@ -94,6 +111,15 @@ public final class ChainElement extends ProjectComponent
       builtWith = properties;
     }
     return built;
+  }
+
+  /** Finds such as {@code toString:id}. The name is noted, since its value may change. */
+  private @Nullable String lookUp(String name) {
+    String value = getProject().getProperty(name);
+    if (value != null) {
+      lookedUp.add(name);
+    }
+    return value;
   }
 
   private Registry registry() {

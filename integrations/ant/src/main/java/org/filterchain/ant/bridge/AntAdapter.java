@@ -3,7 +3,7 @@ package org.filterchain.ant.bridge;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import org.filterchain.foreign.ClassAdapter;
+import org.filterchain.frontend.foreign.ClassAdapter;
 
 /** Recognises a class that can see Ant, and so may have been written for it. */
 public final class AntAdapter implements ClassAdapter {

@@ -1,0 +1,33 @@
+package org.filterchain.engine;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
+import org.filterchain.text.FilterException;
+
+/** What holds for every stream of a chain. */
+public record ChainOptions(
+    long maxBuffer, Duration regexTimeout, boolean strict, Consumer<Problem> warnings) {
+  /** The largest limit whose buffers, with room to grow, fit into one array. */
+  public static final long LARGEST_BUFFER = 1L << 30;
+
+  /** Leaves the whole run of a hopeless pattern under ten seconds. */
+  public static final Duration REGEX_TIMEOUT = Duration.ofSeconds(8);
+
+  /** Held text is copied as it grows, is decoded and is rewritten, so the heap must be larger. */
+  public static long defaultMaxBuffer() {
+    return Math.min(512L << 20, Runtime.getRuntime().maxMemory() / 10);
+  }
+
+  /** Returns the failure for held text that is over a limit, at the place that a function gives. */
+  static FilterException overLimit(long limit, Function<String, Problem> placed) {
+    String size = limit >= 1 << 20 ? (limit >> 20) + " MiB" : limit + " bytes";
+    String what = "more than " + size + " would have to be held at once";
+    return new FilterException(
+        limit < LARGEST_BUFFER
+            ? placed.apply(what).with(Remedy.RAISE_BUFFER)
+            : placed.apply(what + ", and the limit can go no higher: split the input"));
+  }
+}

@@ -1,0 +1,62 @@
+package org.filterchain.engine;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.filterchain.engine.bytes.Utf8;
+import org.filterchain.syntax.Location;
+import org.filterchain.text.Block;
+import org.filterchain.text.FilterException;
+import org.filterchain.text.Source;
+import org.jspecify.annotations.Nullable;
+
+/** A string or a reader. */
+public record CharOpener(String name, Supplier<Reader> reader, boolean isRepeatable)
+    implements Opener {
+  @Override
+  public OpenText open(Request request) {
+    Source chars = Source.of(reader.get());
+    Source source =
+        new Source() {
+          private long line = 1;
+
+          @Override
+          public @Nullable Block read() throws FilterException {
+            Block block;
+            try {
+              InputBuffer.checkInterruption();
+              block = chars.read();
+            } catch (IOException e) {
+              throw InputBuffer.unreadable(name, e);
+            }
+            if (block != null) {
+              inspect(block);
+            }
+            return block;
+          }
+
+          /** Characters that were decoded without loss may stand for stray bytes. */
+          private void inspect(Block block) throws FilterException {
+            if (!block.isUtf8()) {
+              int stray = Utf8.indexOfStray(block.toByteArray(), 0, block.length());
+              Location place = OpenText.place(name, line + block.slice(0, stray).count('\n'));
+              request.watch().strayAt(() -> place);
+            }
+            line += block.count('\n');
+          }
+
+          @Override
+          public void close() throws IOException {
+            chars.close();
+          }
+        };
+    return OpenText.of(name, source, null, false);
+  }
+
+  @Override
+  public List<Path> files() {
+    return List.of();
+  }
+}

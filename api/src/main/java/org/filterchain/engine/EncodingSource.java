@@ -1,0 +1,105 @@
+package org.filterchain.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import org.filterchain.engine.bytes.ByteOrderMark;
+import org.filterchain.engine.bytes.Utf8;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
+import org.filterchain.text.Block;
+import org.filterchain.text.FilterException;
+import org.filterchain.text.Source;
+import org.jspecify.annotations.Nullable;
+
+/** A text as bytes: its mark, then its text in the output encoding. */
+public final class EncodingSource implements Source {
+  private final String name;
+  private final Source text;
+  private final @Nullable Transcoder transcoder;
+  private final boolean markEvenIfEmpty;
+  private @Nullable ByteOrderMark mark;
+  private @Nullable Block held;
+
+  private EncodingSource(
+      String name, OpenText opened, @Nullable Charset wanted, Spellings spellings)
+      throws FilterException {
+    Charset charset = wanted != null ? wanted : opened.charsetOrUtf8();
+    ByteOrderMark unicode = ByteOrderMark.of(charset);
+    if (!charset.canEncode()) {
+      throw new FilterException(
+          Problem.at(OpenText.place(name, 0), charset + " can only be read")
+              .with(Remedy.CHANGE_OUTPUT_ENCODING));
+    }
+    spellings.keep(charset);
+    this.name = name;
+    this.text = opened.source();
+    this.markEvenIfEmpty = opened.marked();
+    this.mark = opened.marked() || ByteOrderMark.isImpliedBy(charset) ? unicode : null;
+    this.transcoder =
+        charset.equals(UTF_8)
+            ? null
+            : new Transcoder(
+                text.asReader(), unicode != null ? unicode.charset() : charset, spellings);
+  }
+
+  /**
+   * Opens content as bytes.
+   *
+   * @param wanted the output encoding; null for the content's own
+   */
+  public static Source open(Opener opener, @Nullable Charset wanted) throws IOException {
+    Opener.Request request = Opener.Request.plain();
+    OpenText opened = opener.open(request);
+    try {
+      EncodingSource encoded =
+          new EncodingSource(opener.name(), opened, wanted, request.spellings());
+      if (encoded.transcoder != null) {
+        request.watch().require();
+      }
+      return encoded;
+    } catch (FilterException e) {
+      opened.source().close();
+      throw e;
+    }
+  }
+
+  /** Returns all of the content's text. */
+  public static String read(Opener opener) throws IOException {
+    long limit =
+        opener instanceof ChainOpener filtered
+            ? filtered.options().maxBuffer()
+            : ChainOptions.defaultMaxBuffer();
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    try (Source source = opener.open(Opener.Request.plain()).source()) {
+      for (Block block; (block = source.read()) != null; ) {
+        if ((long) all.size() + block.length() > limit) {
+          throw ChainOptions.overLimit(
+              limit, what -> Problem.at(OpenText.place(opener.name(), 0), what));
+        }
+        block.writeTo(all);
+      }
+    }
+    return Utf8.decode(all.toByteArray(), 0, all.size());
+  }
+
+  @Override
+  public @Nullable Block read() throws IOException {
+    Block block = held != null ? held : transcoder == null ? text.read() : transcoder.read(name);
+    held = null;
+    if (mark == null || (block == null && !markEvenIfEmpty)) {
+      return block;
+    }
+    byte[] bytes = mark.bytes();
+    mark = null;
+    held = block;
+    return Block.wrap(bytes, 0, bytes.length);
+  }
+
+  @Override
+  public void close() throws IOException {
+    text.close();
+  }
+}

@@ -1,0 +1,35 @@
+package org.filterchain.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.charset.Charset;
+import java.util.function.LongFunction;
+import org.filterchain.syntax.Location;
+import org.filterchain.text.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Open content.
+ *
+ * @param charset the encoding that it was saved in; null if it never was bytes
+ * @param marked whether it began with a byte-order mark
+ * @param places turns a line number into a file and its line
+ */
+public record OpenText(
+    Source source, @Nullable Charset charset, boolean marked, LongFunction<Location> places) {
+  /** Returns a line of an input; or with 0, the input. */
+  static Location place(String name, long line) {
+    return line <= Integer.MAX_VALUE
+        ? new Location(name, (int) line, 0)
+        : new Location(name + ":" + line, 0, 0);
+  }
+
+  static OpenText of(String name, Source source, @Nullable Charset charset, boolean marked) {
+    return new OpenText(source, charset, marked, line -> place(name, line));
+  }
+
+  Charset charsetOrUtf8() {
+    return requireNonNullElse(charset, UTF_8);
+  }
+}

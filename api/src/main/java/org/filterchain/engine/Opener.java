@@ -1,0 +1,43 @@
+package org.filterchain.engine;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Opens a text: a file, a stream, characters, or other texts filtered or joined. */
+public interface Opener {
+  /** Returns the name for messages. */
+  String name();
+
+  /** Returns whether opening this again gives the same text. */
+  boolean isRepeatable();
+
+  /** Returns the files that this reads. */
+  List<Path> files();
+
+  /** Opens the text. */
+  OpenText open(Request request) throws IOException;
+
+  /**
+   * How to open content.
+   *
+   * @param watch told of bytes that are not UTF-8
+   * @param undecoded whether the bytes are wanted as they are
+   * @param maxBuffer the limit of the chain that will read it
+   */
+  record Request(Utf8Watch watch, Spellings spellings, boolean undecoded, long maxBuffer) {
+    /** Small enough for a core's cache, and large enough to make system calls rare. */
+    private static final int BLOCK = 128 * 1024;
+
+    /** Returns a request for decoded text, from outside any chain. */
+    public static Request plain() {
+      return new Request(
+          new Utf8Watch(null), new Spellings(), false, ChainOptions.defaultMaxBuffer());
+    }
+
+    /** Keeps blocks well under the limit, so that text over it cannot slip through in one. */
+    int blockSize() {
+      return (int) Math.max(16, Math.min(BLOCK, maxBuffer / 4));
+    }
+  }
+}

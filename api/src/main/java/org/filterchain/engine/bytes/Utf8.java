@@ -1,0 +1,139 @@
+package org.filterchain.engine.bytes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * UTF-8 that survives a round trip even when it is malformed: each stray byte decodes to one of the
+ * unpaired surrogates U+DC80 to U+DCFF, which no valid text holds, and encodes back to itself.
+ */
+public final class Utf8 {
+  private static final int STRAY_BASE = 0xDC00;
+  private static final char REPLACEMENT = 0xFFFD;
+
+  private Utf8() {}
+
+  /** Returns the length of the valid character at {@code at}, or 0 if a stray byte is there. */
+  public static int width(byte[] bytes, int at, int end) {
+    int lead = bytes[at] & 0xFF;
+    if (lead < 0x80) {
+      return 1;
+    }
+    int width = announcedWidth(lead);
+    if (width == 0 || at + width > end || !allowsSecond(lead, bytes[at + 1] & 0xFF)) {
+      return 0;
+    }
+    for (int i = 1; i < width; i++) {
+      if (!isContinuation(bytes[at + i])) {
+        return 0;
+      }
+    }
+    return width;
+  }
+
+  private static int announcedWidth(int lead) {
+    if (lead < 0xC2 || lead > 0xF4) {
+      return 0;
+    }
+    return lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  }
+
+  /** Rules out overlong forms, surrogates and values above U+10FFFF. */
+  private static boolean allowsSecond(int lead, int second) {
+    return switch (lead) {
+      case 0xE0 -> second >= 0xA0;
+      case 0xED -> second < 0xA0;
+      case 0xF0 -> second >= 0x90;
+      case 0xF4 -> second < 0x90;
+      default -> true;
+    };
+  }
+
+  private static boolean isContinuation(byte value) {
+    return (value & 0xC0) == 0x80;
+  }
+
+  /** Returns the code point at {@code at}, or the surrogate that stands for a stray byte. */
+  public static int codePoint(byte[] bytes, int at, int end) {
+    int width = width(bytes, at, end);
+    int lead = bytes[at] & 0xFF;
+    if (width <= 1) {
+      return width == 1 ? lead : STRAY_BASE + lead;
+    }
+    int codePoint = lead & (0x7F >> width);
+    for (int i = 1; i < width; i++) {
+      codePoint = (codePoint << 6) | (bytes[at + i] & 0x3F);
+    }
+    return codePoint;
+  }
+
+  /** Returns whether a decoded code point stands for a stray byte. */
+  public static boolean isStray(int codePoint) {
+    return codePoint >= STRAY_BASE + 0x80 && codePoint <= STRAY_BASE + 0xFF;
+  }
+
+  /** Returns the index of the first stray byte, or -1. */
+  public static int indexOfStray(byte[] bytes, int from, int end) {
+    int at = ByteSearch.indexOfNonAscii(bytes, from, end);
+    while (at >= 0) {
+      int width = width(bytes, at, end);
+      if (width == 0) {
+        return at;
+      }
+      at += width;
+      if (at == end || bytes[at] >= 0) {
+        at = ByteSearch.indexOfNonAscii(bytes, at, end);
+      }
+    }
+    return -1;
+  }
+
+  /** Returns {@code end}, or the start of the character that {@code end} cuts short. */
+  public static int wholeEnd(byte[] bytes, int from, int end) {
+    for (int at = end - 1; at >= Math.max(from, end - 3); at--) {
+      if (!isContinuation(bytes[at])) {
+        return at + announcedWidth(bytes[at] & 0xFF) > end ? at : end;
+      }
+    }
+    return end;
+  }
+
+  /** Decodes a range without loss. */
+  public static String decode(byte[] bytes, int from, int end) {
+    String text = new String(bytes, from, end - from, UTF_8);
+    if (text.indexOf(REPLACEMENT) < 0) {
+      return text;
+    }
+    StringBuilder exact = new StringBuilder(text.length());
+    for (int at = from; at < end; at += Math.max(1, width(bytes, at, end))) {
+      exact.appendCodePoint(codePoint(bytes, at, end));
+    }
+    return exact.toString();
+  }
+
+  /**
+   * Reverses {@link #decode}.
+   *
+   * @throws IllegalArgumentException for any other unpaired surrogate, which has no UTF-8 form
+   */
+  public static byte[] encode(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    // The JDK writes '?' for an unpaired surrogate, so without one the result is exact.
+    if (ByteSearch.indexOf(bytes, 0, bytes.length, '?') < 0) {
+      return bytes;
+    }
+    int position = 0;
+    for (int i = 0; i < text.length(); ) {
+      int codePoint = text.codePointAt(i);
+      i += Character.charCount(codePoint);
+      if (isStray(codePoint)) {
+        bytes[position++] = (byte) codePoint;
+      } else if (Character.getType(codePoint) == Character.SURROGATE) {
+        throw new IllegalArgumentException(
+            String.format("the text holds U+%04X, half of a surrogate pair", codePoint));
+      } else {
+        position += width(bytes, position, bytes.length);
+      }
+    }
+    return bytes;
+  }
+}

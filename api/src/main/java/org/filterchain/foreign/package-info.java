@@ -1,7 +1,0 @@
-/**
- * Runs classes that are no providers: filter readers, beans, and classes written for Ant. Not API.
- */
-@NullMarked
-package org.filterchain.foreign;
-
-import org.jspecify.annotations.NullMarked;

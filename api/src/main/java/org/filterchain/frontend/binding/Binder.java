@@ -1,0 +1,47 @@
+package org.filterchain.frontend.binding;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.filterchain.engine.BoundStage;
+import org.filterchain.engine.ChainOptions;
+import org.filterchain.frontend.model.Scope;
+import org.filterchain.loading.Catalog;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Element;
+
+/**
+ * Turns the elements of one chain into its stages. Each step returns all that it has learnt, and
+ * hands that to the next.
+ */
+public final class Binder {
+  private Binder() {}
+
+  /**
+   * An element that a builder was given.
+   *
+   * @param isStage false if it is there only for its definitions and ids
+   */
+  public record Part(Element element, Scope scope, boolean isStage) {}
+
+  /**
+   * Returns the stages of some parts.
+   *
+   * @param defaults the value of a parameter wherever it is unset
+   * @throws ChainException if there is a mistake
+   */
+  public static List<BoundStage> bind(
+      List<Part> parts, Catalog catalog, ChainOptions options, Map<String, String> defaults) {
+    ClassLoading classes = new ClassLoading(catalog);
+    SettingsChecker checker = new SettingsChecker(catalog, defaults, options.strict());
+    Configurer configurer = new Configurer(classes, options);
+    List<BoundStage> stages = new ArrayList<>();
+    for (Outline.Stage written : Outline.of(parts)) {
+      Resolved resolved =
+          new NameResolver(catalog, classes, written.typedefs()).stage(written.node());
+      Checked checked = checker.check(resolved);
+      stages.add(configurer.stage(checked));
+    }
+    return List.copyOf(stages);
+  }
+}

@@ -1,0 +1,176 @@
+package org.filterchain.frontend.binding;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.PatternSyntaxException;
+import org.filterchain.engine.ChainOptions;
+import org.filterchain.engine.bytes.ByteOrderMark;
+import org.filterchain.frontend.model.PropertyFiles;
+import org.filterchain.frontend.model.PropertySets;
+import org.filterchain.frontend.model.Scope;
+import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Reasons;
+import org.filterchain.regex.Regex;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.Settings;
+import org.filterchain.spi.StringFilter;
+import org.filterchain.spi.Tokenizer;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Element;
+import org.filterchain.syntax.Remedy;
+import org.filterchain.text.Block;
+import org.jspecify.annotations.Nullable;
+
+/** A checked element, as its provider sees it. */
+record BoundSettings(
+    Checked.Declared checked,
+    List<Settings> nested,
+    Optional<Tokenizer> tokenizer,
+    List<StringFilter> stringFilters,
+    ClassLoading classes,
+    ChainOptions options)
+    implements Settings {
+  @Override
+  public Declaration declaration() {
+    return checked.element().declaration();
+  }
+
+  @Override
+  public <T> T get(Parameter<T> parameter) {
+    return find(parameter)
+        .orElseThrow(
+            () -> error("\"" + parameter.name() + "\" must be set. " + parameter.summary()));
+  }
+
+  @Override
+  public <T> Optional<T> find(Parameter<T> parameter) {
+    for (Parameter<?> declared : declaration().parameters()) {
+      if (declared.name().equals(parameter.name())) {
+        return Optional.ofNullable(
+            parameter.valueClass().cast(checked.values().get(parameter.name())));
+      }
+    }
+    throw new IllegalArgumentException(
+        "it reads \"" + parameter.name() + "\" without declaring it");
+  }
+
+  @Override
+  public Map<String, String> properties() {
+    Scope scope = checked.node().scope();
+    return Map.copyOf(
+        propertySet().map(set -> PropertySets.of(scope.node(set))).orElse(scope.properties()));
+  }
+
+  @Override
+  public Optional<Function<String, @Nullable String>> propertyLookup() {
+    return propertySet().isPresent() ? Optional.empty() : checked.node().scope().lookup();
+  }
+
+  private Optional<Element> propertySet() {
+    return checked.node().element().children().stream()
+        .filter(
+            child ->
+                child.is("propertyset") && declaration().has(Declaration.Feature.PROPERTY_SETS))
+        .reduce(
+            (one, other) -> {
+              throw error("it takes one propertyset: nest the others in that");
+            });
+  }
+
+  @Override
+  public Regex regex(Parameter<String> parameter, int flags) {
+    try {
+      return Regex.compile(get(parameter), flags);
+    } catch (PatternSyntaxException e) {
+      String where = e.getIndex() < 0 ? "" : " near character " + e.getIndex();
+      throw error(
+          parameter,
+          "the pattern is malformed"
+              + where
+              + ": "
+              + e.getDescription()
+              + ". A backslash makes a special character plain.");
+    }
+  }
+
+  @Override
+  public Block read(Parameter<Path> parameter) {
+    try {
+      byte[] bytes = Files.readAllBytes(withinLimit(parameter));
+      String marked = ByteOrderMark.decodeMarked(bytes);
+      return marked == null ? Block.wrap(bytes, 0, bytes.length) : Block.of(marked);
+    } catch (IOException e) {
+      throw error(parameter, "the file cannot be read: " + Reasons.describe(e), e);
+    }
+  }
+
+  @Override
+  public Map<String, String> readProperties(Parameter<Path> parameter) {
+    try {
+      return PropertyFiles.read(withinLimit(parameter));
+    } catch (IOException e) {
+      throw error(parameter, "the file cannot be read: " + Reasons.describe(e), e);
+    }
+  }
+
+  private Path withinLimit(Parameter<Path> parameter) throws IOException {
+    Path file = get(parameter);
+    FileNames.checkWorkingFolder(file);
+    if (Files.size(file) > options.maxBuffer()) {
+      throw new ChainException(
+          error(parameter, "the file cannot be read: it is larger than the buffer limit")
+              .problem()
+              .with(Remedy.RAISE_BUFFER),
+          null);
+    }
+    return file;
+  }
+
+  @Override
+  public ClassLoader classLoader() {
+    return classes.loader(checked.node());
+  }
+
+  @Override
+  public <T> List<T> definedObjects(Class<T> type) {
+    List<T> objects = new ArrayList<>();
+    for (Resolved.Foreign child : checked.element().objects()) {
+      Object object = child.type().configuredBy(child.node()).create();
+      if (!type.isInstance(object)) {
+        throw new ChainException(
+            child.node().element().location(),
+            child.node().element().name() + " is no " + type.getName());
+      }
+      objects.add(type.cast(object));
+    }
+    return objects;
+  }
+
+  @Override
+  public void warn(String problem) {
+    options.warnings().accept(checked.node().problem(problem));
+  }
+
+  @Override
+  public ChainException error(String problem) {
+    return checked.node().error(problem);
+  }
+
+  @Override
+  public ChainException error(Parameter<?> parameter, String problem) {
+    return error(parameter, problem, null);
+  }
+
+  private ChainException error(Parameter<?> parameter, String problem, @Nullable Throwable cause) {
+    return checked
+        .node()
+        .error(parameter.name(), checked.written().get(parameter.name()), problem, cause);
+  }
+}

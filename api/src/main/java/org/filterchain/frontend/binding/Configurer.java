@@ -1,0 +1,181 @@
+package org.filterchain.frontend.binding;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.filterchain.engine.BoundStage;
+import org.filterchain.engine.Boundary;
+import org.filterchain.engine.ChainOptions;
+import org.filterchain.frontend.binding.Checked.Traits;
+import org.filterchain.frontend.foreign.ForeignElement;
+import org.filterchain.frontend.model.Node;
+import org.filterchain.loading.ContextLoader;
+import org.filterchain.loading.Published;
+import org.filterchain.messages.Reasons;
+import org.filterchain.messages.Suggestions;
+import org.filterchain.spi.Filter;
+import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.Settings;
+import org.filterchain.spi.StringFilter;
+import org.filterchain.spi.StringFilterProvider;
+import org.filterchain.spi.Tokenizer;
+import org.filterchain.spi.TokenizerProvider;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Value;
+
+/** The last step: hands each provider its settings, and takes what that makes of them. */
+record Configurer(ClassLoading classes, ChainOptions options) {
+  BoundStage stage(Checked element) {
+    Optional<Filter> own = filter(element);
+    boolean wholeInput = own.isEmpty() && !element.node().flag(Arguments.BY_LINE, true);
+    Filter filter =
+        own.orElseGet(
+            () ->
+                Filter.ofTokens(
+                    wholeInput ? Tokenizer.wholeInput() : Tokenizer.lines(),
+                    List.of(standingAlone(element)),
+                    null));
+    Traits traits = element.traits();
+    return new BoundStage(
+        element.node().element(),
+        boundary(element).around(filter),
+        typeOf(element),
+        traits.needsUtf8(),
+        traits.holdsInput() || wholeInput,
+        element instanceof Checked.Declared declared ? asWritten(declared) : Map.of(),
+        traits.secrets(),
+        new Suggestions.Memo());
+  }
+
+  private StringFilter standingAlone(Checked element) {
+    return stringFilter(element)
+        .orElseThrow(
+            () ->
+                element
+                    .node()
+                    .error(
+                        tokenizer(element).isPresent()
+                            ? "a tokenizer cannot stand alone: put it inside a tokenfilter"
+                            : "its class is no filter, tokenizer or string filter. One that is"
+                                + " written for Ant needs org.filterchain:filterchain-ant."));
+  }
+
+  private Optional<Filter> filter(Checked element) {
+    if (element instanceof Resolved.Foreign foreign) {
+      ForeignElement configured = foreign.type().configuredBy(foreign.node());
+      return foreign.params() == null
+          ? configured.asFilter()
+          : Optional.of(configured.asReader(foreign.params()));
+    }
+    boolean byLine =
+        element.node().has(Arguments.BY_LINE)
+            && StringFilterProvider.class.isAssignableFrom(typeOf(element));
+    return byLine
+        ? Optional.empty()
+        : configure(element, FilterProvider.class, FilterProvider::filter);
+  }
+
+  private Optional<Tokenizer> tokenizer(Checked element) {
+    return (element instanceof Resolved.Foreign foreign && foreign.params() == null
+            ? foreign.type().configuredBy(foreign.node()).asTokenizer()
+            : configure(element, TokenizerProvider.class, TokenizerProvider::tokenizer))
+        .map(boundary(element)::around);
+  }
+
+  private Optional<StringFilter> stringFilter(Checked element) {
+    Node node = element.node();
+    node.flag(Arguments.BY_LINE, true);
+    return (element instanceof Resolved.Foreign foreign && foreign.params() == null
+            ? foreign
+                .type()
+                .configuredBy(new Node(node.element().without(Arguments.BY_LINE), node.scope()))
+                .asStringFilter()
+            : configure(element, StringFilterProvider.class, StringFilterProvider::stringFilter))
+        .map(boundary(element)::around);
+  }
+
+  /** Returns what an element's provider makes of its settings, if it is a provider of that kind. */
+  private <P, T> Optional<T> configure(
+      Checked element, Class<P> kind, BiFunction<P, Settings, T> step) {
+    if (!(element instanceof Checked.Declared declared)
+        || !kind.isInstance(declared.element().provider())) {
+      return Optional.empty();
+    }
+    P provider = kind.cast(declared.element().provider());
+    Settings settings = settings(declared);
+    try {
+      return Optional.of(
+          requireNonNull(
+              ContextLoader.of(typeOf(element)).call(() -> step.apply(provider, settings)),
+              "the provider returned null"));
+    } catch (ChainException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError | AssertionError e) {
+      throw element
+          .node()
+          .error(
+              "its provider in "
+                  + Published.originOf(typeOf(element))
+                  + " failed: "
+                  + Reasons.describe(e),
+              e);
+    }
+  }
+
+  private Settings settings(Checked.Declared element) {
+    String name = element.element().declaration().name();
+    Optional<Tokenizer> tokenizer = Optional.empty();
+    List<StringFilter> filters = new ArrayList<>();
+    for (Checked part : element.parts()) {
+      Optional<Tokenizer> splitting = tokenizer(part);
+      if (splitting.isEmpty()) {
+        filters.add(
+            stringFilter(part)
+                .orElseThrow(
+                    () ->
+                        part.node()
+                            .error(
+                                "it cannot stand in " + name + ": put it directly in the chain")));
+      } else if (tokenizer.isEmpty()) {
+        tokenizer = splitting;
+      } else {
+        throw part.node().error(name + " has a tokenizer already: remove one");
+      }
+    }
+    return new BoundSettings(
+        element,
+        element.nested().stream().map(this::settings).toList(),
+        tokenizer,
+        List.copyOf(filters),
+        classes,
+        options);
+  }
+
+  private static Class<?> typeOf(Checked element) {
+    return element instanceof Checked.Declared declared
+        ? requireNonNull(declared.element().provider()).getClass()
+        : ((Resolved.Foreign) element).type().type();
+  }
+
+  private static Boundary boundary(Checked element) {
+    return new Boundary(element.node().element().name(), ContextLoader.of(typeOf(element)));
+  }
+
+  private static Map<String, String> asWritten(Checked.Declared element) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    for (Parameter<?> parameter : element.element().declaration().parameters()) {
+      Optional.ofNullable(element.written().get(parameter.name()))
+          .map(Value::toString)
+          .or(parameter::defaultValue)
+          .ifPresent(text -> settings.put(parameter.name(), text));
+    }
+    return Collections.unmodifiableMap(settings);
+  }
+}

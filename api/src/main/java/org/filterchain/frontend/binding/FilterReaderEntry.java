@@ -1,0 +1,38 @@
+package org.filterchain.frontend.binding;
+
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Filter;
+import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.Settings;
+
+/** Lists {@code filterreader} in a registry. The binder handles the element before it gets here. */
+public final class FilterReaderEntry implements FilterProvider {
+  @Override
+  public Declaration declaration() {
+    Declaration param =
+        Declaration.of("param", "A parameter for a reader that is Parameterizable.")
+            .with(
+                Parameter.text("name", "Its name."),
+                Parameter.text("type", "Its type."),
+                Parameter.text("value", "Its value."));
+    return Declaration.of(
+            ParamForm.NAME, "Runs a java.io.FilterReader, or a filter by its class name.")
+        .with(
+            Parameter.text(
+                    "classname", "The class, which has a public constructor that takes a Reader.")
+                .required())
+        .withNested(param)
+        .withFeature(Declaration.Feature.CLASS_PATH)
+        .withExample(
+            "filterreader classname=org.apache.tools.ant.filters.HeadFilter (param name=lines"
+                + " value=1)",
+            "a\nb\n",
+            "a\n");
+  }
+
+  @Override
+  public Filter filter(Settings settings) {
+    throw settings.error("filterreader cannot be named by class name or typedef: use it directly");
+  }
+}

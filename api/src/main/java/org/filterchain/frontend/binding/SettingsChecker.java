@@ -1,0 +1,95 @@
+package org.filterchain.frontend.binding;
+
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.filterchain.frontend.binding.Checked.Traits;
+import org.filterchain.frontend.model.Literals;
+import org.filterchain.frontend.model.Node;
+import org.filterchain.loading.Catalog;
+import org.filterchain.messages.Reasons;
+import org.filterchain.messages.Suggestions;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Parameter;
+import org.filterchain.syntax.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The third step: converts, and so checks, each value in a stage. */
+record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean strict) {
+  Checked check(Resolved resolved) {
+    return resolved instanceof Resolved.Declared declared
+        ? declared(declared)
+        : (Resolved.Foreign) resolved;
+  }
+
+  private Checked.Declared declared(Resolved.Declared element) {
+    Arguments arguments = Arguments.of(element);
+    Map<String, Value> written = new HashMap<>(arguments.values());
+    Map<String, Object> values = new HashMap<>();
+    List<Traits> traits = new ArrayList<>();
+    traits.add(
+        new Traits(false, element.declaration().has(Declaration.Feature.HOLDS_INPUT), Map.of()));
+    for (Parameter<?> parameter : element.declaration().parameters()) {
+      String name = parameter.name();
+      Value value =
+          written.computeIfAbsent(
+              name, unset -> defaults.containsKey(name) ? Value.literal(defaults.get(name)) : null);
+      String text = value != null ? value.text() : parameter.defaultValue().orElse(null);
+      if (text != null) {
+        values.put(name, convert(text, value, parameter, element.node()));
+      }
+      if (value != null) {
+        traits.add(traitsOf(value, parameter));
+      }
+    }
+    List<Checked.Declared> nested =
+        Stream.concat(arguments.shortForms().stream(), element.nested().stream())
+            .map(this::declared)
+            .toList();
+    List<Checked> parts = element.parts().stream().map(this::check).toList();
+    nested.forEach(child -> traits.add(child.traits()));
+    parts.forEach(part -> traits.add(part.traits()));
+    return new Checked.Declared(element, written, values, nested, parts, Traits.of(traits));
+  }
+
+  private static Traits traitsOf(Value value, Parameter<?> parameter) {
+    return new Traits(
+        parameter.type() != Parameter.Type.FILE && Traits.isWide(value.text()),
+        false,
+        value.text().equals(value.toString()) ? Map.of() : Map.of(value.text(), value.toString()));
+  }
+
+  private Object convert(String text, @Nullable Value written, Parameter<?> parameter, Node node) {
+    if (parameter.type() == Parameter.Type.FILE) {
+      node.scope().trust().checkReading(node);
+    }
+    if (strict && written != null && !written.unknownProperties().isEmpty()) {
+      String hint =
+          Suggestions.didYouMean(
+              written.unknownProperties().get(0), node.scope().properties().keySet());
+      throw node.error(
+          parameter.name(), written, "a strict chain allows no unknown property." + hint, null);
+    }
+    try {
+      return switch (parameter.type()) {
+        case TEXT -> text;
+        case ESCAPED_TEXT -> Literals.unescape(text);
+        case NUMBER -> Literals.number(text);
+        case FLAG -> Literals.flag(text);
+        case CHOICE ->
+            parameter.valueClass().getEnumConstants()[Literals.choice(text, parameter.choices())];
+        case FILE -> node.scope().resolve(text);
+        case FORMAT -> ChosenFormat.of(text, catalog, node.element().location());
+      };
+    } catch (IllegalArgumentException e) {
+      throw node.error(
+          parameter.name(),
+          written,
+          e instanceof InvalidPathException ? "that is no path" : Reasons.describe(e),
+          null);
+    }
+  }
+}

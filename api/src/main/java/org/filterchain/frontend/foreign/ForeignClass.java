@@ -1,0 +1,11 @@
+package org.filterchain.frontend.foreign;
+
+import org.filterchain.frontend.model.Node;
+
+/** A class that a chain names, with the loader of its class path. */
+public record ForeignClass(Class<?> type, ClassLoader loader) {
+  /** Returns the class with the element that configures its instances. */
+  public ForeignElement configuredBy(Node node) {
+    return new ForeignElement(type, node, loader);
+  }
+}

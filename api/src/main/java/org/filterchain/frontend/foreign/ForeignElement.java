@@ -1,0 +1,179 @@
+package org.filterchain.frontend.foreign;
+
+import java.io.Reader;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.model.Scope;
+import org.filterchain.loading.ContextLoader;
+import org.filterchain.messages.Reasons;
+import org.filterchain.spi.Filter;
+import org.filterchain.spi.Parameterizable;
+import org.filterchain.spi.StringFilter;
+import org.filterchain.spi.Tokenizer;
+import org.filterchain.syntax.ChainException;
+import org.jspecify.annotations.Nullable;
+
+/** A class that a chain names, with the element that configures its instances. */
+public final class ForeignElement {
+  private final Class<?> type;
+  private final Node node;
+  private final Optional<ClassAdapter.Bridge> bridge;
+  private final Beans beans;
+
+  ForeignElement(Class<?> type, Node node, ClassLoader loader) {
+    this.type = type;
+    this.node = node;
+    Optional<ClassAdapter.Bridge> found = attempt(() -> bridge(type, node.scope()));
+    this.bridge = found;
+    this.beans =
+        new Beans(
+            loader,
+            instance -> {
+              if (found.isPresent()) {
+                found.get().introduce(instance);
+              }
+            });
+  }
+
+  private static Optional<ClassAdapter.Bridge> bridge(Class<?> type, Scope scope)
+      throws ReflectiveOperationException {
+    for (ClassAdapter adapter :
+        ServiceLoader.load(ClassAdapter.class, ClassAdapter.class.getClassLoader())) {
+      Optional<ClassAdapter.Bridge> bridge =
+          adapter.bridge(type, Map.copyOf(scope.properties()), scope.base());
+      if (bridge.isPresent()) {
+        return bridge;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns a new, configured instance. Streams take turns, because they share the scope. */
+  public Object create() {
+    synchronized (node.scope()) {
+      return attempt(() -> configure(type.getConstructor().newInstance()));
+    }
+  }
+
+  private Object configure(Object instance) throws ReflectiveOperationException {
+    beans.configure(instance, node);
+    return instance;
+  }
+
+  /** Returns the class as a stage, if it can be one. */
+  public Optional<Filter> asFilter() {
+    if (Filter.class.isAssignableFrom(type)) {
+      return Optional.of((Filter) create());
+    }
+    Optional<Filter> bridged = tried(bridge.flatMap(found -> found.filter(this::create)));
+    return bridged.isPresent() || !Reader.class.isAssignableFrom(type)
+        ? bridged
+        : Optional.of(asReader(List.of()));
+  }
+
+  /** Returns the class as a string filter, if it can be one. */
+  public Optional<StringFilter> asStringFilter() {
+    if (StringFilter.class.isAssignableFrom(type)) {
+      return Optional.of((StringFilter) create());
+    }
+    if (Function.class.isAssignableFrom(type)) {
+      return tried(Optional.of(context -> StringFilter.Editor.of(function(), context)));
+    }
+    return tried(bridge.flatMap(found -> found.stringFilter(this::create)));
+  }
+
+  @SuppressWarnings("unchecked") // Erased. A function of other types fails on its first token.
+  private Function<String, @Nullable String> function() {
+    return (Function<String, @Nullable String>) create();
+  }
+
+  /** Returns the class as a tokenizer, if it can be one. */
+  public Optional<Tokenizer> asTokenizer() {
+    if (Tokenizer.class.isAssignableFrom(type)) {
+      return Optional.of((Tokenizer) create());
+    }
+    if (Tokenizer.Splitter.class.isAssignableFrom(type)) {
+      return Optional.of(Tokenizer.of((Tokenizer.Splitter) create()));
+    }
+    return tried(bridge.flatMap(found -> found.tokenizer(this::create)));
+  }
+
+  /** Creates one instance now, so that a wrong attribute is refused before any input is read. */
+  private <T> Optional<T> tried(Optional<T> role) {
+    if (role.isPresent()) {
+      create();
+    }
+    return role;
+  }
+
+  /** Returns a stage that constructs the class around each stream's reader. */
+  public Filter asReader(List<Parameterizable.Param> parameters) {
+    if (!Reader.class.isAssignableFrom(type)) {
+      throw node.error(type.getName() + " does not extend java.io.FilterReader");
+    }
+    UnaryOperator<Reader> wrap = in -> attempt(() -> construct(in, parameters));
+    // As in tried(), but a constructor may rightly refuse the empty input that it is given here.
+    Constructor<?> constructor = attempt(() -> type.getConstructor(Reader.class));
+    Optional<Object> sample = sample(constructor);
+    if (sample.isPresent()) {
+      attempt(() -> prepare(sample.get(), parameters));
+    }
+    return Readers.filter(wrap);
+  }
+
+  private Optional<Object> sample(Constructor<?> constructor) {
+    return attempt(
+        () -> {
+          try {
+            return Optional.of(constructor.newInstance(Reader.nullReader()));
+          } catch (InvocationTargetException e) {
+            return Optional.empty();
+          }
+        });
+  }
+
+  private Reader construct(Reader in, List<Parameterizable.Param> parameters)
+      throws ReflectiveOperationException {
+    return (Reader) prepare(type.getConstructor(Reader.class).newInstance(in), parameters);
+  }
+
+  private Object prepare(Object reader, List<Parameterizable.Param> parameters)
+      throws ReflectiveOperationException {
+    synchronized (node.scope()) {
+      configure(reader);
+    }
+    if (reader instanceof Parameterizable parameterizable) {
+      parameterizable.setParameters(parameters);
+    } else if (!(bridge.isPresent() && bridge.get().parameterize(reader, parameters))
+        && !parameters.isEmpty()) {
+      throw node.error(
+          type.getName()
+              + " would ignore its param elements: remove them, or implement "
+              + Parameterizable.class.getName());
+    }
+    return reader;
+  }
+
+  private <T> T attempt(Callable<T> step) {
+    try {
+      return ContextLoader.of(type).call(step::call);
+    } catch (ChainException e) {
+      throw e;
+    } catch (NoSuchMethodException e) {
+      throw node.error(
+          "this public constructor is missing: "
+              + String.valueOf(e.getMessage()).replace(".<init>", ""),
+          e);
+    } catch (Exception | LinkageError e) {
+      throw node.error(type.getName() + " cannot be set up: " + Reasons.describe(e), e);
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package org.filterchain.frontend.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Suggestions;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Element;
+import org.jspecify.annotations.Nullable;
+
+/** What elements refer to: properties, elements with an id, and the base folder. */
+public final class Scope {
+  private static final String TO_STRING = "toString:";
+  private static final int MAX_DEPTH = 100;
+  private static final int MAX_LOOKUPS = 100_000;
+
+  private final Map<String, String> properties;
+  private final @Nullable Function<String, @Nullable String> lookup;
+  private final Map<String, Element> references;
+  private final Path base;
+  private final Trust trust;
+  private final Set<Path> namedPaths = new LinkedHashSet<>();
+  private int listings;
+  private int depth;
+  private int lookups;
+
+  /**
+   * Creates a scope that is a live view of two maps.
+   *
+   * @param lookup knows the properties that the map lacks
+   */
+  public Scope(
+      Map<String, String> properties,
+      @Nullable Function<String, @Nullable String> lookup,
+      Map<String, Element> references,
+      Path base,
+      Trust trust) {
+    this.properties = properties;
+    this.lookup = lookup;
+    this.references = references;
+    this.base = base;
+    this.trust = trust;
+  }
+
+  /** Returns what elements may do here. */
+  public Trust trust() {
+    return trust;
+  }
+
+  /** Returns the function that knows the properties which cannot be listed. */
+  public Optional<Function<String, @Nullable String>> lookup() {
+    return Optional.ofNullable(lookup);
+  }
+
+  /** Returns each path that has been resolved. */
+  public Set<Path> namedPaths() {
+    return namedPaths;
+  }
+
+  /** Returns how many values so far have rested on what folders hold. */
+  public int listings() {
+    return listings;
+  }
+
+  /** Returns the properties. */
+  public Map<String, String> properties() {
+    return properties;
+  }
+
+  /** Returns the folder that relative paths start from. */
+  public Path base() {
+    return base;
+  }
+
+  /** Returns a property's value, or with {@code toString:id} the text of a path. */
+  public @Nullable String property(String name) {
+    if (!name.startsWith(TO_STRING)
+        || !trust.mayListFiles()
+        || !isPathId(name.substring(TO_STRING.length()))) {
+      String value = properties.get(name);
+      return value != null || lookup == null ? value : lookup.apply(name);
+    }
+    listings++;
+    Element path = requireNonNull(references.get(name.substring(TO_STRING.length())));
+    StringJoiner joined = new StringJoiner(File.pathSeparator);
+    for (Path entry : nested(path, () -> PathList.of(node(path)))) {
+      if (!FileNames.isText(entry)) {
+        throw new ChainException(
+            path.location(),
+            FileNames.shown(entry) + " is a name that is no valid text: rename or exclude it");
+      }
+      joined.add(entry.toString());
+    }
+    return joined.toString();
+  }
+
+  boolean isPathId(String id) {
+    Element element = references.get(id);
+    return element != null && kind(element).equals("path");
+  }
+
+  /** Returns a path in the base folder. As in Ant, either slash separates names. */
+  public Path resolve(String path) {
+    Path resolved = base.resolve(path.replace('\\', '/')).normalize();
+    namedPaths.add(resolved);
+    return resolved;
+  }
+
+  /** Notes each element of a tree that has an id. */
+  public void register(Element tree) {
+    Optional<String> id = tree.attribute("id");
+    if (id.isPresent()) {
+      references.put(id.get(), tree);
+    }
+    for (Element child : tree.children()) {
+      register(child);
+    }
+  }
+
+  /** Returns an element with its properties expanded, and its {@code refid} followed. */
+  public Node node(Element element) {
+    Element resolved = element.resolve(this::property);
+    if (!resolved.attributes().containsKey("refid")) {
+      return new Node(resolved, this);
+    }
+    Node reference = new Node(resolved, this).allow("refid", "");
+    Node target = referenced(reference, "refid");
+    if (!kind(target.element()).equals(kind(element))) {
+      throw reference.error("refid", "that is the id of a " + target.element().name());
+    }
+    return target;
+  }
+
+  /** Returns the element whose id an attribute holds. */
+  public Node referenced(Node from, String attribute) {
+    String id = from.required(attribute);
+    Element target = references.get(id);
+    if (target == null) {
+      throw from.error(
+          attribute, "no element has that id." + Suggestions.didYouMean(id, references.keySet()));
+    }
+    return nested(from.element(), () -> node(target));
+  }
+
+  /** Runs a step into an element, and stops references that circle or multiply without end. */
+  public <T> T nested(Element element, Supplier<T> step) {
+    lookups = depth == 0 ? 0 : lookups + 1;
+    if (depth >= MAX_DEPTH || lookups > MAX_LOOKUPS) {
+      throw new ChainException(
+          element.location(),
+          element.name() + " refers to itself, or to too much: check each refid");
+    }
+    depth++;
+    try {
+      return step.get();
+    } finally {
+      depth--;
+    }
+  }
+
+  private static String kind(Element element) {
+    String name = element.name().toLowerCase(Locale.ROOT);
+    return name.equals("classpath") ? "path" : name.endsWith("mapper") ? "mapper" : name;
+  }
+}

@@ -1,0 +1,207 @@
+package org.filterchain.loading;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.lang.module.Configuration;
+import java.lang.module.FindException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
+import java.lang.module.ResolutionException;
+import java.lang.module.ResolvedModule;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.jar.JarFile;
+import java.util.zip.ZipFile;
+import org.filterchain.spi.Provider;
+
+/** Defines a plugin's explicit modules, and the libraries that they require, in a new layer. */
+final class PluginLayer {
+  private static final String API = "org.filterchain";
+
+  private PluginLayer() {}
+
+  /** Defines the layer. Jars that no module requires stay in the loader's unnamed module. */
+  static void define(List<Path> jars, IsolatedLoader loader) throws IOException {
+    Map<String, ModuleReference> modules = new LinkedHashMap<>();
+    for (Path jar : jars) {
+      modulesIn(jar).forEach(module -> modules.putIfAbsent(module.descriptor().name(), module));
+    }
+    Set<String> roots = new HashSet<>(modules.keySet());
+    roots.removeIf(name -> !provides(requireNonNull(modules.get(name))));
+    if (roots.isEmpty()) {
+      return;
+    }
+    keepNeededPlainJars(modules);
+    Module api = Provider.class.getModule();
+    modules.remove(API);
+    if (!api.isNamed()) {
+      modules.put(API, standInForApi());
+    }
+    ModuleLayer parent = api.isNamed() ? api.getLayer() : ModuleLayer.boot();
+    Configuration configuration = resolve(parent, modules, roots);
+    // The other modules may provide services, or be required only if they are present.
+    for (String name : modules.keySet()) {
+      if (configuration.modules().stream().noneMatch(module -> module.name().equals(name))) {
+        try {
+          roots.add(name);
+          configuration = resolve(parent, modules, roots);
+        } catch (FindException | ResolutionException e) {
+          // Nothing insists on it, so it may still serve as a plain jar.
+          roots.remove(name);
+        }
+      }
+    }
+    ModuleLayer.Controller controller =
+        ModuleLayer.defineModules(configuration, List.of(parent), name -> loader);
+    for (Module module : controller.layer().modules()) {
+      controller.addReads(module, api).addReads(module, loader.getUnnamedModule());
+    }
+  }
+
+  private static Configuration resolve(
+      ModuleLayer parent, Map<String, ModuleReference> modules, Set<String> roots) {
+    Configuration configuration =
+        parent.configuration().resolve(finder(modules), ModuleFinder.of(), roots);
+    refuseHostLibraries(configuration, modules.keySet());
+    // One loader cannot give a package to two modules.
+    Set<String> packages = new HashSet<>();
+    for (ResolvedModule module : configuration.modules()) {
+      for (String name : module.reference().descriptor().packages()) {
+        if (!packages.add(name)) {
+          throw new ResolutionException("two of its modules hold the package " + name);
+        }
+      }
+    }
+    return configuration;
+  }
+
+  /**
+   * A plain jar becomes a module only if one requires it, and without the packages that another has
+   * already. All share one loader, so its classes are found all the same.
+   */
+  private static void keepNeededPlainJars(Map<String, ModuleReference> modules) {
+    Set<String> required = new HashSet<>();
+    for (ModuleReference module : modules.values()) {
+      module.descriptor().requires().forEach(requires -> required.add(requires.name()));
+    }
+    modules
+        .values()
+        .removeIf(
+            module ->
+                module.descriptor().isAutomatic()
+                    && !required.contains(module.descriptor().name()));
+    Set<String> taken = new HashSet<>();
+    modules.replaceAll(
+        (name, module) ->
+            module.descriptor().isAutomatic() ? without(taken, module.descriptor()) : module);
+  }
+
+  private static ModuleReference without(Set<String> taken, ModuleDescriptor plain) {
+    Set<String> own = new HashSet<>(plain.packages());
+    own.removeAll(taken);
+    taken.addAll(own);
+    ModuleDescriptor.Builder descriptor =
+        ModuleDescriptor.newAutomaticModule(plain.name()).packages(own);
+    plain.version().ifPresent(descriptor::version);
+    for (ModuleDescriptor.Provides provides : plain.provides()) {
+      List<String> providers = new ArrayList<>(provides.providers());
+      providers.removeIf(name -> !own.contains(name.substring(0, name.lastIndexOf('.'))));
+      if (!providers.isEmpty()) {
+        descriptor.provides(provides.service(), providers);
+      }
+    }
+    return reference(descriptor.build());
+  }
+
+  /** A plugin must bring its libraries, even one that the application happens to have. */
+  private static void refuseHostLibraries(Configuration configuration, Set<String> own) {
+    for (ResolvedModule module : configuration.modules()) {
+      for (ModuleDescriptor.Requires requires : module.reference().descriptor().requires()) {
+        String name = requires.name();
+        boolean optional = requires.modifiers().contains(ModuleDescriptor.Requires.Modifier.STATIC);
+        if (!optional && !own.contains(name) && !name.equals(API) && !JdkModules.contains(name)) {
+          throw new FindException("Module " + name + " not found, required by " + module.name());
+        }
+      }
+    }
+  }
+
+  /**
+   * On the class path the API is no module, so a plugin's {@code requires} would fail. This empty
+   * module satisfies the resolver; the loader fetches the real classes from the host.
+   */
+  private static ModuleReference standInForApi() {
+    ModuleDescriptor.Builder descriptor = ModuleDescriptor.newModule(API);
+    IsolatedLoader.API_PACKAGES.forEach(descriptor::exports);
+    return reference(descriptor.build());
+  }
+
+  private static ModuleReference reference(ModuleDescriptor descriptor) {
+    return new ModuleReference(descriptor, null) {
+      @Override
+      public ModuleReader open() throws IOException {
+        throw new IOException("only the loader reads " + descriptor.name());
+      }
+    };
+  }
+
+  private static ModuleFinder finder(Map<String, ModuleReference> modules) {
+    return new ModuleFinder() {
+      @Override
+      public Optional<ModuleReference> find(String name) {
+        return Optional.ofNullable(modules.get(name));
+      }
+
+      @Override
+      public Set<ModuleReference> findAll() {
+        return Set.copyOf(modules.values());
+      }
+    };
+  }
+
+  private static Set<ModuleReference> modulesIn(Path jar) throws IOException {
+    try {
+      return ModuleFinder.of(jar).findAll();
+    } catch (FindException e) {
+      if (isModule(jar)) {
+        throw e;
+      }
+      // Many old jars are unfit to be automatic modules, and still work as plain ones.
+      return Set.of();
+    }
+  }
+
+  static boolean isProvidingModule(Path jar) throws IOException {
+    return isModule(jar) && modulesIn(jar).stream().anyMatch(PluginLayer::provides);
+  }
+
+  private static boolean provides(ModuleReference module) {
+    return !module.descriptor().isAutomatic()
+        && module.descriptor().provides().stream()
+            .anyMatch(provides -> Plugins.SERVICES.contains(provides.service()));
+  }
+
+  private static boolean isModule(Path jar) throws IOException {
+    return holds(jar, "module-info.class");
+  }
+
+  /** Returns whether a jar, or a folder of classes, holds a file. */
+  static boolean holds(Path jar, String name) throws IOException {
+    if (Files.isDirectory(jar)) {
+      return Files.exists(jar.resolve(name));
+    }
+    try (JarFile file = new JarFile(jar.toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
+      return file.getEntry(name) != null;
+    }
+  }
+}

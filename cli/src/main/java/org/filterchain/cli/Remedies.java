@@ -1,0 +1,31 @@
+package org.filterchain.cli;
+
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
+
+/** Problems in the command's words. */
+final class Remedies {
+  private Remedies() {}
+
+  static String message(Problem problem) {
+    return problem.message(Remedies::words);
+  }
+
+  static String words(Remedy remedy) {
+    return switch (remedy) {
+      case NAME_ENCODING ->
+          "name its encoding with " + Flag.ENCODING + ", such as " + Flag.ENCODING + " ISO-8859-1";
+      case CHANGE_OUTPUT_ENCODING -> "choose another " + Flag.OUTPUT_ENCODING;
+      case RAISE_BUFFER -> "raise " + Flag.MAX_BUFFER;
+      case RAISE_HEAP -> "raise -Xmx in JAVA_OPTS, or lower " + Flag.MAX_BUFFER;
+      case RAISE_TIMEOUT -> "simplify it, or raise " + Flag.REGEX_TIMEOUT;
+      case TRUST -> "remove it, or drop " + Flag.UNTRUSTED;
+      case DEFINE_PROPERTY -> "define it with " + Flag.DEFINE;
+      case FILTER_BINARY ->
+          Flag.BINARY + " filters it, " + Flag.ENCODING + " names a wide encoding";
+      case FOLLOW_LINKS -> Flag.FOLLOW_LINKS + ", or followsymlinks=\"true\", follows it";
+      case LIST_INSTALLED -> "`filterchain list` shows all";
+      case USE_CHAIN_FILE -> "give it as a file, with -f";
+    };
+  }
+}

@@ -1,0 +1,40 @@
+package org.filterchain.filters.formats;
+
+import java.util.Optional;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Example;
+import org.filterchain.spi.Format;
+import org.filterchain.text.StreamContext;
+
+/** {@code properties}: a value in a properties file. */
+public final class PropertiesFormat implements Format {
+  @Override
+  public Declaration declaration() {
+    return Declaration.of("properties", "A value in a properties file.")
+        .withExample(
+            Example.of("expandproperties escape=properties", "city=${v}", "city=K\\u00f6ln")
+                .withProperty("v", "Köln"));
+  }
+
+  @Override
+  public boolean claims(String fileName) {
+    return Extensions.match(fileName, "properties");
+  }
+
+  @Override
+  public Optional<Escaper> escaper(StreamContext context) {
+    return Optional.of((value, following) -> escape(value));
+  }
+
+  /** Non-ASCII characters become escapes, which readers of either encoding understand. */
+  private static String escape(String value) {
+    StringBuilder escaped = new StringBuilder();
+    for (char c : Backslashes.PROPERTIES.escape(value).toCharArray()) {
+      if (escaped.isEmpty() && (c == ' ' || c == '=' || c == ':')) {
+        escaped.append('\\');
+      }
+      escaped.append(c > 0x7E ? Backslashes.unicode(c) : String.valueOf(c));
+    }
+    return escaped.toString();
+  }
+}

@@ -1,0 +1,28 @@
+package org.filterchain.filters.formats;
+
+import java.util.Optional;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Example;
+import org.filterchain.spi.Format;
+import org.filterchain.text.StreamContext;
+
+/** {@code shell}: a POSIX shell script, by the quotes around the placeholder. */
+public final class ShellFormat implements Format {
+  @Override
+  public Declaration declaration() {
+    return Declaration.of("shell", "A POSIX shell script, by the quotes around the placeholder.")
+        .withExample(
+            Example.of("expandproperties escape=shell", "echo ${v}", "echo 'a; b'")
+                .withProperty("v", "a; b"));
+  }
+
+  @Override
+  public boolean claims(String fileName) {
+    return Extensions.match(fileName, "sh bash ksh zsh");
+  }
+
+  @Override
+  public Optional<Escaper> escaper(StreamContext context) {
+    return Optional.of(new ShellEscaper());
+  }
+}

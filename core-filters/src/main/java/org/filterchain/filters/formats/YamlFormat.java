@@ -1,0 +1,28 @@
+package org.filterchain.filters.formats;
+
+import java.util.Optional;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Example;
+import org.filterchain.spi.Format;
+import org.filterchain.text.StreamContext;
+
+/** {@code yaml}: a YAML scalar, by the quotes around the placeholder. */
+public final class YamlFormat implements Format {
+  @Override
+  public Declaration declaration() {
+    return Declaration.of("yaml", "A YAML scalar, by the quotes around the placeholder.")
+        .withExample(
+            Example.of("expandproperties escape=yaml", "title: ${v}\n", "title: \"a: b\"\n")
+                .withProperty("v", "a: b"));
+  }
+
+  @Override
+  public boolean claims(String fileName) {
+    return Extensions.match(fileName, "yaml yml");
+  }
+
+  @Override
+  public Optional<Escaper> escaper(StreamContext context) {
+    return Optional.of(new YamlEscaper());
+  }
+}

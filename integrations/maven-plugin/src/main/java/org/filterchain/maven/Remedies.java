@@ -1,0 +1,28 @@
+package org.filterchain.maven;
+
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
+
+/** Problems in the words of a Maven build. */
+final class Remedies {
+  private Remedies() {}
+
+  static String message(Problem problem) {
+    return problem.message(Remedies::words);
+  }
+
+  private static String words(Remedy remedy) {
+    return switch (remedy) {
+      case NAME_ENCODING -> "name its encoding in <encoding>";
+      case CHANGE_OUTPUT_ENCODING -> "choose another <outputEncoding>";
+      case RAISE_BUFFER, RAISE_HEAP -> "raise -Xmx in MAVEN_OPTS, or split the file";
+      case RAISE_TIMEOUT -> "simplify it";
+      case DEFINE_PROPERTY -> "define it in <properties>";
+      case FILTER_BINARY -> "name a wide encoding in <encoding>, if it is text";
+      case FOLLOW_LINKS -> "filter its target in an execution of its own";
+      case LIST_INSTALLED -> "a filter plugin must be a <dependency> of this plugin";
+      case USE_CHAIN_FILE -> "put it in <filterchain>, or name its file in <chainFile>";
+      case TRUST -> remedy.words();
+    };
+  }
+}

@@ -1,0 +1,112 @@
+package org.filterchain.tasks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.filterchain.Chain;
+import org.filterchain.Text;
+import org.filterchain.messages.FileNames;
+import org.filterchain.syntax.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@link Tasks} has been told.
+ *
+ * @param encoding null if none was named
+ * @param keepNewer how much older than its source a destination may be and still be kept
+ */
+record TaskSettings(
+    Chain chain,
+    @Nullable Charset encoding,
+    @Nullable Charset outputEncoding,
+    Set<Tasks.Option> options,
+    @Nullable Duration keepNewer,
+    @Nullable Listener named,
+    @Nullable DryRun dryRun) {
+
+  /** A copy of the settings, while one of them is being changed. */
+  static final class Draft {
+    final Set<Tasks.Option> options = EnumSet.noneOf(Tasks.Option.class);
+    Chain chain;
+    @Nullable Charset encoding;
+    @Nullable Charset outputEncoding;
+    @Nullable Duration keepNewer;
+    @Nullable Listener listener;
+    @Nullable DryRun dryRun;
+
+    private Draft(TaskSettings settings) {
+      options.addAll(settings.options);
+      chain = settings.chain;
+      encoding = settings.encoding;
+      outputEncoding = settings.outputEncoding;
+      keepNewer = settings.keepNewer;
+      listener = settings.named;
+      dryRun = settings.dryRun;
+    }
+  }
+
+  TaskSettings changed(Consumer<Draft> change) {
+    Draft draft = new Draft(this);
+    change.accept(draft);
+    return new TaskSettings(
+        draft.chain,
+        draft.encoding,
+        draft.outputEncoding,
+        draft.options,
+        draft.keepNewer,
+        draft.listener,
+        draft.dryRun);
+  }
+
+  /**
+   * Returns the listener that was named, or else one that hands warnings to the chain's receiver.
+   */
+  Listener listener() {
+    return named != null
+        ? named
+        : new Listener() {
+          @Override
+          public void warn(Problem problem) {
+            chain.warnings().accept(problem);
+          }
+        };
+  }
+
+  /** Returns a text as the chain changes it, on the task's own thread. */
+  Text filtered(Text text) {
+    return chain.withWarnings(listener()::warn).apply(text);
+  }
+
+  Charset inputEncoding() {
+    return requireNonNullElse(encoding, UTF_8);
+  }
+
+  /** Returns where a file's content is: in a dry run, an earlier task may have replaced it. */
+  Path content(Path file) {
+    return dryRun == null ? file : dryRun.content(file).orElse(file);
+  }
+
+  boolean exists(Path file) {
+    return dryRun == null ? Files.exists(file) : dryRun.content(file).isPresent();
+  }
+
+  /** Returns a file's text, before it is filtered. */
+  Text text(Path file, Charset charset) throws IOException {
+    Path content = content(file);
+    return content.equals(file)
+        ? Text.of(file, charset)
+        : Text.of(Files.newInputStream(content), charset, FileNames.shown(file));
+  }
+
+  Text encoded(Text text) {
+    return outputEncoding == null ? text : text.encodedAs(outputEncoding);
+  }
+}

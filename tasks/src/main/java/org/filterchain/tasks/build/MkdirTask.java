@@ -1,0 +1,27 @@
+package org.filterchain.tasks.build;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.filterchain.frontend.model.Node;
+import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Reasons;
+
+/** {@code mkdir}. */
+final class MkdirTask {
+  private MkdirTask() {}
+
+  static Step prepare(Node node, Project project) {
+    Path folder = node.allow("dir", "").requiredPath("dir");
+    return () -> {
+      try {
+        if (project.tasks(node).dryRun().isEmpty() && !Files.isDirectory(folder)) {
+          Files.createDirectories(folder);
+        }
+      } catch (IOException e) {
+        throw Resources.failure(
+            node, FileNames.shown(folder) + " cannot be created: " + Reasons.describe(e));
+      }
+    };
+  }
+}

@@ -1,0 +1,47 @@
+package org.filterchain.tasks.build;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.filterchain.frontend.model.Node;
+import org.filterchain.syntax.Element;
+import org.filterchain.tasks.disk.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A task that has been checked and has its chain, with what that rested on.
+ *
+ * @param node the task, with its properties expanded
+ * @param moment how far the project's history had come
+ * @param files the stamps of the files that its chain names; null if it rests on a folder's content
+ */
+record PreparedTask(Node node, Step step, int moment, @Nullable List<Stamp> files) {
+  /** Prepares a task with the properties and definitions as they are now. */
+  static PreparedTask of(Element task, Project project) throws IOException {
+    int listings = project.scope.listings();
+    project.chainFiles.clear();
+    Node node = new Node(task.resolve(project.scope::property), project.scope);
+    project.scope.register(node.element());
+    Step step = TaskKinds.prepare(node, project);
+    List<Stamp> files = new ArrayList<>();
+    for (Path file : project.chainFiles) {
+      if (Files.isRegularFile(file)) {
+        files.add(Stamp.of(file));
+      }
+    }
+    boolean stamped =
+        listings == project.scope.listings() && files.size() == project.chainFiles.size();
+    return new PreparedTask(node, step, project.history.moment(), stamped ? files : null);
+  }
+
+  /** Returns whether preparing the task now would give the same. */
+  boolean isCurrent(Project project) throws IOException {
+    boolean current = files != null && project.history.isAt(moment);
+    for (int i = 0; current && files != null && i < files.size(); i++) {
+      current = files.get(i).isCurrent();
+    }
+    return current;
+  }
+}

@@ -1,0 +1,127 @@
+package org.filterchain.testkit;
+
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.filterchain.Chain;
+import org.filterchain.Registry;
+import org.filterchain.spi.Example;
+import org.filterchain.spi.Format;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * The duties of a format, as JUnit 5 tests. The chief one is that the format's real reader gets
+ * back exactly the value that was written, unless the format refuses it.
+ *
+ * <pre>{@code
+ * class IniFormatTest extends FormatContract {
+ *   IniFormatTest() {
+ *     super(new IniFormat(), "key = ${v}\n");
+ *   }
+ *
+ *   protected String read(String document) throws IOException {
+ *     return new Ini(new StringReader(document)).get("key");
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>The test's class path must have {@code filterchain-core-filters}.
+ */
+public abstract class FormatContract {
+  private static final String AWKWARD = "ab1 \t\n\r\"'\\$`&<>:#-,[]{}=!*|%@?;()/é😀";
+  private static final int ROUNDS = 150;
+
+  private final Format format;
+  private final List<String> templates;
+
+  /**
+   * Creates the contract of a format.
+   *
+   * @param templates one or more documents, each with {@code ${v}} where a whole value stands
+   */
+  protected FormatContract(Format format, String... templates) {
+    this.format = format;
+    this.templates = List.of(templates);
+  }
+
+  /** Returns the value that the format's real reader finds where the template had {@code ${v}}. */
+  protected abstract String read(String document) throws Exception;
+
+  /** Returns the registry that must discover the format. */
+  protected Registry registry() {
+    return Registry.builder().add(getClass().getClassLoader()).build();
+  }
+
+  /** Returns the tests. JUnit calls this. */
+  @TestFactory
+  public final Stream<DynamicTest> contract() {
+    if (templates.isEmpty() || format.declaration().examples().isEmpty()) {
+      throw new AssertionError("name a template, and declare an example");
+    }
+    String name = format.declaration().name();
+    return Stream.concat(
+        Stream.of(
+            dynamicTest(name + ": is discovered", this::checkDiscovery),
+            dynamicTest(
+                name + ": gives its examples' results, and shares no state", this::checkExamples)),
+        templates.stream()
+            .map(
+                template ->
+                    dynamicTest(
+                        name + ": values are read back from " + template,
+                        () -> checkValues(template))));
+  }
+
+  private void checkDiscovery() {
+    try (Registry registry = registry()) {
+      Trial.expect(
+          List.of(format.getClass()),
+          registry.formats().stream()
+              .filter(found -> found.declaration().name().equals(format.declaration().name()))
+              .map(found -> found.format().getClass())
+              .toList(),
+          "the providers of " + Format.class.getName() + " with that name");
+    }
+  }
+
+  private void checkExamples() throws IOException, InterruptedException {
+    for (Example example : format.declaration().examples()) {
+      try (Registry registry = registry()) {
+        Trial trial = new Trial(example, registry);
+        trial.givesResult();
+        trial.ignoresBlockSize();
+        trial.keepsStreamsApart();
+        trial.keepsThreadsApart();
+      }
+    }
+  }
+
+  private void checkValues(String template) throws Exception {
+    Random random = new Random(template.hashCode());
+    int[] characters = AWKWARD.codePoints().toArray();
+    try (Registry registry = registry()) {
+      for (int round = 0; round < ROUNDS; round++) {
+        int[] chosen =
+            random.ints(random.nextInt(6), 0, characters.length).map(i -> characters[i]).toArray();
+        String value = round == 0 ? "plain" : new String(chosen, 0, chosen.length);
+        Chain chain =
+            Chain.builder(registry)
+                .property("v", value)
+                .addPipe("expandproperties only=v escape=" + format.declaration().name())
+                .build();
+        String document = Trial.result(chain, template, Integer.MAX_VALUE);
+        Trial.expect(
+            document, Trial.result(chain, template, 1), "the result in blocks of one byte");
+        if (round == 0
+            || !document.startsWith(Trial.FAILURE)
+            || !document.contains("the value of")) {
+          Trial.expect(value, read(document), "the value in " + document);
+        }
+      }
+    }
+  }
+}
