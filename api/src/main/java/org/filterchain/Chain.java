@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.filterchain.engine.BoundStage;
@@ -124,14 +125,7 @@ public final class Chain {
 
   /** Returns the same stages, whose warnings go elsewhere. */
   public Chain withWarnings(Consumer<Problem> receiver) {
-    return new Chain(
-        stages,
-        new ChainOptions(
-            options.maxBuffer(),
-            options.regexTimeout(),
-            options.strict(),
-            requireNonNull(receiver)),
-        files);
+    return new Chain(stages, options.withWarnings(requireNonNull(receiver)), files);
   }
 
   /** Returns whether there are no stages. */
@@ -156,8 +150,9 @@ public final class Chain {
     private final Map<String, String> properties = new HashMap<>();
     private final Map<String, String> defaults = new HashMap<>();
     private Path baseDirectory = Path.of("");
-    private long maxBuffer = ChainOptions.defaultMaxBuffer();
+    private long maxBuffer = ChainOptions.DEFAULT_BUFFER;
     private Duration regexTimeout = ChainOptions.REGEX_TIMEOUT;
+    private int threads = 1;
     private boolean strict;
     private Trust trust = Trust.FULL;
     private @Nullable Function<String, @Nullable String> lookup;
@@ -176,6 +171,7 @@ public final class Chain {
       copy.parts.addAll(parts);
       copy.defaults.putAll(defaults);
       copy.trust = trust;
+      copy.threads = threads;
       copy.lookup = lookup;
       return copy.maxBuffer(maxBuffer).regexTimeout(regexTimeout).strict(strict).warnings(warnings);
     }
@@ -307,6 +303,19 @@ public final class Chain {
       return this;
     }
 
+    /**
+     * Sets how many threads may filter one large file, where stages have {@linkplain
+     * org.filterchain.spi.Filter#hasIndependentLines independent lines}. The default is 1, the
+     * caller's own. The others serve one stream at a time, and end when it is closed.
+     */
+    public Builder threads(int count) {
+      if (count <= 0) {
+        throw new IllegalArgumentException("the number of threads must be more than zero");
+      }
+      threads = count;
+      return this;
+    }
+
     /** Sets how long one search for a pattern may take. The default is 8 seconds. */
     public Builder regexTimeout(Duration limit) {
       if (limit.isNegative() || limit.isZero()) {
@@ -322,7 +331,8 @@ public final class Chain {
      * @throws ChainException if there is a mistake
      */
     public Chain build() {
-      ChainOptions options = new ChainOptions(maxBuffer, regexTimeout, strict, warnings);
+      ChainOptions options =
+          new ChainOptions(maxBuffer, regexTimeout, strict, warnings, threads, new AtomicBoolean());
       Map<String, String> all = properties();
       Map<String, Element> references = new HashMap<>();
       Map<Path, Scope> scopes = new LinkedHashMap<>();

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
-import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * {@link org.filterchain.text.FilterException}s that name the input.
  */
 public final class Text {
+  private static final int LARGEST_WRITE = 1 << 20;
+
   private final Opener opener;
   private final @Nullable String destination;
   private final @Nullable Charset outputEncoding;
@@ -69,13 +70,13 @@ public final class Text {
   /** Returns the text of a reader, which messages call {@code name}. */
   public static Text of(Reader reader, String name) {
     requireNonNull(reader);
-    return of(new CharOpener(requireNonNull(name), () -> reader, false));
+    return of(new CharOpener(requireNonNull(name), () -> Source.of(reader), false));
   }
 
   /** Returns the text of a string, which messages call {@code name}. */
   public static Text of(String string, String name) {
     requireNonNull(string);
-    return of(new CharOpener(requireNonNull(name), () -> new StringReader(string), true));
+    return of(new CharOpener(requireNonNull(name), () -> CharOpener.sourceOf(string), true));
   }
 
   /** Returns texts in a row, with the encoding and the mark of the first that comes from bytes. */
@@ -118,7 +119,10 @@ public final class Text {
   public void writeTo(OutputStream out) throws IOException {
     try (Source bytes = EncodingSource.open(opener, outputEncoding)) {
       for (Block block; (block = bytes.read()) != null; ) {
-        block.writeTo(out);
+        // A stream copies all that it is given at once, and a block may be a whole file.
+        for (int at = 0; at < block.length(); at += Math.min(LARGEST_WRITE, block.length() - at)) {
+          block.slice(at, at + Math.min(LARGEST_WRITE, block.length() - at)).writeTo(out);
+        }
       }
     }
   }

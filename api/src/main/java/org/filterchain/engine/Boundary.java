@@ -29,7 +29,13 @@ public record Boundary(String name, ContextLoader loader) {
   /** Returns a filter whose sources are behind this boundary. */
   public Filter around(Filter filter) {
     boolean readsBytes = loader.call(filter::readsBytes);
+    boolean independent = loader.call(filter::hasIndependentLines);
     return new Filter() {
+      @Override
+      public boolean hasIndependentLines() {
+        return independent;
+      }
+
       @Override
       public Source open(Source in, StreamContext context) throws FilterException {
         Source input = outside(in);
@@ -47,8 +53,8 @@ public record Boundary(String name, ContextLoader loader) {
 
   /** Returns a tokenizer whose sources are behind this boundary. */
   public Tokenizer around(Tokenizer tokenizer) {
-    // It is known by its identity, as the one that lets a string filter take whole blocks.
-    return tokenizer.equals(Tokenizer.lines())
+    // These are known by their identity, as the ones that let a string filter take whole blocks.
+    return tokenizer.equals(Tokenizer.lines()) || tokenizer.equals(Tokenizer.wholeInput())
         ? tokenizer
         : (in, handler, context) ->
             around((Filter) (input, unused) -> tokenizer.open(input, handler, context))
@@ -57,7 +63,11 @@ public record Boundary(String name, ContextLoader loader) {
 
   /** Returns a string filter whose editors are behind this boundary. */
   public StringFilter around(StringFilter filter) {
-    return context -> new GuardedEditor(call(() -> filter.open(context), context), context);
+    StringFilter guarded =
+        context -> new GuardedEditor(call(() -> filter.open(context), context), context);
+    return loader.call(filter::hasIndependentTokens)
+        ? StringFilter.withIndependentTokens(guarded)
+        : guarded;
   }
 
   /** The stages before this one are not the plugin's code. */
@@ -180,9 +190,16 @@ public record Boundary(String name, ContextLoader loader) {
 
     @Override
     public Optional<Rewriter> overLines() {
-      return loader
-          .call(editor::overLines)
-          .map(bulk -> (text, last, out) -> call(() -> bulk.rewrite(text, last, out), context));
+      return loader.call(editor::overLines).map(this::guarded);
+    }
+
+    @Override
+    public Optional<Rewriter> overWholeInput() {
+      return loader.call(editor::overWholeInput).map(this::guarded);
+    }
+
+    private Rewriter guarded(Rewriter bulk) {
+      return (text, last, out) -> call(() -> bulk.rewrite(text, last, out), context);
     }
 
     @Override

@@ -1,14 +1,16 @@
 package org.filterchain.engine;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
-import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a text as a chain's stages change it. */
@@ -36,12 +38,23 @@ public record ChainOpener(
     boolean undecoded = !stages.isEmpty() && stages.get(0).filter().readsBytes();
     OpenText opened =
         input.open(new Request(watch, request.spellings(), undecoded, options.maxBuffer()));
-    Pipeline pipeline = new Pipeline(opened.source(), new PlaceholderLedger(this, opened));
+    Pipeline pipeline =
+        new Pipeline(opened.source(), new PlaceholderLedger(this, opened), takesThreads());
+    List<StageContext> row = new ArrayList<>(0);
     try {
       for (int i = 0; i < stages.size(); i++) {
-        pipeline.add(
-            stages.get(i),
-            new StageContext(this, i, opened, watch, pipeline.unresolved, new HashSet<>(0)));
+        StageContext context =
+            new StageContext(this, i, opened, watch, pipeline.unresolved, new HashSet<>(0), 0);
+        if (!pipeline.threaded || !stages.get(i).filter().hasIndependentLines()) {
+          pipeline.sources.push(context.open(pipeline.sources.element()));
+          continue;
+        }
+        row.add(context);
+        if (i + 1 == stages.size() || !stages.get(i + 1).filter().hasIndependentLines()) {
+          pipeline.sources.push(
+              new ParallelRow(List.copyOf(row), pipeline.sources.element(), options.threads()));
+          row.clear();
+        }
       }
     } catch (IOException e) {
       pipeline.close();
@@ -50,22 +63,43 @@ public record ChainOpener(
     return new OpenText(pipeline, opened.charset(), opened.marked(), opened.places());
   }
 
-  private static final class Pipeline implements Source {
+  /** Threads read ahead, which on a live pipe would hold lines back. */
+  private boolean takesThreads() {
+    return options.threads() > 1
+        && options.maxBuffer() >= Piece.LARGEST
+        && inputSize() >= ParallelRow.SMALLEST_INPUT
+        && options.threadsTaken().compareAndSet(false, true);
+  }
+
+  /** Returns the size of the input's files; 0 if one is no regular file. */
+  long inputSize() {
+    long size = 0;
+    try {
+      for (Path file : files()) {
+        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+        if (!attributes.isRegularFile()) {
+          return 0;
+        }
+        size += attributes.size();
+      }
+      return size;
+    } catch (IOException e) {
+      return 0;
+    }
+  }
+
+  private final class Pipeline implements Source {
     /** The last stage first. */
-    private final Deque<Source> sources = new ArrayDeque<>();
+    private final Deque<Source> sources = new ArrayDeque<>(stages.size() + 1);
 
     private final PlaceholderLedger unresolved;
 
-    Pipeline(Source input, PlaceholderLedger unresolved) {
+    private final boolean threaded;
+
+    Pipeline(Source input, PlaceholderLedger unresolved, boolean threaded) {
       this.sources.push(input);
       this.unresolved = unresolved;
-    }
-
-    void add(BoundStage stage, StreamContext context) throws IOException {
-      if (stage.needsUtf8()) {
-        context.requireUtf8();
-      }
-      sources.push(stage.filter().open(sources.element(), context));
+      this.threaded = threaded;
     }
 
     @Override
@@ -82,6 +116,9 @@ public record ChainOpener(
 
     @Override
     public void close() throws IOException {
+      if (threaded && sources.size() == 1) {
+        options.threadsTaken().set(false);
+      }
       if (!sources.isEmpty()) {
         try {
           sources.pop().close();

@@ -1,15 +1,26 @@
 package org.filterchain.engine;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 import org.filterchain.text.FilterException;
 
-/** What holds for every stream of a chain. */
+/**
+ * What holds for every stream of a chain.
+ *
+ * @param threads how many may filter one file
+ * @param threadsTaken whether a stream has them. The files of a tree have a thread each already.
+ */
 public record ChainOptions(
-    long maxBuffer, Duration regexTimeout, boolean strict, Consumer<Problem> warnings) {
+    long maxBuffer,
+    Duration regexTimeout,
+    boolean strict,
+    Consumer<Problem> warnings,
+    int threads,
+    AtomicBoolean threadsTaken) {
   /** The largest limit whose buffers, with room to grow, fit into one array. */
   public static final long LARGEST_BUFFER = 1L << 30;
 
@@ -17,8 +28,12 @@ public record ChainOptions(
   public static final Duration REGEX_TIMEOUT = Duration.ofSeconds(8);
 
   /** Held text is copied as it grows, is decoded and is rewritten, so the heap must be larger. */
-  public static long defaultMaxBuffer() {
-    return Math.min(512L << 20, Runtime.getRuntime().maxMemory() / 10);
+  public static final long DEFAULT_BUFFER =
+      Math.min(512L << 20, Runtime.getRuntime().maxMemory() / 10);
+
+  /** Returns a copy whose warnings go elsewhere. */
+  public ChainOptions withWarnings(Consumer<Problem> receiver) {
+    return new ChainOptions(maxBuffer, regexTimeout, strict, receiver, threads, threadsTaken);
   }
 
   /** Returns the failure for held text that is over a limit, at the place that a function gives. */

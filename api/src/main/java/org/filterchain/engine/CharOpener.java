@@ -1,7 +1,7 @@
 package org.filterchain.engine;
 
 import java.io.IOException;
-import java.io.Reader;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -13,11 +13,34 @@ import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /** A string or a reader. */
-public record CharOpener(String name, Supplier<Reader> reader, boolean isRepeatable)
+public record CharOpener(String name, Supplier<Source> characters, boolean isRepeatable)
     implements Opener {
+  private static final int SHORT = 8192;
+
+  /** Returns the source of a string. A short one is a single block, and needs no reader. */
+  public static Source sourceOf(String string) {
+    if (string.length() > SHORT) {
+      return Source.of(new StringReader(string));
+    }
+    return new Source() {
+      private boolean given = string.isEmpty();
+
+      @Override
+      public @Nullable Block read() throws IOException {
+        try {
+          return given ? null : Block.of(string);
+        } catch (IllegalArgumentException e) {
+          throw new IOException(e.getMessage(), e);
+        } finally {
+          given = true;
+        }
+      }
+    };
+  }
+
   @Override
   public OpenText open(Request request) {
-    Source chars = Source.of(reader.get());
+    Source chars = characters.get();
     Source source =
         new Source() {
           private long line = 1;

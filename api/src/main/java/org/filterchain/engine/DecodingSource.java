@@ -2,10 +2,12 @@ package org.filterchain.engine;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import org.filterchain.engine.bytes.Utf8;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
@@ -19,6 +21,8 @@ final class DecodingSource implements Source {
   private final InputBuffer buffer;
   private final CharsetDecoder decoder;
   private final CharBuffer chars;
+  private final byte[] utf8;
+  private final @Nullable ByteOrder wideOrder;
   private final Spellings spellings;
   private Spellings.@Nullable Learner learner;
   private long line = 1;
@@ -30,6 +34,8 @@ final class DecodingSource implements Source {
     this.decoder = charset.newDecoder();
     this.spellings = spellings;
     this.chars = CharBuffer.allocate(buffer.bytes.length);
+    this.utf8 = new byte[3 * chars.capacity() + 1];
+    this.wideOrder = Transcoder.orderOfUnits(charset);
     if (charset.name().startsWith("UTF-32")) {
       // These decoders drop a U+FEFF that comes first. The mark is gone already, so that is text.
       decoder.decode(charset.encode("a"), chars, false);
@@ -42,8 +48,14 @@ final class DecodingSource implements Source {
     learner = learner != null ? learner : spellings.learner(decoder.charset());
     while (!flushed) {
       ByteBuffer bytes = ByteBuffer.wrap(buffer.bytes, buffer.start, buffer.end - buffer.start);
-      CoderResult result = decoder.decode(bytes, chars, ended);
-      flushed = ended && result.isUnderflow() && decoder.flush(chars).isUnderflow();
+      CoderResult result =
+          wideOrder != null
+              ? copyUnits(bytes.order(wideOrder))
+              : decoder.decode(bytes, chars, ended);
+      flushed =
+          ended
+              && result.isUnderflow()
+              && (wideOrder != null || decoder.flush(chars).isUnderflow());
       Block block = take(bytes.flip().position(buffer.start));
       // Text before an error goes first. The error then recurs, and its line is known.
       if (!block.isEmpty()) {
@@ -57,18 +69,25 @@ final class DecodingSource implements Source {
     return null;
   }
 
+  /** UTF-16 needs no decoding, and the JDK would do that byte by byte. */
+  private CoderResult copyUnits(ByteBuffer bytes) {
+    int units = bytes.remaining() / 2;
+    chars.put(bytes.asCharBuffer());
+    bytes.position(bytes.position() + 2 * units);
+    return ended && bytes.hasRemaining()
+        ? CoderResult.malformedForLength(1)
+        : CoderResult.UNDERFLOW;
+  }
+
   /** Returns the characters that came of some bytes, but for half a pair whose rest is to come. */
   private Block take(ByteBuffer bytes) throws FilterException {
     buffer.start = bytes.limit();
     char[] text = chars.array();
     int length = chars.position();
     length -= !flushed && length > 0 && Character.isHighSurrogate(text[length - 1]) ? 1 : 0;
-    // The decoders of UTF-32 and CESU-8 let half a pair through.
-    for (int at = 0; at < length; at++) {
-      if (Character.isSurrogate(text[at])
-          && (++at == length || !Character.isSurrogatePair(text[at - 1], text[at]))) {
-        throw invalid(at - 1);
-      }
+    int size = Utf8.encode(text, length, utf8);
+    if (size < 0) {
+      throw invalid(~size);
     }
     int lost = learner == null ? -1 : learner.learn(text, length, bytes, flushed);
     if (lost >= 0) {
@@ -79,7 +98,7 @@ final class DecodingSource implements Source {
                       + decoder.charset())
               .with(Remedy.CHANGE_OUTPUT_ENCODING));
     }
-    Block block = Block.of(new String(text, 0, length));
+    Block block = Block.wrap(utf8, 0, size);
     line += block.count('\n');
     chars.flip().position(length).compact();
     return block;

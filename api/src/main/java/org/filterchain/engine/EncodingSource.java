@@ -2,11 +2,9 @@ package org.filterchain.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import org.filterchain.engine.bytes.ByteOrderMark;
-import org.filterchain.engine.bytes.Utf8;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 import org.filterchain.text.Block;
@@ -71,8 +69,8 @@ public final class EncodingSource implements Source {
     long limit =
         opener instanceof ChainOpener filtered
             ? filtered.options().maxBuffer()
-            : ChainOptions.defaultMaxBuffer();
-    ByteArrayOutputStream all = new ByteArrayOutputStream();
+            : ChainOptions.DEFAULT_BUFFER;
+    Piece.Store all = new Piece.Store();
     try (Source source = opener.open(Opener.Request.plain()).source()) {
       for (Block block; (block = source.read()) != null; ) {
         if ((long) all.size() + block.length() > limit) {
@@ -82,7 +80,7 @@ public final class EncodingSource implements Source {
         block.writeTo(all);
       }
     }
-    return Utf8.decode(all.toByteArray(), 0, all.size());
+    return all.content().toString();
   }
 
   @Override

@@ -31,8 +31,7 @@ public interface Opener {
 
     /** Returns a request for decoded text, from outside any chain. */
     public static Request plain() {
-      return new Request(
-          new Utf8Watch(null), new Spellings(), false, ChainOptions.defaultMaxBuffer());
+      return new Request(new Utf8Watch(null), new Spellings(), false, ChainOptions.DEFAULT_BUFFER);
     }
 
     /** Keeps blocks well under the limit, so that text over it cannot slip through in one. */

@@ -1,8 +1,12 @@
 package org.filterchain.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
@@ -56,6 +60,13 @@ final class Transcoder {
       chars.compact();
     }
     return bytes.position() == 0 ? null : Block.wrap(bytes.array(), 0, bytes.position());
+  }
+
+  /** Returns the byte order of a form of UTF-16, whose units are Java's characters; else null. */
+  static @Nullable ByteOrder orderOfUnits(Charset charset) {
+    return charset.equals(UTF_16LE)
+        ? ByteOrder.LITTLE_ENDIAN
+        : charset.equals(UTF_16BE) ? ByteOrder.BIG_ENDIAN : null;
   }
 
   private CoderResult encode(CharBuffer text) {

@@ -1,8 +1,13 @@
 package org.filterchain.regex;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.regex.Pattern;
+import org.filterchain.engine.automaton.Automaton;
+import org.filterchain.engine.automaton.Extent;
+import org.filterchain.engine.automaton.Program;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable regular expression in the syntax of {@link Pattern}, as Ant uses it: only LF ends a
@@ -16,14 +21,54 @@ public final class Regex {
               + "|Upper|XDigit)\\})|[NX]|u(?!00[0-7])|x(?![0-7]|\\{0*[0-7]?\\p{XDigit}\\})"
               + "|0[23][0-7]{2})|\\(\\?[a-z]*[uU]");
 
-  private final Pattern pattern;
-  private final RequiredLiteral literal;
+  /** How many automatons are kept. Each thread looks first where it has left one. */
+  private static final int PLACES = 16;
+
+  private static final int EXTENTS = Extent.values().length;
+
+  final Pattern pattern;
+  final @Nullable Program program;
   private final boolean needsUtf8;
+
+  /** An automaton learns its states from the text, so streams pass theirs on to each other. */
+  private final AtomicReferenceArray<@Nullable Automaton> idle =
+      new AtomicReferenceArray<>(EXTENTS * PLACES);
 
   private Regex(Pattern pattern, int flags) {
     this.pattern = pattern;
-    this.literal = RequiredLiteral.of(pattern.pattern(), flags);
+    this.program = Program.of(pattern.pattern(), flags | Pattern.UNIX_LINES).orElse(null);
     this.needsUtf8 = BEYOND_ASCII.matcher(pattern.pattern().replace("\\\\", "")).find();
+  }
+
+  boolean isExact() {
+    return program != null && program.isExact();
+  }
+
+  /** Returns an automaton for the caller alone; null if the pattern has none. */
+  @Nullable Automaton borrow(Extent extent) {
+    for (int place = 0; place < PLACES && program != null; place++) {
+      Automaton spare =
+          idle.get(index(extent, place)) == null
+              ? null
+              : idle.getAndSet(index(extent, place), null);
+      if (spare != null) {
+        return spare;
+      }
+    }
+    return program == null ? null : new Automaton(program, extent);
+  }
+
+  void giveBack(Automaton automaton, Extent extent) {
+    automaton.forgetText();
+    int place = 0;
+    while (place < PLACES && !idle.compareAndSet(index(extent, place), null, automaton)) {
+      place++;
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  private static int index(Extent extent, int place) {
+    return extent.ordinal() * PLACES + ((place + Thread.currentThread().hashCode()) & (PLACES - 1));
   }
 
   /**
@@ -42,7 +87,7 @@ public final class Regex {
    * @throws IllegalArgumentException if it is malformed, or names a group that this pattern lacks
    */
   public Replacement replacement(String template) {
-    return new Replacement(template, pattern);
+    return new Replacement(template, pattern, program);
   }
 
   /** Returns a searcher for one stream. */
@@ -50,7 +95,7 @@ public final class Regex {
     if (needsUtf8) {
       context.requireUtf8();
     }
-    return new Searcher(pattern, literal, context);
+    return new Searcher(this, context);
   }
 
   /** Returns the pattern's text. */

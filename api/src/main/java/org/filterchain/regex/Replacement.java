@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.filterchain.engine.automaton.Automaton;
+import org.filterchain.engine.automaton.Program;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Output;
@@ -11,12 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The immutable, checked replacement for a {@link Regex}'s matches. */
 public final class Replacement {
+  /** What has to be known of each match. */
+  final Automaton.Detail detail;
+
+  /** Whether the automaton can tell that. */
+  final boolean exact;
+
   private final List<Part> parts = new ArrayList<>();
 
   /** Some literal text, then a group by name or else by number, unless the number is negative. */
   private record Part(Block literal, int group, @Nullable String name) {}
 
-  Replacement(String template, Pattern pattern) {
+  Replacement(String template, Pattern pattern, @Nullable Program program) {
     String java = toJavaSyntax(template);
     StringBuilder literal = new StringBuilder();
     for (int at = 0; at < java.length(); ) {
@@ -33,6 +41,17 @@ public final class Replacement {
       }
     }
     parts.add(new Part(Block.of(literal.toString()), -1, null));
+    boolean groups = false;
+    boolean known = program != null && program.isExact();
+    for (int i = 0; i < parts.size() && program != null; i++) {
+      Part part = parts.get(i);
+      int group = part.name() == null ? part.group() : program.group(part.name());
+      parts.set(i, new Part(part.literal(), group, part.name()));
+      groups |= group > 0;
+      known &= group <= 0 || program.capturesExactly(group);
+    }
+    this.detail = groups ? Automaton.Detail.GROUPS : Automaton.Detail.BOUNDS;
+    this.exact = known;
   }
 
   /** Ant hands its syntax on to the JDK's, so backslashes are read twice. Builds rely on that. */
@@ -95,19 +114,15 @@ public final class Replacement {
     return c >= '0' && c <= '9';
   }
 
-  void write(Matcher match, TimedChars chars, Output out) throws FilterException {
+  void write(Match match, Block text, Output out) throws FilterException {
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
       out.write(part.literal());
-      if (part.name() != null) {
-        chars.write(match.start(part.name()), match.end(part.name()), out);
-      } else if (part.group() >= 0) {
-        chars.write(match.start(part.group()), match.end(part.group()), out);
+      int start =
+          part.name() != null || part.group() >= 0 ? match.start(part.group(), part.name()) : -1;
+      if (start >= 0) {
+        out.write(text, start, Math.max(start, match.end(part.group(), part.name())));
       }
     }
-  }
-
-  boolean hasGroups() {
-    return parts.stream().anyMatch(part -> part.group() > 0 || part.name() != null);
   }
 }

@@ -3,12 +3,10 @@ package org.filterchain.regex;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.filterchain.text.Block;
-import org.filterchain.text.FilterException;
-import org.filterchain.text.Output;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A block as the regex engine sees it. ASCII is read in place. The engine cannot be interrupted,
+ * A block as the JDK's engine sees it. ASCII is read in place. The engine cannot be interrupted,
  * but it has to ask for characters, so this is also where its time is checked.
  */
 final class TimedChars implements CharSequence {
@@ -17,12 +15,15 @@ final class TimedChars implements CharSequence {
   private final long timeoutNanos;
   private Block block = Block.EMPTY;
   private @Nullable String decoded;
-  private boolean fenced;
   private int readsLeft;
   private boolean timing;
   private long started;
 
-  /** Unwinds the regex engine, when its time is up or it has met the fence. */
+  // One place, as an index of characters and of bytes. The next that is asked for is seldom far.
+  private int knownIndex;
+  private int knownOffset;
+
+  /** Unwinds the engine, when its time is up or its thread is interrupted. */
   static final class Stop extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -38,19 +39,8 @@ final class TimedChars implements CharSequence {
   void show(Block text) {
     block = text;
     decoded = text.isAscii() ? null : text.toString();
-    fenced = false;
-  }
-
-  /** Shows a text's bytes, of which the engine may read only ASCII that ends no line. */
-  void showFenced(Block text) {
-    block = text;
-    decoded = null;
-    fenced = true;
-  }
-
-  /** Returns whether character indexes are byte indexes. */
-  boolean isAscii() {
-    return decoded == null;
+    knownIndex = 0;
+    knownOffset = 0;
   }
 
   /** Starts a search. Most end before the clock is read at all. */
@@ -64,25 +54,14 @@ final class TimedChars implements CharSequence {
     if (--readsLeft == 0) {
       checkClock();
     }
-    if (decoded != null) {
-      return decoded.charAt(index);
-    }
-    byte value = block.byteAt(index);
-    if (value <= '\r' && fenced && (value < 0 || value == '\r' || value == '\n')) {
-      throw new Stop();
-    }
-    return (char) value;
+    return decoded != null ? decoded.charAt(index) : (char) block.byteAt(index);
   }
 
   private void checkClock() {
     readsLeft = READS_PER_CHECK;
-    if (Thread.currentThread().isInterrupted()) {
-      throw new Stop();
-    }
-    if (!timing) {
-      timing = true;
-      started = System.nanoTime();
-    } else if (System.nanoTime() - started > timeoutNanos) {
+    started = timing ? started : System.nanoTime();
+    timing = true;
+    if (Thread.currentThread().isInterrupted() || System.nanoTime() - started > timeoutNanos) {
       throw new Stop();
     }
   }
@@ -95,16 +74,31 @@ final class TimedChars implements CharSequence {
         && Character.isSurrogatePair(decoded.charAt(index - 1), decoded.charAt(index));
   }
 
-  /** Writes a range of characters; nothing for the range of a group that did not take part. */
-  void write(int from, int to, Output out) throws FilterException {
-    if (from >= to) {
-      return;
+  /** Returns the index of the character that starts at a byte. */
+  int indexOf(int offset) {
+    return decoded == null ? offset : block.slice(0, offset).toString().length();
+  }
+
+  /** Returns the byte at which a character starts; for the middle of a pair, the one after it. */
+  int offsetOf(int index) {
+    if (decoded == null || index < 0) {
+      return index;
     }
-    if (decoded == null) {
-      out.write(block, from, to);
-    } else {
-      out.write(Block.of(decoded.substring(from, to)));
+    while (knownIndex < index) {
+      knownOffset += width(decoded, knownIndex++);
     }
+    while (knownIndex > index) {
+      knownOffset -= width(decoded, --knownIndex);
+    }
+    return knownOffset;
+  }
+
+  private int width(String text, int index) {
+    char c = text.charAt(index);
+    if (Character.isSurrogate(c)) {
+      return Character.isHighSurrogate(c) ? 4 : splitsPair(index) ? 0 : 1;
+    }
+    return c < 0x80 ? 1 : c < 0x800 ? 2 : 3;
   }
 
   @Override

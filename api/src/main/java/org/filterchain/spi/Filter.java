@@ -20,6 +20,31 @@ public interface Filter {
   }
 
   /**
+   * Returns whether the input can be cut after any LF, each piece be filtered as a stream of its
+   * own, and the results be joined, with no change to the whole result; so empty input gives none.
+   * A chain that may use {@linkplain org.filterchain.Chain.Builder#threads threads} then does so.
+   * Line numbers in failures and warnings are counted in the piece, and the chain corrects them.
+   */
+  default boolean hasIndependentLines() {
+    return false;
+  }
+
+  /** Returns a filter that declares {@link #hasIndependentLines}. */
+  static Filter withIndependentLines(Filter filter) {
+    return new Filter() {
+      @Override
+      public Source open(Source in, StreamContext context) throws IOException {
+        return filter.open(in, context);
+      }
+
+      @Override
+      public boolean hasIndependentLines() {
+        return true;
+      }
+    };
+  }
+
+  /**
    * Returns a filter that uses one rewriter for all streams, which must therefore keep no state.
    */
   static Filter of(Rewriter stateless) {

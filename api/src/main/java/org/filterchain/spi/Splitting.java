@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Feeds the tokens that a splitter finds to a handler. */
 record Splitting(Tokenizer.Splitter splitter, Tokenizer.Handler handler) implements Rewriter {
   static final Tokenizer LINES = Tokenizer.of(Splitting::line);
+  static final Tokenizer WHOLE_INPUT = Tokenizer.of((text, from, last) -> null);
 
   @Override
   public int rewrite(Block text, boolean last, Output out) throws IOException {

@@ -15,6 +15,29 @@ public interface StringFilter {
   /** Returns the editor for one stream. */
   Editor open(StreamContext context) throws IOException;
 
+  /**
+   * Returns whether what becomes of a token depends on no other token. Lines can then be edited
+   * side by side: see {@link Filter#hasIndependentLines}.
+   */
+  default boolean hasIndependentTokens() {
+    return false;
+  }
+
+  /** Returns a string filter that declares {@link #hasIndependentTokens}. */
+  static StringFilter withIndependentTokens(StringFilter filter) {
+    return new StringFilter() {
+      @Override
+      public Editor open(StreamContext context) throws IOException {
+        return filter.open(context);
+      }
+
+      @Override
+      public boolean hasIndependentTokens() {
+        return true;
+      }
+    };
+  }
+
   /** Returns a string filter of a thread-safe function, which returns null to drop a token. */
   static StringFilter of(Function<String, @Nullable String> function) {
     return context -> Editor.of(function, context);
@@ -35,6 +58,14 @@ public interface StringFilter {
      * stop inside one. It may be used in the place of {@link #edit}.
      */
     default Optional<Rewriter> overLines() {
+      return Optional.empty();
+    }
+
+    /**
+     * Returns a rewriter that has the effect of editing the whole input as one token, if that needs
+     * less memory. Empty input is no token. It may be used in the place of {@link #edit}.
+     */
+    default Optional<Rewriter> overWholeInput() {
       return Optional.empty();
     }
 

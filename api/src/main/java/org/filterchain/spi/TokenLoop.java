@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.filterchain.text.Block;
+import org.filterchain.text.Lines;
 import org.filterchain.text.Output;
 import org.filterchain.text.Rewriter;
 import org.filterchain.text.Source;
@@ -21,13 +22,9 @@ record TokenLoop(Tokenizer tokenizer, List<StringFilter> filters, @Nullable Bloc
       for (StringFilter filter : filters) {
         worker.add(filter.open(context));
       }
-      boolean plainLines =
-          tokenizer.equals(Tokenizer.lines()) && delimiter == null && filters.size() == 1;
-      Optional<Rewriter> bulk = plainLines ? worker.editors[0].overLines() : Optional.empty();
+      Optional<Rewriter> bulk = filters.size() == 1 ? inBulk(worker.editors[0]) : Optional.empty();
       worker.tokens =
-          bulk.isPresent()
-              ? onWholeLines(bulk.get()).open(in, context)
-              : tokenizer.open(in, worker, context);
+          bulk.isPresent() ? bulk.get().open(in, context) : tokenizer.open(in, worker, context);
       return worker;
     } catch (IOException | RuntimeException e) {
       worker.close();
@@ -35,14 +32,24 @@ record TokenLoop(Tokenizer tokenizer, List<StringFilter> filters, @Nullable Bloc
     }
   }
 
+  @Override
+  public boolean hasIndependentLines() {
+    return tokenizer.equals(Tokenizer.lines())
+        && filters.stream().allMatch(StringFilter::hasIndependentTokens);
+  }
+
+  private Optional<Rewriter> inBulk(StringFilter.Editor editor) {
+    if (tokenizer.equals(Tokenizer.wholeInput())) {
+      return editor.overWholeInput();
+    }
+    return tokenizer.equals(Tokenizer.lines()) && delimiter == null
+        ? editor.overLines().map(TokenLoop::onWholeLines)
+        : Optional.empty();
+  }
+
   private static Rewriter onWholeLines(Rewriter rewriter) {
-    return (text, last, out) -> {
-      int end = text.length();
-      while (!last && end > 0 && text.byteAt(end - 1) != '\n' && text.byteAt(end - 1) != '\r') {
-        end--;
-      }
-      return rewriter.rewrite(text.slice(0, end), last, out);
-    };
+    return (text, last, out) ->
+        rewriter.rewrite(last ? text : text.slice(0, Lines.endOfWholeLines(text)), last, out);
   }
 
   private static final class Worker implements Source, Tokenizer.Handler {

@@ -62,6 +62,6 @@ public interface Tokenizer {
 
   /** Returns a tokenizer whose one token is the whole input, unless that is empty. */
   static Tokenizer wholeInput() {
-    return of((text, from, last) -> null);
+    return Splitting.WHOLE_INPUT;
   }
 }

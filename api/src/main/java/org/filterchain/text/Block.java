@@ -102,14 +102,16 @@ public final class Block {
     if (gap < 0) {
       return from <= length() ? Math.max(from, 0) : -1;
     }
-    byte head = wanted.bytes[wanted.start];
+    // The first byte of a wide character tells little more than its script, so its last is sought.
+    int lead = wanted.endOfCodePoint(0) - 1;
+    byte head = wanted.bytes[wanted.start + lead];
     byte tail = wanted.bytes[wanted.end - 1];
-    int at = absolute(from);
-    while ((at = ByteSearch.indexOfPair(bytes, at, end, head, gap, tail, ignoreCase)) >= 0
-        && !holds(wanted, at, ignoreCase)) {
+    int at = absolute(from) + lead;
+    while ((at = ByteSearch.indexOfPair(bytes, at, end, head, gap - lead, tail, ignoreCase)) >= 0
+        && !holds(wanted, at - lead, ignoreCase)) {
       at++;
     }
-    return relative(at);
+    return at < 0 ? -1 : relative(at - lead);
   }
 
   private boolean holds(Block wanted, int at, boolean ignoreCase) {
@@ -218,5 +220,20 @@ public final class Block {
 
   private int relative(int found) {
     return found < 0 ? -1 : found - start;
+  }
+
+  /**
+   * Returns the eight bytes from an index on, the first of them highest; 0 for any beyond the end.
+   */
+  public long wordAt(int index) {
+    int at = start + Objects.checkIndex(index, length() + 1);
+    if (at <= end - Long.BYTES) {
+      return Long.reverseBytes(ByteSearch.word(bytes, at));
+    }
+    long word = 0;
+    for (int i = 0; i < end - at; i++) {
+      word |= (bytes[at + i] & 0xFFL) << (56 - 8 * i);
+    }
+    return word;
   }
 }

@@ -11,6 +11,12 @@ public final class CharClass {
   private static final byte MEMBER = 1;
   private static final byte OTHER = 2;
 
+  /** Members that lie closer than this are removed byte by byte, which beats a search for each. */
+  private static final int SPARSE = 48;
+
+  /** That takes room for the whole text, so it is not done for more than a block. */
+  private static final int LONGEST_COPIED = 1 << 19;
+
   /** The kind of each ASCII byte. The other bytes have neither kind, and are decoded. */
   private final byte[] kinds = new byte[0x100];
 
@@ -24,7 +30,11 @@ public final class CharClass {
   /** One more than the highest ASCII member. */
   private final int limit;
 
-  private CharClass(IntPredicate members, String few) {
+  /** Whether it is certain that only ASCII characters are members. */
+  private final boolean ascii;
+
+  private CharClass(IntPredicate members, String few, boolean ascii) {
+    this.ascii = ascii;
     this.members = members;
     this.few = few;
     int values = 0;
@@ -47,12 +57,12 @@ public final class CharClass {
       members.set(characters.codePointAt(i));
     }
     boolean few = characters.length() <= 4 && members.length() <= 0x80;
-    return new CharClass(members::get, few ? characters : "");
+    return new CharClass(members::get, few ? characters : "", members.length() <= 0x80);
   }
 
   /** Returns the set of the code points that pass a test, which must be thread-safe. */
   public static CharClass matching(IntPredicate members) {
-    return new CharClass(members, "");
+    return new CharClass(members, "", false);
   }
 
   /** Returns the index of the first member at or after {@code from}, or -1. */
@@ -102,9 +112,19 @@ public final class CharClass {
    * Returns a rewriter that removes this set's members. It keeps no state, and uses all it sees.
    */
   public Rewriter deleter() {
+    byte[] kept = new byte[kinds.length];
+    for (int value = 0; value < kept.length; value++) {
+      kept[value] = (byte) (kinds[value] == MEMBER ? 0 : 1);
+    }
     return (text, last, out) -> {
       int at = 0;
-      for (int hit; (hit = indexIn(text, at)) >= 0; at = endOfRun(text, hit)) {
+      for (int hit, hits = 0; (hit = indexIn(text, at)) >= 0; at = endOfRun(text, hit)) {
+        if (ascii
+            && text.length() - at <= LONGEST_COPIED
+            && (few.isEmpty() || ++hits > 8 + at / SPARSE)) {
+          out.writeKept(text.slice(at), kept);
+          return text.length();
+        }
         out.write(text, at, hit);
       }
       out.write(text, at, text.length());
@@ -117,7 +137,8 @@ public final class CharClass {
     byte skipped = member ? MEMBER : OTHER;
     int at = text.start + Objects.checkIndex(from, text.length() + 1);
     while (true) {
-      while (at < text.end && kinds[bytes[at] & 0xFF] == skipped) {
+      while (at < text.end
+          && (kinds[bytes[at] & 0xFF] == skipped || (ascii && !member && bytes[at] < 0))) {
         at++;
       }
       if (at == text.end

@@ -74,4 +74,20 @@ public final class Lines {
     }
     return text.byteAt(at + 1) == '\n' ? at + 2 : at + 1;
   }
+
+  /** Returns the index after the last CR or LF that stands before an index, or else 0. */
+  public static int startOfAnyLine(Block text, int before) {
+    int start = before;
+    while (start > 0 && text.byteAt(start - 1) != '\n' && text.byteAt(start - 1) != '\r') {
+      start--;
+    }
+    return start;
+  }
+
+  /** Returns the end of the last line that is whole whatever follows. A CR may yet get its LF. */
+  public static int endOfWholeLines(Block text) {
+    int length = text.length();
+    return startOfAnyLine(
+        text, length > 0 && text.byteAt(length - 1) == '\r' ? length - 1 : length);
+  }
 }

@@ -1,7 +1,7 @@
 package org.filterchain.text;
 
-import java.util.Arrays;
 import java.util.Objects;
+import org.filterchain.engine.bytes.Buffers;
 
 /**
  * A buffer that a filter writes its result to.
@@ -74,7 +74,7 @@ public final class Output {
 
   /** Returns whether enough has been written for one block. More may still be written. */
   public boolean isFull() {
-    return size >= FULL;
+    return size + (runEnd - runStart) >= FULL;
   }
 
   /** Returns all that was written, and starts afresh. The block is valid until the next write. */
@@ -90,6 +90,21 @@ public final class Output {
     runStart = 0;
     runEnd = 0;
     return result;
+  }
+
+  /** Appends the bytes of a block that a table has 1 for, and not 0. No branch depends on them. */
+  void writeKept(Block text, byte[] kept) throws FilterException {
+    copyRun();
+    reserve(text.length());
+    byte[] from = text.bytes;
+    byte[] to = buffer;
+    int end = size;
+    for (int at = text.start; at < text.end; at++) {
+      byte value = from[at];
+      to[end] = value;
+      end += kept[value & 0xFF];
+    }
+    size = end;
   }
 
   /** Names the block that stays unchanged until the result of the next {@link #take} is used. */
@@ -138,7 +153,11 @@ public final class Output {
       long needed = (long) size + more;
       // An ordinary block on its way through is not held text.
       context.checkHeld(needed - 4L * FULL);
-      buffer = Arrays.copyOf(buffer, (int) Math.min(LARGEST_ARRAY, needed + needed / 2 + 256));
+      int length = (int) Math.min(LARGEST_ARRAY, needed + needed / 2 + 128);
+      byte[] larger =
+          context instanceof Buffers buffers ? buffers.forOutput(length) : new byte[length];
+      System.arraycopy(buffer, 0, larger, 0, size);
+      buffer = larger;
     }
   }
 }

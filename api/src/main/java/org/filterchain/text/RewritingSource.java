@@ -1,6 +1,7 @@
 package org.filterchain.text;
 
 import java.io.IOException;
+import org.filterchain.engine.bytes.Buffers;
 import org.jspecify.annotations.Nullable;
 
 /** Drives a {@link Rewriter}, and holds what it leaves. */
@@ -111,7 +112,14 @@ final class RewritingSource implements Source {
     long needed = (long) pending.length() + room;
     // Spare room in proportion to the content keeps the cost of these moves linear.
     if (needed + pending.length() / 4 > store.length) {
-      store = new byte[(int) Math.min(Integer.MAX_VALUE - 16, needed + needed / 2)];
+      // All of an input that is held whole gets its room at once, so that no second copy is made.
+      long expected =
+          wasted > 16 * SMALL && context instanceof Buffers buffers ? buffers.expectedHeld() : 0;
+      store =
+          new byte
+              [(int)
+                  Math.min(
+                      Integer.MAX_VALUE - 16, expected >= needed ? expected : needed + needed / 2)];
     }
     System.arraycopy(pending.bytes, pending.start, store, 0, pending.length());
     pending = new Block(store, 0, pending.length());

@@ -1,5 +1,10 @@
 package org.filterchain.testing;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Filter;
@@ -11,6 +16,7 @@ import org.filterchain.spi.StringFilterProvider;
 import org.filterchain.spi.Tokenizer;
 import org.filterchain.text.Block;
 import org.filterchain.text.Lines;
+import org.filterchain.text.StreamContext;
 
 /** A few providers, since the API has none of its own. */
 public final class TestProviders {
@@ -70,6 +76,44 @@ public final class TestProviders {
     @Override
     public Filter filter(Settings settings) {
       return Filter.ofTokens(Tokenizer.lines(), settings.stringFilters(), null);
+    }
+  }
+
+  /** Returns the context of a stream of a chain with the usual limits. */
+  public static StreamContext context() {
+    List<StreamContext> seen = new ArrayList<>();
+    chainOf(
+            (in, context) -> {
+              seen.add(context);
+              return in;
+            })
+        .build()
+        .apply("");
+    return seen.get(0);
+  }
+
+  /** Returns a builder whose stages are some filters, named f0, f1 and so on. */
+  public static Chain.Builder chainOf(Filter... filters) {
+    Registry.Builder registry = registry();
+    for (int i = 0; i < filters.length; i++) {
+      registry.add(new Given("f" + i, filters[i]));
+    }
+    return Chain.builder(registry.build())
+        .addPipe(
+            IntStream.range(0, filters.length)
+                .mapToObj(i -> "f" + i)
+                .collect(Collectors.joining("|")));
+  }
+
+  private record Given(String name, Filter filter) implements FilterProvider {
+    @Override
+    public Declaration declaration() {
+      return Declaration.of(name, "A test.");
+    }
+
+    @Override
+    public Filter filter(Settings settings) {
+      return filter;
     }
   }
 }

@@ -59,6 +59,11 @@ final class CommandRun implements AutoCloseable {
         Flag.MAX_BUFFER,
         text -> builder.maxBuffer(Literals.number(text.replaceFirst("(?i)i?b$", ""))));
     arguments.parse(Flag.REGEX_TIMEOUT, text -> builder.regexTimeout(seconds(text)));
+    builder.threads(Runtime.getRuntime().availableProcessors());
+    arguments.parse(
+        Flag.THREADS,
+        text ->
+            builder.threads((int) Math.max(0, Math.min(Literals.number(text), Integer.MAX_VALUE))));
     if (arguments.has(Flag.ENV)) {
       builder.properties(terminal.environment());
       terminal.environment().forEach((name, value) -> builder.property("env." + name, value));

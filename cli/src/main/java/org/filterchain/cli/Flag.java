@@ -54,6 +54,11 @@ enum Flag {
       "regex-timeout",
       "SECONDS",
       "The longest that one search for a pattern may take. Default: 8."),
+  THREADS(
+      "",
+      "threads",
+      "NUMBER",
+      "How many threads may filter one large file. Default: one for each core."),
   UNTRUSTED(
       "", "untrusted", "", "Refuse a chain that runs a script, loads a class or reads a file."),
   PLUGIN_PATH(

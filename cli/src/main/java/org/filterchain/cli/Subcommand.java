@@ -80,7 +80,7 @@ enum Subcommand {
       case PREFIX, JSON -> this == PROPERTIES;
       case NAMES -> this == LIST;
       case CHECK, DIFF, OUTPUT_ENCODING -> walks || this == CONCAT || this == RUN;
-      case DEFINE, PROPERTIES, ENV, STRICT, ENCODING, MAX_BUFFER, REGEX_TIMEOUT ->
+      case DEFINE, PROPERTIES, ENV, STRICT, ENCODING, MAX_BUFFER, REGEX_TIMEOUT, THREADS ->
           takesChain() || this == RUN;
       case PLUGIN_PATH, DEBUG, HELP -> true;
     };

@@ -136,11 +136,10 @@ final class Plan {
     Predicate<Transfer> inside =
         transfer ->
             transfer.from().end().startsWith(output) || transfer.from().entry().startsWith(output);
+    Predicate<Transfer> written = transfer -> outputs.contains(transfer.from().end());
     planned.removeIf(
         transfer ->
-            mapped && !transfer.source().isFolder()
-                ? outputs.contains(transfer.from().end())
-                : inside.test(transfer));
+            (transfer.source().isFolder() ? inside : mapped ? written : inside).test(transfer));
   }
 
   /** A folder that gets something stays in the plan, to pass on its mode. */

@@ -18,7 +18,8 @@ public final class ByteSearch {
 
   private ByteSearch() {}
 
-  private static long word(byte[] bytes, int at) {
+  /** Returns eight bytes, the first of them lowest. */
+  public static long word(byte[] bytes, int at) {
     return (long) WORDS.get(bytes, at);
   }
 

@@ -10,6 +10,9 @@ public final class Utf8 {
   private static final int STRAY_BASE = 0xDC00;
   private static final char REPLACEMENT = 0xFFFD;
 
+  private static final long HIGH = 0x8080808080808080L;
+  private static final long ONES = 0x0101010101010101L;
+
   private Utf8() {}
 
   /** Returns the length of the valid character at {@code at}, or 0 if a stray byte is there. */
@@ -66,6 +69,18 @@ public final class Utf8 {
     return codePoint;
   }
 
+  /**
+   * Returns where the character starts that holds the byte at {@code at}; no earlier than {@code
+   * from}.
+   */
+  public static int startOfCharacter(byte[] bytes, int from, int at, int end) {
+    int lead = at;
+    while (lead > from && at - lead < 3 && isContinuation(bytes[lead])) {
+      lead--;
+    }
+    return lead + width(bytes, lead, end) > at ? lead : at;
+  }
+
   /** Returns whether a decoded code point stands for a stray byte. */
   public static boolean isStray(int codePoint) {
     return codePoint >= STRAY_BASE + 0x80 && codePoint <= STRAY_BASE + 0xFF;
@@ -75,9 +90,10 @@ public final class Utf8 {
   public static int indexOfStray(byte[] bytes, int from, int end) {
     int at = ByteSearch.indexOfNonAscii(bytes, from, end);
     while (at >= 0) {
-      int width = width(bytes, at, end);
+      at = skipValidWords(bytes, at, end);
+      int width = at == end ? 0 : width(bytes, at, end);
       if (width == 0) {
-        return at;
+        return at == end ? -1 : at;
       }
       at += width;
       if (at == end || bytes[at] >= 0) {
@@ -85,6 +101,64 @@ public final class Utf8 {
       }
     }
     return -1;
+  }
+
+  /**
+   * Passes over characters of up to three bytes, eight bytes at a time, and returns the start of a
+   * character. Each mask has the high bit of the bytes that it is named for.
+   */
+  private static int skipValidWords(byte[] bytes, int from, int end) {
+    long carried = 0;
+    int at = from;
+    for (; at < end - 8; at += 8) {
+      long word = ByteSearch.word(bytes, at);
+      long high = word & HIGH;
+      long leads = high & word << 1;
+      long longLeads = leads & word << 2;
+      long expected = carried | leads << 8 | longLeads << 16;
+      long overlong = leads & ~longLeads & ~((word & 0x1E * ONES) + 0x7F * ONES);
+      // After E0 the next byte must have bit 5, and after ED it must not.
+      long barred = (~ByteSearch.word(bytes, at + 1) >>> 5 & ONES) * 0x0D ^ 0x0D * ONES;
+      long outOfRange = longLeads & ~(((word ^ barred) & 0x0F * ONES) + 0x7F * ONES);
+      if (((high ^ leads ^ expected) | (longLeads & word << 3) | overlong | outOfRange) != 0
+          || high == 0) {
+        break;
+      }
+      carried = leads >>> 56 | longLeads >>> 48;
+    }
+    return carried == 0 ? at : wholeEnd(bytes, from, at);
+  }
+
+  /**
+   * Encodes characters into an array that has three bytes for each, and one to spare.
+   *
+   * @return the number of bytes; or the complement of the index of half a surrogate pair
+   */
+  public static int encode(char[] chars, int length, byte[] bytes) {
+    int end = 0;
+    for (int at = 0; at < length; at++) {
+      int c = chars[at];
+      if (c < 0x800) {
+        // Letters and spaces take turns in most scripts, so no branch tells them apart.
+        int wide = (0x7F - c) >> 31;
+        bytes[end] = (byte) (c ^ ((c ^ (0xC0 | c >> 6)) & wide));
+        bytes[end + 1] = (byte) (0x80 | (c & 0x3F));
+        end += 1 - wide;
+        continue;
+      }
+      if (!Character.isSurrogate((char) c)) {
+        bytes[end++] = (byte) (0xE0 | c >> 12);
+      } else if (at + 1 < length && Character.isSurrogatePair((char) c, chars[at + 1])) {
+        c = Character.toCodePoint((char) c, chars[++at]);
+        bytes[end++] = (byte) (0xF0 | c >> 18);
+        bytes[end++] = (byte) (0x80 | (c >> 12 & 0x3F));
+      } else {
+        return ~at;
+      }
+      bytes[end++] = (byte) (0x80 | (c >> 6 & 0x3F));
+      bytes[end++] = (byte) (0x80 | (c & 0x3F));
+    }
+    return end;
   }
 
   /** Returns {@code end}, or the start of the character that {@code end} cuts short. */

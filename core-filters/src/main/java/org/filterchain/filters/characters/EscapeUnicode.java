@@ -22,9 +22,10 @@ public final class EscapeUnicode implements FilterProvider {
           out.writeEscaped(text);
           return text.length();
         };
-    return (in, context) -> {
-      context.requireUtf8();
-      return escape.open(in, context);
-    };
+    return Filter.withIndependentLines(
+        (in, context) -> {
+          context.requireUtf8();
+          return escape.open(in, context);
+        });
   }
 }

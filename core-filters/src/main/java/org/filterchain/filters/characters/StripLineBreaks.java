@@ -24,6 +24,7 @@ public final class StripLineBreaks implements FilterProvider {
 
   @Override
   public Filter filter(Settings settings) {
-    return Filter.of(CharClass.of(settings.get(LINE_BREAKS)).deleter());
+    return Filter.withIndependentLines(
+        Filter.of(CharClass.of(settings.get(LINE_BREAKS)).deleter()));
   }
 }

@@ -39,7 +39,8 @@ public final class LineContains implements FilterProvider {
           }
         };
     boolean firstIsRequired = !negate && (wanted.length == 1 || (wanted.length > 1 && !any));
-    return Filter.of(firstIsRequired ? Lines.containing(wanted[0], select) : Lines.each(select));
+    return Filter.withIndependentLines(
+        Filter.of(firstIsRequired ? Lines.containing(wanted[0], select) : Lines.each(select)));
   }
 
   private static boolean matches(Block line, Block[] wanted, boolean any) {

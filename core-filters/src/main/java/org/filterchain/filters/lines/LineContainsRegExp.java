@@ -12,6 +12,8 @@ import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
 import org.filterchain.text.Block;
 import org.filterchain.text.Lines;
+import org.filterchain.text.Rewriter;
+import org.filterchain.text.StreamContext;
 
 /** {@code linecontainsregexp}: keeps the lines in which some patterns are found. */
 public final class LineContainsRegExp implements FilterProvider {
@@ -38,19 +40,23 @@ public final class LineContainsRegExp implements FilterProvider {
     List<Regex> patterns =
         settings.nested().stream().map(child -> child.regex(PATTERN, flags)).toList();
     boolean negate = settings.get(LineContains.NEGATE);
-    return (in, context) -> {
-      Searcher[] searchers = new Searcher[patterns.size()];
-      for (int i = 0; i < searchers.length; i++) {
-        searchers[i] = patterns.get(i).open(context);
-      }
-      Lines.Handler select =
-          (line, out) -> {
-            if (allFind(searchers, line) != negate) {
-              out.write(line);
-            }
-          };
-      return Lines.each(select).open(in, context);
-    };
+    return Filter.withIndependentLines(
+        (in, context) -> selector(patterns, negate, context).open(in, context));
+  }
+
+  /** The first pattern is sought in whole blocks, and the others in the lines that it finds. */
+  private static Rewriter selector(List<Regex> patterns, boolean negate, StreamContext context)
+      throws IOException {
+    Lines.Handler keepIfNegated = (lines, out) -> out.write(negate ? lines : Block.EMPTY);
+    Searcher[] others = new Searcher[Math.max(0, patterns.size() - 1)];
+    for (int i = 0; i < others.length; i++) {
+      others[i] = patterns.get(i + 1).open(context);
+    }
+    Lines.Handler select =
+        (line, out) -> out.write(allFind(others, line) != negate ? line : Block.EMPTY);
+    return patterns.isEmpty()
+        ? Lines.each(select)
+        : patterns.get(0).open(context).sorterOfLines(true, select, keepIfNegated);
   }
 
   private static boolean allFind(Searcher[] searchers, Block line) throws IOException {

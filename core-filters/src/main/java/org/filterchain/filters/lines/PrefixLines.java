@@ -24,11 +24,12 @@ public final class PrefixLines implements FilterProvider {
   @Override
   public Filter filter(Settings settings) {
     Block prefix = Block.of(settings.get(PREFIX));
-    return Filter.of(
-        Lines.each(
-            (line, out) -> {
-              out.write(prefix);
-              out.write(line);
-            }));
+    return Filter.withIndependentLines(
+        Filter.of(
+            Lines.each(
+                (line, out) -> {
+                  out.write(prefix);
+                  out.write(line);
+                })));
   }
 }

@@ -2,8 +2,11 @@ package org.filterchain.filters.lines;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
@@ -18,7 +21,7 @@ import org.filterchain.text.StreamContext;
 
 /** {@code sortfilter}: sorts lines. As in Ant, a line is compared together with its ending. */
 public final class SortFilter implements FilterProvider {
-  /** What a string and its place in a list take beyond the characters. */
+  /** What sorting takes for each line, beyond its characters. */
   private static final int LINE_OVERHEAD = 16;
 
   private static final Parameter<Boolean> REVERSE =
@@ -42,28 +45,30 @@ public final class SortFilter implements FilterProvider {
 
   @Override
   public Filter filter(Settings settings) {
-    Comparator<String> order = order(settings);
-    return (in, context) -> new Sorter(order, context).open(in, context);
+    Optional<Comparator<String>> custom = comparator(settings);
+    boolean reverse = custom.isEmpty() && settings.get(REVERSE);
+    return (in, context) -> new Sorter(custom, reverse, context).open(in, context);
   }
 
   @SuppressWarnings("unchecked") // Erased. A comparator of other types fails on its first lines.
-  private static Comparator<String> order(Settings settings) {
+  private static Optional<Comparator<String>> comparator(Settings settings) {
     List<Object> comparators = new ArrayList<>(settings.definedObjects(Comparator.class));
     settings.find(COMPARATOR).ifPresent(name -> comparators.add(instantiate(name, settings)));
     if (comparators.size() > 1) {
       throw settings.error("it takes one comparator: remove the others");
     }
     if (comparators.isEmpty()) {
-      return settings.get(REVERSE) ? Comparator.reverseOrder() : Comparator.naturalOrder();
+      return Optional.empty();
     }
     // All streams share the one instance, which need not be thread-safe.
     Comparator<String> custom = (Comparator<String>) comparators.get(0);
     Object turn = new Object();
-    return (one, other) -> {
-      synchronized (turn) {
-        return custom.compare(one, other);
-      }
-    };
+    return Optional.of(
+        (one, other) -> {
+          synchronized (turn) {
+            return custom.compare(one, other);
+          }
+        });
   }
 
   private static Object instantiate(String name, Settings settings) {
@@ -82,42 +87,83 @@ public final class SortFilter implements FilterProvider {
     }
   }
 
+  /** Leaves all text unused until the last, and then writes it out a block at a time. */
   private static final class Sorter implements Rewriter {
-    private final Comparator<String> order;
+    private final Optional<Comparator<String>> custom;
+    private final boolean reverse;
     private final StreamContext context;
-    private final List<String> lines = new ArrayList<>();
-    private final Rewriter collector = Lines.each((line, out) -> add(line));
-    private long held;
+    private int[] order = {};
+    private int written;
 
-    Sorter(Comparator<String> order, StreamContext context) {
-      this.order = order;
+    Sorter(Optional<Comparator<String>> custom, boolean reverse, StreamContext context) {
+      this.custom = custom;
+      this.reverse = reverse;
       this.context = context;
-    }
-
-    private void add(Block line) throws FilterException {
-      held += line.length();
-      context.checkHeld(Math.max(held, (long) lines.size() * LINE_OVERHEAD));
-      lines.add(line.toString());
     }
 
     @Override
     public int rewrite(Block text, boolean last, Output out) throws IOException {
-      int used = collector.rewrite(text, last, out);
-      if (last && !lines.isEmpty()) {
-        lines.sort(order);
-        // A line without an ending would merge with the next, so it takes that of the last line.
-        Block end = Block.of(lines.remove(lines.size() - 1));
-        Block spare = end.slice(Lines.contentLength(end));
-        for (String line : lines) {
-          out.write(Block.of(line));
-          if (!line.endsWith("\n")) {
-            out.write(spare);
-            end = end.slice(0, end.length() - spare.length());
-          }
-        }
-        out.write(end);
+      if (!last || text.isEmpty()) {
+        return 0;
       }
-      return used;
+      int[] starts = order.length > 0 ? order : sorted(text);
+      order = starts;
+      // A line without an ending would merge with the next, so it takes that of the last line.
+      Block end = line(text, starts[reverse ? 0 : starts.length - 1]);
+      Block spare =
+          text.byteAt(text.length() - 1) == '\n'
+              ? Block.EMPTY
+              : end.slice(Lines.contentLength(end));
+      for (; written < starts.length - 1; written++) {
+        if (out.isFull()) {
+          return 0;
+        }
+        Block line = line(text, starts[reverse ? starts.length - 1 - written : written]);
+        out.write(line);
+        out.write(line.byteAt(line.length() - 1) == '\n' ? Block.EMPTY : spare);
+      }
+      out.write(end, 0, end.length() - spare.length());
+      return text.length();
+    }
+
+    private static Block line(Block text, int start) {
+      int feed = text.indexOf('\n', start);
+      return text.slice(start, feed < 0 ? text.length() : feed + 1);
+    }
+
+    /** Returns where each line starts, in their order. */
+    private int[] sorted(Block text) throws FilterException {
+      int ended = text.count('\n');
+      context.checkHeld((long) ended * LINE_OVERHEAD);
+      if (custom.isPresent() || !text.isUtf8()) {
+        return asStrings(text, custom.orElseGet(Comparator::naturalOrder));
+      }
+      int[] starts = LineOrder.of(text, ended);
+      int unended = text.lastIndexOf('\n', text.length()) + 1;
+      if (unended == text.length()) {
+        return starts;
+      }
+      String loose = text.slice(unended).toString();
+      int low = 0;
+      for (int high = ended; low < high; ) {
+        int middle = (low + high) >>> 1;
+        boolean before = line(text, starts[middle]).toString().compareTo(loose) < 0;
+        low = before ? middle + 1 : low;
+        high = before ? high : middle;
+      }
+      int[] all = Arrays.copyOf(starts, ended + 1);
+      System.arraycopy(starts, low, all, low + 1, ended - low);
+      all[low] = unended;
+      return all;
+    }
+
+    private static int[] asStrings(Block text, Comparator<String> comparator) {
+      List<Map.Entry<String, Integer>> lines = new ArrayList<>();
+      for (int at = 0; at < text.length(); at += line(text, at).length()) {
+        lines.add(Map.entry(line(text, at).toString(), at));
+      }
+      lines.sort(Map.Entry.comparingByKey(comparator));
+      return lines.stream().mapToInt(Map.Entry::getValue).toArray();
     }
   }
 }

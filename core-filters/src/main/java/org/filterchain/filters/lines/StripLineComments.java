@@ -26,15 +26,16 @@ public final class StripLineComments implements FilterProvider {
   public Filter filter(Settings settings) {
     Block[] starts =
         settings.nested().stream().map(child -> Block.of(child.get(VALUE))).toArray(Block[]::new);
-    return Filter.of(
-        Lines.each(
-            (line, out) -> {
-              for (Block start : starts) {
-                if (line.startsWith(start, 0)) {
-                  return;
-                }
-              }
-              out.write(line);
-            }));
+    return Filter.withIndependentLines(
+        Filter.of(
+            Lines.each(
+                (line, out) -> {
+                  for (Block start : starts) {
+                    if (line.startsWith(start, 0)) {
+                      return;
+                    }
+                  }
+                  out.write(line);
+                })));
   }
 }

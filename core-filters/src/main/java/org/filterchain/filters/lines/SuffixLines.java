@@ -24,13 +24,14 @@ public final class SuffixLines implements FilterProvider {
   @Override
   public Filter filter(Settings settings) {
     Block suffix = Block.of(settings.get(SUFFIX));
-    return Filter.of(
-        Lines.each(
-            (line, out) -> {
-              int end = Lines.contentLength(line);
-              out.write(line, 0, end);
-              out.write(suffix);
-              out.write(line, end, line.length());
-            }));
+    return Filter.withIndependentLines(
+        Filter.of(
+            Lines.each(
+                (line, out) -> {
+                  int end = Lines.contentLength(line);
+                  out.write(line, 0, end);
+                  out.write(suffix);
+                  out.write(line, end, line.length());
+                })));
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Filter;
@@ -73,9 +74,18 @@ public final class ReplaceTokens implements FilterProvider {
     Optional<Function<String, @Nullable String>> lookup =
         settings.get(PROPERTIES) ? settings.propertyLookup() : Optional.empty();
     Format escape = settings.get(Substitution.ESCAPE);
-    return (in, context) -> {
-      Substitution substitution = new Substitution(escape, context);
-      return substitution.open(new TokenReplacer(table, new LazyValues(lookup), substitution), in);
-    };
+    Filter filter =
+        (in, context) -> {
+          Substitution substitution = new Substitution(escape, context);
+          return substitution.open(
+              new TokenReplacer(table, new LazyValues(lookup), substitution), in);
+        };
+    // An escaper follows the text from its start.
+    boolean independent =
+        escape.declaration().name().equals("none")
+            && Stream.concat(
+                    Stream.of(settings.get(BEGIN), settings.get(END)), tokens.keySet().stream())
+                .noneMatch(text -> text.contains("\n"));
+    return independent ? Filter.withIndependentLines(filter) : filter;
   }
 }

@@ -2,6 +2,7 @@ package org.filterchain.filters.whitespace;
 
 import java.io.IOException;
 import org.filterchain.text.Block;
+import org.filterchain.text.Lines;
 import org.filterchain.text.Output;
 import org.filterchain.text.Rewriter;
 import org.jspecify.annotations.Nullable;
@@ -73,10 +74,7 @@ final class TabStops implements Rewriter {
       nextSpaces = orEnd(text.indexOf(TWO_SPACES, from), text);
     }
     int to = Math.max(from, Math.min(nextTab - 1, nextSpaces));
-    int start = to;
-    while (start > from && text.byteAt(start - 1) != '\n' && text.byteAt(start - 1) != '\r') {
-      start--;
-    }
+    int start = from + Lines.startOfAnyLine(text.slice(from), to - from);
     column = start > from ? 0 : column;
     for (int at = start; at < to; at++) {
       advance(text.byteAt(at));

@@ -29,18 +29,19 @@ public final class TabsToSpaces implements FilterProvider {
       throw settings.error(TAB_LENGTH, "that is too many");
     }
     int spaces = (int) Math.max(1, settings.get(TAB_LENGTH));
-    return Filter.of(
-        (text, last, out) -> {
-          int at = 0;
-          for (int tab; (tab = text.indexOf('\t', at)) >= 0; at = tab + 1) {
-            if (out.isFull()) {
-              return at;
-            }
-            out.write(text, at, tab);
-            out.repeat(' ', spaces);
-          }
-          out.write(text, at, text.length());
-          return text.length();
-        });
+    return Filter.withIndependentLines(
+        Filter.of(
+            (text, last, out) -> {
+              int at = 0;
+              for (int tab; (tab = text.indexOf('\t', at)) >= 0; at = tab + 1) {
+                if (out.isFull()) {
+                  return at;
+                }
+                out.write(text, at, tab);
+                out.repeat(' ', spaces);
+              }
+              out.write(text, at, text.length());
+              return text.length();
+            }));
   }
 }

@@ -37,6 +37,7 @@ public final class Benchmark {
     Benchmark benchmark = new Benchmark(Pattern.compile(args.length == 0 ? "" : args[0]), folder);
     benchmark.describeMachine();
     benchmark.warmUp();
+    new RealText(benchmark.data, benchmark.run, benchmark.report, benchmark::wants).measure();
     benchmark.againstAnt();
     benchmark.againstPeers();
     benchmark.scaling();
@@ -92,7 +93,7 @@ public final class Benchmark {
 
   private void againstAnt() throws IOException, InterruptedException {
     report.table(
-        "Against Ant, on 256 MiB unless the job says otherwise",
+        "Against Ant, on 256 MiB of generated lines unless the job says otherwise",
         "job",
         "Filterchain",
         "Ant",
@@ -159,7 +160,7 @@ public final class Benchmark {
 
   private void againstPeers() throws IOException, InterruptedException {
     report.table(
-        "Against sed, ripgrep and perl, on 1 GiB",
+        "Against sed, ripgrep and perl, on 1 GiB of generated lines",
         "job",
         "Filterchain",
         "sed",

@@ -54,20 +54,41 @@ final class Data {
 
   Path log(long bytes) throws IOException {
     Random random = new Random(1);
-    return file("log-" + bytes, bytes, () -> line(random));
+    return file("log-" + bytes, bytes, () -> line(random).getBytes(UTF_8));
   }
 
   Path oneLine(long bytes) throws IOException {
     Random random = new Random(1);
-    return file("line-" + bytes, bytes, () -> line(random).replace('\n', ' '));
+    return file("line-" + bytes, bytes, () -> line(random).replace('\n', ' ').getBytes(UTF_8));
   }
 
-  private Path file(String name, long bytes, Supplier<String> pieces) throws IOException {
+  /** Returns the folder in which a package of Debian is unpacked. Nothing is installed. */
+  Path unpacked(String name) throws IOException, InterruptedException {
+    Path unpacked = folder.resolve(name);
+    String script = "apt-get download \"$0\" && dpkg-deb -x \"$0\"_*.deb \"$0\"";
+    if (!Files.exists(unpacked)
+        && new ProcessBuilder("sh", "-c", script, name)
+                .directory(folder.toFile())
+                .inheritIO()
+                .start()
+                .waitFor()
+            != 0) {
+      throw new IOException("cannot fetch the package " + name);
+    }
+    return unpacked;
+  }
+
+  boolean has(String name, long bytes) throws IOException {
+    return Files.exists(folder.resolve(name)) && Files.size(folder.resolve(name)) >= bytes;
+  }
+
+  /** Returns a file of at least some size, which it fills with pieces if need be. */
+  Path file(String name, long bytes, Supplier<byte[]> pieces) throws IOException {
     Path file = folder.resolve(name);
-    if (!Files.exists(file) || Files.size(file) < bytes) {
+    if (!has(name, bytes)) {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 20)) {
         for (long written = 0; written < bytes; ) {
-          byte[] piece = pieces.get().getBytes(UTF_8);
+          byte[] piece = pieces.get();
           out.write(piece);
           written += piece.length;
         }

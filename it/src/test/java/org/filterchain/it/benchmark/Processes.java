@@ -36,6 +36,10 @@ final class Processes {
     return filterchain("apply", xml, more);
   }
 
+  List<String> apply(List<String> arguments, Path input) {
+    return plus(plus(List.of(LAUNCHER.toString(), "apply"), arguments.toArray()), input);
+  }
+
   List<String> filterchain(String subcommand, String xml, Object... more) throws IOException {
     Path chain =
         Files.writeString(folder.resolve("chain.xml"), "<filterchain>" + xml + "</filterchain>");
@@ -100,8 +104,8 @@ final class Processes {
     ProcessBuilder builder = new ProcessBuilder(command).redirectError(errors.toFile());
     builder.redirectOutput(
         redirect ? ProcessBuilder.Redirect.to(output.toFile()) : ProcessBuilder.Redirect.DISCARD);
-    // Bytes and not characters, which is the fastest way to run sed.
-    builder.environment().put("LC_ALL", command.get(0).equals("sed") ? "C" : "C.UTF-8");
+    // Bytes and not characters, which is the fastest way to run these.
+    builder.environment().put("LC_ALL", command.get(0).matches("sed|sort|sh") ? "C" : "C.UTF-8");
     builder.environment().put("JAVA_HOME", Jdks.CURRENT.toString());
     long start = System.nanoTime();
     Process process = builder.start();

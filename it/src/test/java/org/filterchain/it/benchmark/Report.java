@@ -39,11 +39,12 @@ final class Report {
 
   /** Returns a ratio and its floor as two cells. */
   static String ratio(double ratio, double floor) {
-    return format("%.1f", ratio)
+    return format(ratio < 1.5 ? "%.2f" : "%.1f", ratio)
         + " | "
         + (floor == 0
             ? "none"
-            : format("%.1f", floor).replace(".0", "") + (ratio < floor ? ", **missed**" : ""));
+            : format("%.2f", floor).replaceAll("\\.?0+$", "")
+                + (ratio < floor ? ", **missed**" : ""));
   }
 
   static String format(String pattern, Object... values) {

@@ -23,6 +23,7 @@ public final class ContainsString implements StringFilterProvider {
   @Override
   public StringFilter stringFilter(Settings settings) {
     Block wanted = Block.of(settings.get(CONTAINS));
-    return context -> token -> token.contains(wanted) ? token : null;
+    return StringFilter.withIndependentTokens(
+        context -> token -> token.contains(wanted) ? token : null);
   }
 }

@@ -29,18 +29,19 @@ public final class DeleteCharacters implements FilterProvider, StringFilterProvi
 
   @Override
   public Filter filter(Settings settings) {
-    return Filter.of(CharClass.of(settings.get(CHARS)).deleter());
+    return Filter.withIndependentLines(Filter.of(CharClass.of(settings.get(CHARS)).deleter()));
   }
 
   @Override
   public StringFilter stringFilter(Settings settings) {
     Rewriter deleter = CharClass.of(settings.get(CHARS)).deleter();
-    return context -> {
-      Output out = new Output(context);
-      return token -> {
-        deleter.rewrite(token, true, out);
-        return out.take();
-      };
-    };
+    return StringFilter.withIndependentTokens(
+        context -> {
+          Output out = new Output(context);
+          return token -> {
+            deleter.rewrite(token, true, out);
+            return out.take();
+          };
+        });
   }
 }

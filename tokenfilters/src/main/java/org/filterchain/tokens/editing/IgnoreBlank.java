@@ -16,6 +16,7 @@ public final class IgnoreBlank implements StringFilterProvider {
 
   @Override
   public StringFilter stringFilter(Settings settings) {
-    return context -> token -> Trim.trim(token).isEmpty() ? null : token;
+    return StringFilter.withIndependentTokens(
+        context -> token -> Trim.trim(token).isEmpty() ? null : token);
   }
 }

@@ -31,21 +31,22 @@ public final class Native2AsciiFilter implements StringFilterProvider {
   @Override
   public StringFilter stringFilter(Settings settings) {
     boolean reverse = settings.get(REVERSE);
-    return context -> {
-      context.requireUtf8();
-      Output out = new Output(context);
-      return token -> {
-        if (reverse ? token.indexOf('\\', 0) < 0 : token.isAscii()) {
-          return token;
-        }
-        if (reverse) {
-          unescape(token, out);
-        } else {
-          out.writeEscaped(token);
-        }
-        return out.take();
-      };
-    };
+    return StringFilter.withIndependentTokens(
+        context -> {
+          context.requireUtf8();
+          Output out = new Output(context);
+          return token -> {
+            if (reverse ? token.indexOf('\\', 0) < 0 : token.isAscii()) {
+              return token;
+            }
+            if (reverse) {
+              unescape(token, out);
+            } else {
+              out.writeEscaped(token);
+            }
+            return out.take();
+          };
+        });
   }
 
   private static void unescape(Block token, Output out) throws FilterException {

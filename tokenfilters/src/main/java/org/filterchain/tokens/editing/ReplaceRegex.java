@@ -28,19 +28,25 @@ public final class ReplaceRegex implements StringFilterProvider {
   public StringFilter stringFilter(Settings settings) {
     RegexSettings read = RegexSettings.read(settings);
     Replacement replacement = read.replacement().orElseGet(() -> read.regex().replacement(""));
-    return context -> {
-      Searcher searcher = read.regex().open(context);
-      return new StringFilter.Editor() {
-        @Override
-        public Block edit(Block token) throws IOException {
-          return requireNonNullElse(searcher.replace(token, replacement, read.all()), token);
-        }
+    return StringFilter.withIndependentTokens(
+        context -> {
+          Searcher searcher = read.regex().open(context);
+          return new StringFilter.Editor() {
+            @Override
+            public Block edit(Block token) throws IOException {
+              return requireNonNullElse(searcher.replace(token, replacement, read.all()), token);
+            }
 
-        @Override
-        public Optional<Rewriter> overLines() {
-          return searcher.replacerOfLines(replacement, read.all());
-        }
-      };
-    };
+            @Override
+            public Optional<Rewriter> overLines() {
+              return searcher.replacerOfLines(replacement, read.all());
+            }
+
+            @Override
+            public Optional<Rewriter> overWholeInput() {
+              return Optional.of(searcher.replacerOfWholeInput(replacement, read.all()));
+            }
+          };
+        });
   }
 }

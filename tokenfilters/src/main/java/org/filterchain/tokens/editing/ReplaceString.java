@@ -1,5 +1,7 @@
 package org.filterchain.tokens.editing;
 
+import java.io.IOException;
+import java.util.Optional;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
@@ -7,6 +9,7 @@ import org.filterchain.spi.StringFilter;
 import org.filterchain.spi.StringFilterProvider;
 import org.filterchain.text.Block;
 import org.filterchain.text.Output;
+import org.filterchain.text.Rewriter;
 
 /** {@code replacestring}: replaces each occurrence of a string. */
 public final class ReplaceString implements StringFilterProvider {
@@ -30,20 +33,52 @@ public final class ReplaceString implements StringFilterProvider {
     if (from.isEmpty()) {
       throw settings.error(FROM, "the string to replace cannot be empty");
     }
-    return context -> {
-      Output out = new Output(context);
-      return token -> {
-        int at = 0;
-        for (int hit; (hit = token.indexOf(from, at)) >= 0; at = hit + from.length()) {
-          out.write(token, at, hit);
-          out.write(to);
+    return StringFilter.withIndependentTokens(context -> new Editor(from, to, new Output(context)));
+  }
+
+  private record Editor(Block from, Block to, Output edited)
+      implements StringFilter.Editor, Rewriter {
+    @Override
+    public Block edit(Block token) throws IOException {
+      int at = 0;
+      for (int hit; (hit = token.indexOf(from, at)) >= 0; at = hit + from.length()) {
+        edited.write(token, at, hit);
+        edited.write(to);
+      }
+      if (at == 0) {
+        return token;
+      }
+      edited.write(token, at, token.length());
+      return edited.take();
+    }
+
+    @Override
+    public Optional<Rewriter> overLines() {
+      // It may stop in a line, but no line's result depends on where the search goes on.
+      return from.indexOfEither('\r', '\n', 0) < 0
+          ? Optional.of((lines, last, out) -> rewrite(lines, true, out))
+          : Optional.empty();
+    }
+
+    @Override
+    public Optional<Rewriter> overWholeInput() {
+      return Optional.of(this);
+    }
+
+    /** Leaves an end that may be the start of an occurrence. */
+    @Override
+    public int rewrite(Block text, boolean last, Output out) throws IOException {
+      int at = 0;
+      for (int hit; (hit = text.indexOf(from, at)) >= 0; at = hit + from.length()) {
+        if (out.isFull()) {
+          return at;
         }
-        if (at == 0) {
-          return token;
-        }
-        out.write(token, at, token.length());
-        return out.take();
-      };
-    };
+        out.write(text, at, hit);
+        out.write(to);
+      }
+      int decided = last ? text.length() : Math.max(at, text.length() - from.length() + 1);
+      out.write(text, at, decided);
+      return decided;
+    }
   }
 }

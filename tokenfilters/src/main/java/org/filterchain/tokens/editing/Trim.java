@@ -18,7 +18,7 @@ public final class Trim implements StringFilterProvider {
 
   @Override
   public StringFilter stringFilter(Settings settings) {
-    return context -> Trim::trim;
+    return StringFilter.withIndependentTokens(context -> Trim::trim);
   }
 
   static Block trim(Block token) {

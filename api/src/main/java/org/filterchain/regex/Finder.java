@@ -1,0 +1,179 @@
+package org.filterchain.regex;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import org.filterchain.engine.automaton.Automaton;
+import org.filterchain.engine.automaton.Extent;
+import org.filterchain.engine.bytes.ByteRange;
+import org.filterchain.text.Block;
+import org.filterchain.text.FilterException;
+import org.filterchain.text.Lines;
+import org.filterchain.text.StreamContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the matches in one block after another. The automaton does all that it can. The JDK gets
+ * the lines that it leaves undecided, and where it is not exact, the lines that it does not rule
+ * out.
+ */
+final class Finder implements Match {
+  private final Regex regex;
+  private final Extent extent;
+  private final StreamContext context;
+  private final ByteRange range = new ByteRange();
+  private @Nullable Backtracker backtracker;
+  private @Nullable Automaton automaton;
+  private Block text = Block.EMPTY;
+  private Automaton.Detail detail = Automaton.Detail.PRESENCE;
+  private boolean exact;
+  private int searches;
+  private int[] slots = {};
+
+  /** The end of the line that the JDK is searching; -1 if it is not. */
+  private int backtrackingUntil = -1;
+
+  Finder(Regex regex, Extent extent, StreamContext context) {
+    this.regex = regex;
+    this.extent = extent;
+    this.context = context;
+  }
+
+  /** Starts on a block. {@link #release} must follow. */
+  void show(Block block, @Nullable Replacement replacement) {
+    text = block;
+    backtrackingUntil = -1;
+    detail = replacement == null ? Automaton.Detail.PRESENCE : replacement.detail;
+    exact = replacement == null ? regex.isExact() : replacement.exact;
+    resume();
+  }
+
+  /** Goes on with the block after a {@link #release}. */
+  void resume() {
+    automaton = regex.borrow(extent);
+    if (automaton != null) {
+      slots = slots.length > 0 ? slots : new int[automaton.slots.length];
+      try {
+        text.writeTo(range);
+      } catch (IOException e) {
+        throw new AssertionError("a range takes any block", e);
+      }
+      automaton.show(range.bytes, range.start, range.end);
+    }
+  }
+
+  /** Lets other streams have the automaton. */
+  void release() {
+    if (automaton != null) {
+      regex.giveBack(automaton, extent);
+      automaton = null;
+    }
+  }
+
+  /** Returns the match that comes next, at or after an index; null if there is none. */
+  @Nullable Match find(int from) throws FilterException {
+    for (int at = from; at <= text.length(); ) {
+      if (at <= backtrackingUntil && isInBacktrackedLine(at)) {
+        if (requireNonNull(backtracker).find()) {
+          return backtracker;
+        }
+        at = startOfNext(backtrackingUntil - (extent == Extent.LINE_WITH_FEED ? 1 : 0));
+      }
+      backtrackingUntil = -1;
+      if (at > text.length()
+          || (at == text.length()
+              && extent != Extent.TOKEN
+              && (at == 0 || extent.endsAt(text.byteAt(at - 1))))) {
+        return null;
+      }
+      int place = at;
+      // A search may read on far beyond its match, so that many of them take long.
+      if ((++searches & 0xFF) == 0 && Thread.currentThread().isInterrupted()) {
+        throw context.failure("interrupted");
+      }
+      if (automaton != null && !automaton.isExhausted()) {
+        Automaton.Verdict verdict =
+            automaton.find(range.start + at, exact ? detail : Automaton.Detail.PRESENCE);
+        if (verdict == Automaton.Verdict.NONE || (verdict == Automaton.Verdict.FOUND && exact)) {
+          System.arraycopy(
+              automaton.slots, 0, slots, 0, detail == Automaton.Detail.GROUPS ? slots.length : 2);
+          return verdict == Automaton.Verdict.NONE ? null : this;
+        }
+        place = automaton.position() - range.start;
+      }
+      at = backtrack(at, place);
+    }
+    return null;
+  }
+
+  /** The end of a line with its feed is the start of the next. */
+  private boolean isInBacktrackedLine(int at) {
+    return extent != Extent.LINE_WITH_FEED || at < backtrackingUntil;
+  }
+
+  /** Hands the JDK the line of a place, and returns where it starts to search. */
+  private int backtrack(int from, int place) {
+    if (extent == Extent.LINE
+        && place > 0
+        && place < text.length()
+        && text.byteAt(place - 1) == '\r'
+        && text.byteAt(place) == '\n') {
+      return place + 1;
+    }
+    int start = startOfLine(place);
+    backtrackingUntil =
+        extent == Extent.LINE ? endOfLine(place) : Math.min(text.length(), startOfNext(place));
+    backtracker = backtracker != null ? backtracker : new Backtracker(regex.pattern, context);
+    backtracker.show(text, start, backtrackingUntil, Math.max(from, start));
+    return Math.max(from, start);
+  }
+
+  /** Returns some index in the line of the latest match. */
+  int placeOf(Match match) {
+    return match instanceof Finder
+        ? requireNonNull(automaton).position() - range.start
+        : Math.min(
+            match.start(0, null), backtrackingUntil - (extent == Extent.LINE_WITH_FEED ? 1 : 0));
+  }
+
+  int startOfLine(int place) {
+    return switch (extent) {
+      case TOKEN -> 0;
+      case LINE -> Lines.startOfAnyLine(text, place);
+      case LINE_WITH_FEED -> text.lastIndexOf('\n', place) + 1;
+    };
+  }
+
+  private int endOfLine(int place) {
+    int ending =
+        extent == Extent.TOKEN
+            ? -1
+            : text.indexOfEither('\n', extent == Extent.LINE ? '\r' : '\n', place);
+    return ending < 0 ? text.length() : ending;
+  }
+
+  /**
+   * Returns where the line after that of a place starts; beyond the text, if this one has no end.
+   */
+  int startOfNext(int place) {
+    int end = endOfLine(place);
+    return end < text.length() && extent == Extent.LINE
+        ? Lines.endOfAnyLine(text, end, true)
+        : end + 1;
+  }
+
+  @Override
+  public int start(int group, @Nullable String name) {
+    return offset(2 * group);
+  }
+
+  @Override
+  public int end(int group, @Nullable String name) {
+    return offset(2 * group + 1);
+  }
+
+  private int offset(int slot) {
+    int index = slots[slot];
+    return index < 0 ? -1 : index - range.start;
+  }
+}

@@ -1,0 +1,127 @@
+package org.filterchain.regex;
+
+import org.filterchain.text.Block;
+import org.filterchain.text.FilterException;
+import org.filterchain.text.Output;
+import org.jspecify.annotations.Nullable;
+
+/** Replaces the matches in blocks: in each line, or in each block as a whole. */
+final class Replacer {
+  private final Finder finder;
+  private final Replacement replacement;
+  private final boolean all;
+
+  /** How much unchanged text of a whole input is written at once. */
+  private static final int CHUNK = 256 * 1024;
+
+  /** The match of a whole input that the writing has not reached yet. */
+  private @Nullable Match waiting;
+
+  /** How much of the text is written. */
+  private int written;
+
+  /** Where the next search starts. */
+  private int from;
+
+  Replacer(Finder finder, Replacement replacement, boolean all) {
+    this.finder = finder;
+    this.replacement = replacement;
+    this.all = all;
+  }
+
+  /** Writes a text with its matches replaced, and returns true; or does nothing, if it has none. */
+  boolean replace(Block text, Output out) throws FilterException {
+    start(text);
+    try {
+      boolean found = false;
+      while (replaceNext(text, out)) {
+        found = true;
+      }
+      out.write(text, written, found ? text.length() : 0);
+      return found;
+    } finally {
+      finder.release();
+    }
+  }
+
+  /** Rewrites whole lines, and returns how far it got. */
+  int rewriteLines(Block lines, Output out) throws FilterException {
+    start(lines);
+    try {
+      int limit = Integer.MAX_VALUE;
+      while (replaceNext(lines, out, limit)) {
+        limit = limit == Integer.MAX_VALUE && out.isFull() ? finder.startOfNext(written) : limit;
+      }
+      int end = Math.min(limit, lines.length());
+      out.write(lines, written, end);
+      return end;
+    } finally {
+      finder.release();
+    }
+  }
+
+  /** Rewrites a whole input a block at a time. It is shown all of it until it returns true. */
+  boolean rewritePart(Block text, boolean first, Output out) throws FilterException {
+    if (first) {
+      start(text);
+    } else {
+      finder.resume();
+    }
+    try {
+      while (!out.isFull()) {
+        waiting = waiting != null ? waiting : finder.find(from);
+        int until = waiting == null ? text.length() : waiting.start(0, null);
+        from = waiting == null ? text.length() + 1 : from;
+        if (until - written > CHUNK) {
+          out.write(text, written, written + CHUNK);
+          written += CHUNK;
+        } else if (waiting != null) {
+          substitute(waiting, text, out);
+          waiting = null;
+        } else {
+          out.write(text, written, until);
+          return true;
+        }
+      }
+      return false;
+    } finally {
+      finder.release();
+    }
+  }
+
+  private void start(Block text) {
+    finder.show(text, replacement);
+    written = 0;
+    from = 0;
+  }
+
+  private boolean replaceNext(Block text, Output out) throws FilterException {
+    return replaceNext(text, out, Integer.MAX_VALUE);
+  }
+
+  /** Replaces the next match, if it starts before a limit. */
+  private boolean replaceNext(Block text, Output out, int limit) throws FilterException {
+    Match match = from < limit ? finder.find(from) : null;
+    if (match == null || match.start(0, null) >= limit) {
+      return false;
+    }
+    substitute(match, text, out);
+    return true;
+  }
+
+  private void substitute(Match match, Block text, Output out) throws FilterException {
+    int start = match.start(0, null);
+    out.write(text, written, start);
+    replacement.write(match, text, out);
+    written = match.end(0, null);
+    if (!all) {
+      from = finder.startOfNext(written);
+    } else {
+      // As in the JDK, the search goes on one character after a match that is empty.
+      from =
+          written > start
+              ? written
+              : written < text.length() ? text.endOfCodePoint(written) : written + 1;
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.filterchain.regex;
+
+import java.util.List;
+import java.util.Random;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Makes patterns of all that the syntax has, and texts that they often match. */
+final class RandomPatterns {
+  private static final List<String> LETTERS =
+      List.of(
+          "a", "a", "b", "b", "c", "A", " ", "1", "_", "é", "я", "Я", "ß", "ẞ", "k", "K", "東", "😀",
+          "𝐀", "\u0301", "\udce9", "\n", "\n", "\r", "\r\n", "\u2028");
+
+  private static final List<String> ATOMS =
+      List.of(
+          ("a a a b b b c A \\x20 1 é я ß k 東 😀 . . \\w \\W \\d \\s \\S \\h \\v \\n"
+               + " \\r"
+               + " [ab] [^a] [^\\n"
+               + "] [a-c&&[^b]] []a] [а-я] [\\s\\S] [\\w-] [😀b] \\p{L} \\pL \\P{Lu} \\p{Lower}"
+               + " \\p{IsCyrillic} \\x61 \\u0062 \\0141 \\x{1F600} \\uD83D\\uDE00 \\cJ \\Qa.\\E \\."
+               + " } \\R")
+              .split(" "));
+
+  private static final List<String> LOOKS =
+      List.of(
+          "^ $ ^ $ \\b \\b \\B \\A \\z \\Z (?=a) (?!\\w) (?<=b) (?<![^a]) (?i) (?m) (?s) (?iu) (?U) (?-i)"
+              .split(" "));
+
+  private static final List<String> RARE =
+      List.of("\\1 \\G \\X (?=ab) (?<!ab) (?>a|ab) a*+ (?x) (?-d)".split(" "));
+  private static final List<String> REPEATS =
+      List.of("* * + + ? ? *? +? ?? {2} {0,2} {1,3} {2,} {1,2}? {0,1} {0} {1}".split(" "));
+  private static final List<String> OPENINGS = List.of("(", "(", "(", "(?:", "(?:", "(?i:", "(?s:");
+
+  private final Random random;
+
+  RandomPatterns(Random random) {
+    this.random = random;
+  }
+
+  private String any(List<String> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  String pattern() {
+    return choice(0, random.nextBoolean());
+  }
+
+  /** Few letters make for many ways to match, and so test which of them wins. */
+  private String choice(int depth, boolean narrow) {
+    StringJoiner branches = new StringJoiner("|");
+    do {
+      StringBuilder row = new StringBuilder();
+      for (int length = random.nextInt(depth == 0 ? 5 : 3) + (random.nextInt(8) == 0 ? 0 : 1);
+          length > 0;
+          length--) {
+        row.append(term(depth, narrow));
+      }
+      branches.add(row);
+    } while (random.nextInt(4) == 0);
+    return branches.toString();
+  }
+
+  private String term(int depth, boolean narrow) {
+    int kind = random.nextInt(100);
+    if (kind < 14) {
+      return any(kind == 0 ? RARE : LOOKS);
+    }
+    String body =
+        kind < 40 && depth < 3
+            ? any(OPENINGS) + choice(depth + 1, narrow) + ")"
+            : any(narrow ? List.of("a", "a", "b", ".", "[ab]") : ATOMS);
+    return random.nextInt(5) < 2 ? body + any(REPEATS) : body;
+  }
+
+  String text(int longest) {
+    List<String> letters =
+        random.nextBoolean()
+            ? LETTERS
+            : List.of("a", "a", "a", "b", "b", "b", " ", "\n", any(LETTERS));
+    return Stream.generate(() -> any(letters))
+        .limit(random.nextInt(longest + 1))
+        .collect(Collectors.joining());
+  }
+}
