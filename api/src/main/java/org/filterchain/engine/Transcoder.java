@@ -23,6 +23,7 @@ final class Transcoder {
   private final CharsetEncoder encoder;
   private final CharBuffer chars = CharBuffer.allocate(16 * 1024);
   private final ByteBuffer bytes;
+  private final @Nullable ByteOrder wideOrder;
   private final Spellings spellings;
   private long line = 1;
   private boolean ended;
@@ -31,6 +32,7 @@ final class Transcoder {
     this.spellings = spellings;
     this.reader = reader;
     this.encoder = charset.newEncoder();
+    this.wideOrder = orderOfUnits(charset);
     this.bytes =
         ByteBuffer.allocate(
             Math.max(4, Math.round(encoder.maxBytesPerChar())) * chars.capacity() + 16);
@@ -41,10 +43,9 @@ final class Transcoder {
     bytes.clear();
     while (!ended && bytes.position() == 0) {
       ended = reader.read(chars) < 0;
-      CoderResult result = encode(chars.flip());
-      for (int i = 0; i < chars.position(); i++) {
-        line += chars.get(i) == '\n' ? 1 : 0;
-      }
+      chars.flip();
+      CoderResult result = wideOrder != null ? copyUnits(chars, wideOrder) : encode(chars);
+      line += countFeeds(chars.array(), chars.position());
       if (result.isError()) {
         throw new FilterException(
             Problem.at(
@@ -54,7 +55,7 @@ final class Transcoder {
                         Character.codePointAt(chars, 0), encoder.charset()))
                 .with(Remedy.CHANGE_OUTPUT_ENCODING));
       }
-      if (ended) {
+      if (ended && wideOrder == null) {
         encoder.flush(bytes);
       }
       chars.compact();
@@ -67,6 +68,35 @@ final class Transcoder {
     return charset.equals(UTF_16LE)
         ? ByteOrder.LITTLE_ENDIAN
         : charset.equals(UTF_16BE) ? ByteOrder.BIG_ENDIAN : null;
+  }
+
+  private static int countFeeds(char[] text, int length) {
+    int count = 0;
+    for (int i = 0; i < length; i++) {
+      count += ((text[i] ^ '\n') - 1) >>> 31;
+    }
+    return count;
+  }
+
+  /** UTF-16 needs no encoding, and the JDK would do that byte by byte. */
+  private CoderResult copyUnits(CharBuffer text, ByteOrder order) {
+    char[] units = text.array();
+    int limit = text.limit();
+    int whole = 0;
+    for (; whole < limit; whole++) {
+      if (Character.isSurrogate(units[whole])) {
+        if (whole + 1 == limit || !Character.isSurrogatePair(units[whole], units[whole + 1])) {
+          break;
+        }
+        whole++;
+      }
+    }
+    bytes.order(order).asCharBuffer().put(units, 0, whole);
+    bytes.position(2 * whole);
+    text.position(whole);
+    return whole == limit || (whole + 1 == limit && !ended)
+        ? CoderResult.UNDERFLOW
+        : CoderResult.malformedForLength(1);
   }
 
   private CoderResult encode(CharBuffer text) {

@@ -73,17 +73,14 @@ final class Finder implements Match {
   /** Returns the match that comes next, at or after an index; null if there is none. */
   @Nullable Match find(int from) throws FilterException {
     for (int at = from; at <= text.length(); ) {
-      if (at <= backtrackingUntil && isInBacktrackedLine(at)) {
+      if (isInBacktrackedLine(at)) {
         if (requireNonNull(backtracker).find()) {
           return backtracker;
         }
         at = startOfNext(backtrackingUntil - (extent == Extent.LINE_WITH_FEED ? 1 : 0));
       }
       backtrackingUntil = -1;
-      if (at > text.length()
-          || (at == text.length()
-              && extent != Extent.TOKEN
-              && (at == 0 || extent.endsAt(text.byteAt(at - 1))))) {
+      if (isBeyondLastLine(at)) {
         return null;
       }
       int place = at;
@@ -94,10 +91,11 @@ final class Finder implements Match {
       if (automaton != null && !automaton.isExhausted()) {
         Automaton.Verdict verdict =
             automaton.find(range.start + at, exact ? detail : Automaton.Detail.PRESENCE);
-        if (verdict == Automaton.Verdict.NONE || (verdict == Automaton.Verdict.FOUND && exact)) {
-          System.arraycopy(
-              automaton.slots, 0, slots, 0, detail == Automaton.Detail.GROUPS ? slots.length : 2);
-          return verdict == Automaton.Verdict.NONE ? null : this;
+        if (verdict == Automaton.Verdict.NONE) {
+          return null;
+        }
+        if (verdict == Automaton.Verdict.FOUND && exact) {
+          return withSlots(automaton.slots);
         }
         place = automaton.position() - range.start;
       }
@@ -106,9 +104,20 @@ final class Finder implements Match {
     return null;
   }
 
+  private Match withSlots(int[] found) {
+    System.arraycopy(found, 0, slots, 0, detail == Automaton.Detail.GROUPS ? slots.length : 2);
+    return this;
+  }
+
+  private boolean isBeyondLastLine(int at) {
+    return at == text.length()
+        ? extent != Extent.TOKEN && (at == 0 || extent.endsAt(text.byteAt(at - 1)))
+        : at > text.length();
+  }
+
   /** The end of a line with its feed is the start of the next. */
   private boolean isInBacktrackedLine(int at) {
-    return extent != Extent.LINE_WITH_FEED || at < backtrackingUntil;
+    return extent == Extent.LINE_WITH_FEED ? at < backtrackingUntil : at <= backtrackingUntil;
   }
 
   /** Hands the JDK the line of a place, and returns where it starts to search. */

@@ -4,12 +4,17 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
 import java.util.Objects;
+import org.filterchain.engine.bytes.Utf8;
 
 /** The characters of a source. */
 final class SourceReader extends Reader {
+  private static final int STEP = 16 * 1024;
+
   private final Source source;
   private Block cutShort = Block.EMPTY;
-  private String chars = "";
+  private Block undecoded = Block.EMPTY;
+  private char[] chars = {};
+  private int size;
   private int position;
   private boolean ended;
 
@@ -19,7 +24,7 @@ final class SourceReader extends Reader {
 
   @Override
   public int read() throws IOException {
-    return fill() ? chars.charAt(position++) : -1;
+    return fill() ? chars[position++] : -1;
   }
 
   @Override
@@ -31,15 +36,15 @@ final class SourceReader extends Reader {
     if (!fill()) {
       return -1;
     }
-    int count = Math.min(length, chars.length() - position);
-    chars.getChars(position, position + count, buffer, offset);
+    int count = Math.min(length, size - position);
+    System.arraycopy(chars, position, buffer, offset, count);
     position += count;
     return count;
   }
 
   @Override
   public boolean ready() {
-    return position < chars.length();
+    return position < size || !undecoded.isEmpty();
   }
 
   private boolean fill() throws IOException {
@@ -47,9 +52,15 @@ final class SourceReader extends Reader {
       Block next = source.read();
       ended = next == null;
       Block all = next == null ? cutShort : afterCutShort(next);
-      Block whole = ended ? all : all.wholeCharacters();
-      cutShort = all.slice(whole.length()).copy();
-      chars = whole.toString();
+      undecoded = ended ? all : all.wholeCharacters();
+      cutShort = all.slice(undecoded.length()).copy();
+    }
+    if (position == size && !undecoded.isEmpty()) {
+      Block part =
+          undecoded.length() > STEP ? undecoded.slice(0, STEP).wholeCharacters() : undecoded;
+      undecoded = undecoded.slice(part.length());
+      chars = chars.length < part.length() ? new char[part.length()] : chars;
+      size = Utf8.decode(part.bytes, part.start, part.end, chars);
       position = 0;
     }
     return ready();

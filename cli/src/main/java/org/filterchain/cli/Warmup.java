@@ -56,6 +56,12 @@ public final class Warmup {
     commands.add(List.of("apply", "-i", "trim", file));
     commands.add(List.of("run", build));
     commands.add(List.of("list"));
+    // Only a large input brings in threads and prefilters.
+    Path large =
+        Files.writeString(folder.resolve("large"), "some words, and id=1\n".repeat(1 << 18));
+    String patterns =
+        "linecontainsregexp (regexp '(?i)[a-z]+,|no') | replaceregex '\\bid=(.+)$' '\\1'";
+    commands.add(List.of("apply", patterns, large.toString(), "-o", out));
     Terminal real = Terminal.ofProcess();
     Terminal quiet =
         new Terminal(

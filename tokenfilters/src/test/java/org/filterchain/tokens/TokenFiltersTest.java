@@ -132,15 +132,15 @@ class TokenFiltersTest {
   @Test
   void endlessBacktrackingIsStoppedWithoutRevealingAProperty() {
     Chain.Builder builder =
-        Chain.builder().regexTimeout(Duration.ofMillis(50)).property("p", "(.*a){30}[bc]");
+        Chain.builder().regexTimeout(Duration.ofMillis(50)).property("p", "(.*a){30}(?=bc)");
     assertThatThrownBy(
             () ->
                 builder
                     .copy()
-                    .addPipe("replaceregex '(.*a){30}[bc]'")
+                    .addPipe("replaceregex '(.*a){30}(?=bc)'")
                     .build()
                     .apply("a".repeat(60)))
-        .hasMessageContaining("\"(.*a){30}[bc]\"")
+        .hasMessageContaining("\"(.*a){30}(?=bc)\"")
         .hasMessageContaining("regexTimeout");
     assertThatThrownBy(
             () -> builder.copy().addPipe("replaceregex ${p}").build().apply("a".repeat(60)))
@@ -171,7 +171,7 @@ class TokenFiltersTest {
     Chain chain =
         Chain.builder()
             .regexTimeout(Duration.ofDays(1))
-            .add(TokenFilters.replaceRegex("((a*)*)*\\2\\1[bc]", ""))
+            .add(TokenFilters.replaceRegex("((a*)*)*\\2\\1(?=bc)", ""))
             .build();
     FutureTask<String> search = new FutureTask<>(() -> chain.apply("a".repeat(200)));
     Thread thread = new Thread(search);

@@ -48,9 +48,11 @@ final class ForwardStates extends StateTable {
     if (!matched && column == Alphabet.LAST_FEED && extent == Extent.LINE_WITH_FEED) {
       return step(Arrays.copyOf(next, count), Alphabet.EDGE);
     }
-    boolean idle = stopsWhenIdle && searching && count == 2;
-    return encode(
-        count == 1 ? 0 : state(Arrays.copyOf(next, count)),
-        (matched ? MATCHED : 0) | (idle ? IDLE : 0));
+    return entryOf(Arrays.copyOf(next, count), matched);
+  }
+
+  private int entryOf(int[] key, boolean matched) {
+    boolean idle = stopsWhenIdle && key.length == 2 && key[1] == program.start;
+    return encode(key.length == 1 ? 0 : state(key), (matched ? MATCHED : 0) | (idle ? IDLE : 0));
   }
 }

@@ -28,6 +28,9 @@ final class Machine {
   /** The end, or the index of a token's last line feed, which has a column of its own. */
   private int plainEnd;
 
+  /** The best place that the current pass has found; -1 if none. */
+  private int matched;
+
   /** The number of the backward state at each distance from the end of the match. */
   private char[] trail = new char[256];
 
@@ -60,14 +63,12 @@ final class Machine {
     ForwardStates states = pauseAfter < 0 ? straight : pausing;
     position = from;
     idle = false;
-    boolean first = from == start || extent.endsAt(bytes[from - 1]);
-    int state =
-        states.first(first || program.looks.isEmpty() ? Alphabet.EDGE : columnAt(before(from)));
-    int matched = -1;
+    int state = states.first(columnBefore(from));
+    matched = -1;
     while (true) {
-      state = run(states.entries, state);
+      state = run(states.entries, state, earliest);
       int at = position;
-      if (at == end && extent != Extent.TOKEN && (at == start || extent.endsAt(bytes[at - 1]))) {
+      if (at == end && extent != Extent.TOKEN && startsText(at)) {
         return matched;
       }
       int entry = states.entry(state, columnAt(at));
@@ -85,8 +86,10 @@ final class Machine {
     }
   }
 
-  /** The hot loop: takes the steps that are known and have no flags, and returns the state. */
-  private int run(int[] entries, int from) {
+  /**
+   * The hot loop: takes the steps that are known and do not end the pass, and returns the state.
+   */
+  private int run(int[] entries, int from, boolean earliest) {
     byte[] text = bytes;
     char[] columns = alphabet.narrow;
     int limit = plainEnd;
@@ -106,7 +109,11 @@ final class Machine {
       }
       int entry = entries[state + columns[character]];
       if (entry <= 0) {
-        break;
+        if (earliest || !StateTable.matchesAndGoesOn(entry)) {
+          break;
+        }
+        matched = at;
+        entry = ~entry >> StateTable.FLAG_BITS;
       }
       state = entry;
       at = next;
@@ -118,9 +125,12 @@ final class Machine {
   /** Returns where the match starts that ends at an index: as early as it can, from a bound on. */
   int backward(int bound, int matchEnd, boolean forGroups) {
     int state = backward.first(program.looks.isEmpty() ? Alphabet.EDGE : columnAt(matchEnd));
-    int matched = -1;
+    matched = -1;
     for (int at = matchEnd; ; ) {
-      if (forGroups) {
+      if (!forGroups && at <= plainEnd) {
+        state = runBack(backward.entries, state, at, bound);
+        at = position;
+      } else if (forGroups) {
         if (matchEnd - at >= trail.length) {
           trail = Arrays.copyOf(trail, (int) Math.min(2L * trail.length, matchEnd - bound + 1L));
         }
@@ -137,11 +147,31 @@ final class Machine {
     }
   }
 
+  /** As {@link #run}, backwards over ASCII. */
+  private int runBack(int[] entries, int first, int from, int bound) {
+    byte[] text = bytes;
+    char[] columns = alphabet.narrow;
+    int state = first;
+    int at = from;
+    for (; at > bound && text[at - 1] >= 0; at--) {
+      int entry = entries[state + columns[text[at - 1]]];
+      if (entry <= 0) {
+        if (!StateTable.matchesAndGoesOn(entry)) {
+          break;
+        }
+        matched = at;
+        entry = ~entry >> StateTable.FLAG_BITS;
+      }
+      state = entry;
+    }
+    position = at;
+    return state;
+  }
+
   /** Walks the match. At each fork the trail tells which is the first way that reaches its end. */
   void capture(int from, int to, int[] slots) {
     boolean looks = !program.looks.isEmpty();
-    int before =
-        !looks ? 0 : alphabet.sight(from == start ? Alphabet.EDGE : columnAt(before(from)));
+    int before = alphabet.sight(columnBefore(from));
     int instruction = program.start;
     for (int at = from; ; at = after(at)) {
       int[] key = backward.key(trail[to - at]);
@@ -157,6 +187,15 @@ final class Machine {
       instruction = ways.targets()[best];
       before = key[0];
     }
+  }
+
+  private boolean startsText(int at) {
+    return at == start || extent.endsAt(bytes[at - 1]);
+  }
+
+  /** Only a look can tell it from the edge. */
+  private int columnBefore(int at) {
+    return program.looks.isEmpty() || startsText(at) ? Alphabet.EDGE : columnAt(before(at));
   }
 
   private int columnAt(int at) {

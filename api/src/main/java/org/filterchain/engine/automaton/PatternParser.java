@@ -19,6 +19,7 @@ final class PatternParser {
   /** Each letter stands at the index of its flag's bit. */
   private static final String FLAG_LETTERS = "dixm su U";
 
+  private static final Term EMPTY = new Term.Sequence(List.of());
   private static final Term ANYTHING =
       new Term.Repeat(new Term.Single(Atom.ANY), 0, Term.Repeat.UNBOUNDED, false);
 
@@ -134,7 +135,7 @@ final class PatternParser {
     } else if (!looks && takes("?")) {
       if (readFlags()) {
         Unsupported.unless(!sees("{"));
-        return Term.EMPTY;
+        return EMPTY;
       }
     } else if (!looks) {
       number = ++groups;
@@ -151,7 +152,7 @@ final class PatternParser {
     return body instanceof Term.Single single
         ? new Term.Look(
             opening.contains("<") ? Kind.BEHIND : Kind.AHEAD, single.atom(), opening.endsWith("!"))
-        : widened(Term.EMPTY);
+        : widened(EMPTY);
   }
 
   /** Reads inline flags, and returns whether they stand alone and open no group. */
@@ -189,7 +190,7 @@ final class PatternParser {
       case 'Z' -> new Term.Look(Kind.LAST_LINE_END);
       case 'b', 'B' ->
           new Term.Look(Kind.BOUNDARY, Atom.of("\\b.", flags | Pattern.DOTALL), c == 'B');
-      case 'G' -> widened(Term.EMPTY);
+      case 'G' -> widened(EMPTY);
       case 'R' -> lineBreak();
       case 'X', 'k', '1', '2', '3', '4', '5', '6', '7', '8', '9' -> reference(c);
       case 'd', 'D', 's', 'S', 'w', 'W', 'h', 'H', 'v', 'V' -> single(start);

@@ -98,7 +98,7 @@ abstract class Prefilter {
 
     Sets(Window window, Extent extent) {
       super(window.lead(), extent);
-      Arrays.fill(refusals, (1L << BUCKETS * Window.LENGTH) - 1);
+      Arrays.fill(refusals, (1L << (BUCKETS * Window.LENGTH)) - 1);
       List<List<BitSet>> rows = new ArrayList<>(window.rows());
       rows.sort(Comparator.comparingInt(List::size));
       for (int i = 0; i < rows.size(); i++) {

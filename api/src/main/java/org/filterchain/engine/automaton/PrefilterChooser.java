@@ -19,7 +19,7 @@ final class PrefilterChooser {
   private static final int TRIED_WINDOWS = 4;
 
   // What a hit costs, and the search for sets, in bytes that the automaton could take instead.
-  private static final int HIT_COST = 16;
+  private static final int HIT_COST = 20;
   private static final int SETS_COST = SAMPLE / 8;
 
   private final Term term;
@@ -107,8 +107,9 @@ final class PrefilterChooser {
     int cost = baseCost;
     // A hit near another is most likely part of the same match.
     for (int at = 0; at < SAMPLE && cost < leastCost; at += HIT_COST / 2) {
-      at = candidate.next(text, 0, at, SAMPLE);
-      cost += HIT_COST;
+      int hit = candidate.next(text, 0, at, SAMPLE);
+      cost += HIT_COST + 2 * (hit - candidate.earliestStart(text, at, hit, SAMPLE));
+      at = hit;
     }
     if (cost < leastCost) {
       leastCost = cost;

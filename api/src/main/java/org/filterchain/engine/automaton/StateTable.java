@@ -79,6 +79,13 @@ abstract class StateTable {
     return state > 0 && flags == 0 ? state : ~(state << FLAG_BITS | flags);
   }
 
+  /**
+   * Returns whether an entry that is not positive has a state, and no flag but {@link #MATCHED}.
+   */
+  static boolean matchesAndGoesOn(int entry) {
+    return (~entry & (MATCHED | IDLE)) == MATCHED && ~entry > MATCHED;
+  }
+
   final int state(int[] key) {
     Integer known = states.get(IntBuffer.wrap(key));
     if (known != null) {

@@ -5,7 +5,6 @@ import java.util.function.Predicate;
 
 /** A parsed pattern, or a part of one. */
 sealed interface Term {
-  Term EMPTY = new Sequence(List.of());
 
   /** Returns the terms that this one is made of. */
   default List<Term> parts() {

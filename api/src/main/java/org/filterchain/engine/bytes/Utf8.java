@@ -184,6 +184,34 @@ public final class Utf8 {
     return exact.toString();
   }
 
+  /** Decodes a range without loss into an array that is as long, and returns how much it filled. */
+  public static int decode(byte[] bytes, int from, int end, char[] chars) {
+    int size = 0;
+    for (int at = from; at < end; ) {
+      int lead = bytes[at];
+      if (lead >= 0) {
+        int length = 0;
+        for (; length < end - at && bytes[at + length] >= 0; length++) {
+          chars[size + length] = (char) bytes[at + length];
+        }
+        at += length;
+        size += length;
+      } else {
+        int width = width(bytes, at, end);
+        if (width == 2) {
+          chars[size++] = (char) ((lead & 0x1F) << 6 | (bytes[at + 1] & 0x3F));
+        } else if (width == 3) {
+          chars[size++] =
+              (char) (lead << 12 | (bytes[at + 1] & 0x3F) << 6 | (bytes[at + 2] & 0x3F));
+        } else {
+          size += Character.toChars(codePoint(bytes, at, end), chars, size);
+        }
+        at += Math.max(1, width);
+      }
+    }
+    return size;
+  }
+
   /**
    * Reverses {@link #decode}.
    *

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.text.StringSubstitutor;
 import org.apache.maven.shared.filtering.InterpolatorFilterReaderLineEnding;
 import org.apache.tools.ant.filters.ReplaceTokens;
 import org.codehaus.plexus.interpolation.MapBasedValueSource;
@@ -35,19 +36,26 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 public class Embedded {
   /** The number of log lines. */
-  @Param({"10", "10000"})
+  @Param({"1", "10", "10000"})
   public int lines;
 
   private final Chain chain = Chain.parse("replacetokens (token VERSION 1.2.3)");
+  private final StringSubstitutor substitutor =
+      new StringSubstitutor(Map.of("VERSION", "1.2.3"), "@", "@");
   private String input;
 
-  /** Makes the input, and checks that all three agree on it. */
+  /** Makes the input, and checks that the results agree on it. */
   @Setup
   public void setUp() throws IOException {
     Random random = new Random(1);
 
-    input = Stream.generate(() -> Data.line(random)).limit(lines).collect(Collectors.joining());
-    if (!filterchain().equals(ant()) || !filterchain().equals(maven())) {
+    input =
+        lines == 1
+            ? "This is version @VERSION@ of the product.\n"
+            : Stream.generate(() -> Data.line(random)).limit(lines).collect(Collectors.joining());
+    if (!filterchain().equals(ant())
+        || !filterchain().equals(maven())
+        || (lines == 1 && !filterchain().equals(commonsText()))) {
       throw new IllegalStateException("the results differ");
     }
   }
@@ -56,6 +64,12 @@ public class Embedded {
   @Benchmark
   public String filterchain() {
     return chain.apply(input);
+  }
+
+  /** Commons Text. It pairs delimiters across lines, so only its result for one line is right. */
+  @Benchmark
+  public String commonsText() {
+    return substitutor.replace(input);
   }
 
   /** Ant's reader. */

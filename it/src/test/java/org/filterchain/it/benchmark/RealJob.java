@@ -62,7 +62,7 @@ record RealJob(
           recode(RUSSIAN, "UTF-16LE", "UTF-8"),
           recode(RUSSIAN, "windows-1251", "UTF-8"),
           recode(GERMAN, "UTF-8", "UTF-16LE"),
-          recode(GERMAN, "UTF-8", "ISO-8859-1"),
+          recode(CHINESE, "UTF-8", "GB18030"),
           other(
               "delete digits",
               LOGS,

@@ -28,7 +28,7 @@ import org.filterchain.text.FilterException;
 public final class Targets {
   /** The names of the targets. */
   public static final List<String> NAMES =
-      List.of("pipe", "xml", "encodings", "placeholders", "globs", "comments");
+      List.of("pipe", "xml", "encodings", "placeholders", "globs", "comments", "patterns");
 
   private static final Registry REGISTRY = Registry.installed();
   private static final String SAMPLE = "a b\t@a@ ${a}\r\n/* é */ 😀\n";
@@ -71,6 +71,7 @@ public final class Targets {
               data);
       case "globs" -> globs(new String(data, ISO_8859_1));
       case "comments" -> sameInAnyBlocks(COMMENTS, data);
+      case "patterns" -> PatternTarget.run(new String(data, UTF_8));
       default -> throw new IllegalArgumentException("the targets are " + NAMES);
     }
   }

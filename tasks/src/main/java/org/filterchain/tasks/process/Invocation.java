@@ -21,7 +21,7 @@ public final class Invocation {
   /** Returns the caller's variables, with stray bytes as in a block. */
   public static Map<String, String> environment() {
     Map<String, String> variables = new HashMap<>(System.getenv());
-    if (variables.values().stream().anyMatch(value -> value.indexOf(LOST) >= 0)) {
+    if (String.join("", variables.values()).indexOf(LOST) >= 0) {
       for (Block variable : entries("environ")) {
         String[] parts = variable.toString().split("=", 2);
         variables.computeIfPresent(
