@@ -22,6 +22,7 @@
     <module>testkit</module>
     <module>core-filters</module>
     <module>tokenfilters</module>
+    <module>formats</module>
     <module>classconstants</module>
     <module>scripting</module>
     <module>tasks</module>
@@ -58,6 +59,11 @@
       </dependency>
       <dependency>
         <groupId>org.filterchain</groupId>
+        <artifactId>filterchain-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.filterchain</groupId>
         <artifactId>filterchain-classconstants</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -87,6 +93,21 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.23.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.snakeyaml</groupId>
+        <artifactId>snakeyaml-engine</artifactId>
+        <version>3.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tomlj</groupId>
+        <artifactId>tomlj</artifactId>
+        <version>2.2.0</version>
       </dependency>
       <dependency>
         <groupId>com.google.guava</groupId>

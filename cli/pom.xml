@@ -61,6 +61,11 @@
     </dependency>
     <dependency>
       <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-formats</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
       <artifactId>filterchain-scripting</artifactId>
       <scope>runtime</scope>
     </dependency>

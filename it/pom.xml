@@ -39,6 +39,10 @@
     </dependency>
     <dependency>
       <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
       <artifactId>filterchain-scripting</artifactId>
     </dependency>
     <dependency>

@@ -41,6 +41,7 @@
       </includes>
       <excludes>
         <exclude>org.filterchain:filterchain-classconstants</exclude>
+        <exclude>org.filterchain:filterchain-formats</exclude>
         <exclude>org.filterchain:filterchain-scripting</exclude>
       </excludes>
     </dependencySet>
@@ -50,6 +51,10 @@
       <includes>
         <include>org.filterchain:filterchain-classconstants</include>
         <include>org.filterchain:filterchain-scripting</include>
+        <include>org.filterchain:filterchain-formats</include>
+        <include>com.fasterxml.jackson.core:*</include>
+        <include>org.snakeyaml:*</include>
+        <include>org.tomlj:*</include>
         <include>org.apache.bcel:*</include>
         <include>org.apache.commons:commons-lang3</include>
         <include>commons-io:*</include>

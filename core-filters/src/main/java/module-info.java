@@ -24,9 +24,15 @@ module org.filterchain.filters {
       org.filterchain.filters.whitespace.FixCrLf,
       org.filterchain.filters.whitespace.TabsToSpaces;
   provides org.filterchain.spi.Format with
+      org.filterchain.filters.formats.CsvFormat,
+      org.filterchain.filters.formats.DotenvFormat,
+      org.filterchain.filters.formats.HtmlFormat,
+      org.filterchain.filters.formats.JavaScriptFormat,
       org.filterchain.filters.formats.JsonFormat,
       org.filterchain.filters.formats.PropertiesFormat,
       org.filterchain.filters.formats.ShellFormat,
+      org.filterchain.filters.formats.SqlFormat,
+      org.filterchain.filters.formats.TomlFormat,
       org.filterchain.filters.formats.XmlFormat,
       org.filterchain.filters.formats.YamlFormat;
 }

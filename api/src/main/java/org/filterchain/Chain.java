@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,10 +25,14 @@ import java.util.function.Function;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.ChainOptions;
 import org.filterchain.frontend.binding.Binder;
+import org.filterchain.frontend.binding.ValueFiles;
 import org.filterchain.frontend.model.Scope;
 import org.filterchain.frontend.model.Trust;
+import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
+import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -154,6 +159,7 @@ public final class Chain {
     private Duration regexTimeout = ChainOptions.REGEX_TIMEOUT;
     private int threads = 1;
     private boolean strict;
+    private @Nullable Charset valueEncoding;
     private Trust trust = Trust.FULL;
     private @Nullable Function<String, @Nullable String> lookup;
     private Consumer<Problem> warnings = problem -> {};
@@ -173,6 +179,7 @@ public final class Chain {
       copy.trust = trust;
       copy.threads = threads;
       copy.lookup = lookup;
+      copy.valueEncoding = valueEncoding;
       return copy.maxBuffer(maxBuffer).regexTimeout(regexTimeout).strict(strict).warnings(warnings);
     }
 
@@ -226,6 +233,30 @@ public final class Chain {
     /** Sets properties. They add to the JVM's system properties, as in Ant. */
     public Builder properties(Map<String, String> values) {
       values.forEach(this::property);
+      return this;
+    }
+
+    /**
+     * Reads a file now, and sets its values as properties. Its name picks the format: {@code .env},
+     * JSON, YAML, TOML or one of a plugin, and else properties.
+     *
+     * @throws ChainException if it cannot be read, or is broken
+     */
+    public Builder propertiesFrom(Path file) {
+      try {
+        return properties(ValueFiles.read(file, valueEncoding, registry.catalog()));
+      } catch (IOException e) {
+        throw new ChainException(
+            new Location(FileNames.shown(file), 0, 0), "cannot be read: " + Reasons.describe(e), e);
+      }
+    }
+
+    /**
+     * Sets the encoding of the value files that are read from now on, if they have no mark and are
+     * not UTF-8. Otherwise such a properties file is ISO-8859-1, and any other is refused.
+     */
+    public Builder valueEncoding(Charset encoding) {
+      valueEncoding = requireNonNull(encoding);
       return this;
     }
 
@@ -332,7 +363,14 @@ public final class Chain {
      */
     public Chain build() {
       ChainOptions options =
-          new ChainOptions(maxBuffer, regexTimeout, strict, warnings, threads, new AtomicBoolean());
+          new ChainOptions(
+              maxBuffer,
+              regexTimeout,
+              strict,
+              valueEncoding,
+              warnings,
+              threads,
+              new AtomicBoolean());
       Map<String, String> all = properties();
       Map<String, Element> references = new HashMap<>();
       Map<Path, Scope> scopes = new LinkedHashMap<>();

@@ -1,6 +1,5 @@
 package org.filterchain;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -16,6 +15,7 @@ import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.ByteOpener;
 import org.filterchain.engine.ChainOpener;
 import org.filterchain.engine.ChainOptions;
+import org.filterchain.engine.ChangeWatch;
 import org.filterchain.engine.CharOpener;
 import org.filterchain.engine.EncodingSource;
 import org.filterchain.engine.JoinOpener;
@@ -40,19 +40,35 @@ public final class Text {
   private final @Nullable String destination;
   private final @Nullable Charset outputEncoding;
 
-  private Text(Opener opener, @Nullable String destination, @Nullable Charset outputEncoding) {
+  /** Whether a byte-order mark is written; null if that is as in the input. */
+  private final @Nullable Boolean marked;
+
+  private Text(
+      Opener opener,
+      @Nullable String destination,
+      @Nullable Charset outputEncoding,
+      @Nullable Boolean marked) {
+    this.marked = marked;
     this.opener = opener;
     this.destination = destination;
     this.outputEncoding = outputEncoding;
   }
 
   private static Text of(Opener opener) {
-    return new Text(opener, null, null);
+    return new Text(opener, null, null, null);
   }
 
-  /** Returns the text of a file in UTF-8. */
+  /**
+   * Returns the text of a file in UTF-8, or in the encoding that it declares as XML. A chain warns
+   * if it turns out to be something else.
+   */
   public static Text of(Path file) {
-    return of(file, UTF_8);
+    return of(new ByteOpener(FileNames.shown(file), file, null, null));
+  }
+
+  /** Returns the text of a stream, whose encoding is found as for {@link #of(Path)}. */
+  public static Text of(InputStream stream, String name) {
+    return of(new ByteOpener(requireNonNull(name), null, requireNonNull(stream), null));
   }
 
   /** Returns the text of a file. */
@@ -95,14 +111,24 @@ public final class Text {
 
   /** Returns this text, to be written in another encoding than it was read in. */
   public Text encodedAs(Charset encoding) {
-    return new Text(opener, destination, requireNonNull(encoding));
+    return new Text(opener, destination, requireNonNull(encoding), marked);
+  }
+
+  /** Returns this text, to be written with one byte-order mark or with none. */
+  public Text withByteOrderMark(boolean present) {
+    return new Text(opener, destination, outputEncoding, present);
+  }
+
+  /** Returns this text, which fails at its end unless a chain has changed some of it. */
+  public Text requiringChange() {
+    return new Text(new ChangeWatch.Requiring(opener), destination, outputEncoding, marked);
   }
 
   /**
    * Returns this text with the name of the file that it is meant for, as {@code escape=auto} needs.
    */
   public Text destinedFor(String fileName) {
-    return new Text(opener, requireNonNull(fileName), outputEncoding);
+    return new Text(opener, requireNonNull(fileName), outputEncoding, marked);
   }
 
   /** Returns the name that messages use. */
@@ -117,7 +143,7 @@ public final class Text {
 
   /** Writes the bytes, each block as soon as it is ready. The stream is not flushed or closed. */
   public void writeTo(OutputStream out) throws IOException {
-    try (Source bytes = EncodingSource.open(opener, outputEncoding)) {
+    try (Source bytes = EncodingSource.open(opener, outputEncoding, marked)) {
       for (Block block; (block = bytes.read()) != null; ) {
         // A stream copies all that it is given at once, and a block may be a whole file.
         for (int at = 0; at < block.length(); at += Math.min(LARGEST_WRITE, block.length() - at)) {
@@ -134,7 +160,7 @@ public final class Text {
 
   /** Returns a stream of the bytes, which the caller closes. */
   public InputStream openStream() throws IOException {
-    return new SourceStream(EncodingSource.open(opener, outputEncoding));
+    return new SourceStream(EncodingSource.open(opener, outputEncoding, marked));
   }
 
   /** Returns a reader of the characters, which the caller closes. */
@@ -146,6 +172,7 @@ public final class Text {
     return new Text(
         new ChainOpener(opener, requireNonNullElse(destination, name()), stages, options),
         destination,
-        outputEncoding);
+        outputEncoding,
+        marked);
   }
 }

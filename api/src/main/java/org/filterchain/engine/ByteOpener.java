@@ -2,6 +2,7 @@ package org.filterchain.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -23,13 +24,13 @@ import org.jspecify.annotations.Nullable;
  * A file or a stream.
  *
  * @param file the file, or null for the stream
- * @param declared its encoding, unless a byte-order mark says otherwise
+ * @param declared its encoding, unless a byte-order mark says otherwise; null if none is named
  */
 public record ByteOpener(
-    String name, @Nullable Path file, @Nullable InputStream stream, Charset declared)
+    String name, @Nullable Path file, @Nullable InputStream stream, @Nullable Charset declared)
     implements Opener {
   /** How far into a file a NUL makes it binary; the same as for git. */
-  private static final int BINARY_PROBE = 8000;
+  static final int BINARY_PROBE = 8000;
 
   /** Returns whether a file has a NUL near its start, and neither a mark nor a wide encoding. */
   public static boolean isBinary(Path file, Charset declared) throws FilterException {
@@ -88,14 +89,22 @@ public record ByteOpener(
       throws IOException {
     try {
       ByteOrderMark mark = request.undecoded() ? null : buffer.takeMark();
-      ByteOrderMark named = mark != null ? mark : ByteOrderMark.of(declared);
-      Charset charset = named != null ? named.charset() : declared;
+      Charset known =
+          mark != null
+              ? mark.charset()
+              : declared != null || request.undecoded()
+                  ? declared
+                  : XmlDeclaration.encodingOf(buffer);
+      Charset given = requireNonNullElse(known, UTF_8);
+      ByteOrderMark unicode = ByteOrderMark.of(given);
+      Charset charset = unicode != null ? unicode.charset() : given;
       boolean asItIs = request.undecoded() || charset.equals(UTF_8);
       Source source =
           asItIs
               ? new Utf8Source(buffer, regular, request)
               : new DecodingSource(buffer, charset, request.spellings());
-      return OpenText.of(name, source, charset, mark != null);
+      OpenText opened = OpenText.of(name, source, charset, mark != null);
+      return known == null && !request.undecoded() ? opened.asGuessed() : opened;
     } catch (IOException e) {
       buffer.close();
       throw e;

@@ -37,9 +37,15 @@ public record ChainOpener(
     Utf8Watch watch = new Utf8Watch(request.watch());
     boolean undecoded = !stages.isEmpty() && stages.get(0).filter().readsBytes();
     OpenText opened =
-        input.open(new Request(watch, request.spellings(), undecoded, options.maxBuffer()));
+        input.open(
+            new Request(
+                watch, request.spellings(), request.changes(), undecoded, options.maxBuffer()));
+    InputCheck check =
+        !stages.isEmpty() && (opened.guessed() || request.changes() != null)
+            ? new InputCheck(this, opened, watch, request.changes())
+            : null;
     Pipeline pipeline =
-        new Pipeline(opened.source(), new PlaceholderLedger(this, opened), takesThreads());
+        new Pipeline(opened.source(), check, new PlaceholderLedger(this, opened), takesThreads());
     List<StageContext> row = new ArrayList<>(0);
     try {
       for (int i = 0; i < stages.size(); i++) {
@@ -60,7 +66,7 @@ public record ChainOpener(
       pipeline.close();
       throw e;
     }
-    return new OpenText(pipeline, opened.charset(), opened.marked(), opened.places());
+    return opened.through(pipeline);
   }
 
   /** Threads read ahead, which on a live pipe would hold lines back. */
@@ -96,8 +102,12 @@ public record ChainOpener(
 
     private final boolean threaded;
 
-    Pipeline(Source input, PlaceholderLedger unresolved, boolean threaded) {
-      this.sources.push(input);
+    private final @Nullable InputCheck check;
+
+    Pipeline(
+        Source input, @Nullable InputCheck check, PlaceholderLedger unresolved, boolean threaded) {
+      this.sources.push(check != null ? check : input);
+      this.check = check;
       this.unresolved = unresolved;
       this.threaded = threaded;
     }
@@ -110,6 +120,9 @@ public record ChainOpener(
       Block block = sources.element().read();
       if (block == null) {
         unresolved.failIfAny();
+      }
+      if (check != null) {
+        check.result(block);
       }
       return block;
     }

@@ -1,5 +1,6 @@
 package org.filterchain.engine;
 
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -7,10 +8,12 @@ import java.util.function.Function;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 import org.filterchain.text.FilterException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What holds for every stream of a chain.
  *
+ * @param valueEncoding for files of values that are not UTF-8
  * @param threads how many may filter one file
  * @param threadsTaken whether a stream has them. The files of a tree have a thread each already.
  */
@@ -18,6 +21,7 @@ public record ChainOptions(
     long maxBuffer,
     Duration regexTimeout,
     boolean strict,
+    @Nullable Charset valueEncoding,
     Consumer<Problem> warnings,
     int threads,
     AtomicBoolean threadsTaken) {
@@ -33,7 +37,8 @@ public record ChainOptions(
 
   /** Returns a copy whose warnings go elsewhere. */
   public ChainOptions withWarnings(Consumer<Problem> receiver) {
-    return new ChainOptions(maxBuffer, regexTimeout, strict, receiver, threads, threadsTaken);
+    return new ChainOptions(
+        maxBuffer, regexTimeout, strict, valueEncoding, receiver, threads, threadsTaken);
   }
 
   /** Returns the failure for held text that is over a limit, at the place that a function gives. */

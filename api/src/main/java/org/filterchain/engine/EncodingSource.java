@@ -1,6 +1,7 @@
 package org.filterchain.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -22,7 +23,11 @@ public final class EncodingSource implements Source {
   private @Nullable Block held;
 
   private EncodingSource(
-      String name, OpenText opened, @Nullable Charset wanted, Spellings spellings)
+      String name,
+      OpenText opened,
+      @Nullable Charset wanted,
+      @Nullable Boolean marked,
+      Spellings spellings)
       throws FilterException {
     Charset charset = wanted != null ? wanted : opened.charsetOrUtf8();
     ByteOrderMark unicode = ByteOrderMark.of(charset);
@@ -31,11 +36,17 @@ public final class EncodingSource implements Source {
           Problem.at(OpenText.place(name, 0), charset + " can only be read")
               .with(Remedy.CHANGE_OUTPUT_ENCODING));
     }
+    if (unicode == null && Boolean.TRUE.equals(marked)) {
+      throw new FilterException(
+          Problem.at(OpenText.place(name, 0), charset + " has no byte-order mark")
+              .with(Remedy.CHANGE_OUTPUT_ENCODING));
+    }
     spellings.keep(charset);
     this.name = name;
     this.text = opened.source();
-    this.markEvenIfEmpty = opened.marked();
-    this.mark = opened.marked() || ByteOrderMark.isImpliedBy(charset) ? unicode : null;
+    this.markEvenIfEmpty = requireNonNullElse(marked, opened.marked());
+    this.mark =
+        markEvenIfEmpty || (marked == null && ByteOrderMark.isImpliedBy(charset)) ? unicode : null;
     this.transcoder =
         charset.equals(UTF_8)
             ? null
@@ -47,14 +58,17 @@ public final class EncodingSource implements Source {
    * Opens content as bytes.
    *
    * @param wanted the output encoding; null for the content's own
+   * @param marked whether to write a byte-order mark; null to keep the content's
    */
-  public static Source open(Opener opener, @Nullable Charset wanted) throws IOException {
+  public static Source open(Opener opener, @Nullable Charset wanted, @Nullable Boolean marked)
+      throws IOException {
     Opener.Request request = Opener.Request.plain();
     OpenText opened = opener.open(request);
     try {
       EncodingSource encoded =
-          new EncodingSource(opener.name(), opened, wanted, request.spellings());
-      if (encoded.transcoder != null) {
+          new EncodingSource(opener.name(), opened, wanted, marked, request.spellings());
+      // A mark says that all which follows it is Unicode.
+      if (encoded.transcoder != null || (encoded.mark != null && !opened.marked())) {
         request.watch().require();
       }
       return encoded;

@@ -41,6 +41,7 @@ public record JoinOpener(List<Opener> parts) implements Opener {
           joined,
           first == null ? null : first.charset(),
           first != null && first.marked(),
+          first != null && first.guessed(),
           joined::place);
     } catch (IOException | RuntimeException e) {
       joined.close();

@@ -14,10 +14,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param charset the encoding that it was saved in; null if it never was bytes
  * @param marked whether it began with a byte-order mark
+ * @param guessed whether nobody has said that it is UTF-8
  * @param places turns a line number into a file and its line
  */
 public record OpenText(
-    Source source, @Nullable Charset charset, boolean marked, LongFunction<Location> places) {
+    Source source,
+    @Nullable Charset charset,
+    boolean marked,
+    boolean guessed,
+    LongFunction<Location> places) {
   /** Returns a line of an input; or with 0, the input. */
   static Location place(String name, long line) {
     return line <= Integer.MAX_VALUE
@@ -26,7 +31,16 @@ public record OpenText(
   }
 
   static OpenText of(String name, Source source, @Nullable Charset charset, boolean marked) {
-    return new OpenText(source, charset, marked, line -> place(name, line));
+    return new OpenText(source, charset, marked, false, line -> place(name, line));
+  }
+
+  OpenText asGuessed() {
+    return new OpenText(source, charset, marked, true, places);
+  }
+
+  /** Returns this content as another source gives it. */
+  OpenText through(Source changed) {
+    return new OpenText(changed, charset, marked, false, places);
   }
 
   Charset charsetOrUtf8() {

@@ -3,6 +3,7 @@ package org.filterchain.engine;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a text: a file, a stream, characters, or other texts filtered or joined. */
 public interface Opener {
@@ -22,16 +23,23 @@ public interface Opener {
    * How to open content.
    *
    * @param watch told of bytes that are not UTF-8
+   * @param changes told whether a chain changes its input; null if nobody asks
    * @param undecoded whether the bytes are wanted as they are
    * @param maxBuffer the limit of the chain that will read it
    */
-  record Request(Utf8Watch watch, Spellings spellings, boolean undecoded, long maxBuffer) {
+  record Request(
+      Utf8Watch watch,
+      Spellings spellings,
+      @Nullable ChangeWatch changes,
+      boolean undecoded,
+      long maxBuffer) {
     /** Small enough for a core's cache, and large enough to make system calls rare. */
     private static final int BLOCK = 128 * 1024;
 
     /** Returns a request for decoded text, from outside any chain. */
     public static Request plain() {
-      return new Request(new Utf8Watch(null), new Spellings(), false, ChainOptions.DEFAULT_BUFFER);
+      return new Request(
+          new Utf8Watch(null), new Spellings(), null, false, ChainOptions.DEFAULT_BUFFER);
     }
 
     /** Keeps blocks well under the limit, so that text over it cannot slip through in one. */

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * thread reads, and takes the results in order; while it waits it filters too.
  *
  * <p>Whatever does not go in pieces is filtered in the usual way: the last line if it has no
- * ending, all from a very long line on, and all from a piece whose result does not fit.
+ * ending, all from a very long line on, and all from a piece whose result does not fit. So is the
+ * rest of an input whose filtering turns out to be light work.
  */
 final class ParallelRow implements Source {
   /** Below this, threads cost more than they save. */
@@ -34,6 +35,9 @@ final class ParallelRow implements Source {
    * With more, the pieces under way would break the bound on memory, and reading could not keep up.
    */
   private static final int MAX_THREADS = 16;
+
+  /** How many light pieces in a row end the use of threads. */
+  private static final int LIGHT_PIECES = 16;
 
   private final List<StageContext> row;
   private final List<StageContext> contexts;
@@ -51,6 +55,12 @@ final class ParallelRow implements Source {
   private @Nullable IOException readFailure;
   private boolean cutting = true;
   private boolean ended;
+  private int lightInARow;
+
+  /**
+   * For so many more pieces a second core does more good to the JVM's compiler than to a helper.
+   */
+  private int unaided;
 
   private record Running(Piece piece, FutureTask<?> task) {}
 
@@ -62,6 +72,7 @@ final class ParallelRow implements Source {
     this.row = row;
     this.contexts = new ArrayList<>(row);
     this.in = in;
+    this.unaided = threads == 2 ? 256 : 0;
     this.window = Math.min(threads, MAX_THREADS) + 4;
     this.filling = new Piece(row);
     this.helpers =
@@ -90,6 +101,8 @@ final class ParallelRow implements Source {
       } else {
         running.removeFirst();
         shown = next;
+        lightInARow = next.isLight() ? lightInARow + 1 : 0;
+        cutting &= lightInARow < LIGHT_PIECES;
         next.reportTo(contexts);
         if (next.result.size() > 0) {
           return next.result.content();
@@ -123,7 +136,11 @@ final class ParallelRow implements Source {
       block.slice(0, whole).writeTo(filling.input);
       FutureTask<?> task = new FutureTask<>(filling, filling);
       running.add(new Running(filling, task));
-      helpers.execute(task);
+      if (unaided > 0) {
+        unaided--;
+      } else {
+        helpers.execute(task);
+      }
       filling = spare.isEmpty() ? new Piece(row) : spare.pop();
       filling.input.reset();
     }

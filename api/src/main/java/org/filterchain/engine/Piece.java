@@ -19,6 +19,9 @@ final class Piece implements Runnable {
 
   private static final int SMALLEST_BUFFER = 192 * 1024;
 
+  /** About what it costs to read a byte, to copy it to a piece and back, and to write it. */
+  private static final double LIGHT_NANOS_PER_BYTE = 1;
+
   final Store input = new Store();
   final Store result = new Store();
   private final List<StageContext> row;
@@ -27,6 +30,7 @@ final class Piece implements Runnable {
   private final List<byte[]> buffers = new ArrayList<>();
   private int buffersInUse;
   private boolean fits;
+  private boolean light;
   private @Nullable IOException failure;
 
   /** A byte array that grows, and shows its content without a copy. */
@@ -49,12 +53,19 @@ final class Piece implements Runnable {
     buffersInUse = 0;
     fits = true;
     failure = null;
+    long begun = System.nanoTime();
     Iterator<Block> whole = List.of(input.content()).iterator();
     try {
       filter(() -> whole.hasNext() ? whole.next() : null, 0);
     } catch (IOException e) {
       failure = e;
     }
+    light = System.nanoTime() - begun < input.size() * LIGHT_NANOS_PER_BYTE;
+  }
+
+  /** Returns whether this was filtered so fast that handing it to a thread cannot have paid. */
+  boolean isLight() {
+    return light;
   }
 
   private void filter(Source in, int stage) throws IOException {

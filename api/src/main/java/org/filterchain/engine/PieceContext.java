@@ -96,6 +96,11 @@ final class PieceContext implements StreamContext, Buffers {
   }
 
   @Override
+  public void unresolved(Placeholder placeholder, Collection<String> known, String advice) {
+    reports.add(context -> context.unresolved(placeholder, known, advice));
+  }
+
+  @Override
   public void resolved(String placeholderText) {
     resolved.add(placeholderText);
   }

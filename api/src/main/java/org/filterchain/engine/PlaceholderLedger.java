@@ -45,9 +45,11 @@ final class PlaceholderLedger {
     final int stage;
     final Collection<String> known;
     final List<Placeholder> places = new ArrayList<>(1);
+    final String advice;
     long count;
 
-    Reports(int stage, Collection<String> known) {
+    Reports(int stage, Collection<String> known, String advice) {
+      this.advice = advice;
       this.stage = stage;
       this.known = known;
     }
@@ -60,7 +62,7 @@ final class PlaceholderLedger {
     this.opened = opened;
   }
 
-  void add(int stage, Placeholder placeholder, Collection<String> known) {
+  void add(int stage, Placeholder placeholder, Collection<String> known, String advice) {
     Reports reports = byText.get(placeholder.text());
     if (isFilledAfter(stage, placeholder.text()) || (reports != null && reports.stage > stage)) {
       return;
@@ -73,7 +75,7 @@ final class PlaceholderLedger {
     }
     if (reports == null || reports.stage < stage) {
       listed -= reports == null ? 0 : reports.places.size();
-      reports = new Reports(stage, known);
+      reports = new Reports(stage, known, advice);
       byText.put(placeholder.text(), reports);
     }
     if (reports.count++ == 0 || listed < MAX_LISTED) {
@@ -123,12 +125,14 @@ final class PlaceholderLedger {
     boolean traced = originals.size() == reports.count && originals.size() == reports.places.size();
     Placeholder first = reports.places.get(0);
     String suggestion =
-        opener
-            .stages()
-            .get(reports.stage)
-            .suggestions()
-            .among(reports.known)
-            .didYouMean(first.name());
+        !reports.advice.isEmpty()
+            ? " " + reports.advice
+            : opener
+                .stages()
+                .get(reports.stage)
+                .suggestions()
+                .among(reports.known)
+                .didYouMean(first.name());
     String remedy =
         suggestion.isEmpty() ? " Define it, or narrow the filter with only=." : suggestion;
     String note = traced || reports.stage == 0 ? "" : StageContext.SHIFTED;

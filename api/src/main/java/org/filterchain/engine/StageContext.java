@@ -98,6 +98,11 @@ record StageContext(
 
   @Override
   public void unresolved(Placeholder placeholder, Collection<String> known) {
+    unresolved(placeholder, known, "");
+  }
+
+  @Override
+  public void unresolved(Placeholder placeholder, Collection<String> known, String advice) {
     if (isStrict()) {
       placeholders.add(
           index,
@@ -106,7 +111,8 @@ record StageContext(
               placeholder.name(),
               linesBefore + placeholder.line(),
               placeholder.column()),
-          known);
+          known,
+          advice);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.filterchain.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.Supplier;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
@@ -44,5 +46,13 @@ public final class Utf8Watch {
                   "this line is not valid UTF-8, and the result depends on what it means")
               .with(Remedy.NAME_ENCODING));
     }
+  }
+
+  boolean hasStray() {
+    return firstStray != null;
+  }
+
+  Location placeOfStray() {
+    return requireNonNull(firstStray).get();
   }
 }

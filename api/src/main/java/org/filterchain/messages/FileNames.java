@@ -2,12 +2,14 @@ package org.filterchain.messages;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.filterchain.engine.bytes.Utf8;
 
 /**
@@ -91,5 +93,12 @@ public final class FileNames {
         null,
         "the working folder's name is not valid in the locale's encoding: rename it, or work from"
             + " another");
+  }
+
+  /** Returns a path's last name in lower case, and without an ending that marks a template. */
+  public static String plain(String path) {
+    return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1)
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("(?<=.)\\.(in|tmpl|tpl|template|dist|example|sample)$", "");
   }
 }

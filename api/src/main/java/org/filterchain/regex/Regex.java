@@ -90,6 +90,11 @@ public final class Regex {
     return new Replacement(template, pattern, program);
   }
 
+  /** Returns whether every match is known to hold a CR or an LF, so that no single line has one. */
+  public boolean needsLineBreak() {
+    return program != null && program.needsLineBreak();
+  }
+
   /** Returns a searcher for one stream. */
   public Searcher open(StreamContext context) throws FilterException {
     if (needsUtf8) {

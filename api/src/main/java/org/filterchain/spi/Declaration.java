@@ -102,7 +102,10 @@ public final class Declaration {
         name, summary, parameters, nested, plus(features, feature), aliases, examples);
   }
 
-  /** Returns a copy that also answers to a class name, such as that of its counterpart in Ant. */
+  /**
+   * Returns a copy that also answers to a class name, such as that of its counterpart in Ant. A
+   * format's alias may be another name, or the ending of its value files.
+   */
   public Declaration withAlias(String className) {
     return new Declaration(
         name, summary, parameters, nested, features, plus(aliases, className), examples);

@@ -1,12 +1,14 @@
 package org.filterchain.spi;
 
+import java.util.Map;
 import java.util.Optional;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
 
 /**
- * Publishes a file format under a short name, so that values can be written into its files.
+ * Publishes a file format under a short name, so that values can be written into its files, or read
+ * from them.
  *
  * <p>Register it as a provider of this interface, in the way of a {@link Provider}. Like one it has
  * no state, and it leaves heavy libraries alone until it is used.
@@ -29,8 +31,42 @@ public interface Format {
     return false;
   }
 
+  /**
+   * Returns whether a file that no format claims by its name is of this format.
+   *
+   * @param firstLine the start of the file, up to its first line feed or placeholder
+   */
+  default boolean claimsStart(String firstLine) {
+    return false;
+  }
+
+  /** Returns whether this escapes values. One that only reads them is refused as {@code escape}. */
+  default boolean escapes() {
+    return true;
+  }
+
   /** Returns a new escaper for one stream; nothing, if values go in as they are. */
   Optional<Escaper> escaper(StreamContext context) throws FilterException;
+
+  /**
+   * Returns the reader of this format's value files. It gets those whose names end in one of the
+   * declaration's aliases, such as {@code .ini}.
+   */
+  default Optional<ValueReader> valueReader() {
+    return Optional.empty();
+  }
+
+  /** Gives the values of a file under flat names: {@code db.host}, {@code hosts[0]}. */
+  @FunctionalInterface
+  interface ValueReader {
+    /**
+     * Returns each scalar as it is written, but for its quotes and escapes.
+     *
+     * @param fileName the source for the location of an error
+     * @throws org.filterchain.syntax.ChainException if the text is broken. It holds no value.
+     */
+    Map<String, String> read(String text, String fileName);
+  }
 
   /** Follows the text of one template, and writes each value for the place where it stands. */
   @FunctionalInterface
@@ -38,18 +74,21 @@ public interface Format {
     /**
      * Returns a value as it must be written here, so that the format's reader gets just that value.
      *
-     * @param following the text after the placeholder; its whole line, if this {@link #looksAhead}
+     * @param following the rest of the line with its ending, or the next 256 bytes of that
      * @throws IllegalArgumentException if no form is safe here. The message goes on from "the value
      *     of NAME", gives a remedy, and does not hold the value.
      */
     String escape(String value, Block following);
 
-    /** Sees the text between the placeholders, in order, and in pieces of any size. */
+    /**
+     * Sees the text between the placeholders, in order, and in pieces of any size.
+     *
+     * @throws IllegalArgumentException as {@link #escape} does, if only this text shows that the
+     *     latest value was not safe
+     */
     default void follow(Block text) {}
 
-    /** Returns whether {@link #escape} needs the rest of the line. */
-    default boolean looksAhead() {
-      return false;
-    }
+    /** Sees the end of the text, and can throw as {@link #follow} does. */
+    default void finish() {}
   }
 }

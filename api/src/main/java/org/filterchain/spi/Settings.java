@@ -28,6 +28,16 @@ public interface Settings {
   /** Returns the settings of the {@linkplain Declaration#withNested nested} elements, in order. */
   List<Settings> nested();
 
+  /** Returns a parameter's text before properties were expanded in it; nothing if it is not set. */
+  default Optional<String> asWritten(Parameter<?> parameter) {
+    return Optional.empty();
+  }
+
+  /** Returns whether this is a string filter whose tokens are known to be lines without endings. */
+  default boolean getsSingleLines() {
+    return false;
+  }
+
   /** Returns the chain's properties, unmodifiable. Never put a value in a message. */
   Map<String, String> properties();
 

@@ -26,7 +26,11 @@ public enum Remedy {
   /** Look at what is installed. */
   LIST_INSTALLED("the Registry lists all"),
   /** Hand over XML as a chain's file. */
-  USE_CHAIN_FILE("give it to Chain.Builder.addXml or addFile");
+  USE_CHAIN_FILE("give it to Chain.Builder.addXml or addFile"),
+  /** Say which encoding a file of values has. */
+  NAME_VALUE_ENCODING("Chain.Builder.valueEncoding names another encoding"),
+  /** Say that input is wide text, or that it is meant to be filtered although it is binary. */
+  CONFIRM_BINARY("name its encoding in Text.of or Tasks.withEncoding");
 
   private final String words;
 

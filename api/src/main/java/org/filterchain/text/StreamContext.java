@@ -50,6 +50,11 @@ public interface StreamContext {
    */
   void unresolved(Placeholder placeholder, Collection<String> known);
 
+  /** Does the same, with a sentence that says how the placeholder can get its value. */
+  default void unresolved(Placeholder placeholder, Collection<String> known, String advice) {
+    unresolved(placeholder, known);
+  }
+
   /** Reports that a placeholder got its value, so that no earlier stage's report of it counts. */
   void resolved(String placeholderText);
 

@@ -15,11 +15,10 @@ import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.Text;
 import org.filterchain.frontend.model.Literals;
-import org.filterchain.frontend.model.PropertyFiles;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
-import org.filterchain.syntax.Location;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.DryRun;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.tasks.build.BuildFile;
@@ -32,6 +31,7 @@ final class CommandRun implements AutoCloseable {
   final Registry registry;
   final Progress progress;
   private final @Nullable DryRun dryRun;
+  private Chain.@Nullable Builder chains;
 
   /** The names to show in a diff for files that stand in for something else. */
   final Map<Path, String> labels = new HashMap<>();
@@ -48,11 +48,24 @@ final class CommandRun implements AutoCloseable {
     return dryRun != null;
   }
 
+  private void warn(Problem problem) {
+    if (!arguments.has(Flag.BINARY)
+        || !problem.remedy().equals(Optional.of(Remedy.CONFIRM_BINARY))) {
+      progress.warn(problem);
+    }
+  }
+
   /** Returns a builder with the options and properties, and no stages. */
   Chain.Builder chains() {
+    // A file of values may be a pipe, which can be read only once.
+    chains = chains != null ? chains : configured();
+    return chains.copy();
+  }
+
+  private Chain.Builder configured() {
     Chain.Builder builder =
         Chain.builder(registry)
-            .warnings(progress::warn)
+            .warnings(this::warn)
             .strict(arguments.has(Flag.STRICT))
             .untrusted(arguments.has(Flag.UNTRUSTED));
     arguments.parse(
@@ -68,17 +81,8 @@ final class CommandRun implements AutoCloseable {
       builder.properties(terminal.environment());
       terminal.environment().forEach((name, value) -> builder.property("env." + name, value));
     }
-    for (String file : arguments.all(Flag.PROPERTIES)) {
-      try {
-        FileNames.checkWorkingFolder(Path.of(file));
-        builder.properties(PropertyFiles.read(Path.of(file)));
-      } catch (IOException e) {
-        throw new ChainException(
-            new Location(FileNames.escape(file), 0, 0),
-            "cannot be read: " + Reasons.describe(e),
-            e);
-      }
-    }
+    arguments.parse(Flag.ENCODING, Literals::charset).ifPresent(builder::valueEncoding);
+    arguments.all(Flag.PROPERTIES).forEach(file -> builder.propertiesFrom(Path.of(file)));
     for (String definition : arguments.all(Flag.DEFINE)) {
       int equals = definition.indexOf('=');
       if (equals <= 0) {
@@ -125,7 +129,23 @@ final class CommandRun implements AutoCloseable {
             .map(tasks::withOutputEncoding)
             .orElse(tasks);
     tasks = arguments.has(Flag.BINARY) ? tasks.with(Tasks.Option.FILTER_BINARY) : tasks;
+    tasks = arguments.has(Flag.MUST_CHANGE) ? tasks.with(Tasks.Option.MUST_CHANGE) : tasks;
+    tasks =
+        arguments
+            .parse(Flag.BOM, CommandRun::mark)
+            .flatMap(option -> option)
+            .map(tasks::with)
+            .orElse(tasks);
     return dryRun != null ? tasks.withDryRun(dryRun) : tasks;
+  }
+
+  private static Optional<Tasks.Option> mark(String choice) {
+    return switch (choice) {
+      case "keep" -> Optional.empty();
+      case "add" -> Optional.of(Tasks.Option.ADD_MARK);
+      case "remove" -> Optional.of(Tasks.Option.REMOVE_MARK);
+      default -> throw new IllegalArgumentException("write keep, add or remove");
+    };
   }
 
   Charset encoding() {
@@ -134,6 +154,11 @@ final class CommandRun implements AutoCloseable {
 
   /** Returns the text of a file, or for "-" of standard input. */
   Text text(String operand) {
+    if (!arguments.has(Flag.ENCODING)) {
+      return operand.equals("-")
+          ? Text.of(terminal.in(), "standard input")
+          : Text.of(Path.of(operand));
+    }
     return operand.equals("-")
         ? Text.of(terminal.in(), encoding(), "standard input")
         : Text.of(Path.of(operand), encoding());

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.messages.FileNames;
@@ -73,6 +74,7 @@ final class FileCommands {
     boolean moving = arguments.command == Subcommand.MOVE;
     boolean toFolder =
         sources.size() > 1
+            || arguments.has(Flag.RENAME)
             || Files.isDirectory(first)
             || Files.isDirectory(destination)
             || written.endsWith("/")
@@ -135,12 +137,15 @@ final class FileCommands {
 
   private List<FileTree> trees(List<String> operands) throws IOException {
     List<FileTree> trees = new ArrayList<>();
+    Optional<Chain> renaming =
+        arguments.one(Flag.RENAME).map(pipe -> run.chains().addPipe(pipe).build());
     for (String operand : operands) {
       FileTree tree =
           FileTree.of(operand.equals("-") && run.isDryRun() ? spoolInput() : Path.of(operand))
               .include(arguments.all(Flag.INCLUDE).toArray(new String[0]))
               .exclude(arguments.all(Flag.EXCLUDE).toArray(new String[0]));
       tree = arguments.has(Flag.FOLLOW_LINKS) ? tree.with(FileTree.Option.FOLLOW_LINKS) : tree;
+      tree = renaming.map(tree::renamed).orElse(tree);
       trees.add(
           arguments.has(Flag.NO_DEFAULT_EXCLUDES)
               ? tree.with(FileTree.Option.NO_DEFAULT_EXCLUDES)

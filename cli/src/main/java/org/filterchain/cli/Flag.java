@@ -17,7 +17,14 @@ enum Flag {
       "include",
       "PATTERN",
       "In a folder, take only what matches, such as '**/*.xml'. Repeatable."),
-  EXCLUDE("", "exclude", "PATTERN", "In a folder, leave out what matches. Repeatable."),
+  EXCLUDE(
+      "",
+      "exclude",
+      "PATTERN",
+      "In a folder, leave out what matches, and all below it. Repeatable."),
+  RENAME("", "rename", "CHAIN", "Pass each file's path below its source folder through a chain."),
+  MUST_CHANGE("", "must-change", "", "Fail, and write no file, if the chain changes nothing."),
+  BOM("", "bom", "keep|add|remove", "What becomes of the byte-order mark. Default: keep."),
   NO_DEFAULT_EXCLUDES(
       "",
       "no-default-excludes",
@@ -35,14 +42,16 @@ enum Flag {
       "",
       "properties",
       "FILE",
-      "Set the properties of a file. Repeatable; the later file wins, and -D over all."),
+      "Set the values of a properties, .env, JSON, YAML or TOML file. Repeatable; the later file"
+          + " wins, and -D over all."),
   ENV("", "env", "", "Set each environment variable as a property, as NAME and as env.NAME."),
   STRICT("", "strict", "", "List each placeholder that has no value, and then write no file."),
   ENCODING(
       "",
       "encoding",
       "NAME",
-      "Read this encoding, unless a byte-order mark names one. Default: UTF-8."),
+      "Read this encoding, unless a byte-order mark names one. Default: UTF-8, or what XML"
+          + " declares."),
   OUTPUT_ENCODING("", "output-encoding", "NAME", "Write this encoding. Default: the input's."),
   MAX_BUFFER(
       "",

@@ -25,6 +25,9 @@ final class Remedies {
           Flag.BINARY + " filters it, " + Flag.ENCODING + " names a wide encoding";
       case FOLLOW_LINKS -> Flag.FOLLOW_LINKS + ", or followsymlinks=\"true\", follows it";
       case LIST_INSTALLED -> "`filterchain list` shows all";
+      case NAME_VALUE_ENCODING -> Flag.ENCODING + " names another encoding";
+      case CONFIRM_BINARY ->
+          "name a wide encoding with " + Flag.ENCODING + ", or confirm it with " + Flag.BINARY;
       case USE_CHAIN_FILE -> "give it as a file, with -f";
     };
   }

@@ -76,7 +76,9 @@ enum Subcommand {
       case OUTPUT -> this == APPLY || this == CONCAT;
       case IN_PLACE -> this == APPLY;
       case INCLUDE, EXCLUDE, NO_DEFAULT_EXCLUDES, FOLLOW_LINKS -> walks;
-      case BINARY -> walks || this == RUN;
+      case BINARY -> walks || this == CONCAT || this == RUN;
+      case RENAME -> this == COPY || this == MOVE;
+      case MUST_CHANGE, BOM -> walks || this == CONCAT;
       case PREFIX, JSON -> this == PROPERTIES;
       case NAMES -> this == LIST;
       case CHECK, DIFF, OUTPUT_ENCODING -> walks || this == CONCAT || this == RUN;

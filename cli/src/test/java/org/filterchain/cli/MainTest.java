@@ -230,7 +230,7 @@ class MainTest {
   @Test
   void formatsAreListedAndDescribed() {
     run("", "list");
-    assertThat(out).containsPattern("Formats:\n  json ");
+    assertThat(out).containsPattern("Formats:\n  csv ");
     run("", "describe", "YAML");
     assertThat(out).startsWith("yaml: ").containsPattern("kind +format").contains("escape=yaml");
   }

@@ -10,14 +10,14 @@ import org.filterchain.Text;
 import org.filterchain.testkit.streams.ShortReads;
 
 /** Runs a chain whole and byte by byte, and returns the one result or the one message. */
-final class Results {
+public final class Results {
   private Results() {}
 
-  static String of(String pipe, String input) {
+  public static String of(String pipe, String input) {
     return of(Chain.builder().addPipe(pipe), "in", input);
   }
 
-  static String of(Chain.Builder builder, String name, String input) {
+  public static String of(Chain.Builder builder, String name, String input) {
     Chain chain = builder.build();
 
     String whole = read(chain.apply(Text.of(new StringReader(input), name)));

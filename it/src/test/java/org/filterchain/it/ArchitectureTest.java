@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -42,22 +43,24 @@ class ArchitectureTest {
 
   /** What each module may use beyond the JDK, JSpecify, the API and itself. */
   private static final Map<String, String> MAY_USE =
-      Map.of(
-          "api", "",
-          "core-filters", "com.google.common..",
-          "tokenfilters", "",
-          "classconstants", "org.apache.bcel..",
-          "scripting", "",
-          "tasks", SHARED,
-          "cli",
+      Map.ofEntries(
+          entry("api", ""),
+          entry("core-filters", "com.google.common.."),
+          entry("tokenfilters", ""),
+          entry("formats", "com.fasterxml.jackson.core.. org.snakeyaml.engine.. org.tomlj"),
+          entry("classconstants", "org.apache.bcel.."),
+          entry("scripting", ""),
+          entry("tasks", SHARED),
+          entry(
+              "cli",
               SHARED
                   + " "
                   + TASKS
                   + " org.filterchain.tasks.process com.google.common.. com.github.difflib.."
-                  + " org.apache.commons.cli..",
-          "testkit", "org.junit..",
-          "integrations/ant", "org.filterchain.frontend.foreign org.apache.tools.ant..",
-          "integrations/maven-plugin", TASKS + " org.apache.maven.. org.codehaus.plexus..");
+                  + " org.apache.commons.cli.."),
+          entry("testkit", "org.junit.."),
+          entry("integrations/ant", "org.filterchain.frontend.foreign org.apache.tools.ant.."),
+          entry("integrations/maven-plugin", TASKS + " org.apache.maven.. org.codehaus.plexus.."));
 
   private static Path folder(String module) {
     return Command.ROOT.resolve(module + "/target/classes");
@@ -109,7 +112,14 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"core-filters", "tokenfilters", "classconstants", "scripting", "integrations/ant"})
+      strings = {
+        "core-filters",
+        "tokenfilters",
+        "formats",
+        "classconstants",
+        "scripting",
+        "integrations/ant"
+      })
   void theClassPathGetsTheProvidersThatTheModulePathGets(String module) throws IOException {
     ModuleDescriptor descriptor = descriptor(module);
     assertThat(descriptor.provides()).isNotEmpty();

@@ -49,6 +49,9 @@ final class Batch {
   Summary run() throws IOException {
     try (Temporaries temporaries = new Temporaries()) {
       FileWork work = new FileWork(settings, temporaries, moving);
+      if (settings.options().contains(Tasks.Option.MUST_CHANGE)) {
+        work.requireChange(files);
+      }
       if (settings.dryRun() == null) {
         // One file needs no rehearsal, as it is written whole or not at all; and it may be a pipe.
         if (settings.chain().isStrict() && plan.size() > 1) {

@@ -2,12 +2,18 @@ package org.filterchain.tasks;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.filterchain.Chain;
+import org.filterchain.Text;
 import org.filterchain.frontend.model.Selection;
+import org.filterchain.messages.FileNames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +35,18 @@ public final class FileTree {
     /** Matches patterns in any letter case. */
     IGNORE_CASE,
     /** Creates only the folders that get a file. */
-    NO_EMPTY_FOLDERS
+    NO_EMPTY_FOLDERS,
+    /** As in Ant, excluding a folder leaves its content in, and no include has to match. */
+    ANT_PATTERNS
   }
 
   final Path root;
   final @Nullable Function<String, Optional<String>> mapper;
-  private final List<String> includes;
+
+  /** Whether the mapper also gets the names of folders, each with a slash at its end. */
+  final boolean mapsFolders;
+
+  final List<String> includes;
   private final List<String> excludes;
   private final List<Option> options;
 
@@ -43,7 +55,9 @@ public final class FileTree {
       List<String> includes,
       List<String> excludes,
       List<Option> options,
-      @Nullable Function<String, Optional<String>> mapper) {
+      @Nullable Function<String, Optional<String>> mapper,
+      boolean mapsFolders) {
+    this.mapsFolders = mapsFolders;
     this.root = root;
     this.includes = includes;
     this.excludes = excludes;
@@ -53,33 +67,56 @@ public final class FileTree {
 
   /** Returns the tree of a folder, or of one file, to which no pattern applies. */
   public static FileTree of(Path fileOrFolder) {
-    return new FileTree(requireNonNull(fileOrFolder), List.of(), List.of(), List.of(), null);
+    return new FileTree(requireNonNull(fileOrFolder), List.of(), List.of(), List.of(), null, false);
   }
 
   /** Returns a copy that takes only what matches these or earlier includes, in Ant's patterns. */
   public FileTree include(String... patterns) {
-    return new FileTree(root, plus(includes, patterns), excludes, options, mapper);
+    return new FileTree(root, plus(includes, patterns), excludes, options, mapper, mapsFolders);
   }
 
-  /** Returns a copy that leaves out what matches some of Ant's patterns. */
+  /** Returns a copy that leaves out what matches some of Ant's patterns, and all below that. */
   public FileTree exclude(String... patterns) {
-    return new FileTree(root, includes, plus(excludes, patterns), options, mapper);
+    return new FileTree(root, includes, plus(excludes, patterns), options, mapper, mapsFolders);
   }
 
   /** Returns a copy with further options. */
   public FileTree with(Option... added) {
-    return new FileTree(root, includes, excludes, plus(options, added), mapper);
+    return new FileTree(root, includes, excludes, plus(options, added), mapper, mapsFolders);
   }
 
   /** Returns a copy whose files get new names; a name that maps to nothing is left out. */
   public FileTree mapped(Function<String, Optional<String>> names) {
+    return mapped(names, false);
+  }
+
+  /**
+   * Returns a copy whose names pass through a chain, each as a text of its own. A name that the
+   * chain drops is left out. A folder's name ends with a slash.
+   */
+  public FileTree renamed(Chain chain) {
+    requireNonNull(chain);
+    return mapped(
+        name -> {
+          try {
+            return Optional.of(chain.apply(Text.of(name, FileNames.escape(name))).read())
+                .filter(result -> !result.isEmpty());
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        },
+        mapper == null || mapsFolders);
+  }
+
+  private FileTree mapped(Function<String, Optional<String>> names, boolean folders) {
     Function<String, Optional<String>> earlier = mapper;
     return new FileTree(
         root,
         includes,
         excludes,
         options,
-        earlier == null ? requireNonNull(names) : name -> earlier.apply(name).flatMap(names));
+        earlier == null ? requireNonNull(names) : name -> earlier.apply(name).flatMap(names),
+        folders);
   }
 
   boolean has(Option option) {
@@ -87,8 +124,12 @@ public final class FileTree {
   }
 
   Selection selection() {
+    List<String> excluded = new ArrayList<>(excludes);
+    for (String pattern : has(Option.ANT_PATTERNS) ? List.<String>of() : excludes) {
+      excluded.add(pattern.isEmpty() ? pattern : pattern + "/**");
+    }
     return new Selection(
-        includes, excludes, !has(Option.NO_DEFAULT_EXCLUDES), !has(Option.IGNORE_CASE));
+        includes, excluded, !has(Option.NO_DEFAULT_EXCLUDES), !has(Option.IGNORE_CASE));
   }
 
   private static <T> List<T> plus(List<T> list, T[] added) {

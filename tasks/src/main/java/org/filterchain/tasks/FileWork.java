@@ -3,12 +3,15 @@ package org.filterchain.tasks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Reader;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.filterchain.Text;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
@@ -33,6 +36,24 @@ record FileWork(TaskSettings settings, Temporaries temporaries, boolean moving) 
       return Outcome.NOTHING;
     } catch (IOException e) {
       return Outcome.failed(transfer.source().path(), "read", e);
+    }
+  }
+
+  /**
+   * Fails unless the chain changes some file. A pipe can be read only once, and is checked then.
+   */
+  void requireChange(List<Transfer> files) throws IOException {
+    List<Text> results = new ArrayList<>();
+    for (Transfer transfer : files) {
+      if (!Files.isRegularFile(settings.content(transfer.source().path()))) {
+        return;
+      }
+      if (!isBinary(transfer)) {
+        results.add(result(transfer, warning -> {}));
+      }
+    }
+    try (Reader all = Text.join(results).requiringChange().openReader()) {
+      all.transferTo(Writer.nullWriter());
     }
   }
 
@@ -116,20 +137,17 @@ record FileWork(TaskSettings settings, Temporaries temporaries, boolean moving) 
 
   /** A move that filters nothing is a rename in all but its means, so the file keeps its time. */
   private void passOnTime(Path source, Path destination) throws IOException {
-    boolean wanted = settings.options().contains(Tasks.Option.KEEP_TIMES) || (moving && !filters());
+    boolean wanted =
+        settings.options().contains(Tasks.Option.KEEP_TIMES) || (moving && !settings.filters());
     if (wanted && settings.dryRun() == null && Files.isRegularFile(destination)) {
       Files.setLastModifiedTime(destination, Files.getLastModifiedTime(source));
     }
   }
 
-  private boolean filters() {
-    return !settings.chain().isEmpty() || settings.outputEncoding() != null;
-  }
-
   /** Only a regular file is probed, for a probe would use up a pipe. */
   private boolean isBinary(Transfer transfer) throws IOException {
     Path content = settings.content(transfer.source().path());
-    return filters()
+    return settings.filters()
         && !settings.chain().readsBytes()
         && !settings.options().contains(Tasks.Option.FILTER_BINARY)
         && Files.isRegularFile(content)
@@ -138,16 +156,22 @@ record FileWork(TaskSettings settings, Temporaries temporaries, boolean moving) 
 
   private Body body(Transfer transfer, boolean binary, List<Problem> warnings) {
     Path source = transfer.source().path();
-    if (binary || !filters()) {
+    if (binary || !settings.filters()) {
       return out -> copyBytes(source, out);
     }
     return out -> {
-      Text text =
-          settings
-              .text(source, settings.inputEncoding())
-              .destinedFor(transfer.destination().toString());
-      settings.encoded(settings.chain().withWarnings(warnings::add).apply(text)).writeTo(out);
+      Text result = result(transfer, warnings::add);
+      boolean once =
+          settings.options().contains(Tasks.Option.MUST_CHANGE)
+              && !Files.isRegularFile(settings.content(source));
+      settings.encoded(once ? settings.checked(result) : result).writeTo(out);
     };
+  }
+
+  private Text result(Transfer transfer, Consumer<Problem> warnings) throws IOException {
+    return settings.filtered(
+        settings.text(transfer.source().path()).destinedFor(transfer.destination().toString()),
+        warnings);
   }
 
   private void copyBytes(Path source, OutputStream out) throws IOException {

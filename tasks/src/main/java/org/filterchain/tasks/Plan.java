@@ -1,5 +1,6 @@
 package org.filterchain.tasks;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Problem;
@@ -20,6 +22,7 @@ import org.filterchain.text.FilterException;
 final class Plan {
   private final TaskSettings settings;
   private final Router router = new Router();
+  private final Includes includes = new Includes();
   private final List<Problem> problems = new ArrayList<>();
 
   private Plan(TaskSettings settings) {
@@ -31,14 +34,16 @@ final class Plan {
       throws FilterException {
     Router router = new Router();
     Map<Path, Transfer> byFile = new LinkedHashMap<>();
+    Includes includes = new Includes();
     for (FileTree tree : trees) {
-      for (Entry entry : TreeWalk.list(tree, settings, false)) {
+      for (Entry entry : includes.list(tree, settings, false)) {
         if (entry.isFile()) {
           Transfer edit = Transfer.of(entry, entry.path(), router);
           byFile.putIfAbsent(edit.to().end(), edit);
         }
       }
     }
+    includes.warn(settings.listener());
     return List.copyOf(byFile.values());
   }
 
@@ -61,6 +66,7 @@ final class Plan {
     for (FileTree tree : trees) {
       transfers.addAll(plan.transfersOf(tree, folder));
     }
+    plan.includes.warn(settings.listener());
     Collisions collisions = new Collisions(transfers);
     plan.problems.addAll(collisions.problems());
     if (!plan.problems.isEmpty()) {
@@ -71,7 +77,7 @@ final class Plan {
 
   private List<Transfer> transfersOf(FileTree tree, Path folder) throws FilterException {
     List<Transfer> planned = new ArrayList<>();
-    for (Entry entry : TreeWalk.list(tree, settings, tree.mapper == null)) {
+    for (Entry entry : includes.list(tree, settings, tree.mapper == null)) {
       Optional<Path> destination = destinationOf(entry, tree, folder);
       if (destination.isPresent()) {
         planned.add(Transfer.of(entry, destination.get(), router));
@@ -82,13 +88,16 @@ final class Plan {
     if (output.startsWith(root) && !output.equals(root)) {
       dropEarlierOutput(planned, output, tree.mapper != null);
     }
-    dropEmptyFolders(planned, tree.mapper != null || tree.has(FileTree.Option.NO_EMPTY_FOLDERS));
+    dropEmptyFolders(
+        planned,
+        (tree.mapper != null && !tree.mapsFolders) || tree.has(FileTree.Option.NO_EMPTY_FOLDERS));
     return planned;
   }
 
   private Optional<Path> destinationOf(Entry entry, FileTree tree, Path folder) {
-    if (tree.mapper != null && !entry.isFolder()) {
-      return tree.mapper.apply(entry.name()).flatMap(name -> inside(folder, name, entry));
+    if (tree.mapper != null
+        && (!entry.isFolder() || (tree.mapsFolders && !entry.name().isEmpty()))) {
+      return mapped(entry, tree.mapper).flatMap(name -> inside(folder, name, entry));
     }
     if (!folder.getFileSystem().equals(tree.root.getFileSystem())) {
       return entry.name().isEmpty() ? Optional.of(folder) : inside(folder, entry.name(), entry);
@@ -102,6 +111,21 @@ final class Plan {
             : folder.resolve(path.subpath(path.getNameCount() - depth, path.getNameCount())));
   }
 
+  /** A folder whose new name is no folder's, or the destination itself, is left to its files. */
+  private Optional<String> mapped(Entry entry, Function<String, Optional<String>> mapper) {
+    try {
+      return entry.isFolder()
+          ? mapper.apply(entry.name() + "/").filter(name -> name.matches("(?s).*[^./].*/"))
+          : mapper.apply(entry.name());
+    } catch (UncheckedIOException e) {
+      if (!(e.getCause() instanceof FilterException failure)) {
+        throw e;
+      }
+      problems.addAll(failure.problems());
+      return Optional.empty();
+    }
+  }
+
   private Optional<Path> inside(Path folder, String name, Entry entry) {
     String problem;
     try {
@@ -112,7 +136,7 @@ final class Plan {
       } else if (normal.startsWith(base) && !normal.equals(base)) {
         return Optional.of(folder.resolve(base.relativize(normal)));
       } else {
-        problem = "is outside " + FileNames.shown(folder) + ": change the mapper";
+        problem = "is outside " + FileNames.shown(folder) + ": change how it is renamed";
       }
     } catch (InvalidPathException e) {
       problem = "is no path: " + e.getReason();

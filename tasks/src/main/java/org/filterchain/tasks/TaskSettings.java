@@ -9,12 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +84,33 @@ record TaskSettings(
 
   /** Returns a text as the chain changes it, on the task's own thread. */
   Text filtered(Text text) {
-    return chain.withWarnings(listener()::warn).apply(text);
+    return filtered(text, listener()::warn);
+  }
+
+  Text filtered(Text text, Consumer<Problem> warnings) {
+    boolean confirmed = options.contains(Tasks.Option.FILTER_BINARY);
+    return chain
+        .withWarnings(
+            problem -> {
+              if (!confirmed || !problem.remedy().equals(Optional.of(Remedy.CONFIRM_BINARY))) {
+                warnings.accept(problem);
+              }
+            })
+        .apply(text);
+  }
+
+  /** Returns a result that fails at its end, if it must differ from its input and does not. */
+  Text checked(Text result) {
+    return options.contains(Tasks.Option.MUST_CHANGE) ? result.requiringChange() : result;
+  }
+
+  /** Returns whether a file's bytes may change on their way. */
+  boolean filters() {
+    return !chain.isEmpty() || outputEncoding != null || setsMark();
+  }
+
+  private boolean setsMark() {
+    return options.contains(Tasks.Option.ADD_MARK) || options.contains(Tasks.Option.REMOVE_MARK);
   }
 
   Charset inputEncoding() {
@@ -99,14 +127,21 @@ record TaskSettings(
   }
 
   /** Returns a file's text, before it is filtered. */
-  Text text(Path file, Charset charset) throws IOException {
+  Text text(Path file) throws IOException {
     Path content = content(file);
+    if (encoding == null && !options.contains(Tasks.Option.IGNORE_DECLARED_ENCODING)) {
+      return content.equals(file)
+          ? Text.of(file)
+          : Text.of(Files.newInputStream(content), FileNames.shown(file));
+    }
     return content.equals(file)
-        ? Text.of(file, charset)
-        : Text.of(Files.newInputStream(content), charset, FileNames.shown(file));
+        ? Text.of(file, inputEncoding())
+        : Text.of(Files.newInputStream(content), inputEncoding(), FileNames.shown(file));
   }
 
   Text encoded(Text text) {
-    return outputEncoding == null ? text : text.encodedAs(outputEncoding);
+    Text marked =
+        setsMark() ? text.withByteOrderMark(!options.contains(Tasks.Option.REMOVE_MARK)) : text;
+    return outputEncoding == null ? marked : marked.encodedAs(outputEncoding);
   }
 }

@@ -21,6 +21,7 @@ import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.frontend.model.PropertyFiles;
 import org.filterchain.messages.Reasons;
+import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.disk.Route;
@@ -50,7 +51,15 @@ public final class Tasks {
     /** Gives each file that is written the time of its source. */
     KEEP_TIMES,
     /** Syncs each result before it replaces a file, as edits and moves always do. */
-    SYNC
+    SYNC,
+    /** Fails, and writes nothing, unless the chain changes some file. */
+    MUST_CHANGE,
+    /** Starts each result with one byte-order mark. */
+    ADD_MARK,
+    /** Writes no byte-order mark. It outranks {@link #ADD_MARK}. */
+    REMOVE_MARK,
+    /** Takes no encoding from an XML declaration, as Ant takes none. */
+    IGNORE_DECLARED_ENCODING
   }
 
   private final TaskSettings settings;
@@ -59,7 +68,10 @@ public final class Tasks {
     this.settings = settings;
   }
 
-  /** Returns the tasks of a chain, for files in UTF-8 or with a byte-order mark. */
+  /**
+   * Returns the tasks of a chain, for files in UTF-8, with a byte-order mark, or with an XML
+   * declaration.
+   */
   public static Tasks of(Chain chain) {
     return new Tasks(
         new TaskSettings(requireNonNull(chain), null, null, Set.of(), null, null, null));
@@ -168,14 +180,18 @@ public final class Tasks {
             && !settings.chain().readsBytes()
             && Files.isRegularFile(source);
     boolean latin1 = guessed && !Block.of(text(source).read()).isUtf8();
-    return loadProperties(latin1 ? settings.text(source, ISO_8859_1) : text(source));
+    return loadProperties(latin1 ? withEncoding(ISO_8859_1).text(source) : text(source));
   }
 
   /** Returns the entries of a text once it is filtered, ordered by name and not expanded. */
   public Map<String, String> loadProperties(Text source) throws IOException {
     String filtered = settings.filtered(source).read();
     try {
-      return Collections.unmodifiableMap(PropertyFiles.parse(filtered));
+      return Collections.unmodifiableMap(PropertyFiles.parse(filtered, source.name()));
+    } catch (ChainException e) {
+      String shifted = settings.chain().isEmpty() ? "" : " (the line is counted after the chain)";
+      throw new FilterException(
+          List.of(Problem.at(e.location(), e.problem().description() + shifted)), e);
     } catch (IOException e) {
       throw new FilterException(
           List.of(Problem.at(new Location(source.name(), 0, 0), Reasons.describe(e))), e);
@@ -192,7 +208,7 @@ public final class Tasks {
 
   /** Returns a file's text in the encoding that this reads, and not filtered. */
   public Text text(Path file) throws IOException {
-    return settings.text(file, settings.inputEncoding());
+    return settings.text(file);
   }
 
   /**
@@ -210,7 +226,7 @@ public final class Tasks {
               null, false, isInput, isInput || settings.options().contains(Option.SYNC));
       outcome =
           new FileWork(settings, temporaries, false)
-              .write(destination, to, settings.encoded(text)::writeTo, policy);
+              .write(destination, to, settings.encoded(settings.checked(text))::writeTo, policy);
     } catch (IOException e) {
       throw Problems.failure(destination, "written", e);
     }
@@ -234,7 +250,7 @@ public final class Tasks {
         throw Problems.failure(input.get(), "read", SafeFile.feedsOnItself(input.get()));
       }
     }
-    settings.encoded(text).writeTo(out);
+    settings.encoded(settings.checked(text)).writeTo(out);
   }
 
   private static Optional<Path> inputAt(Route output, Text text, Router router) throws IOException {

@@ -41,7 +41,7 @@ public abstract class FormatContract {
   /**
    * Creates the contract of a format.
    *
-   * @param templates one or more documents, each with {@code ${v}} where a whole value stands
+   * @param templates documents with {@code ${v}} where a whole value stands; none if it only reads
    */
   protected FormatContract(Format format, String... templates) {
     this.format = format;
@@ -49,7 +49,9 @@ public abstract class FormatContract {
   }
 
   /** Returns the value that the format's real reader finds where the template had {@code ${v}}. */
-  protected abstract String read(String document) throws Exception;
+  protected String read(String document) throws Exception {
+    throw new AssertionError("override read with the format's real reader");
+  }
 
   /** Returns the registry that must discover the format. */
   protected Registry registry() {
@@ -59,7 +61,7 @@ public abstract class FormatContract {
   /** Returns the tests. JUnit calls this. */
   @TestFactory
   public final Stream<DynamicTest> contract() {
-    if (templates.isEmpty() || format.declaration().examples().isEmpty()) {
+    if ((templates.isEmpty() && format.escapes()) || format.declaration().examples().isEmpty()) {
       throw new AssertionError("name a template, and declare an example");
     }
     String name = format.declaration().name();

@@ -36,6 +36,7 @@ public final class Automaton {
   private final Program program;
   private final Extent extent;
   private final PrefilterChooser chooser;
+  private final @Nullable FixedGroups fixedGroups;
   private Machine machine;
   private @Nullable Prefilter prefilter;
   private byte[] bytes = NO_TEXT;
@@ -49,6 +50,7 @@ public final class Automaton {
     this.extent = extent;
     this.slots = new int[2 * program.groups + 2];
     this.chooser = new PrefilterChooser(program.term, extent);
+    this.fixedGroups = program.groups == 0 ? null : FixedGroups.of(program.term, program.groups);
     this.machine = new Machine(program, extent, 4);
   }
 
@@ -127,12 +129,15 @@ public final class Automaton {
   }
 
   private void describe(int bound, int matchEnd, boolean groups) {
-    int matchStart = machine.backward(bound, matchEnd, groups);
-    if (groups) {
+    int matchStart = machine.backward(bound, matchEnd, groups && fixedGroups == null);
+    if (groups && fixedGroups == null) {
       Arrays.fill(slots, -1);
       machine.capture(matchStart, matchEnd, slots);
     }
     slots[0] = matchStart;
     slots[1] = matchEnd;
+    if (groups && fixedGroups != null) {
+      fixedGroups.fill(slots);
+    }
   }
 }

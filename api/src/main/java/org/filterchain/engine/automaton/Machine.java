@@ -127,10 +127,16 @@ final class Machine {
     int state = backward.first(program.looks.isEmpty() ? Alphabet.EDGE : columnAt(matchEnd));
     matched = -1;
     for (int at = matchEnd; ; ) {
-      if (!forGroups && at <= plainEnd) {
-        state = runBack(backward.entries, state, at, bound);
+      if (at <= plainEnd) {
+        state =
+            runBack(
+                state,
+                at,
+                forGroups ? Math.max(bound, matchEnd - trail.length) : bound,
+                forGroups ? matchEnd : -1);
         at = position;
-      } else if (forGroups) {
+      }
+      if (forGroups) {
         if (matchEnd - at >= trail.length) {
           trail = Arrays.copyOf(trail, (int) Math.min(2L * trail.length, matchEnd - bound + 1L));
         }
@@ -147,13 +153,17 @@ final class Machine {
     }
   }
 
-  /** As {@link #run}, backwards over ASCII. */
-  private int runBack(int[] entries, int first, int from, int bound) {
+  /** As {@link #run}, backwards over ASCII. It leaves a trail from an index, unless that is -1. */
+  private int runBack(int first, int from, int bound, int trailStart) {
+    int[] entries = backward.entries;
     byte[] text = bytes;
     char[] columns = alphabet.narrow;
     int state = first;
     int at = from;
     for (; at > bound && text[at - 1] >= 0; at--) {
+      if (trailStart >= 0) {
+        trail[trailStart - at] = (char) (state >> widthBits);
+      }
       int entry = entries[state + columns[text[at - 1]]];
       if (entry <= 0) {
         if (!StateTable.matchesAndGoesOn(entry)) {
@@ -170,22 +180,19 @@ final class Machine {
 
   /** Walks the match. At each fork the trail tells which is the first way that reaches its end. */
   void capture(int from, int to, int[] slots) {
-    boolean looks = !program.looks.isEmpty();
+
     int before = alphabet.sight(columnBefore(from));
     int instruction = program.start;
     for (int at = from; ; at = after(at)) {
-      int[] key = backward.key(trail[to - at]);
-      Successors.Ways ways =
-          successors.after(instruction, looks ? alphabet.holding(before, key[0]) : 0);
-      int best = BackwardStates.best(ways, key);
-      for (int slot : ways.saves()[best]) {
+      BackwardStates.Choice choice = backward.choice(trail[to - at], instruction, before);
+      for (int slot : choice.saves()) {
         slots[slot] = at;
       }
       if (at == to) {
         return;
       }
-      instruction = ways.targets()[best];
-      before = key[0];
+      instruction = choice.target();
+      before = choice.after();
     }
   }
 

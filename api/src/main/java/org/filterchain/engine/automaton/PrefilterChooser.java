@@ -20,7 +20,7 @@ final class PrefilterChooser {
 
   // What a hit costs, and the search for sets, in bytes that the automaton could take instead.
   private static final int HIT_COST = 20;
-  private static final int SETS_COST = SAMPLE / 8;
+  private static final int SETS_COST = SAMPLE / 5;
 
   private final Term term;
   private final Extent extent;
@@ -76,9 +76,7 @@ final class PrefilterChooser {
     }
     List<Window> windows = new WindowFinder(extent, shares).windows(term);
     for (Window window : windows.subList(0, Math.min(windows.size(), TRIED_WINDOWS))) {
-      if (window.rows().size() == 1) {
-        considerPair(window, shares, text);
-      }
+      considerPair(window.merged(), shares, text);
       if (leastCost > SETS_COST) {
         consider(new Prefilter.Sets(window, extent), SETS_COST, text);
       }

@@ -75,6 +75,27 @@ public final class Program {
     return exact && !unevenGroups.get(group);
   }
 
+  /** Returns whether every match holds a CR or an LF. */
+  public boolean needsLineBreak() {
+    return needsLineBreak(term);
+  }
+
+  private static boolean needsLineBreak(Term part) {
+    if (part instanceof Term.Single single) {
+      Atom atom = single.atom();
+      return atom.literal() == '\n'
+          || atom.literal() == '\r'
+          || List.of("\\v", "[\\r\\n]", "[\\n\\r]").contains(atom.source());
+    }
+    int needing = 0;
+    for (Term inner : part.parts()) {
+      needing += needsLineBreak(inner) ? 1 : 0;
+    }
+    return part instanceof Term.Choice
+        ? needing == part.parts().size()
+        : needing > 0 && !(part instanceof Term.Repeat repeat && repeat.least() == 0);
+  }
+
   /** Returns the number of a named group. */
   public int group(String name) {
     return requireNonNull(groupNames.get(name));

@@ -30,7 +30,7 @@ abstract class StateTable {
   final Alphabet alphabet;
   final Successors successors;
   final int widthBits;
-  private final Budget budget;
+  final Budget budget;
   private final List<int[]> keys = new ArrayList<>(List.of(new int[0]));
   private final Map<IntBuffer, Integer> states = new HashMap<>();
 

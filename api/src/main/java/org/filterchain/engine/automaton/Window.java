@@ -1,5 +1,6 @@
 package org.filterchain.engine.automaton;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
@@ -23,6 +24,21 @@ record Window(List<List<BitSet>> rows, BitSet lead) {
       sum += product;
     }
     return sum;
+  }
+
+  /** Returns a window of one row, which allows at each place what any of these rows does. */
+  Window merged() {
+    List<BitSet> merged = new ArrayList<>();
+    for (int place = 0; ; place++) {
+      BitSet union = new BitSet();
+      for (List<BitSet> row : rows) {
+        if (place == row.size()) {
+          return new Window(List.of(merged), lead);
+        }
+        union.or(row.get(place));
+      }
+      merged.add(union);
+    }
   }
 
   static double share(BitSet set, double[] shares) {

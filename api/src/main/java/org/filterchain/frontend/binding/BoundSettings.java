@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.regex.PatternSyntaxException;
 import org.filterchain.engine.ChainOptions;
 import org.filterchain.engine.bytes.ByteOrderMark;
-import org.filterchain.frontend.model.PropertyFiles;
 import org.filterchain.frontend.model.PropertySets;
 import org.filterchain.frontend.model.Scope;
 import org.filterchain.messages.FileNames;
@@ -25,6 +24,7 @@ import org.filterchain.spi.Tokenizer;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Remedy;
+import org.filterchain.syntax.Value;
 import org.filterchain.text.Block;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +34,7 @@ record BoundSettings(
     List<Settings> nested,
     Optional<Tokenizer> tokenizer,
     List<StringFilter> stringFilters,
+    boolean getsSingleLines,
     ClassLoading classes,
     ChainOptions options)
     implements Settings {
@@ -59,6 +60,11 @@ record BoundSettings(
     }
     throw new IllegalArgumentException(
         "it reads \"" + parameter.name() + "\" without declaring it");
+  }
+
+  @Override
+  public Optional<String> asWritten(Parameter<?> parameter) {
+    return Optional.ofNullable(checked.written().get(parameter.name())).map(Value::toString);
   }
 
   @Override
@@ -114,7 +120,7 @@ record BoundSettings(
   @Override
   public Map<String, String> readProperties(Parameter<Path> parameter) {
     try {
-      return PropertyFiles.read(withinLimit(parameter));
+      return ValueFiles.read(withinLimit(parameter), options.valueEncoding(), classes.catalog());
     } catch (IOException e) {
       throw error(parameter, "the file cannot be read: " + Reasons.describe(e), e);
     }

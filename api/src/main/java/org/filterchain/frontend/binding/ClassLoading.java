@@ -75,4 +75,8 @@ final class ClassLoading {
       throw owner.error(found.type().getName() + ": " + Reasons.describe(e), e);
     }
   }
+
+  Catalog catalog() {
+    return catalog;
+  }
 }

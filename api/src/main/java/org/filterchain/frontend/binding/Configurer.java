@@ -55,7 +55,7 @@ record Configurer(ClassLoading classes, ChainOptions options) {
   }
 
   private StringFilter standingAlone(Checked element) {
-    return stringFilter(element)
+    return stringFilter(element, element.node().flag(Arguments.BY_LINE, true))
         .orElseThrow(
             () ->
                 element
@@ -79,17 +79,17 @@ record Configurer(ClassLoading classes, ChainOptions options) {
             && StringFilterProvider.class.isAssignableFrom(typeOf(element));
     return byLine
         ? Optional.empty()
-        : configure(element, FilterProvider.class, FilterProvider::filter);
+        : configure(element, FilterProvider.class, FilterProvider::filter, false);
   }
 
   private Optional<Tokenizer> tokenizer(Checked element) {
     return (element instanceof Resolved.Foreign foreign && foreign.params() == null
             ? foreign.type().configuredBy(foreign.node()).asTokenizer()
-            : configure(element, TokenizerProvider.class, TokenizerProvider::tokenizer))
+            : configure(element, TokenizerProvider.class, TokenizerProvider::tokenizer, false))
         .map(boundary(element)::around);
   }
 
-  private Optional<StringFilter> stringFilter(Checked element) {
+  private Optional<StringFilter> stringFilter(Checked element, boolean byLine) {
     Node node = element.node();
     node.flag(Arguments.BY_LINE, true);
     return (element instanceof Resolved.Foreign foreign && foreign.params() == null
@@ -97,19 +97,20 @@ record Configurer(ClassLoading classes, ChainOptions options) {
                 .type()
                 .configuredBy(new Node(node.element().without(Arguments.BY_LINE), node.scope()))
                 .asStringFilter()
-            : configure(element, StringFilterProvider.class, StringFilterProvider::stringFilter))
+            : configure(
+                element, StringFilterProvider.class, StringFilterProvider::stringFilter, byLine))
         .map(boundary(element)::around);
   }
 
   /** Returns what an element's provider makes of its settings, if it is a provider of that kind. */
   private <P, T> Optional<T> configure(
-      Checked element, Class<P> kind, BiFunction<P, Settings, T> step) {
+      Checked element, Class<P> kind, BiFunction<P, Settings, T> step, boolean byLine) {
     if (!(element instanceof Checked.Declared declared)
         || !kind.isInstance(declared.element().provider())) {
       return Optional.empty();
     }
     P provider = kind.cast(declared.element().provider());
-    Settings settings = settings(declared);
+    Settings settings = settings(declared, byLine);
     try {
       return Optional.of(
           requireNonNull(
@@ -129,7 +130,10 @@ record Configurer(ClassLoading classes, ChainOptions options) {
     }
   }
 
-  private Settings settings(Checked.Declared element) {
+  private Settings settings(Checked.Declared element, boolean byLine) {
+    boolean partsGetLines =
+        element.parts().stream()
+            .allMatch(part -> StringFilterProvider.class.isAssignableFrom(typeOf(part)));
     String name = element.element().declaration().name();
     Optional<Tokenizer> tokenizer = Optional.empty();
     List<StringFilter> filters = new ArrayList<>();
@@ -137,7 +141,7 @@ record Configurer(ClassLoading classes, ChainOptions options) {
       Optional<Tokenizer> splitting = tokenizer(part);
       if (splitting.isEmpty()) {
         filters.add(
-            stringFilter(part)
+            stringFilter(part, partsGetLines)
                 .orElseThrow(
                     () ->
                         part.node()
@@ -151,9 +155,10 @@ record Configurer(ClassLoading classes, ChainOptions options) {
     }
     return new BoundSettings(
         element,
-        element.nested().stream().map(this::settings).toList(),
+        element.nested().stream().map(child -> settings(child, false)).toList(),
         tokenizer,
         List.copyOf(filters),
+        byLine,
         classes,
         options);
   }

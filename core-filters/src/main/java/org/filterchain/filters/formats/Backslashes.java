@@ -1,43 +1,47 @@
 package org.filterchain.filters.formats;
 
-import com.google.common.escape.CharEscaperBuilder;
-import com.google.common.escape.Escaper;
 import java.util.HexFormat;
+import java.util.function.IntPredicate;
 
-/** The backslash escapes that several formats share. Guava loads only once one is needed. */
+/** The backslash escapes that several formats share. */
 final class Backslashes {
-  static final Escaper PROPERTIES = common().toEscaper();
-
-  /** Also right inside YAML's double quotes. */
-  static final Escaper JSON = json();
+  private static final String SHORT = "\\\n\r\t\f";
+  private static final String LETTERS = "\\nrtf";
 
   private Backslashes() {}
 
-  private static Escaper json() {
-    CharEscaperBuilder builder = common().addEscape('"', "\\\"");
-    for (char c = 0x7F; c <= 0x9F; c++) {
-      builder.addEscape(c, unicode(c));
-    }
-    return builder
-        .addEscape((char) 0x2028, unicode((char) 0x2028))
-        .addEscape((char) 0x2029, unicode((char) 0x2029))
-        .toEscaper();
+  /** Escapes for the double quotes of JSON, which is also right for YAML, TOML and JavaScript. */
+  static String inQuotes(String value) {
+    return escape(value, "\"", Backslashes::isUnprintable);
   }
 
-  private static CharEscaperBuilder common() {
-    CharEscaperBuilder builder = new CharEscaperBuilder();
-    for (char c = 0; c < ' '; c++) {
-      builder.addEscape(c, unicode(c));
-    }
-    return builder
-        .addEscape('\\', "\\\\")
-        .addEscape('\n', "\\n")
-        .addEscape('\r', "\\r")
-        .addEscape('\t', "\\t")
-        .addEscape('\f', "\\f");
+  static String quoted(String value) {
+    return '"' + inQuotes(value) + '"';
   }
 
-  static String unicode(char c) {
-    return "\\u" + HexFormat.of().toHexDigits(c);
+  /** Returns whether some reader takes a character for a line break, or does not take it at all. */
+  static boolean isUnprintable(int c) {
+    return Character.isISOControl(c)
+        || c == 0x2028
+        || c == 0x2029
+        || c == 0xFEFF
+        || c == 0xFFFE
+        || c == 0xFFFF;
+  }
+
+  /** Puts a backslash before some characters, and writes others by their number. */
+  static String escape(String value, String marked, IntPredicate numbered) {
+    StringBuilder escaped = new StringBuilder();
+    for (int at = 0; at < value.length(); at++) {
+      char c = value.charAt(at);
+      if (SHORT.indexOf(c) >= 0) {
+        escaped.append('\\').append(LETTERS.charAt(SHORT.indexOf(c)));
+      } else if (numbered.test(c)) {
+        escaped.append("\\u").append(HexFormat.of().toHexDigits(c));
+      } else {
+        escaped.append(marked.indexOf(c) >= 0 ? "\\" : "").append(c);
+      }
+    }
+    return escaped.toString();
   }
 }

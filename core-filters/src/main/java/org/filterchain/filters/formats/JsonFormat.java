@@ -6,11 +6,12 @@ import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
 import org.filterchain.text.StreamContext;
 
-/** {@code json}: the inside of a JSON string. */
+/** {@code json}: JSON. Outside quotes, a value that is not JSON already becomes a string. */
 public final class JsonFormat implements Format {
   @Override
   public Declaration declaration() {
-    return Declaration.of("json", "The inside of a JSON string.")
+    return Declaration.of(
+            "json", "JSON. Outside quotes, a value that is not JSON already becomes a string.")
         .withExample(
             Example.of(
                     "expandproperties escape=json", "{\"dir\": \"${v}\"}", "{\"dir\": \"C:\\\\x\"}")
@@ -19,11 +20,13 @@ public final class JsonFormat implements Format {
 
   @Override
   public boolean claims(String fileName) {
-    return Extensions.match(fileName, "json jsonc jsonl json5");
+    return Extensions.match(
+            fileName, "json jsonc jsonl json5 ndjson geojson webmanifest avsc ipynb")
+        || fileName.matches("\\.(babel|eslint|swc)rc");
   }
 
   @Override
   public Optional<Escaper> escaper(StreamContext context) {
-    return Optional.of((value, following) -> Backslashes.JSON.escape(value));
+    return Optional.of(new JsonEscaper());
   }
 }

@@ -6,11 +6,11 @@ import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
 import org.filterchain.text.StreamContext;
 
-/** {@code properties}: a value in a properties file. */
+/** {@code properties}: a key or a value in a properties file. */
 public final class PropertiesFormat implements Format {
   @Override
   public Declaration declaration() {
-    return Declaration.of("properties", "A value in a properties file.")
+    return Declaration.of("properties", "A key or a value in a properties file.")
         .withExample(
             Example.of("expandproperties escape=properties", "city=${v}", "city=K\\u00f6ln")
                 .withProperty("v", "Köln"));
@@ -23,18 +23,6 @@ public final class PropertiesFormat implements Format {
 
   @Override
   public Optional<Escaper> escaper(StreamContext context) {
-    return Optional.of((value, following) -> escape(value));
-  }
-
-  /** Non-ASCII characters become escapes, which readers of either encoding understand. */
-  private static String escape(String value) {
-    StringBuilder escaped = new StringBuilder();
-    for (char c : Backslashes.PROPERTIES.escape(value).toCharArray()) {
-      if (escaped.isEmpty() && (c == ' ' || c == '=' || c == ':')) {
-        escaped.append('\\');
-      }
-      escaped.append(c > 0x7E ? Backslashes.unicode(c) : String.valueOf(c));
-    }
-    return escaped.toString();
+    return Optional.of(new PropertiesEscaper());
   }
 }

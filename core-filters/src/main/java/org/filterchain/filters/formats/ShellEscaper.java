@@ -2,126 +2,271 @@ package org.filterchain.filters.formats;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.filterchain.spi.Format;
-import org.filterchain.text.Block;
+import org.jspecify.annotations.Nullable;
 
-/** Escapes values for the POSIX shell quotes, or the here-document, that they stand in. */
-final class ShellEscaper implements Format.Escaper {
-  private static final Pattern SAFE_WORD = Pattern.compile("[\\w@%+=:,./-]+");
-  private static final Pattern HERE_DOCUMENT =
-      Pattern.compile("(?<!<)<<-?[ \t]*(['\"\\\\]?)([A-Za-z_][\\w-]*)");
-  private static final int LONGEST_LINE = 4096;
+/** Escapes values for the quotes and substitutions of a POSIX shell script, or of one for bash. */
+final class ShellEscaper extends Follower {
+  private static final Pattern PLAIN_WORD = Pattern.compile("[\\w@%+=:,./-]+");
+  private static final Pattern BEFORE_WORD =
+      Pattern.compile("[#!]?(\\w+(\\[.*\\])?|[@*])(:?[-=+?]|[#%/]).*", Pattern.DOTALL);
+  private static final Pattern IN_SUBSCRIPT = Pattern.compile("\\w+\\[[^\\]]*");
+  private static final int MAX_LAYERS = 20;
 
-  private enum State {
-    BARE,
-    SINGLE,
-    DOUBLE,
+  private enum Kind {
+    COMMANDS,
     COMMENT,
+    SINGLE,
+    /** {@code $'...'}. */
+    ESCAPES,
+    DOUBLE,
     DOCUMENT,
-    QUOTED_DOCUMENT
+    /** {@code ${...}}. */
+    PARAMETER,
+    ARITHMETIC
   }
 
-  /** What each open parenthesis returns to. {@code $(} starts afresh, even in double quotes. */
-  private final Deque<State> enclosing = new ArrayDeque<>();
+  /** Something that is open. */
+  private static final class Frame {
+    final Kind kind;
 
-  private final StringBuilder line = new StringBuilder();
-  private State state = State.BARE;
-  private int previous = '\n';
-  private boolean escaped;
-  private String documentEnd = "";
+    /** Whether this stands in double quotes or a here-document, and no command is between. */
+    final boolean inText;
 
-  /** Where a here-document's operator stands on this line; negative if nowhere. */
-  private int operator = -1;
+    final ShellWords words = new ShellWords();
+    int parentheses;
+
+    Frame(Kind kind, boolean inText) {
+      this.kind = kind;
+      this.inText = inText;
+    }
+  }
+
+  private final Deque<Frame> frames = new ArrayDeque<>();
+  private final int depth;
+  private @Nullable ShellLayer layer;
+  private boolean afterDollar;
+
+  /** Whether this is in the name of a {@code $variable}. */
+  private boolean inName;
+
+  /** Creates an escaper for commands or for a here-document, inside some {@link ShellLayer}s. */
+  ShellEscaper(boolean document, int depth) {
+    this.depth = depth;
+    frames.push(new Frame(document ? Kind.DOCUMENT : Kind.COMMANDS, document));
+    lost = depth > MAX_LAYERS;
+  }
+
+  static boolean isPlainWord(String value) {
+    return PLAIN_WORD.matcher(value).matches();
+  }
+
+  static String inDoubleQuotes(String value) {
+    return value.replaceAll("[\\\\\"$`]", "\\\\$0");
+  }
+
+  static void refuseNul(String value) {
+    unless(value.indexOf('\0') >= 0, value, "holds a NUL, which a shell cannot: remove it");
+  }
+
+  /** Returns whether something is open. */
+  boolean isNested() {
+    return frames.size() > 1 || layer != null;
+  }
 
   @Override
-  public String escape(String value, Block following) {
-    boolean inDocument = state == State.DOCUMENT || state == State.QUOTED_DOCUMENT;
-    if ((inDocument && value.lines().anyMatch(text -> text.strip().equals(documentEnd)))
-        || (state == State.COMMENT && value.contains("\n"))) {
-      throw new IllegalArgumentException(
-          "would end the comment or here-document that it stands in: move it");
+  void step(char next) {
+    Frame frame = frames.element();
+    if (layer != null) {
+      if (layer.endsAt(next)) {
+        layer = layer instanceof HereDocument ? frame.words.nextDocument(depth + 1) : null;
+      }
+      return;
     }
-    String result =
-        switch (state) {
-          case BARE ->
-              SAFE_WORD.matcher(value).matches() ? value : "'" + inSingleQuotes(value) + "'";
-          case SINGLE -> inSingleQuotes(value);
-          case DOUBLE -> value.replaceAll("[\\\\\"$`]", "\\\\$0");
-          case DOCUMENT -> value.replaceAll("[\\\\$`]", "\\\\$0");
-          case COMMENT, QUOTED_DOCUMENT -> value;
-        };
-    if (escaped && !result.isEmpty() && !SAFE_WORD.matcher(result.substring(0, 1)).matches()) {
-      throw new IllegalArgumentException("cannot follow a backslash: remove that");
+    boolean dollar = afterDollar;
+    afterDollar = false;
+    inName = (dollar || inName) && (next == '_' || Character.isLetterOrDigit(next));
+    switch (frame.kind) {
+      case SINGLE -> closeIf(next == '\'');
+      case ESCAPES -> {
+        afterBackslash = next == '\\';
+        closeIf(next == '\'');
+      }
+      case COMMENT -> {
+        if (next == '\n') {
+          frames.pop();
+          step(next);
+        }
+      }
+      default -> stepOutsideSingleQuotes(frame, next, dollar);
     }
-    step('x');
-    return result;
+  }
+
+  @Override
+  void stepEscaped(char next) {
+    if (next != '\n') {
+      frames.element().words.add('\\');
+    }
+  }
+
+  private void stepOutsideSingleQuotes(Frame frame, char next, boolean dollar) {
+    if (frame.words.takesForDelimiter(next)) {
+      return;
+    }
+    afterBackslash = next == '\\';
+    afterDollar = next == '$' && !dollar;
+    Kind opened = opened(frame, next, dollar);
+    if (opened != null) {
+      frame.words.add('"');
+      push(
+          opened,
+          opened == Kind.DOUBLE || (frame.inText && opened == Kind.PARAMETER),
+          next == '[' ? 1 : 0);
+    } else if (next == '`') {
+      frame.words.add('"');
+      layer = new Backquotes(frame.kind == Kind.DOUBLE, depth + 1);
+    } else if (!afterBackslash) {
+      stepIn(frame, next);
+    }
+  }
+
+  private static @Nullable Kind opened(Frame frame, char next, boolean dollar) {
+    return switch (next) {
+      case '(' -> dollar ? Kind.COMMANDS : null;
+      case '{' -> dollar ? Kind.PARAMETER : null;
+      case '[' -> dollar ? Kind.ARITHMETIC : null;
+      case '\'' -> frame.inText ? null : dollar ? Kind.ESCAPES : Kind.SINGLE;
+      case '"' -> frame.kind == Kind.DOUBLE || frame.kind == Kind.DOCUMENT ? null : Kind.DOUBLE;
+      default -> null;
+    };
+  }
+
+  private void stepIn(Frame frame, char next) {
+    switch (frame.kind) {
+      case COMMANDS -> inCommands(frame, next);
+      case DOUBLE -> closeIf(next == '"');
+      case PARAMETER -> {
+        frame.words.add(next);
+        // Shells differ in whether single quotes hide a brace here.
+        lost = next == '}' && frame.words.hasOpenApostrophe();
+        closeIf(next == '}');
+      }
+      case ARITHMETIC -> {
+        frame.parentheses += next == '(' || next == '[' ? 1 : next == ')' || next == ']' ? -1 : 0;
+        closeIf(frame.parentheses == 0);
+      }
+      default -> {}
+    }
+  }
+
+  private void inCommands(Frame frame, char next) {
+    if (next == '#' && frame.words.isBetween()) {
+      push(Kind.COMMENT, false, 0);
+      return;
+    }
+    frame.words.step(next, previous());
+    if (next == '\n') {
+      layer = frame.words.nextDocument(depth + 1);
+    } else if (next == '(' && previous() == '(' && !endsWith("\\(")) {
+      closeParenthesis(frame);
+      push(Kind.ARITHMETIC, false, 2);
+    } else if (next == '(') {
+      frame.parentheses++;
+    } else if (next == ')' && (frame.parentheses > 0 || !frame.words.isInCase())) {
+      closeParenthesis(frame);
+    }
+  }
+
+  private void closeParenthesis(Frame frame) {
+    if (frame.parentheses > 0) {
+      frame.parentheses--;
+    } else if (frames.size() > 1) {
+      lost = frame.words.nextDocument(depth) != null;
+      frames.pop();
+    }
+  }
+
+  private void push(Kind kind, boolean inText, int parentheses) {
+    open(frames, new Frame(kind, inText));
+    frames.element().parentheses = parentheses;
+  }
+
+  private void closeIf(boolean closes) {
+    if (closes) {
+      frames.pop();
+    }
+  }
+
+  @Override
+  String writeAfterBackslash(String value, String rest) {
+    return frames.element().kind != Kind.ESCAPES
+            && value.matches("(?s)\\w.*")
+            && write(value, rest).equals(value)
+        ? value
+        : super.writeAfterBackslash(value, rest);
+  }
+
+  @Override
+  String write(String value, String rest) {
+    refuseNul(value);
+    if (layer != null) {
+      return layer.write(value, rest);
+    }
+    Frame frame = frames.element();
+    if (frame.words.isInDelimiter() || joinsVariable(value, frame)) {
+      return harmless(value, "in a name: put braces around the variable before it, or move it");
+    }
+    if (isEvaluated()) {
+      return value.matches("-[0-9]+")
+          ? value
+          : harmless(value, "where the shell would evaluate it: move it to a variable");
+    }
+    return switch (frame.kind) {
+      case COMMENT -> inComment(value, value.contains("\n"));
+      case SINGLE -> inSingleQuotes(value);
+      // A shell that lacks these quotes would take \' for the end.
+      case ESCAPES -> value.replace("\\", "\\\\").replace("'", "\\047");
+      case DOUBLE -> inDoubleQuotes(value);
+      case DOCUMENT -> value.replaceAll("[\\\\$`]", "\\\\$0");
+      default -> asWord(frame, value);
+    };
+  }
+
+  /** In bash even the second dollar of {@code $$} can open a bracket. */
+  private boolean joinsVariable(String value, Frame frame) {
+    return afterDollar
+        || (frame.inText
+            && (inName
+                ? value.matches("(?s)\\w.*")
+                : endsWith("$$") && startsWithAny(value, "{([")));
+  }
+
+  /** Quotes do not protect a value in arithmetic, in a subscript, or in a variable's name. */
+  private boolean isEvaluated() {
+    for (Frame frame : frames) {
+      String word = frame.words.current();
+      if (frame.kind == Kind.COMMENT || frame.kind == Kind.COMMANDS) {
+        return IN_SUBSCRIPT.matcher(word).matches();
+      }
+      if (frame.kind == Kind.ARITHMETIC
+          || (frame.kind == Kind.PARAMETER
+              && (!BEFORE_WORD.matcher(word).matches() || frame.words.hasOpenApostrophe()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static String asWord(Frame frame, String value) {
+    // In a parameter a slash or a percent sign is an operator, and between braces a comma is.
+    boolean crowded = frame.kind == Kind.PARAMETER || frame.words.current().contains("{");
+    if (crowded ? isHarmless(value) : isPlainWord(value)) {
+      return value;
+    }
+    return frame.inText ? '"' + inDoubleQuotes(value) + '"' : "'" + inSingleQuotes(value) + "'";
   }
 
   private static String inSingleQuotes(String value) {
     return value.replace("'", "'\\''");
-  }
-
-  @Override
-  public void follow(Block text) {
-    for (int at = 0; at < text.length(); at++) {
-      step(text.byteAt(at));
-    }
-  }
-
-  private void step(int next) {
-    if (escaped) {
-      escaped = false;
-    } else if (state == State.BARE || state == State.DOUBLE) {
-      escaped = next == '\\';
-      state = state == State.BARE ? bare(next) : inDoubleQuotes(next);
-    } else if ((state == State.SINGLE && next == '\'')
-        || (state == State.COMMENT && next == '\n')) {
-      state = State.BARE;
-    }
-    previous = next;
-    if (next == '\n') {
-      endLine();
-    } else if (line.length() < LONGEST_LINE) {
-      line.append((char) (next & 0xFF));
-    }
-  }
-
-  private State bare(int next) {
-    if (next == '<' && previous == '<' && operator < 0) {
-      operator = Math.max(0, line.length() - 1);
-    }
-    return switch (next) {
-      case '\'' -> State.SINGLE;
-      case '"' -> State.DOUBLE;
-      case '#' -> " \t\n;".indexOf(previous) >= 0 ? State.COMMENT : State.BARE;
-      case '(' -> enter();
-      case ')' -> enclosing.isEmpty() ? State.BARE : enclosing.pop();
-      default -> State.BARE;
-    };
-  }
-
-  private State inDoubleQuotes(int next) {
-    return next == '"' ? State.BARE : next == '(' && previous == '$' ? enter() : State.DOUBLE;
-  }
-
-  private State enter() {
-    if (enclosing.size() < LONGEST_LINE) {
-      enclosing.push(state);
-    }
-    return State.BARE;
-  }
-
-  private void endLine() {
-    Matcher document = HERE_DOCUMENT.matcher(line);
-    if (state == State.DOCUMENT || state == State.QUOTED_DOCUMENT) {
-      state = line.toString().strip().equals(documentEnd) ? State.BARE : state;
-    } else if (state == State.BARE && operator >= 0 && document.find(operator)) {
-      state = document.group(1).isEmpty() ? State.DOCUMENT : State.QUOTED_DOCUMENT;
-      documentEnd = document.group(2);
-    }
-    operator = -1;
-    line.setLength(0);
   }
 }

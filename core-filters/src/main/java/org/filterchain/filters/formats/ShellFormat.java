@@ -18,11 +18,17 @@ public final class ShellFormat implements Format {
 
   @Override
   public boolean claims(String fileName) {
-    return Extensions.match(fileName, "sh bash ksh zsh");
+    return Extensions.match(fileName, "sh bash ksh zsh bashrc zshrc envrc bash_profile")
+        || fileName.equals(".profile");
+  }
+
+  @Override
+  public boolean claimsStart(String firstLine) {
+    return Interpreters.match(firstLine, "(a|ba|da|k|mk|z)?sh");
   }
 
   @Override
   public Optional<Escaper> escaper(StreamContext context) {
-    return Optional.of(new ShellEscaper());
+    return Optional.of(new ShellEscaper(false, 0));
   }
 }

@@ -1,184 +1,186 @@
 package org.filterchain.filters.formats;
 
-import java.util.Arrays;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.filterchain.spi.Format;
 import org.filterchain.text.Block;
 
 /** Escapes values for the kind of YAML scalar that their placeholders stand in. */
-final class YamlEscaper implements Format.Escaper {
-  /** What may stand anywhere in a plain scalar, in a flow collection too. */
-  private static final Pattern UNSAFE_IN_PLAIN =
-      Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp},\\[\\]{}]|:( |$)|(^| )#| $");
+final class YamlEscaper extends YamlFollower {
+  private static final String NEEDS_QUOTES =
+      "cannot stand here in YAML: put the whole scalar in double quotes";
 
+  // In these, a line feed stands for the edge of a scalar's line.
+  private static final Pattern UNSAFE_IN_PLAIN = Pattern.compile(":\\s|\\s#|[ \t]\n|\n\\s");
   private static final Pattern UNSAFE_AT_START =
-      Pattern.compile("^([ !&*|>'\"%@`]|[-?]( |$)|---|\\.\\.\\.|$)");
-  private static final Pattern END_OF_SCALAR = Pattern.compile("[ \t]*(\r?\n|\\z)|[ \t]+#|:\\s");
-  private static final Pattern END_IN_FLOW = Pattern.compile("[ \t]*[,\\]}]");
-  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}&&[^\t]]");
-  private static final int LOOKAHEAD = 200;
+      Pattern.compile("[\\s!&*|>'\"%@`#,\\[\\]{}]|[-?:]\\s|---|\\.\\.\\.|(<<|=)\n");
 
-  private enum State {
-    BETWEEN,
-    PLAIN,
-    PROPERTY,
-    SINGLE,
-    DOUBLE,
-    COMMENT,
-    BLOCK_HEADER,
-    BLOCK
+  private static final Pattern END_OF_LINE = Pattern.compile("[ \t]*+([\r\n]|\\z)");
+  private static final Pattern END_OF_SCALAR = Pattern.compile("[ \t]++#|[ \t]*+:(\\s|\\z)");
+  private static final Pattern END_IN_FLOW = Pattern.compile("[ \t]*+[,\\]}]");
+
+  /** What only later text can show to be wrong with the latest value. */
+  private enum Doubt {
+    NONE,
+    /** It is empty, and what follows has to start a plain scalar. */
+    EMPTY_START,
+    /** It has got quotes, so the next line must not go on with its scalar. */
+    QUOTED,
+    /** It ends with line breaks, which a block drops if nothing follows them. */
+    LINE_BREAKS,
+    /** It leaves the first line of a folded block empty, which matters if another follows. */
+    EMPTY_LINE
   }
 
-  private State state = State.BETWEEN;
-  private int previous = '\n';
-  private int flowDepth;
-  private int column;
-  private boolean indenting = true;
-  private int indent;
+  private Doubt doubt = Doubt.NONE;
 
-  /** The column of the latest key or dash. A block scalar lasts while lines are indented more. */
-  private int parentIndent;
+  /** How many bytes of the latest value in a block are still to be read. */
+  private int unread;
 
-  private int scalarStart;
+  /** Whether the line of the latest value is still being read. */
+  private boolean onItsLine;
 
   @Override
-  public boolean looksAhead() {
-    return true;
-  }
-
-  @Override
-  public String escape(String value, Block following) {
-    startContent();
-    String escaped =
-        switch (state) {
-          case DOUBLE -> Backslashes.JSON.escape(value);
-          case SINGLE -> withoutControls(value).replace("'", "''");
-          case COMMENT, BLOCK_HEADER -> withoutControls(value);
-          case BLOCK ->
-              Arrays.stream(value.split("\r?\n", -1))
-                  .map(YamlEscaper::withoutControls)
-                  .collect(Collectors.joining("\n" + " ".repeat(indent)));
-          case BETWEEN, PLAIN, PROPERTY -> plain(value, following);
-        };
-    step('x');
-    return escaped;
-  }
-
-  private static String withoutControls(String value) {
-    if (CONTROL.matcher(value).find()) {
-      throw needsDoubleQuotes();
+  void step(char next) {
+    onItsLine &= next != '\n' && next != '\r';
+    super.step(next);
+    unread = Math.max(0, unread - 1);
+    if (doubt == Doubt.EMPTY_START) {
+      settle(state != State.PLAIN);
+    } else if (doubt == Doubt.QUOTED && onItsLine && next == ':' && state == State.PLAIN) {
+      settle(false);
     }
-    return value;
   }
 
-  private String plain(String value, Block following) {
-    String rest = following.slice(0, Math.min(following.length(), LOOKAHEAD)).toString();
-    boolean starts = state == State.BETWEEN;
+  @Override
+  void lineStarts(char first, boolean deeper) {
+    if (doubt == Doubt.QUOTED && !onItsLine) {
+      settle(
+          deeper
+              && (flowDepth > 0 ? ",]}:#" : "#").indexOf(first) < 0
+              && !(column == 0 && "-.".indexOf(first) >= 0));
+    } else if (doubt == Doubt.LINE_BREAKS && unread == 0) {
+      settle(!deeper);
+    } else if (doubt == Doubt.EMPTY_LINE) {
+      settle(deeper);
+    }
+  }
+
+  @Override
+  public void finish() {
+    settle(doubt == Doubt.LINE_BREAKS);
+  }
+
+  private void settle(boolean wrong) {
+    doubt = Doubt.NONE;
+    unless(wrong, "", NEEDS_QUOTES);
+  }
+
+  @Override
+  String write(String value, String rest) {
+    State place = stateOfContent();
+    if (indenting) {
+      lineStarts('x', continues());
+    }
+    doubt = Doubt.NONE;
+    onItsLine = true;
+    boolean endsLine = END_OF_LINE.matcher(rest).lookingAt();
+    return switch (place) {
+      case DOUBLE -> inDoubleQuotes(value, rest, endsLine);
+      case SINGLE ->
+          unless(
+              isUnprintable(value, "\t") || losesBlanks(value, rest, endsLine),
+              value.replace("'", "''"),
+              NEEDS_QUOTES);
+      case COMMENT -> inComment(value, isUnprintable(value, "\t"));
+      case PROPERTY, BLOCK_HEADER ->
+          harmless(value, "in a tag, an anchor or the header of a block: move it");
+      case BLOCK -> inBlock(value, rest, endsLine);
+      case BETWEEN, PLAIN -> plain(value, rest, place == State.BETWEEN, endsLine);
+    };
+  }
+
+  private static boolean isUnprintable(String value, String allowed) {
+    return value.chars().anyMatch(c -> Backslashes.isUnprintable(c) && allowed.indexOf(c) < 0);
+  }
+
+  /** A quoted scalar drops the blanks at the edges of its lines, and folds an empty line. */
+  private boolean losesBlanks(String value, String rest, boolean endsLine) {
+    String joined =
+        (indenting ? '\n' : previous()) + value + (endsLine ? "\n" : rest.substring(0, 1));
+    return joined.matches("(?s)\n\\s.*|.*\\s\n")
+        || (column == 0 && value.matches("(?s)(---|\\.\\.\\.).*"));
+  }
+
+  private String inDoubleQuotes(String value, String rest, boolean endsLine) {
+    String escaped = Backslashes.inQuotes(value);
+    if (!losesBlanks(escaped, rest, endsLine)) {
+      return escaped;
+    }
+    return unless(
+        value.isEmpty(),
+        Backslashes.escape(value, "\"", c -> " -.".indexOf(c) >= 0 || Backslashes.isUnprintable(c)),
+        "is empty at the edge of a line, where YAML drops blanks: put the scalar on one line");
+  }
+
+  private String inBlock(String value, String rest, boolean endsLine) {
+    int margin = blockIndent < 0 ? column : blockIndent;
+    boolean atMargin = indenting && column == margin;
+    String text = value + (endsLine ? "\n" : rest);
+    // The first line that has text sets the margin, unless the header does.
+    unless(
+        isUnprintable(value, "\t\n")
+            || margin == 0
+            || (blockIndent < 0 && text.matches("(?s)\n*[ \t].*")),
+        value,
+        NEEDS_QUOTES);
+    String header = scalar.toString().replaceFirst("(?s)\\s.*", "");
+    if (endsLine && !header.contains("+") && value.endsWith(header.contains("-") ? "\n" : "\n\n")) {
+      doubt = Doubt.LINE_BREAKS;
+    }
+    String lines = header.startsWith(">") ? folded(value, text, atMargin, margin) : value;
+    String written = lines.replace("\n", "\n" + " ".repeat(margin));
+    unread = Block.of(written).length();
+    return written;
+  }
+
+  /** One line break between two lines is read as a blank, unless either starts with a blank. */
+  private String folded(String value, String text, boolean atMargin, int margin) {
+    boolean emptiesLine = indenting && text.equals("\n");
+    doubt = emptiesLine ? Doubt.EMPTY_LINE : doubt;
+    boolean changesLine = emptiesLine ? blockIndent >= 0 : atMargin && startsWithAny(text, " \t\n");
+    boolean breaks =
+        value.contains("\n")
+            && ((indenting ? column : indent) > margin
+                || text.matches("(?s).*\n[ \t].*")
+                || value.endsWith("\n"));
+    return unless(changesLine || breaks, value.replaceAll("\n+", "\n$0"), NEEDS_QUOTES);
+  }
+
+  private String plain(String value, String rest, boolean starts, boolean endsLine) {
     boolean ends =
-        END_OF_SCALAR.matcher(rest).lookingAt()
+        endsLine
+            || END_OF_SCALAR.matcher(rest).lookingAt()
             || (flowDepth > 0 && END_IN_FLOW.matcher(rest).lookingAt());
-    boolean spaceFollows = ends || rest.startsWith(" ");
-    if (value.isEmpty()
-        ? !(spaceFollows && (starts || previous == ' '))
-        : isSafeInPlain(value, starts, spaceFollows)) {
+    unless(starts && "\"']}".indexOf(previous()) >= 0, value, NEEDS_QUOTES);
+    if (starts && !ends && value.isEmpty()) {
+      doubt = Doubt.EMPTY_START;
+      return unless(rest.matches("(?s)[-?:]\\s.*"), value, NEEDS_QUOTES);
+    }
+    if (isSafeInPlain(value, starts, ends ? "\n" : rest.substring(0, 1))) {
       return value;
     }
-    if (starts && ends) {
-      return '"' + Backslashes.JSON.escape(value) + '"';
-    }
-    throw needsDoubleQuotes();
+    doubt = Doubt.QUOTED;
+    return unless(!starts || !ends, Backslashes.quoted(value), NEEDS_QUOTES);
   }
 
-  /** The neighbours decide whether a colon, a hash or a space at the value's edge is harmless. */
-  private boolean isSafeInPlain(String value, boolean starts, boolean spaceFollows) {
-    String before = starts || previous == ' ' ? "" : previous == ':' ? ":" : "x";
-    String shown = before + value + (spaceFollows ? "" : "x");
+  /** The neighbours decide whether a colon, a hash or a blank at the value's edge is harmless. */
+  private boolean isSafeInPlain(String value, boolean starts, String after) {
     // In a flow collection some parsers take any ? or : for an indicator.
-    String judged =
-        flowDepth > 0 ? shown.replaceAll("[?:]", ",") : shown.replaceAll("(?<=.)[,\\[\\]{}]", "x");
-    return !UNSAFE_IN_PLAIN.matcher(judged).find()
-        && !(starts && UNSAFE_AT_START.matcher(judged).find());
-  }
-
-  private static IllegalArgumentException needsDoubleQuotes() {
-    return new IllegalArgumentException(
-        "cannot stand here in YAML: put the whole scalar in double quotes");
-  }
-
-  @Override
-  public void follow(Block text) {
-    for (int at = 0; at < text.length(); at++) {
-      step(text.byteAt(at));
+    if (isUnprintable(value, "") || (flowDepth > 0 && holdsAny(value, ",[]{}?:"))) {
+      return false;
     }
-  }
-
-  private void step(int next) {
-    if (next == '\n') {
-      endLine();
-    } else if (next != '\r' && !(indenting && next == ' ')) {
-      startContent();
-      state = after(next);
-    }
-    column = next == '\n' ? 0 : column + 1;
-    // A backslash that is itself escaped escapes nothing.
-    previous = state == State.DOUBLE && previous == '\\' ? 'x' : next;
-  }
-
-  private void endLine() {
-    indenting = true;
-    if (state == State.BLOCK_HEADER) {
-      state = State.BLOCK;
-    } else if (state != State.SINGLE && state != State.DOUBLE && state != State.BLOCK) {
-      state = State.BETWEEN;
-    }
-  }
-
-  private void startContent() {
-    if (indenting) {
-      indenting = false;
-      indent = column;
-      state = state == State.BLOCK && indent <= parentIndent ? State.BETWEEN : state;
-    }
-  }
-
-  private State after(int next) {
-    return switch (state) {
-      case BETWEEN -> between(next);
-      case PLAIN -> inPlain(next);
-      case PROPERTY -> next == ' ' ? State.BETWEEN : state;
-      // A doubled single quote closes the scalar and opens it again.
-      case SINGLE -> next == '\'' ? State.BETWEEN : state;
-      case DOUBLE -> next == '"' && previous != '\\' ? State.BETWEEN : state;
-      case COMMENT, BLOCK_HEADER, BLOCK -> state;
-    };
-  }
-
-  private State between(int next) {
-    scalarStart = next == ':' || next == ' ' ? scalarStart : column;
-    flowDepth +=
-        next == '[' || next == '{' ? 1 : (next == ']' || next == '}') && flowDepth > 0 ? -1 : 0;
-    return switch (next) {
-      case ' ', '\t', ',', '[', ']', '{', '}' -> State.BETWEEN;
-      case '\'' -> State.SINGLE;
-      case '"' -> State.DOUBLE;
-      case '#' -> State.COMMENT;
-      case '&', '!' -> State.PROPERTY;
-      case '|', '>' -> State.BLOCK_HEADER;
-      default -> State.PLAIN;
-    };
-  }
-
-  private State inPlain(int next) {
-    boolean indicator =
-        previous == ':' || (column == scalarStart + 1 && (previous == '-' || previous == '?'));
-    if ((next == ' ' || next == '\t') && indicator) {
-      parentIndent = scalarStart;
-      return State.BETWEEN;
-    }
-    boolean ends =
-        (next == '#' && previous == ' ')
-            || (flowDepth > 0 && (",[]{}".indexOf(next) >= 0 || (next == '"' && indicator)));
-    return ends ? between(next) : State.PLAIN;
+    boolean nearStart = starts || (!indenting && scalar.length() == 1) || column == 0;
+    String before = starts ? "" : indenting ? "\n" : String.valueOf(previous());
+    return !UNSAFE_IN_PLAIN.matcher(before + value + after).find()
+        && !(nearStart && UNSAFE_AT_START.matcher(before.strip() + value + after).lookingAt());
   }
 }

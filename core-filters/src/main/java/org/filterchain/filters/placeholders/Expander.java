@@ -1,59 +1,25 @@
 package org.filterchain.filters.placeholders;
 
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.filterchain.text.Block;
 import org.filterchain.text.Output;
-import org.filterchain.text.Rewriter;
 
-/** Expands the property references of one stream. A reference ends at its first brace. */
-final class Expander implements Rewriter {
-  private static final int WAIT = -1;
-  private static final Block DEFAULT_MARK = Block.of(":-");
-
-  /** How much longer than the longest name a reference can be: room for a default. */
-  private static final int SLACK = 64 * 1024;
+/**
+ * Finds Ant's property references. One ends at its first brace, unless its default holds others.
+ */
+final class Expander extends Scanner {
+  private static final Block OPENING = Block.of("${");
 
   /** Hidden references overlap, so no more than this of each is reported. */
   private static final int LONGEST_HIDDEN = 256;
 
-  /**
-   * The properties.
-   *
-   * @param opening what a reference of ours starts with: a dollar, a brace and the prefix
-   * @param stop what, besides a brace, shows that no known name is being read
-   */
-  record Names(Map<Block, Block> values, Set<String> known, Block opening, int longest, char stop) {
-    static Names of(Map<String, String> properties, String prefix) {
-      Map<Block, Block> values = new HashMap<>();
-      Set<String> known = new HashSet<>();
-      int longest = 0;
-      boolean multiline = false;
-      for (Map.Entry<String, String> property : properties.entrySet()) {
-        if (property.getKey().startsWith(prefix)) {
-          Block name = Block.of(property.getKey());
-          values.put(name, Block.of(property.getValue()));
-          known.add(property.getKey());
-          longest = Math.max(longest, name.length());
-          multiline |= name.indexOf('\n', 0) >= 0;
-        }
-      }
-      return new Names(values, known, Block.of("${" + prefix), longest, multiline ? '}' : '\n');
-    }
-
-    boolean hasPrefix() {
-      return opening.length() > 2;
-    }
-  }
-
-  private final Names names;
-  private final LazyValues lazy;
-  private final boolean defaults;
+  private final Resolver resolver;
   private final Substitution writer;
+  private final Block prefix;
+
+  /** What, besides a brace, shows that no known name is being read. */
+  private final char stop;
 
   /** Whether this is inside a reference that cannot be known, which stays up to its brace. */
   private boolean passing;
@@ -61,30 +27,29 @@ final class Expander implements Rewriter {
   /** No brace or stop stands before this index of the text at hand, from where it is being read. */
   private int searched;
 
-  Expander(Names names, LazyValues lazy, boolean defaults, Substitution writer) {
-    this.lazy = lazy;
-    this.names = names;
-    this.defaults = defaults;
-    this.writer = writer;
+  Expander(Resolver resolver, Block prefix, boolean multilineNames) {
+    this.resolver = resolver;
+    this.writer = resolver.writer();
+    this.prefix = prefix;
+    this.stop = multilineNames ? '}' : '\n';
   }
 
   @Override
   public int rewrite(Block text, boolean last, Output out) throws IOException {
-    int at = 0;
     searched = 0;
-    while (at < text.length() && !out.isFull()) {
-      int hit =
-          passing
-              ? text.indexOfEither('}', writer.isStrict() ? '$' : '}', at)
-              : text.indexOf('$', at);
-      at = writer.keep(text, at, hit < 0 ? text.length() : hit, out);
-      int next = hit < 0 ? at : passing ? passed(text, at, last, out) : dollar(text, at, last, out);
-      if (next == WAIT) {
-        break;
-      }
-      at = next;
+    return super.rewrite(text, last, out);
+  }
+
+  @Override
+  int advance(Block text, int at, boolean last, Output out) throws IOException {
+    int hit =
+        passing
+            ? text.indexOfEither('}', writer.isStrict() ? '$' : '}', at)
+            : text.indexOf('$', at);
+    if (hit != at) {
+      return writer.keep(text, at, hit < 0 ? text.length() : hit, out);
     }
-    return at;
+    return passing ? passed(text, at, last, out) : dollar(text, at, last, out);
   }
 
   /** An unclosed reference hides the next one, as in Ant. A strict chain reports that one. */
@@ -94,58 +59,82 @@ final class Expander implements Rewriter {
     if (passing && end < 0 && !last && text.length() - at < SLACK) {
       return WAIT;
     }
-    if (passing && text.startsWith(names.opening(), at) && end >= 0 && text.byteAt(end) == '}') {
-      writer.report(text, at, Math.min(end + 1, at + LONGEST_HIDDEN), "", List.of());
+    if (passing && text.startsWith(OPENING, at) && end >= 0 && text.byteAt(end) == '}') {
+      writer.report(
+          new Placeholder(text, at, at, at, Math.min(end + 1, at + LONGEST_HIDDEN)),
+          "",
+          List.of(),
+          null);
     }
     return writer.keep(text, at, at + 1, out);
   }
 
   /** Each unclosed reference would search the same text again, so the search goes on instead. */
   private int closeOrStop(Block text, int from, int reach) {
-    int found = text.slice(0, reach).indexOfEither('}', names.stop(), Math.max(from, searched));
+    int found = text.slice(0, reach).indexOfEither('}', stop, Math.max(from, searched));
     searched = Math.max(searched, found < 0 ? reach : found);
     return found;
   }
 
   private int dollar(Block text, int at, boolean last, Output out) throws IOException {
+    if (at + 1 == text.length() && !last) {
+      return WAIT;
+    }
     if (at + 1 < text.length() && text.byteAt(at + 1) == '$') {
-      return writer.keep(text, names.hasPrefix() ? at : writer.skip(text, at, at + 1), at + 2, out);
+      boolean keepsBoth = !prefix.isEmpty() || resolver.isNested();
+      return writer.keep(text, keepsBoth ? at : writer.skip(text, at, at + 1), at + 2, out);
     }
-    if (text.startsWith(names.opening(), at)) {
-      return reference(text, at, last, out);
+    if (text.startsWith(OPENING, at)) {
+      int name = resolver.options.padded() ? Reference.endOfBlanks(text, at + 2) : at + 2;
+      if (text.startsWith(prefix, name)) {
+        return reference(text, at, last, out);
+      }
+      if (!last && prefix.startsWith(text.slice(name), 0)) {
+        return WAIT;
+      }
     }
-    return !last && names.opening().startsWith(text.slice(at), 0)
-        ? WAIT
-        : writer.keep(text, at, at + 1, out);
+    return writer.keep(text, at, at + 1, out);
   }
 
   private int reference(Block text, int at, boolean last, Output out) throws IOException {
-    int reach = (int) Math.min(text.length(), (long) at + names.longest() + SLACK);
+    int reach = (int) Math.min(text.length(), (long) at + resolver.values.longest() + SLACK);
+    boolean more = !last && reach == text.length();
     int close = closeOrStop(text, at + 2, reach);
-    if (close < 0 && !last && reach == text.length()) {
+    if (close < 0 && more) {
       return WAIT;
     }
     if (close < 0 || text.byteAt(close) != '}') {
-      passing = !names.hasPrefix();
+      passing = prefix.isEmpty();
       return writer.keep(text, at, at + 2, out);
     }
-    Block inside = text.slice(at + 2, close);
-    int mark = defaults ? inside.indexOf(DEFAULT_MARK, 0) : -1;
-    Block name = mark < 0 ? inside : inside.slice(0, mark);
-    Block value = names.values().get(name);
-    value = value != null ? value : lazy.get(name);
-    if (mark >= 0 && (value == null || value.isEmpty())) {
-      // A default is written in the file's own format already, so it is not escaped.
-      writer.resolved(text, at, close + 1);
-      int start = writer.skip(text, at, at + 2 + mark + DEFAULT_MARK.length());
-      return writer.skip(text, writer.keep(text, start, close, out), close + 1);
+    close =
+        resolver.options.defaults() ? closeOfDefault(text.slice(0, reach), at, close, more) : close;
+    if (close == WAIT) {
+      return WAIT;
     }
-    if (value != null) {
-      return writer.replace(text, at, close + 1, value, out);
+    Placeholder found = new Placeholder(text, at, at + 2, close, close + 1);
+    int end = resolver.resolve(found, last, out);
+    if (end == UNKNOWN && writer.isStrict()) {
+      resolver.report(found);
     }
-    if (writer.isStrict()) {
-      writer.report(text, at, close + 1, name.toString(), names.known());
+    return end == UNKNOWN ? writer.keep(text, at, close + 1, out) : end;
+  }
+
+  /**
+   * Passes over the references in a default. If they are not all closed, the first brace counts.
+   */
+  private static int closeOfDefault(Block text, int start, int first, boolean more) {
+    int operator = Reference.indexOfOperator(text.slice(start, first));
+    int open = 1;
+    for (int at = start + operator; operator >= 0 && open <= MAX_DEPTH + 1; at++) {
+      if (at == text.length() || text.byteAt(at) == '\n') {
+        return at == text.length() && more ? WAIT : first;
+      }
+      open += text.startsWith(OPENING, at) ? 1 : text.byteAt(at) == '}' ? -1 : 0;
+      if (open == 0) {
+        return at;
+      }
     }
-    return writer.keep(text, at, close + 1, out);
+    return first;
   }
 }

@@ -10,10 +10,8 @@ import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
-import org.filterchain.spi.Format;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
-import org.jspecify.annotations.Nullable;
 
 /** {@code replacetokens}: replaces each {@code @key@} with its value. */
 public final class ReplaceTokens implements FilterProvider {
@@ -23,7 +21,9 @@ public final class ReplaceTokens implements FilterProvider {
       Parameter.text("endtoken", "What a token ends with.").orElse("@");
   private static final Parameter<Path> RESOURCE =
       Parameter.file(
-          "propertiesresource", "A properties file of tokens. Nested tokens outrank it.");
+          "propertiesresource",
+          "A value file of tokens: properties, .env, JSON, YAML or TOML. Nested tokens outrank"
+              + " it.");
   private static final Parameter<Boolean> PROPERTIES =
       Parameter.flag(
           "properties", "Makes a token of each property. All other tokens outrank them.");
@@ -36,17 +36,34 @@ public final class ReplaceTokens implements FilterProvider {
   @Override
   public Declaration declaration() {
     return Declaration.of("replacetokens", "Replaces each @key@ with its value. Unknown keys stay.")
-        .with(BEGIN, END, RESOURCE, PROPERTIES, Substitution.ONLY, Substitution.ESCAPE)
+        .with(
+            BEGIN,
+            END,
+            RESOURCE,
+            PROPERTIES,
+            Options.ONLY,
+            Options.ESCAPE,
+            Options.DEFAULTS,
+            Options.RECURSIVE,
+            Options.RELAXED,
+            Options.PADDED)
         .withNested(
             Declaration.of("token", "A key and its value. Of two alike, the later wins.")
                 .with(KEY, VALUE))
-        .withNested(Declaration.of("propertiesfile", "A properties file of tokens.").with(FILE))
+        .withNested(Declaration.of("propertiesfile", "A value file of tokens.").with(FILE))
         .withAlias("org.apache.tools.ant.filters.ReplaceTokens")
         .withExample(
             "replacetokens (token key=DATE value=today)", "ops@host @DATE@", "ops@host today")
         .withExample(
             Example.of("replacetokens properties=true", "v@VERSION@", "v1.2")
-                .withProperty("VERSION", "1.2"));
+                .withProperty("VERSION", "1.2"))
+        .withExample(
+            Example.of(
+                    "replacetokens begintoken={{ endtoken=}} properties=true padded=true"
+                        + " defaults=true",
+                    "{{ host }}:{{ port:-80 }}",
+                    "db:80")
+                .withProperty("host", "db"));
   }
 
   @Override
@@ -65,26 +82,25 @@ public final class ReplaceTokens implements FilterProvider {
         tokens.putAll(child.readProperties(FILE));
       }
     }
-    String only = settings.get(Substitution.ONLY);
-    tokens.keySet().removeIf(key -> !key.startsWith(only));
-    if (settings.get(BEGIN).isEmpty() && settings.get(END).isEmpty() && tokens.containsKey("")) {
+    Options options = Options.of(settings);
+    if ((settings.get(BEGIN) + settings.get(END) + options.only()).isEmpty()
+        && tokens.containsKey("")) {
       throw settings.error("a token is empty: give it a key, or set a delimiter");
     }
-    TokenTable table = new TokenTable(settings.get(BEGIN), settings.get(END), only, tokens);
-    Optional<Function<String, @Nullable String>> lookup =
-        settings.get(PROPERTIES) ? settings.propertyLookup() : Optional.empty();
-    Format escape = settings.get(Substitution.ESCAPE);
-    Filter filter =
-        (in, context) -> {
-          Substitution substitution = new Substitution(escape, context);
-          return substitution.open(
-              new TokenReplacer(table, new LazyValues(lookup), substitution), in);
-        };
+    TokenTable table =
+        new TokenTable(settings.get(BEGIN), settings.get(END), options.only(), tokens);
+    Values values =
+        Values.of(
+            tokens,
+            settings.get(PROPERTIES) ? settings.propertyLookup() : Optional.empty(),
+            options.only());
+    Function<Resolver, Scanner> syntax = resolver -> new TokenReplacer(table, resolver);
+    Filter filter = (in, context) -> new Resolver(options, values, syntax, context).open(in);
     // An escaper follows the text from its start.
     boolean independent =
-        escape.declaration().name().equals("none")
+        options.escape().declaration().name().equals("none")
             && Stream.concat(
-                    Stream.of(settings.get(BEGIN), settings.get(END)), tokens.keySet().stream())
+                    Stream.of(settings.get(BEGIN), settings.get(END)), values.known().stream())
                 .noneMatch(text -> text.contains("\n"));
     return independent ? Filter.withIndependentLines(filter) : filter;
   }

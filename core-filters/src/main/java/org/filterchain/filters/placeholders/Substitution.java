@@ -2,13 +2,10 @@ package org.filterchain.filters.placeholders;
 
 import java.util.Collection;
 import org.filterchain.spi.Format;
-import org.filterchain.spi.Parameter;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
-import org.filterchain.text.Lines;
 import org.filterchain.text.Output;
 import org.filterchain.text.Rewriter;
-import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
@@ -17,50 +14,81 @@ import org.jspecify.annotations.Nullable;
  * order, so it knows the place of each placeholder and the quotes around it.
  */
 final class Substitution {
-  static final Parameter<String> ONLY =
-      Parameter.text("only", "Touches only the names that start with this, and leaves all else.")
-          .orElse("");
-  static final Parameter<Format> ESCAPE =
-      Parameter.format(
-          "escape", "Escapes values for a format that is installed; auto goes by the file's name.");
-
   private static final int LONGEST_QUOTED = 80;
+  private static final int LOOKAHEAD = 256;
 
   private final StreamContext context;
-  private final boolean strict;
   private final Format.@Nullable Escaper escaper;
+  private final boolean countsLines;
   private long line = 1;
   private long column = 1;
 
-  Substitution(Format escape, StreamContext context) throws FilterException {
-    this.context = context;
-    this.strict = context.isStrict();
-    this.escaper = escape.escaper(context).orElse(null);
+  /** What follows the default that is being written. */
+  private Block afterDefault = Block.EMPTY;
+
+  /** The latest placeholder whose value was escaped, and its line. */
+  private String escaped = "a placeholder";
+
+  private long escapedLine;
+
+  Substitution(Format.@Nullable Escaper escaper, boolean mayFail, StreamContext context) {
+    this(escaper, context, mayFail || escaper != null || context.isStrict());
   }
 
-  /** Returns a source of what a rewriter that writes through this makes of the input. */
-  Source open(Rewriter rewriter, Source in) {
-    boolean wholeLines = escaper != null && escaper.looksAhead();
-    return rewriter.open(
-        wholeLines ? Lines.each((text, out) -> out.write(text)).open(in, context) : in, context);
+  private Substitution(
+      Format.@Nullable Escaper escaper, StreamContext context, boolean countsLines) {
+    this.context = context;
+    this.escaper = escaper;
+    this.countsLines = countsLines;
+  }
+
+  /** Returns a writer for the inside of a value, all of which has this one's place. */
+  Substitution forValue() {
+    Substitution inside = new Substitution(null, context, false);
+    inside.line = line;
+    inside.column = column;
+    return inside;
+  }
+
+  /** Returns a rewriter that also tells the escaper of the end. */
+  Rewriter finishing(Rewriter scanner) {
+    Format.Escaper following = escaper;
+    if (following == null) {
+      return scanner;
+    }
+    return (text, last, out) -> {
+      int used = scanner.rewrite(text, last, out);
+      try {
+        if (last && used == text.length()) {
+          following.finish();
+        }
+      } catch (IllegalArgumentException e) {
+        throw refusal(e);
+      }
+      return used;
+    };
   }
 
   boolean isStrict() {
-    return strict;
+    return context.isStrict();
   }
 
   /** Writes a range as it is, and returns its end. */
   int keep(Block text, int from, int to, Output out) throws FilterException {
     out.write(text, from, to);
     if (escaper != null) {
-      escaper.follow(text.slice(from, to));
+      try {
+        escaper.follow(text.slice(from, to));
+      } catch (IllegalArgumentException e) {
+        throw refusal(e);
+      }
     }
     return skip(text, from, to);
   }
 
   /** Passes over a range without writing it, and returns its end. */
   int skip(Block text, int from, int to) {
-    if (strict || escaper != null) {
+    if (countsLines) {
       Block passed = text.slice(from, to);
       int lastFeed = passed.lastIndexOf('\n', passed.length());
       line += passed.count('\n');
@@ -72,39 +100,83 @@ final class Substitution {
     return to;
   }
 
-  /** Writes a value in the place of a range, and returns the range's end. */
-  int replace(Block text, int from, int to, Block value, Output out) throws FilterException {
+  /** Returns whether the escaper needs more of the text after a placeholder. */
+  boolean waits(Placeholder found, boolean last) {
+    return escaper != null
+        && !last
+        && found.text().length() - found.end() < LOOKAHEAD
+        && found.text().indexOf('\n', found.end()) < 0;
+  }
+
+  private Block following(Placeholder found) {
+    Block rest = found.text().slice(found.end());
+    if (!afterDefault.isEmpty()) {
+      rest = Block.of(rest.slice(0, Math.min(rest.length(), LOOKAHEAD)).toString() + afterDefault);
+    }
+    rest = rest.slice(0, Math.min(rest.length(), LOOKAHEAD));
+    int feed = rest.indexOf('\n', 0);
+    return feed < 0 ? rest : rest.slice(0, feed + 1);
+  }
+
+  /** Starts on a placeholder's default, and returns what {@link #leaveDefault} needs. */
+  Block enterDefault(Placeholder found) {
+    Block outside = afterDefault;
+    afterDefault = escaper == null ? outside : following(found);
+    return outside;
+  }
+
+  void leaveDefault(Block outside) {
+    afterDefault = outside;
+  }
+
+  /** Writes a value in the place of a placeholder, and returns where that ends. */
+  int replace(Placeholder found, Block value, Output out) throws FilterException {
     Block written = value;
     if (escaper != null) {
+      escaped = found.whole().toString().lines().findFirst().orElse("");
+      escapedLine = line;
       try {
-        written = Block.of(escaper.escape(value.toString(), text.slice(to)));
+        written = Block.of(escaper.escape(value.toString(), following(found)));
       } catch (IllegalArgumentException e) {
-        throw context.failure(line, "the value of " + quote(text, from, to) + " " + e.getMessage());
+        throw refusal(e);
       }
     }
     if (!written.isAscii() && written.isUtf8()) {
       context.requireUtf8();
     }
-    resolved(text, from, to);
+    resolved(found);
     out.write(written);
-    return skip(text, from, to);
+    return skip(found.text(), found.start(), found.end());
   }
 
-  /** Reports that the placeholder in a range has got a value. */
-  void resolved(Block text, int from, int to) {
-    if (strict) {
-      context.resolved(text.slice(from, to).toString());
+  private FilterException refusal(IllegalArgumentException reason) {
+    return context.failure(
+        escapedLine,
+        "the value of "
+            + escaped.substring(0, Math.min(escaped.length(), LONGEST_QUOTED))
+            + " "
+            + reason.getMessage());
+  }
+
+  FilterException failure(String problem) {
+    return context.failure(line, problem);
+  }
+
+  /** Reports that a placeholder has got a value. */
+  void resolved(Placeholder found) {
+    if (countsLines && isStrict()) {
+      context.resolved(found.whole().toString());
     }
   }
 
-  /** Reports the placeholder in a range, which starts where the last kept or skipped one ended. */
-  void report(Block text, int from, int to, String name, Collection<String> known) {
-    context.unresolved(
-        new StreamContext.Placeholder(text.slice(from, to).toString(), name, line, column), known);
-  }
-
-  private static String quote(Block text, int from, int to) {
-    String whole = text.slice(from, to).toString().lines().findFirst().orElse("");
-    return whole.length() > LONGEST_QUOTED ? whole.substring(0, LONGEST_QUOTED) : whole;
+  /** Reports a placeholder, which starts where the last kept or skipped range ended. */
+  void report(Placeholder found, String name, Collection<String> known, @Nullable String advice) {
+    StreamContext.Placeholder placed =
+        new StreamContext.Placeholder(found.whole().toString(), name, line, column);
+    if (advice == null) {
+      context.unresolved(placed, known);
+    } else {
+      context.unresolved(placed, known, advice);
+    }
   }
 }

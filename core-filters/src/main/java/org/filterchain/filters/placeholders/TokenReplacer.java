@@ -3,43 +3,42 @@ package org.filterchain.filters.placeholders;
 import java.io.IOException;
 import org.filterchain.text.Block;
 import org.filterchain.text.Output;
-import org.filterchain.text.Rewriter;
 
-/** Replaces the tokens of one stream: the leftmost first, and of those the shortest. */
-final class TokenReplacer implements Rewriter {
-  private static final int WAIT = -1;
-  private static final int NONE = -2;
+/** Finds tokens: the leftmost first, and of those the shortest. */
+final class TokenReplacer extends Scanner {
   private static final int LONGEST_NAME = 200;
 
   private final TokenTable table;
-  private final LazyValues lazy;
+  private final Resolver resolver;
   private final Substitution writer;
+
+  /** Whether a token that is not in the table is of any interest. */
+  private final boolean seeksUnlisted;
 
   /** How many of the next bytes belong to an unknown token that has been reported. */
   private int reported;
 
-  TokenReplacer(TokenTable table, LazyValues lazy, Substitution writer) {
-    this.lazy = lazy;
+  TokenReplacer(TokenTable table, Resolver resolver) {
     this.table = table;
-    this.writer = writer;
+    this.resolver = resolver;
+    this.writer = resolver.writer();
+    this.seeksUnlisted =
+        !table.begin.isEmpty()
+            && !table.end.isEmpty()
+            && (writer.isStrict()
+                || resolver.values.lookup() != null
+                || resolver.options.widenNames());
   }
 
   @Override
-  public int rewrite(Block text, boolean last, Output out) throws IOException {
-    int at = 0;
-    while (at < text.length() && !out.isFull()) {
-      int start = table.starts.indexIn(text, at);
-      int next =
-          start == at
-              ? token(text, at, last, out)
-              : writer.keep(text, at, start < 0 ? text.length() : start, out);
-      if (next == WAIT) {
-        break;
-      }
-      reported = Math.max(0, reported - (next - at));
-      at = next;
-    }
-    return at;
+  int advance(Block text, int at, boolean last, Output out) throws IOException {
+    int start = table.starts.indexIn(text, at);
+    int next =
+        start == at
+            ? token(text, at, last, out)
+            : writer.keep(text, at, start < 0 ? text.length() : start, out);
+    reported = next == WAIT ? reported : Math.max(0, reported - (next - at));
+    return next;
   }
 
   private int token(Block text, int start, boolean last, Output out) throws IOException {
@@ -47,72 +46,87 @@ final class TokenReplacer implements Rewriter {
     for (int at = start; node != null && at < text.length(); ) {
       node = node.child(text.byteAt(at++));
       if (node != null && node.value != null) {
-        return writer.replace(text, start, at, node.value, out);
+        return resolver.insert(
+            placeholder(text, start, at - table.end.length()), node.value, last, out);
       }
     }
-    int end = writer.isStrict() || lazy.exist() ? endOfName(text, start, last) : NONE;
-    if ((node != null && !last) || end == WAIT) {
+    int to = seeksUnlisted ? startOfEnd(text, start, last) : UNKNOWN;
+    if ((node != null && !last) || to == WAIT) {
       return WAIT;
     }
-    return end == NONE
-        ? writer.keep(text, start, text.endOfCodePoint(start), out)
-        : unlisted(text, start, end, out);
+    int end = to == UNKNOWN ? UNKNOWN : unlisted(placeholder(text, start, to), last, out);
+    return end == UNKNOWN ? writer.keep(text, start, text.endOfCodePoint(start), out) : end;
   }
 
-  /** Handles what looks like a token, and is not in the table. */
-  private int unlisted(Block text, int start, int end, Output out) throws IOException {
-    Block name = text.slice(start + table.begin.length(), end);
-    String key = name.toString();
-    int after = end + table.end.length();
-    Block value = key.startsWith(table.only) ? lazy.get(name) : null;
-    if (value != null) {
-      return writer.replace(text, start, after, value, out);
+  private Placeholder placeholder(Block text, int start, int to) {
+    return new Placeholder(text, start, start + table.begin.length(), to, to + table.end.length());
+  }
+
+  /** Handles what stands between delimiters, and is not in the table. */
+  private int unlisted(Placeholder found, boolean last, Output out) throws IOException {
+    Options options = resolver.options;
+    boolean padded = options.padded() || table.hasTwoDelimiters();
+    String name = Reference.of(found.inside(), options.defaults(), padded).name().toString();
+    if (!name.startsWith(options.only()) || !table.isName(name)) {
+      return UNKNOWN;
     }
-    if (writer.isStrict()
+    int end = resolver.resolve(found, last, out);
+    if (end == UNKNOWN
+        && writer.isStrict()
         && reported == 0
-        && isKey(key)
-        && !isAddressOrAnnotation(key, text, after)) {
-      writer.report(text, start, after, key, table.keys);
-      reported = after - start;
+        && name.codePoints().anyMatch(Character::isLetter)
+        && !isAddressOrAnnotation(name, found)) {
+      resolver.report(found);
+      reported = found.end() - found.start();
     }
-    return writer.keep(text, start, text.endOfCodePoint(start), out);
+    return end;
   }
 
-  /** Returns where the name ends, if one stands between delimiters here. */
-  private int endOfName(Block text, int start, boolean last) {
-    if (table.begin.isEmpty() || table.end.isEmpty()) {
-      return NONE;
-    }
+  /**
+   * Returns where the end delimiter starts that belongs to a token's start, if its line has one.
+   */
+  private int startOfEnd(Block text, int start, boolean last) {
     if (!text.startsWith(table.begin, start)) {
-      return last || !table.begin.startsWith(text.slice(start), 0) ? NONE : WAIT;
+      return last || !table.begin.startsWith(text.slice(start), 0) ? UNKNOWN : WAIT;
     }
     int from = start + table.begin.length();
-    int to = from;
-    while (to < text.length()
-        && to - from < LONGEST_NAME
-        && !text.startsWith(table.end, to)
-        && isNamePart(text.codePointAt(to))) {
-      to = text.endOfCodePoint(to);
+    int reach = from + LONGEST_NAME;
+    int open = 0;
+    for (int at = start + 1; at <= reach && open < MAX_DEPTH; at++) {
+
+      if (isUndecided(text, at, last)) {
+        return WAIT;
+      }
+      if (at >= text.length() || text.byteAt(at) == '\n') {
+        break;
+      }
+      if (at >= from && text.startsWith(table.end, at)) {
+        if (open-- == 0) {
+          return at;
+        }
+        at += table.end.length() - 1;
+      } else if (text.startsWith(table.begin, at)) {
+        // Only a default holds other tokens.
+        open += reach > from + LONGEST_NAME ? 1 : MAX_DEPTH;
+      } else if (resolver.options.defaults() && Reference.isOperator(text, at)) {
+        reach = from + SLACK;
+      }
     }
-    if (!last && table.end.startsWith(text.slice(to), 0)) {
-      return WAIT;
-    }
-    return text.startsWith(table.end, to) ? to : NONE;
+    return UNKNOWN;
   }
 
-  private boolean isKey(String name) {
-    return name.startsWith(table.only) && name.codePoints().anyMatch(Character::isLetter);
+  /** One byte beyond a delimiter tells an address from a token. */
+  private boolean isUndecided(Block text, int at, boolean last) {
+    return !last
+        && text.length() - at <= Math.max(table.begin.length(), table.end.length())
+        && text.indexOf('\n', at) < 0;
   }
 
   /** In {@code a@x.org@y} and {@code @Nullable@Valid} the second sign starts another word. */
-  private boolean isAddressOrAnnotation(String name, Block text, int after) {
+  private boolean isAddressOrAnnotation(String name, Placeholder found) {
     return table.end.byteAt(0) == '@'
-        && after < text.length()
-        && Character.isLetter(text.codePointAt(after))
+        && found.end() < found.text().length()
+        && Character.isLetter(found.text().codePointAt(found.end()))
         && name.codePoints().anyMatch(Character::isLowerCase);
-  }
-
-  private static boolean isNamePart(int codePoint) {
-    return Character.isLetterOrDigit(codePoint) || "_.-".indexOf(codePoint) >= 0;
   }
 }

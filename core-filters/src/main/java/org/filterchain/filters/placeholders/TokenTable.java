@@ -2,7 +2,6 @@ package org.filterchain.filters.placeholders;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Set;
 import org.filterchain.text.Block;
 import org.filterchain.text.CharClass;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 final class TokenTable {
   final Block begin;
   final Block end;
-  final String only;
-  final Set<String> keys;
 
   /** The characters that a token can start with. */
   final CharClass starts;
@@ -52,13 +49,15 @@ final class TokenTable {
   TokenTable(String begin, String end, String only, Map<String, String> tokens) {
     this.begin = Block.of(begin);
     this.end = Block.of(end);
-    this.only = only;
-    this.keys = Set.copyOf(tokens.keySet());
+
     StringBuilder firsts = new StringBuilder();
     if (!begin.isEmpty()) {
       firsts.appendCodePoint(begin.codePointAt(0));
     }
     for (Map.Entry<String, String> token : tokens.entrySet()) {
+      if (!token.getKey().startsWith(only)) {
+        continue;
+      }
       String whole = begin + token.getKey() + end;
       if (begin.isEmpty()) {
         firsts.appendCodePoint(whole.codePointAt(0));
@@ -70,5 +69,24 @@ final class TokenTable {
       node.value = Block.of(token.getValue());
     }
     this.starts = CharClass.of(firsts.toString());
+  }
+
+  boolean hasTwoDelimiters() {
+    return !begin.equals(end);
+  }
+
+  /**
+   * Returns whether some text between the delimiters is meant as a name. An {@code @} is common in
+   * other text. So is the text between two like signs, but with blanks in it.
+   */
+  boolean isName(String text) {
+    boolean usual = begin.length() == 1 && begin.byteAt(0) == '@' && !hasTwoDelimiters();
+    return !text.isEmpty()
+        && text.codePoints()
+            .allMatch(
+                c ->
+                    usual
+                        ? Character.isLetterOrDigit(c) || "_.-[]".indexOf(c) >= 0
+                        : hasTwoDelimiters() || c > ' ');
   }
 }

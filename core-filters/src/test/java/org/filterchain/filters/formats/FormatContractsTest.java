@@ -7,11 +7,15 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.Stream;
 import javax.xml.xpath.XPathFactory;
+import org.filterchain.spi.Format;
 import org.filterchain.testkit.FormatContract;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.xml.sax.InputSource;
 import org.yaml.snakeyaml.Yaml;
 
@@ -32,7 +36,7 @@ class FormatContractsTest {
   @Test
   void theContractCatchesAValueThatIsNotReadBack() {
     FormatContract wrongReader =
-        new FormatContract(new JsonFormat(), "${v}") {
+        new FormatContract(new JsonFormat(), "\"${v}\"") {
           @Override
           protected String read(String document) {
             return document;
@@ -43,7 +47,7 @@ class FormatContractsTest {
                 .contract()
                 .filter(test -> catchThrowable(test.getExecutable()::execute) != null))
         .singleElement()
-        .returns("json: values are read back from ${v}", DynamicTest::getDisplayName);
+        .returns("json: values are read back from \"${v}\"", DynamicTest::getDisplayName);
   }
 
   @Nested
@@ -94,7 +98,44 @@ class FormatContractsTest {
 
     @Override
     protected String read(String document) throws IOException, InterruptedException {
-      return Shell.run(document);
+      return Shell.run("sh", document);
     }
+  }
+
+  @TestFactory
+  Stream<DynamicTest> theOthers() {
+    return Stream.of(
+            contract(new TomlFormat(), "k = \"${v}\"", document -> Readers.toml(document).get(1)),
+            contract(new CsvFormat(), "a,${v}\n", document -> Readers.csv(document).get(1)),
+            contract(
+                new SqlFormat(),
+                "insert into t values ('${v}')",
+                document -> Readers.sql(document).get(0)),
+            contract(
+                new JavaScriptFormat(),
+                "f('${v}')",
+                document -> Readers.javaScript(document).get(0)),
+            contract(
+                new HtmlFormat(),
+                "<p title=${v}>",
+                document -> Jsoup.parse(document).select("p").attr("title")),
+            contract(
+                new DotenvFormat(),
+                "A=${v}\n",
+                document -> Shell.run("sh", document + "printf %s \"$A\"")))
+        .flatMap(FormatContract::contract);
+  }
+
+  private interface Reading {
+    String of(String document) throws Exception;
+  }
+
+  private static FormatContract contract(Format format, String template, Reading reading) {
+    return new FormatContract(format, template) {
+      @Override
+      protected String read(String document) throws Exception {
+        return reading.of(document);
+      }
+    };
   }
 }

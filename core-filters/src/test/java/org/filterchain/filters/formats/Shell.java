@@ -12,9 +12,9 @@ final class Shell {
   private Shell() {}
 
   /** Returns all that a script prints. */
-  static String run(String script) throws IOException, InterruptedException {
+  static String run(String program, String script) throws IOException, InterruptedException {
     Process shell =
-        new ProcessBuilder("sh").directory(new File("target")).redirectErrorStream(true).start();
+        new ProcessBuilder(program).directory(new File("target")).redirectErrorStream(true).start();
     try (OutputStream in = shell.getOutputStream()) {
       in.write(script.getBytes(UTF_8));
     }

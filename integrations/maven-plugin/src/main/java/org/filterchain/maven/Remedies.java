@@ -18,7 +18,8 @@ final class Remedies {
       case RAISE_BUFFER, RAISE_HEAP -> "raise -Xmx in MAVEN_OPTS, or split the file";
       case RAISE_TIMEOUT -> "simplify it";
       case DEFINE_PROPERTY -> "define it in <properties>";
-      case FILTER_BINARY -> "name a wide encoding in <encoding>, if it is text";
+      case NAME_VALUE_ENCODING -> "<encoding> names another encoding";
+      case FILTER_BINARY, CONFIRM_BINARY -> "name a wide encoding in <encoding>, if it is text";
       case FOLLOW_LINKS -> "filter its target in an execution of its own";
       case LIST_INSTALLED -> "a filter plugin must be a <dependency> of this plugin";
       case USE_CHAIN_FILE -> "put it in <filterchain>, or name its file in <chainFile>";

@@ -58,7 +58,10 @@ public abstract class TreeMojo extends AbstractMojo {
   /** Patterns of the files to leave out. */
   @Parameter private List<String> excludes = List.of();
 
-  /** Further properties, which outrank the project's. */
+  /** Files of values: properties, .env, JSON, YAML or TOML. They outrank the project's. */
+  @Parameter private List<File> valueFiles = List.of();
+
+  /** Further properties, which outrank all others. */
   @Parameter private Map<String, String> properties = Map.of();
 
   /** Whether a placeholder without a value fails the build, before any file is written. */
@@ -102,7 +105,8 @@ public abstract class TreeMojo extends AbstractMojo {
       FileTree source =
           FileTree.of(sourceDirectory.toPath())
               .include(includes.toArray(new String[0]))
-              .exclude(excludes.toArray(new String[0]));
+              .exclude(excludes.toArray(new String[0]))
+              .with(FileTree.Option.ANT_PATTERNS);
       run(tasks(chain(registry)), source, outputDirectory.toPath());
     } catch (ChainException e) {
       throw new MojoFailureException(Remedies.message(e.problem()), e);
@@ -127,6 +131,10 @@ public abstract class TreeMojo extends AbstractMojo {
             .strict(strict)
             .warnings(problem -> getLog().warn(Remedies.message(problem)))
             .properties(ProjectProperties.of(project, session));
+    if (encoding != null) {
+      builder.valueEncoding(charset(encoding));
+    }
+    valueFiles.forEach(file -> builder.propertiesFrom(file.toPath()));
     // Maven passes an empty element as null.
     properties.forEach((name, value) -> builder.property(name, requireNonNullElse(value, "")));
     if (escape != null) {

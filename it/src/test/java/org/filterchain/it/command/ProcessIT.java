@@ -162,7 +162,7 @@ class ProcessIT {
         cd ..; cp -R src old; chain='trim | ignoreblank'
         filterchain copy "$chain" src wanted 2>/dev/null
         filterchain move --diff --encoding ISO-8859-1 "$chain" old new | %1$s
-        filterchain apply --diff "$chain" src | %1$s
+        filterchain apply --diff --encoding UTF-8 "$chain" src | %1$s
         diff -r --no-dereference wanted new; diff -r --no-dereference wanted src; find old ! -type d 2>/dev/null; rm -rf ./*
         """;
     assertThat(shell(script.formatted(tool)).quietOutput()).isEmpty();

@@ -168,7 +168,10 @@ final class Project {
 
   /** Returns this run's tasks without a chain, with the encodings that an element names. */
   Tasks tasks(Node node) {
-    Tasks reading = node.charset("encoding").map(tasks::withEncoding).orElse(tasks);
+    Tasks reading =
+        node.charset("encoding")
+            .map(tasks::withEncoding)
+            .orElse(tasks.with(Tasks.Option.IGNORE_DECLARED_ENCODING));
     return node.charset("outputencoding").map(reading::withOutputEncoding).orElse(reading);
   }
 

@@ -118,7 +118,7 @@ final class Resources implements Closeable {
 
   private void addFileSet(FileSet set) {
     Node node = set.node();
-    List<FileTree.Option> options = new ArrayList<>();
+    List<FileTree.Option> options = new ArrayList<>(List.of(FileTree.Option.ANT_PATTERNS));
     if (node.has("followsymlinks")) {
       options.add(
           node.flag("followsymlinks", true)

@@ -36,11 +36,58 @@ record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean all
           };
     }
     Regex regex = settings.regex(PATTERN, flags);
+    if (settings.getsSingleLines() && regex.needsLineBreak()) {
+      settings.warn(
+          "the pattern needs a line break, and sees one line at a time: "
+              + ReplaceString.WHOLE_INPUT);
+    }
+    settings.find(REPLACE).ifPresent(replacement -> warnOfTraps(replacement, settings));
     try {
       return new RegexSettings(
           regex, settings.find(REPLACE).map(regex::replacement), letters.contains("g"));
     } catch (IllegalArgumentException e) {
       throw settings.error(REPLACE, String.valueOf(e.getMessage()));
     }
+  }
+
+  /** Other tools read these otherwise. Builds rely on what Ant makes of them, so that stays. */
+  private static void warnOfTraps(String replacement, Settings settings) {
+    String written = settings.asWritten(REPLACE).orElse(replacement);
+    if (backslashes(replacement) > backslashes(written)) {
+      settings.warn(
+          "a property in the replacement holds a backslash, which a replacement takes for an"
+              + " escape: write a token there, and fill it with replacetokens");
+      return;
+    }
+    for (int at = 0; at + 1 < replacement.length(); at++) {
+      char next = replacement.charAt(at + 1);
+      if (replacement.charAt(at) == '\\') {
+        if ("nrt".indexOf(next) >= 0) {
+          settings.warn(
+              "\\"
+                  + next
+                  + " in a replacement is the letter "
+                  + next
+                  + ": write the character itself, or for a line break ${line.separator}");
+          return;
+        }
+        at++;
+      } else if (replacement.charAt(at) == '$'
+          && written.contains("$" + next)
+          && isGroup(next, settings)) {
+        settings.warn("$" + next + " in a replacement is plain text: a group is \\" + next);
+        return;
+      }
+    }
+  }
+
+  private static int backslashes(String text) {
+    return text.length() - text.replace("\\", "").length();
+  }
+
+  private static boolean isGroup(char digit, Settings settings) {
+    return digit >= '0'
+        && digit - '0'
+            <= Math.min(9, Pattern.compile(settings.get(PATTERN)).matcher("").groupCount());
   }
 }

@@ -13,6 +13,9 @@ import org.filterchain.text.Rewriter;
 
 /** {@code replacestring}: replaces each occurrence of a string. */
 public final class ReplaceString implements StringFilterProvider {
+  /** How a filter gets to see more than a line. */
+  static final String WHOLE_INPUT = "set byline=false, or in a tokenfilter nest a filetokenizer";
+
   private static final Parameter<String> FROM =
       Parameter.text("from", "The string to replace.").required().positional();
   private static final Parameter<String> TO =
@@ -32,6 +35,10 @@ public final class ReplaceString implements StringFilterProvider {
     Block to = Block.of(settings.get(TO));
     if (from.isEmpty()) {
       throw settings.error(FROM, "the string to replace cannot be empty");
+    }
+    if (settings.getsSingleLines() && from.indexOfEither('\r', '\n', 0) >= 0) {
+      settings.warn(
+          "the string holds a line break, and is sought in one line at a time: " + WHOLE_INPUT);
     }
     return StringFilter.withIndependentTokens(context -> new Editor(from, to, new Output(context)));
   }

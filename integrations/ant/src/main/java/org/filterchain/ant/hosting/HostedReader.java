@@ -21,8 +21,9 @@ public final class HostedReader extends FilterReader {
 
   private static String words(Remedy remedy) {
     return switch (remedy) {
-      case NAME_ENCODING, CHANGE_OUTPUT_ENCODING -> "set the task's encoding";
+      case NAME_ENCODING, CONFIRM_BINARY, CHANGE_OUTPUT_ENCODING -> "set the task's encoding";
       case RAISE_BUFFER, RAISE_HEAP -> "give the build a larger heap, or split the file";
+      case NAME_VALUE_ENCODING -> "a byte-order mark names another encoding";
       case RAISE_TIMEOUT -> "simplify it";
       case DEFINE_PROPERTY -> "define it in the build";
       case LIST_INSTALLED -> "a plugin's jar must be on the chain's plugin path";

@@ -1,0 +1,38 @@
+package org.filterchain.filters.formats;
+
+import java.util.Optional;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Example;
+import org.filterchain.spi.Format;
+import org.filterchain.text.StreamContext;
+
+/** {@code dotenv}: a .env file, to write values into or to read them from. */
+public final class DotenvFormat implements Format {
+  @Override
+  public Declaration declaration() {
+    return Declaration.of("dotenv", "A .env file, to write values into or to read them from.")
+        .withAlias(".env")
+        .withAlias("env")
+        .withExample(
+            Example.of("expandproperties escape=dotenv", "TITLE=${v}", "TITLE='a b'")
+                .withProperty("v", "a b"));
+  }
+
+  @Override
+  public boolean claims(String fileName) {
+    return Extensions.match(fileName, "env")
+        || (fileName.startsWith(".env.")
+            && !Extensions.match(
+                fileName, "json yaml yml toml xml properties js mjs cjs ts sh bash"));
+  }
+
+  @Override
+  public Optional<Escaper> escaper(StreamContext context) {
+    return Optional.of(new DotenvEscaper());
+  }
+
+  @Override
+  public Optional<ValueReader> valueReader() {
+    return Optional.of(DotenvReader::read);
+  }
+}

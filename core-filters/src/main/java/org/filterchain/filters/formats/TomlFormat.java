@@ -1,0 +1,28 @@
+package org.filterchain.filters.formats;
+
+import java.util.Optional;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Example;
+import org.filterchain.spi.Format;
+import org.filterchain.text.StreamContext;
+
+/** {@code toml}: TOML, by the quotes around the placeholder. */
+public final class TomlFormat implements Format {
+  @Override
+  public Declaration declaration() {
+    return Declaration.of("toml", "TOML, by the quotes around the placeholder.")
+        .withExample(
+            Example.of("expandproperties escape=toml", "dir = ${v}", "dir = \"C:\\\\x\"")
+                .withProperty("v", "C:\\x"));
+  }
+
+  @Override
+  public boolean claims(String fileName) {
+    return Extensions.match(fileName, "toml") || fileName.equals("pipfile");
+  }
+
+  @Override
+  public Optional<Escaper> escaper(StreamContext context) {
+    return Optional.of(new TomlEscaper());
+  }
+}

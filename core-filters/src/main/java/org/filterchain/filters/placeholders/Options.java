@@ -1,0 +1,48 @@
+package org.filterchain.filters.placeholders;
+
+import org.filterchain.spi.Format;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.Settings;
+
+/** The opt-in forms of a placeholder, which both filters share. */
+record Options(
+    boolean defaults,
+    boolean recursive,
+    boolean relaxed,
+    boolean padded,
+    String only,
+    Format escape) {
+  static final Parameter<String> ONLY =
+      Parameter.text("only", "Touches only the names that start with this, and leaves all else.")
+          .orElse("");
+  static final Parameter<Format> ESCAPE =
+      Parameter.format(
+          "escape",
+          "Escapes values for a format that is installed; auto goes by the file's name, or its"
+              + " first line.");
+  static final Parameter<Boolean> DEFAULTS =
+      Parameter.flag(
+          "defaults",
+          "If a value is unset or empty, name:-text gives that text, and name:?message fails.");
+  static final Parameter<Boolean> RECURSIVE =
+      Parameter.flag("recursive", "Lets values hold placeholders of their own.");
+  static final Parameter<Boolean> RELAXED =
+      Parameter.flag("relaxed", "Lets db.pool-size find DB_POOL_SIZE. An exact name wins.");
+  static final Parameter<Boolean> PADDED =
+      Parameter.flag("padded", "Allows blanks inside the delimiters.");
+
+  static Options of(Settings settings) {
+    return new Options(
+        settings.get(DEFAULTS),
+        settings.get(RECURSIVE),
+        settings.get(RELAXED),
+        settings.get(PADDED),
+        settings.get(ONLY),
+        settings.get(ESCAPE));
+  }
+
+  /** Returns whether a placeholder can be more than just a known name between its delimiters. */
+  boolean widenNames() {
+    return defaults || relaxed || padded;
+  }
+}

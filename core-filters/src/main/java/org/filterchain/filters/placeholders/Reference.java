@@ -1,0 +1,63 @@
+package org.filterchain.filters.placeholders;
+
+import org.filterchain.text.Block;
+
+/**
+ * What stands between a placeholder's delimiters.
+ *
+ * @param operator {@code -} before a default, {@code ?} before a message, or 0
+ * @param argument that default or message
+ */
+record Reference(Block name, char operator, Block argument) {
+  static Reference of(Block inside, boolean defaults, boolean padded) {
+    Block text = padded ? stripped(inside) : inside;
+    int mark = defaults ? indexOfOperator(text) : -1;
+    if (mark < 0) {
+      return new Reference(text, '\0', Block.EMPTY);
+    }
+    Block name = text.slice(0, mark);
+    return new Reference(
+        padded ? stripped(name) : name, (char) text.byteAt(mark + 1), text.slice(mark + 2));
+  }
+
+  /** Returns the index of the first {@code :-} or {@code :?}, or -1. */
+  static int indexOfOperator(Block text) {
+    for (int at = text.indexOf(':', 0); at >= 0; at = text.indexOf(':', at + 1)) {
+      if (isOperator(text, at)) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  static boolean isOperator(Block text, int at) {
+    return text.byteAt(at) == ':'
+        && at + 1 < text.length()
+        && (text.byteAt(at + 1) == '-' || text.byteAt(at + 1) == '?');
+  }
+
+  static int endOfBlanks(Block text, int from) {
+    int at = from;
+    while (at < text.length() && isBlank(text.byteAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  static int startOfBlanks(Block text, int to) {
+    int at = to;
+    while (at > 0 && isBlank(text.byteAt(at - 1))) {
+      at--;
+    }
+    return at;
+  }
+
+  private static Block stripped(Block text) {
+    Block rest = text.slice(endOfBlanks(text, 0));
+    return rest.slice(0, startOfBlanks(rest, rest.length()));
+  }
+
+  private static boolean isBlank(byte value) {
+    return value == ' ' || value == '\t';
+  }
+}

@@ -1,0 +1,70 @@
+package org.filterchain.filters.placeholders;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.filterchain.text.Block;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values that a filter has, by name.
+ *
+ * @param known the names to suggest for one that is not
+ * @param lookup asked for a name that is not in the table
+ * @param longest the length of the longest name
+ */
+record Values(
+    Map<Block, Block> table,
+    Set<String> known,
+    @Nullable Function<String, @Nullable String> lookup,
+    int longest) {
+  static Values of(
+      Map<String, String> values,
+      Optional<Function<String, @Nullable String>> lookup,
+      String only) {
+    Map<Block, Block> table = new HashMap<>();
+    Set<String> known = new HashSet<>();
+    int longest = 0;
+    for (Map.Entry<String, String> entry : values.entrySet()) {
+      Block name = Block.of(entry.getKey());
+      table.put(name, Block.of(entry.getValue()));
+      if (entry.getKey().startsWith(only)) {
+        known.add(entry.getKey());
+        longest = Math.max(longest, name.length());
+      }
+    }
+    return new Values(table, known, lookup.orElse(null), longest);
+  }
+
+  /** Returns the value of a name that is not in the table. */
+  Optional<Block> search(String name, boolean relaxed) {
+    for (String spelling : relaxed ? spellings(name) : List.of(name)) {
+      Block listed = table.get(Block.of(spelling));
+      String found = listed != null || lookup == null ? null : lookup.apply(spelling);
+      if (listed != null || found != null) {
+        return Optional.of(found != null ? Block.of(found) : requireNonNull(listed));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The name itself, and then those of its environment variable. Spring's drops the dashes. */
+  private static List<String> spellings(String name) {
+    return List.of(
+        name,
+        asVariable(name),
+        asVariable(name.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_")),
+        asVariable(name.replace("-", "")));
+  }
+
+  private static String asVariable(String name) {
+    return name.replace("]", "").replaceAll("[.\\[-]", "_").toUpperCase(Locale.ROOT);
+  }
+}

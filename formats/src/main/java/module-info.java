@@ -1,0 +1,14 @@
+/** Values from JSON, YAML and TOML files. */
+@SuppressWarnings("requires-automatic") // tomlj has a stable name, and no descriptor.
+module org.filterchain.formats {
+  requires static org.jspecify;
+  requires org.filterchain;
+  requires com.fasterxml.jackson.core;
+  requires org.snakeyaml.engine;
+  requires org.tomlj;
+
+  provides org.filterchain.spi.Format with
+      org.filterchain.formats.JsonValues,
+      org.filterchain.formats.TomlValues,
+      org.filterchain.formats.YamlValues;
+}

@@ -1,0 +1,41 @@
+package org.filterchain.tokens;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.filterchain.Chain;
+import org.filterchain.syntax.Problem;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What stays as in Ant, and gets a warning. */
+class TrapsTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      quoteCharacter = '~',
+      textBlock =
+          """
+          replaceregex '(a)' '$1'                 ¦ $1  ¦ a group is \\1
+          replaceregex a '$5'                     ¦ $5  ¦
+          replaceregex a 'x\\ny'                  ¦ xny ¦ the letter n
+          replaceregex a 'x\\\\\\\\ny'            ¦ x\\ny ¦
+          replaceregex a ${dir}                   ¦ C:x ¦ a property in the replacement
+          replaceregex 'a\\r?\\nb' x              ¦ a   ¦ byline=false
+          tokenfilter (replaceregex 'a\\Rb' x)    ¦ a   ¦ filetokenizer
+          replaceregex 'a\\nb' x byline=false     ¦ a   ¦
+          replaceregex 'a\\n?' x                  ¦ x   ¦
+          tokenfilter (filetokenizer | replaceregex 'a\\nb' x) ¦ a ¦
+          replacestring a${line.separator}b x     ¦ a   ¦ byline=false
+          """)
+  void theResultStays(String pipe, String result, String warning) {
+    List<Problem> warnings = new ArrayList<>();
+    Chain chain =
+        Chain.builder().property("dir", "C:\\x").warnings(warnings::add).addPipe(pipe).build();
+    assertThat(chain.apply("a")).isEqualTo(result);
+    assertThat(warnings)
+        .hasSize(warning == null ? 0 : 1)
+        .allMatch(problem -> problem.toString().contains(warning));
+  }
+}
