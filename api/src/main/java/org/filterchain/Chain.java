@@ -244,7 +244,7 @@ public final class Chain {
      */
     public Builder propertiesFrom(Path file) {
       try {
-        return properties(ValueFiles.read(file, valueEncoding, registry.catalog()));
+        return properties(ValueFiles.read(file, valueEncoding, registry.catalog(), warnings));
       } catch (IOException e) {
         throw new ChainException(
             new Location(FileNames.shown(file), 0, 0), "cannot be read: " + Reasons.describe(e), e);

@@ -120,7 +120,8 @@ record BoundSettings(
   @Override
   public Map<String, String> readProperties(Parameter<Path> parameter) {
     try {
-      return ValueFiles.read(withinLimit(parameter), options.valueEncoding(), classes.catalog());
+      return ValueFiles.read(
+          withinLimit(parameter), options.valueEncoding(), classes.catalog(), options.warnings());
     } catch (IOException e) {
       throw error(parameter, "the file cannot be read: " + Reasons.describe(e), e);
     }

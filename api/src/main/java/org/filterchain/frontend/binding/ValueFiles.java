@@ -13,6 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.filterchain.engine.bytes.ByteOrderMark;
 import org.filterchain.engine.bytes.Utf8;
 import org.filterchain.frontend.model.PropertyFiles;
@@ -39,7 +42,8 @@ public final class ValueFiles {
    * @param encoding for a file that has no mark and is not UTF-8
    * @throws ChainException if the content is broken, or its format is not installed
    */
-  public static Map<String, String> read(Path file, @Nullable Charset encoding, Catalog catalog)
+  public static Map<String, String> read(
+      Path file, @Nullable Charset encoding, Catalog catalog, Consumer<Problem> warnings)
       throws IOException {
     FileNames.checkWorkingFolder(file);
     String name = FileNames.shown(file);
@@ -48,6 +52,15 @@ public final class ValueFiles {
         formatOf(FileNames.plain(file.toString()), new Location(name, 0, 0), catalog);
     String text = decode(bytes, encoding, format.isEmpty(), name);
     if (format.isEmpty()) {
+      // Western languages seldom have three such letters in a row.
+      Matcher run = Pattern.compile("[\\x80-\\xFF]{3}").matcher(text);
+      if (encoding == null && text.length() == bytes.length && run.find()) {
+        warnings.accept(
+            Problem.at(
+                    new Location(name, PropertyFiles.lineAt(text, run.start()), 0),
+                    "this line is read as ISO-8859-1, and looks like another code page")
+                .with(Remedy.NAME_VALUE_ENCODING));
+      }
       return PropertyFiles.parse(text, name);
     }
     try {

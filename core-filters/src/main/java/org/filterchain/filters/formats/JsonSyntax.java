@@ -59,8 +59,6 @@ final class JsonSyntax {
       return depth < MAX_DEPTH && members(first == '{' ? '}' : ']', depth + 1);
     }
     return first == STRING || first == SCALAR;
-  }' : ']', depth + 1)
-        : first == STRING || first == SCALAR;
   }
 
   private boolean members(char close, int depth) {

@@ -9,9 +9,13 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.filterchain.Chain;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Problem;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,5 +84,16 @@ class ValueFilesTest {
         .containsEntry("city", city);
     assertThat(builder.addPipe("replacetokens propertiesfile=p.properties").build().apply("@city@"))
         .isEqualTo(city);
+  }
+
+  @Test
+  void aGuessThatLooksWrongGetsAWarning() throws IOException {
+    List<Problem> warnings = new ArrayList<>();
+    read(Chain.builder().warnings(warnings::add), "de.properties", "a=Grüße".getBytes(ISO_8859_1));
+    read(
+        Chain.builder().warnings(warnings::add),
+        "ru.properties",
+        "a=1\nb=Ново".getBytes("windows-1251"));
+    assertThat(warnings).singleElement().asString().contains("ru.properties:2");
   }
 }
