@@ -1,6 +1,7 @@
 package org.filterchain.engine;
 
 import java.util.Map;
+import java.util.stream.Stream;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Element;
@@ -28,5 +29,16 @@ public record BoundStage(
       scrubbed = scrubbed.replace('"' + secret.getKey() + '"', '"' + secret.getValue() + '"');
     }
     return scrubbed;
+  }
+
+  /** Returns whether a setting speaks of U+FEFF, and so means a byte-order mark to be text. */
+  boolean namesMark() {
+    return namesMark(element);
+  }
+
+  private static boolean namesMark(Element part) {
+    return Stream.concat(part.attributes().values().stream(), part.values().stream())
+            .anyMatch(value -> value.text().matches("(?is).*(\uFEFF|\\\\(u|x\\{0*)feff).*"))
+        || part.children().stream().anyMatch(BoundStage::namesMark);
   }
 }

@@ -36,10 +36,14 @@ public record ChainOpener(
   public OpenText open(Request request) throws IOException {
     Utf8Watch watch = new Utf8Watch(request.watch());
     boolean undecoded = !stages.isEmpty() && stages.get(0).filter().readsBytes();
-    OpenText opened =
+    OpenText hidden =
         input.open(
             new Request(
                 watch, request.spellings(), request.changes(), undecoded, options.maxBuffer()));
+    OpenText opened =
+        hidden.marked() && stages.stream().anyMatch(BoundStage::namesMark)
+            ? hidden.withMarkAsText()
+            : hidden;
     InputCheck check =
         !stages.isEmpty() && (opened.guessed() || request.changes() != null)
             ? new InputCheck(this, opened, watch, request.changes())

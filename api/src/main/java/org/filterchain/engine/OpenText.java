@@ -3,9 +3,11 @@ package org.filterchain.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.function.LongFunction;
 import org.filterchain.syntax.Location;
+import org.filterchain.text.Block;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,27 @@ public record OpenText(
 
   static OpenText of(String name, Source source, @Nullable Charset charset, boolean marked) {
     return new OpenText(source, charset, marked, false, line -> place(name, line));
+  }
+
+  /** Returns this content with its mark as the first character of its text. */
+  OpenText withMarkAsText() {
+    Source marking =
+        new Source() {
+          private boolean started;
+
+          @Override
+          public @Nullable Block read() throws IOException {
+            Block block = started ? source.read() : Block.of("\uFEFF");
+            started = true;
+            return block;
+          }
+
+          @Override
+          public void close() throws IOException {
+            source.close();
+          }
+        };
+    return new OpenText(marking, charset, false, guessed, places);
   }
 
   OpenText asGuessed() {

@@ -65,7 +65,7 @@ class DifferentialTest {
                   + source.text(5)
                   + "z".repeat(random.nextInt(12))
               : source.text(12);
-      if (!jdk.copesWith(text)) {
+      if (!jdk.copesWith(text) || jdk.capturesHalves(text)) {
         continue;
       }
       List<Integer> groups =

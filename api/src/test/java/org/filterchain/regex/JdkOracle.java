@@ -10,6 +10,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What {@code java.util.regex} makes of a text, in each way that a searcher can be used. */
@@ -75,6 +76,15 @@ record JdkOracle(Pattern pattern) {
             ? Arrays.stream(text.split("(?<=\n)")).filter(line -> !line.isEmpty() && finds(line))
             : lines(text).filter(line -> finds(line.group(1))).map(MatchResult::group))
         .collect(Collectors.joining());
+  }
+
+  /** A search that starts inside a character can leave half of that in a group of a later match. */
+  boolean capturesHalves(String text) {
+    return matches(text)
+        .anyMatch(
+            match ->
+                IntStream.rangeClosed(1, match.groupCount())
+                    .anyMatch(group -> splitsPair(text, match.start(group))));
   }
 
   /** Returns whether the JDK is through with a text, and with each of its lines, in good time. */

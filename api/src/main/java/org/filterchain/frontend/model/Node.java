@@ -26,6 +26,9 @@ public record Node(Element element, Scope scope) {
   /** The attributes that every element takes. */
   public static final Set<String> COMMON = Set.of("id", "description", "taskname");
 
+  /** What each refusal says of something that Ant may have, and this has not. */
+  public static final String UNSUPPORTED = "is not supported";
+
   /** In a list of children, allows text between the tags. */
   public static final String TEXT = "#text";
 
@@ -53,7 +56,12 @@ public record Node(Element element, Scope scope) {
     for (String name : element.attributes().keySet()) {
       if (!known.contains(name) && !COMMON.contains(name)) {
         throw error(
-            "the attribute \"" + name + "\" is not supported." + Suggestions.choices(name, known));
+            "the attribute \""
+                + name
+                + "\" "
+                + UNSUPPORTED
+                + "."
+                + Suggestions.choices(name, known));
       }
     }
     if ((!takesText && !element.text().isBlank()) || !element.values().isEmpty()) {
@@ -72,7 +80,9 @@ public record Node(Element element, Scope scope) {
         element.name()
             + ": the nested element \""
             + child.name()
-            + "\" is not supported."
+            + "\" "
+            + UNSUPPORTED
+            + "."
             + Suggestions.choices(child.name(), known));
   }
 

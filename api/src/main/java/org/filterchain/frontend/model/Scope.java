@@ -1,7 +1,5 @@
 package org.filterchain.frontend.model;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -20,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What elements refer to: properties, elements with an id, and the base folder. */
 public final class Scope {
-  private static final String TO_STRING = "toString:";
+
   private static final int MAX_DEPTH = 100;
   private static final int MAX_LOOKUPS = 100_000;
 
@@ -82,24 +80,35 @@ public final class Scope {
     return base;
   }
 
-  /** Returns a property's value, or with {@code toString:id} the text of a path. */
+  /** Returns a property's value, or with {@code toString:id} the text of a path or a fileset. */
   public @Nullable String property(String name) {
-    if (!name.startsWith(TO_STRING)
-        || !trust.mayListFiles()
-        || !isPathId(name.substring(TO_STRING.length()))) {
+    Element path =
+        trust.mayListFiles() && (name.startsWith("toString:") || name.startsWith("ant.refid:"))
+            ? references.get(name.substring(name.indexOf(':') + 1))
+            : null;
+    if (path == null) {
       String value = properties.get(name);
       return value != null || lookup == null ? value : lookup.apply(name);
     }
     listings++;
-    Element path = requireNonNull(references.get(name.substring(TO_STRING.length())));
-    StringJoiner joined = new StringJoiner(File.pathSeparator);
+    boolean isSet = path.is("fileset");
+    if (!isSet && !kind(path).equals("path")) {
+      throw new ChainException(
+          path.location(),
+          "the text of a "
+              + path.name()
+              + " "
+              + Node.UNSUPPORTED
+              + ", only that of a path or a fileset.");
+    }
+    StringJoiner joined = new StringJoiner(isSet ? ";" : File.pathSeparator);
     for (Path entry : nested(path, () -> PathList.of(node(path)))) {
       if (!FileNames.isText(entry)) {
         throw new ChainException(
             path.location(),
             FileNames.shown(entry) + " is a name that is no valid text: rename or exclude it");
       }
-      joined.add(entry.toString());
+      joined.add((isSet ? FileSet.of(node(path)).folder().relativize(entry) : entry).toString());
     }
     return joined.toString();
   }

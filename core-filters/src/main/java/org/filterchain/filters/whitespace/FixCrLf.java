@@ -1,6 +1,7 @@
 package org.filterchain.filters.whitespace;
 
 import java.io.File;
+import java.util.Optional;
 import org.filterchain.filters.Adjustment;
 import org.filterchain.filters.LineEnding;
 import org.filterchain.spi.Declaration;
@@ -33,11 +34,19 @@ public final class FixCrLf implements FilterProvider {
   private static final Parameter<Boolean> FIX_LAST =
       Parameter.flag("fixlast", "Ends the last line too, unless eol is asis.").orElse("true");
 
+  private static final Parameter<Adjustment> CR =
+      Parameter.choice(
+          "cr", "The old form of eol: add is crlf, and remove is lf.", Adjustment.class);
+  private static final Parameter<String> ENCODING =
+      Parameter.text("encoding", "Has no effect in a chain, as in Ant.");
+  private static final Parameter<String> OUTPUT_ENCODING =
+      Parameter.text("outputencoding", "Has no effect either.");
+
   @Override
   public Declaration declaration() {
     return Declaration.of(
             "fixcrlf", "Sets line endings, and converts between tabs and spaces at tab stops.")
-        .with(EOL, EOF, TAB, TAB_LENGTH, JAVA_FILES, FIX_LAST)
+        .with(EOL, EOF, TAB, TAB_LENGTH, JAVA_FILES, FIX_LAST, CR, ENCODING, OUTPUT_ENCODING)
         .withAlias("org.apache.tools.ant.filters.FixCrLfFilter")
         .withExample("fixcrlf eol=crlf tab=remove tablength=4", "ab\tc\nd", "ab  c\r\nd\r\n");
   }
@@ -49,7 +58,19 @@ public final class FixCrLf implements FilterProvider {
       throw settings.error(TAB_LENGTH, "a number from 2 to 80 is expected");
     }
     boolean windows = File.separatorChar == '\\';
-    Block ending = ending(settings.find(EOL).orElse(windows ? LineEnding.CRLF : LineEnding.LF));
+    if (settings.find(EOL).isPresent() && settings.find(CR).isPresent()) {
+      throw settings.error(CR, "eol is set too: remove one");
+    }
+    Optional<LineEnding> old =
+        settings
+            .find(CR)
+            .map(
+                cr ->
+                    cr == Adjustment.ASIS
+                        ? LineEnding.ASIS
+                        : cr == Adjustment.ADD ? LineEnding.CRLF : LineEnding.LF);
+    Block ending =
+        ending(settings.find(EOL).or(() -> old).orElse(windows ? LineEnding.CRLF : LineEnding.LF));
     Adjustment eof = settings.find(EOF).orElse(windows ? Adjustment.ASIS : Adjustment.REMOVE);
     Adjustment tab = settings.get(TAB);
     boolean javaFiles = settings.get(JAVA_FILES);

@@ -82,9 +82,10 @@ public final class ChainReader extends FilterReader {
             Chain.builder(opened).properties(values).strict(strict).warnings(ChainReader::log);
         in =
             new HostedReader(
-                (chainFile == null ? builder : builder.addFile(chainFile.toPath()))
-                    .addPipe(chain)
-                    .build()
+                HostedReader.checked(
+                        (chainFile == null ? builder : builder.addFile(chainFile.toPath()))
+                            .addPipe(chain)
+                            .build())
                     .openReader(in));
       } catch (ChainException e) {
         opened.close();

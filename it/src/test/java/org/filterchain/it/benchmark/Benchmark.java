@@ -3,6 +3,7 @@ package org.filterchain.it.benchmark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
 /** Times the command beside its peers, checks that the outputs are equal, and prints the ratios. */
 public final class Benchmark {
   private static final long MIB = Data.MIB;
-  private static final int ANT_SCRIPT_LIMIT = 150;
+  private static final int ANT_SCRIPT_LIMIT = 90;
 
   private final Pattern wanted;
   private final Data data;
@@ -39,6 +40,7 @@ public final class Benchmark {
     benchmark.warmUp();
     new RealText(benchmark.data, benchmark.run, benchmark.report, benchmark::wants).measure();
     benchmark.againstAnt();
+    benchmark.insideAnt();
     benchmark.againstPeers();
     benchmark.scaling();
     benchmark.memory();
@@ -156,6 +158,26 @@ public final class Benchmark {
         ours,
         stopped ? "stopped at " + ANT_SCRIPT_LIMIT + " s" : (Object) ant,
         (stopped ? "over " : "") + Report.ratio(ant / ours, 50));
+  }
+
+  private void insideAnt() throws IOException, InterruptedException {
+    if (!wants("drop-in")) {
+      return;
+    }
+    report.table(
+        "An unchanged Ant build", "job", "with the drop-in", "Ant alone", "times as fast", "floor");
+    compareDropIn(
+        "replacetokens in a copy of 128 MiB", run.ant(Job.TOKENS, data.log(128 * MIB)), 8);
+    compareDropIn("1,000 tiny chains", run.antWithTinyChains(1000), 1);
+  }
+
+  private void compareDropIn(String name, List<String> ant, double floor)
+      throws IOException, InterruptedException {
+    double ours = run.seconds(Processes.withDropIn(ant), run.theirs, false);
+    Files.move(run.theirs, run.ours, StandardCopyOption.REPLACE_EXISTING);
+    double alone = run.seconds(ant, run.theirs, false);
+    run.requireEqualOutputs(name);
+    report.row(name, ours, alone, Report.ratio(alone / ours, floor));
   }
 
   private void againstPeers() throws IOException, InterruptedException {

@@ -54,14 +54,29 @@ final class Processes {
   List<String> ant(String xml, Path input) throws IOException {
     String copy =
         Files.isDirectory(input) ? "todir='%s'><fileset dir='%s'/>" : "tofile='%s' file='%s'>";
-    Path build =
-        Files.writeString(
-            folder.resolve("build.xml"),
-            "<project><copy encoding='UTF-8' "
-                + copy.formatted(theirs, input)
-                + "<filterchain>"
-                + xml
-                + "</filterchain></copy></project>");
+    return ant(
+        "<copy encoding='UTF-8' "
+            + copy.formatted(theirs, input)
+            + "<filterchain>"
+            + xml
+            + "</filterchain></copy>");
+  }
+
+  /** Returns the command with which Ant appends many short texts, each through a chain. */
+  List<String> antWithTinyChains(int count) throws IOException {
+    return ant(
+        "<concat destfile='%s' append='true'>v@VERSION@ <filterchain>%s<trim/></filterchain></concat>"
+            .formatted(theirs, Job.TOKENS)
+            .repeat(count));
+  }
+
+  static List<String> withDropIn(List<String> ant) {
+    Path home = LAUNCHER.getParent().getParent();
+    return plus(ant, "-lib", home.resolve("lib"), "-lib", home.resolve("ant"));
+  }
+
+  private List<String> ant(String xml) throws IOException {
+    Path build = Files.writeString(folder.resolve("build.xml"), "<project>" + xml + "</project>");
     String jars =
         xml.contains("scriptfilter")
             ? ".*/(ant|ant-launcher|nashorn-core|asm[\\w-]*)-[\\d.]+jar"
@@ -74,7 +89,8 @@ final class Processes {
         Jdks.CURRENT.resolve("bin/java").toString(),
         "-cp",
         classPath,
-        "org.apache.tools.ant.Main",
+        "org.apache.tools.ant.launch.Launcher",
+        "-nouserlib",
         "-q",
         "-f",
         build.toString());

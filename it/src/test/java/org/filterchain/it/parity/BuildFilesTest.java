@@ -56,6 +56,19 @@ class BuildFilesTest {
     <loadresource property="q"><zipentry zipfile="z.zip" name="p/q.txt"/></loadresource><loadfile property="e" srcfile="gone" failonerror="false"/><echo file="out" message="${q} ${e}"/>
     <property name="ant.tstamp.now" value="1700000000"/><tstamp prefix="t"><format property="f" pattern="EEEE d MMMM yyyy HH" locale="de,DE" offset="-1" unit="week" timezone="Asia/Tokyo"/></tstamp><echo file="out" message="${t.DSTAMP} ${t.TSTAMP} ${t.TODAY} ${t.f}"/>
     <property name="l" location="src/../x" relative="true"/><property environment="e"/><echo file="out" message="${l} ${e.PATH}"/>
+    <echo file="src/d.in">dot</echo><concat destfile="out"><fileset dir="src" includes="**/*.in"/></concat><fileset id="s" dir="src" includes="**/*.in"/><echo file="names" message="${toString:s} ${ant.refid:s} ${toString:no} ${ant.java.version}"/>
+    <echo file="m" encoding="UTF-8">&#xFEFF;a&#10;b</echo><copy file="m" tofile="o1" encoding="UTF-8"><filterchain><replaceregex pattern="^\\uFEFF" replace="!"/></filterchain></copy><copy file="m" tofile="o2" encoding="UTF-8"><filterchain><linecontains><contains value="&#xFEFF;"/></linecontains></filterchain></copy>
+    <copy file="src/a.txt" tofile="wide" encoding="UTF-8" outputencoding="UTF-16"/><copy file="wide" tofile="out" encoding="UTF-16" outputencoding="UTF-8"/>
+    <move file="src/d" todir="out"><fileset dir="src" includes="*.txt"/></move>
+    <copy file="src/d/b.in" todir="out"><fileset dir="src/d/e"/><globmapper from="*.in" to="*.conf"/></copy>
+    <property name="ant.tstamp.now" value="1"/><property name="ant.tstamp.now.iso" value="2019-07-08T09:10:11Z"/><tstamp/><echo file="out" message="${DSTAMP} ${TSTAMP}"/>
+    <copy file="src/d/b.in" tofile="out"><filterchain><fixcrlf cr="add" encoding="UTF-16"/></filterchain></copy>
+    <echo file="t">K=file @x@</echo><filterset id="f"><filter token="x" value="X${v}"/></filterset><copy file="src/d/b.in" tofile="out"><filterset filtersfile="t"><filterset refid="f"/><filter token="K" value="own"/></filterset><filterchain><prefixlines prefix="@x@"/></filterchain></copy>
+    <copy file="src/d/b.in" tofile="out"><filterset recurse="false" onmissingfiltersfile="ignore"><filtersfile file="gone"/><filter token="K" value="@K@s"/></filterset><filterset begintoken="$${" endtoken="}"><propertyset><propertyref name="v"/></propertyset></filterset></copy>
+    <filter token="K" value="@x@"/><filter filtersfile="p.properties"/><copy file="src/d/b.in" tofile="on" filtering="true"><filterset><filter token="K" value="own"/></filterset></copy><copy file="src/d/b.in" tofile="off"/>
+    <concat destfile="out" filterbeforeconcat="true" fixlastline="true"><header>H</header><fileset dir="src/d"/><filterchain><headfilter lines="1"/><suffixlines suffix="!"/></filterchain></concat>
+    <echo file="m" encoding="UTF-8">&#xFEFF;a</echo><concat destfile="p.properties" binary="true" append="true"><filelist dir="." files="m,z.zip,m"/></concat>
+    <copy todir="out"><fileset dir="src"/><filtermapper><replacestring from="d/" to="x/"/><linecontains><contains value=".in"/></linecontains></filtermapper></copy>
     <target name="a" if="v"><echo file="out" append="true">a</echo></target><target name="b" depends="a" unless="${v}x"><echo file="out" append="true">b</echo></target><target name="c" if="unset"><javac srcdir="s"/></target><target name="main" depends="b, c, a"/>
     """
         .lines();

@@ -102,4 +102,22 @@ class InsideAntTest {
     assertThat(folder.resolve("out")).hasContent("1/x 2/x ");
     assertThat(folder.resolve("log")).content().contains("warn: careful");
   }
+
+  @Test
+  void theAntlibTakesAChainByItsIdAndWarnsThatAutoKnowsNoNames() throws IOException {
+    Path build =
+        Files.writeString(
+            folder.resolve("build.xml"),
+            """
+            <project xmlns:fc='antlib:org.filterchain.ant'>
+              <record name='${basedir}/log'/><property name='v' value='1'/>
+              <filterchain id='c'><prefixlines prefix='${v}'/></filterchain>
+              <concat destfile='out'>a<filterchain><fc:chain refid='c' pipe='expandproperties escape=auto'/></filterchain></concat>
+              <record name='${basedir}/log' action='stop'/>
+            </project>
+            """);
+    Ant.run(build, Map.of()).fireBuildFinished(null);
+    assertThat(folder.resolve("out")).hasContent("1a");
+    assertThat(folder.resolve("log")).content().contains("escape=auto is not told the names");
+  }
 }

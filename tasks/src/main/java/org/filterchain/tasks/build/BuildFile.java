@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.filterchain.Chain;
+import org.filterchain.frontend.model.Node;
 import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
@@ -75,8 +76,10 @@ public final class BuildFile {
    * @throws ChainException if there is a mistake
    */
   public Chain chain(String id, Chain.Builder chains) {
-    return new ChainPicker(project(chains), targets)
-        .pick(root, id)
+    Project project = project(chains);
+    Element whole = root.is("project") ? Imports.inlined(root, file, project.scope) : root;
+    return new ChainPicker(project, new Targets(whole))
+        .pick(whole, id)
         .withWarnings(chains.build().warnings());
   }
 
@@ -104,7 +107,7 @@ public final class BuildFile {
     List<Element> order = targets.inOrder(names);
     Project project = project(chains);
     project.start(tasks, out, false);
-    BuildPlan plan = new Planner(project).plan(root, order);
+    BuildPlan plan = plan(project, order);
     if (project.isStrict() && tasks.dryRun().isEmpty()) {
       rehearse(plan, project, tasks);
     }
@@ -115,6 +118,22 @@ public final class BuildFile {
           throw failure;
         });
     return project.summary();
+  }
+
+  private BuildPlan plan(Project project, List<Element> order) throws IOException {
+    try {
+      return new Planner(project).plan(root, order);
+    } catch (ChainException e) {
+      String problem = e.problem().description();
+      throw problem.contains(Node.UNSUPPORTED)
+          ? new ChainException(
+              e.location(),
+              problem
+                  + " Ant can run the whole build on this engine: ant -lib filterchain/lib -lib"
+                  + " filterchain/ant",
+              e)
+          : e;
+    }
   }
 
   /** A strict build writes nothing unless all of it can succeed, so it is first run dry. */
@@ -153,6 +172,7 @@ public final class BuildFile {
     if (!chains.isUntrusted()) {
       properties.put("basedir", base.toString());
       properties.put("ant.file", file.toString());
+      properties.putIfAbsent("ant.java.version", String.valueOf(Runtime.version().feature()));
     }
     root.attribute("name").ifPresent(name -> properties.put("ant.project.name", name));
     root.attribute("default").ifPresent(name -> properties.put("ant.project.default-target", name));

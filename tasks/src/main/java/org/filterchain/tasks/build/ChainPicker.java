@@ -50,7 +50,9 @@ record ChainPicker(Project project, Targets targets) {
         Stream.of("resource", "url", "antlib", "adapter", "loaderref")
                 .anyMatch(task.attributes()::containsKey)
             || (TypeDefs.isDefinition(task) && task.attribute("classname").isEmpty());
-    if (!foreign && TaskKinds.DEFINING.contains(task.name().toLowerCase(Locale.ROOT))) {
+    if (!foreign
+        && !task.is("filter")
+        && TaskKinds.DEFINING.contains(task.name().toLowerCase(Locale.ROOT))) {
       try {
         PreparedTask.of(task, project).step().run();
       } catch (IOException e) {

@@ -1,12 +1,16 @@
 package org.filterchain.tasks.build;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.frontend.model.Literals;
@@ -26,6 +30,8 @@ final class ConcatTask implements Step {
   private final String inline;
   private final Optional<Path> destination;
   private final boolean append;
+  private final boolean binary;
+  private final boolean filtersEach;
   private final boolean overwrite;
   private final boolean ignoreEmpty;
   private final Optional<Chain> lastLineFix;
@@ -64,7 +70,7 @@ final class ConcatTask implements Step {
     this.node =
         node.allow(
             "destfile append overwrite force forcereadonly encoding outputencoding fixlastline eol"
-                + " ignoreempty",
+                + " ignoreempty binary filterbeforeconcat",
             "filterchain header footer " + Resources.NAMES + " " + Node.TEXT);
     this.project = project;
     this.resources = new Resources(node, project);
@@ -86,6 +92,18 @@ final class ConcatTask implements Step {
     this.header = Edge.of(node, "header");
     this.footer = Edge.of(node, "footer");
     this.chain = project.chainOf(node);
+    this.filtersEach = node.flag("filterbeforeconcat", false);
+    this.binary = node.flag("binary", false);
+    boolean changesText =
+        !chain.isEmpty() || lastLineFix.isPresent() || header.isPresent() || footer.isPresent();
+    if (binary
+        && (changesText
+            || !inline.isBlank()
+            || node.has("encoding")
+            || node.has("outputencoding"))) {
+      throw node.error(
+          "binary", "it joins files as they are: remove the text, encodings and filters");
+    }
   }
 
   @Override
@@ -102,6 +120,10 @@ final class ConcatTask implements Step {
       if ((parts.isEmpty() && ignoreEmpty) || isKept(files, parts.size())) {
         return;
       }
+      if (binary) {
+        joinBytes(files, parts.size(), tasks);
+        return;
+      }
       Text text = assemble(parts);
       // Files pass on their encoding; strings have none.
       text = files.isEmpty() ? node.charset("encoding").map(text::encodedAs).orElse(text) : text;
@@ -110,6 +132,25 @@ final class ConcatTask implements Step {
       } else {
         tasks.write(text, project.out());
       }
+    }
+  }
+
+  /** Each byte is one character of ISO-8859-1, and a reader has no byte-order mark. */
+  private void joinBytes(List<Path> files, int parts, Tasks tasks) throws IOException {
+    if (files.size() < parts) {
+      throw Resources.failure(node, "binary joins only files: remove the strings");
+    }
+    Iterator<Path> all =
+        Stream.concat(
+                destination.filter(path -> append && project.exists(path)).stream(), files.stream())
+            .map(file -> tasks.dryRun().flatMap(dryRun -> dryRun.content(file)).orElse(file))
+            .iterator();
+    Text text = Text.of(new JoinedBytes(all), node.element().location().toString());
+    Tasks writing = tasks.withOutputEncoding(ISO_8859_1);
+    if (destination.isPresent()) {
+      writing.write(text, destination.get());
+    } else {
+      writing.write(text, project.out());
     }
   }
 
@@ -131,7 +172,9 @@ final class ConcatTask implements Step {
 
   /** As in Ant, the header, the joined parts and the footer each go through the chain alone. */
   private Text assemble(List<Text> parts) throws IOException {
-    Text body = filtered(Text.join(parts.stream().map(this::ended).toList()));
+    Text joined =
+        Text.join(parts.stream().map(part -> ended(filtersEach ? filtered(part) : part)).toList());
+    Text body = filtersEach ? joined : filtered(joined);
     if (header.isEmpty() && footer.isEmpty()) {
       return body;
     }

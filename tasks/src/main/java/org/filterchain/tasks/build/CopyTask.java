@@ -44,8 +44,8 @@ final class CopyTask implements Step {
     this.node =
         node.allow(
             "file tofile todir overwrite force flatten includeemptydirs failonerror quiet verbose"
-                + " encoding outputencoding preservelastmodified granularity",
-            "filterchain " + Resources.NAMES + " " + Mappers.NAMES);
+                + " encoding outputencoding preservelastmodified granularity filtering",
+            "filterchain filterset filtermapper " + Resources.NAMES + " " + Mappers.NAMES);
     this.project = project;
     this.moving = node.name().equals("move");
     this.failOnError = node.flag("failonerror", true);
@@ -60,25 +60,43 @@ final class CopyTask implements Step {
       throw node.error("there is no source: set file, or nest a fileset");
     }
     this.destination = node.requiredPath(node.has("tofile") ? "tofile" : "todir");
-    this.mapper = mapper(node);
+    this.mapper = mapper(node, project);
     this.chain = project.chainOf(node);
     this.keepsTimes = node.flag("preservelastmodified", false);
     long granularity = node.parse("granularity", Literals::number).orElse(GRANULARITY_MILLIS);
     this.keepsNewer =
         Optional.of(Duration.ofMillis(granularity))
             .filter(unused -> !node.flag("overwrite", moving));
-    file.ifPresent(path -> resources.addFirst(node, path));
+    if (moving) {
+      file.ifPresent(path -> resources.addFirstUnlessFolder(node, path));
+    } else {
+      file.ifPresent(path -> resources.addFirst(node, path));
+    }
   }
 
-  private static Optional<Function<String, Optional<String>>> mapper(Node node) {
+  private static Optional<Function<String, Optional<String>>> mapper(Node node, Project project) {
     List<Node> mappers = node.children().stream().filter(Mappers::isMapper).toList();
     if (mappers.size() > 1) {
       throw mappers.get(1).error("a task takes one mapper");
     }
     return mappers.stream()
         .findFirst()
-        .map(Mappers::of)
+        .map(mapper -> mapping(mapper, project))
         .or(() -> node.flag("flatten", false) ? Optional.of(Mappers::flatten) : Optional.empty());
+  }
+
+  private static Function<String, Optional<String>> mapping(Node mapper, Project project) {
+    if (mapper.name().equals("mapper")
+        && mapper.element().children().size() == 1
+        && mapper.children().get(0).name().equals("filtermapper")) {
+      return mapping(mapper.children().get(0), project);
+    }
+    if (!mapper.name().equals("filtermapper")) {
+      return Mappers.of(mapper);
+    }
+    mapper.allowAnyChildren("", false);
+    Chain names = project.chain(mapper.element().children());
+    return name -> Optional.of(names.apply(name)).filter(mapped -> !mapped.isEmpty());
   }
 
   private Tasks tasks() {
@@ -90,22 +108,13 @@ final class CopyTask implements Step {
   @Override
   public void run() throws IOException {
     try (resources) {
-      if (moving && file.filter(Files::isDirectory).isPresent()) {
-        // Ant renames a folder that "file" names.
-        Path folder =
-            node.has("tofile")
-                ? destination
-                : destination.resolve(requireNonNull(file.get().getFileName()));
-        tasks()
-            .move(
-                List.of(FileTree.of(file.get()).with(FileTree.Option.NO_DEFAULT_EXCLUDES)), folder);
-        return;
-      }
       List<Resources.Resource> found =
           failOnError
               ? resources.require(node)
               : resources.find(message -> warn(node.problem(message)));
-      if (node.has("tofile")) {
+      if (moving && file.filter(Files::isDirectory).isPresent()) {
+        moveFolder(file.get(), found);
+      } else if (node.has("tofile")) {
         toFile(found);
       } else {
         toFolder(found);
@@ -121,6 +130,22 @@ final class CopyTask implements Step {
                 : node.problem(problem.location() + ": " + problem.description());
         warn(problem.remedy().map(here::with).orElse(here));
       }
+    }
+  }
+
+  /** Ant renames a folder that "file" names, and then goes on to the nested resources. */
+  private void moveFolder(Path folder, List<Resources.Resource> others) throws IOException {
+    if (node.has("tofile") && !others.isEmpty()) {
+      throw Resources.failure(node, "tofile needs one source: use todir");
+    }
+    tasks()
+        .move(
+            List.of(FileTree.of(folder).with(FileTree.Option.NO_DEFAULT_EXCLUDES)),
+            node.has("tofile")
+                ? destination
+                : destination.resolve(requireNonNull(folder.getFileName())));
+    if (!others.isEmpty()) {
+      toFolder(others);
     }
   }
 
@@ -155,7 +180,8 @@ final class CopyTask implements Step {
     for (Resources.Resource resource : found) {
       FileTree tree = resource.tree();
       if (tree != null) {
-        tree = mapper.map(tree::mapped).orElse(tree);
+        // Ant does not map the file that the task's own attribute names.
+        tree = resource.node().equals(node) ? tree : mapper.map(tree::mapped).orElse(tree);
         trees.add(emptyFolders ? tree : tree.with(FileTree.Option.NO_EMPTY_FOLDERS));
       } else if (!resource.node().has("name")) {
         throw Resources.failure(node, "a string has no file name: use tofile");

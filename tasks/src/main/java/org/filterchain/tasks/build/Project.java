@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.frontend.model.Node;
@@ -33,6 +34,7 @@ final class Project {
   private final Map<String, String> given;
   private final Map<String, String> properties = new HashMap<>();
   private final Map<String, Element> references = new LinkedHashMap<>();
+  private final Map<String, String> globalTokens = new LinkedHashMap<>();
   private final List<Element> typedefs = new ArrayList<>();
   private final Chain.Builder chains;
   private final Chain empty;
@@ -73,6 +75,7 @@ final class Project {
     properties.putAll(given);
     references.clear();
     typedefs.clear();
+    globalTokens.clear();
     summary = Summary.NOTHING;
     heldCharacters = 0;
   }
@@ -147,6 +150,15 @@ final class Project {
     typedefs.add(typedef);
   }
 
+  void addGlobalTokens(Map<String, String> tokens) {
+    globalTokens.putAll(tokens);
+    history.note(tokens);
+  }
+
+  Map<String, String> globalTokens() {
+    return globalTokens;
+  }
+
   /** Returns the chain of some elements. */
   Chain chain(List<Element> stages) {
     if (stages.isEmpty()) {
@@ -160,10 +172,13 @@ final class Project {
     return chain;
   }
 
-  /** Returns all the chains that a task nests, as one. */
+  /** Returns all the chains that a task nests, and its filter sets, as one. */
   Chain chainOf(Node task) {
     return chain(
-        task.element().children().stream().filter(child -> child.is("filterchain")).toList());
+        Stream.concat(
+                task.element().children().stream().filter(child -> child.is("filterchain")),
+                FilterSets.stagesOf(task, this).stream())
+            .toList());
   }
 
   /** Returns this run's tasks without a chain, with the encodings that an element names. */
@@ -172,7 +187,14 @@ final class Project {
         node.charset("encoding")
             .map(tasks::withEncoding)
             .orElse(tasks.with(Tasks.Option.IGNORE_DECLARED_ENCODING));
-    return node.charset("outputencoding").map(reading::withOutputEncoding).orElse(reading);
+    // In Ant the decoders of these use the mark up, and only the encoder of UTF-16 writes one.
+    boolean unmarks =
+        node.charset("encoding").filter(from -> from.name().matches("UTF-(16|32)")).isPresent()
+            && node.charset("outputencoding")
+                .filter(to -> !to.name().matches("UTF-16|.*-BOM"))
+                .isPresent();
+    Tasks marking = unmarks ? reading.with(Tasks.Option.REMOVE_MARK) : reading;
+    return node.charset("outputencoding").map(marking::withOutputEncoding).orElse(marking);
   }
 
   /** Reads a properties file by its own rules, whatever encoding the build's other files have. */

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -61,6 +62,17 @@ final class Resources implements Closeable {
   /** Adds a file that an attribute names. */
   void addFirst(Node task, Path file) {
     finders.add(0, found -> file(task, file, null, found));
+  }
+
+  /** As {@link #addFirst}, for a task that handles a folder itself. */
+  void addFirstUnlessFolder(Node task, Path file) {
+    finders.add(
+        0,
+        found -> {
+          if (!Files.isDirectory(file)) {
+            file(task, file, null, found);
+          }
+        });
   }
 
   /** Returns what exists now, and hands a message about each of the others to {@code missing}. */
@@ -203,9 +215,14 @@ final class Resources implements Closeable {
   static List<Path> files(List<Resource> resources, Tasks tasks) throws IOException {
     List<Path> files = new ArrayList<>();
     for (Resource resource : resources) {
-      files.addAll(resource.tree() == null ? List.of() : tasks.list(resource.tree()));
+      files.addAll(resource.tree() == null ? List.of() : inAntsOrder(tasks.list(resource.tree())));
     }
     return files;
+  }
+
+  /** Ant compares whole paths, so {@code ui.js} comes before {@code ui/tabs.js}. */
+  private static List<Path> inAntsOrder(List<Path> files) {
+    return files.stream().sorted(Comparator.comparing(Path::toString)).toList();
   }
 
   /** Returns the text of each string and file, in order. */

@@ -62,7 +62,7 @@ final class Targets {
       Visit visit = visits.element();
       if (visit.needs().hasNext()) {
         String needed = visit.needs().next().strip();
-        if (!needed.isEmpty() && !done.containsKey(needed)) {
+        if (!needed.isEmpty() && !done.containsKey(needed) && !mayBeImported(needed)) {
           visits.push(visit(needed, visit.target(), open));
         }
       } else {
@@ -71,6 +71,12 @@ final class Targets {
       }
     }
     return done.values();
+  }
+
+  /** The import itself is refused if the build is run. */
+  private boolean mayBeImported(String name) {
+    return !byName.containsKey(name)
+        && root.children().stream().anyMatch(child -> child.is("import") || child.is("include"));
   }
 
   private Visit visit(String name, Element from, Set<String> open) {

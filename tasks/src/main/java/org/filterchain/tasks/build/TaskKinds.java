@@ -23,7 +23,10 @@ final class TaskKinds {
           "patternset",
           "propertyset",
           "regexp",
-          "mapper");
+          "mapper",
+          "filtermapper",
+          "filterset",
+          "filter");
 
   private static final List<String> WORKING =
       List.of(
@@ -44,6 +47,7 @@ final class TaskKinds {
       case "loadproperties" -> LoadTasks.properties(node, project);
       case "property" -> PropertyTask.prepare(node, project);
       case "tstamp" -> TstampTask.prepare(node, project, System.getenv("SOURCE_DATE_EPOCH"));
+      case "filter" -> FilterSets.prepareGlobal(node, project);
       case "echo" -> EchoTask.prepare(node, project);
       case "mkdir" -> MkdirTask.prepare(node, project);
       case "typedef", "componentdef" -> {
@@ -66,7 +70,9 @@ final class TaskKinds {
         node.element().location(),
         "the task \""
             + node.element().name()
-            + "\" is not supported."
+            + "\" "
+            + Node.UNSUPPORTED
+            + "."
             + Suggestions.didYouMean(node.name(), known)
             + " Only the filtering part of a build runs here: "
             + String.join(", ", WORKING)

@@ -60,6 +60,14 @@ final class TstampTask {
     boolean reproducible = epoch != null && !epoch.isEmpty();
     String fixed = reproducible ? epoch : node.scope().property("ant.tstamp.now");
     ZoneId zone = reproducible ? ZoneOffset.UTC : ZoneId.systemDefault();
+    String iso = reproducible ? null : node.scope().property("ant.tstamp.now.iso");
+    if (iso != null) {
+      try {
+        return Instant.parse(iso).atZone(zone);
+      } catch (DateTimeException e) {
+        throw node.error("ant.tstamp.now.iso must be a time like 2019-07-08T09:10:11Z", e);
+      }
+    }
     try {
       return (fixed == null ? Instant.now() : Instant.ofEpochSecond(Long.parseLong(fixed)))
           .atZone(zone);

@@ -74,7 +74,7 @@ class BuildFileTest {
       textBlock =
           """
           <javac srcdir='s'/>                                       ¦ the task "javac" is not supported
-          <copy file='a' tofile='b' filtering='true'/>              ¦ the attribute "filtering" is not supported
+          <copy file='a' tofile='b' enablemultiplemappings='true'/> ¦ -lib filterchain/ant
           <copy todir='b'><fileset dir='.'><size/></fileset></copy> ¦ the nested element "size" is not supported
           <concat><path><dirset dir='.'/></path></concat>           ¦ the nested element "dirset" is not supported
           <copy file='a' tofile='b'><filterchain refid='c'/></copy> ¦ no element has that id

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.tools.ant.BuildEvent;
 import org.apache.tools.ant.BuildException;
-import org.apache.tools.ant.BuildListener;
 import org.apache.tools.ant.DynamicElement;
 import org.apache.tools.ant.Project;
 import org.apache.tools.ant.ProjectComponent;
@@ -22,7 +21,9 @@ import org.apache.tools.ant.PropertyHelper;
 import org.apache.tools.ant.filters.ChainableReader;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
+import org.filterchain.ant.hosting.AntElements;
 import org.filterchain.ant.hosting.HostedReader;
+import org.filterchain.ant.hosting.QuietListener;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ public final class ChainElement extends ProjectComponent
   private String pipe = "";
   private @Nullable File file;
   private String pluginPath = "";
+  private @Nullable String refid;
   private boolean strict;
   private @Nullable Registry registry;
   private @Nullable Chain built;
@@ -45,9 +47,14 @@ public final class ChainElement extends ProjectComponent
     pipe = value;
   }
 
-  /** Sets a {@code <filterchain>} file, whose stages go first. */
+  /** Sets a {@code <filterchain>} file, whose stages go next. */
   public void setFile(File value) {
     file = value;
+  }
+
+  /** Sets the id of one of the build's chains, whose stages go first. */
+  public void setRefid(String value) {
+    refid = value;
   }
 
   /** Sets the jars and folders to load plugins from. */
@@ -102,12 +109,22 @@ public final class ChainElement extends ProjectComponent
               .propertyLookup(this::lookUp)
               .warnings(problem -> log(HostedReader.message(problem), Project.MSG_WARN))
               .strict(strict);
+      if (refid != null) {
+        builder.add(
+            AntElements.stagesOf(
+                AntElements.chainWithId(refid, getProject())
+                    .orElseThrow(
+                        () ->
+                            new BuildException(
+                                "no filterchain has the id \"" + refid + "\"", getLocation())),
+                getProject()));
+      }
       if (file != null) {
         builder.addFile(file.toPath());
       }
       builder.addPipe(pipe);
       nested.forEach(element -> builder.add(element.toElement()));
-      built = builder.build();
+      built = HostedReader.checked(builder.build());
       builtWith = properties;
     }
     return built;
@@ -135,28 +152,10 @@ public final class ChainElement extends ProjectComponent
   }
 
   /** Releases the plugins when the build ends. */
-  private record Closer(Registry registry) implements BuildListener {
+  private record Closer(Registry registry) implements QuietListener {
     @Override
     public void buildFinished(BuildEvent event) {
       registry.close();
     }
-
-    @Override
-    public void buildStarted(BuildEvent event) {}
-
-    @Override
-    public void targetStarted(BuildEvent event) {}
-
-    @Override
-    public void targetFinished(BuildEvent event) {}
-
-    @Override
-    public void taskStarted(BuildEvent event) {}
-
-    @Override
-    public void taskFinished(BuildEvent event) {}
-
-    @Override
-    public void messageLogged(BuildEvent event) {}
   }
 }

@@ -3,6 +3,8 @@ package org.filterchain.ant.hosting;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
+import org.filterchain.Chain;
+import org.filterchain.Stage;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 import org.filterchain.text.FilterException;
@@ -17,6 +19,22 @@ public final class HostedReader extends FilterReader {
   /** Returns a problem's message. */
   public static String message(Problem problem) {
     return problem.message(HostedReader::words);
+  }
+
+  /** Returns a chain, and warns of what it cannot do without the names of the files. */
+  public static Chain checked(Chain chain) {
+    for (Stage stage : chain.stages()) {
+      if ("auto".equalsIgnoreCase(stage.settings().get("escape"))) {
+        chain
+            .warnings()
+            .accept(
+                Problem.at(
+                    stage.element().location(),
+                    "escape=auto is not told the names of files here, and goes by their first lines"
+                        + " alone: name the format"));
+      }
+    }
+    return chain;
   }
 
   private static String words(Remedy remedy) {

@@ -1,0 +1,5 @@
+/** Runs the filter chains of an unchanged Ant build. */
+@NullMarked
+package org.filterchain.ant.dropin;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,28 @@
+package org.filterchain.ant.hosting;
+
+import org.apache.tools.ant.BuildEvent;
+import org.apache.tools.ant.BuildListener;
+
+/** A listener that ignores each event unless it says otherwise. */
+public interface QuietListener extends BuildListener {
+  @Override
+  default void buildStarted(BuildEvent event) {}
+
+  @Override
+  default void buildFinished(BuildEvent event) {}
+
+  @Override
+  default void targetStarted(BuildEvent event) {}
+
+  @Override
+  default void targetFinished(BuildEvent event) {}
+
+  @Override
+  default void taskStarted(BuildEvent event) {}
+
+  @Override
+  default void taskFinished(BuildEvent event) {}
+
+  @Override
+  default void messageLogged(BuildEvent event) {}
+}

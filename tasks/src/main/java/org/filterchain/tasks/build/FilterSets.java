@@ -1,0 +1,114 @@
+package org.filterchain.tasks.build;
+
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.filterchain.frontend.model.Literals;
+import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.model.PropertySets;
+import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Reasons;
+import org.filterchain.syntax.Element;
+
+/** Ant's {@code filterset} and {@code filter}, as stages of {@code replacetokens}. */
+final class FilterSets {
+  private static final List<String> ON_MISSING = List.of("fail", "warn", "ignore");
+
+  private FilterSets() {}
+
+  /** Prepares the {@code filter} task, whose tokens serve each copy with {@code filtering}. */
+  static Step prepareGlobal(Node node, Project project) {
+    node.allow("token value filtersfile", "");
+    if (node.has("filtersfile") == node.has("token")) {
+      throw node.error("set either token and value, or filtersfile");
+    }
+    Map<String, String> single =
+        node.has("token") ? Map.of(node.required("token"), node.required("value")) : Map.of();
+    return () ->
+        project.addGlobalTokens(
+            node.has("token") ? single : read(node, "filtersfile", "fail", project));
+  }
+
+  /** Returns the stages for a task's tokens. In Ant they come after its chains. */
+  static List<Element> stagesOf(Node task, Project project) {
+    List<Element> stages = new ArrayList<>();
+    if (task.flag("filtering", false)) {
+      stages.add(stage(task, project.globalTokens()).with("recursive", true));
+    }
+    for (Node set : task.children()) {
+      if (set.name().equals("filterset")) {
+        stages.add(
+            stage(set, tokens(set, project))
+                .with("begintoken", set.text("begintoken").orElse("@"))
+                .with("endtoken", set.text("endtoken").orElse("@"))
+                .with("recursive", set.flag("recurse", true)));
+      }
+    }
+    return stages.stream().filter(stage -> !stage.children().isEmpty()).toList();
+  }
+
+  private static Element stage(Node owner, Map<String, String> tokens) {
+    List<Element> children = new ArrayList<>();
+    tokens.forEach(
+        (key, value) ->
+            children.add(
+                Element.of("token", owner.element().location())
+                    .with("key", key)
+                    .with("value", value)));
+    return Element.of("replacetokens", owner.element().location()).withChildren(children);
+  }
+
+  /** As in Ant, the files are read last, and so outrank the other tokens. */
+  private static Map<String, String> tokens(Node set, Project project) {
+    set.allow(
+        "begintoken endtoken filtersfile recurse onmissingfiltersfile",
+        "filter filtersfile filterset propertyset");
+    String onMissing =
+        set.parse("onmissingfiltersfile", text -> ON_MISSING.get(Literals.choice(text, ON_MISSING)))
+            .orElse("fail");
+    Map<String, String> tokens = new LinkedHashMap<>();
+    Map<String, String> fromFiles =
+        new LinkedHashMap<>(
+            set.has("filtersfile") ? read(set, "filtersfile", onMissing, project) : Map.of());
+    for (Node child : set.children()) {
+      switch (child.name()) {
+        case "filter" ->
+            tokens.put(child.allow("token value", "").required("token"), child.required("value"));
+        case "filtersfile" ->
+            fromFiles.putAll(read(child.allow("file", ""), "file", onMissing, project));
+        case "propertyset" -> tokens.putAll(PropertySets.of(child));
+        default -> tokens.putAll(set.scope().nested(set.element(), () -> tokens(child, project)));
+      }
+    }
+    tokens.putAll(fromFiles);
+    return tokens;
+  }
+
+  private static Map<String, String> read(
+      Node node, String attribute, String onMissing, Project project) {
+    Path file = node.requiredPath(attribute);
+    project.chainFiles.add(file);
+    try {
+      if (project.exists(file)) {
+        return project.readProperties(file);
+      }
+      if (onMissing.equals("fail")) {
+        throw new NoSuchFileException(file.toString());
+      }
+    } catch (IOException e) {
+      throw node.error(
+          attribute,
+          node.element().attributes().get(attribute),
+          "the file cannot be read: " + Reasons.describe(e),
+          e);
+    }
+    if (onMissing.equals("warn")) {
+      project.warn(node.problem(FileNames.shown(file) + ": no such file"));
+    }
+    return Map.of();
+  }
+}
