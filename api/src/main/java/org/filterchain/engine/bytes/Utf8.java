@@ -137,6 +137,14 @@ public final class Utf8 {
   public static int encode(char[] chars, int length, byte[] bytes) {
     int end = 0;
     for (int at = 0; at < length; at++) {
+      if ((at & 7) == 0 && at < length - 8 && isAscii(chars, at)) {
+        for (int i = 0; i < 8; i++) {
+          bytes[end + i] = (byte) chars[at + i];
+        }
+        end += 8;
+        at += 7;
+        continue;
+      }
       int c = chars[at];
       if (c < 0x800) {
         // Letters and spaces take turns in most scripts, so no branch tells them apart.
@@ -159,6 +167,15 @@ public final class Utf8 {
       bytes[end++] = (byte) (0x80 | (c & 0x3F));
     }
     return end;
+  }
+
+  /** Returns whether eight characters are. */
+  private static boolean isAscii(char[] chars, int at) {
+    int all = 0;
+    for (int i = 0; i < 8; i++) {
+      all |= chars[at + i];
+    }
+    return all < 0x80;
   }
 
   /** Returns {@code end}, or the start of the character that {@code end} cuts short. */

@@ -27,10 +27,10 @@ final class Takeover {
   private static final List<String> ANTS_OWN =
       List.of("scriptfilter", "classconstants", "classpath", "propertyset");
 
-  private final Map<Key, Chain> bound = new ConcurrentHashMap<>();
-  private @Nullable Registry registry;
+  /** By project and fingerprint. */
+  private final Map<Map.Entry<Project, String>, Chain> bound = new ConcurrentHashMap<>();
 
-  private record Key(Project project, String stages) {}
+  private @Nullable Registry registry;
 
   /**
    * Returns the one filter that does all of a chain's work; nothing, if the chain stays with Ant.
@@ -84,7 +84,7 @@ final class Takeover {
   }
 
   private Chain chain(Element stages, Project project) {
-    Key key = new Key(project, AntElements.fingerprint(stages));
+    Map.Entry<Project, String> key = Map.entry(project, AntElements.fingerprint(stages));
     Chain chain = bound.get(key);
     if (chain == null) {
       Chain.Builder builder =
