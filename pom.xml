@@ -28,6 +28,7 @@
     <module>tasks</module>
     <module>integrations/ant</module>
     <module>integrations/maven-plugin</module>
+    <module>integrations/gradle-plugin</module>
     <module>cli</module>
     <module>it</module>
   </modules>

@@ -2,6 +2,8 @@
 <project name="shop" default="all">
   <import file="common.xml"/>
 
+  <filterchain id="expand"><expandproperties/></filterchain>
+
   <macrodef name="quote">
     <attribute name="as"/>
     <element name="more" optional="true"/>
@@ -35,6 +37,9 @@
     <publish tofile="out/preset.txt"/>
     <antcall target="part"><param name="part" value="antcall"/></antcall>
     <subant target="part" buildpath="${basedir}"><property name="part" value="subant"/></subant>
+    <ant antfile="common.xml" target="inheriting" inheritrefs="true">
+      <property name="note" value="inherited"/>
+    </ant>
     <parallel>
       <quote as="left"/>
       <quote as="right"/>

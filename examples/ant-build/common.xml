@@ -7,6 +7,10 @@
     <expandproperties/>
   </filterchain>
 
+  <target name="inheriting">
+    <copy file="about.txt" tofile="out/inherited.txt"><filterchain refid="expand"/></copy>
+  </target>
+
   <target name="imported">
     <copy file="about.txt" tofile="out/imported-${ant.project.name}.txt">
       <filterchain><trim/></filterchain>

@@ -154,7 +154,7 @@ final class CommandRun implements AutoCloseable {
 
   /** Returns the text of a file, or for "-" of standard input. */
   Text text(String operand) {
-    if (!arguments.has(Flag.ENCODING)) {
+    if (!arguments.has(Flag.ENCODING) && !arguments.has(Flag.OUTPUT_ENCODING)) {
       return operand.equals("-")
           ? Text.of(terminal.in(), "standard input")
           : Text.of(Path.of(operand));

@@ -58,6 +58,7 @@ class ArchitectureTest {
                   + TASKS
                   + " org.filterchain.tasks.process com.google.common.. com.github.difflib.."
                   + " org.apache.commons.cli.."),
+          entry("integrations/gradle-plugin", TASKS + " org.gradle.."),
           entry("testkit", "org.junit.."),
           entry("integrations/ant", "org.filterchain.frontend.foreign org.apache.tools.ant.."),
           entry("integrations/maven-plugin", TASKS + " org.apache.maven.. org.codehaus.plexus.."));

@@ -129,7 +129,10 @@ record TaskSettings(
   /** Returns a file's text, before it is filtered. */
   Text text(Path file) throws IOException {
     Path content = content(file);
-    if (encoding == null && !options.contains(Tasks.Option.IGNORE_DECLARED_ENCODING)) {
+    // A declaration that was followed would be false in another output encoding.
+    if (encoding == null
+        && outputEncoding == null
+        && !options.contains(Tasks.Option.IGNORE_DECLARED_ENCODING)) {
       return content.equals(file)
           ? Text.of(file)
           : Text.of(Files.newInputStream(content), FileNames.shown(file));

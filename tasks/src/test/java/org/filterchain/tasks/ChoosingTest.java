@@ -1,5 +1,7 @@
 package org.filterchain.tasks;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -95,5 +97,14 @@ class ChoosingTest {
     Tasks changing = tasks("replacestring b c").with(Tasks.Option.MUST_CHANGE);
     changing.copy(FileTree.of(source), target);
     assertThat(changing.copy(FileTree.of(source), target).written()).isZero();
+  }
+
+  @Test
+  void xmlNeverEndsUpInAnotherEncodingThanItDeclares() throws IOException {
+    String xml = "<?xml version='1.0' encoding='ISO-8859-1'?><a>é";
+    Path file = Files.writeString(folder.resolve("a.xml"), xml + "X", ISO_8859_1);
+    tasks("replacestring X ö").edit(List.of(FileTree.of(file)));
+    tasks("trim").withOutputEncoding(UTF_8).edit(List.of(FileTree.of(file)));
+    assertThat(file).hasBinaryContent((xml + "ö").getBytes(ISO_8859_1));
   }
 }

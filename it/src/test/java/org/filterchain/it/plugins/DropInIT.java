@@ -57,7 +57,7 @@ class DropInIT {
     List<String> log = ant("with", true).lines().toList();
     try (Stream<Path> listing = Files.list(folder.resolve("alone/out"))) {
       assertThat(listing.toList())
-          .hasSize(11)
+          .hasSize(12)
           .allSatisfy(
               file ->
                   assertThat(folder.resolve("with/out").resolve(file.getFileName()))

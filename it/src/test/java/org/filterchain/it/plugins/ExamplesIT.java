@@ -1,16 +1,21 @@
 package org.filterchain.it.plugins;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.filterchain.it.Command;
 import org.filterchain.testing.Jars;
 import org.filterchain.testing.Jdks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the examples and checks the sample projects, which Maven has built as an outsider would. */
 class ExamplesIT {
@@ -146,5 +151,37 @@ class ExamplesIT {
             "a.txt:1:1: ${project.verison} has no value. Did you mean \"project.version\"?",
             "These files are not current");
     assertThat(project.resolve("target")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"stand-in, 7", "boot, 4"})
+  void theResourceGoalsWriteWhatMavensOwnDo(String sample, int count) throws IOException {
+    Path built = TARGET.resolve("samples/" + sample + "/target");
+    assertThat(filesIn(built.resolve("filterchain")))
+        .hasSize(count)
+        .isEqualTo(filesIn(built.resolve("maven")));
+    assertThat(Files.readAllLines(built.resolveSibling("build.log")))
+        .as("the goals of Maven's plugin run only in the build without ours")
+        .filteredOn(
+            line ->
+                line.contains("(default-resources)") || line.contains("(default-testResources)"))
+        .hasSize(2);
+  }
+
+  @Test
+  void theMavenPluginHasHelpAndNeedsNoDefaultFolder() {
+    assertThat(TARGET.resolve("samples/stand-in/build.log"))
+        .content()
+        .contains("  escapeString: What keeps", "There is no src/main/filtered");
+  }
+
+  private static Map<String, String> filesIn(Path root) throws IOException {
+    Map<String, String> files = new TreeMap<>();
+    try (Stream<Path> paths = Files.walk(root)) {
+      for (Path file : paths.filter(Files::isRegularFile).toList()) {
+        files.put(root.relativize(file).toString(), Files.readString(file, ISO_8859_1));
+      }
+    }
+    return files;
   }
 }

@@ -137,4 +137,19 @@ class BuildFileTest {
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("build.xml", "g", "log");
     assertThat(folder.resolve("log")).hasContent("1");
   }
+
+  @Test
+  void aChainIsPickedWithWhatImportsDefine(@TempDir Path base) throws IOException {
+    Files.writeString(
+        base.resolve("common.xml"),
+        "<project><import file='b.xml'/><target name='init'><property name='p'"
+            + " value='>'/></target></project>");
+    Path build =
+        Files.writeString(
+            base.resolve("b.xml"),
+            "<project><import file='common.xml'/><import file='${unknown}.xml'/><target name='t'"
+                + " depends='init, elsewhere'><filterchain id='c'><prefixlines"
+                + " prefix='${p}'/></filterchain></target></project>");
+    assertThat(BuildFile.read(build).chain("c", Chain.builder()).apply("a")).isEqualTo(">a");
+  }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.tools.ant.BuildException;
 import org.apache.tools.ant.Project;
+import org.apache.tools.ant.ProjectComponent;
 import org.apache.tools.ant.UnknownElement;
 import org.apache.tools.ant.filters.ChainableReader;
 import org.filterchain.Chain;
@@ -44,9 +45,9 @@ final class Takeover {
     try {
       reason = reasonToLeave(stages);
       if (reason.isEmpty()) {
-        Chain chain = chain(stages, project);
+        ChainableReader filter = new EngineFilter(stages, project);
         project.log(source.getLocation() + "Filterchain runs this chain", Project.MSG_VERBOSE);
-        return Optional.of(in -> open(chain, in));
+        return Optional.of(filter);
       }
     } catch (ChainException e) {
       reason = e.problem().description();
@@ -55,11 +56,28 @@ final class Takeover {
     return Optional.empty();
   }
 
-  private static Reader open(Chain chain, Reader in) {
-    try {
-      return new HostedReader(chain.openReader(in));
-    } catch (IOException e) {
-      throw new BuildException(e.getMessage(), e);
+  /** A chain with an id can be passed on to a subproject, and then sees that one's properties. */
+  private final class EngineFilter extends ProjectComponent implements ChainableReader {
+    private final Element stages;
+    private final Project owner;
+    private final Chain own;
+
+    EngineFilter(Element stages, Project owner) {
+      this.stages = stages;
+      this.owner = owner;
+      this.own = bind(stages, owner, owner);
+      setProject(owner);
+    }
+
+    @Override
+    public Reader chain(Reader in) {
+      Project user = getProject();
+      try {
+        return new HostedReader(
+            (user.equals(owner) ? own : bind(stages, owner, user)).openReader(in));
+      } catch (IOException | ChainException e) {
+        throw new BuildException(e.getMessage(), e);
+      }
     }
   }
 
@@ -83,13 +101,13 @@ final class Takeover {
     return "";
   }
 
-  private Chain chain(Element stages, Project project) {
+  private Chain bind(Element stages, Project owner, Project project) {
     Map.Entry<Project, String> key = Map.entry(project, AntElements.fingerprint(stages));
     Chain chain = bound.get(key);
     if (chain == null) {
       Chain.Builder builder =
           Chain.builder(registry())
-              .baseDirectory(project.getBaseDir().toPath())
+              .baseDirectory(owner.getBaseDir().toPath())
               .maxBuffer(Long.MAX_VALUE)
               .propertyLookup(project::getProperty)
               .warnings(problem -> project.log(HostedReader.message(problem), Project.MSG_WARN));

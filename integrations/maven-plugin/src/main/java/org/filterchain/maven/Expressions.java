@@ -1,0 +1,124 @@
+package org.filterchain.maven;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluationException;
+import org.filterchain.Chain;
+import org.jspecify.annotations.Nullable;
+
+/** The values that Maven's filtering knows. Thread-safe once its filters are added. */
+final class Expressions {
+
+  private static final int MAX_DEPTH = 100;
+  private static final int MAX_LENGTH = 16 << 20;
+
+  private final Map<String, String> fromFilters = new HashMap<>();
+  private final Map<String, String> fromMaven = new HashMap<>();
+  private final Map<String, String> expanded = new HashMap<>();
+  private final List<String> open = new ArrayList<>();
+  private final PluginParameterExpressionEvaluator evaluator;
+  private final Delimiters syntax;
+
+  Expressions(
+      MavenProject project, MavenSession session, MojoExecution execution, Delimiters syntax) {
+    this.evaluator = new PluginParameterExpressionEvaluator(session, execution);
+    this.syntax = syntax.inValues();
+    fromMaven.put(
+        "maven.build.timestamp",
+        session.getStartTime().toInstant().truncatedTo(ChronoUnit.SECONDS).toString());
+    fromMaven.put("project.baseUri", project.getBasedir().toURI().toString());
+    for (Properties source :
+        List.of(
+            project.getProperties(), session.getSystemProperties(), session.getUserProperties())) {
+      source.stringPropertyNames().forEach(name -> fromMaven.put(name, source.getProperty(name)));
+    }
+  }
+
+  /** Adds one of the POM's filters, whose values all others outrank. */
+  void addFilter(Chain.Builder empty, Path file) {
+    Map<String, String> before = empty.properties();
+    Map<String, String> values = new HashMap<>(empty.propertiesFrom(file).properties());
+    values.entrySet().removeAll(before.entrySet());
+    fromFilters.putAll(values);
+  }
+
+  /** Returns the values that can be listed, as they are written. */
+  Map<String, String> listed() {
+    Map<String, String> all = new HashMap<>(fromFilters);
+    all.putAll(fromMaven);
+    return all;
+  }
+
+  /** Returns the value of a name in the project's model, its settings or its session. */
+  synchronized @Nullable String valueOf(String name) {
+    if (!name.matches("[A-Za-z][\\w.\\[\\]()-]*")) {
+      return null;
+    }
+    boolean rooted = name.matches("(project|pom|settings|session)\\..+|basedir|localRepository");
+    try {
+      Object value = evaluator.evaluate("${" + (rooted ? name : "project." + name) + "}");
+      return value == null ? null : value.toString();
+    } catch (ExpressionEvaluationException e) {
+      return null;
+    }
+  }
+
+  /**
+   * Returns a name's value with its own placeholders filled.
+   *
+   * @throws IllegalArgumentException if values use each other, or grow without end
+   */
+  synchronized @Nullable String expand(String name, Map<String, String> properties)
+      throws IOException {
+    String value = properties.containsKey(name) ? properties.get(name) : valueOf(name);
+    if (value == null || expanded.containsKey(name)) {
+      return expanded.get(name);
+    }
+    if (open.contains(name) || open.size() == MAX_DEPTH) {
+      throw new IllegalArgumentException(
+          "these values use each other: " + String.join(" -> ", open) + " -> " + name);
+    }
+    open.add(name);
+    try {
+      expanded.put(name, filled(value, properties));
+      return expanded.get(name);
+    } finally {
+      open.remove(name);
+    }
+  }
+
+  private String filled(String value, Map<String, String> properties) throws IOException {
+    StringBuilder result = new StringBuilder();
+    syntax.scan(
+        value,
+        new Delimiters.Parts() {
+          @Override
+          public void text(int from, int to) {
+            result.append(value, from, to);
+          }
+
+          @Override
+          public boolean placeholder(String name, int from, int to) throws IOException {
+            String inner = expand(name, properties);
+            if (result.append(requireNonNullElse(inner, "")).length() > MAX_LENGTH) {
+              throw new IllegalArgumentException(
+                  "the value of " + open.get(0) + " grows without end");
+            }
+            return inner != null;
+          }
+        });
+    return result.toString();
+  }
+}

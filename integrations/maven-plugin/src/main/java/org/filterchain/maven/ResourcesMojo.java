@@ -1,0 +1,23 @@
+package org.filterchain.maven;
+
+import java.io.File;
+import java.io.IOException;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.filterchain.Registry;
+
+/** Copies and filters the project's resources, in the place of maven-resources-plugin. */
+@Mojo(name = "resources", defaultPhase = LifecyclePhase.PROCESS_RESOURCES, threadSafe = true)
+@SuppressWarnings("NullAway.Init") // Maven sets the fields.
+public final class ResourcesMojo extends StandInMojo {
+  /** The folder of the results. */
+  @Parameter(defaultValue = "${project.build.outputDirectory}")
+  private File outputDirectory;
+
+  @Override
+  void run(Registry.Builder providers) throws IOException, MojoExecutionException {
+    copy(project.getResources(), outputDirectory.toPath(), providers);
+  }
+}
