@@ -58,7 +58,8 @@ final class InputCheck implements Source {
     Block block = input.read();
     ended = block == null;
     if (block != null) {
-      int probed = (int) Math.min(block.length(), ByteOpener.BINARY_PROBE - before.length);
+      int probed =
+          (int) Math.min(block.length(), Math.max(0, ByteOpener.BINARY_PROBE - before.length));
       if (guessed && probed > 0 && block.slice(0, probed).indexOf('\0', 0) >= 0) {
         warn(
             OpenText.place(opener.name(), 0),

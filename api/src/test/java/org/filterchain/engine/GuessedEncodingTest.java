@@ -7,9 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.filterchain.Text;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Problem;
@@ -96,5 +101,18 @@ class GuessedEncodingTest {
         .hasMessageContaining("not valid UTF-8");
     assertThatThrownBy(() -> bytes(of("a").encodedAs(ISO_8859_1).withByteOrderMark(true)))
         .hasMessageContaining("no byte-order mark");
+  }
+
+  @Test
+  void anInputMayBeLongerThanAnyArray() throws IOException {
+    byte[] part = "line\n".repeat(1 << 20).getBytes(UTF_8);
+    InputStream all =
+        new SequenceInputStream(
+            Collections.enumeration(
+                Stream.generate(() -> new ByteArrayInputStream(part)).limit(420).toList()));
+    try (InputStream result =
+        TestProviders.chainOf((in, context) -> in).build().apply(Text.of(all, "in")).openStream()) {
+      assertThat(result.transferTo(OutputStream.nullOutputStream())).isEqualTo(420L * part.length);
+    }
   }
 }
