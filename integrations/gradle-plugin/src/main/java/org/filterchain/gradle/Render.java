@@ -2,6 +2,7 @@ package org.filterchain.gradle;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import javax.inject.Inject;
@@ -31,6 +32,10 @@ import org.gradle.api.tasks.OutputDirectory;
 import org.gradle.api.tasks.PathSensitive;
 import org.gradle.api.tasks.PathSensitivity;
 import org.gradle.api.tasks.TaskAction;
+import org.gradle.work.ChangeType;
+import org.gradle.work.FileChange;
+import org.gradle.work.Incremental;
+import org.gradle.work.InputChanges;
 
 /** Renders a folder through a chain. All that the result rests on is a declared input. */
 @CacheableTask
@@ -39,6 +44,7 @@ public abstract class Render extends DefaultTask {
   public Render() {}
 
   /** Returns the folder to render. */
+  @Incremental
   @InputDirectory
   @PathSensitive(PathSensitivity.RELATIVE)
   public abstract DirectoryProperty getSourceDirectory();
@@ -86,8 +92,23 @@ public abstract class Render extends DefaultTask {
   @SuppressWarnings("JavaxInjectOnAbstractMethod") // Gradle implements it.
   protected abstract ProjectLayout getLayout();
 
-  /** Renders the folder. */
+  /**
+   * Renders the folder, after removing the result of each source that has gone. If any other input
+   * has changed, Gradle itself has removed the earlier results.
+   */
   @TaskAction
+  protected void update(InputChanges changes) throws IOException {
+    for (FileChange change : changes.getFileChanges(getSourceDirectory())) {
+      Path result =
+          getOutputDirectory().get().getAsFile().toPath().resolve(change.getNormalizedPath());
+      if (change.getChangeType() == ChangeType.REMOVED && Files.isRegularFile(result)) {
+        Files.delete(result);
+      }
+    }
+    render();
+  }
+
+  /** Renders the folder. */
   public void render() throws IOException {
     if (!getChain().isPresent() && !getChainFile().isPresent()) {
       throw new GradleException("There is no chain: set chain or chainFile.");

@@ -6,12 +6,14 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -29,6 +31,7 @@ import org.filterchain.tasks.Tasks;
 import org.filterchain.tasks.build.BuildFile;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
+import org.sonatype.plexus.build.incremental.BuildContext;
 
 /** What all goals that filter share: the chain, its values, and how problems are told. */
 @SuppressWarnings("NullAway.Init") // Maven sets the fields.
@@ -71,6 +74,8 @@ public abstract class ChainMojo extends AbstractMojo {
 
   @Parameter(defaultValue = "${session}", readonly = true)
   MavenSession session;
+
+  @Inject private BuildContext buildContext;
 
   ChainMojo() {}
 
@@ -145,6 +150,19 @@ public abstract class ChainMojo extends AbstractMojo {
       }
     }
     return element.withChildren(Arrays.stream(xml.getChildren()).map(this::element).toList());
+  }
+
+  /** Returns what has changed for results that rest on a chain, its values and some more files. */
+  final Increment increment(Chain built, List<String> more) {
+    List<String> names = new ArrayList<>(more);
+    if (chainFile != null) {
+      names.addAll(List.of(chainFile, chainFile.replaceFirst("#[^#]*$", "")));
+    }
+    List<Path> shared = new ArrayList<>(built.files());
+    shared.add(project.getFile().toPath());
+    names.forEach(name -> shared.add(project.getBasedir().toPath().resolve(name)));
+    valueFiles.forEach(file -> shared.add(file.toPath()));
+    return new Increment(buildContext, shared);
   }
 
   final Tasks tasks(Chain built) {

@@ -6,17 +6,17 @@ import java.util.stream.Collectors;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
+import org.filterchain.Chain;
 import org.filterchain.tasks.DryRun;
 import org.filterchain.tasks.FileTree;
-import org.filterchain.tasks.Tasks;
 
 /** Writes nothing, and fails if the filter goal would change a file. */
 @Mojo(name = "check", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
 public final class CheckMojo extends TreeMojo {
   @Override
-  void run(Tasks tasks, FileTree source, Path target) throws IOException, MojoFailureException {
+  void run(Chain built, FileTree source, Path target) throws IOException, MojoFailureException {
     try (DryRun dryRun = new DryRun()) {
-      tasks.withDryRun(dryRun).copy(source, target);
+      tasks(built).withDryRun(dryRun).copy(source, target);
       if (!dryRun.changes().isEmpty()) {
         throw new MojoFailureException(
             dryRun.changes().stream()

@@ -2,8 +2,10 @@ package org.filterchain.maven;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
+import org.filterchain.Chain;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Listener;
@@ -14,7 +16,12 @@ import org.filterchain.tasks.Tasks;
 @Mojo(name = "filter", defaultPhase = LifecyclePhase.PROCESS_RESOURCES, threadSafe = true)
 public final class FilterMojo extends TreeMojo {
   @Override
-  void run(Tasks tasks, FileTree source, Path target) throws IOException {
+  void run(Chain built, FileTree source, Path target) throws IOException {
+    Tasks tasks = tasks(built);
+    Increment increment = increment(built, List.of());
+    if (!increment.needs(sourceDirectory.toPath(), target)) {
+      return;
+    }
     Listener warnings = tasks.listener();
     Listener log =
         new Listener() {
@@ -28,6 +35,10 @@ public final class FilterMojo extends TreeMojo {
             getLog().info(summary.toString());
           }
         };
-    tasks.withListener(log).copy(source, target);
+    try {
+      tasks.withListener(log).copy(source, target);
+    } finally {
+      increment.refresh(target);
+    }
   }
 }

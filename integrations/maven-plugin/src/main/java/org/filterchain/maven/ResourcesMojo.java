@@ -2,6 +2,7 @@ package org.filterchain.maven;
 
 import java.io.File;
 import java.io.IOException;
+import java.util.List;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -16,8 +17,13 @@ public final class ResourcesMojo extends StandInMojo {
   @Parameter(defaultValue = "${project.build.outputDirectory}")
   private File outputDirectory;
 
+  /** Whether no resources are copied. */
+  @Parameter(property = "maven.resources.skip", defaultValue = "false")
+  private boolean resourcesSkipped;
+
   @Override
   void run(Registry.Builder providers) throws IOException, MojoExecutionException {
-    copy(project.getResources(), outputDirectory.toPath(), providers);
+    copy(
+        resourcesSkipped ? List.of() : project.getResources(), outputDirectory.toPath(), providers);
   }
 }

@@ -64,17 +64,7 @@ public abstract class StandInMojo extends ChainMojo {
                 getLog()
                     .warn(
                         "The setting " + name + " of maven-resources-plugin has no effect here."));
-    List<String> forms =
-        new ArrayList<>(
-            replaced.flag("useDefaultDelimiters", useDefaultDelimiters, true)
-                ? List.of("${*}", "@")
-                : List.of());
-    // Maven takes ${*} in a POM for an expression, and passes null for it.
-    replaced
-        .list("delimiters", delimiters)
-        .forEach(form -> forms.add(requireNonNullElse(form, "${*}")));
-    Delimiters syntax =
-        new Delimiters(forms, replaced.text("escapeString", escapeString).orElse(""));
+    Delimiters syntax = syntax(replaced);
     Expressions expressions = new Expressions(project, session, execution, syntax);
     Placeholders placeholders =
         new Placeholders(
@@ -87,7 +77,8 @@ public abstract class StandInMojo extends ChainMojo {
       Chain.Builder builder =
           builder(registry, expressions.listed()).propertyLookup(expressions::valueOf);
       Chain names = builder.copy().addPipe(Placeholders.NAME + " escape=none").build();
-      Tasks filtering = tasks(withChain(builder.addPipe(Placeholders.NAME), false));
+      Chain whole = withChain(builder.addPipe(Placeholders.NAME), false);
+      Tasks filtering = tasks(whole);
       filtering =
           replaced
               .text("encoding", null)
@@ -111,10 +102,26 @@ public abstract class StandInMojo extends ChainMojo {
                   .toList(),
               replaced.flag("fileNameFiltering", fileNameFiltering, false)
                   ? names::apply
-                  : name -> name);
-      getLog().info(copy.run(resources, project.getBasedir().toPath(), output).toString());
+                  : name -> name,
+              increment(whole, project.getBuild().getFilters()));
+      getLog()
+          .info(
+              copy.run(resources, project.getBasedir().toPath(), output, whole.isStrict())
+                  .toString());
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
+  }
+
+  private Delimiters syntax(ReplacedSettings replaced) {
+    List<String> forms = new ArrayList<>();
+    if (replaced.flag("useDefaultDelimiters", useDefaultDelimiters, true)) {
+      forms.addAll(List.of("${*}", "@"));
+    }
+    // Maven takes ${*} in a POM for an expression, and passes null for it.
+    for (String form : replaced.list("delimiters", delimiters)) {
+      forms.add(requireNonNullElse(form, "${*}"));
+    }
+    return new Delimiters(forms, replaced.text("escapeString", escapeString).orElse(""));
   }
 }

@@ -7,9 +7,9 @@ import java.util.List;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.tasks.FileTree;
-import org.filterchain.tasks.Tasks;
 
 /** A goal that works on one folder. */
 @SuppressWarnings("NullAway.Init") // Maven sets the fields.
@@ -18,7 +18,7 @@ public abstract class TreeMojo extends ChainMojo {
 
   /** The folder to filter. */
   @Parameter(defaultValue = "${project.basedir}/" + DEFAULT_SOURCE)
-  private File sourceDirectory;
+  File sourceDirectory;
 
   /** The folder of the results. */
   @Parameter(defaultValue = "${project.build.outputDirectory}")
@@ -33,7 +33,7 @@ public abstract class TreeMojo extends ChainMojo {
   TreeMojo() {}
 
   /** Does the goal's work. */
-  abstract void run(Tasks tasks, FileTree source, Path target)
+  abstract void run(Chain built, FileTree source, Path target)
       throws IOException, MojoFailureException;
 
   @Override
@@ -51,7 +51,7 @@ public abstract class TreeMojo extends ChainMojo {
             .with(FileTree.Option.ANT_PATTERNS);
     try (Registry registry = providers.build()) {
       run(
-          tasks(withChain(builder(registry, ProjectProperties.of(project, session)), true)),
+          withChain(builder(registry, ProjectProperties.of(project, session)), true),
           source,
           outputDirectory.toPath());
     }

@@ -6,6 +6,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,20 +21,37 @@ import org.junit.jupiter.api.io.TempDir;
 /** Real Ant, in a process of its own, gives the same files with the drop-in and without. */
 class DropInIT {
   private static final Path HOME = Command.ROOT.resolve("cli/target/filterchain");
+  private static final String TAKEN = "Filterchain runs this chain";
 
   @TempDir Path folder;
 
-  private String ant(String name, boolean dropIn) throws IOException, InterruptedException {
-    Path base = Files.createDirectories(folder.resolve(name));
-    for (String file : List.of("build.xml", "common.xml", "about.txt")) {
-      Files.copy(Command.ROOT.resolve("examples/ant-build/" + file), base.resolve(file));
+  /**
+   * Builds with Ant alone and with the drop-in, compares the results, and returns the second log.
+   */
+  private List<String> sameResults(int count) throws IOException, InterruptedException {
+    assertThat(ant())
+        .contains("BUILD SUCCESSFUL")
+        .doesNotContain("Filterchain r", "stays with Ant");
+    Path alone = Files.move(folder.resolve("out"), folder.resolve("alone"));
+    String log = ant("-lib", HOME.resolve("ant"));
+    try (Stream<Path> listing = Files.list(alone)) {
+      assertThat(listing.toList())
+          .hasSize(count)
+          .allSatisfy(
+              file ->
+                  assertThat(folder.resolve("out").resolve(file.getFileName()))
+                      .hasSameBinaryContentAs(file));
     }
+    return log.lines().toList();
+  }
+
+  private String ant(Object... more) throws IOException, InterruptedException {
     String jars =
         Arrays.stream(
                 Files.readString(Command.ROOT.resolve("it/target/classpath"))
                     .strip()
                     .split(File.pathSeparator))
-            .filter(jar -> jar.matches(".*/(ant|ant-launcher)-[\\d.]+jar"))
+            .filter(jar -> jar.matches(".*/(ant|ant-launcher|ant-contrib)-[\\d.b]+jar"))
             .collect(Collectors.joining(File.pathSeparator));
     List<Object> command =
         new ArrayList<>(
@@ -40,37 +59,85 @@ class DropInIT {
                 Jdks.CURRENT.resolve("bin/java"),
                 "-cp",
                 jars,
-                "org.apache.tools.ant.launch.Launcher",
-                "-nouserlib",
-                "-v",
-                "-lib",
-                HOME.resolve("lib")));
-    command.addAll(dropIn ? List.of("-lib", HOME.resolve("ant")) : List.of());
-    return Command.of(base, command.toArray()).run().quietOutput();
+                "org.apache.tools.ant.launch.Launcher"));
+    command.addAll(List.of("-nouserlib", "-v", "-lib", HOME.resolve("lib")));
+    command.addAll(List.of(more));
+    return Command.of(folder, command.toArray()).run().quietOutput();
   }
 
   @Test
   void anUnchangedBuildGivesAntsFiles() throws IOException, InterruptedException {
-    assertThat(ant("alone", false))
-        .contains("BUILD SUCCESSFUL")
-        .doesNotContain("Filterchain runs", "stays with Ant");
-    List<String> log = ant("with", true).lines().toList();
-    try (Stream<Path> listing = Files.list(folder.resolve("alone/out"))) {
-      assertThat(listing.toList())
-          .hasSize(12)
-          .allSatisfy(
-              file ->
-                  assertThat(folder.resolve("with/out").resolve(file.getFileName()))
-                      .hasSameBinaryContentAs(file));
+    for (String file : List.of("build.xml", "common.xml", "about.txt")) {
+      Files.copy(Command.ROOT.resolve("examples/ant-build/" + file), folder.resolve(file));
     }
-    assertThat(folder.resolve("with/out/macro-b.txt")).content().contains("b: ", "local b");
-    assertThat(log)
-        .filteredOn(line -> line.endsWith("Filterchain runs this chain"))
-        .hasSizeGreaterThanOrEqualTo(10);
+    List<String> log = sameResults(12);
+    assertThat(folder.resolve("out/macro-b.txt")).content().contains("b: ", "local b");
+    assertThat(log).filteredOn(line -> line.endsWith(TAKEN)).hasSizeGreaterThanOrEqualTo(10);
     assertThat(log)
         .filteredOn(line -> line.contains("stays with Ant"))
         .singleElement()
         .asString()
         .contains("build.xml:", "propertyset");
+  }
+
+  @Test
+  void aLoopOfAntContribGetsAChainForEachRound() throws IOException, InterruptedException {
+    Files.writeString(
+        folder.resolve("build.xml"),
+        """
+        <project>
+          <taskdef resource="net/sf/antcontrib/antlib.xml"/>
+          <for list="a,b,c" param="item" parallel="true">
+            <sequential>
+              <var name="@{item}.round" value="round @{item}"/>
+              <concat destfile="out/@{item}.txt">$${@{item}.round}
+                <filterchain><expandproperties/><prefixlines prefix="@{item}: "/></filterchain>
+              </concat>
+            </sequential>
+          </for>
+        </project>
+        """);
+    assertThat(sameResults(3)).filteredOn(line -> line.endsWith(TAKEN)).hasSize(3);
+    assertThat(folder.resolve("out/b.txt")).content().startsWith("b: round b");
+  }
+
+  @Test
+  void aLargeFileIsCopiedAsBytesOnlyWhereThatGivesAntsResult()
+      throws IOException, InterruptedException {
+    String text = "größe @V@ €𝄞\n".repeat(60_000);
+    Path in = Files.createDirectory(folder.resolve("in"));
+    Files.setLastModifiedTime(
+        Files.writeString(in.resolve("plain"), text), FileTime.fromMillis(1_000_000_000_000L));
+    Files.writeString(in.resolve("marked"), "\uFEFF" + text);
+    Files.write(
+        Files.writeString(in.resolve("malformed"), text),
+        new byte[] {(byte) 0xE4},
+        StandardOpenOption.APPEND);
+    Files.writeString(
+        folder.resolve("build.xml"),
+        """
+        <project>
+          <filterchain id="c"><prefixlines prefix="é"/></filterchain>
+          <copy todir="out" encoding="UTF-8" preservelastmodified="true">
+            <fileset dir="in"/>
+            <filterchain refid="c"/>
+            <filterchain><suffixlines suffix="!"/></filterchain>
+          </copy>
+          <copy file="in/plain" tofile="out/sets" encoding="UTF-8">
+            <filterchain refid="c"/>
+            <filterset><filter token="V" value="1"/></filterset>
+          </copy>
+          <copy file="in/plain" tofile="out/wide" encoding="UTF-8" outputencoding="UTF-16">
+            <filterchain refid="c"/>
+          </copy>
+          <copy file="in/plain" tofile="out/latin" encoding="ISO-8859-1"><filterchain refid="c"/></copy>
+        </project>
+        """);
+    assertThat(sameResults(6))
+        .filteredOn(line -> line.contains("reads the bytes"))
+        .singleElement()
+        .asString()
+        .endsWith("plain");
+    assertThat(folder.resolve("out/plain").toFile().lastModified()).isEqualTo(1_000_000_000_000L);
   }
 }

@@ -184,4 +184,12 @@ class ExamplesIT {
     }
     return files;
   }
+
+  @Test
+  void theMavenExampleFillsEscapesAndTidies() {
+    assertThat(TARGET.resolve("examples/maven-build/target/classes/about.json"))
+        .content()
+        .startsWith("{\n  \"version\": \"1.2\",\n  \"about\": \"The \\\"Corner Shop\\\". Run")
+        .containsPattern("\"built\": \"\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\dZ\"");
+  }
 }

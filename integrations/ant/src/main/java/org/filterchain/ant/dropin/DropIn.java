@@ -14,6 +14,7 @@ public final class DropIn extends ProjectHelper2 {
     if (project.getBuildListeners().stream().noneMatch(TaskWatcher.class::isInstance)) {
       project.addBuildListener(new TaskWatcher());
     }
+    ByteCopy.defineIn(project);
     super.parse(project, source);
   }
 }

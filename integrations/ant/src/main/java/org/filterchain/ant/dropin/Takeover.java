@@ -1,14 +1,10 @@
 package org.filterchain.ant.dropin;
 
-import java.io.IOException;
-import java.io.Reader;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.tools.ant.BuildException;
 import org.apache.tools.ant.Project;
-import org.apache.tools.ant.ProjectComponent;
 import org.apache.tools.ant.UnknownElement;
 import org.apache.tools.ant.filters.ChainableReader;
 import org.filterchain.Chain;
@@ -28,10 +24,12 @@ final class Takeover {
   private static final List<String> ANTS_OWN =
       List.of("scriptfilter", "classconstants", "classpath", "propertyset");
 
-  /** By project and fingerprint. */
-  private final Map<Map.Entry<Project, String>, Chain> bound = new ConcurrentHashMap<>();
+  /** By project, and then by fingerprint. */
+  private final Map<Project, Map<String, Bound>> bound = new ConcurrentHashMap<>();
 
   private @Nullable Registry registry;
+
+  private record Bound(Element stages, Chain chain) {}
 
   /**
    * Returns the one filter that does all of a chain's work; nothing, if the chain stays with Ant.
@@ -40,45 +38,37 @@ final class Takeover {
     if (AntElements.childrenOf(source).isEmpty()) {
       return Optional.empty();
     }
-    Element stages = AntElements.stagesOf(source, project);
-    String reason;
-    try {
-      reason = reasonToLeave(stages);
-      if (reason.isEmpty()) {
-        ChainableReader filter = new EngineFilter(stages, project);
-        project.log(source.getLocation() + "Filterchain runs this chain", Project.MSG_VERBOSE);
-        return Optional.of(filter);
+    String fingerprint = AntElements.fingerprint(source, project);
+    Bound found = keptFor(project).get(fingerprint);
+    if (found == null) {
+      Element stages = AntElements.stagesOf(source, project);
+      String reason = reasonToLeave(stages);
+      try {
+        found = reason.isEmpty() ? bind(fingerprint, stages, project, project) : null;
+      } catch (ChainException e) {
+        reason = e.problem().description();
       }
-    } catch (ChainException e) {
-      reason = e.problem().description();
+      if (found == null) {
+        project.log(
+            source.getLocation() + "this chain stays with Ant: " + reason, Project.MSG_VERBOSE);
+        return Optional.empty();
+      }
     }
-    project.log(source.getLocation() + "this chain stays with Ant: " + reason, Project.MSG_VERBOSE);
-    return Optional.empty();
+    project.log(source.getLocation() + "Filterchain runs this chain", Project.MSG_VERBOSE);
+    Bound own = found;
+    return Optional.of(
+        new EngineFilter(project, user -> chainFor(user, fingerprint, own, project)));
   }
 
-  /** A chain with an id can be passed on to a subproject, and then sees that one's properties. */
-  private final class EngineFilter extends ProjectComponent implements ChainableReader {
-    private final Element stages;
-    private final Project owner;
-    private final Chain own;
+  /** Lets go of the chains of a project that has ended. */
+  void forget(Project project) {
+    bound.remove(project);
+  }
 
-    EngineFilter(Element stages, Project owner) {
-      this.stages = stages;
-      this.owner = owner;
-      this.own = bind(stages, owner, owner);
-      setProject(owner);
-    }
-
-    @Override
-    public Reader chain(Reader in) {
-      Project user = getProject();
-      try {
-        return new HostedReader(
-            (user.equals(owner) ? own : bind(stages, owner, user)).openReader(in));
-      } catch (IOException | ChainException e) {
-        throw new BuildException(e.getMessage(), e);
-      }
-    }
+  /** Returns a chain as a project sees it, which may have inherited it by its id. */
+  private Chain chainFor(Project user, String fingerprint, Bound own, Project owner) {
+    Bound kept = user.equals(owner) ? own : keptFor(user).get(fingerprint);
+    return (kept != null ? kept : bind(fingerprint, own.stages(), owner, user)).chain();
   }
 
   private static String reasonToLeave(Element element) {
@@ -101,31 +91,32 @@ final class Takeover {
     return "";
   }
 
-  private Chain bind(Element stages, Project owner, Project project) {
-    Map.Entry<Project, String> key = Map.entry(project, AntElements.fingerprint(stages));
-    Chain chain = bound.get(key);
-    if (chain == null) {
-      Chain.Builder builder =
-          Chain.builder(registry())
-              .baseDirectory(owner.getBaseDir().toPath())
-              .maxBuffer(Long.MAX_VALUE)
-              .propertyLookup(project::getProperty)
-              .warnings(problem -> project.log(HostedReader.message(problem), Project.MSG_WARN));
-      // A chain sees the JVM's properties first, and the build may have overridden them.
-      for (String name : System.getProperties().stringPropertyNames()) {
-        Optional.ofNullable(project.getProperty(name))
-            .ifPresent(value -> builder.property(name, value));
-      }
-      chain = builder.add(stages).build();
-      if (bound.size() >= MAX_KEPT) {
-        bound.clear();
-      }
-      // A file that a chain has read may change before the next task.
-      if (chain.files().isEmpty()) {
-        bound.put(key, chain);
-      }
+  private Map<String, Bound> keptFor(Project project) {
+    return bound.computeIfAbsent(project, unused -> new ConcurrentHashMap<>());
+  }
+
+  private Bound bind(String fingerprint, Element stages, Project owner, Project project) {
+    Chain.Builder builder =
+        Chain.builder(registry())
+            .baseDirectory(owner.getBaseDir().toPath())
+            .maxBuffer(Long.MAX_VALUE)
+            .propertyLookup(project::getProperty)
+            .warnings(problem -> project.log(HostedReader.message(problem), Project.MSG_WARN));
+    // A chain sees the JVM's properties first, and the build may have overridden them.
+    for (String name : System.getProperties().stringPropertyNames()) {
+      Optional.ofNullable(project.getProperty(name))
+          .ifPresent(value -> builder.property(name, value));
     }
-    return chain;
+    Bound made = new Bound(stages, builder.add(stages).build());
+    Map<String, Bound> kept = keptFor(project);
+    if (kept.size() >= MAX_KEPT) {
+      kept.clear();
+    }
+    // A file that a chain has read may change before the next task.
+    if (made.chain().files().isEmpty()) {
+      kept.put(fingerprint, made);
+    }
+    return made;
   }
 
   private synchronized Registry registry() {

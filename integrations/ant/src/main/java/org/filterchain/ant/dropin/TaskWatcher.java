@@ -2,6 +2,7 @@ package org.filterchain.ant.dropin;
 
 import java.util.List;
 import org.apache.tools.ant.BuildEvent;
+import org.apache.tools.ant.SubBuildListener;
 import org.apache.tools.ant.UnknownElement;
 import org.apache.tools.ant.types.FilterChain;
 import org.filterchain.ant.hosting.AntElements;
@@ -11,8 +12,16 @@ import org.filterchain.ant.hosting.QuietListener;
  * Finds the {@code filterchain} elements of each task that starts. It touches only a task's own
  * children: deeper ones may be a template, which a task such as {@code for} copies.
  */
-final class TaskWatcher implements QuietListener {
+final class TaskWatcher implements QuietListener, SubBuildListener {
   private final Takeover takeover = new Takeover();
+
+  @Override
+  public void subBuildStarted(BuildEvent event) {}
+
+  @Override
+  public void subBuildFinished(BuildEvent event) {
+    takeover.forget(event.getProject());
+  }
 
   @Override
   public void taskStarted(BuildEvent event) {

@@ -43,13 +43,10 @@ public final class AntElements {
   private static List<Element> converted(List<UnknownElement> sources, Project project) {
     List<Element> elements = new ArrayList<>();
     for (UnknownElement source : sources) {
-      Element element =
-          Element.of(isCore(source) ? source.getTag() : source.getQName(), placeOf(source));
+      Element element = Element.of(nameOf(source), placeOf(source));
       for (Map.Entry<String, Object> attribute :
           new TreeMap<>(source.getWrapper().getAttributeMap()).entrySet()) {
-        element =
-            element.with(
-                attribute.getKey(), project.replaceProperties(attribute.getValue().toString()));
+        element = element.with(attribute.getKey(), expanded(attribute.getValue(), project));
       }
       elements.add(
           element
@@ -66,14 +63,37 @@ public final class AntElements {
         0);
   }
 
-  /** Returns a text that is equal for elements that are, wherever they stand. */
-  public static String fingerprint(Element element) {
-    StringBuilder text = new StringBuilder(element.name()).append('\0').append(element.text());
-    element
-        .attributes()
-        .forEach((name, value) -> text.append('\0').append(name).append('=').append(value.text()));
-    element.children().forEach(child -> text.append('\1').append(fingerprint(child)));
-    return text.append('\2').toString();
+  /**
+   * Returns a text that is equal for chains whose {@link #stagesOf stages} are, wherever they
+   * stand.
+   */
+  public static String fingerprint(UnknownElement chain, Project project) {
+    StringBuilder text = new StringBuilder();
+    describe(childrenOf(chain), project, text);
+    return text.toString();
+  }
+
+  private static void describe(List<UnknownElement> sources, Project project, StringBuilder text) {
+    for (UnknownElement source : sources) {
+      text.append(nameOf(source)).append('\0').append(source.getWrapper().getText());
+      for (Map.Entry<String, Object> attribute : source.getWrapper().getAttributeMap().entrySet()) {
+        text.append('\0')
+            .append(attribute.getKey())
+            .append('=')
+            .append(expanded(attribute.getValue(), project));
+      }
+      describe(childrenOf(source), project, text.append('\1'));
+      text.append('\2');
+    }
+  }
+
+  private static String nameOf(UnknownElement element) {
+    return isCore(element) ? element.getTag() : element.getQName();
+  }
+
+  private static String expanded(Object attribute, Project project) {
+    String text = attribute.toString();
+    return text.indexOf('$') < 0 ? text : project.replaceProperties(text);
   }
 
   /** Returns the element that has made the chain with an id, or else the first that has that id. */

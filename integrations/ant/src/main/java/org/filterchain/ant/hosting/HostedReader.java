@@ -74,7 +74,8 @@ public final class HostedReader extends FilterReader {
     return Problem.at(problem.location(), message(problem).substring(place.length()));
   }
 
-  private static FilterException reworded(FilterException failure) {
+  /** Returns a failure whose problems hold their remedies. */
+  public static FilterException reworded(FilterException failure) {
     return new FilterException(
         failure.problems().stream().map(HostedReader::reworded).toList(), failure.getCause());
   }

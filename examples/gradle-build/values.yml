@@ -1,0 +1,2 @@
+shop:
+  name: The "Corner Shop"
