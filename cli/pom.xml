@@ -74,6 +74,18 @@
       <artifactId>bsh</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <!-- For the Javadoc of filterchain-ant. -->
+      <groupId>org.apache.ant</groupId>
+      <artifactId>ant</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.33.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -97,7 +109,36 @@
                     <exclude>plugins/**</exclude>
                   </excludes>
                 </fileset>
+                <fileset>
+                  <directory>${project.build.directory}/javadoc</directory>
+                </fileset>
               </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- One Javadoc of all modules. Maven's own plugin makes that only from the root, too late for this. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>javadoc</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/javadoc</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-J-XX:TieredStopAtLevel=1</argument>
+                <argument>-J-Duser.language=en</argument>
+                <argument>@src/assembly/javadoc.options</argument>
+                <argument>--module-path</argument>
+                <modulepath/>
+              </arguments>
             </configuration>
           </execution>
         </executions>

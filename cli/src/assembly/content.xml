@@ -17,7 +17,19 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/*</include>
+        <include>examples/**</include>
       </includes>
+      <excludes>
+        <exclude>examples/*/target/**</exclude>
+        <exclude>examples/*/build/**</exclude>
+        <exclude>examples/*/out/**</exclude>
+      </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/javadoc</directory>
+      <outputDirectory>docs/javadoc</outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>

@@ -201,10 +201,13 @@ public final class Chain {
       return add(requireChain(Element.parseXml(xml)));
     }
 
-    /** Adds the stages of a {@code <filterchain>} file. Paths inside it are relative to it. */
+    /**
+     * Adds the stages of a file in {@linkplain Element#read either syntax}. Paths inside it are
+     * relative to it.
+     */
     public Builder addFile(Path file) {
       parts.add(
-          new Part(requireChain(Element.readXml(file)), file.toAbsolutePath().getParent(), true));
+          new Part(requireChain(Element.read(file)), file.toAbsolutePath().getParent(), true));
       return this;
     }
 

@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.ByteOpener;
 import org.filterchain.engine.ChainOpener;
@@ -20,6 +21,7 @@ import org.filterchain.engine.CharOpener;
 import org.filterchain.engine.EncodingSource;
 import org.filterchain.engine.JoinOpener;
 import org.filterchain.engine.Opener;
+import org.filterchain.engine.ReadWatch;
 import org.filterchain.engine.SourceStream;
 import org.filterchain.messages.FileNames;
 import org.filterchain.text.Block;
@@ -129,6 +131,12 @@ public final class Text {
    */
   public Text destinedFor(String fileName) {
     return new Text(opener, requireNonNull(fileName), outputEncoding, marked);
+  }
+
+  /** Returns this text, which tells how many bytes of its files and streams it has read so far. */
+  public Text reportingTo(LongConsumer bytesRead) {
+    return new Text(
+        new ReadWatch(opener, requireNonNull(bytesRead)), destination, outputEncoding, marked);
   }
 
   /** Returns the name that messages use. */

@@ -68,7 +68,9 @@ public record ByteOpener(
   public OpenText open(Request request) throws IOException {
     if (file == null) {
       return open(
-          new InputBuffer(name, requireNonNull(stream), request.blockSize()), null, request);
+          new InputBuffer(name, requireNonNull(stream), request.blockSize(), request.reads()),
+          null,
+          request);
     }
     try {
       FileNames.checkWorkingFolder(file);
@@ -78,7 +80,10 @@ public record ByteOpener(
           attributes.isRegularFile() ? Math.max(attributes.size() + 1, 4096) : Long.MAX_VALUE;
       InputBuffer buffer =
           new InputBuffer(
-              name, Files.newInputStream(file), (int) Math.min(size, request.blockSize()));
+              name,
+              Files.newInputStream(file),
+              (int) Math.min(size, request.blockSize()),
+              request.reads());
       return open(buffer, attributes.isRegularFile() ? file : null, request);
     } catch (IOException e) {
       throw InputBuffer.unreadable(name, e);

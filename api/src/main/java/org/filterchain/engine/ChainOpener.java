@@ -36,10 +36,7 @@ public record ChainOpener(
   public OpenText open(Request request) throws IOException {
     Utf8Watch watch = new Utf8Watch(request.watch());
     boolean undecoded = !stages.isEmpty() && stages.get(0).filter().readsBytes();
-    OpenText hidden =
-        input.open(
-            new Request(
-                watch, request.spellings(), request.changes(), undecoded, options.maxBuffer()));
+    OpenText hidden = input.open(request.forChain(watch, undecoded, options.maxBuffer()));
     OpenText opened =
         hidden.marked() && stages.stream().anyMatch(BoundStage::namesMark)
             ? hidden.withMarkAsText()

@@ -37,14 +37,7 @@ public final class ChangeWatch {
     @Override
     public OpenText open(Request request) throws IOException {
       ChangeWatch watch = new ChangeWatch();
-      OpenText opened =
-          input.open(
-              new Request(
-                  request.watch(),
-                  request.spellings(),
-                  watch,
-                  request.undecoded(),
-                  request.maxBuffer()));
+      OpenText opened = input.open(request.watching(watch));
       return opened.through(
           new Source() {
             @Override

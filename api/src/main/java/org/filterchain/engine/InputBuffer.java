@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.filterchain.engine.bytes.ByteOrderMark;
 import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.Problem;
@@ -19,10 +20,12 @@ final class InputBuffer implements Closeable {
   int end;
 
   private final InputStream in;
+  private final LongConsumer reads;
   private long consumedBefore;
   private boolean ended;
 
-  InputBuffer(String name, InputStream in, int size) {
+  InputBuffer(String name, InputStream in, int size, LongConsumer reads) {
+    this.reads = reads;
     this.name = name;
     this.in = in;
     this.bytes = new byte[size];
@@ -55,6 +58,7 @@ final class InputBuffer implements Closeable {
       int count = ended ? -1 : in.read(bytes, end, bytes.length - end);
       ended = count < 0;
       end += Math.max(count, 0);
+      reads.accept(Math.max(count, 0));
       return !ended;
     } catch (IOException e) {
       throw unreadable(name, e);
@@ -81,6 +85,7 @@ final class InputBuffer implements Closeable {
   void skipTo(long offset) throws IOException {
     if (offset > offsetOf(end)) {
       in.skipNBytes(offset - offsetOf(end));
+      reads.accept(offset - offsetOf(end));
       consumedBefore = offset;
       start = 0;
       end = 0;

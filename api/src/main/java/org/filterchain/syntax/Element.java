@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import org.filterchain.messages.FileNames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +68,7 @@ public final class Element {
    * @throws ChainException if the text is malformed
    */
   public static List<Element> parsePipe(String pipe) {
-    return new PipeParser(pipe).parse();
+    return PipeParser.ofArgument(pipe).parse();
   }
 
   /**
@@ -85,7 +86,18 @@ public final class Element {
    * @throws ChainException if the file is unreadable or malformed
    */
   public static Element readXml(Path file) {
-    return XmlParser.read(file);
+    return XmlParser.parse(ChainFile.bytesOf(file), FileNames.shown(file));
+  }
+
+  /**
+   * Returns the root of a file that starts like XML. Any other holds the pipe syntax, in which a
+   * word that starts with {@code #} then begins a comment; its stages come as the children of a
+   * {@code filterchain}.
+   *
+   * @throws ChainException if the file is unreadable or malformed
+   */
+  public static Element read(Path file) {
+    return ChainFile.read(file);
   }
 
   /** Returns a copy with an attribute set. */

@@ -13,18 +13,38 @@ import java.util.Map;
  * stage = name { name "=" value | value | "(" chain ")" }
  * value = ( bare text | 'quoted' | "quoted" ) { the same, with no space between }
  * </pre>
+ *
+ * <p>In a file, a comment and a lone backslash at a line's end count as space, as in a shell.
  */
 final class PipeParser {
   private final String text;
+  private final String source;
+  private final boolean inFile;
   private int at;
 
-  // The line that starts at lineStart. Places are asked for in ascending order.
+  // The place of the index "counted". Places are asked for in ascending order.
   private int line = 1;
-  private int lineStart;
+  private int column = 1;
   private int counted;
 
-  PipeParser(String text) {
+  private PipeParser(String text, String source, boolean inFile) {
     this.text = text;
+    this.source = source;
+    this.inFile = inFile;
+  }
+
+  static PipeParser ofArgument(String text) {
+    return new PipeParser(text, Location.UNKNOWN.source(), false);
+  }
+
+  static PipeParser ofFile(String text, String source) {
+    return new PipeParser(text, source, true);
+  }
+
+  /** Returns the place after all of the text. */
+  Location end() {
+    at = text.length();
+    return here();
   }
 
   List<Element> parse() {
@@ -52,10 +72,11 @@ final class PipeParser {
   private Element stage(int depth) {
     skipSpace();
     Location location = here();
+    int start = at;
     String name = name();
     if (name.isEmpty() || !atEndOfWord()) {
       throw new ChainException(
-          text.startsWith("<", at)
+          sees('<') && !inFile
               ? Problem.at(location, "this looks like XML").with(Remedy.USE_CHAIN_FILE)
               : Problem.at(
                   location,
@@ -69,10 +90,44 @@ final class PipeParser {
       if (sees('(')) {
         children.addAll(nested(depth));
       } else {
+        refuseNextStage(start);
         argument(attributes, values);
       }
     }
     return new Element(name, location, attributes, values, children, "");
+  }
+
+  /** With one filter on each line and no bar between them, the second would become a value. */
+  private void refuseNextStage(int stage) {
+    if (!inFile || !Character.isLetter(text.charAt(at))) {
+      return;
+    }
+    int start = at;
+    int indent = 0;
+    while (start - indent > stage && " \t".indexOf(text.charAt(start - indent - 1)) >= 0) {
+      indent++;
+    }
+    if (text.charAt(start - indent - 1) == '\n' && indent <= indentOfLineAt(stage)) {
+      Location location = here();
+      String word = name();
+      if (atEndOfWord()) {
+        throw new ChainException(
+            location,
+            "a | is missing before \""
+                + word
+                + "\": if that is a value, indent it or put it in quotes");
+      }
+      at = start;
+    }
+  }
+
+  private int indentOfLineAt(int index) {
+    int start = text.lastIndexOf('\n', index) + 1;
+    int end = start;
+    while (" \t".indexOf(text.charAt(end)) >= 0) {
+      end++;
+    }
+    return end - start;
   }
 
   private List<Element> nested(int depth) {
@@ -143,8 +198,16 @@ final class PipeParser {
   }
 
   private void skipSpace() {
-    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
-      at++;
+    while (at < text.length()) {
+      if (inFile && sees('#')) {
+        int end = text.indexOf('\n', at);
+        at = end < 0 ? text.length() : end;
+      } else if (Character.isWhitespace(text.charAt(at))
+          || (inFile && text.startsWith("\\\n", at))) {
+        at++;
+      } else {
+        return;
+      }
     }
   }
 
@@ -162,9 +225,11 @@ final class PipeParser {
     for (; counted < at; counted++) {
       if (text.charAt(counted) == '\n') {
         line++;
-        lineStart = counted + 1;
+        column = 1;
+      } else if (!Character.isLowSurrogate(text.charAt(counted))) {
+        column++;
       }
     }
-    return new Location(Location.UNKNOWN.source(), line, at - lineStart + 1);
+    return new Location(source, line, column);
   }
 }

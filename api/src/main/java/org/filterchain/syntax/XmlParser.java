@@ -8,8 +8,6 @@ import java.io.UnsupportedEncodingException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,7 +22,6 @@ import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.filterchain.engine.bytes.ByteOrderMark;
 import org.filterchain.engine.bytes.XmlEncoding;
-import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
@@ -72,11 +69,9 @@ final class XmlParser extends DefaultHandler2 {
     return new XmlParser(Location.UNKNOWN.source()).root(xml);
   }
 
-  static Element read(Path file) {
-    XmlParser parser = new XmlParser(FileNames.shown(file));
+  static Element parse(byte[] bytes, String source) {
+    XmlParser parser = new XmlParser(source);
     try {
-      FileNames.checkWorkingFolder(file);
-      byte[] bytes = Files.readAllBytes(file);
       // A mark outranks the declaration, which editors leave behind when they convert a file.
       String marked = ByteOrderMark.decodeMarked(bytes);
       return parser.root(marked != null ? marked : parser.decode(bytes));

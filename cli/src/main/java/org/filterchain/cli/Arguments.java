@@ -1,7 +1,6 @@
 package org.filterchain.cli;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -21,10 +20,8 @@ final class Arguments {
   Arguments(Subcommand command, List<String> words) {
     this.command = command;
     Options options = new Options();
-    for (Flag flag : Flag.values()) {
-      if (command.takes(flag)) {
-        options.addOption(flag.toOption());
-      }
+    for (Flag flag : command.flags()) {
+      options.addOption(flag.toOption());
     }
     try {
       line =
@@ -61,8 +58,7 @@ final class Arguments {
   private UsageException unknown(String written) {
     // What follows an equals sign may be a secret.
     String name = written.replaceFirst("(?s)=.*", "");
-    List<String> known =
-        Arrays.stream(Flag.values()).filter(command::takes).map(Flag::toString).toList();
+    List<String> known = command.flags().stream().map(Flag::toString).toList();
     return new UsageException(
         command.word()
             + " has no option "

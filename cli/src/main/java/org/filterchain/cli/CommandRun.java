@@ -108,15 +108,20 @@ final class CommandRun implements AutoCloseable {
     try {
       return chains().addPipe(arguments.pipe()).build();
     } catch (ChainException e) {
-      boolean isFile =
-          arguments.pipe().matches("[^\\s|]{1,200}") && new File(arguments.pipe()).exists();
-      throw isFile
+      throw isFileAndNoFilter(arguments.pipe(), e.problem())
           ? arguments.usage(
               arguments.pipe()
                   + " is a file where the chain should be: put the chain first, or -f before a"
                   + " chain file")
           : e;
     }
+  }
+
+  /** The name of a filter, installed or not, gets its own error although a file has that name. */
+  private static boolean isFileAndNoFilter(String word, Problem problem) {
+    boolean unknown =
+        !word.matches("[\\w.$-]+") || problem.remedy().equals(Optional.of(Remedy.LIST_INSTALLED));
+    return unknown && word.matches("[^\\s|]{1,200}") && new File(word).exists();
   }
 
   Tasks tasks(Chain chain) {

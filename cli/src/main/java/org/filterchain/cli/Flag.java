@@ -8,7 +8,7 @@ enum Flag {
       "f",
       "file",
       "FILE[#ID]",
-      "Take the chain from a <filterchain> file, or by its id from an Ant build file."),
+      "Take the chain from a file in pipe syntax or XML, or by its id from an Ant build file."),
   OUTPUT("o", "output", "FILE", "Write to a file, which is replaced whole or not at all."),
   IN_PLACE(
       "i", "in-place", "", "Replace each file, and each file in each folder, with its result."),
@@ -75,9 +75,9 @@ enum Flag {
   DEBUG("", "debug", "", "Print a stack trace with an error."),
   HELP("h", "help", "", "Show this help.");
 
-  private final String letter;
-  private final String word;
-  private final String argument;
+  final String letter;
+  final String word;
+  final String argument;
   final String description;
 
   Flag(String letter, String word, String argument, String description) {

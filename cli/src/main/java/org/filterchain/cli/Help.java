@@ -1,77 +1,72 @@
 package org.filterchain.cli;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
-/** The text of {@code --help}. */
+/** The text of {@code --help}. The man page is made from the same parts. */
 final class Help {
-  private static final int WIDTH = 100;
+  static final String PURPOSE = "Unix pipes for text, with Apache Ant's filter chains";
 
-  private static final String CHAINS =
-      """
-      CHAIN is filters with | between them, in one argument; -f FILE stands for it. Bare values fill
-      positional parameters, parentheses hold nested elements, and quotes hold anything literally:
-        headfilter 10 | linecontains blee
-        tokenfilter delimoutput=, (stringtokenizer | replaceregex '(a|b)' '[\\1]' flags=g)
-        replacetokens (token key=DATE value=today)
-      """;
+  static final String CHAINS =
+      "CHAIN is filters with | between them, in one argument; -f FILE stands for it. Bare values"
+          + " fill positional parameters, parentheses hold nested elements, and quotes hold"
+          + " anything literally:";
+
+  static final List<String> SAMPLE_CHAINS =
+      List.of(
+          "headfilter 10 | linecontains blee",
+          "replaceregex '(a|b)' '[\\1]' flags=g",
+          "tokenfilter delimoutput=, (stringtokenizer | trim)",
+          "replacetokens (token key=DATE value=today)");
 
   private Help() {}
 
-  static String overview() {
+  static String overview(int columns) {
     Map<String, String> rows = new LinkedHashMap<>();
     for (Subcommand command : Subcommand.values()) {
-      rows.put(command.word() + " " + command.operands, command.summary);
+      rows.put((command.word() + " " + command.operands).strip(), command.summary);
     }
-    return "Usage: filterchain COMMAND [OPTION...] ARGUMENT...\n\n"
-        + "Unix pipes for text, with Apache Ant's filter chains.\n\nCommands:\n"
-        + table(rows)
-        + "\n"
-        + CHAINS
-        + "\n"
-        + "Exit status: 0 done; 1 --check found a difference; 2 a wrong command, chain or build"
-        + " file;\n"
-        + "3 a failure while filtering.\n\n"
-        + "`filterchain COMMAND --help` shows the options, and `filterchain --version` the"
-        + " version.\n";
+    Page page = new Page(columns).paragraph("Usage: filterchain COMMAND [OPTION...] ARGUMENT...");
+    page.gap().paragraph(PURPOSE + ".").section("Commands").table(2, rows);
+    return chains(page)
+        .section("Exit status")
+        .table(2, exitStatuses())
+        .gap()
+        .paragraph(
+            "`filterchain COMMAND --help` shows the options, and `filterchain --version` the"
+                + " version.")
+        .toString();
   }
 
-  static String of(Subcommand command) {
+  static String of(Subcommand command, int columns) {
     Map<String, String> rows = new LinkedHashMap<>();
-    for (Flag flag : Flag.values()) {
-      if (command.takes(flag)) {
-        rows.put(flag.synopsis(), flag.description);
-      }
-    }
-    return ("Usage: filterchain " + command.word() + " [OPTION...] " + command.operands).strip()
-        + "\n\n"
-        + command.summary
-        + "\n\n"
-        + (command.takesChain() ? CHAINS + "\n" : "")
-        + "Options:\n"
-        + table(rows)
-        + "\nExample:\n  filterchain "
-        + command.example
-        + "\n";
+    command.flags().forEach(flag -> rows.put(flag.synopsis(), flag.description));
+    Page page =
+        new Page(columns)
+            .paragraph("Usage: filterchain " + command.word() + " [OPTION...] " + command.operands);
+    page.gap().paragraph(command.summary);
+    return (command.takesChain() ? chains(page) : page)
+        .section("Options")
+        .table(2, rows)
+        .section("Example")
+        .command("filterchain " + command.example)
+        .toString();
   }
 
-  /** Returns two columns, the second wrapped. */
-  static String table(Map<String, String> rows) {
-    int indent = rows.keySet().stream().mapToInt(String::length).max().orElse(0) + 3;
-    StringBuilder table = new StringBuilder();
-    rows.forEach(
-        (term, text) -> {
-          StringBuilder line =
-              new StringBuilder("  " + term + " ".repeat(indent - 2 - term.length()));
-          for (String word : text.split(" ", -1)) {
-            if (line.length() > indent && line.length() + 1 + word.length() > WIDTH) {
-              table.append(line).append('\n');
-              line = new StringBuilder(" ".repeat(indent));
-            }
-            line.append(' ').append(word);
-          }
-          table.append(line.toString().stripTrailing()).append('\n');
-        });
-    return table.toString();
+  private static Page chains(Page page) {
+    page.gap().paragraph(CHAINS);
+    SAMPLE_CHAINS.forEach(page::chain);
+    return page;
+  }
+
+  static Map<String, String> exitStatuses() {
+    return new TreeMap<>(
+        Map.of(
+            String.valueOf(Main.DONE), "The work is done, and nothing was lost.",
+            String.valueOf(Main.DIFFERENT), "--check found a difference.",
+            String.valueOf(Main.MISTAKE), "The command, the chain or the build file is wrong.",
+            String.valueOf(Main.FAILURE), "Reading, filtering or writing failed."));
   }
 }

@@ -71,7 +71,7 @@ public final class Main {
               + " file, name the folder");
     }
     if (args.isEmpty()) {
-      terminal.err().print(Help.overview());
+      terminal.err().print(Help.overview(terminal.columns()));
       return MISTAKE;
     }
     String first = args.get(0);
@@ -79,13 +79,20 @@ public final class Main {
       terminal.print("filterchain " + Main.class.getPackage().getImplementationVersion() + "\n");
       return DONE;
     }
+    if (first.equals(Completion.OPTION) && args.size() == 2) {
+      terminal.print(Completion.of(args.get(1), terminal.environment()).toString());
+      return DONE;
+    }
     if (List.of("--help", "-h", "help").contains(first)) {
-      terminal.print(args.size() == 1 ? Help.overview() : Help.of(Subcommand.named(args.get(1))));
+      terminal.print(
+          args.size() == 1
+              ? Help.overview(terminal.columns())
+              : Help.of(Subcommand.named(args.get(1)), terminal.columns()));
       return DONE;
     }
     Arguments arguments = new Arguments(Subcommand.named(first), args.subList(1, args.size()));
     if (arguments.has(Flag.HELP)) {
-      terminal.print(Help.of(arguments.command));
+      terminal.print(Help.of(arguments.command, terminal.columns()));
       return DONE;
     }
     try (CommandRun run = new CommandRun(arguments, terminal, progress)) {

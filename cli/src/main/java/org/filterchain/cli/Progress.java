@@ -8,6 +8,7 @@ import org.filterchain.tasks.Summary;
 final class Progress implements Listener {
   private static final long QUIET_NANOS = 500_000_000;
   private static final long PERIOD_NANOS = 100_000_000;
+  private static final long MIB = 1 << 20;
   private static final String ERASE_LINE = "\r\033[K";
 
   private final Terminal terminal;
@@ -34,15 +35,34 @@ final class Progress implements Listener {
   public void progress(int done, int all) {
     if (done == all) {
       clear();
-    } else if (terminal.progress() && System.nanoTime() - next >= 0) {
-      terminal.err().print(ERASE_LINE + done + " of " + all + " files");
-      next = System.nanoTime() + PERIOD_NANOS;
-      shown = true;
+    } else if (isDue()) {
+      show(done + " of " + all + " files");
     }
   }
 
   @Override
+  public void bytesRead(long done, long all) {
+    if (isDue()) {
+      show(
+          (int) (100.0 * done / all)
+              + "% of "
+              + (all < MIB ? (all + 1023) / 1024 + " KiB" : (all + MIB / 2) / MIB + " MiB"));
+    }
+  }
+
+  private boolean isDue() {
+    return terminal.progress() && System.nanoTime() - next >= 0;
+  }
+
+  private void show(String state) {
+    terminal.err().print(ERASE_LINE + state);
+    next = System.nanoTime() + PERIOD_NANOS;
+    shown = true;
+  }
+
+  @Override
   public void finished(Summary summary) {
+    clear();
     total = total.plus(summary);
   }
 

@@ -1,6 +1,7 @@
 package org.filterchain.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.filterchain.messages.Suggestions;
@@ -9,7 +10,7 @@ import org.filterchain.messages.Suggestions;
 enum Subcommand {
   APPLY(
       "CHAIN [FILE...]",
-      "Filter each file, or standard input, to standard output.",
+      "Print each file, or standard input, filtered.",
       "apply 'headfilter 10 | linecontains blee' foo.txt"),
   COPY(
       "CHAIN SOURCE... DEST",
@@ -67,6 +68,10 @@ enum Subcommand {
 
   boolean takesChain() {
     return operands.startsWith("CHAIN");
+  }
+
+  List<Flag> flags() {
+    return Arrays.stream(Flag.values()).filter(this::takes).toList();
   }
 
   boolean takes(Flag flag) {

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.filterchain.tasks.process.Invocation;
 import org.filterchain.text.Block;
 
@@ -26,6 +27,8 @@ record Terminal(
     Map<String, String> environment,
     boolean colours,
     boolean progress) {
+  private static final int USUAL_COLUMNS = 80;
+
   static Terminal ofProcess() {
     // Java cannot tell which streams are terminals, so the launcher does.
     String terminals = System.getProperty("filterchain.terminals", "");
@@ -38,6 +41,18 @@ record Terminal(
         environment,
         capable && terminals.contains("out") && environment.getOrDefault("NO_COLOR", "").isEmpty(),
         capable && terminals.contains("err"));
+  }
+
+  /**
+   * Returns the width of the terminal as the launcher has measured it, or COLUMNS if that is less.
+   */
+  int columns() {
+    return Stream.of(
+            System.getProperty("filterchain.columns", ""), environment.getOrDefault("COLUMNS", ""))
+        .filter(number -> number.matches("[1-9]\\d{0,5}"))
+        .mapToInt(Integer::parseInt)
+        .min()
+        .orElse(USUAL_COLUMNS);
   }
 
   void print(String text) throws IOException {

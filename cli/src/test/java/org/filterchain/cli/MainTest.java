@@ -9,9 +9,12 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.filterchain.Registry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The command line, in this JVM. */
 class MainTest {
   @TempDir Path folder;
+  private final Map<String, String> environment = new HashMap<>(Map.of("HOST", "h"));
   private String out;
   private String err;
 
@@ -34,7 +38,7 @@ class MainTest {
             new ByteArrayInputStream(input.getBytes(UTF_8)),
             output,
             new PrintStream(errors, true, UTF_8),
-            Map.of("HOST", "h"),
+            environment,
             false,
             false);
     int exit =
@@ -69,6 +73,8 @@ class MainTest {
           apply trim --properties @p  ¦ 2 ¦ p: cannot be read: no such file
           apply -f @gone.xml          ¦ 2 ¦ gone.xml: cannot be read: no such file
           apply pom.xml               ¦ 2 ¦ is a file where the chain should be
+          apply src                   ¦ 2 ¦ is a file where the chain should be
+          apply src/main              ¦ 2 ¦ is a file where the chain should be
           copy trim @a                ¦ 2 ¦ an argument is missing
           describe hedfilter          ¦ 2 ¦ Did you mean "headfilter"?
           apply trim @gone            ¦ 3 ¦ gone: cannot be read: no such file
@@ -233,5 +239,31 @@ class MainTest {
     assertThat(out).containsPattern("Formats:\n  csv ");
     run("", "describe", "YAML");
     assertThat(out).startsWith("yaml: ").containsPattern("kind +format").contains("escape=yaml");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', 80", "wide, 80", "0, 80", "20, 20", "47, 47", "300, 120"})
+  void everyPageFitsTheColumns(String columns, int width) {
+    environment.put("COLUMNS", columns);
+    List<String> lines = new ArrayList<>(List.of("--help", "list"));
+    Arrays.stream(Subcommand.values()).forEach(command -> lines.add("help " + command.word()));
+    Item.all(Registry.installed()).forEach(item -> lines.add("describe " + item.name()));
+    int widest = 0;
+    for (String line : lines) {
+      assertThat(run("", line.split(" "))).as(line).isZero();
+      widest = Math.max(widest, out.lines().mapToInt(String::length).max().orElseThrow());
+    }
+    assertThat(widest).isEqualTo(width);
+  }
+
+  @Test
+  void aChainFileInPipeSyntaxHasItsOwnFolderAndItsPlaces() throws IOException {
+    write("d/head", "H\n");
+    write("d/c", "# Adds a header.\r\nconcatfilter prepend=head\r\n  | prefixlines ${p}\r\n");
+    run("x", "apply", "-f", "@d/c", "-Dp=>");
+    assertThat(out).isEqualTo(">H\n>x");
+    write("d/c", "trim\n  | hedfilter");
+    assertThat(run("x", "apply", "-f", "@d/c")).isEqualTo(2);
+    assertThat(err).startsWith("d/c:2:5: no filter is named");
   }
 }

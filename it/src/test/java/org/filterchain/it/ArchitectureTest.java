@@ -61,7 +61,9 @@ class ArchitectureTest {
           entry("integrations/gradle-plugin", TASKS + " org.gradle.."),
           entry("testkit", "org.junit.."),
           entry("integrations/ant", "org.filterchain.frontend.foreign org.apache.tools.ant.."),
-          entry("integrations/maven-plugin", TASKS + " org.apache.maven.. org.codehaus.plexus.."));
+          entry(
+              "integrations/maven-plugin",
+              TASKS + " org.apache.maven.. org.codehaus.plexus.. org.sonatype.plexus.."));
 
   private static Path folder(String module) {
     return Command.ROOT.resolve(module + "/target/classes");

@@ -44,7 +44,11 @@ public final class Command {
         .keySet()
         .removeAll(
             List.of(
-                "JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "FILTERCHAIN_PLUGIN_PATH"));
+                "COLUMNS",
+                "JAVA_OPTS",
+                "JAVA_TOOL_OPTIONS",
+                "JDK_JAVA_OPTIONS",
+                "FILTERCHAIN_PLUGIN_PATH"));
     environment.put("JAVA_HOME", Jdks.CURRENT.toString());
     environment.put("FILTERCHAIN_CACHE", "");
   }

@@ -48,7 +48,7 @@ final class Batch {
 
   Summary run() throws IOException {
     try (Temporaries temporaries = new Temporaries()) {
-      FileWork work = new FileWork(settings, temporaries, moving);
+      FileWork work = new FileWork(settings, temporaries, moving, files.size() == 1);
       if (settings.options().contains(Tasks.Option.MUST_CHANGE)) {
         work.requireChange(files);
       }

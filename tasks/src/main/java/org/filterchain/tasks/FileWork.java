@@ -25,8 +25,12 @@ import org.filterchain.tasks.writing.SafeFile;
 import org.filterchain.tasks.writing.Temporaries;
 import org.filterchain.text.FilterException;
 
-/** Does the work on single files. Thread-safe. */
-record FileWork(TaskSettings settings, Temporaries temporaries, boolean moving) {
+/**
+ * Does the work on single files. Thread-safe.
+ *
+ * @param alone whether there is just one file, which the task's own thread then filters
+ */
+record FileWork(TaskSettings settings, Temporaries temporaries, boolean moving, boolean alone) {
   /** Filters a file and throws the result away, to learn whether that fails. */
   Outcome rehearse(Transfer transfer) {
     try {
@@ -160,7 +164,8 @@ record FileWork(TaskSettings settings, Temporaries temporaries, boolean moving) 
       return out -> copyBytes(source, out);
     }
     return out -> {
-      Text result = result(transfer, warnings::add);
+      Text filtered = result(transfer, warnings::add);
+      Text result = alone ? settings.reported(filtered, transfer.destination()) : filtered;
       boolean once =
           settings.options().contains(Tasks.Option.MUST_CHANGE)
               && !Files.isRegularFile(settings.content(source));

@@ -15,6 +15,12 @@ public interface Listener {
   /** Takes the number of files that are done, and that of all. */
   default void progress(int done, int total) {}
 
+  /**
+   * Takes how many bytes have been read for a task's only result, and how many its files have. A
+   * result that goes to a terminal or a pipe is not reported, as that would get in its way.
+   */
+  default void bytesRead(long done, long total) {}
+
   /** Takes what became of a task's files, also if some of them failed and an exception follows. */
   default void finished(Summary summary) {}
 }

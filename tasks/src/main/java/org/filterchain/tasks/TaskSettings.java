@@ -99,6 +99,32 @@ record TaskSettings(
         .apply(text);
   }
 
+  /**
+   * Returns a result that tells the listener how far it has come, where that is known and wanted.
+   */
+  Text reported(Text result, Path destination) {
+    boolean stream = Files.exists(destination) && !Files.isRegularFile(destination);
+    long size = 0;
+    try {
+      if (named == null || (stream && !destination.toRealPath().toString().equals("/dev/null"))) {
+        return result;
+      }
+      for (Path file : result.files()) {
+        if (!Files.isRegularFile(file)) {
+          return result;
+        }
+        size += Files.size(file);
+      }
+    } catch (IOException e) {
+      // A pipe has no real path; and of a file that is gone, reading will tell.
+      return result;
+    }
+    long total = size;
+    return total == 0
+        ? result
+        : result.reportingTo(done -> listener().bytesRead(Math.min(done, total), total));
+  }
+
   /** Returns a result that fails at its end, if it must differ from its input and does not. */
   Text checked(Text result) {
     return options.contains(Tasks.Option.MUST_CHANGE) ? result.requiringChange() : result;

@@ -224,9 +224,10 @@ public final class Tasks {
       SafeFile.Policy policy =
           new SafeFile.Policy(
               null, false, isInput, isInput || settings.options().contains(Option.SYNC));
+      Text result = settings.encoded(settings.checked(settings.reported(text, destination)));
       outcome =
-          new FileWork(settings, temporaries, false)
-              .write(destination, to, settings.encoded(settings.checked(text))::writeTo, policy);
+          new FileWork(settings, temporaries, false, true)
+              .write(destination, to, result::writeTo, policy);
     } catch (IOException e) {
       throw Problems.failure(destination, "written", e);
     }
@@ -241,16 +242,17 @@ public final class Tasks {
    */
   public void write(Text text, OutputStream out) throws IOException {
     Path standard = Path.of("/dev/stdout");
-    if (out instanceof FileOutputStream file
-        && file.getFD().equals(FileDescriptor.out)
-        && Files.isRegularFile(standard)) {
+    boolean isStandard =
+        out instanceof FileOutputStream file && file.getFD().equals(FileDescriptor.out);
+    if (isStandard && Files.isRegularFile(standard)) {
       Router router = new Router();
       Optional<Path> input = inputAt(router.toTarget(standard), text, router);
       if (input.isPresent()) {
         throw Problems.failure(input.get(), "read", SafeFile.feedsOnItself(input.get()));
       }
     }
-    settings.encoded(settings.checked(text)).writeTo(out);
+    Text reported = isStandard && Files.exists(standard) ? settings.reported(text, standard) : text;
+    settings.encoded(settings.checked(reported)).writeTo(out);
   }
 
   private static Optional<Path> inputAt(Route output, Text text, Router router) throws IOException {

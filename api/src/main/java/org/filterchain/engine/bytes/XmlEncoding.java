@@ -48,13 +48,22 @@ public final class XmlEncoding {
 
   private XmlEncoding() {}
 
+  /** Returns whether some bytes start a document in UTF-16, UTF-32 or EBCDIC. */
+  public static boolean isUnlikeAscii(byte[] document) {
+    return FAMILIES.containsKey(startOf(document));
+  }
+
+  private static String startOf(byte[] document) {
+    return new String(document, 0, Math.min(document.length, 4), ISO_8859_1);
+  }
+
   /**
    * Returns the encoding that the first bytes and the declaration name; else UTF-8.
    *
    * @throws UnsupportedEncodingException with the name, if there is no such encoding
    */
   public static Charset of(byte[] document) throws UnsupportedEncodingException {
-    String start = new String(document, 0, Math.min(document.length, 4), ISO_8859_1);
+    String start = startOf(document);
     String name = FAMILIES.getOrDefault(start, "UTF-8");
     try {
       Matcher declared =

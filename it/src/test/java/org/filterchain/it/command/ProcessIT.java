@@ -258,4 +258,13 @@ class ProcessIT {
                 .quietOutput())
         .isEqualTo("19700102 0001 January 2 1970\n");
   }
+
+  @Test
+  void aFiltersNameGetsItsOwnErrorAlthoughAFileHasThatName()
+      throws IOException, InterruptedException {
+    Files.createDirectory(folder.resolve("replaceregex"));
+    assertThat(Command.filterchain(folder, "apply", "replaceregex").run().err())
+        .startsWith("chain:1:1: replaceregex")
+        .contains("pattern");
+  }
 }

@@ -137,14 +137,31 @@ class ReleaseIT {
   }
 
   @Test
-  void completesCommandsFiltersParametersAndOptions() throws IOException, InterruptedException {
-    assumeTrue(Command.shell(folder, "command -v bash").run().exit() == 0);
-    String script =
-        ". \"$1/share/bash-completion/completions/filterchain\"; try() { COMP_WORDS=(./fc \"$@\");"
-            + " COMP_CWORD=$#; _filterchain; echo \"${COMPREPLY[*]}\"; }; try desc; try describe"
-            + " head; try apply \"'trim | tailf\"; try apply \"'headfilter sk\"; try copy --str";
-    assertThat(Command.of(folder, "bash", "-c", script, "bash", home).run().quietOutput().lines())
-        .containsExactly(
-            "describe", "headfilter", "trim | tailfilter", "headfilter skip=", "--strict");
+  void hasTheJavadocOfWhatIsExportedAndOfNothingElse() {
+    Path javadoc = home.resolve("docs/javadoc");
+    assertThat(javadoc.resolve("index.html"))
+        .content()
+        .contains("org.filterchain.testkit", "org.filterchain.tasks");
+    assertThat(javadoc.resolve("org.filterchain/org/filterchain/Chain.html"))
+        .content()
+        .contains("Filters in a row");
+    assertThat(
+            javadoc
+                .resolve("org.filterchain/org/filterchain")
+                .toFile()
+                .list((parent, name) -> !name.endsWith(".html")))
+        .containsExactlyInAnyOrder("regex", "spi", "syntax", "text");
+  }
+
+  @Test
+  void hasAManPageThatARealParserAccepts() throws IOException, InterruptedException {
+    assumeTrue(Command.shell(folder, "command -v mandoc").run().exit() == 0);
+    Path page = home.resolve("share/man/man1/filterchain.1");
+    assertThat(Command.of(folder, "mandoc", "-Tlint", "-Wwarning", page).run().quietOutput())
+        .isEmpty();
+    assertThat(
+            Command.of(folder, "mandoc", "-Tascii", page).run().quietOutput().replaceAll(".\b", ""))
+        .containsSubsequence("\nSYNOPSIS", "\nOPTIONS", "--strict", "\nEXIT STATUS", "\nEXAMPLES")
+        .contains("replaceregex '(a|b)' '[\\1]' flags=g");
   }
 }

@@ -7,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.filterchain.it.Command;
@@ -92,12 +94,24 @@ class DocsIT {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void eachLinkLeadsToAFile(Path page) throws IOException {
-    Stream<String> links =
-        Pattern.compile("\\]\\(([^)#:]+)(#[^)]*)?\\)")
-            .matcher(Files.readString(page))
-            .results()
-            .map(found -> found.group(1));
-    assertThat(links.map(page::resolveSibling).filter(target -> !Files.exists(target))).isEmpty();
+  void eachLinkLeadsToAFileAndAHeadingOfTheDistribution(Path page) throws IOException {
+    Path shipped = Command.HOME.resolve(Command.ROOT.relativize(page));
+    Matcher link =
+        Pattern.compile("\\]\\(([^)#:]*)(?:#([^)]*))?\\)").matcher(Files.readString(shipped));
+    while (link.find()) {
+      Path target = link.group(1).isEmpty() ? shipped : shipped.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(anchorsOf(target)).as("the headings of %s", target).contains(link.group(2));
+      }
+    }
+  }
+
+  private static List<String> anchorsOf(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.matches("#+ .*"))
+        .map(
+            line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .toList();
   }
 }

@@ -7,12 +7,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.transform.stream.StreamSource;
@@ -42,86 +37,6 @@ class GeneratedFilesIT {
     assertThat(Files.readString(file))
         .as("%s; `mvn verify -Dupdate` rewrites it", file)
         .isEqualTo(content);
-  }
-
-  @Test
-  void theFilterReference() throws IOException, InterruptedException {
-    StringBuilder index =
-        new StringBuilder("| name | kind | what it does |\n| --- | --- | --- |\n");
-    StringBuilder sections = new StringBuilder();
-    List<String> names = new ArrayList<>(print("list", "--names").lines().toList());
-    Registry.installed().formats().forEach(found -> names.add(found.declaration().name()));
-    for (String name : names) {
-      List<String> lines = print("describe", name).lines().toList();
-      String summary = lines.get(0).substring(name.length() + 2).replace("$", "\\$");
-      index.append(
-          "| [%s](#%s) | %s | %s |\n"
-              .formatted(name, name, lines.get(1).replaceAll("^ +kind +|;.*", ""), summary));
-      sections.append(
-          "\n## %s\n\n%s\n\n```text\n%s\n```\n"
-              .formatted(name, summary, String.join("\n", lines.subList(1, lines.size()))));
-    }
-    assertCurrent(
-        Command.ROOT.resolve("docs/filters.md"),
-        """
-        # Filter reference
-
-        <!-- Made from the declarations by `mvn verify -Dupdate`. -->
-
-        `filterchain describe NAME` prints the same, for plugins too. Every element also takes `id`,
-        `refid` and `description`. In examples, ␊ is LF, ␍ is CR, ␉ is a tab and · is a space.
-
-        """
-            + index
-            + sections);
-  }
-
-  @Test
-  void theManPageAndTheTableOfOptions() throws IOException, InterruptedException {
-    String overview = print("--help");
-    StringBuilder page =
-        new StringBuilder(
-            ".TH FILTERCHAIN 1\n"
-                + ".SH NAME\n"
-                + "filterchain \\- Unix pipes for text, with Apache Ant's filter chains\n"
-                + ".SH DESCRIPTION\n"
-                + verbatim(overview));
-    String manual = Files.readString(Command.ROOT.resolve("docs/command.md"));
-    List<String> commands =
-        Pattern.compile("(?m)^  ([a-z]+) ")
-            .matcher(overview.substring(0, overview.indexOf("CHAIN is")))
-            .results()
-            .map(found -> found.group(1))
-            .toList();
-    for (String command : commands) {
-      String help = print(command, "--help");
-      page.append(".SH ")
-          .append(command.toUpperCase(Locale.ROOT))
-          .append('\n')
-          .append(verbatim(help.replaceFirst("(?s)CHAIN is.*?\n\n", "")));
-      assertThat(manual)
-          .contains("filterchain " + command)
-          .contains(
-              Pattern.compile("--[a-z-]+")
-                  .matcher(help)
-                  .results()
-                  .map(MatchResult::group)
-                  .toList());
-    }
-    page.append(
-        ".SH ENVIRONMENT\n"
-            + "JAVA_HOME, JAVA_OPTS, FILTERCHAIN_PLUGIN_PATH, FILTERCHAIN_CACHE, SOURCE_DATE_EPOCH,"
-            + " NO_COLOR.\n");
-    page.append(".SH SEE ALSO\nThe docs folder of the installation.\n");
-    assertThat(commands).hasSize(10);
-    assertCurrent(
-        Command.ROOT.resolve("cli/src/dist/share/man/man1/filterchain.1"), page.toString());
-  }
-
-  private static String verbatim(String text) {
-    return ".nf\n"
-        + text.replace("\\", "\\e").replace("-", "\\-").replace("'", "\\(aq").replace("`", "\\(ga")
-        + ".fi\n";
   }
 
   @Test

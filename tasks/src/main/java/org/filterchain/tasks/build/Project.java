@@ -88,6 +88,11 @@ final class Project {
     }
 
     @Override
+    public void bytesRead(long done, long total) {
+      listener.bytesRead(done, total);
+    }
+
+    @Override
     public void progress(int done, int total) {
       if (!quiet) {
         listener.progress(done, total);
