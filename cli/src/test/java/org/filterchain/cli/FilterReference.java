@@ -139,7 +139,7 @@ final class FilterReference {
     return row(
         code(owner.isEmpty() ? parameter.name() : "<" + owner + " " + parameter.name() + ">"),
         Arrays.stream(form.split("\\|"))
-            .map(word -> word.matches("[A-Z]+") ? "a " + word.toLowerCase(Locale.ROOT) : code(word))
+            .map(word -> word.matches("[A-Z]+") ? word.toLowerCase(Locale.ROOT) : code(word))
             .collect(Collectors.joining(", ")),
         parameter.isRequired()
             ? "required"

@@ -24,6 +24,7 @@ final class ManPage {
     ManPage man = new ManPage();
     man.line(".\\\" Made from the declarations by `mvn verify -Dupdate`.");
     man.line(".TH FILTERCHAIN 1 " + date + " Filterchain \"User Commands\"")
+        .line(".nr HY 0")
         .line(".nh")
         .line(".ad l");
     man.line(".SH NAME").line("filterchain \\- " + escape(Help.PURPOSE));

@@ -11,7 +11,6 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.filterchain.it.Command;
 import org.filterchain.testing.Jdks;
@@ -45,22 +44,27 @@ class DropInIT {
     return log.lines().toList();
   }
 
+  private static String jar(String name) throws IOException {
+    return Arrays.stream(
+            Files.readString(Command.ROOT.resolve("it/target/classpath"))
+                .strip()
+                .split(File.pathSeparator))
+        .filter(jar -> jar.matches(".*/" + name + "-[\\d.b]+jar"))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** As in an installation, only the launcher is on the class path. */
   private String ant(Object... more) throws IOException, InterruptedException {
-    String jars =
-        Arrays.stream(
-                Files.readString(Command.ROOT.resolve("it/target/classpath"))
-                    .strip()
-                    .split(File.pathSeparator))
-            .filter(jar -> jar.matches(".*/(ant|ant-launcher|ant-contrib)-[\\d.b]+jar"))
-            .collect(Collectors.joining(File.pathSeparator));
     List<Object> command =
         new ArrayList<>(
             List.of(
                 Jdks.CURRENT.resolve("bin/java"),
                 "-cp",
-                jars,
+                jar("ant-launcher"),
                 "org.apache.tools.ant.launch.Launcher"));
-    command.addAll(List.of("-nouserlib", "-v", "-lib", HOME.resolve("lib")));
+    command.addAll(List.of("-nouserlib", "-v", "-lib", jar("ant"), "-lib", jar("ant-contrib")));
+    command.addAll(List.of("-lib", HOME.resolve("lib")));
     command.addAll(List.of(more));
     return Command.of(folder, command.toArray()).run().quietOutput();
   }
@@ -72,7 +76,15 @@ class DropInIT {
     }
     List<String> log = sameResults(12);
     assertThat(folder.resolve("out/macro-b.txt")).content().contains("b: ", "local b");
-    assertThat(log).filteredOn(line -> line.endsWith(TAKEN)).hasSizeGreaterThanOrEqualTo(10);
+    for (String file : List.of("build.xml", "common.xml")) {
+      List<String> lines = Files.readAllLines(folder.resolve(file));
+      for (int i = 0; i < lines.size(); i++) {
+        String place = file + ":" + (i + 1) + ": ";
+        if (lines.get(i).matches(".*<filterchain( id=.*)?>.*")) {
+          assertThat(log).as(place).anyMatch(line -> line.contains(place));
+        }
+      }
+    }
     assertThat(log)
         .filteredOn(line -> line.contains("stays with Ant"))
         .singleElement()
@@ -139,5 +151,54 @@ class DropInIT {
         .asString()
         .endsWith("plain");
     assertThat(folder.resolve("out/plain").toFile().lastModified()).isEqualTo(1_000_000_000_000L);
+  }
+
+  @Test
+  void aChainWithAnIdSeesThePropertiesAndFilesOfEachUse() throws IOException, InterruptedException {
+    Files.writeString(
+        folder.resolve("build.xml"),
+        """
+        <project>
+          <echo file="tokens" message="T=first"/>
+          <echo file="in" message="@T@ $${late}"/>
+          <filterchain id="c"><prefixlines prefix="replaced"/></filterchain>
+          <filterchain id="c"><replacetokens propertiesResource="tokens"/><expandproperties/></filterchain>
+          <filterchain id="each">
+            <filterreader classname="org.apache.tools.ant.filters.ReplaceTokens">
+              <param type="propertiesfile" value="tokens"/>
+            </filterreader>
+          </filterchain>
+          <copy file="in" tofile="out/1"><filterchain refid="c"/></copy>
+          <echo file="tokens" message="T=second"/>
+          <property name="late" value="set"/>
+          <copy file="in" tofile="out/2"><filterchain refid="c"/></copy>
+          <copy file="in" tofile="out/4"><filterchain refid="each"/></copy>
+          <copy file="in" tofile="out/3" xmlns:fc="antlib:org.filterchain.ant">
+            <filterchain><fc:chain refid="c"/></filterchain>
+          </copy>
+        </project>
+        """);
+    assertThat(sameResults(4)).filteredOn(line -> line.endsWith(TAKEN)).hasSize(3);
+    assertThat(folder.resolve("out/1")).hasContent("first ${late}");
+    assertThat(folder.resolve("out/2")).hasContent("first set");
+    assertThat(folder.resolve("out/4")).hasContent("second ${late}");
+    assertThat(folder.resolve("out/3")).hasContent("second set");
+  }
+
+  @Test
+  void anElementWithAnIdCanStillBeReferredTo() throws IOException, InterruptedException {
+    Files.writeString(
+        folder.resolve("build.xml"),
+        """
+        <project>
+          <concat destfile="out/1">a&#10;b<filterchain>
+            <linecontainsregexp><regexp id="r" pattern="a"/></linecontainsregexp>
+          </filterchain></concat>
+          <concat destfile="out/2">b&#10;aa<filterchain>
+            <linecontainsregexp><regexp refid="r"/></linecontainsregexp>
+          </filterchain></concat>
+        </project>
+        """);
+    assertThat(sameResults(2)).filteredOn(line -> line.endsWith("has an id or a refid")).hasSize(2);
   }
 }

@@ -29,7 +29,15 @@ final class Takeover {
 
   private @Nullable Registry registry;
 
-  private record Bound(Element stages, Chain chain) {}
+  private record Bound(Element stages, Chain chain) {
+    /** Ant reads a token resource where a chain is defined, and any other file at each use. */
+    boolean servesEachUse() {
+      return chain.files().size()
+          == stages.children().stream()
+              .filter(stage -> stage.attribute("propertiesresource").isPresent())
+              .count();
+    }
+  }
 
   /**
    * Returns the one filter that does all of a chain's work; nothing, if the chain stays with Ant.
@@ -67,7 +75,7 @@ final class Takeover {
 
   /** Returns a chain as a project sees it, which may have inherited it by its id. */
   private Chain chainFor(Project user, String fingerprint, Bound own, Project owner) {
-    Bound kept = user.equals(owner) ? own : keptFor(user).get(fingerprint);
+    Bound kept = user.equals(owner) && own.servesEachUse() ? own : keptFor(user).get(fingerprint);
     return (kept != null ? kept : bind(fingerprint, own.stages(), owner, user)).chain();
   }
 
@@ -79,8 +87,9 @@ final class Takeover {
     if (!type.startsWith(ANTS_FILTERS) || type.endsWith(".ClassConstants")) {
       return type + " needs Ant's project";
     }
-    if (element.attribute("refid").isPresent()) {
-      return element.name() + " has a refid";
+    // Only Ant can make an element that others refer to.
+    if (element.attribute("refid").isPresent() || element.attribute("id").isPresent()) {
+      return element.name() + " has an id or a refid";
     }
     for (Element child : element.children()) {
       String reason = reasonToLeave(child);

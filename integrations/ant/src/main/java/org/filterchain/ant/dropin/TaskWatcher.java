@@ -50,7 +50,8 @@ final class TaskWatcher implements QuietListener, SubBuildListener {
     if (event.getTask() instanceof UnknownElement task
         && event.getException() == null
         && AntElements.is(task, "filterchain")
-        && task.getRealThing() instanceof FilterChain chain) {
+        && task.getWrapper().getId() != null
+        && task.getProject().getReference(task.getWrapper().getId()) instanceof FilterChain chain) {
       takeover
           .filterFor(task, task.getProject())
           .ifPresent(

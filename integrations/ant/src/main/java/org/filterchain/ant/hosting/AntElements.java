@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.tools.ant.Project;
+import org.apache.tools.ant.ProjectComponent;
 import org.apache.tools.ant.ProjectHelper;
 import org.apache.tools.ant.Target;
 import org.apache.tools.ant.Task;
@@ -108,7 +109,10 @@ public final class AntElements {
     }
     Object made = project.getReferences().containsKey(id) ? project.getReference(id) : null;
     return found.stream()
-        .filter(element -> made != null && made.equals(element.getRealThing()))
+        .filter(
+            element ->
+                made instanceof ProjectComponent chain
+                    && chain.getLocation().equals(element.getLocation()))
         .findFirst()
         .or(() -> found.stream().findFirst());
   }
