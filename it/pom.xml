@@ -210,6 +210,7 @@
             </goals>
             <configuration>
               <cloneProjectsTo>${project.build.directory}/samples</cloneProjectsTo>
+              <cloneAllFiles>true</cloneAllFiles>
             </configuration>
           </execution>
         </executions>

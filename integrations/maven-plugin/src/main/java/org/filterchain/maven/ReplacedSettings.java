@@ -15,8 +15,15 @@ record ReplacedSettings(Xpp3Dom configuration) {
 
   private static final List<String> TAKEN =
       List.of(
-          "delimiters useDefaultDelimiters escapeString escapeWindowsPaths nonFilteredFileExtensions propertiesEncoding fileNameFiltering encoding"
-              .split(" "));
+          "addDefaultExcludes",
+          "delimiters",
+          "encoding",
+          "escapeString",
+          "escapeWindowsPaths",
+          "fileNameFiltering",
+          "nonFilteredFileExtensions",
+          "propertiesEncoding",
+          "useDefaultDelimiters");
 
   static ReplacedSettings of(MavenProject project, String goal) {
     Plugin plugin = project.getPlugin(PLUGIN);

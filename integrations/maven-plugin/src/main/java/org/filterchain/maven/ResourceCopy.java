@@ -27,6 +27,7 @@ import org.filterchain.text.FilterException;
 /**
  * Copies a POM's resources. Where several have one destination, only the last is written.
  *
+ * @param excluded the patterns of what no resource includes
  * @param unfiltered the extensions of the files that are copied as they are
  * @param names gives the name that a file of a filtered resource has at its destination
  */
@@ -34,6 +35,7 @@ record ResourceCopy(
     Tasks plain,
     Tasks filtering,
     Tasks forProperties,
+    List<String> excluded,
     List<String> unfiltered,
     UnaryOperator<String> names,
     Increment increment) {
@@ -115,7 +117,11 @@ record ResourceCopy(
         FileTree.of(folder.root())
             .include(resource.getIncludes().toArray(new String[0]))
             .exclude(resource.getExcludes().toArray(new String[0]))
-            .with(FileTree.Option.ANT_PATTERNS, FileTree.Option.FOLLOW_LINKS);
+            .exclude(excluded.toArray(new String[0]))
+            .with(
+                FileTree.Option.ANT_PATTERNS,
+                FileTree.Option.FOLLOW_LINKS,
+                FileTree.Option.NO_DEFAULT_EXCLUDES);
     List<Group> groups =
         Stream.of(plain, filtering, forProperties)
             .map(tasks -> new Group(tree, tasks, folder.target(), new HashMap<>()))

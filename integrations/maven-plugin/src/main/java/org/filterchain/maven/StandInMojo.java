@@ -14,6 +14,7 @@ import org.apache.maven.model.Resource;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.codehaus.plexus.util.AbstractScanner;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.tasks.Tasks;
@@ -39,6 +40,9 @@ public abstract class StandInMojo extends ChainMojo {
    * Whether the backslashes of a value that holds a Windows path are doubled. The default is true.
    */
   @Parameter private @Nullable Boolean escapeWindowsPaths;
+
+  /** Whether version control's files and editors' leftovers are left out. The default is true. */
+  @Parameter private @Nullable Boolean addDefaultExcludes;
 
   /** The extensions of further files that are never filtered. */
   @Parameter private @Nullable List<String> nonFilteredFileExtensions;
@@ -94,6 +98,9 @@ public abstract class StandInMojo extends ChainMojo {
                   .map(ChainMojo::charset)
                   .map(filtering::withEncoding)
                   .orElse(filtering),
+              replaced.flag("addDefaultExcludes", addDefaultExcludes, true)
+                  ? List.of(AbstractScanner.DEFAULTEXCLUDES)
+                  : List.of(),
               Stream.concat(
                       IMAGES.stream(),
                       replaced

@@ -81,6 +81,7 @@ class ResourceCopyTest {
             filtering,
             filtering,
             List.of(),
+            List.of(),
             name -> name,
             new Increment(context, List.of(base.resolve("values.properties"))))
         .run(resources, base, base.resolve("out"), true);
