@@ -278,9 +278,9 @@ class PluginsTest {
   }
 
   @Test
-  void aPluginThatWasCompiledAgainstTheLastReleaseLoads() throws IOException {
+  void aPluginThatWasCompiledAgainstTheFirstSpiLoads() throws IOException {
     Jars.buildAgainst(
-        Path.of("released.jar"),
+        Path.of("src/test/resources/api-0.1.0.jar"),
         folder.resolve("old.jar"),
         Map.of(
             "p/P.java",
