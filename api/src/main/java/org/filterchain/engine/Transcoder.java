@@ -19,12 +19,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Encodes characters, and refuses one that the encoding lacks. */
 final class Transcoder {
+  /** How many characters a text has, before a table of their codes earns its memory back. */
+  private static final int WORTH_A_TABLE = 1 << 18;
+
   private final Reader reader;
   private final CharsetEncoder encoder;
   private final CharBuffer chars = CharBuffer.allocate(16 * 1024);
   private final ByteBuffer bytes;
   private final @Nullable ByteOrder wideOrder;
   private final Spellings spellings;
+  private @Nullable CodeTable table;
+  private long untilTable = WORTH_A_TABLE;
   private long line = 1;
   private boolean ended;
 
@@ -113,6 +118,10 @@ final class Transcoder {
       text.position(at + Character.charCount(character));
       bytes.position(bytes.position() - spelling.usualLength()).put(spelling.code());
     }
-    return encoder.encode(text, bytes, ended);
+    untilTable -= text.remaining();
+    if (table == null && untilTable < 0 && CodeTable.suits(encoder.charset())) {
+      table = new CodeTable(encoder);
+    }
+    return table != null ? table.encode(text, bytes, ended) : encoder.encode(text, bytes, ended);
   }
 }

@@ -10,9 +10,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.text.Normalizer;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.filterchain.messages.FileNames;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,9 @@ public final class Router {
 
   /** The first name under which each thing was met: mounts and letter case give it others. */
   private final Map<List<Object>, Path> firstNames = new HashMap<>();
+
+  /** Nothing is in these, and asking would cost an exception for each file of a new tree. */
+  private final Set<Path> noFolders = new HashSet<>();
 
   private int links;
 
@@ -72,6 +77,9 @@ public final class Router {
     if (known == null) {
       known = route(absolute, true);
       folders.put(absolute, known);
+      if (!Files.isDirectory(known.path())) {
+        noFolders.add(known.path());
+      }
     }
     return known;
   }
@@ -88,7 +96,7 @@ public final class Router {
       return above;
     }
     Path path = folder.path().resolve(name);
-    BasicFileAttributes found = attributes(path);
+    BasicFileAttributes found = noFolders.contains(folder.path()) ? null : attributes(path);
     Path identity = found == null ? folder.end().resolve(name) : identity(folder, path, found);
     Route entry = new Route(path, identity, identity, folder);
     if (found == null || !found.isSymbolicLink() || !follow) {
