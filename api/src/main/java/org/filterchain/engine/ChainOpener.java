@@ -16,22 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Opens a text as a chain's stages change it. */
 public record ChainOpener(
     Opener input, String destination, List<BoundStage> stages, ChainOptions options)
-    implements Opener {
-  @Override
-  public String name() {
-    return input.name();
-  }
-
-  @Override
-  public boolean isRepeatable() {
-    return input.isRepeatable();
-  }
-
-  @Override
-  public List<Path> files() {
-    return input.files();
-  }
-
+    implements Opener.Around {
   @Override
   public OpenText open(Request request) throws IOException {
     Utf8Watch watch = new Utf8Watch(request.watch());

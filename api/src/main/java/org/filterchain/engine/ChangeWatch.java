@@ -1,8 +1,6 @@
 package org.filterchain.engine;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
 import org.filterchain.syntax.Problem;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
@@ -18,22 +16,7 @@ public final class ChangeWatch {
    *
    * @param input the text with its chains
    */
-  public record Requiring(Opener input) implements Opener {
-    @Override
-    public String name() {
-      return input.name();
-    }
-
-    @Override
-    public boolean isRepeatable() {
-      return input.isRepeatable();
-    }
-
-    @Override
-    public List<Path> files() {
-      return input.files();
-    }
-
+  public record Requiring(Opener input) implements Opener.Around {
     @Override
     public OpenText open(Request request) throws IOException {
       ChangeWatch watch = new ChangeWatch();

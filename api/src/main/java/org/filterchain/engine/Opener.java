@@ -20,6 +20,27 @@ public interface Opener {
   /** Opens the text. */
   OpenText open(Request request) throws IOException;
 
+  /** An opener of what another opens, with that one's name and files. */
+  interface Around extends Opener {
+    /** Returns the other. */
+    Opener input();
+
+    @Override
+    default String name() {
+      return input().name();
+    }
+
+    @Override
+    default boolean isRepeatable() {
+      return input().isRepeatable();
+    }
+
+    @Override
+    default List<Path> files() {
+      return input().files();
+    }
+  }
+
   /**
    * How to open content.
    *

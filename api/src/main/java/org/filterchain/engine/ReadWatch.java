@@ -1,28 +1,11 @@
 package org.filterchain.engine;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 
 /** Opens a text, and tells how many bytes have been read for it so far. */
-public record ReadWatch(Opener input, LongConsumer receiver) implements Opener {
-  @Override
-  public String name() {
-    return input.name();
-  }
-
-  @Override
-  public boolean isRepeatable() {
-    return input.isRepeatable();
-  }
-
-  @Override
-  public List<Path> files() {
-    return input.files();
-  }
-
+public record ReadWatch(Opener input, LongConsumer receiver) implements Opener.Around {
   @Override
   public OpenText open(Request request) throws IOException {
     AtomicLong total = new AtomicLong();

@@ -18,6 +18,7 @@ import org.gradle.work.FileChange;
 import org.gradle.work.InputChanges;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -99,6 +100,9 @@ class RenderTest {
    * Without an installation nothing resolves the script's {@code plugins} block, so it is cut out.
    */
   @Test
+  @EnabledForJreRange(
+      maxVersion = 23,
+      disabledReason = "Gradle 8.11 compiles no script on a later Java")
   void theExamplesScriptConfiguresTheTask() throws IOException {
     Path example = Path.of("../../examples/gradle-build");
     for (String name : List.of("values.yml", "src/main/filtered/about.json")) {
