@@ -53,7 +53,7 @@ final class CodeTable {
         break;
       }
       if (width == 1) {
-        codes[next] = (int) CODES.get(bytes.array(), start);
+        codes[next] = (int) CODES.get(bytes.array(), bytes.arrayOffset() + start);
         lengths[next] = (byte) (bytes.position() - start);
       }
     }
@@ -64,12 +64,12 @@ final class CodeTable {
     char[] from = text.array();
     byte[] to = bytes.array();
     int at = text.position();
-    int end = bytes.position();
+    int end = bytes.arrayOffset() + bytes.position();
     for (int limit = text.limit(); at < limit && lengths[from[at]] != 0; at++) {
       CODES.set(to, end, codes[from[at]]);
       end += lengths[from[at]];
     }
     text.position(at);
-    bytes.position(end);
+    bytes.position(end - bytes.arrayOffset());
   }
 }

@@ -22,6 +22,7 @@ import org.apache.tools.ant.types.Resource;
 import org.apache.tools.ant.types.resources.FileResource;
 import org.apache.tools.ant.util.FileUtils;
 import org.apache.tools.ant.util.ResourceUtils;
+import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.ant.hosting.HostedReader;
 import org.filterchain.text.Block;
@@ -92,13 +93,11 @@ public final class ByteCopy extends Copy {
         return;
       }
       project.log("Filterchain reads the bytes of " + source, Project.MSG_VERBOSE);
-      Text text = Text.of(source.toPath(), UTF_8);
-      for (Object filter : filters) {
-        text = ((EngineFilter) filter).chainIn(project).apply(text);
-      }
+      List<Chain> stages =
+          filters.stream().map(filter -> ((EngineFilter) filter).chainIn(project)).toList();
       try {
         ResourceUtils.copyResource(
-            new Result(source, text),
+            new Result(source, stages),
             new FileResource(project, destination),
             null,
             null,
@@ -150,15 +149,22 @@ public final class ByteCopy extends Copy {
 
   /** A file's filtered text, which is as old as the file. */
   private static final class Result extends Resource {
-    private final Text text;
+    private final Path source;
+    private final List<Chain> chains;
 
-    Result(File source, Text text) {
+    Result(File source, List<Chain> chains) {
       super(source.getPath(), true, source.lastModified());
-      this.text = text;
+      this.source = source.toPath();
+      this.chains = chains;
     }
 
+    /** The chains are not told the file's name, as a small file's would not be. */
     @Override
     public InputStream getInputStream() throws IOException {
+      Text text = Text.of(Files.newInputStream(source), UTF_8, "input");
+      for (Chain chain : chains) {
+        text = chain.apply(text);
+      }
       return text.openStream();
     }
   }
