@@ -432,6 +432,10 @@
               </oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <excludes>
+                  <!-- It is not exported, so each of its classes looks new. -->
+                  <exclude>org.filterchain.engine</exclude>
+                </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <skipHtmlReport>true</skipHtmlReport>
