@@ -42,7 +42,7 @@ public abstract class ChainMojo extends AbstractMojo {
   /** The chain, as the nested elements of Ant's filterchain. */
   @Parameter private @Nullable PlexusConfiguration filterchain;
 
-  /** The chain, as a filterchain file or as FILE#ID of an Ant build file. */
+  /** The chain, as a file in pipe syntax or XML, or as FILE#ID of an Ant build file. */
   @Parameter private @Nullable String chainFile;
 
   /** Files of values: properties, .env, JSON, YAML or TOML. They outrank the project's. */

@@ -53,8 +53,8 @@ public final class BuildFile {
   }
 
   /**
-   * Returns the chain that {@code FILE} or {@code FILE#ID} names: that of a {@code <filterchain>}
-   * document, or one {@linkplain #chain(String, Chain.Builder) of a build file}.
+   * Returns the chain that {@code FILE} or {@code FILE#ID} names: that of a file in either syntax,
+   * or one {@linkplain #chain(String, Chain.Builder) of a build file}.
    *
    * @param folder what the file's name is relative to
    * @throws ChainException if there is a mistake

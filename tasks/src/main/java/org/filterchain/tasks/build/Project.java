@@ -89,7 +89,9 @@ final class Project {
 
     @Override
     public void bytesRead(long done, long total) {
-      listener.bytesRead(done, total);
+      if (!quiet) {
+        listener.bytesRead(done, total);
+      }
     }
 
     @Override

@@ -47,7 +47,7 @@ public final class ChainElement extends ProjectComponent
     pipe = value;
   }
 
-  /** Sets a {@code <filterchain>} file, whose stages go next. */
+  /** Sets a chain's file, in either syntax, whose stages go next. */
   public void setFile(File value) {
     file = value;
   }
