@@ -37,6 +37,14 @@
         <targetPath>raw</targetPath>
         <includes>
           <include>*.txt</include>
+          <include>%regex[.*\.ke+p]</include>
+        </includes>
+      </resource>
+      <resource>
+        <!-- This does not undo the filtering of the first. -->
+        <directory>src/main/resources</directory>
+        <includes>
+          <include>all.txt</include>
         </includes>
       </resource>
       <resource>

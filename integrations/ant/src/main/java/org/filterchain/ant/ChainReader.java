@@ -44,7 +44,7 @@ public final class ChainReader extends FilterReader {
     chain = requireNonNull(pipe);
   }
 
-  /** Sets a {@code <filterchain>} file, whose stages go before those of {@link #setChain}. */
+  /** Sets a chain's file, in either syntax, whose stages go before those of {@link #setChain}. */
   public void setChainFile(File file) {
     chainFile = requireNonNull(file);
   }

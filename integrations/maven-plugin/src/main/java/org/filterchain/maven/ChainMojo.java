@@ -26,6 +26,7 @@ import org.filterchain.Registry;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Location;
+import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Value;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.tasks.build.BuildFile;
@@ -93,13 +94,21 @@ public abstract class ChainMojo extends AbstractMojo {
       // A filter plugin is a dependency of this plugin, so this loader sees it.
       run(Registry.builder().add(ChainMojo.class.getClassLoader()));
     } catch (ChainException e) {
-      throw new MojoFailureException(Remedies.message(e.problem()), e);
+      throw failure(List.of(e.problem()), e);
     } catch (FilterException e) {
-      throw new MojoFailureException(
-          e.problems().stream().map(Remedies::message).collect(Collectors.joining("\n")), e);
+      throw failure(e.problems(), e);
     } catch (IOException | IllegalArgumentException e) {
       throw new MojoFailureException(e.getMessage(), e);
     }
+  }
+
+  /** Maven would print a cause's message too, whose remedies are worded for Java. */
+  private static MojoFailureException failure(List<Problem> problems, Exception origin) {
+    MojoFailureException failure =
+        new MojoFailureException(
+            problems.stream().map(Remedies::message).collect(Collectors.joining("\n")));
+    failure.addSuppressed(origin);
+    return failure;
   }
 
   /** Returns a builder with the options and the values, and no stages. */

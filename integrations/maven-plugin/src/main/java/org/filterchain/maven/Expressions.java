@@ -1,5 +1,6 @@
 package org.filterchain.maven;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -7,9 +8,13 @@ import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
@@ -21,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The values that Maven's filtering knows. Thread-safe once its filters are added. */
 final class Expressions {
 
+  private static final Pattern REFERENCE = Pattern.compile("\\$\\{([^}]*)}");
   private static final int MAX_DEPTH = 100;
   private static final int MAX_LENGTH = 16 << 20;
 
@@ -46,12 +52,38 @@ final class Expressions {
     }
   }
 
-  /** Adds one of the POM's filters, whose values all others outrank. */
+  /**
+   * Adds one of the POM's filters, whose values all others outrank. Within it, though, a reference
+   * means first of all a value of this filter or of an earlier one.
+   */
   void addFilter(Chain.Builder empty, Path file) {
     Map<String, String> before = empty.properties();
     Map<String, String> values = new HashMap<>(empty.propertiesFrom(file).properties());
     values.entrySet().removeAll(before.entrySet());
     fromFilters.putAll(values);
+    values.keySet().forEach(name -> resolveInFilters(name, new HashSet<>()));
+  }
+
+  /** A cycle is left as it is, for {@link #expand} to refuse if it is used. */
+  private String resolveInFilters(String name, Set<String> using) {
+    using.add(name);
+    StringBuilder result = new StringBuilder();
+    Matcher reference = REFERENCE.matcher(requireNonNull(fromFilters.get(name)));
+    while (using.size() < MAX_DEPTH && reference.find()) {
+      String inner = reference.group(1);
+      String value =
+          fromFilters.containsKey(inner) && !using.contains(inner)
+              ? resolveInFilters(inner, using)
+              : null;
+      if (value != null && using.stream().noneMatch(user -> value.contains("${" + user + "}"))) {
+        reference.appendReplacement(result, Matcher.quoteReplacement(value));
+        checkLength(result, name);
+      }
+    }
+    using.remove(name);
+    String resolved = reference.appendTail(result).toString();
+    fromFilters.put(name, resolved);
+    return resolved;
   }
 
   /** Returns the values that can be listed, as they are written. */
@@ -112,13 +144,16 @@ final class Expressions {
           @Override
           public boolean placeholder(String name, int from, int to) throws IOException {
             String inner = expand(name, properties);
-            if (result.append(requireNonNullElse(inner, "")).length() > MAX_LENGTH) {
-              throw new IllegalArgumentException(
-                  "the value of " + open.get(0) + " grows without end");
-            }
+            checkLength(result.append(requireNonNullElse(inner, "")), open.get(0));
             return inner != null;
           }
         });
     return result.toString();
+  }
+
+  private static void checkLength(StringBuilder value, String name) {
+    if (value.length() > MAX_LENGTH) {
+      throw new IllegalArgumentException("the value of " + name + " grows without end");
+    }
   }
 }

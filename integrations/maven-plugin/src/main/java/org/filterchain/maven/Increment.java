@@ -1,12 +1,8 @@
 package org.filterchain.maven;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import org.apache.maven.model.Resource;
-import org.codehaus.plexus.util.Scanner;
 import org.sonatype.plexus.build.incremental.BuildContext;
 
 /** What has changed since an IDE's last build. On the command line, that is everything. */
@@ -26,20 +22,10 @@ final class Increment {
   }
 
   /** Returns the names of the files that a resource had in the last build, and has no longer. */
-  List<String> deleted(Path root, Resource resource) {
-    if (!context.isIncremental()) {
-      return List.of();
-    }
-    Scanner scanner = context.newDeleteScanner(root.toFile());
-    scanner.setIncludes(
-        resource.getIncludes().isEmpty()
-            ? new String[] {"**"}
-            : resource.getIncludes().toArray(new String[0]));
-    scanner.setExcludes(resource.getExcludes().toArray(new String[0]));
-    scanner.scan();
-    return Arrays.stream(scanner.getIncludedFiles())
-        .map(name -> name.replace(File.separatorChar, '/'))
-        .toList();
+  List<String> deleted(ResourceFiles files) {
+    return context.isIncremental()
+        ? files.scan(context.newDeleteScanner(files.root().toFile()))
+        : List.of();
   }
 
   /** Tells the IDE of a result that may have changed behind its back. */

@@ -22,6 +22,7 @@ record ReplacedSettings(Xpp3Dom configuration) {
           "escapeWindowsPaths",
           "fileNameFiltering",
           "nonFilteredFileExtensions",
+          "overwrite",
           "propertiesEncoding",
           "useDefaultDelimiters");
 

@@ -2,17 +2,14 @@ package org.filterchain.maven;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.maven.model.Resource;
@@ -24,21 +21,27 @@ import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
 
-/**
- * Copies a POM's resources. Where several have one destination, only the last is written.
- *
- * @param excluded the patterns of what no resource includes
- * @param unfiltered the extensions of the files that are copied as they are
- * @param names gives the name that a file of a filtered resource has at its destination
- */
+/** Copies a POM's resources. Where several have one destination, only one of them is written. */
 record ResourceCopy(
-    Tasks plain,
-    Tasks filtering,
-    Tasks forProperties,
-    List<String> excluded,
-    List<String> unfiltered,
-    UnaryOperator<String> names,
-    Increment increment) {
+    Tasks plain, Tasks filtering, Tasks forProperties, Rules rules, Increment increment) {
+  /**
+   * Which files go where.
+   *
+   * @param excluded the patterns of what no resource includes
+   * @param unfiltered the extensions of the files that are copied as they are
+   * @param overwrite whether a file that is not filtered replaces that of an earlier resource, as a
+   *     filtered one does
+   * @param names gives the name that a file of a filtered resource has at its destination
+   */
+  record Rules(
+      List<String> excluded,
+      List<String> unfiltered,
+      boolean overwrite,
+      UnaryOperator<String> names) {}
+
+  /** The file that has a destination so far. */
+  private record Claim(Folder folder, Group group, String name) {}
+
   /** A resource whose paths are resolved. */
   private record Folder(Resource resource, Path root, Path target) {}
 
@@ -60,12 +63,13 @@ record ResourceCopy(
       removeOrphans(folder);
     }
     List<Group> groups = new ArrayList<>();
-    Set<Path> taken = new HashSet<>();
-    for (int i = folders.size() - 1; i >= 0; i--) {
-      if (Files.isDirectory(folders.get(i).root())) {
-        groups.addAll(0, groupsOf(folders.get(i), taken));
+    Map<Path, Claim> claims = new HashMap<>();
+    for (Folder folder : folders) {
+      if (Files.isDirectory(folder.root())) {
+        groups.addAll(groupsOf(folder, claims));
       }
     }
+    groups.removeIf(group -> group.files().isEmpty());
     if (strict && groups.size() > 1) {
       rehearse(groups);
     }
@@ -82,7 +86,8 @@ record ResourceCopy(
 
   /** This goes first, as another resource may have a file for the same destination. */
   private void removeOrphans(Folder folder) throws IOException {
-    for (String name : increment.deleted(folder.root(), folder.resource())) {
+    for (String name :
+        increment.deleted(new ResourceFiles(folder.resource(), folder.root(), rules.excluded()))) {
       Path result = folder.target().resolve(renamed(folder, name)).normalize();
       if (result.startsWith(folder.target()) && Files.isRegularFile(result)) {
         Files.delete(result);
@@ -108,41 +113,40 @@ record ResourceCopy(
   }
 
   private String renamed(Folder folder, String name) {
-    return folder.resource().isFiltering() ? names.apply(name) : name;
+    return folder.resource().isFiltering() ? rules.names().apply(name) : name;
   }
 
-  private List<Group> groupsOf(Folder folder, Set<Path> taken) throws IOException {
+  private List<Group> groupsOf(Folder folder, Map<Path, Claim> claims) throws IOException {
     Resource resource = folder.resource();
-    FileTree tree =
-        FileTree.of(folder.root())
-            .include(resource.getIncludes().toArray(new String[0]))
-            .exclude(resource.getExcludes().toArray(new String[0]))
-            .exclude(excluded.toArray(new String[0]))
-            .with(
-                FileTree.Option.ANT_PATTERNS,
-                FileTree.Option.FOLLOW_LINKS,
-                FileTree.Option.NO_DEFAULT_EXCLUDES);
+    ResourceFiles chosen = new ResourceFiles(resource, folder.root(), rules.excluded());
+    FileTree tree = chosen.tree();
     List<Group> groups =
         Stream.of(plain, filtering, forProperties)
             .map(tasks -> new Group(tree, tasks, folder.target(), new HashMap<>()))
             .toList();
-    Set<Path> own = new HashSet<>();
-    for (Path file : plain.list(tree)) {
-      String name = folder.root().relativize(file).toString().replace(File.separatorChar, '/');
-      String extension = name.substring(name.lastIndexOf('.') + 1);
+
+    for (Map.Entry<String, Path> file : chosen.byName(plain).entrySet()) {
+      String name = file.getKey();
+      String extension = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
       boolean filtered =
-          resource.isFiltering() && unfiltered.stream().noneMatch(extension::equalsIgnoreCase);
+          resource.isFiltering()
+              && rules.unfiltered().stream().noneMatch(extension::equalsIgnoreCase);
       String renamed = renamed(folder, name);
       Path result = folder.target().resolve(renamed);
-      own.add(result);
-      if (!taken.contains(result) && increment.needs(file, result)) {
-        groups
-            .get(!filtered ? 0 : extension.equals("properties") ? 2 : 1)
-            .files()
-            .put(name, renamed);
+      Claim rival = claims.get(result);
+      // Two files of one resource are left to collide, which is an error.
+      if (rival != null && !rival.folder().equals(folder)) {
+        if (!filtered && !rules.overwrite()) {
+          continue;
+        }
+        rival.group().files().remove(rival.name());
+      }
+      Group group = groups.get(!filtered ? 0 : extension.equals("properties") ? 2 : 1);
+      claims.put(result, new Claim(folder, group, name));
+      if (increment.needs(file.getValue(), result)) {
+        group.files().put(name, renamed);
       }
     }
-    taken.addAll(own);
-    return groups.stream().filter(group -> !group.files().isEmpty()).toList();
+    return groups;
   }
 }

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.maven.model.Resource;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -43,6 +42,11 @@ public abstract class StandInMojo extends ChainMojo {
 
   /** Whether version control's files and editors' leftovers are left out. The default is true. */
   @Parameter private @Nullable Boolean addDefaultExcludes;
+
+  /**
+   * Whether a file that is not filtered replaces that of an earlier resource. The default is false.
+   */
+  @Parameter private @Nullable Boolean overwrite;
 
   /** The extensions of further files that are never filtered. */
   @Parameter private @Nullable List<String> nonFilteredFileExtensions;
@@ -98,18 +102,7 @@ public abstract class StandInMojo extends ChainMojo {
                   .map(ChainMojo::charset)
                   .map(filtering::withEncoding)
                   .orElse(filtering),
-              replaced.flag("addDefaultExcludes", addDefaultExcludes, true)
-                  ? List.of(AbstractScanner.DEFAULTEXCLUDES)
-                  : List.of(),
-              Stream.concat(
-                      IMAGES.stream(),
-                      replaced
-                          .list("nonFilteredFileExtensions", nonFilteredFileExtensions)
-                          .stream())
-                  .toList(),
-              replaced.flag("fileNameFiltering", fileNameFiltering, false)
-                  ? names::apply
-                  : name -> name,
+              rules(replaced, names),
               increment(whole, project.getBuild().getFilters()));
       getLog()
           .info(
@@ -130,5 +123,17 @@ public abstract class StandInMojo extends ChainMojo {
       forms.add(requireNonNullElse(form, "${*}"));
     }
     return new Delimiters(forms, replaced.text("escapeString", escapeString).orElse(""));
+  }
+
+  private ResourceCopy.Rules rules(ReplacedSettings replaced, Chain names) {
+    List<String> unfiltered = new ArrayList<>(IMAGES);
+    unfiltered.addAll(replaced.list("nonFilteredFileExtensions", nonFilteredFileExtensions));
+    return new ResourceCopy.Rules(
+        replaced.flag("addDefaultExcludes", addDefaultExcludes, true)
+            ? List.of(AbstractScanner.DEFAULTEXCLUDES)
+            : List.of(),
+        unfiltered,
+        replaced.flag("overwrite", overwrite, false),
+        replaced.flag("fileNameFiltering", fileNameFiltering, false) ? names::apply : name -> name);
   }
 }

@@ -17,10 +17,14 @@ import org.filterchain.tasks.Tasks;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sonatype.plexus.build.incremental.DefaultBuildContext;
 
 class ResourceCopyTest {
   @TempDir Path base;
+  private List<String> filtered = List.of("one", "two");
+  private boolean overwrite;
 
   /** Tells of changes as an IDE does. The files that were deleted lie in the folder "trash". */
   private final class Ide extends DefaultBuildContext {
@@ -73,16 +77,14 @@ class ResourceCopyTest {
     for (String folder : List.of("one", "two")) {
       Resource resource = new Resource();
       resource.setDirectory(folder);
-      resource.setFiltering(true);
+      resource.setFiltering(filtered.contains(folder));
       resources.add(resource);
     }
     new ResourceCopy(
             Tasks.of(Chain.of()),
             filtering,
             filtering,
-            List.of(),
-            List.of(),
-            name -> name,
+            new ResourceCopy.Rules(List.of(), List.of(), overwrite, name -> name),
             new Increment(context, List.of(base.resolve("values.properties"))))
         .run(resources, base, base.resolve("out"), true);
   }
@@ -124,5 +126,23 @@ class ResourceCopyTest {
     assertThatThrownBy(() -> copy(new DefaultBuildContext(), "1"))
         .hasMessageContaining("${misspelt} has no value");
     assertThat(base.resolve("out")).doesNotExist();
+  }
+
+  /** These are the results of maven-resources-plugin 3.3.1 in a clean build. */
+  @ParameterizedTest
+  @CsvSource({
+    "one two, false, second",
+    "two, false, second",
+    "one, false, first",
+    "'', false, first",
+    "one, true, second",
+    "'', true, second"
+  })
+  void aLaterFileWinsIfItIsFilteredOrIsToOverwrite(String folders, boolean always, String winner)
+      throws IOException {
+    filtered = List.of(folders.split(" "));
+    overwrite = always;
+    copy(new DefaultBuildContext(), "1");
+    assertThat(base.resolve("out/both.txt")).hasContent(winner);
   }
 }

@@ -154,7 +154,7 @@ class ExamplesIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"stand-in, 8", "boot, 4"})
+  @CsvSource({"stand-in, 10", "boot, 4"})
   void theResourceGoalsWriteWhatMavensOwnDo(String sample, int count) throws IOException {
     Path built = TARGET.resolve("samples/" + sample + "/target");
     assertThat(filesIn(built.resolve("filterchain")))
