@@ -33,6 +33,12 @@ public final class Glob {
 
   /** Returns whether a path matches. */
   public boolean matches(List<String> names) {
+    // Most patterns end in a name, which rules most paths out at once.
+    if (!parts.isEmpty()
+        && !names.isEmpty()
+        && !matchesName(parts.get(parts.size() - 1), names.get(names.size() - 1))) {
+      return false;
+    }
     return match(
         parts.size(),
         names.size(),
@@ -59,6 +65,9 @@ public final class Glob {
   }
 
   private boolean matchesName(String pattern, String name) {
+    if (caseSensitive && pattern.indexOf('*') < 0 && pattern.indexOf('?') < 0) {
+      return pattern.equals(name);
+    }
     return match(
         pattern.length(),
         name.length(),
