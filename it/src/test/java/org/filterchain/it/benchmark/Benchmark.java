@@ -3,7 +3,6 @@ package org.filterchain.it.benchmark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -174,7 +173,8 @@ public final class Benchmark {
   private void compareDropIn(String name, List<String> ant, double floor)
       throws IOException, InterruptedException {
     double ours = run.seconds(Processes.withDropIn(ant), run.theirs, false);
-    Files.move(run.theirs, run.ours, StandardCopyOption.REPLACE_EXISTING);
+    Processes.delete(run.ours);
+    Files.move(run.theirs, run.ours);
     double alone = run.seconds(ant, run.theirs, false);
     run.requireEqualOutputs(name);
     report.row(name, ours, alone, Report.ratio(alone / ours, floor));

@@ -110,12 +110,16 @@ final class Processes {
     return times.get(times.size() / 2);
   }
 
-  /** Returns the time of one run, or the limit if it has to be stopped. */
-  double once(List<String> command, Path output, boolean redirect, int limit)
-      throws IOException, InterruptedException {
+  static void delete(Path output) throws IOException {
     if (Files.exists(output)) {
       MoreFiles.deleteRecursively(output, RecursiveDeleteOption.ALLOW_INSECURE);
     }
+  }
+
+  /** Returns the time of one run, or the limit if it has to be stopped. */
+  double once(List<String> command, Path output, boolean redirect, int limit)
+      throws IOException, InterruptedException {
+    delete(output);
     Path errors = folder.resolve("errors");
     ProcessBuilder builder = new ProcessBuilder(command).redirectError(errors.toFile());
     builder.redirectOutput(
