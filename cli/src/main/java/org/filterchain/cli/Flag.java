@@ -76,7 +76,7 @@ enum Flag {
   HELP("h", "help", "", "Show this help.");
 
   final String letter;
-  final String word;
+  private final String word;
   final String argument;
   final String description;
 

@@ -103,10 +103,13 @@ record TaskSettings(
    * Returns a result that tells the listener how far it has come, where that is known and wanted.
    */
   Text reported(Text result, Path destination) {
+    if (named == null) {
+      return result;
+    }
     boolean stream = Files.exists(destination) && !Files.isRegularFile(destination);
     long size = 0;
     try {
-      if (named == null || (stream && !destination.toRealPath().toString().equals("/dev/null"))) {
+      if (stream && !destination.toRealPath().toString().equals("/dev/null")) {
         return result;
       }
       for (Path file : result.files()) {

@@ -80,15 +80,14 @@ public final class ValueFiles {
     }
     for (String ending :
         List.of(name.substring(name.lastIndexOf('.')), name.replaceFirst("(?<=.)\\..*", ""))) {
-      Optional<Published.OfFormat> found =
-          ending.startsWith(".") ? catalog.formats().find(ending, place) : Optional.empty();
+      if (!ending.startsWith(".")) {
+        continue;
+      }
+      Optional<Published.OfFormat> found = catalog.formats().find(ending, place);
       if (found.isPresent()) {
         return Optional.of(found.get().format());
       }
-      Optional<String> missing =
-          ending.startsWith(".")
-              ? UnknownName.missingModule(Format.class, ending, catalog)
-              : Optional.empty();
+      Optional<String> missing = UnknownName.missingModule(Format.class, ending, catalog);
       if (missing.isPresent()) {
         throw new ChainException(
             place,

@@ -34,9 +34,10 @@ public final class Glob {
   /** Returns whether a path matches. */
   public boolean matches(List<String> names) {
     // Most patterns end in a name, which rules most paths out at once.
-    if (!parts.isEmpty()
+    String last = parts.isEmpty() ? ANY_FOLDERS : parts.get(parts.size() - 1);
+    if (!last.equals(ANY_FOLDERS)
         && !names.isEmpty()
-        && !matchesName(parts.get(parts.size() - 1), names.get(names.size() - 1))) {
+        && !matchesName(last, names.get(names.size() - 1))) {
       return false;
     }
     return match(

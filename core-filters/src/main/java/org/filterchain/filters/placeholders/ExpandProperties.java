@@ -15,13 +15,7 @@ public final class ExpandProperties implements FilterProvider {
     return Declaration.of(
             "expandproperties",
             "Replaces each ${name} with its property, and $$ with $. Unknown names stay.")
-        .with(
-            Options.ONLY,
-            Options.ESCAPE,
-            Options.DEFAULTS,
-            Options.RECURSIVE,
-            Options.RELAXED,
-            Options.PADDED)
+        .with(Options.parameters())
         .withFeature(Declaration.Feature.PROPERTY_SETS)
         .withAlias("org.apache.tools.ant.filters.ExpandProperties")
         .withExample(

@@ -12,24 +12,29 @@ record Options(
     boolean padded,
     String only,
     Format escape) {
-  static final Parameter<String> ONLY =
+  private static final Parameter<String> ONLY =
       Parameter.text("only", "Touches only the names that start with this, and leaves all else.")
           .orElse("");
-  static final Parameter<Format> ESCAPE =
+  private static final Parameter<Format> ESCAPE =
       Parameter.format(
           "escape",
           "Escapes values for a format that is installed; auto goes by the file's name, or its"
               + " first line.");
-  static final Parameter<Boolean> DEFAULTS =
+  private static final Parameter<Boolean> DEFAULTS =
       Parameter.flag(
           "defaults",
           "If a value is unset or empty, name:-text gives that text, and name:?message fails.");
-  static final Parameter<Boolean> RECURSIVE =
+  private static final Parameter<Boolean> RECURSIVE =
       Parameter.flag("recursive", "Lets values hold placeholders of their own.");
-  static final Parameter<Boolean> RELAXED =
+  private static final Parameter<Boolean> RELAXED =
       Parameter.flag("relaxed", "Lets db.pool-size find DB_POOL_SIZE. An exact name wins.");
-  static final Parameter<Boolean> PADDED =
+  private static final Parameter<Boolean> PADDED =
       Parameter.flag("padded", "Allows blanks inside the delimiters.");
+
+  /** Returns the parameters, in the order in which both filters declare them. */
+  static Parameter<?>[] parameters() {
+    return new Parameter<?>[] {ONLY, ESCAPE, DEFAULTS, RECURSIVE, RELAXED, PADDED};
+  }
 
   static Options of(Settings settings) {
     return new Options(

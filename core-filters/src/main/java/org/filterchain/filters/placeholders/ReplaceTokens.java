@@ -36,17 +36,8 @@ public final class ReplaceTokens implements FilterProvider {
   @Override
   public Declaration declaration() {
     return Declaration.of("replacetokens", "Replaces each @key@ with its value. Unknown keys stay.")
-        .with(
-            BEGIN,
-            END,
-            RESOURCE,
-            PROPERTIES,
-            Options.ONLY,
-            Options.ESCAPE,
-            Options.DEFAULTS,
-            Options.RECURSIVE,
-            Options.RELAXED,
-            Options.PADDED)
+        .with(BEGIN, END, RESOURCE, PROPERTIES)
+        .with(Options.parameters())
         .withNested(
             Declaration.of("token", "A key and its value. Of two alike, the later wins.")
                 .with(KEY, VALUE))

@@ -43,7 +43,7 @@ record ResourceCopy(
   private record Claim(Folder folder, Group group, String name) {}
 
   /** A resource whose paths are resolved. */
-  private record Folder(Resource resource, Path root, Path target) {}
+  private record Folder(ResourceFiles files, Path target) {}
 
   /** The files of one resource that go the same way: each name, and its new one. */
   private record Group(FileTree tree, Tasks tasks, Path folder, Map<String, String> files) {
@@ -57,7 +57,8 @@ record ResourceCopy(
     List<Folder> folders = new ArrayList<>();
     for (Resource resource : resources) {
       Path target = output.resolve(requireNonNullElse(resource.getTargetPath(), "")).normalize();
-      folders.add(new Folder(resource, base.resolve(resource.getDirectory()), target));
+      Path root = base.resolve(resource.getDirectory());
+      folders.add(new Folder(new ResourceFiles(resource, root, rules.excluded()), target));
     }
     for (Folder folder : folders) {
       removeOrphans(folder);
@@ -65,7 +66,7 @@ record ResourceCopy(
     List<Group> groups = new ArrayList<>();
     Map<Path, Claim> claims = new HashMap<>();
     for (Folder folder : folders) {
-      if (Files.isDirectory(folder.root())) {
+      if (Files.isDirectory(folder.files().root())) {
         groups.addAll(groupsOf(folder, claims));
       }
     }
@@ -86,8 +87,7 @@ record ResourceCopy(
 
   /** This goes first, as another resource may have a file for the same destination. */
   private void removeOrphans(Folder folder) throws IOException {
-    for (String name :
-        increment.deleted(new ResourceFiles(folder.resource(), folder.root(), rules.excluded()))) {
+    for (String name : increment.deleted(folder.files())) {
       Path result = folder.target().resolve(renamed(folder, name)).normalize();
       if (result.startsWith(folder.target()) && Files.isRegularFile(result)) {
         Files.delete(result);
@@ -113,19 +113,18 @@ record ResourceCopy(
   }
 
   private String renamed(Folder folder, String name) {
-    return folder.resource().isFiltering() ? rules.names().apply(name) : name;
+    return folder.files().resource().isFiltering() ? rules.names().apply(name) : name;
   }
 
   private List<Group> groupsOf(Folder folder, Map<Path, Claim> claims) throws IOException {
-    Resource resource = folder.resource();
-    ResourceFiles chosen = new ResourceFiles(resource, folder.root(), rules.excluded());
-    FileTree tree = chosen.tree();
+    Resource resource = folder.files().resource();
+    FileTree tree = folder.files().tree();
     List<Group> groups =
         Stream.of(plain, filtering, forProperties)
             .map(tasks -> new Group(tree, tasks, folder.target(), new HashMap<>()))
             .toList();
 
-    for (Map.Entry<String, Path> file : chosen.byName(plain).entrySet()) {
+    for (Map.Entry<String, Path> file : folder.files().byName(plain).entrySet()) {
       String name = file.getKey();
       String extension = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
       boolean filtered =
