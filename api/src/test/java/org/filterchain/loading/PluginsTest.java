@@ -279,14 +279,28 @@ class PluginsTest {
 
   @Test
   void aPluginThatWasCompiledAgainstTheFirstSpiLoads() throws IOException {
+    Path firstSpi =
+        Jars.build(
+            Path.of("target/first-spi.jar").toAbsolutePath(),
+            Map.of(
+                "org/filterchain/spi/Provider.java",
+                """
+                package org.filterchain.spi;
+                public interface Provider {
+                  int SPI_VERSION = 1;
+                  Declaration declaration();
+                  default int requiredSpiVersion() { return 1; }
+                }
+                """));
     Jars.buildAgainst(
-        Path.of("src/test/resources/api-0.1.0.jar"),
+        firstSpi,
         folder.resolve("old.jar"),
         Map.of(
             "p/P.java",
             Jars.stringFilter("old", "token + Provider.SPI_VERSION", ""),
             Jars.SERVICES,
-            "p.P"));
+            "p.P"),
+        Jars.of(Chain.class));
     try (Registry registry = registry()) {
       assertThat(apply(registry, "old")).isEqualTo("x1");
     }

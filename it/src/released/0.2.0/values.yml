@@ -1,0 +1,4 @@
+db:
+  host: "a\"b"
+  port: 0x10
+hosts: [one, two]
