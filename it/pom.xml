@@ -219,6 +219,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-Dfile.encoding=UTF-8</argLine>
+          <systemPropertyVariables>
+            <maven.home>${maven.home}</maven.home>
+            <project.version>${project.version}</project.version>
+          </systemPropertyVariables>
           <includes>
             <include>**/*Test.java</include>
           </includes>

@@ -1,4 +1,4 @@
-<!-- Knows nothing of Filterchain. Run it with: ant -v -lib filterchain/lib -lib filterchain/ant -->
+<!-- Knows nothing of Filterchain. Run it with: ant -v -lib filterchain/ant -->
 <project name="shop" default="all">
   <import file="common.xml"/>
 

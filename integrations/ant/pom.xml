@@ -38,4 +38,30 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- All that a build sees of us with "ant -lib filterchain/ant". -->
+            <id>dropin</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>dropin</classifier>
+              <includes>
+                <include>org/filterchain/ant/antlib.xml</include>
+                <include>org/filterchain/ant/antlib/**</include>
+                <include>org/filterchain/ant/dropin/**</include>
+                <include>org/filterchain/ant/guest/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

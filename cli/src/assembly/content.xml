@@ -40,6 +40,11 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>../integrations/ant/target/filterchain-ant-${project.version}-dropin.jar</source>
+      <outputDirectory>ant</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

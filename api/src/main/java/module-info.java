@@ -16,6 +16,9 @@ module org.filterchain {
   // Not API: these change together with the modules that they are exported to.
   exports org.filterchain.frontend.foreign to
       org.filterchain.ant;
+  exports org.filterchain.installation to
+      org.filterchain.ant,
+      org.filterchain.cli;
   exports org.filterchain.messages to
       org.filterchain.tasks,
       org.filterchain.cli;

@@ -133,8 +133,7 @@ final class PlaceholderLedger {
                 .suggestions()
                 .among(reports.known)
                 .didYouMean(first.name());
-    String remedy =
-        suggestion.isEmpty() ? " Define it, or narrow the filter with only=." : suggestion;
+
     String note = traced || reports.stage == 0 ? "" : StageContext.SHIFTED;
     String text = first.text().lines().findFirst().orElse("");
     String quoted = text.substring(0, Math.min(text.length(), LONGEST_QUOTED));
@@ -142,11 +141,12 @@ final class PlaceholderLedger {
       Location line = opened.places().apply(at.line());
       Location place =
           new Location(line.source(), line.line(), (int) Math.min(at.column(), Integer.MAX_VALUE));
+      Problem problem = Problem.at(place, quoted + " has no value" + note + "." + suggestion);
       lines.add(
           new Line(
               at.line(),
               at.column(),
-              Problem.at(place, quoted + " has no value." + remedy + note)));
+              suggestion.isEmpty() ? problem.with(Remedy.DEFINE_OR_NARROW) : problem));
     }
   }
 

@@ -30,7 +30,9 @@ public enum Remedy {
   /** Say which encoding a file of values has. */
   NAME_VALUE_ENCODING("Chain.Builder.valueEncoding names another encoding"),
   /** Say that input is wide text, or that it is meant to be filtered although it is binary. */
-  CONFIRM_BINARY("name its encoding in Text.of or Tasks.withEncoding");
+  CONFIRM_BINARY("name its encoding in Text.of or Tasks.withEncoding"),
+  /** Give a placeholder a value, or have it left alone. */
+  DEFINE_OR_NARROW("define it, or narrow the filter with only=");
 
   private final String words;
 

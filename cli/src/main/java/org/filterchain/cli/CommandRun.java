@@ -40,7 +40,7 @@ final class CommandRun implements AutoCloseable {
     this.arguments = arguments;
     this.terminal = terminal;
     this.progress = progress;
-    this.registry = Installation.registry(arguments.all(Flag.PLUGIN_PATH), terminal.environment());
+    this.registry = Providers.registry(arguments.all(Flag.PLUGIN_PATH), terminal.environment());
     this.dryRun = arguments.has(Flag.CHECK) || arguments.has(Flag.DIFF) ? new DryRun() : null;
   }
 

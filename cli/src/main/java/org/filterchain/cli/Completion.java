@@ -147,7 +147,7 @@ final class Completion {
   }
 
   private List<Item> items() throws IOException {
-    try (Registry registry = Installation.registry(pluginPaths, environment)) {
+    try (Registry registry = Providers.registry(pluginPaths, environment)) {
       return Item.all(registry);
     }
   }

@@ -24,6 +24,7 @@ final class Remedies {
       case FILTER_BINARY ->
           Flag.BINARY + " filters it, " + Flag.ENCODING + " names a wide encoding";
       case FOLLOW_LINKS -> Flag.FOLLOW_LINKS + ", or followsymlinks=\"true\", follows it";
+      case DEFINE_OR_NARROW -> remedy.words();
       case LIST_INSTALLED -> "`filterchain list` shows all";
       case NAME_VALUE_ENCODING -> Flag.ENCODING + " names another encoding";
       case CONFIRM_BINARY ->

@@ -6,6 +6,7 @@
         <goals>
           <goal>resources</goal>
           <goal>testResources</goal>
+          <goal>copy-resources</goal>
           <goal>filter</goal>
         </goals>
       </pluginExecutionFilter>

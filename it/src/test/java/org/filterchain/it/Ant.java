@@ -1,16 +1,21 @@
 package org.filterchain.it;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.tools.ant.Project;
 import org.apache.tools.ant.ProjectHelper;
 import org.apache.tools.ant.filters.util.ChainReaderHelper;
 import org.apache.tools.ant.types.FilterChain;
+import org.filterchain.testing.Jdks;
 
 /** Apache Ant as a black box to compare with. */
 public final class Ant {
@@ -28,6 +33,29 @@ public final class Ant {
       project.executeTarget(project.getDefaultTarget());
     }
     return project;
+  }
+
+  /**
+   * Returns a command that runs Ant as in an installation, with only the launcher on the class
+   * path.
+   */
+  public static Command command(Path folder, Object... arguments) throws IOException {
+    List<Object> words =
+        new ArrayList<>(List.of(Jdks.CURRENT.resolve("bin/java"), "-Dfile.encoding=ISO-8859-1"));
+    words.addAll(List.of("-cp", jar("ant-launcher"), "org.apache.tools.ant.launch.Launcher"));
+    words.addAll(List.of("-nouserlib", "-emacs", "-lib", jar("ant"), "-lib", jar("ant-contrib")));
+    words.addAll(List.of(arguments));
+    return Command.of(folder, words.toArray());
+  }
+
+  private static String jar(String name) throws IOException {
+    return Arrays.stream(
+            Files.readString(Command.ROOT.resolve("it/target/classpath"))
+                .strip()
+                .split(File.pathSeparator))
+        .filter(jar -> jar.matches(".*/" + name + "-[\\d.b]+jar"))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Returns what the chain with an id makes of a text. */

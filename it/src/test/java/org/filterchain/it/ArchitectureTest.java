@@ -56,14 +56,17 @@ class ArchitectureTest {
               SHARED
                   + " "
                   + TASKS
-                  + " org.filterchain.tasks.process com.google.common.. com.github.difflib.."
-                  + " org.apache.commons.cli.."),
+                  + " org.filterchain.tasks.process org.filterchain.installation"
+                  + " com.google.common.. com.github.difflib.. org.apache.commons.cli.."),
           entry("integrations/gradle-plugin", TASKS + " org.gradle.."),
           entry("testkit", "org.junit.."),
-          entry("integrations/ant", "org.filterchain.frontend.foreign org.apache.tools.ant.."),
+          entry(
+              "integrations/ant",
+              "org.filterchain.frontend.foreign org.filterchain.installation"
+                  + " org.apache.tools.ant.."),
           entry(
               "integrations/maven-plugin",
-              TASKS + " org.apache.maven.. org.codehaus.plexus.. org.sonatype.plexus.."));
+              TASKS + " org.apache.maven.. org.codehaus.plexus.. org.sonatype.plexus.. org.slf4j"));
 
   private static Path folder(String module) {
     return Command.ROOT.resolve(module + "/target/classes");
@@ -94,6 +97,21 @@ class ArchitectureTest {
         .onlyDependOnClassesThat()
         .resideInAnyPackage(allowed.toArray(new String[0]))
         .check(own);
+  }
+
+  @Test
+  void whatStandsOnAnAntBuildsClassPathUsesOnlyAntAndTheJdk() {
+    String[] inSight = {
+      "org.filterchain.ant.antlib", "org.filterchain.ant.dropin", "org.filterchain.ant.guest"
+    };
+    classes()
+        .that()
+        .resideInAnyPackage(inSight)
+        .should()
+        .onlyDependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(inSight)
+                .or(JavaClass.Predicates.resideOutsideOfPackage("org.filterchain..")))
+        .check(ALL);
   }
 
   @Test

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
@@ -76,9 +75,9 @@ class ReleasedApiTest {
       String name = type.group(1);
       List<String> before = declarations(type.group());
       List<String> now = declarations(javap(name));
-      Set<String> present = Set.copyOf(now);
+
       before.stream()
-          .filter(line -> !present.contains(line) && !present.contains(withBody(line)))
+          .filter(line -> now.stream().noneMatch(other -> keeps(other, line)))
           .forEach(line -> breaks.add(name + " has lost: " + line));
       now.stream()
           .filter(line -> line.contains(" abstract ") && !before.contains(line))
@@ -88,9 +87,11 @@ class ReleasedApiTest {
     return breaks;
   }
 
-  /** An abstract method may get a body. */
-  private static String withBody(String line) {
-    return line.endsWith(";") ? line.replace(" abstract ", " ") : line;
+  /** A type may gain interfaces, and an abstract method a body. */
+  private static boolean keeps(String now, String before) {
+    return before.endsWith(" {")
+        ? now.matches(Pattern.quote(before.replace(" {", "")) + "[ ,].*")
+        : now.equals(before) || now.equals(before.replace(" abstract ", " "));
   }
 
   private static List<String> declarations(String text) {

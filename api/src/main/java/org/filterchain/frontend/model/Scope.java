@@ -83,7 +83,7 @@ public final class Scope {
   /** Returns a property's value, or with {@code toString:id} the text of a path or a fileset. */
   public @Nullable String property(String name) {
     Element path =
-        trust.mayListFiles() && (name.startsWith("toString:") || name.startsWith("ant.refid:"))
+        trust.mayListFiles() && namesReference(name)
             ? references.get(name.substring(name.indexOf(':') + 1))
             : null;
     if (path == null) {
@@ -111,6 +111,11 @@ public final class Scope {
       joined.add((isSet ? FileSet.of(node(path)).folder().relativize(entry) : entry).toString());
     }
     return joined.toString();
+  }
+
+  /** Returns whether a property's name asks for the text of an element with an id. */
+  public static boolean namesReference(String name) {
+    return name.startsWith("toString:") || name.startsWith("ant.refid:");
   }
 
   boolean isPathId(String id) {

@@ -59,6 +59,13 @@ public abstract class ChainMojo extends AbstractMojo {
   /** The escape for each filter of the chain that takes one and sets none, such as auto. */
   @Parameter private @Nullable String escape;
 
+  /**
+   * Fills only the placeholders whose names start with this; strict passes the others. The goals
+   * for resources take several starts, with commas between.
+   */
+  @Parameter(property = "filterchain.only")
+  @Nullable String only;
+
   /** The encoding of files that have no byte-order mark. The default is the project's, or UTF-8. */
   @Parameter(defaultValue = "${project.build.sourceEncoding}")
   private @Nullable String encoding;
@@ -128,6 +135,9 @@ public abstract class ChainMojo extends AbstractMojo {
     properties.forEach((name, value) -> builder.property(name, requireNonNullElse(value, "")));
     if (escape != null) {
       builder.defaultSetting("escape", escape);
+    }
+    if (only != null && !only.contains(",")) {
+      builder.defaultSetting("only", only);
     }
     return builder;
   }

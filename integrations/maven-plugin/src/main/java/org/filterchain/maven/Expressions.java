@@ -98,7 +98,10 @@ final class Expressions {
     if (!name.matches("[A-Za-z][\\w.\\[\\]()-]*")) {
       return null;
     }
-    boolean rooted = name.matches("(project|pom|settings|session)\\..+|basedir|localRepository");
+    if (name.equals("localRepository")) {
+      return valueOf("settings.localRepository");
+    }
+    boolean rooted = name.matches("(project|pom|settings|session)\\..+|basedir");
     try {
       Object value = evaluator.evaluate("${" + (rooted ? name : "project." + name) + "}");
       return value == null ? null : value.toString();

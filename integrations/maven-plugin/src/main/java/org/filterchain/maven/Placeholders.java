@@ -1,6 +1,7 @@
 package org.filterchain.maven;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.filterchain.spi.Declaration;
@@ -16,8 +17,12 @@ import org.filterchain.text.Rewriter;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
-/** The filter that fills Maven's placeholders, for one execution of a goal. */
-record Placeholders(Delimiters syntax, Expressions expressions, boolean doublesWindowsPaths)
+/**
+ * The filter that fills Maven's placeholders, for one execution of a goal: those whose names start
+ * as one of {@code only} does.
+ */
+record Placeholders(
+    Delimiters syntax, Expressions expressions, boolean doublesWindowsPaths, List<String> only)
     implements FilterProvider {
   static final String NAME = "mavenplaceholders";
 
@@ -88,6 +93,9 @@ record Placeholders(Delimiters syntax, Expressions expressions, boolean doublesW
 
     @Override
     public boolean placeholder(String name, int from, int to) throws IOException {
+      if (only.stream().noneMatch(name::startsWith)) {
+        return false;
+      }
       String earlier = latest;
       latest = line.substring(from, to);
       String value = expressions.expand(name, properties);

@@ -29,14 +29,14 @@ record ResourceCopy(
    *
    * @param excluded the patterns of what no resource includes
    * @param unfiltered the extensions of the files that are copied as they are
-   * @param overwrite whether a file that is not filtered replaces that of an earlier resource, as a
-   *     filtered one does
+   * @param emptyFolders whether folders are copied that get no file
    * @param names gives the name that a file of a filtered resource has at its destination
    */
   record Rules(
       List<String> excluded,
       List<String> unfiltered,
-      boolean overwrite,
+      Overwriting overwriting,
+      boolean emptyFolders,
       UnaryOperator<String> names) {}
 
   /** The file that has a destination so far. */
@@ -80,6 +80,14 @@ record ResourceCopy(
         summary = summary.plus(group.copyWith(group.tasks()));
       } finally {
         group.files().values().forEach(name -> increment.refresh(group.folder().resolve(name)));
+      }
+    }
+    for (Folder folder : folders) {
+      if (Files.isDirectory(folder.files().root())) {
+        Files.createDirectories(output);
+        for (String name : rules.emptyFolders() ? folder.files().folders() : List.<String>of()) {
+          Files.createDirectories(folder.target().resolve(name));
+        }
       }
     }
     return summary;
@@ -135,14 +143,15 @@ record ResourceCopy(
       Claim rival = claims.get(result);
       // Two files of one resource are left to collide, which is an error.
       if (rival != null && !rival.folder().equals(folder)) {
-        if (!filtered && !rules.overwrite()) {
+        if (!rules.overwriting().replacesFresh(filtered)) {
           continue;
         }
         rival.group().files().remove(rival.name());
       }
       Group group = groups.get(!filtered ? 0 : extension.equals("properties") ? 2 : 1);
       claims.put(result, new Claim(folder, group, name));
-      if (increment.needs(file.getValue(), result)) {
+      if (increment.needs(file.getValue(), result)
+          && rules.overwriting().writes(file.getValue(), filtered, result)) {
         group.files().put(name, renamed);
       }
     }

@@ -54,6 +54,14 @@ record ResourceFiles(Resource resource, Path root, List<String> excluded) {
     return Arrays.stream(scanner.getIncludedFiles()).map(ResourceFiles::slashed).toList();
   }
 
+  /** Returns the folders that these patterns choose, by their paths from the root. */
+  List<String> folders() {
+    DirectoryScanner scanner = new DirectoryScanner();
+    scanner.setBasedir(root.toFile());
+    scan(scanner);
+    return List.of(scanner.getIncludedDirectories());
+  }
+
   private boolean hasMavensOwnPatterns() {
     return Stream.concat(resource.getIncludes().stream(), resource.getExcludes().stream())
         .anyMatch(pattern -> pattern.matches("%(regex|ant)\\[.*]"));

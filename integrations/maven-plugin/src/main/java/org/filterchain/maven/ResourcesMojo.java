@@ -1,13 +1,12 @@
 package org.filterchain.maven;
 
 import java.io.File;
-import java.io.IOException;
 import java.util.List;
-import org.apache.maven.plugin.MojoExecutionException;
+import java.util.Optional;
+import org.apache.maven.model.Resource;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.filterchain.Registry;
 
 /** Copies and filters the project's resources, in the place of maven-resources-plugin. */
 @Mojo(name = "resources", defaultPhase = LifecyclePhase.PROCESS_RESOURCES, threadSafe = true)
@@ -22,8 +21,17 @@ public final class ResourcesMojo extends StandInMojo {
   private boolean resourcesSkipped;
 
   @Override
-  void run(Registry.Builder providers) throws IOException, MojoExecutionException {
-    copy(
-        resourcesSkipped ? List.of() : project.getResources(), outputDirectory.toPath(), providers);
+  String skipField() {
+    return "resourcesSkipped";
+  }
+
+  @Override
+  List<Resource> ownResources() {
+    return project.getResources();
+  }
+
+  @Override
+  Optional<File> output() {
+    return resourcesSkipped ? Optional.empty() : Optional.of(outputDirectory);
   }
 }

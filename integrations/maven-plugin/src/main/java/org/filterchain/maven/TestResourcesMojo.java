@@ -1,13 +1,12 @@
 package org.filterchain.maven;
 
 import java.io.File;
-import java.io.IOException;
 import java.util.List;
-import org.apache.maven.plugin.MojoExecutionException;
+import java.util.Optional;
+import org.apache.maven.model.Resource;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.filterchain.Registry;
 
 /** Copies and filters the test resources, in the place of maven-resources-plugin. */
 @Mojo(
@@ -25,8 +24,17 @@ public final class TestResourcesMojo extends StandInMojo {
   private boolean testsSkipped;
 
   @Override
-  void run(Registry.Builder providers) throws IOException, MojoExecutionException {
-    copy(
-        testsSkipped ? List.of() : project.getTestResources(), outputDirectory.toPath(), providers);
+  String skipField() {
+    return "testsSkipped";
+  }
+
+  @Override
+  List<Resource> ownResources() {
+    return project.getTestResources();
+  }
+
+  @Override
+  Optional<File> output() {
+    return testsSkipped ? Optional.empty() : Optional.of(outputDirectory);
   }
 }

@@ -44,6 +44,10 @@ public abstract class TreeMojo extends ChainMojo {
       getLog().info("There is no " + DEFAULT_SOURCE + ".");
       return;
     }
+    if (only != null && only.contains(",")) {
+      throw new MojoExecutionException(
+          "Here only takes one start of a name: give the chain a filter for each.");
+    }
     FileTree source =
         FileTree.of(sourceDirectory.toPath())
             .include(includes.toArray(new String[0]))

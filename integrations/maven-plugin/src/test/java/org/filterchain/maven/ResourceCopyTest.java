@@ -84,7 +84,8 @@ class ResourceCopyTest {
             Tasks.of(Chain.of()),
             filtering,
             filtering,
-            new ResourceCopy.Rules(List.of(), List.of(), overwrite, name -> name),
+            new ResourceCopy.Rules(
+                List.of(), List.of(), Overwriting.of(null, overwrite, false), false, name -> name),
             new Increment(context, List.of(base.resolve("values.properties"))))
         .run(resources, base, base.resolve("out"), true);
   }

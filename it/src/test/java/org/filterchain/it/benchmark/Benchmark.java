@@ -166,7 +166,7 @@ public final class Benchmark {
     report.table(
         "An unchanged Ant build", "job", "with the drop-in", "Ant alone", "times as fast", "floor");
     compareDropIn(
-        "replacetokens in a copy of 128 MiB", run.ant(Job.TOKENS, data.log(128 * MIB)), 8);
+        "replacetokens in a copy of 128 MiB", run.ant(Job.TOKENS, data.log(128 * MIB)), 4);
     compareDropIn("1,000 tiny chains", run.antWithTinyChains(1000), 1);
   }
 

@@ -72,7 +72,7 @@ final class Processes {
 
   static List<String> withDropIn(List<String> ant) {
     Path home = LAUNCHER.getParent().getParent();
-    return plus(ant, "-lib", home.resolve("lib"), "-lib", home.resolve("ant"));
+    return plus(ant, "-lib", home.resolve("ant"));
   }
 
   private List<String> ant(String xml) throws IOException {

@@ -1,6 +1,5 @@
 package org.filterchain.it.parity;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,12 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.filterchain.Chain;
 import org.filterchain.it.Ant;
+import org.filterchain.it.Folders;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.tasks.build.BuildFile;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +30,7 @@ class BuildFilesTest {
     <copy todir="out"><fileset dir="src"/><filterchain><trim/></filterchain></copy>
     <copy todir="out" includeemptydirs="false"><fileset dir="src" includes="**/*.in, a.txt" defaultexcludes="no"><exclude name="d/e/"/></fileset></copy>
     <copy todir="out"><fileset dir="src" casesensitive="false"><include name="*.TXT"/><include name="d/" if="unset"/></fileset></copy>
+    <fileset id="s" dir="src/d"/><echo file="late/t">$${toString:s} $${ant.refid:s} $${toString:no}</echo><echo file="src/d/new"/><copy file="late/t" tofile="out"><filterchain><expandproperties/></filterchain></copy>
     <copy todir="out" flatten="true"><fileset dir="src" includes="**/*.in"/></copy>
     <copy todir="out"><fileset dir="src"/><globmapper from="*.in" to="x/*.out"/></copy>
     <copy todir="out"><fileset dir="src"/><mapper type="regexp" from="^(d)/(.*)\\.in$$" to="\\2-\\1"/></copy>
@@ -79,7 +79,7 @@ class BuildFilesTest {
   void leavesTheTreeThatAntLeaves(String tasks) throws IOException {
     Path ants = prepare("ant", tasks);
     Path ours = prepare("ours", tasks);
-    Map<String, String> before = tree(ours.getParent());
+    Map<String, String> before = Folders.contentOf(ours.getParent());
     Ant.run(ants, Map.of("v", "1"));
     BuildFile.read(ours)
         .run(
@@ -87,7 +87,9 @@ class BuildFilesTest {
             Chain.builder().property("v", "1"),
             Tasks.of(Chain.of()),
             OutputStream.nullOutputStream());
-    assertThat(tree(ours.getParent())).isEqualTo(tree(ants.getParent())).isNotEqualTo(before);
+    assertThat(Folders.contentOf(ours.getParent()))
+        .isEqualTo(Folders.contentOf(ants.getParent()))
+        .isNotEqualTo(before);
   }
 
   private Path prepare(String name, String tasks) throws IOException {
@@ -111,17 +113,5 @@ class BuildFilesTest {
             + (tasks.contains("<target") ? " default='main'>" : ">")
             + tasks
             + "</project>");
-  }
-
-  private static Map<String, String> tree(Path base) throws IOException {
-    Map<String, String> tree = new TreeMap<>();
-    try (Stream<Path> paths = Files.walk(base)) {
-      for (Path path : paths.toList()) {
-        tree.put(
-            base.relativize(path).toString(),
-            Files.isDirectory(path) ? "(folder)" : Files.readString(path, ISO_8859_1));
-      }
-    }
-    return tree;
   }
 }

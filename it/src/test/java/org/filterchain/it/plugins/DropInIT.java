@@ -1,25 +1,26 @@
 package org.filterchain.it.plugins;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import org.apache.tools.ant.Project;
+import org.filterchain.it.Ant;
 import org.filterchain.it.Command;
-import org.filterchain.testing.Jdks;
+import org.filterchain.it.Folders;
+import org.filterchain.testing.Jars;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real Ant, in a process of its own, gives the same files with the drop-in and without. */
 class DropInIT {
-  private static final Path HOME = Command.ROOT.resolve("cli/target/filterchain");
+  private static final Path DROP_IN = Command.HOME.resolve("ant");
   private static final String TAKEN = "Filterchain runs this chain";
 
   @TempDir Path folder;
@@ -28,45 +29,26 @@ class DropInIT {
    * Builds with Ant alone and with the drop-in, compares the results, and returns the second log.
    */
   private List<String> sameResults(int count) throws IOException, InterruptedException {
-    assertThat(ant())
-        .contains("BUILD SUCCESSFUL")
-        .doesNotContain("Filterchain r", "stays with Ant");
+    assertThat(ant("-v")).contains("BUILD SUCCESSFUL").doesNotContain(TAKEN, "stays with Ant");
     Path alone = Files.move(folder.resolve("out"), folder.resolve("alone"));
-    String log = ant("-lib", HOME.resolve("ant"));
-    try (Stream<Path> listing = Files.list(alone)) {
-      assertThat(listing.toList())
-          .hasSize(count)
-          .allSatisfy(
-              file ->
-                  assertThat(folder.resolve("out").resolve(file.getFileName()))
-                      .hasSameBinaryContentAs(file));
-    }
+    String log = ant("-v", "-lib", DROP_IN);
+    assertThat(Folders.contentOf(folder.resolve("out")))
+        .hasSize(count)
+        .isEqualTo(Folders.contentOf(alone));
     return log.lines().toList();
   }
 
-  private static String jar(String name) throws IOException {
-    return Arrays.stream(
-            Files.readString(Command.ROOT.resolve("it/target/classpath"))
-                .strip()
-                .split(File.pathSeparator))
-        .filter(jar -> jar.matches(".*/" + name + "-[\\d.b]+jar"))
-        .findFirst()
-        .orElseThrow();
+  private String ant(Object... arguments) throws IOException, InterruptedException {
+    return Ant.command(folder, arguments).run().quietOutput();
   }
 
-  /** As in an installation, only the launcher is on the class path. */
-  private String ant(Object... more) throws IOException, InterruptedException {
-    List<Object> command =
-        new ArrayList<>(
-            List.of(
-                Jdks.CURRENT.resolve("bin/java"),
-                "-cp",
-                jar("ant-launcher"),
-                "org.apache.tools.ant.launch.Launcher"));
-    command.addAll(List.of("-nouserlib", "-v", "-lib", jar("ant"), "-lib", jar("ant-contrib")));
-    command.addAll(List.of("-lib", HOME.resolve("lib")));
-    command.addAll(List.of(more));
-    return Command.of(folder, command.toArray()).run().quietOutput();
+  private void project(String content) throws IOException {
+    Folders.write(
+        folder,
+        "build.xml",
+        "<project xmlns:if='ant:if' xmlns:fc='antlib:org.filterchain.ant'>"
+            + content
+            + "</project>");
   }
 
   @Test
@@ -114,78 +96,6 @@ class DropInIT {
   }
 
   @Test
-  void aLargeFileIsCopiedAsBytesOnlyWhereThatGivesAntsResult()
-      throws IOException, InterruptedException {
-    String text = "größe @V@ €𝄞\n".repeat(60_000);
-    Path in = Files.createDirectory(folder.resolve("in"));
-    Files.setLastModifiedTime(
-        Files.writeString(in.resolve("plain"), text), FileTime.fromMillis(1_000_000_000_000L));
-    Files.writeString(in.resolve("marked"), "\uFEFF" + text);
-    Files.write(
-        Files.writeString(in.resolve("malformed"), text),
-        new byte[] {(byte) 0xE4},
-        StandardOpenOption.APPEND);
-    Files.writeString(
-        folder.resolve("build.xml"),
-        """
-        <project>
-          <filterchain id="c"><prefixlines prefix="é"/></filterchain>
-          <copy todir="out" encoding="UTF-8" preservelastmodified="true">
-            <fileset dir="in"/>
-            <filterchain refid="c"/>
-            <filterchain><suffixlines suffix="!"/></filterchain>
-          </copy>
-          <copy file="in/plain" tofile="out/sets" encoding="UTF-8">
-            <filterchain refid="c"/>
-            <filterset><filter token="V" value="1"/></filterset>
-          </copy>
-          <copy file="in/plain" tofile="out/wide" encoding="UTF-8" outputencoding="UTF-16">
-            <filterchain refid="c"/>
-          </copy>
-          <copy file="in/plain" tofile="out/latin" encoding="ISO-8859-1"><filterchain refid="c"/></copy>
-        </project>
-        """);
-    assertThat(sameResults(6))
-        .filteredOn(line -> line.contains("reads the bytes"))
-        .singleElement()
-        .asString()
-        .endsWith("plain");
-    assertThat(folder.resolve("out/plain").toFile().lastModified()).isEqualTo(1_000_000_000_000L);
-  }
-
-  @Test
-  void aChainWithAnIdSeesThePropertiesAndFilesOfEachUse() throws IOException, InterruptedException {
-    Files.writeString(
-        folder.resolve("build.xml"),
-        """
-        <project>
-          <echo file="tokens" message="T=first"/>
-          <echo file="in" message="@T@ $${late}"/>
-          <filterchain id="c"><prefixlines prefix="replaced"/></filterchain>
-          <filterchain id="c"><replacetokens propertiesResource="tokens"/><expandproperties/></filterchain>
-          <filterchain id="each">
-            <filterreader classname="org.apache.tools.ant.filters.ReplaceTokens">
-              <param type="propertiesfile" value="tokens"/>
-            </filterreader>
-          </filterchain>
-          <copy file="in" tofile="out/1"><filterchain refid="c"/></copy>
-          <echo file="tokens" message="T=second"/>
-          <property name="late" value="set"/>
-          <copy file="in" tofile="out/2"><filterchain refid="c"/></copy>
-          <copy file="in" tofile="out/4"><filterchain refid="each"/></copy>
-          <copy file="in" tofile="out/3" xmlns:fc="antlib:org.filterchain.ant">
-            <filterchain><fc:chain refid="c"/></filterchain>
-          </copy>
-        </project>
-        """);
-    assertThat(sameResults(4)).filteredOn(line -> line.endsWith(TAKEN)).hasSize(3);
-    assertThat(folder.resolve("out/1")).hasContent("first ${late}");
-    assertThat(folder.resolve("out/2")).hasContent("first set");
-    assertThat(folder.resolve("out/4")).hasContent("second ${late}");
-    assertThat(folder.resolve("out/3")).hasContent("second set");
-  }
-
-  @Test
   void anElementWithAnIdCanStillBeReferredTo() throws IOException, InterruptedException {
     Files.writeString(
         folder.resolve("build.xml"),
@@ -199,6 +109,164 @@ class DropInIT {
           </filterchain></concat>
         </project>
         """);
-    assertThat(sameResults(2)).filteredOn(line -> line.endsWith("has an id or a refid")).hasSize(2);
+    assertThat(sameResults(2))
+        .filteredOn(line -> line.endsWith("id of regexp needs Ant"))
+        .hasSize(2);
+  }
+
+  @Test
+  void filesThatAChainNamesAreReadByAntAndWhenAntReadsThem()
+      throws IOException, InterruptedException {
+    Files.write(folder.resolve("head"), "© ".getBytes(ISO_8859_1));
+    project(
+        """
+        <echo file="tokens" message="T=first"/><echo file="in" message="@T@ $${late}"/>
+        <filterchain id="c">
+          <replacetokens propertiesResource="tokens"/><expandproperties/><concatfilter prepend="head"/>
+        </filterchain>
+        <filterchain id="c" if:set="never"><prefixlines prefix="skipped"/></filterchain>
+        <echo file="tokens" message="T=second"/><property name="late" value="set"/>
+        <copy file="in" tofile="out/1"><filterchain refid="c"/></copy>
+        """);
+
+    assertThat(sameResults(1))
+        .anyMatch(line -> line.endsWith(TAKEN))
+        .anyMatch(
+            line -> line.contains("a part of this chain stays with Ant: the propertiesresource"));
+    assertThat(folder.resolve("out/1")).content(ISO_8859_1).isEqualTo("© first set");
+  }
+
+  @Test
+  void eachChainThatStaysIsNamedAtAnyDepth() throws IOException, InterruptedException {
+    Folders.write(
+        folder,
+        "in",
+        "b\na\n",
+        "lib.xml",
+        "<antlib><presetdef"
+            + " name='pre'><copy><filterchain><trim/></filterchain></copy></presetdef></antlib>");
+    project(
+        """
+        <mkdir dir="out"/><typedef file="lib.xml"/><pre file="in" tofile="out/1"/>
+        <exec executable="cat"><redirector input="in" output="out/2">
+          <outputfilterchain><concatfilter append="in"/></outputfilterchain><inputfilterchain><trim/></inputfilterchain>
+        </redirector></exec>
+        <typedef name="tidy" classname="org.apache.tools.ant.filters.UniqFilter"/><copy file="in" tofile="out/3"><filterchain><tidy/></filterchain></copy>
+        <copy file="in" tofile="out/4"><filterchain><replaceregex pattern="a" flags="?"/></filterchain></copy>
+        <copy file="in" tofile="out/5"><filterchain><tailfilter lines="-2"/></filterchain></copy>
+        """);
+
+    List<String> log = sameResults(5);
+
+    assertThat(log)
+        .filteredOn(line -> line.contains("this chain stays with Ant"))
+        .extracting(line -> line.replaceAll(".*/(\\w+\\.xml:\\d+): .*", "$1"))
+        .containsExactly("lib.xml:1", "build.xml:3", "build.xml:5", "build.xml:6", "build.xml:7");
+    assertThat(log).filteredOn(line -> line.endsWith(TAKEN)).hasSize(1);
+  }
+
+  @Test
+  void aBuildKeepsItsOwnParserAndItsOwnSyntaxForProperties()
+      throws IOException, InterruptedException {
+    Jars.build(
+        folder.resolve("own.jar"),
+        Map.of(
+            "Helper.java",
+            """
+            import org.apache.tools.ant.*;
+            public class Helper extends ProjectHelper {
+              public boolean canParseBuildFile(org.apache.tools.ant.types.Resource r) { return r.getName().endsWith(".txt"); }
+              public void parse(Project p, Object source) { Target t = new Target(); t.setName("x"); p.addTarget(t); p.setDefault("x"); }
+            }\
+            """,
+            "Percent.java",
+            """
+            import org.apache.tools.ant.property.*;
+            public class Percent implements PropertyExpander {
+              public String parsePropertyName(String s, java.text.ParsePosition at, ParseNextProperty next) {
+                if (!s.startsWith("$%", at.getIndex())) return null;
+                at.setIndex(at.getIndex() + 2);
+                return "v";
+              }
+            }\
+            """),
+        Jars.of(Project.class));
+    Folders.write(folder, "sub.txt", "no XML", "in", "$%");
+    project(
+        """
+        <filterchain id="c"><expandproperties/></filterchain><property name="v" value="1"/>
+        <typedef name="helper" classname="Helper" classpath="own.jar"/><projecthelper><helper/></projecthelper>
+        <typedef name="percent" classname="Percent" classpath="own.jar"/><propertyhelper><percent/></propertyhelper>
+        <subant buildpath="sub.txt"/><copy file="in" tofile="out/1"><filterchain refid="c"/></copy>
+        """);
+
+    assertThat(sameResults(1)).anyMatch(line -> line.endsWith("its own syntax for properties"));
+    assertThat(folder.resolve("out/1")).hasContent("1");
+  }
+
+  @Test
+  void theFolderAntShowsABuildNoLibraryAndTheOlderCommandStillWorks()
+      throws IOException, InterruptedException {
+    project(
+        """
+        <available property="seen" classname="com.google.common.base.Joiner"/>
+        <available property="seen" classname="org.filterchain.Chain"/>
+        <concat>${seen}<filterchain><prefixlines prefix="1 "/><fc:chain pipe="suffixlines ' 2'"/></filterchain></concat>
+        """);
+
+    assertThat(ant("-v", "-lib", DROP_IN)).contains("1 ${seen} 2", TAKEN);
+    assertThat(ant("-v", "-lib", Command.HOME.resolve("lib"), "-lib", DROP_IN))
+        .contains("1 true 2", TAKEN);
+    assertThat(ant("-v", "-lib", Command.HOME.resolve("lib")))
+        .contains("1 true 2")
+        .doesNotContain(TAKEN);
+  }
+
+  @Test
+  void aPlainChainTakesOurParametersAndPluginsBetweenAntsOwnFilters()
+      throws IOException, InterruptedException {
+    Path plugin = Jars.plugin(folder.resolve("plugins/a.jar"), "shout", "token + '!'", "");
+    Folders.write(folder, "in", " \"${v}\" @k@", "head", "# ", "v.yml", "k: 7");
+    project(
+        """
+        <property name="v" value='a"b'/>
+        <filterchain id="c">
+          <expandproperties escape="json"/><replacetokens propertiesresource="v.yml" padded="true"/>
+          <tokenfilter><trim/><shout/></tokenfilter><concatfilter prepend="head"/><shout/>
+        </filterchain>
+        <copy file="in" tofile="out"><filterchain refid="c"/></copy>
+        """);
+
+    Ant.command(folder, "-lib", DROP_IN)
+        .with("FILTERCHAIN_PLUGIN_PATH", plugin)
+        .run()
+        .quietOutput();
+
+    assertThat(folder.resolve("out")).hasContent("# \"a\\\"b\" 7!!");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "<expandproperties escape='jsn'/> | Did you mean \"json\"?",
+        "<headfilter line='1'/> | headfilter doesn't support the \"line\" attribute",
+        "<fileset/> | filterchain doesn't support the nested \"fileset\" element",
+        "<concatfilter prepend='gone'/><trim/> | error concatenating"
+      })
+  void aMistakeIsToldByWhoeverKnowsItsWords(String stages, String message)
+      throws IOException, InterruptedException {
+    project(
+        "<filterchain id='c'>"
+            + stages
+            + "</filterchain><concat>a<filterchain refid='c'/></concat>");
+
+    String ours = Ant.command(folder, "-lib", DROP_IN).run().err();
+
+    assertThat(ours).contains("BUILD FAILED", "build.xml:1", message);
+    if (!stages.contains("escape")) {
+      assertThat(ours.lines().limit(3))
+          .containsExactlyElementsOf(Ant.command(folder).run().err().lines().limit(3).toList());
+    }
   }
 }

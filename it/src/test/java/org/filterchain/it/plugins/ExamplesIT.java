@@ -1,15 +1,13 @@
 package org.filterchain.it.plugins;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.filterchain.it.Command;
+import org.filterchain.it.Folders;
 import org.filterchain.testing.Jars;
 import org.filterchain.testing.Jdks;
 import org.junit.jupiter.api.Test;
@@ -157,9 +155,10 @@ class ExamplesIT {
   @CsvSource({"stand-in, 10", "boot, 4"})
   void theResourceGoalsWriteWhatMavensOwnDo(String sample, int count) throws IOException {
     Path built = TARGET.resolve("samples/" + sample + "/target");
-    assertThat(filesIn(built.resolve("filterchain")))
-        .hasSize(count)
-        .isEqualTo(filesIn(built.resolve("maven")));
+    assertThat(Folders.differences(built.resolve("filterchain"), built.resolve("maven"))).isEmpty();
+    assertThat(Folders.contentOf(built.resolve("maven")).keySet())
+        .filteredOn(name -> !name.endsWith("/"))
+        .hasSize(count);
     assertThat(Files.readAllLines(built.resolveSibling("build.log")))
         .as("the goals of Maven's plugin run only in the build without ours")
         .filteredOn(
@@ -173,16 +172,6 @@ class ExamplesIT {
     assertThat(TARGET.resolve("samples/stand-in/build.log"))
         .content()
         .contains("  escapeString: What keeps", "There is no src/main/filtered");
-  }
-
-  private static Map<String, String> filesIn(Path root) throws IOException {
-    Map<String, String> files = new TreeMap<>();
-    try (Stream<Path> paths = Files.walk(root)) {
-      for (Path file : paths.filter(Files::isRegularFile).toList()) {
-        files.put(root.relativize(file).toString(), Files.readString(file, ISO_8859_1));
-      }
-    }
-    return files;
   }
 
   @Test

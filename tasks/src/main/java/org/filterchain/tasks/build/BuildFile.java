@@ -128,9 +128,7 @@ public final class BuildFile {
       throw problem.contains(Node.UNSUPPORTED)
           ? new ChainException(
               e.location(),
-              problem
-                  + " Ant can run the whole build on this engine: ant -lib filterchain/lib -lib"
-                  + " filterchain/ant",
+              problem + " Ant can run the whole build on this engine: ant -lib filterchain/ant",
               e)
           : e;
     }

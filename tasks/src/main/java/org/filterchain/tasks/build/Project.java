@@ -22,6 +22,7 @@ import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.Listener;
 import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state of a build: its properties and definitions, and where its results go. One project
@@ -171,12 +172,22 @@ final class Project {
     if (stages.isEmpty()) {
       return empty;
     }
-    Chain.Builder builder = chains.copy().properties(properties);
+    Chain.Builder builder = chains.copy().properties(properties).propertyLookup(this::lookUp);
     references.values().forEach(builder::define);
     typedefs.forEach(builder::define);
     Chain chain = builder.add(stages.toArray(new Element[0])).build();
     chainFiles.addAll(chain.files());
     return chain;
+  }
+
+  /** Lists a path or a fileset when a file names it. Several files may be filtered at once. */
+  private @Nullable String lookUp(String name) {
+    if (!Scope.namesReference(name)) {
+      return scope.lookup().map(lookup -> lookup.apply(name)).orElse(null);
+    }
+    synchronized (scope) {
+      return scope.property(name);
+    }
   }
 
   /** Returns all the chains that a task nests, and its filter sets, as one. */

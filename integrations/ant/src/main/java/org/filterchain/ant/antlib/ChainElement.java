@@ -3,44 +3,32 @@ package org.filterchain.ant.antlib;
 import java.io.File;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.tools.ant.BuildEvent;
 import org.apache.tools.ant.BuildException;
 import org.apache.tools.ant.DynamicElement;
 import org.apache.tools.ant.Project;
 import org.apache.tools.ant.ProjectComponent;
-import org.apache.tools.ant.PropertyHelper;
+import org.apache.tools.ant.Target;
+import org.apache.tools.ant.Task;
+import org.apache.tools.ant.UnknownElement;
 import org.apache.tools.ant.filters.ChainableReader;
-import org.filterchain.Chain;
-import org.filterchain.Registry;
-import org.filterchain.ant.hosting.AntElements;
-import org.filterchain.ant.hosting.HostedReader;
-import org.filterchain.ant.hosting.QuietListener;
-import org.filterchain.syntax.ChainException;
-import org.filterchain.syntax.Location;
+import org.filterchain.ant.guest.Engine;
+import org.filterchain.ant.guest.EngineLoader;
+import org.filterchain.ant.guest.Tag;
 import org.jspecify.annotations.Nullable;
 
 /** Any chain as one filter of an Ant {@code <filterchain>}, with the project's properties. */
 public final class ChainElement extends ProjectComponent
     implements ChainableReader, DynamicElement {
   private final List<NestedElement> nested = new ArrayList<>();
-  private final Set<String> lookedUp = ConcurrentHashMap.newKeySet();
+
   private String pipe = "";
   private @Nullable File file;
   private String pluginPath = "";
   private @Nullable String refid;
   private boolean strict;
-  private @Nullable Registry registry;
-  private @Nullable Chain built;
-  private Map<String, String> builtWith = Map.of();
+  private Engine.@Nullable Stages stages;
 
   /** Sets stages in pipe syntax, which go after those of the file. */
   public void setPipe(String value) {
@@ -70,11 +58,7 @@ public final class ChainElement extends ProjectComponent
   /** Takes a stage in XML. These go last. */
   @Override
   public Object createDynamicElement(String name) {
-    NestedElement element =
-        new NestedElement(
-            name,
-            new Location(
-                String.valueOf(getLocation().getFileName()), getLocation().getLineNumber(), 0));
+    NestedElement element = new NestedElement(name, getLocation());
     nested.add(element);
     return element;
   }
@@ -82,80 +66,53 @@ public final class ChainElement extends ProjectComponent
   @Override
   public Reader chain(Reader in) {
     try {
-      return new HostedReader(current().openReader(in));
-    } catch (ChainException e) {
-      throw new BuildException(HostedReader.message(e.problem()), e, getLocation());
-    } catch (IOException e) {
+      return stages().open(in, getProject());
+    } catch (BuildException | IOException e) {
       throw new BuildException(e.getMessage(), e, getLocation());
     }
   }
 
-  /** A chain with an id serves many tasks, and properties may be set between them. */
-  private synchronized Chain current() {
-    Map<String, String> properties = new HashMap<>();
-    // A local property hides the project's, and is listed only by its helper.
-    Set<String> names =
-        new HashSet<>(PropertyHelper.getPropertyHelper(getProject()).getPropertyNames());
-    names.addAll(lookedUp);
-    for (String name : names) {
-      Optional.ofNullable(getProject().getProperty(name))
-          .ifPresent(value -> properties.put(name, value));
+  private synchronized Engine.Stages stages() {
+    if (stages == null) {
+      List<Tag> last = nested.stream().map(NestedElement::toTag).toList();
+      stages =
+          EngineLoader.engine()
+              .asked(
+                  new Engine.Recipe(this::referenced, file, pipe, last, null, pluginPath, strict));
     }
-    if (built == null || !properties.equals(builtWith)) {
-      Chain.Builder builder =
-          Chain.builder(registry())
-              .baseDirectory(getProject().getBaseDir().toPath())
-              .properties(properties)
-              .propertyLookup(this::lookUp)
-              .warnings(problem -> log(HostedReader.message(problem), Project.MSG_WARN))
-              .strict(strict);
-      if (refid != null) {
-        builder.add(
-            AntElements.stagesOf(
-                AntElements.chainWithId(refid, getProject())
-                    .orElseThrow(
-                        () ->
-                            new BuildException(
-                                "no filterchain has the id \"" + refid + "\"", getLocation())),
-                getProject()));
-      }
-      if (file != null) {
-        builder.addFile(file.toPath());
-      }
-      builder.addPipe(pipe);
-      nested.forEach(element -> builder.add(element.toElement()));
-      built = HostedReader.checked(builder.build());
-      builtWith = properties;
-    }
-    return built;
+    return stages;
   }
 
-  /** Finds such as {@code toString:id}. The name is noted, since its value may change. */
-  private @Nullable String lookUp(String name) {
-    String value = getProject().getProperty(name);
-    if (value != null) {
-      lookedUp.add(name);
+  /** Of several chains with the id, takes the one that Ant has made last, or else the first. */
+  private List<Tag> referenced(Project project) {
+    if (refid == null) {
+      return List.of();
     }
-    return value;
-  }
-
-  private Registry registry() {
-    if (registry == null) {
-      Registry.Builder providers = Registry.builder().add(ChainElement.class.getClassLoader());
-      for (String entry : org.apache.tools.ant.types.Path.translatePath(getProject(), pluginPath)) {
-        providers.addPlugins(Path.of(entry));
+    List<UnknownElement> found = new ArrayList<>();
+    for (Target target : project.getTargets().values()) {
+      for (Task task : target.getTasks()) {
+        if (task instanceof UnknownElement element) {
+          collect(element, refid, found);
+        }
       }
-      registry = providers.build();
-      getProject().addBuildListener(new Closer(registry));
     }
-    return registry;
+    Object made = project.getReferences().containsKey(refid) ? project.getReference(refid) : null;
+    return found.stream()
+        .filter(
+            element ->
+                made instanceof ProjectComponent chain
+                    && chain.getLocation().equals(element.getLocation()))
+        .findFirst()
+        .or(() -> found.stream().findFirst())
+        .map(chain -> Tag.childrenOf(chain, project))
+        .orElseThrow(() -> new BuildException("no filterchain has the id \"" + refid + "\""));
   }
 
-  /** Releases the plugins when the build ends. */
-  private record Closer(Registry registry) implements QuietListener {
-    @Override
-    public void buildFinished(BuildEvent event) {
-      registry.close();
+  private static void collect(UnknownElement element, String id, List<UnknownElement> found) {
+    if (Tag.nameOf(element).equals("filterchain")
+        && id.equals(element.getWrapper().getAttributeMap().get("id"))) {
+      found.add(element);
     }
+    Tag.allChildren(element).forEach(child -> collect(child, id, found));
   }
 }

@@ -1,38 +1,49 @@
 package org.filterchain.ant.antlib;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.tools.ant.DynamicConfigurator;
-import org.filterchain.syntax.Element;
-import org.filterchain.syntax.Location;
+import org.apache.tools.ant.Location;
+import org.filterchain.ant.guest.Tag;
 
 /** Collects an element as Ant hands it over, with its properties expanded already. */
 public final class NestedElement implements DynamicConfigurator {
+  private final String name;
+  private final Location location;
+  private final Map<String, String> attributes = new LinkedHashMap<>();
+  private final StringBuilder text = new StringBuilder();
   private final List<NestedElement> children = new ArrayList<>();
-  private Element element;
 
   NestedElement(String name, Location location) {
-    element = Element.of(name, location);
+    this.name = name;
+    this.location = location;
   }
 
   @Override
-  public void setDynamicAttribute(String name, String value) {
-    element = element.with(name, value);
+  public void setDynamicAttribute(String attribute, String value) {
+    attributes.put(attribute, value);
   }
 
   @Override
-  public Object createDynamicElement(String name) {
-    NestedElement child = new NestedElement(name, element.location());
+  public Object createDynamicElement(String childName) {
+    NestedElement child = new NestedElement(childName, location);
     children.add(child);
     return child;
   }
 
   /** Takes the text between the tags. */
-  public void addText(String text) {
-    element = element.withText(element.text() + text);
+  public void addText(String more) {
+    text.append(more);
   }
 
-  Element toElement() {
-    return element.withChildren(children.stream().map(NestedElement::toElement).toList());
+  Tag toTag() {
+    return new Tag(
+        name,
+        location,
+        attributes,
+        text.toString(),
+        children.stream().map(NestedElement::toTag).toList());
   }
 }

@@ -1,15 +1,10 @@
 package org.filterchain.ant.dropin;
 
-import java.util.Optional;
 import org.apache.tools.ant.RuntimeConfigurable;
 import org.apache.tools.ant.UnknownElement;
-import org.apache.tools.ant.filters.ChainableReader;
-import org.apache.tools.ant.types.FilterChain;
-import org.filterchain.ant.hosting.AntElements;
+import org.filterchain.ant.guest.Tag;
 
-/**
- * Stands for a {@code filterchain} element, and gives Ant's chain one filter for all of its own.
- */
+/** Stands for a chain's element, and differs only in who adds the stages. */
 final class Substitute extends UnknownElement {
   private final Takeover takeover;
 
@@ -24,18 +19,12 @@ final class Substitute extends UnknownElement {
     setLocation(original.getLocation());
     setOwningTarget(original.getOwningTarget());
     setRuntimeConfigurableWrapper(original.getWrapper());
-    AntElements.childrenOf(original).forEach(this::addChild);
+    Tag.allChildren(original).forEach(this::addChild);
   }
 
   /** Ant calls this each time that the task runs, so the properties are those of that moment. */
   @Override
   protected void handleChildren(Object parent, RuntimeConfigurable wrapper) {
-    Optional<? extends ChainableReader> filter =
-        parent instanceof FilterChain ? takeover.filterFor(this, getProject()) : Optional.empty();
-    if (filter.isPresent()) {
-      ((FilterChain) parent).add(filter.get());
-    } else {
-      super.handleChildren(parent, wrapper);
-    }
+    takeover.fill(parent, this, Tag.allChildren(this));
   }
 }

@@ -1,135 +1,171 @@
 package org.filterchain.ant.dropin;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.tools.ant.BuildException;
 import org.apache.tools.ant.Project;
 import org.apache.tools.ant.UnknownElement;
-import org.apache.tools.ant.filters.ChainableReader;
-import org.filterchain.Chain;
-import org.filterchain.Registry;
-import org.filterchain.ant.hosting.AntElements;
-import org.filterchain.ant.hosting.HostedReader;
-import org.filterchain.syntax.ChainException;
-import org.filterchain.syntax.Element;
+import org.apache.tools.ant.UnsupportedAttributeException;
+import org.apache.tools.ant.UnsupportedElementException;
+import org.apache.tools.ant.types.FilterChain;
+import org.filterchain.ant.guest.Engine;
+import org.filterchain.ant.guest.EngineLoader;
+import org.filterchain.ant.guest.Tag;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which of a build's chains run here, and binds each of them once. Thread-safe. */
+/**
+ * Gives a chain its stages. Ant makes each of them first, so its checks, its ids and its reading of
+ * files are as ever. A row of those whose result is sure then gets one {@link EngineFilter}, and so
+ * does a stage that only Filterchain knows. Thread-safe.
+ */
 final class Takeover {
   private static final int MAX_KEPT = 2000;
-  private static final String ANTS_FILTERS = "org.apache.tools.ant.filters.";
 
-  /** These see Ant's project, its class loaders or its references, of which we have only a part. */
-  private static final List<String> ANTS_OWN =
-      List.of("scriptfilter", "classconstants", "classpath", "propertyset");
+  /** By fingerprint, since a macro makes the same chain again at each call. */
+  private final Map<String, Engine.Stages> kept = new ConcurrentHashMap<>();
 
-  /** By project, and then by fingerprint. */
-  private final Map<Project, Map<String, Bound>> bound = new ConcurrentHashMap<>();
+  private final Doubts doubts;
 
-  private @Nullable Registry registry;
+  Takeover(Doubts doubts) {
+    this.doubts = doubts;
+  }
 
-  private record Bound(Element stages, Chain chain) {
-    /** Ant reads a token resource where a chain is defined, and any other file at each use. */
-    boolean servesEachUse() {
-      return chain.files().size()
-          == stages.children().stream()
-              .filter(stage -> stage.attribute("propertiesresource").isPresent())
-              .count();
+  /** Lets go of all chains, each of which holds the last project that used it. */
+  void forget() {
+    kept.clear();
+  }
+
+  static void tellOfStaying(UnknownElement chain, Project project, String reason) {
+    project.log(chain.getLocation() + "this chain stays with Ant: " + reason, Project.MSG_VERBOSE);
+  }
+
+  /** Adds some stages to what Ant has made of their parent. */
+  void fill(Object made, UnknownElement source, List<UnknownElement> stages) {
+    if (made.getClass() == FilterChain.class && !((FilterChain) made).isReference()) {
+      new Filling((FilterChain) made, source).run(stages);
+      return;
+    }
+    new Carrier(source, stages).addTo(made);
+    if (!stages.isEmpty()) {
+      tellOfStaying(source, source.getProject(), "it is no plain filterchain");
     }
   }
 
-  /**
-   * Returns the one filter that does all of a chain's work; nothing, if the chain stays with Ant.
-   */
-  Optional<ChainableReader> filterFor(UnknownElement source, Project project) {
-    if (AntElements.childrenOf(source).isEmpty()) {
-      return Optional.empty();
+  private Engine.Stages inAntsPlace(List<Tag> stages) {
+    StringBuilder fingerprint = new StringBuilder();
+    stages.forEach(stage -> stage.fingerprint(fingerprint));
+    if (kept.size() >= MAX_KEPT) {
+      forget();
     }
-    String fingerprint = AntElements.fingerprint(source, project);
-    Bound found = keptFor(project).get(fingerprint);
-    if (found == null) {
-      Element stages = AntElements.stagesOf(source, project);
-      String reason = reasonToLeave(stages);
-      try {
-        found = reason.isEmpty() ? bind(fingerprint, stages, project, project) : null;
-      } catch (ChainException e) {
-        reason = e.problem().description();
+    return kept.computeIfAbsent(
+        fingerprint.toString(), unused -> EngineLoader.engine().inAntsPlace(stages));
+  }
+
+  private final class Filling {
+    private final List<Object> filters;
+    private final FilterChain chain;
+    private final UnknownElement source;
+    private final Project project;
+    private final List<Tag> row = new ArrayList<>();
+    private final List<Object> antsRow = new ArrayList<>();
+
+    Filling(FilterChain chain, UnknownElement source) {
+      this.filters = chain.getFilterReaders();
+      this.chain = chain;
+      this.source = source;
+      this.project = source.getProject();
+    }
+
+    void run(List<UnknownElement> stages) {
+      List<String> staying = new ArrayList<>();
+      for (UnknownElement stage : stages) {
+        if (stage.getWrapper().isEnabled(stage)) {
+          add(stage).ifPresent(staying::add);
+        }
       }
-      if (found == null) {
-        project.log(
-            source.getLocation() + "this chain stays with Ant: " + reason, Project.MSG_VERBOSE);
+      endRow();
+      if (!staying.isEmpty()) {
+        String reasons = String.join("; ", staying);
+        if (filters.stream().noneMatch(EngineFilter.class::isInstance)) {
+          tellOfStaying(source, project, reasons);
+        } else {
+          project.log(
+              source.getLocation() + "a part of this chain stays with Ant: " + reasons,
+              Project.MSG_VERBOSE);
+        }
+      }
+    }
+
+    /** Returns why a stage stays with Ant, if it does. */
+    private Optional<String> add(UnknownElement stage) {
+      List<Object> made;
+      int size = filters.size();
+      try {
+        new Carrier(source, List.of(stage)).addTo(chain);
+        made = takeFrom(size);
+      } catch (BuildException e) {
+        takeFrom(size);
+        endRow();
+        filters.add(unknownToAnt(Tag.of(stage, project), e));
         return Optional.empty();
       }
+      Optional<String> doubt = Doubts.about(stage, project);
+      if (doubt.isPresent()) {
+        endRow();
+        filters.addAll(made);
+      } else {
+        row.add(Tag.of(stage, project));
+        antsRow.addAll(made);
+      }
+      return doubt;
     }
-    project.log(source.getLocation() + "Filterchain runs this chain", Project.MSG_VERBOSE);
-    Bound own = found;
-    return Optional.of(
-        new EngineFilter(project, user -> chainFor(user, fingerprint, own, project)));
-  }
 
-  /** Lets go of the chains of a project that has ended. */
-  void forget(Project project) {
-    bound.remove(project);
-  }
+    private List<Object> takeFrom(int index) {
+      List<Object> tail = filters.subList(index, filters.size());
+      List<Object> taken = List.copyOf(tail);
+      tail.clear();
+      return taken;
+    }
 
-  /** Returns a chain as a project sees it, which may have inherited it by its id. */
-  private Chain chainFor(Project user, String fingerprint, Bound own, Project owner) {
-    Bound kept = user.equals(owner) && own.servesEachUse() ? own : keptFor(user).get(fingerprint);
-    return (kept != null ? kept : bind(fingerprint, own.stages(), owner, user)).chain();
-  }
-
-  private static String reasonToLeave(Element element) {
-    String type = element.attribute("classname").orElse(ANTS_FILTERS);
-    if (ANTS_OWN.stream().anyMatch(element::is) || element.attribute("comparator").isPresent()) {
-      return element.name() + " needs Ant's project";
-    }
-    if (!type.startsWith(ANTS_FILTERS) || type.endsWith(".ClassConstants")) {
-      return type + " needs Ant's project";
-    }
-    // Only Ant can make an element that others refer to.
-    if (element.attribute("refid").isPresent() || element.attribute("id").isPresent()) {
-      return element.name() + " has an id or a refid";
-    }
-    for (Element child : element.children()) {
-      String reason = reasonToLeave(child);
-      if (!reason.isEmpty()) {
-        return reason;
+    private void endRow() {
+      if (!row.isEmpty()) {
+        List<Tag> stages = List.copyOf(row);
+        filters.add(
+            new EngineFilter(
+                source, stages, () -> inAntsPlace(stages), List.copyOf(antsRow), doubts));
+        row.clear();
+        antsRow.clear();
       }
     }
-    return "";
+
+    /** Ant's failure stands, unless it is about a word that Filterchain knows. */
+    private EngineFilter unknownToAnt(Tag stage, BuildException failure) {
+      String word = unsupportedWord(failure).orElseThrow(() -> failure);
+      Engine.Recipe recipe =
+          new Engine.Recipe(
+              unused -> List.of(stage), null, "", List.of(), project.getBaseDir(), "", false);
+      Engine engine = EngineLoader.engine();
+      Engine.Stages stages = engine.asked(recipe);
+      try {
+        stages.check(project);
+        return new EngineFilter(source, List.of(stage), () -> stages, List.of(), doubts);
+      } catch (BuildException e) {
+        project.log("Filterchain cannot run it either: " + e.getMessage(), Project.MSG_VERBOSE);
+        throw engine.knows(word, stage) ? e : failure;
+      }
+    }
   }
 
-  private Map<String, Bound> keptFor(Project project) {
-    return bound.computeIfAbsent(project, unused -> new ConcurrentHashMap<>());
-  }
-
-  private Bound bind(String fingerprint, Element stages, Project owner, Project project) {
-    Chain.Builder builder =
-        Chain.builder(registry())
-            .baseDirectory(owner.getBaseDir().toPath())
-            .maxBuffer(Long.MAX_VALUE)
-            .propertyLookup(project::getProperty)
-            .warnings(problem -> project.log(HostedReader.message(problem), Project.MSG_WARN));
-    // A chain sees the JVM's properties first, and the build may have overridden them.
-    for (String name : System.getProperties().stringPropertyNames()) {
-      Optional.ofNullable(project.getProperty(name))
-          .ifPresent(value -> builder.property(name, value));
+  private static Optional<String> unsupportedWord(@Nullable Throwable failure) {
+    if (failure instanceof UnsupportedAttributeException refusal) {
+      return Optional.of(refusal.getAttribute());
     }
-    Bound made = new Bound(stages, builder.add(stages).build());
-    Map<String, Bound> kept = keptFor(project);
-    if (kept.size() >= MAX_KEPT) {
-      kept.clear();
+    if (failure instanceof UnsupportedElementException refusal) {
+      return Optional.of(refusal.getElement());
     }
-    // A file that a chain has read may change before the next task.
-    if (made.chain().files().isEmpty()) {
-      kept.put(fingerprint, made);
-    }
-    return made;
-  }
-
-  private synchronized Registry registry() {
-    registry = registry != null ? registry : Registry.installed();
-    return registry;
+    return failure == null ? Optional.empty() : unsupportedWord(failure.getCause());
   }
 }

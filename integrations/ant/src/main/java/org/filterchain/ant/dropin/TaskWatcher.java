@@ -1,64 +1,116 @@
 package org.filterchain.ant.dropin;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.tools.ant.BuildEvent;
+import org.apache.tools.ant.BuildException;
+import org.apache.tools.ant.ComponentHelper;
+import org.apache.tools.ant.Location;
+import org.apache.tools.ant.Project;
+import org.apache.tools.ant.ProjectHelper;
 import org.apache.tools.ant.SubBuildListener;
+import org.apache.tools.ant.Task;
 import org.apache.tools.ant.UnknownElement;
-import org.apache.tools.ant.types.FilterChain;
-import org.filterchain.ant.hosting.AntElements;
-import org.filterchain.ant.hosting.QuietListener;
+import org.apache.tools.ant.taskdefs.PreSetDef;
+import org.filterchain.ant.guest.QuietListener;
+import org.filterchain.ant.guest.Tag;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the {@code filterchain} elements of each task that starts. It touches only a task's own
- * children: deeper ones may be a template, which a task such as {@code for} copies.
- */
+/** Finds the chains in each task that starts, before Ant has configured it. */
 final class TaskWatcher implements QuietListener, SubBuildListener {
-  private final Takeover takeover = new Takeover();
+  private final Doubts doubts = new Doubts();
+  private final Takeover takeover = new Takeover(doubts);
+
+  /** For each chain that stands alone, while Ant makes it as an empty one. */
+  private final Map<Task, Withheld> withheld = new ConcurrentHashMap<>();
+
+  /** A chain's stages, and what its id stood for before. */
+  private record Withheld(List<UnknownElement> stages, @Nullable Object earlier) {}
 
   @Override
   public void subBuildStarted(BuildEvent event) {}
 
   @Override
   public void subBuildFinished(BuildEvent event) {
-    takeover.forget(event.getProject());
+    takeover.forget();
   }
 
   @Override
   public void taskStarted(BuildEvent event) {
-    if (event.getTask() instanceof UnknownElement task && task.getChildren() != null) {
-      List<UnknownElement> owners =
-          AntElements.is(task, "presetdef") ? task.getChildren() : List.of(task);
-      for (UnknownElement owner : owners) {
-        substituteIn(owner);
-      }
+    if (!(event.getTask() instanceof UnknownElement task)) {
+      return;
+    }
+    substituteIn(task);
+    List<UnknownElement> stages = Tag.allChildren(task);
+    // A target's own children cannot be exchanged.
+    if (isChain(task)
+        && !(task instanceof Substitute)
+        && !stages.isEmpty()
+        && task.getWrapper().getId() != null
+        && !task.getWrapper().getAttributeMap().containsKey("refid")) {
+      withheld.put(task, new Withheld(List.copyOf(stages), referenceOf(task)));
+      stages.clear();
+    }
+    String type = ProjectHelper.genComponentName(task.getNamespace(), task.getTag());
+    if (ComponentHelper.getComponentHelper(task.getProject()).getDefinition(type)
+        instanceof PreSetDef.PreSetDefinition preset) {
+      tellOfUnseen(preset.getPreSets(), true, task.getProject());
     }
   }
 
-  private void substituteIn(UnknownElement task) {
-    List<UnknownElement> children = task.getChildren();
-    for (int i = 0; children != null && i < children.size(); i++) {
-      if (AntElements.is(children.get(i), "filterchain")
-          && !(children.get(i) instanceof Substitute)) {
-        children.set(i, new Substitute(children.get(i), takeover));
+  private static boolean isChain(UnknownElement element) {
+    String name = element.getTag().toLowerCase(Locale.ROOT);
+    return name.endsWith("filterchain") || name.equals("filtermapper");
+  }
+
+  private void substituteIn(UnknownElement parent) {
+    doubts.see(parent);
+    List<UnknownElement> children = Tag.allChildren(parent);
+    for (int i = 0; i < children.size(); i++) {
+      UnknownElement child = children.get(i);
+      if (isChain(child) && !(child instanceof Substitute)) {
+        children.set(i, new Substitute(child, takeover));
       }
+      substituteIn(children.get(i));
     }
   }
 
-  /** A chain that stands alone is run as a task, which makes it and gives it its id. */
+  /**
+   * A preset that is itself a chain lends only its children. An antlib defines its presets without
+   * an event, and one that was changed later would count as another definition.
+   */
+  private void tellOfUnseen(UnknownElement template, boolean isRoot, Project project) {
+    doubts.see(template);
+    if (isChain(template) && (isRoot || !(template instanceof Substitute))) {
+      Takeover.tellOfStaying(template, project, isRoot ? "it is a preset" : "it is in an antlib");
+    }
+    Tag.allChildren(template).forEach(child -> tellOfUnseen(child, false, project));
+  }
+
   @Override
   public void taskFinished(BuildEvent event) {
-    if (event.getTask() instanceof UnknownElement task
-        && event.getException() == null
-        && AntElements.is(task, "filterchain")
-        && task.getWrapper().getId() != null
-        && task.getProject().getReference(task.getWrapper().getId()) instanceof FilterChain chain) {
-      takeover
-          .filterFor(task, task.getProject())
-          .ifPresent(
-              filter -> {
-                chain.getFilterReaders().clear();
-                chain.add(filter);
-              });
+    Withheld chain = withheld.remove(event.getTask());
+    if (chain != null && event.getTask() instanceof UnknownElement task) {
+      chain.stages().forEach(task::addChild);
+      Object made = referenceOf(task);
+      try {
+        // A condition may have kept Ant from making it.
+        if (event.getException() == null && made != null && !made.equals(chain.earlier())) {
+          takeover.fill(made, task, chain.stages());
+        }
+      } catch (BuildException e) {
+        e.setLocation(
+            e.getLocation().equals(Location.UNKNOWN_LOCATION)
+                ? task.getLocation()
+                : e.getLocation());
+        throw e;
+      }
     }
+  }
+
+  private static @Nullable Object referenceOf(UnknownElement task) {
+    return task.getProject().getReferences().get(task.getWrapper().getId());
   }
 }

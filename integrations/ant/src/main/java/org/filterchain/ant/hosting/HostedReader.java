@@ -46,7 +46,7 @@ public final class HostedReader extends FilterReader {
       case DEFINE_PROPERTY -> "define it in the build";
       case LIST_INSTALLED -> "a plugin's jar must be on the chain's plugin path";
       case USE_CHAIN_FILE -> "put it in a file, and name that as the chain's";
-      case TRUST, FILTER_BINARY, FOLLOW_LINKS -> remedy.words();
+      case TRUST, DEFINE_OR_NARROW, FILTER_BINARY, FOLLOW_LINKS -> remedy.words();
     };
   }
 
@@ -74,8 +74,7 @@ public final class HostedReader extends FilterReader {
     return Problem.at(problem.location(), message(problem).substring(place.length()));
   }
 
-  /** Returns a failure whose problems hold their remedies. */
-  public static FilterException reworded(FilterException failure) {
+  private static FilterException reworded(FilterException failure) {
     return new FilterException(
         failure.problems().stream().map(HostedReader::reworded).toList(), failure.getCause());
   }

@@ -1,4 +1,4 @@
-/** What chains need inside both Ant and Gradle. Not API. */
+/** The engine's side of a chain inside Ant or Gradle. Not API. */
 @NullMarked
 package org.filterchain.ant.hosting;
 

@@ -1,4 +1,4 @@
-package org.filterchain.ant.hosting;
+package org.filterchain.ant.guest;
 
 import org.apache.tools.ant.BuildEvent;
 import org.apache.tools.ant.BuildListener;

@@ -1,0 +1,72 @@
+package org.filterchain.it.parity;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.filterchain.it.Ant;
+import org.filterchain.it.Command;
+import org.filterchain.it.Folders;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Random projects give the same files, messages and failures in Ant with the drop-in and without.
+ * {@code -Dprojects.cases} sets how many.
+ */
+class RandomProjectsIT {
+  private static final int CASES = Integer.getInteger("projects.cases", 200);
+  private static final String START = "=== project ";
+
+  @TempDir Path folder;
+
+  @Test
+  void theDropInChangesNothing() throws IOException, InterruptedException {
+    String[] alone = build("alone").split(START);
+    String[] ours = build("ours", "-lib", Command.HOME.resolve("ant")).split(START);
+
+    int succeeded = 0;
+    for (int seed = 0; seed < CASES; seed++) {
+      // Ant fails on an unclosed reference that an earlier stage has made. That is corrected.
+      if (!alone[seed + 1].contains("Syntax error in property")) {
+        assertThat(ours[seed + 1]).as("the log of seed " + seed).isEqualTo(alone[seed + 1]);
+        assertThat(
+                Folders.differences(
+                    folder.resolve("alone/" + seed), folder.resolve("ours/" + seed)))
+            .as(
+                "seed %d: %s",
+                seed, Files.readString(folder.resolve("ours/" + seed + "/build.xml")))
+            .isEmpty();
+        succeeded += alone[seed + 1].contains("Failure for target") ? 0 : 1;
+      }
+    }
+    assertThat(succeeded).isGreaterThan(CASES / 2);
+    assertThat(Files.readAllLines(folder.resolve("ours/verbose.log"), ISO_8859_1))
+        .filteredOn(line -> line.endsWith("Filterchain runs this chain"))
+        .hasSizeGreaterThan(CASES);
+  }
+
+  /** Both runs use one folder, since messages and properties hold its path. */
+  private String build(String name, Object... options) throws IOException, InterruptedException {
+    Path work = folder.resolve("work");
+    StringBuilder all =
+        new StringBuilder("<project><record name='verbose.log' loglevel='verbose'/>");
+    for (int seed = 0; seed < CASES; seed++) {
+      new RandomProjects(seed).writeTo(work.resolve("" + seed));
+      all.append(
+          "<echo>%s</echo><subant buildpath='%d' failonerror='false'/>".formatted(START, seed));
+    }
+    Files.writeString(work.resolve("build.xml"), all + "<echo>" + START + "</echo></project>");
+    Command.Result result = Ant.command(work, options).run();
+    assertThat(result.exit()).as(result.err()).isZero();
+    Files.move(work, folder.resolve(name));
+    // Parallel tasks print in any order.
+    return Arrays.stream(result.out().split(START))
+        .map(log -> log.lines().sorted().collect(Collectors.joining("\n", "\n", "\n")))
+        .collect(Collectors.joining(START));
+  }
+}
