@@ -16,6 +16,7 @@ public final class FilterchainPlugin implements Plugin<Project> {
             "render",
             Render.class,
             task -> {
+              task.setGroup("build");
               task.setDescription("Renders a folder through a filter chain.");
               task.getSourceDirectory()
                   .convention(project.getLayout().getProjectDirectory().dir("src/main/filtered"));

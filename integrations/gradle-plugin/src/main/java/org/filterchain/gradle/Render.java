@@ -1,9 +1,17 @@
 package org.filterchain.gradle;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import javax.inject.Inject;
 import org.filterchain.Chain;
@@ -15,39 +23,117 @@ import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
 import org.gradle.api.DefaultTask;
 import org.gradle.api.GradleException;
+import org.gradle.api.Project;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.file.DirectoryProperty;
+import org.gradle.api.file.FileCollection;
 import org.gradle.api.file.ProjectLayout;
 import org.gradle.api.file.RegularFileProperty;
+import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.MapProperty;
 import org.gradle.api.provider.Property;
+import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.CacheableTask;
 import org.gradle.api.tasks.Classpath;
+import org.gradle.api.tasks.IgnoreEmptyDirectories;
 import org.gradle.api.tasks.Input;
-import org.gradle.api.tasks.InputDirectory;
 import org.gradle.api.tasks.InputFile;
 import org.gradle.api.tasks.InputFiles;
+import org.gradle.api.tasks.Internal;
 import org.gradle.api.tasks.Optional;
 import org.gradle.api.tasks.OutputDirectory;
 import org.gradle.api.tasks.PathSensitive;
 import org.gradle.api.tasks.PathSensitivity;
+import org.gradle.api.tasks.SkipWhenEmpty;
 import org.gradle.api.tasks.TaskAction;
 import org.gradle.work.ChangeType;
 import org.gradle.work.FileChange;
-import org.gradle.work.Incremental;
 import org.gradle.work.InputChanges;
 
 /** Renders a folder through a chain. All that the result rests on is a declared input. */
 @CacheableTask
 public abstract class Render extends DefaultTask {
-  /** Creates the task. */
-  public Render() {}
+  /** What a script sets: any objects. The configuration cache keeps only their {@link #texts}. */
+  private final transient MapProperty<String, Object> values;
 
-  /** Returns the folder to render. */
-  @Incremental
-  @InputDirectory
-  @PathSensitive(PathSensitivity.RELATIVE)
+  private final MapProperty<String, String> texts;
+
+  private final Provider<Map<String, String>> ofProject;
+  private final FileCollection sources;
+  private final FileCollection orphans;
+
+  /** Creates the task. */
+  @SuppressWarnings("this-escape") // Gradle's subclass is ready before this runs.
+  public Render() {
+    Project project = getProject();
+    values = project.getObjects().mapProperty(String.class, Object.class);
+    ofProject =
+        project.provider(
+            () ->
+                asText(
+                    Map.of(
+                        "project.name",
+                        project.getName(),
+                        "project.group",
+                        project.getGroup(),
+                        "project.version",
+                        project.getVersion())));
+    sources =
+        getSourceDirectory()
+            .getAsFileTree()
+            .matching(
+                patterns -> patterns.include(getIncludes().get()).exclude(getExcludes().get()));
+    orphans =
+        project.fileTree(getOutputDirectory().getLocationOnly()).filter(file -> sources.isEmpty());
+    texts =
+        project
+            .getObjects()
+            .mapProperty(String.class, String.class)
+            .value(values.map(Render::asText));
+    getInputs().property("values", texts);
+  }
+
+  /** Returns the folder to render. The task is skipped if it is missing or empty. */
+  @Internal
   public abstract DirectoryProperty getSourceDirectory();
+
+  /** Returns Ant's patterns of the files to take. The default is all. */
+  @Input
+  public abstract ListProperty<String> getIncludes();
+
+  /** Returns Ant's patterns of the files to leave out. */
+  @Input
+  public abstract ListProperty<String> getExcludes();
+
+  /** Adds patterns of files to take. */
+  public void include(String... patterns) {
+    getIncludes().addAll(patterns);
+  }
+
+  /** Adds patterns of files to leave out. */
+  public void exclude(String... patterns) {
+    getExcludes().addAll(patterns);
+  }
+
+  /** Returns the files that are rendered. */
+  @SkipWhenEmpty
+  @InputFiles
+  @PathSensitive(PathSensitivity.RELATIVE)
+  protected FileCollection getSources() {
+    return sources;
+  }
+
+  /**
+   * Returns the results that the last source has left behind. They keep the task from being
+   * skipped, since without the base plugin Gradle would not remove them.
+   */
+  @SkipWhenEmpty
+  @IgnoreEmptyDirectories
+  @InputFiles
+  @PathSensitive(PathSensitivity.RELATIVE)
+  protected FileCollection getOrphans() {
+    return orphans;
+  }
 
   /** Returns the folder of the results. */
   @OutputDirectory
@@ -64,14 +150,74 @@ public abstract class Render extends DefaultTask {
   @PathSensitive(PathSensitivity.NONE)
   public abstract RegularFileProperty getChainFile();
 
-  /** Returns the values, which outrank those of the files. */
+  /** Returns the values, which outrank those of the files. Each is used by its {@code toString}. */
+  @Internal
+  @SuppressWarnings("unchecked") // A script may put in any object.
+  public MapProperty<String, String> getValues() {
+    return values == null ? texts : (MapProperty<String, String>) (MapProperty<String, ?>) values;
+  }
+
+  /** Sets the values. A provider among them brings its task along. */
+  public void setValues(Map<?, ?> map) {
+    values.empty();
+    map.forEach(
+        (name, value) -> {
+          if (value instanceof Provider<?> provider) {
+            values.put(name.toString(), provider);
+          } else {
+            values.put(name.toString(), value);
+          }
+        });
+  }
+
+  private static Map<String, String> asText(Map<?, ?> any) {
+    Map<String, String> all = new TreeMap<>();
+    any.forEach(
+        (name, value) ->
+            all.put(
+                name.toString(),
+                String.valueOf(value instanceof Provider<?> provider ? provider.get() : value)));
+    return all;
+  }
+
+  /**
+   * Returns whether {@code project.name}, {@code project.group} and {@code project.version} are
+   * values, which all others outrank.
+   */
+  @Internal
+  public abstract Property<Boolean> getProjectValues();
+
+  /** Returns those values, if they are asked for. */
   @Input
-  public abstract MapProperty<String, String> getValues();
+  protected Map<String, String> getValuesOfProject() {
+    return getProjectValues().getOrElse(false) ? ofProject.get() : Map.of();
+  }
+
+  /**
+   * Returns the {@code escape} of each filter that takes one and sets none, such as {@code auto}.
+   */
+  @Input
+  @Optional
+  public abstract Property<String> getEscape();
 
   /** Returns the files of values, of which the later wins. */
   @InputFiles
   @PathSensitive(PathSensitivity.NAME_ONLY)
   public abstract ConfigurableFileCollection getValueFiles();
+
+  /** Returns the name and the checksum of each file of values, since Gradle ignores their order. */
+  @Input
+  protected List<String> getOrderOfValueFiles() throws IOException, NoSuchAlgorithmException {
+    List<String> order = new ArrayList<>();
+    for (File file : getValueFiles()) {
+      byte[] content = file.isFile() ? Files.readAllBytes(file.toPath()) : new byte[0];
+      order.add(
+          file.getName()
+              + " "
+              + HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content)));
+    }
+    return order;
+  }
 
   /** Returns the jars and folders of filter plugins. */
   @Classpath
@@ -98,14 +244,28 @@ public abstract class Render extends DefaultTask {
    */
   @TaskAction
   protected void update(InputChanges changes) throws IOException {
-    for (FileChange change : changes.getFileChanges(getSourceDirectory())) {
-      Path result =
-          getOutputDirectory().get().getAsFile().toPath().resolve(change.getNormalizedPath());
-      if (change.getChangeType() == ChangeType.REMOVED && Files.isRegularFile(result)) {
-        Files.delete(result);
+    Path output = getOutputDirectory().get().getAsFile().toPath();
+    Path source = getSourceDirectory().get().getAsFile().toPath();
+    for (FileChange change : changes.getFileChanges(getSources())) {
+      if (change.getChangeType() == ChangeType.REMOVED) {
+        // The folders that it leaves empty go with it, unless the source still has them.
+        for (Path name = Path.of(change.getNormalizedPath());
+            name != null
+                && !name.toString().isEmpty()
+                && isLeftOver(output.resolve(name), source.resolve(name));
+            name = name.getParent()) {
+          Files.deleteIfExists(output.resolve(name));
+        }
       }
     }
-    render();
+    if (!sources.isEmpty()) {
+      render();
+    }
+  }
+
+  private static boolean isLeftOver(Path result, Path source) {
+    String[] content = result.toFile().list();
+    return content == null || (content.length == 0 && !Files.isDirectory(source));
   }
 
   /** Renders the folder. */
@@ -130,7 +290,9 @@ public abstract class Render extends DefaultTask {
               ? Tasks.of(chain).withEncoding(Charset.forName(getEncoding().get()))
               : Tasks.of(chain);
       tasks.copy(
-          FileTree.of(getSourceDirectory().get().getAsFile().toPath()),
+          FileTree.of(getSourceDirectory().get().getAsFile().toPath())
+              .include(getIncludes().get().toArray(new String[0]))
+              .exclude(getExcludes().get().toArray(new String[0])),
           getOutputDirectory().get().getAsFile().toPath());
     } catch (ChainException e) {
       throw new GradleException(message(e.problem()), e);
@@ -149,11 +311,15 @@ public abstract class Render extends DefaultTask {
     if (getEncoding().isPresent()) {
       builder.valueEncoding(Charset.forName(getEncoding().get()));
     }
+    if (getEscape().isPresent()) {
+      builder.defaultSetting("escape", getEscape().get());
+    }
+    builder.properties(getValuesOfProject());
     getValueFiles().forEach(file -> builder.propertiesFrom(file.toPath()));
     if (getChainFile().isPresent()) {
       builder.addFile(getChainFile().get().getAsFile().toPath());
     }
-    return builder.properties(getValues().get()).addPipe(getChain().getOrElse("")).build();
+    return builder.properties(texts.get()).addPipe(getChain().getOrElse("")).build();
   }
 
   private static String message(Problem problem) {

@@ -1,0 +1,133 @@
+package org.filterchain.gradle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The plugin in whole builds of real Gradle. */
+@EnabledForJreRange(
+    maxVersion = 23,
+    disabledReason = "Gradle 8.11 compiles no script on a later Java")
+class WholeBuildsTest {
+  private static Gradle gradle;
+
+  @TempDir Path project;
+
+  @BeforeAll
+  static void install(@TempDir Path home) throws IOException {
+    gradle = new Gradle(home);
+  }
+
+  private void write(String name, String text) throws IOException {
+    Files.createDirectories(project.resolve(name).getParent());
+    Files.writeString(project.resolve(name), text);
+  }
+
+  @Test
+  void theExampleRenders() throws IOException, InterruptedException {
+    for (String name : List.of("build.gradle", "values.yml", "src/main/filtered/about.json")) {
+      write(
+          name,
+          Files.readString(Path.of("../../examples/gradle-build", name))
+              .replaceFirst("' version '.*?'", "' version '1'"));
+    }
+
+    assertThat(gradle.run(project, "render", "tasks"))
+        .containsPattern("(?s)Build tasks\\s+-+\\s+render - Renders");
+
+    assertThat(project.resolve("build/filterchain/about.json"))
+        .hasContent("{\"version\": \"1.2\", \"name\": \"The \\\"Corner Shop\\\"\"}");
+  }
+
+  @Test
+  void theCachesKnowTheOrderOfValueFilesAndADeletedSource()
+      throws IOException, InterruptedException {
+    write(
+        "build.gradle",
+        """
+        plugins { id 'org.filterchain' version '1' }
+        version = '7'
+        render {
+          chain = 'expandproperties'
+          values = [lazy: "${-> project.version}"]
+          valueFiles.from(order.split(',').collect { "$it/v.properties" })
+        }
+        """);
+    write("one/v.properties", "k=1");
+    write("two/v.properties", "k=2");
+    write("src/main/filtered/a.txt", "${k} ${lazy} ${project.version}");
+    write("src/main/filtered/deep/er/b.txt", "b");
+    Path result = project.resolve("build/filterchain/a.txt");
+
+    assertThat(cached("one,two")).contains("1 executed");
+    assertThat(result)
+        .as("the project's values are not asked for")
+        .hasContent("2 7 ${project.version}");
+    assertThat(cached("one,two")).contains("Reusing configuration cache", ":render UP-TO-DATE");
+    assertThat(cached("two,one")).contains("1 executed");
+    assertThat(result).content().startsWith("1");
+    assertThat(cached("one,two")).contains(":render FROM-CACHE");
+    assertThat(result).content().startsWith("2");
+
+    for (String name : List.of("deep/er/b.txt", "deep/er", "deep")) {
+      Files.delete(project.resolve("src/main/filtered/" + name));
+    }
+    assertThat(cached("one,two")).contains("1 executed");
+    assertThat(project.resolve("build/filterchain").toFile().list()).containsExactly("a.txt");
+
+    Files.delete(project.resolve("src/main/filtered/a.txt"));
+    Files.delete(project.resolve("src/main/filtered"));
+    cached("one,two");
+    assertThat(result).doesNotExist();
+    assertThat(cached("one,two")).contains(":render NO-SOURCE");
+  }
+
+  private String cached(String order) throws IOException, InterruptedException {
+    return gradle.run(
+        project, "--build-cache", "--configuration-cache", "render", "-Porder=" + order);
+  }
+
+  @Test
+  void oneLineFeedsTheResourcesWithValuesOfAnyKind() throws IOException, InterruptedException {
+    write(
+        "build.gradle",
+        """
+        plugins { id 'java'; id 'org.filterchain' version '1' }
+        abstract class Stamp extends DefaultTask {
+          @OutputFile abstract RegularFileProperty getFile()
+          @TaskAction void write() { file.get().asFile.text = 'a"b' }
+        }
+        def stamp = tasks.register('stamp', Stamp) { file = layout.buildDirectory.file('stamp') }
+        render {
+          chain = 'expandproperties'
+          escape = 'auto'
+          projectValues = true
+          values = [port: 8080, stamp: stamp.flatMap { it.file }.map { it.asFile.text }]
+          values.put('debug', true)
+          include '**/*.json'
+          exclude 'drafts'
+        }
+        sourceSets.main.resources.srcDir(render)
+        group = 'com.example'
+        version = 1.2
+        """);
+    write(
+        "src/main/filtered/a.json",
+        "[\"${project.group}:${project.name}:${project.version} ${stamp}\", ${port}, ${debug}]");
+    write("src/main/filtered/a.txt", "");
+    write("src/main/filtered/drafts/b.json", "");
+
+    gradle.run(project, "processResources");
+
+    assertThat(project.resolve("build/resources/main").toFile().list()).containsExactly("a.json");
+    assertThat(project.resolve("build/resources/main/a.json"))
+        .hasContent("[\"com.example:shop:1.2 a\\\"b\", 8080, true]");
+  }
+}
