@@ -22,9 +22,19 @@ module org.filterchain {
   exports org.filterchain.messages to
       org.filterchain.tasks,
       org.filterchain.cli;
-  exports org.filterchain.frontend.model to
+  exports org.filterchain.frontend.literals to
       org.filterchain.tasks,
       org.filterchain.cli;
+  exports org.filterchain.frontend.globs to
+      org.filterchain.tasks;
+  exports org.filterchain.frontend.tree to
+      org.filterchain.tasks;
+  exports org.filterchain.frontend.trust to
+      org.filterchain.tasks;
+  exports org.filterchain.frontend.types to
+      org.filterchain.tasks;
+  exports org.filterchain.frontend.values to
+      org.filterchain.tasks;
 
   uses org.filterchain.spi.Provider;
   uses org.filterchain.spi.Format;

@@ -19,15 +19,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.ChainOptions;
+import org.filterchain.engine.Plan;
+import org.filterchain.engine.threads.ThreadLease;
 import org.filterchain.frontend.binding.Binder;
-import org.filterchain.frontend.binding.ValueFiles;
-import org.filterchain.frontend.model.Scope;
-import org.filterchain.frontend.model.Trust;
+import org.filterchain.frontend.tree.Scope;
+import org.filterchain.frontend.trust.Trust;
+import org.filterchain.frontend.types.PathList;
+import org.filterchain.frontend.values.ValueFiles;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
@@ -46,15 +48,13 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Chain {
-  private final List<BoundStage> stages;
-  private final ChainOptions options;
+  private final Plan plan;
 
   private final List<Path> files;
 
-  private Chain(List<BoundStage> stages, ChainOptions options, List<Path> files) {
+  private Chain(Plan plan, List<Path> files) {
     this.files = files;
-    this.stages = stages;
-    this.options = options;
+    this.plan = plan;
   }
 
   /**
@@ -87,7 +87,7 @@ public final class Chain {
 
   /** Returns a text as this chain changes it. Nothing is read until the result is. */
   public Text apply(Text input) {
-    return input.through(stages, options);
+    return input.through(plan);
   }
 
   /**
@@ -115,7 +115,7 @@ public final class Chain {
 
   /** Returns the stages, in order. */
   public List<Stage> stages() {
-    return stages.stream().map(stage -> new Stage(stage, options)).toList();
+    return plan.stages().stream().map(stage -> new Stage(stage, plan)).toList();
   }
 
   /** Returns the files and folders that the stages name. If one changes, build the chain again. */
@@ -125,27 +125,27 @@ public final class Chain {
 
   /** Returns what takes the {@linkplain Builder#warnings warnings}. */
   public Consumer<Problem> warnings() {
-    return options.warnings();
+    return plan.options().warnings();
   }
 
   /** Returns the same stages, whose warnings go elsewhere. */
   public Chain withWarnings(Consumer<Problem> receiver) {
-    return new Chain(stages, options.withWarnings(requireNonNull(receiver)), files);
+    return new Chain(plan.withWarnings(requireNonNull(receiver)), files);
   }
 
   /** Returns whether there are no stages. */
   public boolean isEmpty() {
-    return stages.isEmpty();
+    return plan.stages().isEmpty();
   }
 
   /** Returns whether an unknown placeholder fails the stream. */
   public boolean isStrict() {
-    return options.strict();
+    return plan.options().strict();
   }
 
   /** Returns whether the first stage reads bytes and not text, as {@code classconstants} does. */
   public boolean readsBytes() {
-    return !stages.isEmpty() && stages.get(0).filter().readsBytes();
+    return plan.readsBytes();
   }
 
   /** Collects stages and options, in any order. Not thread-safe. */
@@ -366,14 +366,7 @@ public final class Chain {
      */
     public Chain build() {
       ChainOptions options =
-          new ChainOptions(
-              maxBuffer,
-              regexTimeout,
-              strict,
-              valueEncoding,
-              warnings,
-              threads,
-              new AtomicBoolean());
+          new ChainOptions(maxBuffer, regexTimeout, strict, valueEncoding, warnings);
       Map<String, String> all = properties();
       Map<String, Element> references = new HashMap<>();
       Map<Path, Scope> scopes = new LinkedHashMap<>();
@@ -382,13 +375,12 @@ public final class Chain {
         Scope scope =
             scopes.computeIfAbsent(
                 requireNonNullElse(part.base(), baseDirectory),
-                base -> new Scope(all, lookup, references, base, trust));
+                base -> new Scope(all, lookup, references, base, trust, PathList::textOf));
         scoped.add(new Binder.Part(part.element(), scope, part.isStage()));
       }
       List<BoundStage> stages = Binder.bind(scoped, registry.catalog(), options, defaults);
       return new Chain(
-          stages,
-          options,
+          new Plan(stages, options, new ThreadLease(threads, maxBuffer)),
           scopes.values().stream().flatMap(scope -> scope.namedPaths().stream()).toList());
     }
   }

@@ -3,18 +3,18 @@ package org.filterchain;
 import java.util.List;
 import java.util.Map;
 import org.filterchain.engine.BoundStage;
-import org.filterchain.engine.ChainOptions;
+import org.filterchain.engine.Plan;
 import org.filterchain.loading.Published;
 import org.filterchain.syntax.Element;
 
 /** One stage of a {@link Chain}, for tools that explain it. */
 public final class Stage {
   private final BoundStage bound;
-  private final ChainOptions options;
+  private final Plan plan;
 
-  Stage(BoundStage bound, ChainOptions options) {
+  Stage(BoundStage bound, Plan plan) {
     this.bound = bound;
-    this.options = options;
+    this.plan = plan;
   }
 
   /** Returns the element that this stage was made from, with its place and its settings. */
@@ -39,6 +39,6 @@ public final class Stage {
 
   /** Returns a text as this stage alone changes it. */
   public Text apply(Text input) {
-    return input.through(List.of(bound), options);
+    return input.through(plan.of(List.of(bound)));
   }
 }

@@ -12,17 +12,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
-import org.filterchain.engine.BoundStage;
-import org.filterchain.engine.ByteOpener;
-import org.filterchain.engine.ChainOpener;
-import org.filterchain.engine.ChainOptions;
-import org.filterchain.engine.ChangeWatch;
-import org.filterchain.engine.CharOpener;
-import org.filterchain.engine.EncodingSource;
-import org.filterchain.engine.JoinOpener;
-import org.filterchain.engine.Opener;
-import org.filterchain.engine.ReadWatch;
-import org.filterchain.engine.SourceStream;
+import org.filterchain.encoding.Binary;
+import org.filterchain.encoding.streams.Inputs;
+import org.filterchain.engine.Plan;
+import org.filterchain.engine.opening.ByteOpener;
+import org.filterchain.engine.opening.ChainOpener;
+import org.filterchain.engine.opening.CharOpener;
+import org.filterchain.engine.opening.JoinOpener;
+import org.filterchain.engine.opening.Opener;
+import org.filterchain.engine.opening.Results;
+import org.filterchain.engine.opening.SourceStream;
+import org.filterchain.engine.opening.WatchedOpener;
+import org.filterchain.engine.watching.ChangeWatch;
+import org.filterchain.engine.watching.ProgressWatch;
 import org.filterchain.messages.FileNames;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
@@ -108,7 +110,11 @@ public final class Text {
 
   /** Returns whether a file has a NUL near its start, and neither a mark nor a wide encoding. */
   public static boolean isBinary(Path file, Charset encoding) throws IOException {
-    return ByteOpener.isBinary(file, encoding);
+    try {
+      return Binary.isBinary(file, encoding);
+    } catch (IOException e) {
+      throw Inputs.unreadable(FileNames.shown(file), e);
+    }
   }
 
   /** Returns this text, to be written in another encoding than it was read in. */
@@ -123,7 +129,7 @@ public final class Text {
 
   /** Returns this text, which fails at its end unless a chain has changed some of it. */
   public Text requiringChange() {
-    return new Text(new ChangeWatch.Requiring(opener), destination, outputEncoding, marked);
+    return around(new WatchedOpener(opener, () -> new ChangeWatch(name())));
   }
 
   /**
@@ -135,8 +141,8 @@ public final class Text {
 
   /** Returns this text, which tells how many bytes of its files and streams it has read so far. */
   public Text reportingTo(LongConsumer bytesRead) {
-    return new Text(
-        new ReadWatch(opener, requireNonNull(bytesRead)), destination, outputEncoding, marked);
+    requireNonNull(bytesRead);
+    return around(new WatchedOpener(opener, () -> new ProgressWatch(bytesRead)));
   }
 
   /** Returns the name that messages use. */
@@ -151,7 +157,7 @@ public final class Text {
 
   /** Writes the bytes, each block as soon as it is ready. The stream is not flushed or closed. */
   public void writeTo(OutputStream out) throws IOException {
-    try (Source bytes = EncodingSource.open(opener, outputEncoding, marked)) {
+    try (Source bytes = Results.bytes(opener, outputEncoding, marked)) {
       for (Block block; (block = bytes.read()) != null; ) {
         // A stream copies all that it is given at once, and a block may be a whole file.
         for (int at = 0; at < block.length(); at += Math.min(LARGEST_WRITE, block.length() - at)) {
@@ -163,24 +169,24 @@ public final class Text {
 
   /** Returns all the characters, which count against the buffer limit. */
   public String read() throws IOException {
-    return EncodingSource.read(opener);
+    return Results.string(opener);
   }
 
   /** Returns a stream of the bytes, which the caller closes. */
   public InputStream openStream() throws IOException {
-    return new SourceStream(EncodingSource.open(opener, outputEncoding, marked));
+    return new SourceStream(Results.bytes(opener, outputEncoding, marked));
   }
 
   /** Returns a reader of the characters, which the caller closes. */
   public Reader openReader() throws IOException {
-    return opener.open(Opener.Request.plain()).source().asReader();
+    return Results.blocks(opener).asReader();
   }
 
-  Text through(List<BoundStage> stages, ChainOptions options) {
-    return new Text(
-        new ChainOpener(opener, requireNonNullElse(destination, name()), stages, options),
-        destination,
-        outputEncoding,
-        marked);
+  Text through(Plan plan) {
+    return around(new ChainOpener(opener, requireNonNullElse(destination, name()), plan));
+  }
+
+  private Text around(Opener outer) {
+    return new Text(outer, destination, outputEncoding, marked);
   }
 }

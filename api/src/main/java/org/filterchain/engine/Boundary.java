@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
+import org.filterchain.encoding.streams.Inputs;
 import org.filterchain.loading.ContextLoader;
 import org.filterchain.messages.Reasons;
 import org.filterchain.spi.Filter;
@@ -129,7 +130,7 @@ public record Boundary(String name, ContextLoader loader) {
             : cause instanceof StackOverflowError
                 ? "it recurses too deeply"
                 : Reasons.describe(cause);
-    Problem problem = Problem.at(OpenText.place(context.name(), 0), name + ": " + what);
+    Problem problem = Problem.at(Inputs.place(context.name(), 0), name + ": " + what);
     return new FilterException(List.of(heap ? problem.with(Remedy.RAISE_HEAP) : problem), cause);
   }
 
@@ -153,7 +154,7 @@ public record Boundary(String name, ContextLoader loader) {
     }
 
     private Optional<Block> next() throws IOException {
-      InputBuffer.checkInterruption();
+      Inputs.checkInterruption();
       return Optional.ofNullable(source.read());
     }
 

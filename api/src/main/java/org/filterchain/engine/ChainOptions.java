@@ -2,7 +2,6 @@ package org.filterchain.engine;
 
 import java.nio.charset.Charset;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.filterchain.syntax.Problem;
@@ -14,17 +13,13 @@ import org.jspecify.annotations.Nullable;
  * What holds for every stream of a chain.
  *
  * @param valueEncoding for files of values that are not UTF-8
- * @param threads how many may filter one file
- * @param threadsTaken whether a stream has them. The files of a tree have a thread each already.
  */
 public record ChainOptions(
     long maxBuffer,
     Duration regexTimeout,
     boolean strict,
     @Nullable Charset valueEncoding,
-    Consumer<Problem> warnings,
-    int threads,
-    AtomicBoolean threadsTaken) {
+    Consumer<Problem> warnings) {
   /** The largest limit whose buffers, with room to grow, fit into one array. */
   public static final long LARGEST_BUFFER = 1L << 30;
 
@@ -37,12 +32,11 @@ public record ChainOptions(
 
   /** Returns a copy whose warnings go elsewhere. */
   public ChainOptions withWarnings(Consumer<Problem> receiver) {
-    return new ChainOptions(
-        maxBuffer, regexTimeout, strict, valueEncoding, receiver, threads, threadsTaken);
+    return new ChainOptions(maxBuffer, regexTimeout, strict, valueEncoding, receiver);
   }
 
   /** Returns the failure for held text that is over a limit, at the place that a function gives. */
-  static FilterException overLimit(long limit, Function<String, Problem> placed) {
+  public static FilterException overLimit(long limit, Function<String, Problem> placed) {
     String size = limit >= 1 << 20 ? (limit >> 20) + " MiB" : limit + " bytes";
     String what = "more than " + size + " would have to be held at once";
     return new FilterException(

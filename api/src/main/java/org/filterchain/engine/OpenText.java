@@ -6,13 +6,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.function.LongFunction;
+import org.filterchain.engine.watching.StrayWatch;
 import org.filterchain.syntax.Location;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Open content.
+ * A text that is open, with what is known of its input.
  *
  * @param charset the encoding that it was saved in; null if it never was bytes
  * @param marked whether it began with a byte-order mark
@@ -24,20 +25,10 @@ public record OpenText(
     @Nullable Charset charset,
     boolean marked,
     boolean guessed,
-    LongFunction<Location> places) {
-  /** Returns a line of an input; or with 0, the input. */
-  static Location place(String name, long line) {
-    return line <= Integer.MAX_VALUE
-        ? new Location(name, (int) line, 0)
-        : new Location(name + ":" + line, 0, 0);
-  }
-
-  static OpenText of(String name, Source source, @Nullable Charset charset, boolean marked) {
-    return new OpenText(source, charset, marked, false, line -> place(name, line));
-  }
-
-  /** Returns this content with its mark as the first character of its text. */
-  OpenText withMarkAsText() {
+    LongFunction<Location> places,
+    StrayWatch strays) {
+  /** Returns this text with its mark as the first character. */
+  public OpenText withMarkAsText() {
     Source marking =
         new Source() {
           private boolean started;
@@ -54,19 +45,21 @@ public record OpenText(
             source.close();
           }
         };
-    return new OpenText(marking, charset, false, guessed, places);
+    return new OpenText(marking, charset, false, guessed, places, strays);
   }
 
-  OpenText asGuessed() {
-    return new OpenText(source, charset, marked, true, places);
+  /** Returns this text as a watch passes it on. */
+  public OpenText through(Source watched) {
+    return new OpenText(watched, charset, marked, guessed, places, strays);
   }
 
-  /** Returns this content as another source gives it. */
-  OpenText through(Source changed) {
-    return new OpenText(changed, charset, marked, false, places);
+  /** Returns this text as a chain changes it, which has warned of a wrong guess itself. */
+  public OpenText filtered(Source result) {
+    return new OpenText(result, charset, marked, false, places, strays);
   }
 
-  Charset charsetOrUtf8() {
+  /** Returns the encoding, which for characters is UTF-8. */
+  public Charset charsetOrUtf8() {
     return requireNonNullElse(charset, UTF_8);
   }
 }

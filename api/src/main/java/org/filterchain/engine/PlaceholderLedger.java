@@ -11,13 +11,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Scanner;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.LongFunction;
+import org.filterchain.encoding.streams.Inputs;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 import org.filterchain.text.FilterException;
+import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext.Placeholder;
 
 /** The placeholders of one stream that got no value. */
@@ -30,8 +34,9 @@ final class PlaceholderLedger {
 
   private static final int LONGEST_QUOTED = 80;
 
-  private final ChainOpener opener;
-  private final OpenText opened;
+  private final Plan plan;
+  private final Origin origin;
+  private final LongFunction<Location> places;
   private final Map<String, Reports> byText = new LinkedHashMap<>();
   private final Map<String, Integer> lastStageToResolve = new HashMap<>();
   private int listed;
@@ -57,9 +62,10 @@ final class PlaceholderLedger {
 
   private record Line(long line, long column, Problem problem) {}
 
-  PlaceholderLedger(ChainOpener opener, OpenText opened) {
-    this.opener = opener;
-    this.opened = opened;
+  PlaceholderLedger(Plan plan, Origin origin, LongFunction<Location> places) {
+    this.plan = plan;
+    this.origin = origin;
+    this.places = places;
   }
 
   void add(int stage, Placeholder placeholder, Collection<String> known, String advice) {
@@ -69,7 +75,7 @@ final class PlaceholderLedger {
     }
     if (reports == null
         && (held += OVERHEAD + placeholder.text().length())
-            > Math.max(opener.options().maxBuffer(), 1 << 20)) {
+            > Math.max(plan.options().maxBuffer(), 1 << 20)) {
       overflowed = true;
       return;
     }
@@ -108,7 +114,7 @@ final class PlaceholderLedger {
         (text, reports) -> describe(reports, originals.getOrDefault(text, List.of()), lines));
     lines.sort(Comparator.comparingLong(Line::line).thenComparingLong(Line::column));
     List<Problem> problems = new ArrayList<>(lines.stream().map(Line::problem).toList());
-    Location input = OpenText.place(opener.name(), 0);
+    Location input = Inputs.place(origin.name(), 0);
     long unlisted = byText.values().stream().mapToLong(reports -> reports.count).sum() - listed;
     if (unlisted > 0) {
       problems.add(Problem.at(input, unlisted + " more are not listed"));
@@ -127,8 +133,7 @@ final class PlaceholderLedger {
     String suggestion =
         !reports.advice.isEmpty()
             ? " " + reports.advice
-            : opener
-                .stages()
+            : plan.stages()
                 .get(reports.stage)
                 .suggestions()
                 .among(reports.known)
@@ -138,7 +143,7 @@ final class PlaceholderLedger {
     String text = first.text().lines().findFirst().orElse("");
     String quoted = text.substring(0, Math.min(text.length(), LONGEST_QUOTED));
     for (Placeholder at : traced ? originals : reports.places) {
-      Location line = opened.places().apply(at.line());
+      Location line = places.apply(at.line());
       Location place =
           new Location(line.source(), line.line(), (int) Math.min(at.column(), Integer.MAX_VALUE));
       Problem problem = Problem.at(place, quoted + " has no value" + note + "." + suggestion);
@@ -163,12 +168,11 @@ final class PlaceholderLedger {
             lengths.add(text.length());
           }
         });
-    if (found.isEmpty() || !opener.isRepeatable()) {
+    Optional<Source> again = found.isEmpty() ? Optional.empty() : origin.reopen();
+    if (again.isEmpty()) {
       return Map.of();
     }
-    try (Scanner lines =
-        new Scanner(opener.input().open(Opener.Request.plain()).source().asReader())
-            .useDelimiter("(?<=\n)")) {
+    try (Scanner lines = new Scanner(again.get().asReader()).useDelimiter("(?<=\n)")) {
       for (long number = 1; lines.hasNext(); number++) {
         String line = lines.next();
         for (int at = 0, column = 1;
@@ -176,9 +180,9 @@ final class PlaceholderLedger {
             at = line.offsetByCodePoints(at, 1), column++) {
           for (int length : firsts.get(line.codePointAt(at)) ? lengths : Set.<Integer>of()) {
             String text = line.substring(at, Math.min(line.length(), at + length));
-            List<Placeholder> places = text.length() == length ? found.get(text) : null;
-            if (places != null && places.size() <= requireNonNull(byText.get(text)).places.size()) {
-              places.add(new Placeholder(text, "", number, column));
+            List<Placeholder> seen = text.length() == length ? found.get(text) : null;
+            if (seen != null && seen.size() <= requireNonNull(byText.get(text)).places.size()) {
+              seen.add(new Placeholder(text, "", number, column));
             }
           }
         }

@@ -4,47 +4,48 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Collection;
-import java.util.Set;
-import org.filterchain.engine.bytes.Buffers;
+import org.filterchain.bytes.Buffers;
+import org.filterchain.encoding.streams.Inputs;
+import org.filterchain.engine.threads.RowStage;
+import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Problem;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
-import org.filterchain.text.StreamContext;
 
 /**
  * The context of the stage at {@code index}, for one stream.
  *
  * @param linesBefore how many lines of its input other workers have had
  */
-record StageContext(
-    ChainOpener opener,
-    int index,
-    OpenText opened,
-    Utf8Watch watch,
-    PlaceholderLedger placeholders,
-    Set<String> warned,
-    long linesBefore)
-    implements StreamContext, Buffers {
+record StageContext(Run run, int index, long linesBefore) implements RowStage, Buffers {
 
   /** Said of a line number that earlier stages may have shifted. */
   static final String SHIFTED = " (the line is counted after the earlier stages)";
 
-  BoundStage stage() {
-    return opener.stages().get(index);
+  private BoundStage stage() {
+    return run.plan.stages().get(index);
   }
 
-  /** Opens the stage's worker. */
-  Source open(Source in) throws IOException {
+  private ChainOptions options() {
+    return run.plan.options();
+  }
+
+  @Override
+  public Filter filter() {
+    return stage().filter();
+  }
+
+  @Override
+  public Source open(Source in) throws IOException {
     if (stage().needsUtf8()) {
       requireUtf8();
     }
-    return stage().filter().open(in, this);
+    return filter().open(in, this);
   }
 
-  /** Returns the context of a worker that starts some lines later. */
-  StageContext after(long lines) {
-    return new StageContext(
-        opener, index, opened, watch, placeholders, warned, linesBefore + lines);
+  @Override
+  public RowStage after(long lines) {
+    return new StageContext(run, index, linesBefore + lines);
   }
 
   @Override
@@ -55,45 +56,45 @@ record StageContext(
   /** Only the first stage is known to get all of the input. */
   @Override
   public long expectedHeld() {
-    long size = index == 0 && stage().holdsInput() ? opener.inputSize() : 0;
-    return size <= opener.options().maxBuffer() ? size : 0;
+    long size = index == 0 && stage().holdsInput() ? run.origin.size() : 0;
+    return size <= options().maxBuffer() ? size : 0;
   }
 
   @Override
   public String name() {
-    return opener.name();
+    return run.origin.name();
   }
 
   @Override
   public String destination() {
-    return opener.destination();
+    return run.destination;
   }
 
   @Override
   public Charset encoding() {
-    return opened.charsetOrUtf8();
+    return run.input.charsetOrUtf8();
   }
 
   @Override
   public Duration regexTimeout() {
-    return opener.options().regexTimeout();
+    return options().regexTimeout();
   }
 
   @Override
   public void checkHeld(long bytes) throws FilterException {
-    if (bytes > opener.options().maxBuffer()) {
-      throw ChainOptions.overLimit(opener.options().maxBuffer(), what -> at(0, what));
+    if (bytes > options().maxBuffer()) {
+      throw ChainOptions.overLimit(options().maxBuffer(), what -> at(0, what));
     }
   }
 
   @Override
   public void requireUtf8() throws FilterException {
-    watch.require();
+    run.input.strays().require();
   }
 
   @Override
   public boolean isStrict() {
-    return opener.options().strict();
+    return options().strict();
   }
 
   @Override
@@ -104,7 +105,7 @@ record StageContext(
   @Override
   public void unresolved(Placeholder placeholder, Collection<String> known, String advice) {
     if (isStrict()) {
-      placeholders.add(
+      run.placeholders.add(
           index,
           new Placeholder(
               placeholder.text(),
@@ -119,7 +120,7 @@ record StageContext(
   @Override
   public void resolved(String placeholderText) {
     if (isStrict()) {
-      placeholders.resolve(index, placeholderText);
+      run.placeholders.resolve(index, placeholderText);
     }
   }
 
@@ -140,15 +141,15 @@ record StageContext(
 
   @Override
   public void warn(long line, String problem) {
-    if (warned.add(problem)) {
-      opener.options().warnings().accept(at(line, problem));
+    if (run.isFirstWarning(index, problem)) {
+      options().warnings().accept(at(line, problem));
     }
   }
 
   private Problem at(long line, String problem) {
     BoundStage stage = stage();
     return Problem.at(
-        line > 0 ? opened.places().apply(linesBefore + line) : OpenText.place(name(), 0),
+        line > 0 ? run.input.places().apply(linesBefore + line) : Inputs.place(name(), 0),
         stage.element().name()
             + ": "
             + stage.scrub(problem)

@@ -1,4 +1,4 @@
-/** Runs bound stages over a stream: decoding, guarding, joining and encoding. Not API. */
+/** One run of a chain: its stages, and all that changes while its stream flows. Not API. */
 @NullMarked
 package org.filterchain.engine;
 

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.filterchain.engine.bytes.Utf8;
+import org.filterchain.bytes.Utf8;
 
 /**
  * The names of files as text. On Unix a name is any bytes, and Java's strings show each that the

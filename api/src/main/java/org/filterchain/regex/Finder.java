@@ -3,9 +3,9 @@ package org.filterchain.regex;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import org.filterchain.engine.automaton.Automaton;
-import org.filterchain.engine.automaton.Extent;
-import org.filterchain.engine.bytes.ByteRange;
+import org.filterchain.bytes.ByteRange;
+import org.filterchain.regex.automaton.Automaton;
+import org.filterchain.regex.automaton.Extent;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Lines;

@@ -2,9 +2,9 @@ package org.filterchain.regex;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.regex.Pattern;
-import org.filterchain.engine.automaton.Automaton;
-import org.filterchain.engine.automaton.Extent;
-import org.filterchain.engine.automaton.Program;
+import org.filterchain.regex.automaton.Automaton;
+import org.filterchain.regex.automaton.Extent;
+import org.filterchain.regex.automaton.Program;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package org.filterchain.regex;
 
 import java.util.Optional;
-import org.filterchain.engine.automaton.Extent;
+import org.filterchain.regex.automaton.Extent;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Lines;

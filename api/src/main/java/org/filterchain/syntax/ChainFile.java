@@ -1,16 +1,11 @@
 package org.filterchain.syntax;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.filterchain.engine.bytes.ByteOrderMark;
-import org.filterchain.engine.bytes.XmlEncoding;
+import org.filterchain.encoding.WholeText;
+import org.filterchain.encoding.XmlDeclaration;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 
@@ -21,21 +16,16 @@ final class ChainFile {
   static Element read(Path file) {
     String source = FileNames.shown(file);
     byte[] bytes = bytesOf(file);
-    ByteOrderMark mark = ByteOrderMark.at(bytes, bytes.length);
-    int start = mark == null ? 0 : mark.length();
-    ByteBuffer input = ByteBuffer.wrap(bytes, start, bytes.length - start);
-    Charset charset = mark == null ? UTF_8 : mark.charset();
-    CharBuffer valid = CharBuffer.allocate(bytes.length);
-    boolean whole = charset.newDecoder().decode(input, valid, true).isUnderflow();
+    WholeText decoded = WholeText.of(bytes);
     // Like XML, a value that spans lines is the same whichever system saved the file.
-    String text = valid.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
-    if (text.stripLeading().startsWith("<") || XmlEncoding.isUnlikeAscii(bytes)) {
+    String text = decoded.text().replace("\r\n", "\n").replace('\r', '\n');
+    if (text.stripLeading().startsWith("<") || XmlDeclaration.isUnlikeAscii(bytes)) {
       return XmlParser.parse(bytes, source);
     }
     PipeParser parser = PipeParser.ofFile(text, source);
-    if (!whole) {
+    if (!decoded.isWhole()) {
       throw new ChainException(
-          parser.end(), "this is not valid " + charset + ": save the file as UTF-8");
+          parser.end(), "this is not valid " + decoded.charset() + ": save the file as UTF-8");
     }
     List<Element> stages = parser.parse();
     if (stages.isEmpty()) {

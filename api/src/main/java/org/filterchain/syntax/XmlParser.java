@@ -5,9 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UnsupportedEncodingException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,9 +17,7 @@ import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
-import org.filterchain.engine.bytes.ByteOrderMark;
-import org.filterchain.engine.bytes.XmlEncoding;
-import org.filterchain.messages.Reasons;
+import org.filterchain.encoding.WholeText;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -70,36 +65,22 @@ final class XmlParser extends DefaultHandler2 {
   }
 
   static Element parse(byte[] bytes, String source) {
-    XmlParser parser = new XmlParser(source);
+    WholeText decoded;
     try {
-      // A mark outranks the declaration, which editors leave behind when they convert a file.
-      String marked = ByteOrderMark.decodeMarked(bytes);
-      return parser.root(marked != null ? marked : parser.decode(bytes));
+      // The parser itself would put U+FFFD for what is not valid in most encodings.
+      decoded = WholeText.ofXml(bytes);
     } catch (UnsupportedEncodingException e) {
       throw new ChainException(
-          new Location(parser.source, 1, 0),
-          "malformed XML: unknown encoding " + e.getMessage(),
-          e);
-    } catch (IOException e) {
-      throw new ChainException(parser.here(), "cannot be read: " + Reasons.describe(e), e);
+          new Location(source, 1, 0), "malformed XML: unknown encoding " + e.getMessage(), e);
     }
-  }
-
-  /** The parser itself would put U+FFFD for what is not valid in most encodings. */
-  private String decode(byte[] bytes) throws UnsupportedEncodingException {
-    Charset charset = XmlEncoding.of(bytes);
-    ByteBuffer input = ByteBuffer.wrap(bytes);
-    try {
-      return charset.newDecoder().decode(input).toString();
-    } catch (CharacterCodingException e) {
-      int line = (int) (new String(bytes, 0, input.position(), charset) + "?").lines().count();
+    if (!decoded.isWhole()) {
       throw new ChainException(
-          new Location(source, line, 0),
+          new Location(source, decoded.lastLine(), 0),
           "malformed XML: this line is not valid "
-              + charset
-              + ". Save it as UTF-8, or declare its encoding.",
-          e);
+              + decoded.charset()
+              + ". Save it as UTF-8, or declare its encoding.");
     }
+    return new XmlParser(source).root(decoded.text());
   }
 
   /** With a DTD that it does not read, the parser would drop unknown entities from attributes. */

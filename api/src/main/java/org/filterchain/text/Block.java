@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Objects;
-import org.filterchain.engine.bytes.ByteSearch;
-import org.filterchain.engine.bytes.Utf8;
+import org.filterchain.bytes.ByteSearch;
+import org.filterchain.bytes.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,8 @@ package org.filterchain.text;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntPredicate;
-import org.filterchain.engine.bytes.ByteSearch;
-import org.filterchain.engine.bytes.Utf8;
+import org.filterchain.bytes.ByteSearch;
+import org.filterchain.bytes.Utf8;
 
 /** An immutable set of characters to search for. ASCII text is searched without decoding it. */
 public final class CharClass {

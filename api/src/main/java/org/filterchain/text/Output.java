@@ -1,7 +1,7 @@
 package org.filterchain.text;
 
 import java.util.Objects;
-import org.filterchain.engine.bytes.Buffers;
+import org.filterchain.bytes.Buffers;
 
 /**
  * A buffer that a filter writes its result to.

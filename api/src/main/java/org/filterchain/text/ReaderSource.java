@@ -3,7 +3,7 @@ package org.filterchain.text;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
-import org.filterchain.engine.bytes.Utf8;
+import org.filterchain.bytes.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /** The characters of a reader, as UTF-8. */

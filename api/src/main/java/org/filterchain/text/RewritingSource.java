@@ -1,7 +1,7 @@
 package org.filterchain.text;
 
 import java.io.IOException;
-import org.filterchain.engine.bytes.Buffers;
+import org.filterchain.bytes.Buffers;
 import org.jspecify.annotations.Nullable;
 
 /** Drives a {@link Rewriter}, and holds what it leaves. */

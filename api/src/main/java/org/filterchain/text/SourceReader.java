@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
 import java.util.Objects;
-import org.filterchain.engine.bytes.Utf8;
+import org.filterchain.bytes.Utf8;
 
 /** The characters of a source. */
 final class SourceReader extends Reader {

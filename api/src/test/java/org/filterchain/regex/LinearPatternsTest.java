@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Random;
 import java.util.stream.Collectors;
-import org.filterchain.engine.automaton.Extent;
+import org.filterchain.regex.automaton.Extent;
 import org.filterchain.spi.Filter;
 import org.filterchain.testing.TestProviders;
 import org.filterchain.text.Block;

@@ -2,6 +2,7 @@ package org.filterchain.cli;
 
 import java.io.PrintStream;
 import java.util.Arrays;
+import org.filterchain.cli.options.ExitStatus;
 
 /** Turns a script's or a plugin's call of {@code System.exit} into a failure. */
 final class ExitWatch extends Thread {
@@ -21,7 +22,7 @@ final class ExitWatch extends Thread {
             "filterchain: a script or a plugin called exit() before the work was done: remove that"
                 + " call");
         awaitCleanup(caller);
-        Runtime.getRuntime().halt(Main.FAILURE);
+        Runtime.getRuntime().halt(ExitStatus.FAILURE);
       }
     }
   }

@@ -1,10 +1,30 @@
 package org.filterchain.cli;
 
+import static org.filterchain.cli.options.ExitStatus.DONE;
+import static org.filterchain.cli.options.ExitStatus.FAILURE;
+import static org.filterchain.cli.options.ExitStatus.MISTAKE;
+
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.filterchain.cli.commands.CommandRun;
+import org.filterchain.cli.commands.Explanation;
+import org.filterchain.cli.commands.FileCommands;
+import org.filterchain.cli.commands.PropertiesCommand;
+import org.filterchain.cli.completion.Completion;
+import org.filterchain.cli.help.Help;
+import org.filterchain.cli.help.Reference;
+import org.filterchain.cli.help.Schema;
+import org.filterchain.cli.options.Arguments;
+import org.filterchain.cli.options.Flag;
+import org.filterchain.cli.options.Remedies;
+import org.filterchain.cli.options.Subcommand;
+import org.filterchain.cli.options.UsageException;
+import org.filterchain.cli.terminal.ClosedPipe;
+import org.filterchain.cli.terminal.Progress;
+import org.filterchain.cli.terminal.Terminal;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
@@ -14,10 +34,6 @@ import org.filterchain.text.FilterException;
 
 /** The command's entry point, which turns each outcome into a message and an exit status. */
 public final class Main {
-  static final int DONE = 0;
-  static final int DIFFERENT = 1;
-  static final int MISTAKE = 2;
-  static final int FAILURE = 3;
 
   private Main() {}
 

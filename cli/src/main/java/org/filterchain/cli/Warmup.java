@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.filterchain.Registry;
+import org.filterchain.cli.options.ExitStatus;
+import org.filterchain.cli.terminal.Terminal;
 import org.filterchain.spi.Registration;
 
 /** Runs typical commands, so that the launcher can archive the classes that they load. */
@@ -74,7 +76,7 @@ public final class Warmup {
     System.setProperty("filterchain.home", folder.toString());
     Files.createDirectories(folder.resolve("plugins"));
     for (List<String> command : commands) {
-      if (Main.run(command, quiet) != Main.DONE) {
+      if (Main.run(command, quiet) != ExitStatus.DONE) {
         throw new IllegalStateException("failed: " + command);
       }
     }

@@ -18,6 +18,7 @@ import java.lang.module.ModuleFinder;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,16 @@ class ArchitectureTest {
       "org.filterchain org.filterchain.regex org.filterchain.spi org.filterchain.syntax"
           + " org.filterchain.text";
   private static final String TASKS = "org.filterchain.tasks org.filterchain.tasks.build";
-  private static final String SHARED = "org.filterchain.messages org.filterchain.frontend.model";
+  private static final String SHARED = "org.filterchain.messages org.filterchain.frontend.literals";
+
+  /** The packages of {@code api}, from the bottom up. Each may use only those before it. */
+  private static final List<String> LAYERS =
+      List.of(
+          ("bytes messages encoding syntax text regex.automaton regex encoding.streams spi loading"
+                  + " engine.watching engine.threads engine engine.opening frontend.literals"
+                  + " frontend.globs frontend.trust frontend.tree frontend.types frontend.values"
+                  + " frontend.foreign frontend.binding . installation")
+              .split(" "));
 
   /** What each module may use beyond the JDK, JSpecify, the API and itself. */
   private static final Map<String, String> MAY_USE =
@@ -50,7 +60,12 @@ class ArchitectureTest {
           entry("formats", "com.fasterxml.jackson.core.. org.snakeyaml.engine.. org.tomlj"),
           entry("classconstants", "org.apache.bcel.."),
           entry("scripting", ""),
-          entry("tasks", SHARED),
+          entry(
+              "tasks",
+              SHARED
+                  + " org.filterchain.frontend.globs org.filterchain.frontend.tree"
+                  + " org.filterchain.frontend.trust org.filterchain.frontend.types"
+                  + " org.filterchain.frontend.values"),
           entry(
               "cli",
               SHARED
@@ -112,6 +127,25 @@ class ArchitectureTest {
             JavaClass.Predicates.resideInAnyPackage(inSight)
                 .or(JavaClass.Predicates.resideOutsideOfPackage("org.filterchain..")))
         .check(ALL);
+  }
+
+  @Test
+  void eachPackageOfTheApiUsesOnlyTheLayersBelowIt() {
+    JavaClasses api = new ClassFileImporter().importPath(folder("api"));
+    List<String> below =
+        new ArrayList<>(List.of("", "java..", "javax..", "org.xml..", "org.jspecify.."));
+    for (String layer : LAYERS) {
+      String name = layer.equals(".") ? "org.filterchain" : "org.filterchain." + layer;
+      below.add(name);
+      classes()
+          .that()
+          .resideInAPackage(name)
+          .should()
+          .onlyDependOnClassesThat()
+          .resideInAnyPackage(below.toArray(new String[0]))
+          .check(api);
+    }
+    assertThat(api.stream().map(JavaClass::getPackageName)).isSubsetOf(below);
   }
 
   @Test

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.frontend.model.Selection;
+import org.filterchain.frontend.globs.Selection;
 import org.filterchain.messages.FileNames;
 import org.jspecify.annotations.Nullable;
 

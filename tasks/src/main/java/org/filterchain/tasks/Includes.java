@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.filterchain.frontend.model.Glob;
+import org.filterchain.frontend.globs.Glob;
 import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Problem;
 import org.filterchain.text.FilterException;

@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.frontend.model.PropertyFiles;
+import org.filterchain.frontend.values.PropertyFiles;
 import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
@@ -209,6 +209,13 @@ public final class Tasks {
   /** Returns a file's text in the encoding that this reads, and not filtered. */
   public Text text(Path file) throws IOException {
     return settings.text(file);
+  }
+
+  /**
+   * Returns a text as the chain changes it, with this listener and these options for its warnings.
+   */
+  public Text apply(Text text) {
+    return settings.filtered(text);
   }
 
   /**

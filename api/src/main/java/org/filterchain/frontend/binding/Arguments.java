@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Parameter;
@@ -101,7 +101,7 @@ record Arguments(Map<String, Value> values, List<Resolved.Declared> shortForms) 
             Element.of(child.name(), parent.element().location())
                 .with(child.parameters().get(0).name(), value),
             parent.scope());
-    node.scope().trust().checkElement(node, child);
+    node.scope().trust().checkElement(node.element(), child);
     shortForms.add(new Resolved.Declared(node, child, null, List.of(), List.of(), List.of()));
   }
 

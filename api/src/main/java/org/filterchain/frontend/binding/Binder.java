@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.ChainOptions;
-import org.filterchain.frontend.model.Scope;
+import org.filterchain.frontend.tree.Scope;
 import org.filterchain.loading.Catalog;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;

@@ -1,6 +1,7 @@
 package org.filterchain.frontend.binding;
 
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,10 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.PatternSyntaxException;
+import org.filterchain.encoding.ByteOrderMark;
+import org.filterchain.encoding.WholeText;
 import org.filterchain.engine.ChainOptions;
-import org.filterchain.engine.bytes.ByteOrderMark;
-import org.filterchain.frontend.model.PropertySets;
-import org.filterchain.frontend.model.Scope;
+import org.filterchain.frontend.tree.Scope;
+import org.filterchain.frontend.types.PropertySets;
+import org.filterchain.frontend.values.ValueFiles;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 import org.filterchain.regex.Regex;
@@ -110,8 +113,14 @@ record BoundSettings(
   public Block read(Parameter<Path> parameter) {
     try {
       byte[] bytes = Files.readAllBytes(withinLimit(parameter));
-      String marked = ByteOrderMark.decodeMarked(bytes);
-      return marked == null ? Block.wrap(bytes, 0, bytes.length) : Block.of(marked);
+      if (ByteOrderMark.at(bytes, bytes.length) == null) {
+        return Block.wrap(bytes, 0, bytes.length);
+      }
+      WholeText marked = WholeText.of(bytes);
+      if (!marked.isWhole()) {
+        throw new CharacterCodingException();
+      }
+      return Block.of(marked.text());
     } catch (IOException e) {
       throw error(parameter, "the file cannot be read: " + Reasons.describe(e), e);
     }

@@ -3,8 +3,8 @@ package org.filterchain.frontend.binding;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.filterchain.engine.bytes.Utf8;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.bytes.Utf8;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.syntax.Value;
 
 /** An element whose values are all of the declared types. */

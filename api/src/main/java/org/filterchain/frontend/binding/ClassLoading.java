@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.filterchain.frontend.foreign.ForeignClass;
-import org.filterchain.frontend.model.Node;
-import org.filterchain.frontend.model.PathList;
+import org.filterchain.frontend.tree.Node;
+import org.filterchain.frontend.types.PathList;
 import org.filterchain.loading.Catalog;
 import org.filterchain.loading.Published;
 import org.filterchain.loading.UnknownName;
@@ -29,7 +29,7 @@ final class ClassLoading {
 
   /** Returns the loader of an element's class path. */
   ClassLoader loader(Node owner) {
-    owner.scope().trust().checkLoading(owner);
+    owner.scope().trust().checkLoading(owner.element());
     return loaders.computeIfAbsent(PathList.classPathOf(owner), catalog::loader);
   }
 

@@ -14,7 +14,7 @@ import org.filterchain.engine.Boundary;
 import org.filterchain.engine.ChainOptions;
 import org.filterchain.frontend.binding.Checked.Traits;
 import org.filterchain.frontend.foreign.ForeignElement;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.loading.ContextLoader;
 import org.filterchain.loading.Published;
 import org.filterchain.messages.Reasons;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.loading.Catalog;
 import org.filterchain.loading.Published;
 import org.filterchain.loading.UnknownName;
@@ -47,7 +47,7 @@ record NameResolver(Catalog catalog, ClassLoading classes, Map<String, Node> typ
   private Resolved reader(Node node) {
     List<Parameterizable.Param> params =
         ParamForm.params(node).stream().map(ParamForm::toParam).toList();
-    node.scope().trust().checkElement(node, new FilterReaderEntry().declaration());
+    node.scope().trust().checkElement(node.element(), new FilterReaderEntry().declaration());
     Optional<Published.OfProvider> provider = providerNamedBy(node);
     if (provider.isPresent()) {
       return provided(
@@ -73,7 +73,7 @@ record NameResolver(Catalog catalog, ClassLoading classes, Map<String, Node> typ
 
   private Resolved.Declared declared(
       Node node, Declaration declaration, @Nullable Provider provider) {
-    node.scope().trust().checkElement(node, declaration);
+    node.scope().trust().checkElement(node.element(), declaration);
     List<Resolved.Declared> nested = new ArrayList<>();
     List<Resolved> parts = new ArrayList<>();
     List<Resolved.Foreign> objects = new ArrayList<>();

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.filterchain.frontend.model.Node;
-import org.filterchain.frontend.model.Scope;
-import org.filterchain.frontend.model.TypeDefs;
+import org.filterchain.frontend.tree.Node;
+import org.filterchain.frontend.tree.Scope;
+import org.filterchain.frontend.types.TypeDefs;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 
@@ -40,7 +40,7 @@ final class Outline {
   }
 
   private void define(Node typedef) {
-    typedef.scope().trust().checkLoading(typedef);
+    typedef.scope().trust().checkLoading(typedef.element());
     typedefs = new HashMap<>(typedefs);
     typedefs.put(TypeDefs.check(typedef), typedef);
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.filterchain.frontend.binding.Checked.Traits;
 import org.filterchain.frontend.foreign.ForeignClass;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Parameterizable;
 import org.filterchain.spi.Provider;

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.filterchain.frontend.binding.Checked.Traits;
-import org.filterchain.frontend.model.Literals;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.literals.Literals;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.loading.Catalog;
 import org.filterchain.messages.Reasons;
 import org.filterchain.messages.Suggestions;
@@ -64,7 +64,7 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean st
 
   private Object convert(String text, @Nullable Value written, Parameter<?> parameter, Node node) {
     if (parameter.type() == Parameter.Type.FILE) {
-      node.scope().trust().checkReading(node);
+      node.scope().trust().checkReading(node.element());
     }
     if (strict && written != null && !written.unknownProperties().isEmpty()) {
       String hint =

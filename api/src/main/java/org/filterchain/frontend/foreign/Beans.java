@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.filterchain.frontend.model.Literals;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.literals.Literals;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.messages.Suggestions;
 
 /** Configures an object by Ant's conventions: setters, {@code addText} and nested elements. */

@@ -1,6 +1,6 @@
 package org.filterchain.frontend.foreign;
 
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.tree.Node;
 
 /** A class that a chain names, with the loader of its class path. */
 public record ForeignClass(Class<?> type, ClassLoader loader) {

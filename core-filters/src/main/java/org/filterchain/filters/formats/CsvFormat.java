@@ -1,6 +1,7 @@
 package org.filterchain.filters.formats;
 
 import java.util.Optional;
+import org.filterchain.filters.formats.data.CsvEscaper;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;

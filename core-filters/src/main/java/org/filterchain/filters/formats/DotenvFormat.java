@@ -1,6 +1,8 @@
 package org.filterchain.filters.formats;
 
 import java.util.Optional;
+import org.filterchain.filters.formats.shell.DotenvEscaper;
+import org.filterchain.filters.formats.shell.DotenvReader;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;

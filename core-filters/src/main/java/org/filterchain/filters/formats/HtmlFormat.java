@@ -2,6 +2,7 @@ package org.filterchain.filters.formats;
 
 import java.util.Locale;
 import java.util.Optional;
+import org.filterchain.filters.formats.web.MarkupEscaper;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;

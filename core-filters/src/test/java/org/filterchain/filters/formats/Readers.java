@@ -27,6 +27,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.csv.CSVFormat;
+import org.filterchain.filters.formats.shell.DotenvReader;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.openjdk.nashorn.api.scripting.NashornScriptEngineFactory;

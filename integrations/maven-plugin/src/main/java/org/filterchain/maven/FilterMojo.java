@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.filterchain.Chain;
+import org.filterchain.maven.copying.Increment;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Listener;

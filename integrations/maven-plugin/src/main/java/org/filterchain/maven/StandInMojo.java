@@ -20,6 +20,13 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.codehaus.plexus.util.AbstractScanner;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
+import org.filterchain.maven.copying.Overwriting;
+import org.filterchain.maven.copying.ResourceCopy;
+import org.filterchain.maven.lifecycle.Adoption;
+import org.filterchain.maven.lifecycle.Replaced;
+import org.filterchain.maven.placeholders.Delimiters;
+import org.filterchain.maven.placeholders.Expressions;
+import org.filterchain.maven.placeholders.Placeholders;
 import org.filterchain.tasks.Tasks;
 import org.jspecify.annotations.Nullable;
 

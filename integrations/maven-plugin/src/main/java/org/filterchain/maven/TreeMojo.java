@@ -9,6 +9,7 @@ import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
+import org.filterchain.maven.placeholders.ProjectProperties;
 import org.filterchain.tasks.FileTree;
 
 /** A goal that works on one folder. */

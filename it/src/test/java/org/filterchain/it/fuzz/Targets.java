@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.Text;
-import org.filterchain.frontend.model.Glob;
+import org.filterchain.frontend.globs.Glob;
 import org.filterchain.spi.Registration;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.testkit.streams.ShortReads;

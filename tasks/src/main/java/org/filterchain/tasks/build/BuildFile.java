@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.filterchain.Chain;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.tree.Unsupported;
 import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
@@ -125,7 +125,7 @@ public final class BuildFile {
       return new Planner(project).plan(root, order);
     } catch (ChainException e) {
       String problem = e.problem().description();
-      throw problem.contains(Node.UNSUPPORTED)
+      throw e.getCause() instanceof Unsupported
           ? new ChainException(
               e.location(),
               problem + " Ant can run the whole build on this engine: ant -lib filterchain/ant",

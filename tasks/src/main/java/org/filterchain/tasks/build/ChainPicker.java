@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
-import org.filterchain.frontend.model.TypeDefs;
+import org.filterchain.frontend.types.TypeDefs;
 import org.filterchain.messages.Reasons;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.syntax.ChainException;

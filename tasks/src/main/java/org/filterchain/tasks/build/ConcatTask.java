@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.frontend.model.Literals;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.literals.Literals;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.Tasks;
 

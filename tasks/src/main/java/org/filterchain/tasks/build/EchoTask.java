@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.filterchain.Text;
-import org.filterchain.frontend.model.Literals;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.literals.Literals;
+import org.filterchain.frontend.tree.Node;
 
 /** {@code echo}. */
 final class EchoTask {

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.filterchain.frontend.model.Scope;
+import org.filterchain.frontend.tree.Scope;
 import org.filterchain.syntax.Element;
 
 /** The files that a build file imports, as far as picking a chain out of it needs them. */

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
 

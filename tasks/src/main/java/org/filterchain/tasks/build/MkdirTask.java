@@ -3,7 +3,7 @@ package org.filterchain.tasks.build;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 

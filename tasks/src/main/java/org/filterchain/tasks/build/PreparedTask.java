@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.syntax.Element;
 import org.filterchain.tasks.disk.Stamp;
 import org.jspecify.annotations.Nullable;

@@ -14,9 +14,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.frontend.model.Node;
-import org.filterchain.frontend.model.Scope;
-import org.filterchain.frontend.model.Trust;
+import org.filterchain.frontend.tree.Node;
+import org.filterchain.frontend.tree.Scope;
+import org.filterchain.frontend.trust.Trust;
+import org.filterchain.frontend.types.PathList;
 import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.Listener;
@@ -59,7 +60,8 @@ final class Project {
             chains.propertyLookup().orElse(null),
             references,
             base,
-            chains.isUntrusted() ? Trust.NONE : Trust.FULL);
+            chains.isUntrusted() ? Trust.NONE : Trust.FULL,
+            PathList::textOf);
     this.empty = chains.build();
     this.chains = chains.copy().baseDirectory(base).warnings(this::warn);
     this.tasks = Tasks.of(empty);

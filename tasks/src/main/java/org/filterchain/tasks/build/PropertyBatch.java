@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.tree.Node;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,7 +2,7 @@ package org.filterchain.tasks.build;
 
 import java.nio.file.Path;
 import java.util.Map;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.tasks.process.Invocation;
 
 /** {@code property}. The first setting of a name wins. */
@@ -20,7 +20,7 @@ final class PropertyTask {
     if (node.has("file") == node.has("environment")) {
       throw node.error("set one of name, file and environment");
     }
-    node.scope().trust().checkReading(node);
+    node.scope().trust().checkReading(node.element());
     if (node.has("environment")) {
       String prefix = Project.dotted(node.required("environment"));
       return () ->

@@ -10,7 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.tree.Node;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;

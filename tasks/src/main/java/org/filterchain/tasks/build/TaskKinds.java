@@ -2,8 +2,9 @@ package org.filterchain.tasks.build;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.filterchain.frontend.model.Node;
-import org.filterchain.frontend.model.TypeDefs;
+import org.filterchain.frontend.tree.Node;
+import org.filterchain.frontend.tree.Unsupported;
+import org.filterchain.frontend.types.TypeDefs;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.syntax.ChainException;
 
@@ -66,13 +67,10 @@ final class TaskKinds {
 
   private static ChainException unsupported(Node node) {
     List<String> known = Stream.concat(WORKING.stream(), DEFINING.stream()).toList();
-    return new ChainException(
+    return Unsupported.at(
         node.element().location(),
-        "the task \""
-            + node.element().name()
-            + "\" "
-            + Node.UNSUPPORTED
-            + "."
+        "the task \"" + node.element().name() + "\"",
+        "."
             + Suggestions.didYouMean(node.name(), known)
             + " Only the filtering part of a build runs here: "
             + String.join(", ", WORKING)

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TimeZone;
-import org.filterchain.frontend.model.Literals;
-import org.filterchain.frontend.model.Node;
+import org.filterchain.frontend.literals.Literals;
+import org.filterchain.frontend.tree.Node;
 import org.jspecify.annotations.Nullable;
 
 /** {@code tstamp}. Its patterns are those of {@link SimpleDateFormat}, as in Ant. */

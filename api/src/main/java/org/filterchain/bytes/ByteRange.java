@@ -1,0 +1,27 @@
+package org.filterchain.bytes;
+
+import java.io.OutputStream;
+
+/** The array behind a block, which the block shows when it is written here. Nothing is copied. */
+public final class ByteRange extends OutputStream {
+  /** The array, which must not be changed. */
+  public byte[] bytes = {};
+
+  /** The index of the first byte. */
+  public int start;
+
+  /** The index after the last byte. */
+  public int end;
+
+  @Override
+  public void write(byte[] array, int offset, int length) {
+    bytes = array;
+    start = offset;
+    end = offset + length;
+  }
+
+  @Override
+  public void write(int value) {
+    throw new UnsupportedOperationException("a block writes all its bytes at once");
+  }
+}

@@ -1,0 +1,130 @@
+package org.filterchain.engine;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.filterchain.engine.threads.ParallelRow;
+import org.filterchain.engine.threads.RowStage;
+import org.filterchain.engine.watching.Watch;
+import org.filterchain.text.Block;
+import org.filterchain.text.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One text on its way through one chain. It owns all that changes while the stream flows: the
+ * workers, the threads, the warnings that were given and the placeholders without a value.
+ */
+public final class Run implements Source {
+  final Plan plan;
+  final Origin origin;
+  final OpenText input;
+
+  /** The name of the file that the result is meant for. */
+  final String destination;
+
+  final PlaceholderLedger placeholders;
+
+  private final Set<List<?>> warned = new HashSet<>(0);
+
+  /** What has to be closed, the last stage first. */
+  private final Deque<Source> open;
+
+  private int threads;
+  private Source result;
+
+  private Run(Plan plan, Origin origin, OpenText input, String destination) {
+    this.plan = plan;
+    this.origin = origin;
+    this.input = input;
+    this.destination = destination;
+    this.placeholders = new PlaceholderLedger(plan, origin, input.places());
+    this.open = new ArrayDeque<>(plan.stages().size() + 1);
+    this.threads = plan.threads().take(origin::size);
+    this.result = input.source();
+    open.push(result);
+  }
+
+  /** Opens the stages inside some watches. The run closes its input, also if this fails. */
+  public static Run start(
+      Plan plan, Origin origin, OpenText input, String destination, List<Watch> watches)
+      throws IOException {
+    Run run = new Run(plan, origin, input, destination);
+    try {
+      run.result = run.openWatched(input.source(), watches.iterator());
+      return run;
+    } catch (IOException e) {
+      run.close();
+      throw e;
+    }
+  }
+
+  private Source openWatched(Source in, Iterator<Watch> watches) throws IOException {
+    return watches.hasNext()
+        ? watches.next().aroundStages(in, inner -> openWatched(inner, watches))
+        : openStages(in);
+  }
+
+  private Source openStages(Source in) throws IOException {
+    Source latest = in;
+    for (int next = 0; next < plan.stages().size(); open.push(latest)) {
+      List<RowStage> row = threads > 1 ? rowFrom(next) : List.of();
+      latest =
+          row.isEmpty()
+              ? new StageContext(this, next, 0).open(latest)
+              : new ParallelRow(row, latest, threads);
+      next += Math.max(1, row.size());
+    }
+    Source last = latest;
+    return () -> {
+      Block block = last.read();
+      if (block == null) {
+        placeholders.failIfAny();
+      }
+      return block;
+    };
+  }
+
+  /** Returns the stages with independent lines that follow each other from an index on. */
+  private List<RowStage> rowFrom(int first) {
+    List<RowStage> row = new ArrayList<>();
+    for (int i = first;
+        i < plan.stages().size() && plan.stages().get(i).filter().hasIndependentLines();
+        i++) {
+      row.add(new StageContext(this, i, 0));
+    }
+    return row;
+  }
+
+  /** Returns whether a stage has not given a warning yet, and notes that it does now. */
+  boolean isFirstWarning(int stage, String problem) {
+    return warned.add(List.of(stage, problem));
+  }
+
+  @Override
+  public @Nullable Block read() throws IOException {
+    if (open.isEmpty()) {
+      throw new IOException("the stream is closed");
+    }
+    return result.read();
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (open.size() == 1 && threads > 1) {
+      threads = 1;
+      plan.threads().release();
+    }
+    if (!open.isEmpty()) {
+      try {
+        open.pop().close();
+      } finally {
+        close();
+      }
+    }
+  }
+}

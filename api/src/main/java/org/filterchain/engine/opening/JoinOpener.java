@@ -1,0 +1,119 @@
+package org.filterchain.engine.opening;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.LongFunction;
+import org.filterchain.encoding.streams.Inputs;
+import org.filterchain.engine.OpenText;
+import org.filterchain.engine.watching.StrayWatch;
+import org.filterchain.syntax.Location;
+import org.filterchain.text.Block;
+import org.filterchain.text.Source;
+import org.jspecify.annotations.Nullable;
+
+/** Parts in a row. Each is decoded alone; the first that was bytes sets encoding and mark. */
+public record JoinOpener(List<Opener> parts) implements Opener {
+  @Override
+  public String name() {
+    return parts.size() == 1 ? parts.get(0).name() : "the joined input";
+  }
+
+  @Override
+  public boolean isRepeatable() {
+    return parts.stream().allMatch(Opener::isRepeatable);
+  }
+
+  @Override
+  public List<Path> files() {
+    return parts.stream().flatMap(part -> part.files().stream()).toList();
+  }
+
+  @Override
+  public OpenText open(Request request) throws IOException {
+    Joined joined = new Joined(parts.iterator(), request);
+    try {
+      OpenText first = joined.openUpToFirstEncoded();
+      return new OpenText(
+          joined,
+          first == null ? null : first.charset(),
+          first != null && first.marked(),
+          first != null && first.guessed(),
+          joined::place,
+          joined.strays);
+    } catch (IOException | RuntimeException e) {
+      joined.close();
+      throw e;
+    }
+  }
+
+  private static final class Joined implements Source {
+    private final Iterator<Opener> unopened;
+    private final Request request;
+    private final Deque<OpenText> open = new ArrayDeque<>();
+    private final NavigableMap<Long, LongFunction<Location>> placesByFirstLine = new TreeMap<>();
+    private final StrayWatch strays = new StrayWatch();
+    private long line = 1;
+    private boolean atStartOfPart = true;
+
+    Joined(Iterator<Opener> unopened, Request request) {
+      this.unopened = unopened;
+      this.request = request;
+    }
+
+    @Nullable OpenText openUpToFirstEncoded() throws IOException {
+      while (unopened.hasNext()) {
+        openNext();
+        if (open.getLast().charset() != null) {
+          return open.getLast();
+        }
+      }
+      return null;
+    }
+
+    private void openNext() throws IOException {
+      open.add(unopened.next().open(request));
+      open.getLast().strays().reportTo(strays);
+    }
+
+    @Override
+    public @Nullable Block read() throws IOException {
+      while (!open.isEmpty() || unopened.hasNext()) {
+        if (open.isEmpty()) {
+          openNext();
+        }
+        if (atStartOfPart) {
+          placesByFirstLine.put(line, open.getFirst().places());
+        }
+        Block block = open.getFirst().source().read();
+        atStartOfPart = block == null;
+        if (block != null) {
+          line += block.count('\n');
+          return block;
+        }
+        open.removeFirst().source().close();
+      }
+      return null;
+    }
+
+    Location place(long joinedLine) {
+      Map.Entry<Long, LongFunction<Location>> part = placesByFirstLine.floorEntry(joinedLine);
+      return part == null
+          ? Inputs.place("the joined input", 0)
+          : part.getValue().apply(joinedLine - part.getKey() + 1);
+    }
+
+    @Override
+    public void close() throws IOException {
+      while (!open.isEmpty()) {
+        open.removeFirst().source().close();
+      }
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package org.filterchain.frontend.values;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.filterchain.encoding.WholeText;
+import org.filterchain.loading.Catalog;
+import org.filterchain.loading.ContextLoader;
+import org.filterchain.loading.Published;
+import org.filterchain.loading.UnknownName;
+import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Reasons;
+import org.filterchain.spi.Format;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Location;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the values of a file as people save it, in the format that its name says. */
+public final class ValueFiles {
+  private ValueFiles() {}
+
+  /**
+   * Returns a file's values.
+   *
+   * @param encoding for a file that has no mark and is not UTF-8
+   * @throws ChainException if the content is broken, or its format is not installed
+   */
+  public static Map<String, String> read(
+      Path file, @Nullable Charset encoding, Catalog catalog, Consumer<Problem> warnings)
+      throws IOException {
+    FileNames.checkWorkingFolder(file);
+    String name = FileNames.shown(file);
+    byte[] bytes = Files.readAllBytes(file);
+    Optional<Format> format =
+        formatOf(FileNames.plain(file.toString()), new Location(name, 0, 0), catalog);
+    WholeText decoded = WholeText.ofValues(bytes, encoding, format.isEmpty());
+    String text = checked(decoded, name);
+    if (format.isEmpty()) {
+      int line = encoding == null ? decoded.lineOfAnotherCodePage() : 0;
+      if (line > 0) {
+        warnings.accept(
+            Problem.at(
+                    new Location(name, line, 0),
+                    "this line is read as ISO-8859-1, and looks like another code page")
+                .with(Remedy.NAME_VALUE_ENCODING));
+      }
+      return PropertyFiles.parse(text, name);
+    }
+    try {
+      return ContextLoader.of(format.get().getClass())
+          .call(() -> Map.copyOf(format.get().valueReader().orElseThrow().read(text, name)));
+    } catch (ChainException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError e) {
+      throw new IOException("its reader failed: " + Reasons.describe(e), e);
+    }
+  }
+
+  /** The last ending decides; or the first, in a name like {@code .env.production}. */
+  private static Optional<Format> formatOf(String name, Location place, Catalog catalog) {
+    if (!name.contains(".") || name.endsWith(".properties")) {
+      return Optional.empty();
+    }
+    for (String ending :
+        List.of(name.substring(name.lastIndexOf('.')), name.replaceFirst("(?<=.)\\..*", ""))) {
+      if (!ending.startsWith(".")) {
+        continue;
+      }
+      Optional<Published.OfFormat> found = catalog.formats().find(ending, place);
+      if (found.isPresent()) {
+        return Optional.of(found.get().format());
+      }
+      Optional<String> missing = UnknownName.missingModule(Format.class, ending, catalog);
+      if (missing.isPresent()) {
+        throw new ChainException(
+            place,
+            "cannot be read: the format "
+                + missing.get()
+                + UnknownName.brokenPlugins(catalog.formats()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String checked(WholeText decoded, String name) {
+    String text = decoded.text();
+    int fault =
+        text.indexOf('\0') >= 0 ? text.indexOf('\0') : decoded.isWhole() ? -1 : text.length();
+    if (fault < 0) {
+      return text;
+    }
+    String problem =
+        fault < text.length()
+            ? "this line holds a NUL: save the file as UTF-8"
+            : "this line is not valid "
+                + decoded.charset()
+                + ": mend it, or save the file as UTF-8";
+    throw new ChainException(
+        Problem.at(new Location(name, WholeText.lineAt(text, fault), 0), problem)
+            .with(Remedy.NAME_VALUE_ENCODING),
+        null);
+  }
+}

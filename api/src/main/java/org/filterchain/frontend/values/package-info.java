@@ -1,0 +1,5 @@
+/** Reads files of values. Not API. */
+@NullMarked
+package org.filterchain.frontend.values;
+
+import org.jspecify.annotations.NullMarked;

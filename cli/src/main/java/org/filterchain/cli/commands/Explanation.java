@@ -1,0 +1,139 @@
+package org.filterchain.cli.commands;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.difflib.patch.AbstractDelta;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import org.filterchain.Chain;
+import org.filterchain.Stage;
+import org.filterchain.Text;
+import org.filterchain.cli.diff.LineChanges;
+import org.filterchain.cli.terminal.Page;
+import org.filterchain.syntax.Element;
+
+/** The {@code explain} subcommand. */
+public final class Explanation {
+  /** How much of each side is searched for a sample of the changes. */
+  private static final int SAMPLED_BYTES = 256 * 1024;
+
+  private static final int SAMPLE_LINES = 3;
+  private static final int SAMPLE_WIDTH = 100;
+
+  private final CommandRun run;
+
+  public Explanation(CommandRun run) {
+    this.run = run;
+  }
+
+  public void run() throws IOException {
+    List<String> operands = run.arguments.operands(0, 1);
+    Chain chain = run.chain();
+    Path before = null;
+    if (!operands.isEmpty()) {
+      // Each stage reads a file of the one before, so that no result has to fit into memory.
+      before =
+          chain.readsBytes()
+              ? Path.of(operands.get(0))
+              : spool(Text.of(run.text(operands.get(0)).openReader(), operands.get(0)));
+    }
+    int number = 0;
+    for (Stage stage : chain.stages()) {
+      run.terminal.print(++number + ". " + stage.element() + "\n" + describe(stage));
+      if (before != null) {
+        Path after =
+            spool(stage.apply(Text.of(Files.newInputStream(before), UTF_8, operands.get(0))));
+        run.terminal.print(
+            "   lines: "
+                + countLines(before)
+                + " in, "
+                + countLines(after)
+                + " out\n"
+                + sample(before, after));
+        before = after;
+      }
+    }
+    if (number == 0) {
+      run.terminal.print("The chain is empty: it changes nothing.\n");
+    }
+  }
+
+  private String describe(Stage stage) {
+    Element element = stage.element();
+    StringJoiner settings = new StringJoiner(" ", "   settings: ", "\n").setEmptyValue("");
+    stage
+        .settings()
+        .forEach(
+            (name, value) ->
+                settings.add(name + "=" + (value.isEmpty() ? "''" : Page.visible(value))));
+    return "   at "
+        + element.location()
+        + ", from "
+        + stage.origin()
+        + "\n"
+        + settings
+        + (stage.streams()
+            ? "   streams\n"
+            : "   does not stream: it holds text, up to --max-buffer\n");
+  }
+
+  private static Path spool(Text text) throws IOException {
+    Path file = CommandRun.temporaryFile();
+    try (OutputStream out = Files.newOutputStream(file)) {
+      text.writeTo(out);
+    }
+    return file;
+  }
+
+  private static long countLines(Path file) throws IOException {
+    try (BufferedReader reader = Files.newBufferedReader(file, ISO_8859_1)) {
+      return reader.lines().count();
+    }
+  }
+
+  private static String sample(Path before, Path after) throws IOException {
+    if (Files.mismatch(before, after) < 0) {
+      return "   no change\n";
+    }
+    List<String> removed = new ArrayList<>();
+    List<String> added = new ArrayList<>();
+    for (AbstractDelta<String> delta :
+        LineChanges.between(start(before), start(after)).getDeltas()) {
+      removed.addAll(delta.getSource().getLines());
+      added.addAll(delta.getTarget().getLines());
+    }
+    return show("-", removed) + show("+", added);
+  }
+
+  private static List<String> start(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(SAMPLED_BYTES);
+      List<String> lines = LineChanges.split(new String(bytes, UTF_8));
+      return bytes.length == SAMPLED_BYTES && lines.size() > 1
+          ? lines.subList(0, lines.size() - 1)
+          : lines;
+    }
+  }
+
+  private static String show(String sign, List<String> lines) {
+    StringBuilder shown = new StringBuilder();
+    for (String line : lines.subList(0, Math.min(lines.size(), SAMPLE_LINES))) {
+      int[] start = line.codePoints().limit(SAMPLE_WIDTH).toArray();
+      shown
+          .append("   ")
+          .append(sign)
+          .append(' ')
+          .append(Page.visible(new String(start, 0, start.length)).replaceAll("\\p{Cc}", "?"))
+          .append('\n');
+    }
+    return shown.toString();
+  }
+}

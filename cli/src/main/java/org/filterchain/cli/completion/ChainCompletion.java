@@ -1,0 +1,126 @@
+package org.filterchain.cli.completion;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.filterchain.cli.help.Item;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what may follow the start of a chain in pipe syntax. */
+record ChainCompletion(List<Item> items) {
+  /** A bar, a parenthesis, white space, or a word, whose last quote may be open. */
+  private static final Pattern TOKEN =
+      Pattern.compile("[|()]|\\s++|(?:'[^']*+'?|\"[^\"]*+\"?|[^\\s|()'\"])++");
+
+  /** The words of the stage that is being written, and the stage that it is nested in. */
+  private record Stage(List<String> words, @Nullable Stage parent) {}
+
+  Offers offersFor(String chain) {
+    Stage stage = new Stage(new ArrayList<>(), null);
+    String typed = "";
+    for (Matcher token = TOKEN.matcher(chain); token.find(); ) {
+      if (!typed.isEmpty()) {
+        stage.words().add(typed);
+      }
+      typed = "";
+      switch (token.group()) {
+        case "|" -> stage.words().clear();
+        case "(" -> stage = new Stage(new ArrayList<>(), stage);
+        case ")" -> stage = requireNonNullElse(stage.parent(), stage);
+        default -> typed = token.group().strip();
+      }
+    }
+    return stage.words().isEmpty() ? names(stage.parent(), typed) : arguments(stage, typed);
+  }
+
+  private Offers names(@Nullable Stage parent, String typed) {
+    Offers offers = Offers.inChain(typed);
+    Optional<Declaration> owner = Optional.ofNullable(parent).flatMap(this::declarationOf);
+    owner.ifPresent(
+        found -> found.nested().forEach(child -> offers.add(child.name(), child.summary())));
+    if (parent == null
+        || owner.filter(found -> found.has(Declaration.Feature.TOKEN_PARTS)).isPresent()) {
+      for (Item item : items) {
+        if (item.is(Item.Kind.STRING_FILTER)
+            || item.is(parent == null ? Item.Kind.FILTER : Item.Kind.TOKENIZER)) {
+          offers.add(item.name(), item.declaration().summary());
+        }
+      }
+    }
+    return offers;
+  }
+
+  private Offers arguments(Stage stage, String typed) {
+    List<Parameter<?>> parameters = parametersOf(stage);
+    String[] parts = typed.split("=", 2);
+    Offers offers = Offers.inChain(parts[parts.length - 1]);
+    if (parts.length == 2) {
+      parameters.stream()
+          .filter(parameter -> parameter.name().equalsIgnoreCase(parts[0]))
+          .forEach(parameter -> offers.addAll(choicesOf(parameter)));
+      return offers;
+    }
+    List<Parameter<?>> unset = new ArrayList<>(parameters);
+    unset.removeIf(
+        parameter ->
+            stage.words().stream()
+                .anyMatch(
+                    word -> word.toLowerCase(Locale.ROOT).startsWith(parameter.name() + "=")));
+    long bare =
+        stage.words().stream().skip(1).filter(word -> !word.matches("(?s)[\\w-]+=.*")).count();
+    unset.removeAll(unset.stream().filter(Parameter::isPositional).limit(bare).toList());
+    unset.stream()
+        .filter(Parameter::isPositional)
+        .limit(1)
+        .forEach(next -> offers.addAll(choicesOf(next)));
+    unset.forEach(parameter -> offers.add(parameter.name() + "=", parameter.summary()));
+    declarationOf(stage).stream()
+        .flatMap(found -> found.nested().stream())
+        .filter(child -> child.parameters().size() == 1)
+        .forEach(child -> offers.add(child.name() + "=", child.summary()));
+    return offers;
+  }
+
+  private List<String> choicesOf(Parameter<?> parameter) {
+    return switch (parameter.type()) {
+      case FLAG -> List.of("true", "false");
+      case FORMAT ->
+          Stream.concat(
+                  Stream.of("none", "auto"), items.stream().filter(Item::escapes).map(Item::name))
+              .toList();
+      default -> parameter.choices();
+    };
+  }
+
+  private List<Parameter<?>> parametersOf(Stage stage) {
+    return stage.parent() == null
+        ? provider(stage.words().get(0)).map(Item::parameters).orElse(List.of())
+        : declarationOf(stage).map(Declaration::parameters).orElse(List.of());
+  }
+
+  private Optional<Declaration> declarationOf(Stage stage) {
+    String name = stage.words().isEmpty() ? "" : stage.words().get(0);
+    // A parent is looked up by its own name alone, so that depth costs no stack.
+    return Stream.ofNullable(stage.parent())
+        .flatMap(parent -> parent.words().stream().limit(1))
+        .flatMap(owner -> provider(owner).stream())
+        .flatMap(owner -> owner.declaration().nested().stream())
+        .filter(child -> child.name().equalsIgnoreCase(name))
+        .findFirst()
+        .or(() -> provider(name).map(Item::declaration));
+  }
+
+  private Optional<Item> provider(String name) {
+    return items.stream()
+        .filter(item -> !item.is(Item.Kind.FORMAT) && item.answersTo(name))
+        .findFirst();
+  }
+}

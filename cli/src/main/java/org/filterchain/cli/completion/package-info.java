@@ -1,0 +1,5 @@
+/** What the shells' completion offers. */
+@NullMarked
+package org.filterchain.cli.completion;
+
+import org.jspecify.annotations.NullMarked;

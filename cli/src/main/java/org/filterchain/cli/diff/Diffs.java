@@ -1,0 +1,164 @@
+package org.filterchain.cli.diff;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.github.difflib.UnifiedDiffUtils;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.filterchain.Text;
+import org.filterchain.cli.terminal.Terminal;
+import org.filterchain.messages.FileNames;
+import org.filterchain.tasks.DryRun;
+import org.filterchain.text.Block;
+import org.filterchain.text.FilterException;
+import org.jspecify.annotations.Nullable;
+
+/** Prints what a dry run found as a unified diff, which {@code patch -p0} and git can apply. */
+public record Diffs(Terminal terminal, Charset oldEncoding, Charset newEncoding) {
+  private static final int CONTEXT = 3;
+  private static final String NOTHING = "/dev/null";
+  private static final String LINK_MODE = "120000";
+
+  /** A file's lines with their endings, or a link's target. */
+  private record Side(List<String> lines, boolean isLink) {
+    static Side link(Path target) {
+      return new Side(List.of(FileNames.exact(target)), true);
+    }
+
+    String mode() {
+      return isLink ? LINK_MODE : "100644";
+    }
+  }
+
+  /** Prints all changes; {@code labels} names the files that stand in for something else. */
+  public void print(DryRun dryRun, Map<Path, String> labels) throws IOException {
+    // What has no hunk goes last, or the tools would take the next file's for its own.
+    StringBuilder withoutHunks = new StringBuilder();
+    for (Path path : dryRun.changes()) {
+      Optional<Path> link = dryRun.link(path);
+      Optional<Path> result = dryRun.content(path);
+      boolean throughLink = Files.isSymbolicLink(path) && link.isEmpty() && result.isPresent();
+      String name =
+          labels.getOrDefault(
+              path, FileNames.exact(throughLink && Files.exists(path) ? path.toRealPath() : path));
+      Side before;
+      Side after;
+      try {
+        before =
+            Files.isSymbolicLink(path) && !throughLink
+                ? Side.link(Files.readSymbolicLink(path))
+                : Files.isRegularFile(path) ? read(path, oldEncoding) : null;
+        after =
+            link.isPresent()
+                ? Side.link(link.get())
+                : result.isPresent() ? read(result.get(), newEncoding) : null;
+      } catch (FilterException e) {
+        terminal.print("Binary or very large file " + quoted(name) + " differs\n");
+        continue;
+      }
+      if (before != null && after != null && before.isLink() != after.isLink()) {
+        print(name, before, null, withoutHunks);
+        before = null;
+      }
+      print(name, before, after, withoutHunks);
+    }
+    terminal.print(withoutHunks.toString());
+  }
+
+  private void print(
+      String name, @Nullable Side before, @Nullable Side after, StringBuilder withoutHunks)
+      throws IOException {
+    List<String> old = before == null ? List.of() : before.lines();
+    List<String> revised = after == null ? List.of() : after.lines();
+    Side either = requireNonNull(before != null ? before : after);
+    String gitHeader =
+        "diff --git %1$s %1$s\n%2$s %3$s\n"
+            .formatted(
+                quoted(name),
+                before == null
+                    ? "new file mode"
+                    : after == null ? "deleted file mode" : "index 0000000..0000001",
+                either.mode());
+    if (old.equals(revised)) {
+      boolean both = before != null && after != null;
+      withoutHunks.append(
+          both
+              ? "File " + quoted(name) + " differs in its encoding\n"
+              : gitHeader + (after == null ? "index e69de29..0000000\n" : ""));
+      return;
+    }
+    // A tab ends a name that holds a space.
+    String label = quoted(name) + (name.contains(" ") ? "\t" : "");
+    terminal.print(
+        (either.isLink() ? gitHeader : "")
+            + hunks(
+                before == null ? NOTHING : label, after == null ? NOTHING : label, old, revised));
+  }
+
+  private String hunks(String from, String to, List<String> old, List<String> revised) {
+    List<String> diff =
+        UnifiedDiffUtils.generateUnifiedDiff(
+            from, to, old, LineChanges.between(old, revised), CONTEXT);
+    StringBuilder printed = new StringBuilder();
+    for (int i = 0; i < diff.size(); i++) {
+      String line = diff.get(i);
+      boolean heading = i < 2 || line.startsWith("@@");
+      boolean ended = line.endsWith("\n");
+      // The library numbers an empty side from 1, where patch expects 0.
+      String shown =
+          heading
+              ? line.replaceFirst("^@@ -1,0 ", "@@ -0,0 ").replaceFirst(" \\+1,0 @@$", " +0,0 @@")
+              : line.substring(0, line.length() - (ended ? 1 : 0));
+      printed
+          .append(coloured(shown, i < 2))
+          .append(heading || ended ? "\n" : "\n\\ No newline at end of file\n");
+    }
+    return printed.toString();
+  }
+
+  /** Quotes a name as git does, if it needs that. */
+  private static String quoted(String name) {
+    String escaped =
+        FileNames.escape(
+            name.replace(File.separatorChar, '/').replace("\\", "\\\\").replace("\"", "\\\""));
+    boolean plain = escaped.indexOf('\\') < 0 && escaped.equals(escaped.strip());
+    return plain ? escaped : '"' + escaped + '"';
+  }
+
+  private String coloured(String line, boolean isFileName) {
+    int colour =
+        isFileName
+            ? 1
+            : line.startsWith("+") ? 32 : line.startsWith("-") ? 31 : line.startsWith("@") ? 36 : 0;
+    return terminal.colours() && colour != 0 ? "\033[" + colour + "m" + line + "\033[0m" : line;
+  }
+
+  /**
+   * A patch must have the file's own bytes, its mark too. The text is decoded only for a terminal,
+   * and in the encodings whose lines no such tool could find.
+   */
+  private Side read(Path file, Charset encoding) throws IOException {
+    if (Text.isBinary(file, encoding)) {
+      throw new FilterException(FileNames.shown(file) + ": it is binary");
+    }
+
+    byte[] start;
+    try (InputStream in = Files.newInputStream(file)) {
+      start = in.readNBytes(4);
+    }
+    boolean marked = Block.wrap(start, 0, start.length).toString().startsWith("\uFEFF");
+    boolean asItIs =
+        !terminal.colours() && encoding.decode(US_ASCII.encode("a\n")).toString().equals("a\n");
+    String text = (marked ? "\uFEFF" : "") + Text.of(file, asItIs ? UTF_8 : encoding).read();
+    return new Side(LineChanges.split(text), false);
+  }
+}

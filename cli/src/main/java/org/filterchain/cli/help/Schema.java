@@ -1,0 +1,165 @@
+package org.filterchain.cli.help;
+
+import com.google.common.xml.XmlEscapers;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.filterchain.cli.commands.CommandRun;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.Registration;
+import org.filterchain.spi.StringFilterProvider;
+import org.filterchain.spi.TokenizerProvider;
+
+/**
+ * The {@code schema} subcommand. The schema knows the names in lower case only, and lets a property
+ * reference stand for a value of any type.
+ */
+public final class Schema {
+  private static final String OPEN = "<xs:any processContents=\"lax\"/>\n";
+
+  private Schema() {}
+
+  public static void print(CommandRun run) throws IOException {
+    run.arguments.operands(0, 0);
+    Map<String, Registration> byName = new TreeMap<>();
+    run.registry
+        .providers()
+        .forEach(found -> byName.putIfAbsent(found.declaration().name(), found));
+    StringBuilder stages =
+        new StringBuilder("<xs:element ref=\"filterchain\"/>\n" + anything("typedef"));
+    StringBuilder parts = new StringBuilder();
+    StringBuilder elements = new StringBuilder();
+    byName.forEach(
+        (name, found) -> {
+          boolean stringFilter = found.provider() instanceof StringFilterProvider;
+          String reference = "<xs:element ref=\"" + name + "\"/>\n";
+          stages.append(
+              stringFilter || found.provider() instanceof FilterProvider ? reference : "");
+          parts.append(
+              stringFilter || found.provider() instanceof TokenizerProvider ? reference : "");
+          elements.append(element(found.declaration(), stringFilter));
+        });
+    String body =
+        "<xs:element name=\"filterchain\">\n"
+            + type(stages.toString(), "", false).indent(2)
+            + "</xs:element>\n"
+            + "<xs:group name=\"token-parts\">\n  <xs:choice>\n"
+            + parts.toString().indent(4)
+            + "  </xs:choice>\n</xs:group>\n"
+            + elements
+            + """
+            <xs:attributeGroup name="common">
+              <xs:attribute name="id"/>
+              <xs:attribute name="refid"/>
+              <xs:attribute name="description"/>
+            </xs:attributeGroup>
+            """
+            + patternType("property", ".*$\\{.*\\}.*")
+            + patternType("number", "[+\\-]?[0-9]+[KMGTP]?");
+    run.terminal.print(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- Made by `filterchain schema`. -->\n"
+            + "<xs:schema xmlns:xs=\"http://www.w3.org/2001/XMLSchema\">\n"
+            + body.indent(2)
+            + "</xs:schema>\n");
+  }
+
+  private static String patternType(String name, String pattern) {
+    return "<xs:simpleType name=\""
+        + name
+        + "\">\n  <xs:restriction base=\"xs:string\"><xs:pattern value=\""
+        + pattern
+        + "\"/></xs:restriction>\n</xs:simpleType>\n";
+  }
+
+  private static String element(Declaration declaration, boolean byLine) {
+    StringBuilder children = new StringBuilder();
+    StringBuilder attributes = new StringBuilder();
+    declaration
+        .parameters()
+        .forEach(parameter -> attributes.append(attribute(parameter.name(), parameter)));
+    for (Declaration child : declaration.nested()) {
+      children.append(element(child, false));
+      if (child.parameters().size() == 1) {
+        attributes.append(attribute(child.name(), child.parameters().get(0)));
+      }
+    }
+    if (byLine) {
+      attributes.append(
+          attribute(
+              "byline",
+              Parameter.flag("byline", "Whether a token is a line, or the whole input.")));
+    }
+    if (declaration.has(Declaration.Feature.CLASS_PATH)) {
+      attributes.append(
+          "<xs:attribute name=\"classpath\"/>\n<xs:attribute name=\"classpathref\"/>\n");
+      children.append(anything("classpath"));
+    }
+    children.append(
+        declaration.has(Declaration.Feature.PROPERTY_SETS) ? anything("propertyset") : "");
+    children.append(
+        declaration.has(Declaration.Feature.TOKEN_PARTS)
+            ? "<xs:group ref=\"token-parts\"/>\n"
+            : "");
+    boolean mixed = declaration.parameters().stream().anyMatch(Parameter::takesNestedText);
+    String content =
+        declaration.has(Declaration.Feature.DEFINED_OBJECTS) ? OPEN : children.toString();
+    return "<xs:element name=\""
+        + declaration.name()
+        + "\">\n"
+        + (documentation(declaration.summary()) + type(content, attributes.toString(), mixed))
+            .indent(2)
+        + "</xs:element>\n";
+  }
+
+  private static String anything(String name) {
+    return "<xs:element name=\"" + name + "\"/>\n";
+  }
+
+  private static String type(String children, String attributes, boolean mixed) {
+    String choice =
+        children.isEmpty()
+            ? ""
+            : "<xs:choice minOccurs=\"0\" maxOccurs=\"unbounded\">\n"
+                + children.indent(2)
+                + "</xs:choice>\n";
+    return "<xs:complexType"
+        + (mixed ? " mixed=\"true\"" : "")
+        + ">\n"
+        + (choice + attributes + "<xs:attributeGroup ref=\"common\"/>\n").indent(2)
+        + "</xs:complexType>\n";
+  }
+
+  private static String attribute(String name, Parameter<?> parameter) {
+    List<String> words =
+        parameter.type() == Parameter.Type.FLAG
+            ? List.of("true", "false", "yes", "no", "on", "off")
+            : parameter.choices();
+    String type = "";
+    if (parameter.type() == Parameter.Type.NUMBER) {
+      type = "<xs:simpleType><xs:union memberTypes=\"number property\"/></xs:simpleType>\n";
+    } else if (!words.isEmpty()) {
+      type =
+          "<xs:simpleType><xs:union memberTypes=\"property\"><xs:simpleType><xs:restriction"
+              + " base=\"xs:string\">\n"
+              + words.stream()
+                  .map(word -> "<xs:enumeration value=\"" + word + "\"/>")
+                  .collect(Collectors.joining("", "  ", "\n"))
+              + "</xs:restriction></xs:simpleType></xs:union></xs:simpleType>\n";
+    }
+    return "<xs:attribute name=\""
+        + name
+        + "\">\n"
+        + (documentation(parameter.summary()) + type).indent(2)
+        + "</xs:attribute>\n";
+  }
+
+  private static String documentation(String text) {
+    return "<xs:annotation><xs:documentation>"
+        + XmlEscapers.xmlContentEscaper().escape(text)
+        + "</xs:documentation></xs:annotation>\n";
+  }
+}

@@ -1,0 +1,88 @@
+package org.filterchain.cli.terminal;
+
+import org.filterchain.cli.options.Remedies;
+import org.filterchain.syntax.Problem;
+import org.filterchain.tasks.Listener;
+import org.filterchain.tasks.Summary;
+
+/** Prints warnings and summaries, and on a terminal how far long work has come. */
+public final class Progress implements Listener {
+  private static final long QUIET_NANOS = 500_000_000;
+  private static final long PERIOD_NANOS = 100_000_000;
+  private static final long MIB = 1 << 20;
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final Terminal terminal;
+  private long next = System.nanoTime() + QUIET_NANOS;
+  private boolean shown;
+  private Summary total = Summary.NOTHING;
+
+  public Progress(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void warn(Problem problem) {
+    warn(Remedies.message(problem));
+  }
+
+  @Override
+  public void warn(String message) {
+    clear();
+    terminal.err().println(message);
+  }
+
+  @Override
+  public void progress(int done, int all) {
+    if (done == all) {
+      clear();
+    } else if (isDue()) {
+      show(done + " of " + all + " files");
+    }
+  }
+
+  @Override
+  public void bytesRead(long done, long all) {
+    if (isDue()) {
+      show(
+          (int) (100.0 * done / all)
+              + "% of "
+              + (all < MIB ? (all + 1023) / 1024 + " KiB" : (all + MIB / 2) / MIB + " MiB"));
+    }
+  }
+
+  private boolean isDue() {
+    return terminal.progress() && System.nanoTime() - next >= 0;
+  }
+
+  private void show(String state) {
+    terminal.err().print(ERASE_LINE + state);
+    next = System.nanoTime() + PERIOD_NANOS;
+    shown = true;
+  }
+
+  @Override
+  public void finished(Summary summary) {
+    clear();
+    total = total.plus(summary);
+  }
+
+  /** Says what became of the files, if there were any. */
+  public void summarize() {
+    if (total.written() + total.unchanged() + total.binary() > 0) {
+      warn(total.toString());
+    }
+  }
+
+  /** Forgets the files of a dry run, which were not written. */
+  public void forget() {
+    total = Summary.NOTHING;
+  }
+
+  public void clear() {
+    if (shown) {
+      terminal.err().print(ERASE_LINE);
+      shown = false;
+    }
+  }
+}
