@@ -19,5 +19,5 @@ if %MAJOR% lss 17 (
 )
 
 rem The variables that were set here end before Java starts, so that --env gives the caller's.
-endlocal & "%JAVA%" -XX:-UsePerfData %JAVA_OPTS% "-Dfilterchain.home=%FILTERCHAIN_HOME%" -cp "%FILTERCHAIN_HOME%\lib\*" org.filterchain.cli.Main %*
+endlocal & "%JAVA%" -XX:-UsePerfData %JAVA_OPTS% -XX:+DisplayVMOutputToStderr -Xlog:all=off:stdout "-Dfilterchain.home=%FILTERCHAIN_HOME%" -cp "%FILTERCHAIN_HOME%\lib\*" org.filterchain.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -14,11 +14,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.filterchain.engine.BoundStage;
@@ -29,6 +31,7 @@ import org.filterchain.frontend.binding.Binder;
 import org.filterchain.frontend.tree.Scope;
 import org.filterchain.frontend.trust.Trust;
 import org.filterchain.frontend.types.PathList;
+import org.filterchain.frontend.values.FileValues;
 import org.filterchain.frontend.values.ValueFiles;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
@@ -153,6 +156,7 @@ public final class Chain {
     private final Registry registry;
     private final List<Part> parts = new ArrayList<>();
     private final Map<String, String> properties = new HashMap<>();
+    private final Set<Map.Entry<String, String>> literal = new HashSet<>();
     private final Map<String, String> defaults = new HashMap<>();
     private Path baseDirectory = Path.of("");
     private long maxBuffer = ChainOptions.DEFAULT_BUFFER;
@@ -176,6 +180,7 @@ public final class Chain {
       Builder copy = new Builder(registry).properties(properties).baseDirectory(baseDirectory);
       copy.parts.addAll(parts);
       copy.defaults.putAll(defaults);
+      copy.literal.addAll(literal);
       copy.trust = trust;
       copy.threads = threads;
       copy.lookup = lookup;
@@ -247,7 +252,9 @@ public final class Chain {
      */
     public Builder propertiesFrom(Path file) {
       try {
-        return properties(ValueFiles.read(file, valueEncoding, registry.catalog(), warnings));
+        FileValues values = ValueFiles.read(file, valueEncoding, registry.catalog(), warnings);
+        literal.addAll(values.literal());
+        return properties(values.all());
       } catch (IOException e) {
         throw new ChainException(
             new Location(FileNames.shown(file), 0, 0), "cannot be read: " + Reasons.describe(e), e);
@@ -378,7 +385,7 @@ public final class Chain {
                 base -> new Scope(all, lookup, references, base, trust, PathList::textOf));
         scoped.add(new Binder.Part(part.element(), scope, part.isStage()));
       }
-      List<BoundStage> stages = Binder.bind(scoped, registry.catalog(), options, defaults);
+      List<BoundStage> stages = Binder.bind(scoped, registry.catalog(), options, defaults, literal);
       return new Chain(
           new Plan(stages, options, new ThreadLease(threads, maxBuffer)),
           scopes.values().stream().flatMap(scope -> scope.namedPaths().stream()).toList());

@@ -24,15 +24,12 @@ public final class XmlDeclaration {
           "\0\0\0<", "UTF-32BE", "<\0\0\0", "UTF-32LE", "\0<\0?", "UTF-16BE", "<\0?\0", "UTF-16LE");
 
   /** Names that the JDK's XML parser knows, and the rest of the JDK does not. */
-  private static final Map<String, String> ALIASES =
-      Map.of(
-          "ISO-8859-8-I", "ISO-8859-8",
-          "KOREAN", "EUC-KR",
-          "ISO-IR-149", "EUC-KR",
-          "KS_C_5601-1989", "EUC-KR",
-          "CSKSC56011987", "EUC-KR",
-          "CSGB2312", "GB2312",
-          "IBM-367", "US-ASCII");
+  private static final String ALIASES =
+      " ISO-8859-8-I=ISO-8859-8 KOREAN=EUC-KR ISO-IR-149=EUC-KR KS_C_5601-1989=EUC-KR"
+          + " CSKSC56011987=EUC-KR CSGB2312=GB2312 IBM-367=US-ASCII EBCDIC-CP-BE=IBM500"
+          + " EBCDIC-CP-DK=IBM277 EBCDIC-CP-NO=IBM277 EBCDIC-CP-FI=IBM278 EBCDIC-CP-IT=IBM280"
+          + " EBCDIC-CP-ES=IBM284 CSIBM273=IBM273 CSIBM277=IBM277 CSIBM280=IBM280 CSIBM855=IBM855"
+          + " CSIBM918=IBM918 CSIBM1026=IBM1026 CSPC775BALTIC=IBM775 ";
 
   private XmlDeclaration() {}
 
@@ -92,7 +89,10 @@ public final class XmlDeclaration {
 
   private static Charset named(String name) throws UnsupportedEncodingException {
     try {
-      return Charset.forName(ALIASES.getOrDefault(name.toUpperCase(Locale.ROOT), name));
+      String key = " " + name.toUpperCase(Locale.ROOT) + "=";
+      int at = ALIASES.indexOf(key);
+      return Charset.forName(
+          at < 0 ? name : ALIASES.substring(at + key.length(), ALIASES.indexOf(' ', at + 1)));
     } catch (IllegalArgumentException e) {
       throw new UnsupportedEncodingException(name);
     }

@@ -2,7 +2,9 @@ package org.filterchain.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -12,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Scanner;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongFunction;
@@ -164,7 +165,7 @@ final class PlaceholderLedger {
         (text, reports) -> {
           if (reports.stage > 0 && !text.isEmpty() && text.length() <= LONGEST_QUOTED) {
             found.put(text, new ArrayList<>());
-            firsts.set(text.codePointAt(0));
+            firsts.set(text.charAt(0));
             lengths.add(text.length());
           }
         });
@@ -172,22 +173,39 @@ final class PlaceholderLedger {
     if (again.isEmpty()) {
       return Map.of();
     }
-    try (Scanner lines = new Scanner(again.get().asReader()).useDelimiter("(?<=\n)")) {
-      for (long number = 1; lines.hasNext(); number++) {
-        String line = lines.next();
-        for (int at = 0, column = 1;
-            at < line.length();
-            at = line.offsetByCodePoints(at, 1), column++) {
-          for (int length : firsts.get(line.codePointAt(at)) ? lengths : Set.<Integer>of()) {
-            String text = line.substring(at, Math.min(line.length(), at + length));
-            List<Placeholder> seen = text.length() == length ? found.get(text) : null;
+    try (Reader in = new BufferedReader(again.get().asReader())) {
+      // No more is held than the longest text, however long a line is.
+      char[] window = new char[LONGEST_QUOTED];
+      long line = 1;
+      long column = 1;
+      for (int c; (c = in.read()) >= 0; ) {
+        if (firsts.get(c)) {
+          window[0] = (char) c;
+          int size = 1 + peek(in, window);
+          for (int length : lengths) {
+            String text = new String(window, 0, Math.min(length, size));
+            List<Placeholder> seen = length <= size ? found.get(text) : null;
             if (seen != null && seen.size() <= requireNonNull(byText.get(text)).places.size()) {
-              seen.add(new Placeholder(text, "", number, column));
+              seen.add(new Placeholder(text, "", line, column));
             }
           }
         }
+        line += c == '\n' ? 1 : 0;
+        column = c == '\n' ? 1 : column + (Character.isHighSurrogate((char) c) ? 0 : 1);
       }
     }
     return found;
+  }
+
+  /** Fills an array from its second place with what comes next, and returns how much that is. */
+  private static int peek(Reader in, char[] window) throws IOException {
+    in.mark(window.length);
+    int size = 1;
+    for (int count;
+        size < window.length && (count = in.read(window, size, window.length - size)) >= 0; ) {
+      size += count;
+    }
+    in.reset();
+    return size - 1;
   }
 }

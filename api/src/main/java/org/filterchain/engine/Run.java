@@ -76,7 +76,7 @@ public final class Run implements Source {
       latest =
           row.isEmpty()
               ? new StageContext(this, next, 0).open(latest)
-              : new ParallelRow(row, latest, threads);
+              : new ParallelRow(row, latest, threads, memoryFor(row));
       next += Math.max(1, row.size());
     }
     Source last = latest;
@@ -98,6 +98,13 @@ public final class Run implements Source {
       row.add(new StageContext(this, i, 0));
     }
     return row;
+  }
+
+  /** The rows of a chain share one allowance, by their lengths. */
+  private long memoryFor(List<RowStage> row) {
+    long independent =
+        plan.stages().stream().filter(stage -> stage.filter().hasIndependentLines()).count();
+    return ParallelRow.MEMORY_OF_A_CHAIN * row.size() / independent;
   }
 
   /** Returns whether a stage has not given a warning yet, and notes that it does now. */

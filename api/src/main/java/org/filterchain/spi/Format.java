@@ -2,6 +2,7 @@ package org.filterchain.spi;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
@@ -66,6 +67,14 @@ public interface Format {
      * @throws org.filterchain.syntax.ChainException if the text is broken. It holds no value.
      */
     Map<String, String> read(String text, String fileName);
+
+    /**
+     * Returns the names whose values the text marks as literal, so that nothing in them is
+     * expanded.
+     */
+    default Set<String> literalNames(String text, String fileName) {
+      return Set.of();
+    }
   }
 
   /** Follows the text of one template, and writes each value for the place where it stands. */

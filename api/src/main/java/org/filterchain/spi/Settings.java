@@ -42,6 +42,15 @@ public interface Settings {
   Map<String, String> properties();
 
   /**
+   * Returns whether a file of values gave a name this value, and marked it as literal: no
+   * placeholder in it is to be filled. It knows the files of the properties, and those that these
+   * settings read.
+   */
+  default boolean isLiteral(String name, String value) {
+    return false;
+  }
+
+  /**
    * Returns the thread-safe function that knows further properties, which {@link #properties}
    * cannot list, if the chain has one. It gives null for a name that it does not know, and may be
    * kept and asked while filtering.

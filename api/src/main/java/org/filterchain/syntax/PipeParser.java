@@ -148,7 +148,9 @@ final class PipeParser {
       at = start;
       values.add(value());
     } else if (attributes.put(Element.fold(key), value()) != null) {
-      throw new ChainException(location, "\"" + key + "\" is set twice: remove one");
+      throw new ChainException(
+          location,
+          "\"" + key + "\" is set twice: remove one, or put a value in quotes if it holds =");
     }
   }
 

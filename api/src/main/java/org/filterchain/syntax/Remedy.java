@@ -32,7 +32,9 @@ public enum Remedy {
   /** Say that input is wide text, or that it is meant to be filtered although it is binary. */
   CONFIRM_BINARY("name its encoding in Text.of or Tasks.withEncoding"),
   /** Give a placeholder a value, or have it left alone. */
-  DEFINE_OR_NARROW("define it, or narrow the filter with only=");
+  DEFINE_OR_NARROW("define it, or narrow the filter with only="),
+  /** Take what Ant's default excludes leave out. */
+  DROP_DEFAULT_EXCLUDES("FileTree.Option.NO_DEFAULT_EXCLUDES takes it");
 
   private final String words;
 

@@ -28,6 +28,11 @@ final class RandomPatterns {
           "^ $ ^ $ \\b \\b \\B \\A \\z \\Z (?=a) (?!\\w) (?<=b) (?<![^a]) (?i) (?m) (?s) (?iu) (?U) (?-i)"
               .split(" "));
 
+  /** Letters that have no capital, several, or one of another letter. */
+  private static final List<String> ODD =
+      List.of("ß ẞ s S ſ i I ı İ k K Å å ǅ ǆ ς σ Σ µ μ ᾳ ᾼ ŉ".split(" "));
+
+  private static final List<String> LOOK_AROUNDS = List.of("(?=", "(?!", "(?<=", "(?<!");
   private static final List<String> RARE =
       List.of("\\1 \\G \\X (?=ab) (?<!ab) (?>a|ab) a*+ (?x) (?-d)".split(" "));
   private static final List<String> REPEATS =
@@ -35,6 +40,7 @@ final class RandomPatterns {
   private static final List<String> OPENINGS = List.of("(", "(", "(", "(?:", "(?:", "(?i:", "(?s:");
 
   private final Random random;
+  private boolean odd;
 
   RandomPatterns(Random random) {
     this.random = random;
@@ -45,7 +51,9 @@ final class RandomPatterns {
   }
 
   String pattern() {
-    return choice(0, random.nextBoolean());
+    odd = random.nextInt(6) == 0;
+    return (odd ? any(List.of("(?iu)", "(?iu)", "(?iU)", "(?i)")) : "")
+        + choice(0, random.nextBoolean());
   }
 
   /** Few letters make for many ways to match, and so test which of them wins. */
@@ -65,6 +73,11 @@ final class RandomPatterns {
 
   private String term(int depth, boolean narrow) {
     int kind = random.nextInt(100);
+    if (odd && random.nextBoolean()) {
+      String letters =
+          any(List.of("%s", "%s", "%s", "%s%s", "[%s]", "[^%s%s]")).formatted(any(ODD), any(ODD));
+      return random.nextInt(3) == 0 ? any(LOOK_AROUNDS) + letters + ")" : letters;
+    }
     if (kind < 14) {
       return any(kind == 0 ? RARE : LOOKS);
     }
@@ -77,9 +90,11 @@ final class RandomPatterns {
 
   String text(int longest) {
     List<String> letters =
-        random.nextBoolean()
-            ? LETTERS
-            : List.of("a", "a", "a", "b", "b", "b", " ", "\n", any(LETTERS));
+        odd
+            ? ODD
+            : random.nextBoolean()
+                ? LETTERS
+                : List.of("a", "a", "a", "b", "b", "b", " ", "\n", any(LETTERS));
     return Stream.generate(() -> any(letters))
         .limit(random.nextInt(longest + 1))
         .collect(Collectors.joining());

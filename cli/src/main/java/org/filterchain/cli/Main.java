@@ -39,6 +39,7 @@ public final class Main {
 
   /** Runs the command, and exits. */
   public static void main(String[] args) {
+    Warmup.startIfAsked();
     Terminal terminal = Terminal.ofProcess();
     // What a script or a plugin prints must not end up in the result.
     System.setOut(terminal.err());

@@ -1,5 +1,6 @@
 package org.filterchain.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -26,6 +27,31 @@ public final class Warmup {
       """;
 
   private Warmup() {}
+
+  /**
+   * Starts the job that makes the archive, if the launcher asks for one. Unlike a shell, Java
+   * passes on none of the caller's descriptors, so the job holds no lock and no pipe of theirs.
+   */
+  static void startIfAsked() {
+    String archive = System.getProperty("filterchain.archive");
+    String home = System.getProperty("filterchain.home");
+    try {
+      if (archive != null && home != null) {
+        new ProcessBuilder(
+                "/bin/sh",
+                home + "/share/make-archive.sh",
+                System.getProperty("java.home") + "/bin/java",
+                home,
+                archive)
+            .redirectInput(new File("/dev/null"))
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+      }
+    } catch (IOException e) {
+      // Without an archive each start is just slower.
+    }
+  }
 
   /** Runs the commands in the folder that the one argument names, and fails if one of them does. */
   public static void main(String[] args) throws IOException {

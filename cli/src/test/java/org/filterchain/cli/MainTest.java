@@ -229,6 +229,7 @@ class MainTest {
   @CsvSource({
     "apply --untrusted concatfilter\tprepend=x, drop --untrusted",
     "apply <a/>, with -f",
+    "apply replacestring\ta=1\ta=2, in quotes if it holds =",
     "apply headfilter\t${n}, define it with -D"
   })
   void aRemedyIsWordedAsAFlag(String line, String remedy) {
@@ -268,5 +269,11 @@ class MainTest {
     write("d/c", "trim\n  | hedfilter");
     assertThat(run("x", "apply", "-f", "@d/c")).isEqualTo(2);
     assertThat(err).startsWith("d/c:2:5: no filter is named");
+  }
+
+  @Test
+  void standardInputCannotBeEditedInPlace() {
+    assertThat(run("", "apply", "-i", "trim", "-")).isEqualTo(2);
+    assertThat(err).contains("cannot edit standard input").doesNotContain("-o");
   }
 }

@@ -271,4 +271,12 @@ class PlaceholdersTest {
     assertThat(Results.of(builder, "d/LOUD.in", "${v}")).isEqualTo("A");
     assertThat(Results.of(builder, "loud.json", "${v}")).contains("both claim this file");
   }
+
+  @Test
+  void aStrictStageBehindAnotherFindsItsPlaceOnOneLongLine() {
+    Chain chain = Chain.builder().strict(true).addPipe("prefixlines x | expandproperties").build();
+
+    assertThatThrownBy(() -> chain.apply("\n😀" + "$ ".repeat(1_000_000) + "${a}"))
+        .hasMessageContaining("input:2:2000002: ${a} has no value");
+  }
 }

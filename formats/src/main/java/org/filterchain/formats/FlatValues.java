@@ -3,7 +3,10 @@ package org.filterchain.formats;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,28 @@ final class FlatValues {
   private static final int MAX_STEPS = 2_000_000;
   private static final long MAX_CHARACTERS =
       Math.min(1 << 26, Runtime.getRuntime().maxMemory() / 16);
+
+  /** What the parsers say, and what it means. The first that fits counts. */
+  private static final List<Map.Entry<String, String>> CAUSES =
+      List.of(
+          Map.entry(
+              "^unrecognized token|^non-standard token|^found undefined|^found character '[^\\\\]",
+              "put this text in quotes"),
+          Map.entry("escape", "a backslash starts no known escape: write two for one"),
+          Map.entry("previously defined|is not a table", "this name has a value already"),
+          Map.entry(
+              "^unexpected end|^found unexpected end|stream end",
+              "a quote or a bracket is never closed"),
+          Map.entry("\\(tab\\)", "indent with spaces, and not with tabs"),
+          Map.entry(
+              "not allowed here|block end|could not find expected ':'",
+              "check the indent, and put text with a colon in quotes"),
+          Map.entry(
+              "special characters|ctrl-char",
+              "it holds a control character, or a line break inside quotes"),
+          Map.entry(
+              "^invalid (numeric|date|time|month|day|hour)|too large|too small",
+              "this is no number or date: put text in quotes"));
 
   final Map<String, String> values = new HashMap<>();
   private final String fileName;
@@ -52,7 +77,8 @@ final class FlatValues {
     if (!UTF_8.newEncoder().canEncode(name + value)) {
       throw error(line, "an escape gives half of a surrogate pair");
     }
-    if (values.put(name, value) != null) {
+    String earlier = values.put(name, value);
+    if (earlier != null && !earlier.equals(value)) {
       throw error(line, name + " has a value already: remove one");
     }
   }
@@ -61,15 +87,20 @@ final class FlatValues {
     return new ChainException(new Location(fileName, Math.max(0, line), 0), problem);
   }
 
-  /** Returns a parser's complaint without the text that it quotes, which may be a secret. */
-  ChainException broken(int line, String format, @Nullable String complaint) {
-    String first = String.valueOf(complaint).lines().findFirst().orElse("");
+  /**
+   * Returns a parser's complaint in our own words. Its own may quote a secret, or name a switch
+   * that no user has.
+   */
+  ChainException broken(int line, int column, String format, @Nullable String complaint) {
+    String said = String.valueOf(complaint).toLowerCase(Locale.ROOT);
+    String cause =
+        CAUSES.stream()
+            .filter(known -> Pattern.compile(known.getKey()).matcher(said).find())
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElse("check the quotes, the commas and the brackets");
     return error(
         line,
-        "this is not valid "
-            + format
-            + ": "
-            + first.replaceAll(
-                "(?<=token |Unexpected )'.{2,}?'|(?<=alias )\\S+|\\[Source: .*", "..."));
+        "this is not valid " + format + (column > 0 ? " at column " + column : "") + ": " + cause);
   }
 }

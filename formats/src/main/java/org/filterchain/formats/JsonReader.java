@@ -7,7 +7,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /** Reads JSON, with the comments and trailing commas that configuration files often have. */
 final class JsonReader {
@@ -31,6 +33,7 @@ final class JsonReader {
     } catch (JsonProcessingException e) {
       throw flat.broken(
           e.getLocation() == null ? 0 : e.getLocation().getLineNr(),
+          e.getLocation() == null ? 0 : e.getLocation().getColumnNr(),
           "JSON",
           e.getOriginalMessage());
     } catch (IOException e) {
@@ -42,8 +45,13 @@ final class JsonReader {
       throws IOException {
     flat.visit(name, depth, line(parser));
     if (parser.currentToken() == JsonToken.START_OBJECT) {
+      Set<String> keys = new HashSet<>();
       while (parser.nextToken() != JsonToken.END_OBJECT) {
         String key = parser.currentName();
+        if (!keys.add(key)) {
+          throw flat.error(
+              line(parser), FlatValues.member(name, key) + " has a value already: remove one");
+        }
         parser.nextToken();
         add(parser, FlatValues.member(name, key), depth + 1, flat);
       }

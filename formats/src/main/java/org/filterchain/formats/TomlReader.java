@@ -21,6 +21,14 @@ final class TomlReader {
   private final FlatValues flat;
   private final String[] lines;
 
+  /**
+   * The place that was asked for last, and its index. Counting from the start of a long line is
+   * slow.
+   */
+  private TomlPosition counted = TomlPosition.positionAt(1, 1);
+
+  private int index;
+
   private TomlReader(String text, FlatValues flat) {
     this.flat = flat;
     this.lines = text.split("\n", -1);
@@ -31,7 +39,8 @@ final class TomlReader {
     TomlParseResult root = Toml.parse(text);
     if (root.hasErrors()) {
       TomlParseError first = root.errors().get(0);
-      throw flat.broken(first.position().line(), "TOML", first.getMessage());
+      throw flat.broken(
+          first.position().line(), first.position().column(), "TOML", first.getMessage());
     }
     new TomlReader(text, flat).addAll(root, "", 0);
     return flat.values;
@@ -53,8 +62,8 @@ final class TomlReader {
       addAll(value.getTable(), name, depth);
     } else if (value.isArray()) {
       TomlArray array = value.getArray();
-      for (int index = 0; index < array.size(); index++) {
-        add(array.entry(index).value(), FlatValues.item(name, index), depth + 1);
+      for (int i = 0; i < array.size(); i++) {
+        add(array.entry(i).value(), FlatValues.item(name, i), depth + 1);
       }
     } else {
       flat.put(
@@ -66,8 +75,12 @@ final class TomlReader {
 
   private String writtenAt(TomlPosition place) {
     String line = lines[place.line() - 1];
-    Matcher scalar =
-        SCALAR.matcher(line).region(line.offsetByCodePoints(0, place.column() - 1), line.length());
+    boolean sameLine = place.line() == counted.line();
+    index =
+        line.offsetByCodePoints(
+            sameLine ? index : 0, place.column() - (sameLine ? counted.column() : 1));
+    counted = place;
+    Matcher scalar = SCALAR.matcher(line).region(index, line.length());
     if (!scalar.lookingAt()) {
       throw new IllegalStateException("no value is at " + place);
     }

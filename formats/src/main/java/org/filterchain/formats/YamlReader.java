@@ -1,78 +1,112 @@
 package org.filterchain.formats;
 
+import static org.filterchain.formats.YamlDocuments.line;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.composer.Composer;
-import org.snakeyaml.engine.v2.exceptions.Mark;
-import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
-import org.snakeyaml.engine.v2.exceptions.ReaderException;
-import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
-import org.snakeyaml.engine.v2.parser.ParserImpl;
-import org.snakeyaml.engine.v2.scanner.StreamReader;
-import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
-/** Reads one YAML document as nodes, so that no scalar is converted and no object made. */
+/** Gives the values of a YAML file. Of several documents the later wins, as in Spring. */
 final class YamlReader {
-  private final FlatValues flat;
+  private static final Pattern STANDARD_TAG =
+      Pattern.compile(
+          "tag:yaml\\.org,2002:(str|int|float|bool|null|binary|timestamp|map|seq|set|omap|pairs|merge)");
 
-  private YamlReader(FlatValues flat) {
-    this.flat = flat;
+  /** The names by which a document of Spring's says that it holds only sometimes. */
+  private static final Pattern CONDITION =
+      Pattern.compile(
+          "spring\\.(profiles|config\\.activate\\.on-?(?i:profile|cloud-?platform))(\\[\\d+])?");
+
+  private final String text;
+  private final YamlDocuments documents;
+  private final FlatValues flat;
+  private final NavigableMap<String, String> all = new TreeMap<>();
+
+  /** The lists of the document that is being read. Each replaces all of an earlier one. */
+  private final List<String> lists = new ArrayList<>();
+
+  private @Nullable Set<String> aliases;
+
+  private YamlReader(String text, String fileName) {
+    this.text = text;
+    this.flat = new FlatValues(fileName);
+    this.documents = new YamlDocuments(text, flat);
   }
 
   static Map<String, String> read(String text, String fileName) {
-    FlatValues flat = new FlatValues(fileName);
-    LoadSettings settings =
-        LoadSettings.builder()
-            .setSchema(new FailsafeSchema())
-            .setMaxAliasesForCollections(Integer.MAX_VALUE)
-            .setCodePointLimit(Integer.MAX_VALUE)
-            .build();
-    StreamReader reader = new StreamReader(settings, text);
-    try {
-      for (Composer documents = new Composer(settings, new ParserImpl(settings, reader));
-          documents.hasNext(); ) {
-        Node root = documents.next();
-        if (!(root instanceof ScalarNode scalar && scalar.getValue().isEmpty())) {
-          if (!flat.values.isEmpty()) {
-            throw flat.error(
-                line(root.getStartMark()),
-                "a second document starts here: give it a file of its own");
-          }
-          new YamlReader(flat).add(root, "", 0);
-        }
+    return new YamlReader(text, fileName).values();
+  }
+
+  private Map<String, String> values() {
+    for (Node root : documents.roots()) {
+      flat.values.clear();
+      lists.clear();
+      add(root, "", 0);
+      if (documents.roots().size() == 1
+          || flat.values.keySet().stream().noneMatch(CONDITION.asMatchPredicate())) {
+        lists.forEach(list -> all.subMap(list + "[", list + "\\").clear());
+        all.putAll(flat.values);
       }
-      return flat.values;
-    } catch (MarkedYamlEngineException e) {
-      throw flat.broken(line(e.getProblemMark()), "YAML", e.getProblem());
-    } catch (ReaderException e) {
-      throw flat.broken(
-          (int)
-              (text.substring(0, Math.max(0, text.indexOf(e.getCodePoint()))) + ".")
-                  .lines()
-                  .count(),
-          "YAML",
-          e.getMessage());
-    } catch (YamlEngineException e) {
-      throw flat.broken(reader.getLine() + 1, "YAML", e.getMessage());
-    } catch (StackOverflowError e) {
-      throw flat.error(reader.getLine() + 1, "values are nested too deep");
     }
+    return all;
+  }
+
+  /**
+   * A password that starts with ! or &amp; would be taken for a tag or an anchor, and come out
+   * empty.
+   */
+  private void checkProperties(Node node) {
+    int line = line(node.getStartMark());
+    boolean empty =
+        node instanceof ScalarNode scalar && scalar.isPlain() && scalar.getValue().isEmpty();
+    boolean loneMark =
+        empty
+            && node.getEndMark().orElseThrow().getIndex()
+                    - node.getStartMark().orElseThrow().getIndex()
+                == 1;
+    if (loneMark || !STANDARD_TAG.matcher(node.getTag().getValue()).matches()) {
+      throw flat.error(
+          line,
+          "a ! starts a tag here, which is none of YAML's own: if it is text, put it in quotes");
+    }
+    if (empty
+        && node.getAnchor().filter(anchor -> !aliases().contains(anchor.getValue())).isPresent()) {
+      throw flat.error(
+          line, "an & starts an anchor here, which has no value: if it is text, put it in quotes");
+    }
+  }
+
+  private Set<String> aliases() {
+    if (aliases == null) {
+      aliases =
+          Pattern.compile("\\*([^\\s,\\[\\]{}]++)")
+              .matcher(text)
+              .results()
+              .map(alias -> alias.group(1))
+              .collect(Collectors.toSet());
+    }
+    return aliases;
   }
 
   private void add(Node node, String name, int depth) {
     flat.visit(name, depth, line(node.getStartMark()));
+    checkProperties(node);
     if (node instanceof ScalarNode scalar) {
-      flat.put(name, scalar.getValue(), line(node.getStartMark()));
+      flat.put(name, documents.textOf(scalar), line(node.getStartMark()));
     } else if (node instanceof SequenceNode sequence) {
+      lists.add(name);
       for (int index = 0; index < sequence.getValue().size(); index++) {
         add(sequence.getValue().get(index), FlatValues.item(name, index), depth + 1);
       }
@@ -97,20 +131,17 @@ final class YamlReader {
         throw flat.error(
             line, "a key must be text: if this is a placeholder in braces, put it in quotes");
       }
+      checkProperties(key);
       if (key.isPlain() && key.getValue().equals("<<")) {
         merged.addAll(
             member.getValueNode() instanceof SequenceNode list
                 ? list.getValue()
                 : List.of(member.getValueNode()));
-      } else if (members.put(key.getValue(), member.getValueNode()) != null) {
+      } else if (members.put(documents.textOf(key), member.getValueNode()) != null) {
         throw flat.error(line, key.getValue() + " has a value already: remove one");
       }
     }
     merged.forEach(other -> members(other, depth + 1).forEach(members::putIfAbsent));
     return members;
-  }
-
-  private static int line(Optional<Mark> mark) {
-    return mark.map(found -> found.getLine() + 1).orElse(0);
   }
 }

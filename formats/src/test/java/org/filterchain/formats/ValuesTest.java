@@ -72,7 +72,7 @@ class ValuesTest {
                     + "base: &b {country: NO, id: 007}\n"
                     + "own:\n"
                     + "  <<: *b\n"
-                    + "  id: !custom 1.10\n"
+                    + "  id: !!str 1.10\n"
                     + "  none:\n"
                     + "  text: |\n"
                     + "    a\n"
@@ -134,7 +134,16 @@ class ValuesTest {
           v.json ¦ ~{"a": "\\ud800"}~          ¦ 1
           v.yml  ¦ ~a: 1\nb: *hunter2~         ¦ 2
           v.yml  ¦ ~a: 1\na: 2~                ¦ 2
-          v.yml  ¦ ~a: 1\n---\nb: 2~           ¦ 3
+          v.yml  ¦ ~a: 1\nb: !hunter2~         ¦ 2
+          v.yml  ¦ ~a: 1\nb: !hunter2!x y~     ¦ 2
+          v.yml  ¦ ~a: 1\nb: !~                ¦ 2
+          v.yml  ¦ ~a: 1\nb: &hunter2~         ¦ 2
+          v.yml  ¦ ~a: 1\nb: "x\\Uhunter2x"~   ¦ 2
+          v.yml  ¦ ~a.b: 1\na: {b: 2}~         ¦ 2
+          v.json ¦ ~{"a": {"b": 1},\n"a": {"c": 2}}~ ¦ 2
+          v.json ¦ ~{\n"a": NaN}~              ¦ 2
+          v.json ¦ ~{\n"a": +1}~               ¦ 2
+          v.toml ¦ ~a = 1\nb = "x" "hunter2"~  ¦ 2
           v.yml  ¦ ~a: &a [*a]~                ¦ 1
           v.yml  ¦ ~hunter2~                   ¦ 1
           v.toml ¦ ~a = 1\nb = hunter2~        ¦ 2
@@ -143,7 +152,7 @@ class ValuesTest {
     assertThatThrownBy(() -> read(name, content))
         .isInstanceOf(ChainException.class)
         .hasMessageContaining(name + ":" + line + ": ")
-        .hasMessageNotContaining("hunter2");
+        .hasMessageNotContainingAny("hunter2", "Feature", "ALLOW");
   }
 
   @ParameterizedTest
@@ -167,5 +176,64 @@ class ValuesTest {
   void aReaderIsNoEscape() {
     assertThatThrownBy(() -> Chain.parse("expandproperties escape=jsonvalues"))
         .hasMessageContaining("no such value");
+  }
+
+  @Test
+  void laterDocumentsWinUnlessTheyNameAProfile() throws IOException {
+    String text =
+        """
+        a: 1
+        list: [x, y]
+        web.expose: all
+        web: {expose: all}
+        ---
+        a: 2
+        list: [z]
+        spring.profiles.active: dev
+        ---
+        spring: {config: {activate: {on-profile: docker}}}
+        a: 3
+        ---
+        spring.profiles: [old, style]
+        a: 4
+        """;
+
+    assertThat(read("application.yml", text))
+        .isEqualTo(
+            Map.of("a", "2", "list[0]", "z", "web.expose", "all", "spring.profiles.active", "dev"));
+    assertThat(read("application-dev.yml", "spring.profiles: dev\na: 1")).containsEntry("a", "1");
+  }
+
+  @Test
+  void aValueInBracketsMayStartWithAColon() throws IOException {
+    assertThat(
+            read(
+                "v.yml",
+                "😀: [--listen, :8080, ::1]\nb: {c: :d, \"e\":f}\ng: '[, :h'\ni: &n\nj: *n"))
+        .isEqualTo(
+            Map.of(
+                "😀[0]",
+                "--listen",
+                "😀[1]",
+                ":8080",
+                "😀[2]",
+                "::1",
+                "b.c",
+                ":d",
+                "b.e",
+                "f",
+                "g",
+                "[, :h",
+                "i",
+                "",
+                "j",
+                ""));
+  }
+
+  @Test
+  void aLongScalarAndALongArrayAreRead() throws IOException {
+    assertThat(read("v.yml", "a: " + "x".repeat(3_000_000)).get("a")).hasSize(3_000_000);
+    assertThat(read("v.toml", "a = ['東', " + "1.0, ".repeat(50_000) + "2.50]"))
+        .containsEntry("a[50001]", "2.50");
   }
 }

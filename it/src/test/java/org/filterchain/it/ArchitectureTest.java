@@ -198,6 +198,8 @@ class ArchitectureTest {
                     type ->
                         type.isAssignableTo(Provider.class)
                             && !type.isInterface()
+                            // The goals make this one themselves, for each execution.
+                            && !type.getPackageName().startsWith("org.filterchain.maven")
                             && Modifier.isPublic(type.reflect().getModifiers()))
                 .map(JavaClass::getName))
         .containsExactlyInAnyOrderElementsOf(

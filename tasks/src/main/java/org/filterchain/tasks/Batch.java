@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -19,6 +20,7 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.writing.Access;
+import org.filterchain.tasks.writing.AccessLists;
 import org.filterchain.tasks.writing.Temporaries;
 import org.filterchain.text.FilterException;
 
@@ -30,6 +32,7 @@ final class Batch {
   private final List<Transfer> plan;
   private final TaskSettings settings;
   private final boolean moving;
+  private final AccessLists lists = new AccessLists();
   private final IdentityHashMap<Transfer, Outcome> outcomes = new IdentityHashMap<>();
   private final List<FilterException> failures = new ArrayList<>();
   private final List<Transfer> folders = new ArrayList<>();
@@ -44,21 +47,35 @@ final class Batch {
       (transfer.source().isFile() ? files : transfer.source().isFolder() ? folders : links)
           .add(transfer);
     }
+    lists.expect(plan.stream().map(transfer -> transfer.source().path()).toList());
+    lists.expect(files.stream().map(transfer -> transfer.to().path()).toList());
+    lists.expect(
+        plan.stream()
+            .map(transfer -> transfer.to().path().getParent())
+            .filter(Objects::nonNull)
+            .toList());
   }
 
   Summary run() throws IOException {
-    try (Temporaries temporaries = new Temporaries()) {
-      FileWork work = new FileWork(settings, temporaries, moving, files.size() == 1);
-      if (settings.options().contains(Tasks.Option.MUST_CHANGE)) {
+    boolean mustChange = settings.options().contains(Tasks.Option.MUST_CHANGE);
+    // One file needs no rehearsal, as it is written whole or not at all.
+    boolean rehearses = settings.dryRun() == null && settings.chain().isStrict() && plan.size() > 1;
+    try (Temporaries temporaries = new Temporaries();
+        Pipes pipes = new Pipes()) {
+      TaskSettings reading =
+          (mustChange || rehearses) && settings.pipes() == null
+              ? settings.changed(draft -> draft.pipes = pipes)
+              : settings;
+      FileWork work = new FileWork(reading, temporaries, lists, moving, files.size() == 1);
+      if (mustChange) {
         work.requireChange(files);
       }
+      if (rehearses) {
+        inParallel(files, work::rehearse);
+        throwFailures();
+        outcomes.clear();
+      }
       if (settings.dryRun() == null) {
-        // One file needs no rehearsal, as it is written whole or not at all; and it may be a pipe.
-        if (settings.chain().isStrict() && plan.size() > 1) {
-          inParallel(files, work::rehearse);
-          throwFailures();
-          outcomes.clear();
-        }
         createFolders();
         throwFailures();
       }
@@ -78,18 +95,13 @@ final class Batch {
   private void carryOut(FileWork work) throws InterruptedIOException {
     List<Transfer> all = new ArrayList<>(files);
     all.addAll(links);
-    IdentityHashMap<Transfer, List<Transfer>> lookAlikes = Collisions.lookAlikes(all);
-    inParallel(
-        files.stream().filter(file -> !lookAlikes.containsKey(file)).toList(), work::carryOut);
+    LookAlikes lookAlikes = new LookAlikes(all);
+    inParallel(files.stream().filter(file -> !lookAlikes.waits(file)).toList(), work::carryOut);
     Set<Path> failed = new HashSet<>();
     for (Transfer transfer : all) {
       if (!outcomes.containsKey(transfer)) {
         boolean orphan = transfer.source().link() != null && failed.contains(transfer.from().end());
-        report(
-            transfer,
-            orphan
-                ? Outcome.NOTHING
-                : carryOutAfter(lookAlikes.getOrDefault(transfer, List.of()), transfer, work));
+        report(transfer, orphan ? Outcome.NOTHING : carryOutAfter(lookAlikes, transfer, work));
       }
       if (transfer.source().isFile() && requireNonNull(outcomes.get(transfer)).failure() != null) {
         failed.add(transfer.from().end());
@@ -97,9 +109,9 @@ final class Batch {
     }
   }
 
-  private static Outcome carryOutAfter(List<Transfer> earlier, Transfer transfer, FileWork work) {
+  private static Outcome carryOutAfter(LookAlikes lookAlikes, Transfer transfer, FileWork work) {
     try {
-      Collisions.refuseIfTaken(transfer, earlier);
+      lookAlikes.refuseIfTaken(transfer);
       return work.carryOut(transfer);
     } catch (IOException e) {
       return Outcome.failed(transfer.destination(), "written", e);
@@ -154,7 +166,8 @@ final class Batch {
             Files.createDirectories(parent);
           }
           Problems.about(
-                  folder.destination(), Access.createFolder(path, folder.source().path(), moving))
+                  folder.destination(),
+                  Access.createFolder(path, folder.source().path(), moving, lists))
               .forEach(settings.listener()::warn);
         }
       } catch (IOException e) {

@@ -1,11 +1,9 @@
 package org.filterchain.tasks;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Problem;
-import org.filterchain.tasks.disk.Router;
-import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the transfers of one plan that would get in each other's way. */
@@ -90,7 +86,7 @@ final class Collisions {
     return Optional.empty();
   }
 
-  private static Problem both(Transfer one, Transfer other) {
+  static Problem both(Transfer one, Transfer other) {
     return Problems.at(
         one.destination(),
         "both "
@@ -98,34 +94,5 @@ final class Collisions {
             + " and "
             + FileNames.shown(other.source().path())
             + " would be written here: exclude or rename one");
-  }
-
-  /**
-   * Returns the files whose destination is another's but for letter case or composition. Whether
-   * the file system tells those apart shows only once the first has been written.
-   */
-  static IdentityHashMap<Transfer, List<Transfer>> lookAlikes(List<Transfer> transfers) {
-    Map<String, List<Transfer>> byName = new HashMap<>();
-    IdentityHashMap<Transfer, List<Transfer>> earlier = new IdentityHashMap<>();
-    for (Transfer transfer : transfers) {
-      List<Transfer> alike =
-          byName.computeIfAbsent(Router.folded(transfer.to().end()), name -> new ArrayList<>(1));
-      if (!alike.isEmpty()) {
-        earlier.put(transfer, List.copyOf(alike));
-      }
-      alike.add(transfer);
-    }
-    return earlier;
-  }
-
-  /** Fails if a destination turns out to be that of a transfer which has been carried out. */
-  static void refuseIfTaken(Transfer transfer, List<Transfer> earlier) throws IOException {
-    Router router = new Router();
-    Path end = router.toEntry(transfer.to().path()).end();
-    for (Transfer other : earlier) {
-      if (router.toEntry(other.to().path()).end().equals(end)) {
-        throw new FilterException(both(other, transfer));
-      }
-    }
   }
 }

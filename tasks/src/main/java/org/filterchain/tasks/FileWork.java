@@ -15,10 +15,12 @@ import java.util.function.Consumer;
 import org.filterchain.Text;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
+import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.disk.Route;
 import org.filterchain.tasks.disk.Stamp;
+import org.filterchain.tasks.writing.AccessLists;
 import org.filterchain.tasks.writing.Body;
 import org.filterchain.tasks.writing.Comparison;
 import org.filterchain.tasks.writing.SafeFile;
@@ -30,7 +32,12 @@ import org.filterchain.text.FilterException;
  *
  * @param alone whether there is just one file, which the task's own thread then filters
  */
-record FileWork(TaskSettings settings, Temporaries temporaries, boolean moving, boolean alone) {
+record FileWork(
+    TaskSettings settings,
+    Temporaries temporaries,
+    AccessLists lists,
+    boolean moving,
+    boolean alone) {
   /** Filters a file and throws the result away, to learn whether that fails. */
   Outcome rehearse(Transfer transfer) {
     try {
@@ -43,21 +50,28 @@ record FileWork(TaskSettings settings, Temporaries temporaries, boolean moving, 
     }
   }
 
-  /**
-   * Fails unless the chain changes some file. A pipe can be read only once, and is checked then.
-   */
+  /** Fails unless the chain changes some file. */
   void requireChange(List<Transfer> files) throws IOException {
     List<Text> results = new ArrayList<>();
     for (Transfer transfer : files) {
-      if (!Files.isRegularFile(settings.content(transfer.source().path()))) {
-        return;
-      }
       if (!isBinary(transfer)) {
         results.add(result(transfer, warning -> {}));
       }
     }
-    try (Reader all = Text.join(results).requiringChange().openReader()) {
+    Text joined = Text.join(results);
+    try (Reader all = joined.requiringChange().openReader()) {
       all.transferTo(Writer.nullWriter());
+    } catch (FilterException e) {
+      // Any other failure has the place of one of the files.
+      if (results.size() != 1 && e.location().source().equals(joined.name())) {
+        throw new FilterException(
+            List.of(
+                Problem.at(
+                    new Location("", 0, 0),
+                    "the chain changed nothing in " + files.size() + " files")),
+            e);
+      }
+      throw e;
     }
   }
 
@@ -130,7 +144,7 @@ record FileWork(TaskSettings settings, Temporaries temporaries, boolean moving, 
     SafeFile.Result result =
         dryRun != null
             ? new SafeFile.Result(dryRun.write(destination, body), List.of())
-            : SafeFile.write(to, body, policy, temporaries);
+            : SafeFile.write(to, body, policy, temporaries, lists);
     return new Outcome(
         result.changed() ? Summary.WRITTEN : Summary.UNCHANGED,
         true,
@@ -166,10 +180,7 @@ record FileWork(TaskSettings settings, Temporaries temporaries, boolean moving, 
     return out -> {
       Text filtered = result(transfer, warnings::add);
       Text result = alone ? settings.reported(filtered, transfer.destination()) : filtered;
-      boolean once =
-          settings.options().contains(Tasks.Option.MUST_CHANGE)
-              && !Files.isRegularFile(settings.content(source));
-      settings.encoded(once ? settings.checked(result) : result).writeTo(out);
+      settings.encoded(result).writeTo(out);
     };
   }
 
@@ -182,7 +193,7 @@ record FileWork(TaskSettings settings, Temporaries temporaries, boolean moving, 
   private void copyBytes(Path source, OutputStream out) throws IOException {
     InputStream in;
     try {
-      in = Files.newInputStream(settings.content(source));
+      in = settings.open(source);
     } catch (IOException e) {
       throw Problems.failure(source, "read", e);
     }

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.filterchain.frontend.globs.Glob;
 import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.text.FilterException;
 
 /** Notes the include patterns that have matched no file in any of a task's folders. */
@@ -21,12 +22,14 @@ final class Includes {
       throws FilterException {
     List<Entry> entries = TreeWalk.list(tree, settings, keepsLinks);
     if (!tree.has(FileTree.Option.ANT_PATTERNS) && Files.isDirectory(tree.root)) {
-      tree.includes.forEach(pattern -> check(pattern, tree, entries));
+      for (String pattern : tree.includes) {
+        check(pattern, tree, entries, settings);
+      }
     }
     return entries;
   }
 
-  private void check(String pattern, FileTree tree, List<Entry> entries) {
+  private void check(String pattern, FileTree tree, List<Entry> entries, TaskSettings settings) {
     Glob glob = new Glob(pattern, !tree.has(FileTree.Option.IGNORE_CASE));
     boolean folder = false;
     for (Entry entry : entries) {
@@ -38,6 +41,16 @@ final class Includes {
         folder |= !entry.name().isEmpty();
       }
     }
+    if (isHidden(glob, tree, settings)) {
+      unmatched.put(
+          pattern,
+          Problems.at(
+                  tree.root,
+                  FileNames.escape(
+                      "a default exclude hides all that the include " + pattern + " matches"))
+              .with(Remedy.DROP_DEFAULT_EXCLUDES));
+      return;
+    }
     String hint =
         folder && !pattern.matches(".*[*/]")
             ? ": a folder's content is " + pattern + "/**"
@@ -45,6 +58,19 @@ final class Includes {
     unmatched.putIfAbsent(
         pattern,
         Problems.at(tree.root, FileNames.escape("no file matches the include " + pattern + hint)));
+  }
+
+  private static boolean isHidden(Glob include, FileTree tree, TaskSettings settings) {
+    try {
+      TaskSettings quiet = settings.changed(draft -> draft.listener = new Listener() {});
+      return !tree.has(FileTree.Option.NO_DEFAULT_EXCLUDES)
+          && TreeWalk.list(tree.with(FileTree.Option.NO_DEFAULT_EXCLUDES), quiet, false).stream()
+              .anyMatch(
+                  entry -> entry.isFile() && include.matches(List.of(entry.name().split("/", -1))));
+    } catch (FilterException e) {
+      // What is left out need not be readable.
+      return false;
+    }
   }
 
   void warn(Listener listener) {

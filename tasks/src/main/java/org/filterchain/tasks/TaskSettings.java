@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +33,8 @@ record TaskSettings(
     Set<Tasks.Option> options,
     @Nullable Duration keepNewer,
     @Nullable Listener named,
-    @Nullable DryRun dryRun) {
+    @Nullable DryRun dryRun,
+    @Nullable Pipes pipes) {
 
   /** A copy of the settings, while one of them is being changed. */
   static final class Draft {
@@ -43,6 +45,7 @@ record TaskSettings(
     @Nullable Duration keepNewer;
     @Nullable Listener listener;
     @Nullable DryRun dryRun;
+    @Nullable Pipes pipes;
 
     private Draft(TaskSettings settings) {
       options.addAll(settings.options);
@@ -52,6 +55,7 @@ record TaskSettings(
       keepNewer = settings.keepNewer;
       listener = settings.named;
       dryRun = settings.dryRun;
+      pipes = settings.pipes;
     }
   }
 
@@ -65,7 +69,8 @@ record TaskSettings(
         draft.options,
         draft.keepNewer,
         draft.listener,
-        draft.dryRun);
+        draft.dryRun,
+        draft.pipes);
   }
 
   /**
@@ -155,20 +160,23 @@ record TaskSettings(
     return dryRun == null ? Files.exists(file) : dryRun.content(file).isPresent();
   }
 
+  /** Opens a file's content. */
+  InputStream open(Path file) throws IOException {
+    return pipes != null ? pipes.open(content(file)) : Files.newInputStream(content(file));
+  }
+
   /** Returns a file's text, before it is filtered. */
   Text text(Path file) throws IOException {
-    Path content = content(file);
+    boolean itself = content(file).equals(file) && (pipes == null || !Pipes.isPipe(file));
     // A declaration that was followed would be false in another output encoding.
     if (encoding == null
         && outputEncoding == null
         && !options.contains(Tasks.Option.IGNORE_DECLARED_ENCODING)) {
-      return content.equals(file)
-          ? Text.of(file)
-          : Text.of(Files.newInputStream(content), FileNames.shown(file));
+      return itself ? Text.of(file) : Text.of(open(file), FileNames.shown(file));
     }
-    return content.equals(file)
+    return itself
         ? Text.of(file, inputEncoding())
-        : Text.of(Files.newInputStream(content), inputEncoding(), FileNames.shown(file));
+        : Text.of(open(file), inputEncoding(), FileNames.shown(file));
   }
 
   Text encoded(Text text) {

@@ -26,6 +26,7 @@ import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.disk.Route;
 import org.filterchain.tasks.disk.Router;
+import org.filterchain.tasks.writing.AccessLists;
 import org.filterchain.tasks.writing.SafeFile;
 import org.filterchain.tasks.writing.Temporaries;
 import org.filterchain.text.Block;
@@ -74,7 +75,7 @@ public final class Tasks {
    */
   public static Tasks of(Chain chain) {
     return new Tasks(
-        new TaskSettings(requireNonNull(chain), null, null, Set.of(), null, null, null));
+        new TaskSettings(requireNonNull(chain), null, null, Set.of(), null, null, null, null));
   }
 
   /** Returns a copy with another chain. */
@@ -113,6 +114,11 @@ public final class Tasks {
   /** Returns a copy that changes no file, and notes in a dry run what it would change. */
   public Tasks withDryRun(DryRun dryRun) {
     return new Tasks(settings.changed(draft -> draft.dryRun = requireNonNull(dryRun)));
+  }
+
+  /** Returns a copy that reads pipes through a keeper, so that other tasks can read them again. */
+  public Tasks withPipes(Pipes pipes) {
+    return new Tasks(settings.changed(draft -> draft.pipes = requireNonNull(pipes)));
   }
 
   /** Returns the listener. */
@@ -233,7 +239,7 @@ public final class Tasks {
               null, false, isInput, isInput || settings.options().contains(Option.SYNC));
       Text result = settings.encoded(settings.checked(settings.reported(text, destination)));
       outcome =
-          new FileWork(settings, temporaries, false, true)
+          new FileWork(settings, temporaries, new AccessLists(), false, true)
               .write(destination, to, result::writeTo, policy);
     } catch (IOException e) {
       throw Problems.failure(destination, "written", e);

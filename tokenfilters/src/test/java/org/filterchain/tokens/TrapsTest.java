@@ -27,6 +27,13 @@ class TrapsTest {
           replaceregex 'a\\nb' x byline=false     ¦ a   ¦
           replaceregex 'a\\n?' x                  ¦ x   ¦
           tokenfilter (filetokenizer | replaceregex 'a\\nb' x) ¦ a ¦
+          replaceregex '(a)' '\\u\\1'              ¦ ua  ¦ changes no letter's case
+          replaceregex '(a)' '\\U\\1'              ¦ Ua  ¦ the letter U
+          replaceregex 'a.*' x flags=s            ¦ x   ¦ byline=false
+          replaceregex 'a.*' x flags=s byline=false ¦ x ¦
+          replacestring a 'x\\ny'                 ¦ x\\ny ¦ a backslash and a letter
+          replacestring a 'C:\\new'               ¦ C:\\new ¦
+          replacestring ${line.separator} '\\n' byline=false ¦ a ¦
           replacestring a${line.separator}b x     ¦ a   ¦ byline=false
           """)
   void theResultStays(String pipe, String result, String warning) {

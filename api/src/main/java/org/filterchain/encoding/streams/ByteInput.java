@@ -10,6 +10,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.filterchain.encoding.ByteOrderMark;
+import org.filterchain.encoding.XmlDeclaration;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
+import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +37,14 @@ public final class ByteInput {
       known = mark != null ? mark.charset() : known != null ? known : buffer.declaredEncoding();
     } catch (UnsupportedEncodingException e) {
       lacking = e.getMessage();
+      if (XmlDeclaration.isUnlikeAscii(buffer.bytes)) {
+        buffer.close();
+        throw new FilterException(
+            Problem.at(
+                    Inputs.place(buffer.name, 1),
+                    "Java lacks the encoding " + lacking + " that it declares")
+                .with(Remedy.NAME_ENCODING));
+      }
     } catch (IOException e) {
       buffer.close();
       throw e;

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts input in another encoding to UTF-8, and refuses bytes that are not valid in it. */
 final class DecodingSource implements Source {
+  private static final char REPLACEMENT = 0xFFFD;
+
   private final InputBuffer buffer;
   private final CharsetDecoder decoder;
   private final CharBuffer chars;
@@ -25,6 +27,11 @@ final class DecodingSource implements Source {
   private final @Nullable ByteOrder wideOrder;
   private final Spellings spellings;
   private Spellings.@Nullable Learner learner;
+
+  /** Some decoders give U+FFFD for a code that is not assigned, and report nothing. */
+  private final boolean lacksReplacement;
+
+  private @Nullable Block readAhead;
   private long line = 1;
   private boolean ended;
   private boolean flushed;
@@ -35,6 +42,8 @@ final class DecodingSource implements Source {
     this.spellings = spellings;
     this.chars = CharBuffer.allocate(buffer.bytes.length);
     this.utf8 = new byte[3 * chars.capacity() + 1];
+    this.lacksReplacement = !charset.canEncode() || !charset.newEncoder().canEncode(REPLACEMENT);
+    spellings.learnFirstFrom(this::readAhead);
     this.wideOrder = Transcoder.orderOfUnits(charset);
     if (charset.name().startsWith("UTF-32")) {
       // These decoders drop a U+FEFF that comes first. The mark is gone already, so that is text.
@@ -43,8 +52,20 @@ final class DecodingSource implements Source {
     }
   }
 
+  /** Lets the codes of the first block be learnt before a filter's own text is written. */
+  private void readAhead() throws FilterException {
+    if (spellings.learner(decoder.charset()) != null) {
+      readAhead = read();
+    }
+  }
+
   @Override
   public @Nullable Block read() throws FilterException {
+    if (readAhead != null) {
+      Block first = readAhead;
+      readAhead = null;
+      return first;
+    }
     learner = learner != null ? learner : spellings.learner(decoder.charset());
     while (!flushed) {
       ByteBuffer bytes = ByteBuffer.wrap(buffer.bytes, buffer.start, buffer.end - buffer.start);
@@ -99,6 +120,9 @@ final class DecodingSource implements Source {
               .with(Remedy.CHANGE_OUTPUT_ENCODING));
     }
     Block block = Block.wrap(utf8, 0, size);
+    if (lacksReplacement && block.contains(Block.of(String.valueOf(REPLACEMENT)))) {
+      throw invalid(new String(text, 0, length).indexOf(REPLACEMENT));
+    }
     line += block.count('\n');
     chars.flip().position(length).compact();
     return block;

@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.filterchain.encoding.ByteOrderMark;
+import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,9 +33,28 @@ public final class Spellings {
   private final BitSet isUsual = new BitSet();
   private @Nullable Charset output;
 
+  private @Nullable FirstInput first;
+
+  /** An input that can read ahead. */
+  interface FirstInput {
+    void readAhead() throws FilterException;
+  }
+
+  /** Takes each input that is opened, and keeps the first. */
+  void learnFirstFrom(FirstInput input) {
+    first = first != null ? first : input;
+  }
+
   /** Names the output's encoding, before any input is read. */
   void keep(Charset charset) {
     output = ByteOrderMark.of(charset) != null || isOneToOne(charset) ? null : charset;
+  }
+
+  /** Learns from the start of the input, before any output is made. */
+  void prepare() throws FilterException {
+    if (first != null) {
+      first.readAhead();
+    }
   }
 
   private static boolean isOneToOne(Charset charset) {

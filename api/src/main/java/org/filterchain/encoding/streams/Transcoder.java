@@ -31,6 +31,7 @@ final class Transcoder {
   private @Nullable CodeTable table;
   private long untilTable = WORTH_A_TABLE;
   private long line = 1;
+  private boolean started;
   private boolean ended;
 
   Transcoder(Reader reader, Charset charset, Spellings spellings) {
@@ -45,6 +46,10 @@ final class Transcoder {
 
   /** Returns the next bytes, or null at the end. */
   @Nullable Block read(String name) throws IOException {
+    if (!started) {
+      started = true;
+      spellings.prepare();
+    }
     bytes.clear();
     while (!ended && bytes.position() == 0) {
       ended = reader.read(chars) < 0;

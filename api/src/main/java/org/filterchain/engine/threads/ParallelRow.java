@@ -27,11 +27,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ParallelRow implements Source {
 
+  /** What the pieces under way may take, in all the rows of one chain. */
+  public static final long MEMORY_OF_A_CHAIN =
+      Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 8);
+
   private static final int PIECE = 96 * 1024;
 
-  /**
-   * With more, the pieces under way would break the bound on memory, and reading could not keep up.
-   */
+  /** With more, reading could not keep up. */
   private static final int MAX_THREADS = 16;
 
   /** How many light pieces in a row end the use of threads. */
@@ -40,7 +42,7 @@ public final class ParallelRow implements Source {
   private final List<RowStage> row;
   private final List<RowStage> contexts;
   private final Source in;
-  private final int window;
+  private final long memory;
   private final ExecutorService helpers;
   private final Deque<Running> running = new ArrayDeque<>();
   private final Deque<Piece> spare = new ArrayDeque<>();
@@ -51,9 +53,12 @@ public final class ParallelRow implements Source {
   private Piece filling;
   private @Nullable Piece shown;
   private @Nullable IOException readFailure;
-  private boolean cutting = true;
+  private boolean cutting;
   private boolean ended;
   private int lightInARow;
+
+  /** How many pieces may be under way. It shrinks if they turn out larger than was thought. */
+  private int window;
 
   /**
    * For so many more pieces a second core does more good to the JVM's compiler than to a helper.
@@ -62,8 +67,8 @@ public final class ParallelRow implements Source {
 
   private record Running(Piece piece, FutureTask<?> task) {}
 
-  /** Opens the row on an input. */
-  public ParallelRow(List<RowStage> row, Source in, int threads) throws IOException {
+  /** Opens the row on an input. It keeps to one thread unless two pieces fit into its memory. */
+  public ParallelRow(List<RowStage> row, Source in, int threads, long memory) throws IOException {
     // What a stage finds wrong or demands when it opens is known before anything is read.
     for (RowStage context : row) {
       context.open(() -> null).close();
@@ -72,11 +77,14 @@ public final class ParallelRow implements Source {
     this.contexts = new ArrayList<>(row);
     this.in = in;
     this.unaided = threads == 2 ? 256 : 0;
-    this.window = Math.min(threads, MAX_THREADS) + 4;
+    this.memory = memory;
+    this.window =
+        (int) Math.min(Math.min(threads, MAX_THREADS) + 4, memory / Piece.usualSize(row.size()));
+    this.cutting = window >= 2;
     this.filling = new Piece(row);
     this.helpers =
         Executors.newFixedThreadPool(
-            Math.min(threads, MAX_THREADS) - 1,
+            Math.max(1, Math.min(Math.min(threads, MAX_THREADS), window) - 1),
             work -> {
               Thread thread = new Thread(work, "filterchain-lines");
               thread.setDaemon(true);
@@ -88,7 +96,9 @@ public final class ParallelRow implements Source {
   public @Nullable Block read() throws IOException {
     while (rest.isEmpty()) {
       if (shown != null) {
-        spare.push(shown);
+        if (running.size() + spare.size() < window) {
+          spare.push(shown);
+        }
         shown = null;
       }
       while (cutting && running.size() < window) {
@@ -101,7 +111,8 @@ public final class ParallelRow implements Source {
         running.removeFirst();
         shown = next;
         lightInARow = next.isLight() ? lightInARow + 1 : 0;
-        cutting &= lightInARow < LIGHT_PIECES;
+        window = (int) Math.min(window, memory / next.size());
+        cutting &= lightInARow < LIGHT_PIECES && window >= 2;
         next.reportTo(contexts);
         if (next.result.size() > 0) {
           return next.result();

@@ -46,6 +46,22 @@ final class Piece implements Runnable {
     return Block.wrap(result.array(), 0, result.size());
   }
 
+  /**
+   * Returns about what a piece takes in a row: its input, its result, and a buffer for each stage.
+   */
+  static long usualSize(int stages) {
+    return (stages + 2L) * SMALLEST_BUFFER;
+  }
+
+  /** Returns what this has taken so far. */
+  long size() {
+    long size = (long) input.array().length + result.array().length;
+    for (byte[] buffer : buffers) {
+      size += buffer.length;
+    }
+    return size;
+  }
+
   @Override
   public void run() {
     result.reset();

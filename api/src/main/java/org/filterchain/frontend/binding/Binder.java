@@ -1,8 +1,10 @@
 package org.filterchain.frontend.binding;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.ChainOptions;
 import org.filterchain.frontend.tree.Scope;
@@ -28,13 +30,18 @@ public final class Binder {
    * Returns the stages of some parts.
    *
    * @param defaults the value of a parameter wherever it is unset
+   * @param literal the properties in which nothing is to be expanded
    * @throws ChainException if there is a mistake
    */
   public static List<BoundStage> bind(
-      List<Part> parts, Catalog catalog, ChainOptions options, Map<String, String> defaults) {
+      List<Part> parts,
+      Catalog catalog,
+      ChainOptions options,
+      Map<String, String> defaults,
+      Set<Map.Entry<String, String>> literal) {
     ClassLoading classes = new ClassLoading(catalog);
     SettingsChecker checker = new SettingsChecker(catalog, defaults, options.strict());
-    Configurer configurer = new Configurer(classes, options);
+    Configurer configurer = new Configurer(classes, options, new HashSet<>(literal));
     List<BoundStage> stages = new ArrayList<>();
     for (Outline.Stage written : Outline.of(parts)) {
       Resolved resolved =

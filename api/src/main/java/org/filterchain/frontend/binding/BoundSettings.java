@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.PatternSyntaxException;
 import org.filterchain.encoding.ByteOrderMark;
@@ -15,6 +16,7 @@ import org.filterchain.encoding.WholeText;
 import org.filterchain.engine.ChainOptions;
 import org.filterchain.frontend.tree.Scope;
 import org.filterchain.frontend.types.PropertySets;
+import org.filterchain.frontend.values.FileValues;
 import org.filterchain.frontend.values.ValueFiles;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
@@ -39,7 +41,8 @@ record BoundSettings(
     List<StringFilter> stringFilters,
     boolean getsSingleLines,
     ClassLoading classes,
-    ChainOptions options)
+    ChainOptions options,
+    Set<Map.Entry<String, String>> literal)
     implements Settings {
   @Override
   public Declaration declaration() {
@@ -80,6 +83,11 @@ record BoundSettings(
   @Override
   public Optional<Function<String, @Nullable String>> propertyLookup() {
     return propertySet().isPresent() ? Optional.empty() : checked.node().scope().lookup();
+  }
+
+  @Override
+  public boolean isLiteral(String name, String value) {
+    return !literal.isEmpty() && literal.contains(Map.entry(name, value));
   }
 
   private Optional<Element> propertySet() {
@@ -129,8 +137,14 @@ record BoundSettings(
   @Override
   public Map<String, String> readProperties(Parameter<Path> parameter) {
     try {
-      return ValueFiles.read(
-          withinLimit(parameter), options.valueEncoding(), classes.catalog(), options.warnings());
+      FileValues values =
+          ValueFiles.read(
+              withinLimit(parameter),
+              options.valueEncoding(),
+              classes.catalog(),
+              options.warnings());
+      literal.addAll(values.literal());
+      return values.all();
     } catch (IOException e) {
       throw error(parameter, "the file cannot be read: " + Reasons.describe(e), e);
     }

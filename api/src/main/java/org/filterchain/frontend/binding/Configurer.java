@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.Boundary;
@@ -31,7 +32,8 @@ import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Value;
 
 /** The last step: hands each provider its settings, and takes what that makes of them. */
-record Configurer(ClassLoading classes, ChainOptions options) {
+record Configurer(
+    ClassLoading classes, ChainOptions options, Set<Map.Entry<String, String>> literal) {
   BoundStage stage(Checked element) {
     Optional<Filter> own = filter(element);
     boolean wholeInput = own.isEmpty() && !element.node().flag(Arguments.BY_LINE, true);
@@ -160,7 +162,8 @@ record Configurer(ClassLoading classes, ChainOptions options) {
         List.copyOf(filters),
         byLine,
         classes,
-        options);
+        options,
+        literal);
   }
 
   private static Class<?> typeOf(Checked element) {

@@ -3,6 +3,7 @@ package org.filterchain.frontend.values;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -10,6 +11,7 @@ import java.util.regex.Pattern;
 import org.filterchain.encoding.WholeText;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
+import org.filterchain.syntax.Problem;
 
 /** Parses the text of properties files. */
 public final class PropertyFiles {
@@ -37,6 +39,53 @@ public final class PropertyFiles {
           e);
     }
     return toMap(properties);
+  }
+
+  /**
+   * Returns a warning if some properties look like a file of another kind, which gives other
+   * values.
+   */
+  static Optional<Problem> lookAlike(String text, Map<String, String> values, String name) {
+    for (Map.Entry<String, String> entry : values.entrySet()) {
+      String kind = kindOf(entry.getKey(), entry.getValue(), name);
+      if (!kind.isEmpty()) {
+        Matcher line =
+            Pattern.compile("(?m)^[ \t]*+" + Pattern.quote(entry.getKey())).matcher(text);
+        return Optional.of(
+            lookAlike(name, line.find() ? WholeText.lineAt(text, line.start()) : 0, kind));
+      }
+    }
+    // A name without a value, and under it an indented one.
+    Matcher nested =
+        Pattern.compile("(?m)^([ \t]*+)[\\w.-]++:[ \t]*+\r?\n\\1[ \t]++[\\w.-]++:\\s")
+            .matcher(text);
+    return nested.find()
+        ? Optional.of(lookAlike(name, WholeText.lineAt(text, nested.start()), "YAML"))
+        : Optional.empty();
+  }
+
+  private static String kindOf(String key, String value, String name) {
+    if (key.startsWith("[") && (value.isEmpty() ? key : value).endsWith("]")) {
+      return "a section of INI or TOML";
+    }
+    if (key.startsWith("{") || key.startsWith("<?xml") || key.equals("---")) {
+      return key.startsWith("{") ? "JSON" : key.startsWith("<") ? "XML" : "YAML";
+    }
+    boolean quoted =
+        value.length() > 1
+            && "'\"".indexOf(value.charAt(0)) >= 0
+            && value.endsWith(value.substring(0, 1));
+    boolean shell =
+        key.equals("export") ? value.contains("=") : quoted && !name.endsWith(".properties");
+    return shell ? "a line of a .env file" : "";
+  }
+
+  private static Problem lookAlike(String name, int line, String kind) {
+    return Problem.at(
+        new Location(name, line, 0),
+        "the file is read as properties, and this looks like "
+            + kind
+            + ": a name that ends in .env, .json, .yml or .toml picks that format");
   }
 
   private static int lineOfBadEscape(String text) {

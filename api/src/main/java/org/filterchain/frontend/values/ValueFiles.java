@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.filterchain.encoding.WholeText;
 import org.filterchain.loading.Catalog;
@@ -32,7 +34,7 @@ public final class ValueFiles {
    * @param encoding for a file that has no mark and is not UTF-8
    * @throws ChainException if the content is broken, or its format is not installed
    */
-  public static Map<String, String> read(
+  public static FileValues read(
       Path file, @Nullable Charset encoding, Catalog catalog, Consumer<Problem> warnings)
       throws IOException {
     FileNames.checkWorkingFolder(file);
@@ -51,11 +53,13 @@ public final class ValueFiles {
                     "this line is read as ISO-8859-1, and looks like another code page")
                 .with(Remedy.NAME_VALUE_ENCODING));
       }
-      return PropertyFiles.parse(text, name);
+      Map<String, String> values = PropertyFiles.parse(text, name);
+      PropertyFiles.lookAlike(text, values, name).ifPresent(warnings);
+      return new FileValues(values, Set.of());
     }
     try {
       return ContextLoader.of(format.get().getClass())
-          .call(() -> Map.copyOf(format.get().valueReader().orElseThrow().read(text, name)));
+          .call(() -> read(format.get().valueReader().orElseThrow(), text, name));
     } catch (ChainException e) {
       throw e;
     } catch (RuntimeException | LinkageError e) {
@@ -63,13 +67,25 @@ public final class ValueFiles {
     }
   }
 
-  /** The last ending decides; or the first, in a name like {@code .env.production}. */
+  private static FileValues read(Format.ValueReader reader, String text, String name) {
+    Map<String, String> values = Map.copyOf(reader.read(text, name));
+    Map<String, String> literal = new HashMap<>(values);
+    literal.keySet().retainAll(reader.literalNames(text, name));
+    return new FileValues(values, Map.copyOf(literal).entrySet());
+  }
+
+  /**
+   * The last ending decides; or the first, in a name like {@code .env.production}. The files of
+   * {@code .env} go by more names than that, which their format knows.
+   */
   private static Optional<Format> formatOf(String name, Location place, Catalog catalog) {
-    if (!name.contains(".") || name.endsWith(".properties")) {
+    if (name.endsWith(".properties")) {
       return Optional.empty();
     }
     for (String ending :
-        List.of(name.substring(name.lastIndexOf('.')), name.replaceFirst("(?<=.)\\..*", ""))) {
+        List.of(
+            name.substring(Math.max(0, name.lastIndexOf('.'))),
+            name.replaceFirst("(?<=.)\\..*", ""))) {
       if (!ending.startsWith(".")) {
         continue;
       }
@@ -86,7 +102,13 @@ public final class ValueFiles {
                 + UnknownName.brokenPlugins(catalog.formats()));
       }
     }
-    return Optional.empty();
+    return name.contains("env")
+        ? catalog
+            .formats()
+            .find(".env", place)
+            .map(Published.OfFormat::format)
+            .filter(env -> env.claims(name))
+        : Optional.empty();
   }
 
   private static String checked(WholeText decoded, String name) {

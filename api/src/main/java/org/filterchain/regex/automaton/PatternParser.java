@@ -140,16 +140,21 @@ final class PatternParser {
     } else if (!looks) {
       number = ++groups;
     }
+    boolean exactBefore = exact;
+    exact = true;
     Term body = choice(depth + 1);
+    boolean exactInside = exact;
+    exact &= exactBefore;
     Unsupported.unless(takes(")"));
     flags = outside;
     return looks
-        ? look(opening, body)
+        ? look(opening, body, exactInside)
         : number > 0 ? new Term.Group(number, body) : new Term.Sequence(List.of(body));
   }
 
-  private Term look(String opening, Term body) {
-    return body instanceof Term.Single single
+  /** A body that was widened cannot decide a look: negated, it would rule matches out. */
+  private Term look(String opening, Term body, boolean isExact) {
+    return isExact && body instanceof Term.Single single
         ? new Term.Look(
             opening.contains("<") ? Kind.BEHIND : Kind.AHEAD, single.atom(), opening.endsWith("!"))
         : widened(EMPTY);

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -146,5 +147,24 @@ class ParallelRowTest {
     Filter silent = (in, context) -> marking.open(in, context);
     TestProviders.chainOf(silent).threads(4).build().apply(file(LINES)).read();
     assertThat(streams).hasValue(1);
+  }
+
+  @Test
+  void aRowWhosePiecesWouldNotFitKeepsToOneThread() throws IOException {
+    Filter counting =
+        Filter.withIndependentLines(
+            (in, context) -> {
+              threads.add(Thread.currentThread());
+              return in;
+            });
+
+    Text result =
+        TestProviders.chainOf(Collections.nCopies(200, counting).toArray(new Filter[0]))
+            .threads(16)
+            .build()
+            .apply(file(LINES));
+
+    assertThat(result.read().equals(LINES)).isTrue();
+    assertThat(threads).containsExactly(Thread.currentThread());
   }
 }

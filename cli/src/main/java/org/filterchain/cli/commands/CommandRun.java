@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -170,10 +172,13 @@ public final class CommandRun implements AutoCloseable {
         : Text.of(Path.of(operand), encoding());
   }
 
-  /** Returns a private file that is deleted when the command ends. */
-  static Path temporaryFile() throws IOException {
+  /** Returns a private file with the rest of a stream, which is deleted when the command ends. */
+  static Path spool(InputStream bytes) throws IOException {
     Path file = Files.createTempFile("filterchain", ".tmp");
     file.toFile().deleteOnExit();
+    try (OutputStream out = Files.newOutputStream(file)) {
+      bytes.transferTo(out);
+    }
     return file;
   }
 

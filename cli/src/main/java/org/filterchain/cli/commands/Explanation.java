@@ -7,7 +7,6 @@ import com.github.difflib.patch.AbstractDelta;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,7 +41,7 @@ public final class Explanation {
       // Each stage reads a file of the one before, so that no result has to fit into memory.
       before =
           chain.readsBytes()
-              ? Path.of(operands.get(0))
+              ? spool(Files.newInputStream(Path.of(operands.get(0))))
               : spool(Text.of(run.text(operands.get(0)).openReader(), operands.get(0)));
     }
     int number = 0;
@@ -86,11 +85,13 @@ public final class Explanation {
   }
 
   private static Path spool(Text text) throws IOException {
-    Path file = CommandRun.temporaryFile();
-    try (OutputStream out = Files.newOutputStream(file)) {
-      text.writeTo(out);
+    return spool(text.openStream());
+  }
+
+  private static Path spool(InputStream bytes) throws IOException {
+    try (bytes) {
+      return CommandRun.spool(bytes);
     }
-    return file;
   }
 
   private static long countLines(Path file) throws IOException {

@@ -3,7 +3,6 @@ package org.filterchain.cli.commands;
 import com.google.common.base.Throwables;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,8 +36,12 @@ public final class FileCommands {
   public void apply() throws IOException {
     List<String> given = arguments.operands(0, MANY);
     List<String> files = given.isEmpty() ? List.of("-") : given;
-    if (arguments.has(Flag.IN_PLACE) && (arguments.has(Flag.OUTPUT) || files.contains("-"))) {
-      throw arguments.usage("-i needs files, and cannot go with -o");
+    if (arguments.has(Flag.IN_PLACE) && arguments.has(Flag.OUTPUT)) {
+      throw arguments.usage("-i cannot go with -o: drop one of them");
+    }
+    if (arguments.has(Flag.IN_PLACE) && files.contains("-")) {
+      throw arguments.usage(
+          "-i needs files, and cannot edit standard input: name them, or drop -i");
     }
     Tasks tasks = run.tasks(run.chain());
     if (arguments.has(Flag.IN_PLACE) || (run.isDryRun() && !arguments.has(Flag.OUTPUT))) {
@@ -158,10 +161,7 @@ public final class FileCommands {
 
   /** A dry run compares standard input with its result, and so must read it twice. */
   private Path spoolInput() throws IOException {
-    Path file = CommandRun.temporaryFile();
-    try (OutputStream out = Files.newOutputStream(file)) {
-      run.terminal.in().transferTo(out);
-    }
+    Path file = CommandRun.spool(run.terminal.in());
     run.labels.put(file, "standard input");
     return file;
   }

@@ -23,9 +23,11 @@ public final class DotenvFormat implements Format {
   @Override
   public boolean claims(String fileName) {
     return Extensions.match(fileName, "env")
-        || (fileName.startsWith(".env.")
+        || (fileName.contains("env")
+            && fileName.matches("env|env\\.local|.*\\.env[._-].*")
             && !Extensions.match(
-                fileName, "json yaml yml toml xml properties js mjs cjs ts sh bash"));
+                fileName,
+                "json jsonc yaml yml toml xml properties js mjs cjs ts sh bash sql csv html htm"));
   }
 
   @Override
@@ -35,6 +37,6 @@ public final class DotenvFormat implements Format {
 
   @Override
   public Optional<ValueReader> valueReader() {
-    return Optional.of(DotenvReader::read);
+    return Optional.of(DotenvReader.reader());
   }
 }

@@ -38,7 +38,8 @@ public final class ExpandProperties implements FilterProvider {
   @Override
   public Filter filter(Settings settings) {
     Options options = Options.of(settings);
-    Values values = Values.of(settings.properties(), settings.propertyLookup(), options.only());
+    Values values =
+        Values.of(settings.properties(), settings.propertyLookup(), options.only(), settings);
     Block prefix = Block.of(options.only());
     boolean multiline = values.known().stream().anyMatch(name -> name.contains("\n"));
     Function<Resolver, Scanner> syntax = resolver -> new Expander(resolver, prefix, multiline);

@@ -84,7 +84,8 @@ public final class ReplaceTokens implements FilterProvider {
         Values.of(
             tokens,
             settings.get(PROPERTIES) ? settings.propertyLookup() : Optional.empty(),
-            options.only());
+            options.only(),
+            settings);
     Function<Resolver, Scanner> syntax = resolver -> new TokenReplacer(table, resolver);
     Filter filter = (in, context) -> new Resolver(options, values, syntax, context).open(in);
     // An escaper follows the text from its start.

@@ -139,7 +139,7 @@ final class Resolver {
   }
 
   private Block expand(Block name, Block value) throws IOException {
-    Block result = expanded.get(name);
+    Block result = values.isLiteral(name, value) ? value : expanded.get(name);
     if (result == null) {
       int earlier = open.indexOf(name);
       open.add(name.copy());

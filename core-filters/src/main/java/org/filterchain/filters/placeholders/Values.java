@@ -2,14 +2,17 @@ package org.filterchain.filters.placeholders;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.filterchain.spi.Settings;
 import org.filterchain.text.Block;
 import org.jspecify.annotations.Nullable;
 
@@ -17,30 +20,45 @@ import org.jspecify.annotations.Nullable;
  * The values that a filter has, by name.
  *
  * @param known the names to suggest for one that is not
+ * @param literal the values of the table, by their identity, in which nothing is expanded
  * @param lookup asked for a name that is not in the table
  * @param longest the length of the longest name
  */
 record Values(
     Map<Block, Block> table,
     Set<String> known,
+    Set<Block> literal,
     @Nullable Function<String, @Nullable String> lookup,
     int longest) {
   static Values of(
       Map<String, String> values,
       Optional<Function<String, @Nullable String>> lookup,
-      String only) {
+      String only,
+      Settings settings) {
+    Set<Block> literal = Collections.newSetFromMap(new IdentityHashMap<>());
     Map<Block, Block> table = new HashMap<>();
     Set<String> known = new HashSet<>();
     int longest = 0;
     for (Map.Entry<String, String> entry : values.entrySet()) {
       Block name = Block.of(entry.getKey());
-      table.put(name, Block.of(entry.getValue()));
+      Block value = Block.of(entry.getValue());
+      table.put(name, value);
+      if (settings.isLiteral(entry.getKey(), entry.getValue())) {
+        literal.add(value);
+      }
       if (entry.getKey().startsWith(only)) {
         known.add(entry.getKey());
         longest = Math.max(longest, name.length());
       }
     }
-    return new Values(table, known, lookup.orElse(null), longest);
+    return new Values(table, known, literal, lookup.orElse(null), longest);
+  }
+
+  /**
+   * Returns whether a value was marked as literal, under this name or the one that it was found by.
+   */
+  boolean isLiteral(Block name, Block value) {
+    return !literal.isEmpty() && (literal.contains(value) || literal.contains(table.get(name)));
   }
 
   /** Returns the value of a name that is not in the table. */

@@ -167,7 +167,7 @@ final class Readers {
 
   /** Our own reader has to agree with the shell. */
   static List<String> dotenv(String document) throws IOException, InterruptedException {
-    Map<String, String> own = DotenvReader.read(document, ".env");
+    Map<String, String> own = DotenvReader.reader().read(document, ".env");
     String sourced = Shell.run("sh", document + "printf '%s|' \"$A\" \"$B\" \"$C\"");
     assertThat(
             Stream.of("A", "B", "C")

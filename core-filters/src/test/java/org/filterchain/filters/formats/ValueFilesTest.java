@@ -31,7 +31,16 @@ class ValueFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {".env", "prod.env", ".env.production", ".env.example"})
+  @ValueSource(
+      strings = {
+        ".env",
+        "prod.env",
+        ".env.production",
+        ".env.example",
+        "env.example",
+        "prod.env.local",
+        ".env-prod"
+      })
   void aDotenvFileLosesItsQuotesAndComments(String name) throws IOException {
     String text =
         "# prod\r\n"
@@ -95,5 +104,65 @@ class ValueFilesTest {
         "ru.properties",
         "a=1\nb=Ново".getBytes("windows-1251"));
     assertThat(warnings).singleElement().asString().contains("ru.properties:2");
+  }
+
+  @Test
+  void backticksQuoteAndSingleQuotesKeepAValueFromBeingExpanded() throws IOException {
+    String text =
+        "A=a\n"
+            + "SINGLE='${A}@A@'\n"
+            + "ESCAPED=\"\\${A}\"\n"
+            + "DOUBLE=\"${A}\"\n"
+            + "USER=${SINGLE}\n"
+            + "TICKS=`\"x\" #1` # c\n"
+            + "HALF=`a` b\n";
+    Chain.Builder builder =
+        read(Chain.builder().baseDirectory(folder), "a.env", text.getBytes(UTF_8));
+
+    assertThat(
+            builder
+                .copy()
+                .addPipe("expandproperties recursive=true relaxed=true")
+                .build()
+                .apply("${single} ${ESCAPED} ${DOUBLE} ${USER} ${TICKS} ${HALF}"))
+        .isEqualTo("${A}@A@ ${A} a ${A}@A@ \"x\" #1 `a` b");
+    assertThat(
+            builder
+                .property("SINGLE", "${A}!")
+                .addPipe("expandproperties recursive=true")
+                .build()
+                .apply("${SINGLE}"))
+        .as("another value of that name")
+        .isEqualTo("a!");
+    assertThat(
+            Chain.builder()
+                .baseDirectory(folder)
+                .addPipe("replacetokens propertiesfile=a.env recursive=true")
+                .build()
+                .apply("@SINGLE@"))
+        .isEqualTo("${A}@A@");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      quoteCharacter = '~',
+      textBlock =
+          """
+          a.ini        ¦ ~a=1\n[db]\nhost=x~      ¦ a.ini:2: the file is read as properties, and this looks like a section
+          a.conf       ¦ ~a=1\nexport B=2~        ¦ a.conf:2: the file is read as properties, and this looks like a line of a .env
+          vars         ¦ ~A="x y"~                ¦ .env file
+          a.txt        ¦ ~db:\n  host: x\n~       ¦ like YAML
+          a.txt        ¦ ~{\n"a": 1\n}~           ¦ like JSON
+          a.properties ¦ ~a="x"\nb[0]=1\nc=[d]\ne=\\\n[f]~ ¦
+          """)
+  void propertiesThatLookLikeSomethingElseGetAWarning(String name, String text, String warning)
+      throws IOException {
+    List<Problem> warnings = new ArrayList<>();
+    read(Chain.builder().warnings(warnings::add), name, text.getBytes(UTF_8));
+
+    assertThat(warnings)
+        .hasSize(warning == null ? 0 : 1)
+        .allMatch(problem -> problem.toString().contains(warning));
   }
 }

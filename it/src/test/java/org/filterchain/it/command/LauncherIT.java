@@ -1,5 +1,6 @@
 package org.filterchain.it.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -14,6 +15,7 @@ import org.filterchain.it.Command;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The launcher changes nothing of what its caller gives, and copes with what that lacks. */
@@ -79,5 +81,67 @@ class LauncherIT {
     Command.shell(folder, "ln -s $(command -v readlink dirname) .").run().quietOutput();
     assertThat(command.input(" a").run().quietOutput()).isEqualTo("a");
     assertThat(folder.resolve("cache")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "JAVA_OPTS=-Xmx1k |",
+        "JAVA_OPTS=-verbose:class | a",
+        "JAVA_TOOL_OPTIONS=-Xlog:gc | a"
+      })
+  void whatTheJvmPrintsStaysOutOfTheResult(String setting, String result)
+      throws IOException, InterruptedException {
+    assertThat(Command.shell(folder, setting + " filterchain apply trim").input(" a").run().out())
+        .isEqualTo(requireNonNullElse(result, ""));
+  }
+
+  @Test
+  void aThreadDumpStaysOutOfTheResult() throws IOException, InterruptedException {
+    Process process = Command.filterchain(folder, "apply", "trim").start();
+    process.getOutputStream().write(" a\n".getBytes(UTF_8));
+    process.getOutputStream().flush();
+    assertThat(process.getInputStream().readNBytes(2)).asString().isEqualTo("a\n");
+
+    Command.shell(folder, "kill -QUIT " + process.pid()).run().quietOutput();
+
+    assertThat(process.errorReader().lines().anyMatch(line -> line.startsWith("Full thread dump")))
+        .isTrue();
+    process.getOutputStream().close();
+    assertThat(process.getInputStream()).isEmpty();
+  }
+
+  @Test
+  void aClosedStreamIsAnError() throws IOException, InterruptedException {
+    Files.writeString(folder.resolve("o"), "old");
+
+    Command.Result result = Command.shell(folder, "filterchain apply '' -o o <&-").run();
+
+    assertThat(result.err()).startsWith("standard input: cannot be read");
+    assertThat(folder.resolve("o")).hasContent("old");
+    assertThat(Command.shell(folder, "filterchain apply '' o >&-").run().exit()).isEqualTo(3);
+    assertThat(Command.shell(folder, "filterchain apply '' o 2>&-").run().quietOutput())
+        .isEqualTo("old");
+  }
+
+  @Test
+  void theArchiveHoldsNoLockIgnoresTheTimeZoneAndIsMadeAgainIfDamaged()
+      throws IOException, InterruptedException {
+    String script =
+        """
+        export FILTERCHAIN_CACHE=cache
+        made() { for i in $(seq 600); do [ -z "$(find cache -name making)" ] && break; sleep 0.2; done; find cache -name '*.jsa'; }
+        bash -c 'exec 200>lock; flock 200; filterchain --version >/dev/null'
+        flock -n lock echo free
+        archive=$(made); sum=$(ls -i "$archive")
+        TZ=XYZ-9 filterchain --version >/dev/null; [ "$(ls -i "$(made)")" = "$sum" ] && echo kept
+        chmod u+w "$archive"; head -c 4000000 /dev/urandom | dd of="$archive" bs=4096 seek=10 conv=notrunc 2>/dev/null
+        damaged=$(cksum <"$archive"); echo ' runs' | filterchain apply trim
+        [ "$(cksum <"$(made)")" != "$damaged" ] && echo renewed
+        """;
+
+    assertThat(Command.shell(folder, script).run().quietOutput())
+        .isEqualTo("free\nkept\nruns\nrenewed\n");
   }
 }

@@ -267,4 +267,21 @@ class ProcessIT {
         .startsWith("chain:1:1: replaceregex")
         .contains("pattern");
   }
+
+  @Test
+  void aPrivateFileThatIsMovedIntoAnOpenOneInAClosedFolderStaysPrivate()
+      throws IOException, InterruptedException {
+    assumeTrue(System.getProperty("user.name").equals("root"));
+    String script =
+        """
+        chmod 755 .; cp -R '%s' home; mkdir own closed; echo secret | tee own/a own/b >/dev/null
+        touch closed/mine closed/theirs; chmod 600 own/*; chmod 666 closed/*; chown -R 1:1 own closed/mine
+        move() { setpriv --reuid 1 --regid 1 --clear-groups home/bin/filterchain move trim "$@" 2>&1 | grep -o 'no rename\\|as private'; }
+        move own/a closed/mine; move own/b closed/theirs; stat -c '%%n %%a %%s' closed/* own/*
+        """
+            .formatted(Command.HOME);
+
+    assertThat(Command.shell(folder, script).run().quietOutput())
+        .isEqualTo("no rename\nas private\nclosed/mine 600 7\nclosed/theirs 666 0\nown/b 600 7\n");
+  }
 }

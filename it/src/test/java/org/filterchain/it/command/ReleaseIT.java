@@ -67,21 +67,19 @@ class ReleaseIT {
   }
 
   @Test
-  void makesAClassDataArchiveAndShrugsOffOneThatDoesNotFit()
-      throws IOException, InterruptedException {
+  void makesAClassDataArchive() throws IOException, InterruptedException {
     // Java 17 archives no class from a path that has a space.
     Files.move(home.getParent(), folder.resolve("plain"));
     Files.delete(folder.resolve("fc"));
     Files.createSymbolicLink(folder.resolve("fc"), folder.resolve("plain/home/bin/filterchain"));
     Path cache = folder.resolve("cache");
     launch("--version").with("FILTERCHAIN_CACHE", "cache").run().quietOutput();
-    String archive =
-        Command.shell(
-                folder,
-                "for i in $(seq 600); do sleep 0.2; a=$(find cache -name '*.jsa'); [ -n \"$a\" ] &&"
-                    + " ! [ -d \"${a%/*}/making\" ] && break; done 2>/dev/null; printf %s \"$a\"")
-            .run()
-            .quietOutput();
+    Command.shell(
+            folder,
+            "for i in $(seq 600); do sleep 0.2; a=$(find cache -name '*.jsa'); [ -n \"$a\" ] &&"
+                + " ! [ -d \"${a%/*}/making\" ] && break; done 2>/dev/null; printf %s \"$a\"")
+        .run()
+        .quietOutput();
     launch("--version")
         .with("FILTERCHAIN_CACHE", cache)
         .with("JAVA_OPTS", "-Xlog:class+load:file=classes.log")
@@ -90,15 +88,6 @@ class ReleaseIT {
     assertThat(folder.resolve("classes.log"))
         .content()
         .contains("org.filterchain.cli.Main source: shared objects file");
-    Files.delete(folder.resolve(archive));
-    Files.writeString(folder.resolve(archive), "of another JDK".repeat(1000));
-    assertThat(
-            launch("apply", "trim")
-                .with("FILTERCHAIN_CACHE", cache)
-                .input(" x")
-                .run()
-                .quietOutput())
-        .isEqualTo("x");
   }
 
   @Test

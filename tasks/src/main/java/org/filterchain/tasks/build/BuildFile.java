@@ -78,9 +78,13 @@ public final class BuildFile {
   public Chain chain(String id, Chain.Builder chains) {
     Project project = project(chains);
     Element whole = root.is("project") ? Imports.inlined(root, file, project.scope) : root;
-    return new ChainPicker(project, new Targets(whole))
-        .pick(whole, id)
-        .withWarnings(chains.build().warnings());
+    try (project.pipes) {
+      return new ChainPicker(project, new Targets(whole))
+          .pick(whole, id)
+          .withWarnings(chains.build().warnings());
+    } catch (IOException e) {
+      throw new ChainException(root.location(), Reasons.describe(e), e);
+    }
   }
 
   /**
@@ -106,18 +110,20 @@ public final class BuildFile {
     }
     List<Element> order = targets.inOrder(names);
     Project project = project(chains);
-    project.start(tasks, out, false);
-    BuildPlan plan = plan(project, order);
-    if (project.isStrict() && tasks.dryRun().isEmpty()) {
-      rehearse(plan, project, tasks);
+    try (project.pipes) {
+      project.start(tasks, out, false);
+      BuildPlan plan = plan(project, order);
+      if (project.isStrict() && tasks.dryRun().isEmpty()) {
+        rehearse(plan, project, tasks);
+      }
+      project.start(tasks, out, false);
+      plan.run(
+          project,
+          failure -> {
+            throw failure;
+          });
+      return project.summary();
     }
-    project.start(tasks, out, false);
-    plan.run(
-        project,
-        failure -> {
-          throw failure;
-        });
-    return project.summary();
   }
 
   private BuildPlan plan(Project project, List<Element> order) throws IOException {

@@ -143,9 +143,8 @@ final class ConcatTask implements Step {
     Iterator<Path> all =
         Stream.concat(
                 destination.filter(path -> append && project.exists(path)).stream(), files.stream())
-            .map(file -> tasks.dryRun().flatMap(dryRun -> dryRun.content(file)).orElse(file))
             .iterator();
-    Text text = Text.of(new JoinedBytes(all), node.element().location().toString());
+    Text text = Text.of(new JoinedBytes(all, project), node.element().location().toString());
     Tasks writing = tasks.withOutputEncoding(ISO_8859_1);
     if (destination.isPresent()) {
       writing.write(text, destination.get());

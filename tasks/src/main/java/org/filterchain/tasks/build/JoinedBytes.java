@@ -3,17 +3,19 @@ package org.filterchain.tasks.build;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 
 /** The bytes of some files in a row, one in each character. Each file is opened in its turn. */
 final class JoinedBytes extends Reader {
   private final Iterator<Path> files;
+  private final Project project;
   private Reader current = Reader.nullReader();
 
-  JoinedBytes(Iterator<Path> files) {
+  JoinedBytes(Iterator<Path> files, Project project) {
+    this.project = project;
     this.files = files;
   }
 
@@ -22,7 +24,7 @@ final class JoinedBytes extends Reader {
     int count = current.read(buffer, offset, length);
     while (count < 0 && files.hasNext()) {
       current.close();
-      current = Files.newBufferedReader(files.next(), ISO_8859_1);
+      current = new InputStreamReader(project.open(files.next()), ISO_8859_1);
       count = current.read(buffer, offset, length);
     }
     return count;

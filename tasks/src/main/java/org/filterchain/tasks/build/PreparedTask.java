@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.filterchain.frontend.tree.Node;
+import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Element;
 import org.filterchain.tasks.disk.Stamp;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,13 @@ record PreparedTask(Node node, Step step, int moment, @Nullable List<Stamp> file
     for (Path file : project.chainFiles) {
       if (Files.isRegularFile(file)) {
         files.add(Stamp.of(file));
+      } else if (Files.exists(file)
+          && !Files.isDirectory(file)
+          && !file.toString().equals("/dev/null")) {
+        throw node.error(
+            FileNames.shown(file)
+                + " is a pipe or a device, and a build reads a chain's files more than once: save"
+                + " it as a file");
       }
     }
     boolean stamped =

@@ -1,6 +1,7 @@
 package org.filterchain.tasks.build;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import org.filterchain.frontend.types.PathList;
 import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.Listener;
+import org.filterchain.tasks.Pipes;
 import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,9 @@ final class Project {
 
   /** What the chains that have been built name, in order. */
   final List<Path> chainFiles = new ArrayList<>();
+
+  /** A pipe of properties is read by the planning and by each run. */
+  final Pipes pipes = new Pipes();
 
   private Tasks tasks;
   private Listener listener = new Listener() {};
@@ -71,7 +76,8 @@ final class Project {
   /** Starts from the top, with other tasks and another output; {@code rehearsing}, in silence. */
   void start(Tasks base, OutputStream output, boolean rehearsing) {
     listener = base.withChain(empty).listener();
-    tasks = base.withChain(empty).withListener(new Relay());
+    // A strict build is rehearsed, and so reads everything twice.
+    tasks = (isStrict() ? base.withPipes(pipes) : base).withChain(empty).withListener(new Relay());
     out = output;
     quiet = rehearsing;
     properties.clear();
@@ -219,8 +225,14 @@ final class Project {
 
   /** Reads a properties file by its own rules, whatever encoding the build's other files have. */
   Map<String, String> readProperties(Path file) throws IOException {
-    Tasks plain = Tasks.of(empty);
+    Tasks plain = Tasks.of(empty).withPipes(pipes);
     return tasks.dryRun().map(plain::withDryRun).orElse(plain).loadProperties(file);
+  }
+
+  /** Opens a file as this run sees it. */
+  InputStream open(Path file) throws IOException {
+    Path content = tasks.dryRun().flatMap(dryRun -> dryRun.content(file)).orElse(file);
+    return isStrict() ? pipes.open(content) : Files.newInputStream(content);
   }
 
   boolean exists(Path path) {

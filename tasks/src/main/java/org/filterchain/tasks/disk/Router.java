@@ -9,12 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.filterchain.messages.FileNames;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,8 @@ public final class Router {
   /** Nothing is in these, and asking would cost an exception for each file of a new tree. */
   private final Set<Path> noFolders = new HashSet<>();
 
+  private final Map<Path, Set<Path>> listings = new HashMap<>();
+
   private int links;
 
   /** Returns the route to what a path stands for, with a link at its end followed. */
@@ -51,7 +56,7 @@ public final class Router {
 
   /** Returns a name as a file system compares it that minds neither case nor composition. */
   public static String folded(Path path) {
-    String text = path.toString();
+    String text = FileNames.isText(path) ? path.toString() : FileNames.exact(path);
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) > 0x7F) {
         return Normalizer.normalize(text, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
@@ -122,11 +127,33 @@ public final class Router {
       return found.isSymbolicLink() ? folder.end().resolve(name) : path.toRealPath();
     }
     // Hard links share a key, and are replaced and removed one by one.
-    return firstNames.computeIfAbsent(
-        found.isDirectory()
-            ? List.of(path.getFileSystem(), key)
-            : List.of(folder.end(), key, folded(name)),
-        unused -> folder.end().resolve(name));
+    Path own = folder.end().resolve(name);
+    Path first =
+        firstNames.computeIfAbsent(
+            found.isDirectory()
+                ? List.of(path.getFileSystem(), key)
+                : List.of(folder.end(), key, folded(name)),
+            unused -> own);
+    Path firstName = first.getFileName();
+    boolean twoLinks =
+        !found.isDirectory()
+            && !name.equals(firstName)
+            && namesIn(folder).containsAll(Arrays.asList(name, firstName));
+    return twoLinks ? own : first;
+  }
+
+  /**
+   * Where letter case does not count, a folder lists only one of the spellings that it answers to.
+   */
+  private Set<Path> namesIn(Route folder) throws IOException {
+    Set<Path> names = listings.get(folder.end());
+    if (names == null) {
+      try (Stream<Path> entries = Files.list(folder.path())) {
+        names = entries.map(Path::getFileName).collect(Collectors.toSet());
+      }
+      listings.put(folder.end(), names);
+    }
+    return names;
   }
 
   private static @Nullable BasicFileAttributes attributes(Path path) throws IOException {

@@ -1,6 +1,7 @@
 package org.filterchain.tasks.writing;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -37,9 +38,13 @@ public final class Access {
 
   private final List<String> losses = new ArrayList<>();
   private int mode;
-  private boolean listKept = true;
+  private final AccessLists lists;
 
-  Access(Path model, Path target, boolean standsIn) throws IOException {
+  /** Whether the new file is a copy that is trusted to have the model's list. */
+  private boolean listCopied;
+
+  Access(Path model, Path target, boolean standsIn, AccessLists lists) throws IOException {
+    this.lists = lists;
     this.model = model;
     this.standsIn = standsIn;
     this.attributes =
@@ -54,9 +59,9 @@ public final class Access {
    *
    * @return what could not be kept
    */
-  public static List<String> createFolder(Path folder, Path model, boolean standsIn)
-      throws IOException {
-    Access access = new Access(model, folder, standsIn);
+  public static List<String> createFolder(
+      Path folder, Path model, boolean standsIn, AccessLists lists) throws IOException {
+    Access access = new Access(model, folder, standsIn, lists);
     if (access.attributes == null) {
       Files.createDirectory(folder);
       return List.of();
@@ -64,18 +69,22 @@ public final class Access {
     Files.createDirectory(
         folder, PosixFilePermissions.asFileAttribute(Modes.permissions(access.mode | OWNER)));
     access.mode = Modes.bits(Files.getPosixFilePermissions(folder));
-    if (access.needsList(folder)) {
+    if (access.startsAsCopy(folder)) {
       UserPrincipal maker = Files.getOwner(folder);
-      Files.copy(
-          model, folder, StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
+      access.listCopied = ListTransfer.blindly(model, folder);
       takeBack(folder, maker);
     }
-    return access.applyTo(folder);
+    List<String> losses = access.applyTo(folder);
+    if (!lists.of(model).mayHaveList()
+        && !lists.of(requireNonNull(folder.getParent())).mayHaveList()) {
+      lists.note(folder, AccessLists.State.PLAIN);
+    }
+    return losses;
   }
 
   /** Creates and opens a file that only its owner can use. It may hold bytes to write over. */
   FileChannel createFile(Path file) throws IOException {
-    if (!needsList(file)) {
+    if (!startsAsCopy(file)) {
       return createPlain(file);
     }
     // A copy has its mode before it has its list and its group, so it is made out of reach.
@@ -83,7 +92,7 @@ public final class Access {
     Path copy = room.resolve("file");
     Files.createDirectory(room, PosixFilePermissions.asFileAttribute(Modes.permissions(OWNER)));
     try {
-      listKept = AccessLists.copy(model, copy, (group() & ~others() & READ_OR_SEARCH) != 0);
+      listCopied = ListTransfer.blindly(model, copy);
       if (!Files.exists(copy)) {
         return createPlain(file);
       }
@@ -110,12 +119,44 @@ public final class Access {
   }
 
   /** A copy whose group has what all have is as open whatever its group, and can do without. */
-  private boolean groupMatters() {
-    return standsIn || group() != others();
+  private boolean groupMatters() throws IOException {
+    return standsIn || group() != others() || lists.of(model) == AccessLists.State.LISTED;
   }
 
-  private boolean needsList(Path target) {
-    return attributes != null && groupMatters() && AccessLists.applyTo(model, target);
+  /** Only a copy gets a security label, or a list of which nothing is known. */
+  private boolean startsAsCopy(Path target) throws IOException {
+    if (attributes == null || !model.getFileSystem().equals(target.getFileSystem())) {
+      return false;
+    }
+    AccessLists.State state = lists.of(model);
+    return state == AccessLists.State.UNKNOWN || (state == AccessLists.State.LABELLED && standsIn);
+  }
+
+  /**
+   * Sees that a file has the model's list, and none that lets others in. Returns false if it
+   * cannot.
+   */
+  private boolean passOnList(Path file, int special) throws IOException {
+    AccessLists.State state = lists.of(model);
+    // A list that is inherited from the folder is bounded by the group's bits.
+    boolean inheritanceMatters = standsIn || (group() & ~others() & READ_OR_SEARCH) != 0;
+    AccessLists.State folder =
+        inheritanceMatters ? lists.of(requireNonNull(file.getParent())) : AccessLists.State.PLAIN;
+    if (state == AccessLists.State.UNKNOWN) {
+      return listCopied && folder != AccessLists.State.LISTED;
+    }
+    if (state != AccessLists.State.LISTED && !folder.mayHaveList()) {
+      return true;
+    }
+    // For a moment the file has the model's whole mode, which must not lend it another user's
+    // rights.
+    return (Files.isDirectory(file) || specialBits(model) == special)
+        && ListTransfer.exactly(model, state, file);
+  }
+
+  /** Returns whether everybody may read the model. */
+  boolean isPublic() throws IOException {
+    return attributes == null || ((mode & 044) == 044 && !lists.of(model).mayHaveList());
   }
 
   private static void takeBack(Path copy, UserPrincipal maker) throws IOException {
@@ -124,7 +165,7 @@ public final class Access {
     }
   }
 
-  /** Returns whether a file has the model's mode, owner and group already. */
+  /** Returns whether a file is known to have the model's access already. */
   boolean isThatOf(Path file) throws IOException {
     if (attributes == null) {
       return true;
@@ -132,11 +173,14 @@ public final class Access {
     PosixFileAttributes found = Files.readAttributes(file, PosixFileAttributes.class);
     return Modes.bits(found.permissions()) == mode
         && found.owner().equals(attributes.owner())
-        && found.group().equals(attributes.group());
+        && found.group().equals(attributes.group())
+        && !lists.of(model).mayHaveList()
+        && !lists.of(file).mayHaveList();
   }
 
   /** Gives a finished file all that it is to have, and returns what could not be kept. */
   List<String> applyTo(Path file) throws IOException {
+    losses.clear();
     copyUserAttributes(file);
     if (attributes == null) {
       if (standsIn && Modes.supports(model, "acl") && Modes.supports(file, "acl")) {
@@ -150,19 +194,37 @@ public final class Access {
     if (!ownerKept) {
       losses.add("its owner " + attributes.owner().getName() + " cannot be kept");
     }
-    if (!(groupKept && listKept) && group() != others()) {
-      narrow(groupKept ? "an access list" : "its group " + attributes.group().getName());
-    }
-    setMode(
-        file, attributes.isDirectory() ? file : standsIn && groupKept && ownerKept ? model : null);
+    // A folder keeps the bits that it has inherited.
+    int special =
+        specialBits(
+            attributes.isDirectory() ? file : standsIn && groupKept && ownerKept ? model : null);
+    keepOthersOut(file, groupKept ? null : "its group " + attributes.group().getName(), special);
+    setMode(file, special);
     return losses;
   }
 
-  /** Sets the mode, with the special bits that a file has, if one is named. */
-  private void setMode(Path file, @Nullable Path special) throws IOException {
-    if (special != null && Modes.supports(file, "unix") && Modes.supports(special, "unix")) {
-      mode |= (Integer) Files.getAttribute(special, "unix:mode") & Modes.SPECIAL;
+  /** Passes the list on, and narrows the mode for whatever is lost. */
+  private void keepOthersOut(Path file, @Nullable String lostGroup, int special)
+      throws IOException {
+    // A list may shut anybody out, and its entry for the group would now be another group's.
+    boolean listed = lists.of(model).mayHaveList();
+    int common = listed ? 0 : group() & others();
+    if (lostGroup != null) {
+      narrow(lostGroup, common);
     }
+    if ((lostGroup == null || !listed) && !passOnList(file, special)) {
+      narrow("its access list", common);
+    }
+  }
+
+  private static int specialBits(@Nullable Path path) throws IOException {
+    return path != null && Modes.supports(path, "unix")
+        ? (Integer) Files.getAttribute(path, "unix:mode") & Modes.SPECIAL
+        : 0;
+  }
+
+  private void setMode(Path file, int special) throws IOException {
+    mode |= Modes.supports(file, "unix") ? special : 0;
     // FAT and some shares refuse modes, and show one for all files.
     if (!Modes.trySetting(file, mode)
         && Modes.bits(Files.getPosixFilePermissions(file)) != (mode & ~Modes.SPECIAL)) {
@@ -170,13 +232,12 @@ public final class Access {
     }
   }
 
-  /** The group and the others now have other members, so each gets only what both had. */
-  private void narrow(String lost) {
-    // That a copy is its maker's alone to change needs no word.
-    boolean notable = standsIn || ((group() ^ others()) & READ_OR_SEARCH) != 0;
-    int common = group() & others();
+  /** Leaves the group and the others the same bits, since others are among them now. */
+  private void narrow(String lost, int common) {
+    int before = mode;
     mode = (mode & OWNER) | common << 3 | common;
-    if (notable) {
+    // That a copy is its maker's alone to change needs no word.
+    if (((before ^ mode) & (standsIn ? 077 : READ_OR_SEARCH << 3 | READ_OR_SEARCH)) != 0) {
       losses.add(String.format("%s cannot be kept, so its mode is narrowed to %o", lost, mode));
     }
   }

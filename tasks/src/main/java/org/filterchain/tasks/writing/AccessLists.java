@@ -1,75 +1,122 @@
 package org.filterchain.tasks.writing;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.file.FileSystems;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import org.filterchain.messages.FileNames;
 
 /**
- * Passes on a POSIX access list. Java can neither read nor write one, and where a file has one, the
- * group bits of its mode are the list's mask: the mode alone would give the group all that anyone
- * has. But a copy with attributes takes the list along, so a new file starts as such a copy.
+ * Learns which paths have a POSIX access list, for one task. Java cannot tell, so GNU's {@code ls}
+ * is asked, about many paths at once. Thread-safe.
  */
-final class AccessLists {
-  /** Above this size a process costs less than a copy of content that is not wanted. */
-  private static final long LARGE = 16 << 20;
+public final class AccessLists {
+  /** Well within what Linux lets the arguments of one process have. */
+  private static final int CHARACTERS_AT_ONCE = 60_000;
 
-  private AccessLists() {}
+  /** What a path has beside its mode. */
+  enum State {
+    PLAIN,
+    /** A security label, and no list. */
+    LABELLED,
+    /** A list; or for a folder, perhaps just one that new files inherit. */
+    LISTED,
+    UNKNOWN;
 
-  /** Returns whether both paths are where a file can have such a list. */
-  static boolean applyTo(Path model, Path target) {
-    return model.getFileSystem().equals(FileSystems.getDefault())
-        && target.getFileSystem().equals(FileSystems.getDefault())
-        && System.getProperty("os.name", "").equals("Linux");
+    boolean mayHaveList() {
+      return this == LISTED || this == UNKNOWN;
+    }
+  }
+
+  private final Map<Path, State> known = new HashMap<>();
+
+  /** The paths that are asked about together with each. */
+  private final Map<Path, List<Path>> expected = new HashMap<>();
+
+  private final Deque<List<Path>> ungrouped = new ArrayDeque<>();
+  private boolean toolIsMissing;
+
+  /** Starts a task. */
+  public AccessLists() {}
+
+  /** Notes some paths that may be asked about, in about this order. */
+  public synchronized void expect(List<Path> paths) {
+    ungrouped.add(paths);
+  }
+
+  /** Returns the state of a path that exists. */
+  synchronized State of(Path path) throws IOException {
+    if (!path.getFileSystem().equals(FileSystems.getDefault())
+        || !System.getProperty("os.name", "").equals("Linux")) {
+      return State.PLAIN;
+    }
+    if (!known.containsKey(path) && !toolIsMissing && FileNames.isText(path)) {
+      group();
+      List<Path> company = expected.remove(path);
+      if (company != null && !company.isEmpty()) {
+        ask(company);
+        company.clear();
+      }
+      if (!known.containsKey(path)) {
+        ask(List.of(path));
+        toolIsMissing = known.isEmpty();
+      }
+    }
+    return known.getOrDefault(path, State.UNKNOWN);
+  }
+
+  /** Notes the state of a folder that this task has made. */
+  synchronized void note(Path folder, State state) {
+    known.put(folder, state);
+  }
+
+  /** Most tasks that change nothing never get here. */
+  private void group() {
+    while (!ungrouped.isEmpty()) {
+      List<Path> company = new ArrayList<>();
+      int characters = 0;
+      for (Path path : ungrouped.removeFirst()) {
+        String name = path.toString();
+        if (FileNames.isText(path)
+            && !name.contains("\n")
+            && expected.putIfAbsent(path, company) == null) {
+          company.add(path);
+          characters += name.length() + 10;
+        }
+        if (characters > CHARACTERS_AT_ONCE) {
+          company = new ArrayList<>();
+          characters = 0;
+        }
+      }
+    }
   }
 
   /**
-   * Creates a file with the attributes of another, and with any content.
-   *
-   * @param closed whether others may not read the model, so that a list which the new file inherits
-   *     from its folder would let someone in. Only GNU's {@code cp} can take such a list away.
-   * @return whether the file has the model's list; if not, it need not exist
+   * Each path that exists gets a line, in order, which starts with its mode and ends with its name.
    */
-  static boolean copy(Path model, Path file, boolean closed) throws IOException {
-    if ((closed || Files.size(model) > LARGE)
-        && FileNames.isText(model)
-        && FileNames.isText(file)) {
-      boolean complete = copyAttributesOnly(model, file);
-      if (Files.exists(file)) {
-        return complete;
+  private void ask(List<Path> paths) throws IOException {
+    List<String> command =
+        new ArrayList<>(List.of("ls", "-ldnLU", "--quoting-style=literal", "--"));
+    paths.forEach(path -> command.add(path.toString().isEmpty() ? "." : path.toString()));
+    Iterator<String> lines = List.of(Tools.output(command).split("\n", -1)).iterator();
+    String line = lines.next();
+    for (Path path : paths) {
+      if (line.length() > 10 && (paths.size() == 1 || line.endsWith(" " + path))) {
+        char sign = line.charAt(10);
+        // What ls could not look at has question marks.
+        State state =
+            line.charAt(1) == '?' || sign == '?'
+                ? State.UNKNOWN
+                : sign == '+' ? State.LISTED : sign == '.' ? State.LABELLED : State.PLAIN;
+        known.putIfAbsent(path, state);
+        line = lines.hasNext() ? lines.next() : "";
       }
-    }
-    try {
-      Files.copy(model, file, StandardCopyOption.COPY_ATTRIBUTES);
-      return true;
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
-  private static boolean copyAttributesOnly(Path model, Path file) throws InterruptedIOException {
-    try {
-      Process cp =
-          new ProcessBuilder(
-                  "cp",
-                  "--attributes-only",
-                  "--preserve=all",
-                  "--",
-                  model.toString(),
-                  file.toString())
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
-      cp.getOutputStream().close();
-      return cp.waitFor() == 0;
-    } catch (IOException e) {
-      return false;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
     }
   }
 }

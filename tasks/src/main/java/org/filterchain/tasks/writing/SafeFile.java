@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.filterchain.messages.FileNames;
@@ -52,14 +53,17 @@ public final class SafeFile {
   private final boolean exists;
   private final Policy policy;
   private final Temporaries temporaries;
+  private final AccessLists lists;
   private final @Nullable Stamp before;
   private @Nullable Access access;
   private Path temporary;
   private @Nullable FileChannel channel;
   private boolean beside = true;
 
-  private SafeFile(Path target, boolean exists, Policy policy, Temporaries temporaries)
+  private SafeFile(
+      Path target, boolean exists, Policy policy, Temporaries temporaries, AccessLists lists)
       throws IOException {
+    this.lists = lists;
     this.target = target;
     this.exists = exists;
     this.policy = policy;
@@ -75,7 +79,8 @@ public final class SafeFile {
   }
 
   /** Writes a file, and creates the folders above it. */
-  public static Result write(Route destination, Body body, Policy policy, Temporaries temporaries)
+  public static Result write(
+      Route destination, Body body, Policy policy, Temporaries temporaries, AccessLists lists)
       throws IOException {
     Path target = destination.path();
     BasicFileAttributes found = attributes(target);
@@ -83,7 +88,7 @@ public final class SafeFile {
       throw new FileSystemException(target.toString(), null, "it is a folder: name a file");
     }
     if (found == null || (found.isRegularFile() && !destination.isOpenStream())) {
-      return new SafeFile(target, found != null, policy, temporaries).replace(body);
+      return new SafeFile(target, found != null, policy, temporaries, lists).replace(body);
     }
     if (policy.isInput() && found.isRegularFile()) {
       throw feedsOnItself(target);
@@ -135,7 +140,7 @@ public final class SafeFile {
 
   private Result replace(Body body) throws IOException {
     Path model = exists && !policy.moving() ? target : policy.model();
-    access = model == null ? null : new Access(model, target, exists || policy.moving());
+    access = model == null ? null : new Access(model, target, exists || policy.moving(), lists);
     // An equal file cannot stand in for a moved one unless it has that one's access too.
     boolean comparable = exists && (!policy.moving() || access == null || access.isThatOf(target));
     try {
@@ -224,6 +229,17 @@ public final class SafeFile {
   /** The one write that cannot be undone. If it fails, the finished result is kept and named. */
   private List<String> overwrite() throws IOException {
     checkUnchanged();
+    // A moved file brings its access along, and so must not be written into one that is more open.
+    Access brought =
+        exists && policy.moving() && access != null && !access.isThatOf(target) ? access : null;
+    boolean closed = brought != null && Modes.trySetting(target, 0600);
+    if (brought != null && !closed && !brought.isPublic()) {
+      throw new FileSystemException(
+          target.toString(),
+          null,
+          "it can be neither replaced nor made as private as its source: choose another"
+              + " destination");
+    }
     // Linux refuses CREATE on another user's file in a sticky folder, even if that exists.
     StandardOpenOption mode = exists ? StandardOpenOption.WRITE : StandardOpenOption.CREATE;
     try (FileChannel into = FileChannel.open(target, StandardOpenOption.WRITE, mode)) {
@@ -239,7 +255,14 @@ public final class SafeFile {
             e);
       }
     }
-    return List.of("no rename is possible here, so the finished result was written into the file");
+    List<String> warnings =
+        new ArrayList<>(
+            List.of(
+                "no rename is possible here, so the finished result was written into the file"));
+    if (brought != null && closed) {
+      warnings.addAll(brought.applyTo(target));
+    }
+    return warnings;
   }
 
   private static void sync(Path path) throws IOException {

@@ -1,14 +1,13 @@
 package org.filterchain.tasks.writing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.filterchain.Chain;
 import org.filterchain.tasks.FileTree;
+import org.filterchain.tasks.Shell;
 import org.filterchain.tasks.Tasks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -25,16 +24,7 @@ class AccessTest {
   @TempDir Path folder;
 
   private String shell(String script) throws IOException, InterruptedException {
-    Process shell =
-        new ProcessBuilder("sh", "-ec", script)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .start();
-    String printed = new String(shell.getInputStream().readAllBytes(), UTF_8);
-    int status = shell.waitFor();
-    assumeTrue(status != 127 && !printed.contains("not supported"), printed);
-    assertThat(status).as(printed).isZero();
-    return printed;
+    return Shell.run(folder, script);
   }
 
   @ParameterizedTest

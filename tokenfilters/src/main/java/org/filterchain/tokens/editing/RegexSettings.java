@@ -41,6 +41,11 @@ record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean all
           "the pattern needs a line break, and sees one line at a time: "
               + ReplaceString.WHOLE_INPUT);
     }
+    if (settings.getsSingleLines() && letters.contains("s") && !regex.needsLineBreak()) {
+      settings.warn(
+          "the flag s lets a dot match a line break, but the pattern sees one line at a time: "
+              + ReplaceString.WHOLE_INPUT);
+    }
     settings.find(REPLACE).ifPresent(replacement -> warnOfTraps(replacement, settings));
     try {
       return new RegexSettings(
@@ -62,13 +67,12 @@ record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean all
     for (int at = 0; at + 1 < replacement.length(); at++) {
       char next = replacement.charAt(at + 1);
       if (replacement.charAt(at) == '\\') {
-        if ("nrt".indexOf(next) >= 0) {
-          settings.warn(
-              "\\"
-                  + next
-                  + " in a replacement is the letter "
-                  + next
-                  + ": write the character itself, or for a line break ${line.separator}");
+        String remedy =
+            "nrt".indexOf(next) >= 0
+                ? ": write the character itself, or for a line break ${line.separator}"
+                : "uUlL".indexOf(next) >= 0 ? ", and changes no letter's case: remove it" : "";
+        if (!remedy.isEmpty()) {
+          settings.warn("\\" + next + " in a replacement is the letter " + next + remedy);
           return;
         }
         at++;

@@ -40,7 +40,25 @@ public final class ReplaceString implements StringFilterProvider {
       settings.warn(
           "the string holds a line break, and is sought in one line at a time: " + WHOLE_INPUT);
     }
+    if (!holdsEither(from, to) && (looksEscaped(settings, FROM) || looksEscaped(settings, TO))) {
+      settings.warn(
+          "\\n"
+              + " and \\t are a backslash and a letter here: write the character itself, or for a"
+              + " line break ${line.separator}");
+    }
     return StringFilter.withIndependentTokens(context -> new Editor(from, to, new Output(context)));
+  }
+
+  /** Where one of them holds the character itself, the other is meant as its escape. */
+  private static boolean holdsEither(Block from, Block to) {
+    return from.indexOfEither('\n', '\t', 0) >= 0 || to.indexOfEither('\n', '\t', 0) >= 0;
+  }
+
+  /** A path of Windows is no escape, and neither is a doubled backslash. */
+  private static boolean looksEscaped(Settings settings, Parameter<String> parameter) {
+    String written = settings.asWritten(parameter).orElse("").replace("\\\\", "");
+    return (written.contains("\\n") || written.contains("\\t"))
+        && !written.matches("(?s).*\\\\[^nrt].*|[A-Za-z]:\\\\.*");
   }
 
   private record Editor(Block from, Block to, Output edited)

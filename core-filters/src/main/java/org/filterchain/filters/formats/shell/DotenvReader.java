@@ -2,10 +2,13 @@ package org.filterchain.filters.formats.shell;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.filterchain.spi.Format;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 
@@ -16,6 +19,8 @@ public final class DotenvReader {
       Pattern.compile("(?:export[ \t]++)?([^\\s=:#'\"]++)[ \t]*+(?:[=:]|(?=\n|\\z))");
   private static final Pattern QUOTED =
       Pattern.compile("(?s)'([^']*+)'|\"((?:[^\"\\\\]++|\\\\.)*+)\"|\\\\(')");
+  private static final Pattern BACKTICKS =
+      Pattern.compile("[ \t]*+`([^`]*+)`(?=[ \t]*+(?:#|\n|\\z))");
   private static final Pattern BLANKS = Pattern.compile("[ \t]*+(?=['\"])");
   private static final Pattern END = Pattern.compile("[ \t]*+(?:#[^\n]*+)?(?:\n|\\z)");
   private static final Pattern BARE = Pattern.compile("(?:[^ \t\n]++|[ \t]++(?![#\n]|\\z))*+");
@@ -24,6 +29,8 @@ public final class DotenvReader {
   private final String text;
   private final String fileName;
   private final Matcher matcher;
+  private final Map<String, String> values = new LinkedHashMap<>();
+  private final Set<String> literal = new HashSet<>();
   private int at;
 
   private DotenvReader(String text, String fileName) {
@@ -34,12 +41,22 @@ public final class DotenvReader {
     this.matcher = SKIPPED.matcher(this.text);
   }
 
-  public static Map<String, String> read(String text, String fileName) {
-    return new DotenvReader(text, fileName).entries();
+  /** Returns the reader of such files. */
+  public static Format.ValueReader reader() {
+    return new Format.ValueReader() {
+      @Override
+      public Map<String, String> read(String text, String fileName) {
+        return new DotenvReader(text, fileName).readAll().values;
+      }
+
+      @Override
+      public Set<String> literalNames(String text, String fileName) {
+        return new DotenvReader(text, fileName).readAll().literal;
+      }
+    };
   }
 
-  private Map<String, String> entries() {
-    Map<String, String> values = new LinkedHashMap<>();
+  private DotenvReader readAll() {
     while (takes(SKIPPED) && at < text.length()) {
       if (!takes(NAME)) {
         throw error("NAME=value is expected here");
@@ -47,19 +64,28 @@ public final class DotenvReader {
       String name = matcher.group(1);
       // A name alone asks for the variable of the environment.
       if ("=:".indexOf(text.charAt(at - 1)) >= 0) {
-        values.put(name, value());
+        literal.remove(name);
+        values.put(name, value(name));
       }
     }
-    return values;
+    return this;
   }
 
-  private String value() {
+  private String value(String name) {
+    if (takes(BACKTICKS)) {
+      return matcher.group(1);
+    }
     if (!takes(BLANKS)) {
       return takes(BARE) ? matcher.group().strip() : "";
     }
     StringBuilder value = new StringBuilder();
     int start = at;
+    boolean protects = false;
+    boolean expands = false;
     while (takes(QUOTED)) {
+      String inDouble = requireNonNullElse(matcher.group(2), "").replace("\\\\", "");
+      protects |= matcher.group(1) != null || inDouble.contains("\\$");
+      expands |= inDouble.replace("\\$", "").contains("$");
       value.append(
           matcher.group(2) != null
               ? unescaped(matcher.group(2))
@@ -70,6 +96,9 @@ public final class DotenvReader {
           at == start
               ? "this quote is never closed"
               : "text follows the closing quote: put all of the value in quotes");
+    }
+    if (protects && !expands) {
+      literal.add(name);
     }
     return value.toString();
   }

@@ -134,6 +134,11 @@ public final class Expressions {
     }
   }
 
+  /** Notes a value in which nothing is to be filled. */
+  synchronized void keepAsItIs(String name, String value) {
+    expanded.put(name, value);
+  }
+
   private String filled(String value, Map<String, String> properties) throws IOException {
     StringBuilder result = new StringBuilder();
     syntax.scan(

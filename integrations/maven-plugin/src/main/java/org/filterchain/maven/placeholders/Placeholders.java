@@ -39,6 +39,12 @@ public record Placeholders(
   public Filter filter(Settings settings) {
     Map<String, String> properties = settings.properties();
     Format format = settings.get(ESCAPE);
+    properties.forEach(
+        (name, value) -> {
+          if (settings.isLiteral(name, value)) {
+            expressions.keepAsItIs(name, value);
+          }
+        });
     return (in, context) -> {
       Worker worker = new Worker(properties, format.escaper(context).orElse(null), context);
       Rewriter lines = Lines.each(worker);
