@@ -151,7 +151,21 @@ public final class Chain {
     return plan.readsBytes();
   }
 
-  /** Collects stages and options, in any order. Not thread-safe. */
+  /** Returns the stages as they were written, in the manner of the pipe syntax. For people. */
+  @Override
+  public String toString() {
+    return String.join(" | ", stages().stream().map(stage -> stage.element().toString()).toList());
+  }
+
+  /**
+   * Collects stages and options. Not thread-safe.
+   *
+   * <p>Stages run in the order in which they are added, and options may come before or after them.
+   * Of two values for one property the later wins, whether {@link #property} or {@link
+   * #propertiesFrom} gave it. Both outrank the JVM's system properties, and those outrank {@link
+   * #propertyLookup(Function)}. {@code propertiesFrom} reads at once, with the {@link
+   * #valueEncoding} and the {@link #warnings} that were set before it.
+   */
   public static final class Builder {
     private final Registry registry;
     private final List<Part> parts = new ArrayList<>();
@@ -203,7 +217,7 @@ public final class Chain {
 
     /** Adds the stages of a {@code <filterchain>} document. */
     public Builder addXml(String xml) {
-      return add(requireChain(Element.parseXml(xml)));
+      return add(Binder.requireChain(Element.parseXml(xml)));
     }
 
     /**
@@ -212,18 +226,9 @@ public final class Chain {
      */
     public Builder addFile(Path file) {
       parts.add(
-          new Part(requireChain(Element.read(file)), file.toAbsolutePath().getParent(), true));
+          new Part(
+              Binder.requireChain(Element.read(file)), file.toAbsolutePath().getParent(), true));
       return this;
-    }
-
-    private static Element requireChain(Element root) {
-      if (!root.is("filterchain")) {
-        String remedy =
-            root.is("project") ? "name one chain of a build file as FILE#ID" : "put it inside one";
-        throw new ChainException(
-            root.location(), "the root is <" + root.name() + "> and not <filterchain>: " + remedy);
-      }
-      return root;
     }
 
     /** Adds a {@code typedef}, or an element whose ids the stages may name in a {@code refid}. */
@@ -271,8 +276,9 @@ public final class Chain {
     }
 
     /**
-     * Sets a thread-safe function that is asked for each property that is not set, when a chain is
-     * built and while it filters. It returns null for a name that it does not know.
+     * Sets a thread-safe function that is asked for each property that is neither set nor one of
+     * the JVM's, when a chain is built and while it filters. It returns null for a name that it
+     * does not know.
      */
     public Builder propertyLookup(Function<String, @Nullable String> function) {
       lookup = requireNonNull(function);

@@ -37,6 +37,14 @@ public final class Stage {
     return !bound.holdsInput();
   }
 
+  /**
+   * Returns whether it claims {@linkplain org.filterchain.spi.Filter#hasIndependentLines
+   * independent lines}.
+   */
+  public boolean hasIndependentLines() {
+    return bound.filter().hasIndependentLines();
+  }
+
   /** Returns a text as this stage alone changes it. */
   public Text apply(Text input) {
     return input.through(plan.of(List.of(bound)));

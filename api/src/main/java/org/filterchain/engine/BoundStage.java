@@ -18,9 +18,17 @@ public record BoundStage(
     Class<?> implementation,
     boolean needsUtf8,
     boolean holdsInput,
+    boolean nestsChain,
     Map<String, String> settings,
     Map<String, String> secrets,
     Suggestions.Memo suggestions) {
+
+  /**
+   * Returns whether threads may share it. A nested chain belongs to its run, and so to one thread.
+   */
+  public boolean hasIndependentLines() {
+    return !nestsChain && filter.hasIndependentLines();
+  }
 
   /** Returns a message in which no quoted setting reveals a property's value. */
   String scrub(String message) {

@@ -1,13 +1,9 @@
 package org.filterchain.engine;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import org.filterchain.engine.threads.ParallelRow;
 import org.filterchain.engine.threads.RowStage;
 import org.filterchain.engine.watching.Watch;
@@ -27,26 +23,20 @@ public final class Run implements Source {
   /** The name of the file that the result is meant for. */
   final String destination;
 
-  final PlaceholderLedger placeholders;
+  final Level top;
 
-  private final Set<List<?>> warned = new HashSet<>(0);
-
-  /** What has to be closed, the last stage first. */
-  private final Deque<Source> open;
-
+  private final Workers workers;
   private int threads;
-  private Source result;
 
   private Run(Plan plan, Origin origin, OpenText input, String destination) {
     this.plan = plan;
     this.origin = origin;
     this.input = input;
     this.destination = destination;
-    this.placeholders = new PlaceholderLedger(plan, origin, input.places());
-    this.open = new ArrayDeque<>(plan.stages().size() + 1);
+    this.top = new Level(plan.stages(), plan.options().maxBuffer());
+    this.workers = new Workers(plan.stages().size() + 1);
     this.threads = plan.threads().take(origin::size);
-    this.result = input.source();
-    open.push(result);
+    workers.add(input.source());
   }
 
   /** Opens the stages inside some watches. The run closes its input, also if this fails. */
@@ -55,7 +45,7 @@ public final class Run implements Source {
       throws IOException {
     Run run = new Run(plan, origin, input, destination);
     try {
-      run.result = run.openWatched(input.source(), watches.iterator());
+      run.workers.giving(run.openWatched(input.source(), watches.iterator()));
       return run;
     } catch (IOException e) {
       run.close();
@@ -71,19 +61,21 @@ public final class Run implements Source {
 
   private Source openStages(Source in) throws IOException {
     Source latest = in;
-    for (int next = 0; next < plan.stages().size(); open.push(latest)) {
+    for (int next = 0; next < plan.stages().size(); workers.add(latest)) {
       List<RowStage> row = threads > 1 ? rowFrom(next) : List.of();
       latest =
           row.isEmpty()
-              ? new StageContext(this, next, 0).open(latest)
+              ? new StageContext(this, top, next, 0).open(latest)
               : new ParallelRow(row, latest, threads, memoryFor(row));
       next += Math.max(1, row.size());
     }
     Source last = latest;
     return () -> {
       Block block = last.read();
-      if (block == null) {
-        placeholders.failIfAny();
+      if (block == null && plan.options().strict()) {
+        MissingValues missing = new MissingValues(origin, input.places());
+        top.addUnfilled(missing);
+        missing.failIfAny();
       }
       return block;
     };
@@ -93,44 +85,32 @@ public final class Run implements Source {
   private List<RowStage> rowFrom(int first) {
     List<RowStage> row = new ArrayList<>();
     for (int i = first;
-        i < plan.stages().size() && plan.stages().get(i).filter().hasIndependentLines();
+        i < plan.stages().size() && plan.stages().get(i).hasIndependentLines();
         i++) {
-      row.add(new StageContext(this, i, 0));
+      row.add(new StageContext(this, top, i, 0));
     }
     return row;
   }
 
   /** The rows of a chain share one allowance, by their lengths. */
   private long memoryFor(List<RowStage> row) {
-    long independent =
-        plan.stages().stream().filter(stage -> stage.filter().hasIndependentLines()).count();
+    long independent = plan.stages().stream().filter(BoundStage::hasIndependentLines).count();
     return ParallelRow.MEMORY_OF_A_CHAIN * row.size() / independent;
-  }
-
-  /** Returns whether a stage has not given a warning yet, and notes that it does now. */
-  boolean isFirstWarning(int stage, String problem) {
-    return warned.add(List.of(stage, problem));
   }
 
   @Override
   public @Nullable Block read() throws IOException {
-    if (open.isEmpty()) {
-      throw new IOException("the stream is closed");
-    }
-    return result.read();
+    return workers.read();
   }
 
   @Override
   public void close() throws IOException {
-    if (open.size() == 1 && threads > 1) {
-      threads = 1;
-      plan.threads().release();
-    }
-    if (!open.isEmpty()) {
-      try {
-        open.pop().close();
-      } finally {
-        close();
+    try {
+      workers.close();
+    } finally {
+      if (threads > 1) {
+        threads = 1;
+        plan.threads().release();
       }
     }
   }

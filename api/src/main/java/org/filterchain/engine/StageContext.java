@@ -10,20 +10,45 @@ import org.filterchain.engine.threads.RowStage;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Problem;
 import org.filterchain.text.FilterException;
+import org.filterchain.text.LineNumbers;
 import org.filterchain.text.Source;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The context of the stage at {@code index}, for one stream.
- *
- * @param linesBefore how many lines of its input other workers have had
- */
-record StageContext(Run run, int index, long linesBefore) implements RowStage, Buffers {
+/** The context of one worker of a stage. */
+final class StageContext implements RowStage, Buffers {
 
   /** Said of a line number that earlier stages may have shifted. */
   static final String SHIFTED = " (the line is counted after the earlier stages)";
 
+  final Run run;
+  final Level level;
+  final int index;
+
+  /** How many lines of the text come before what this worker gets. */
+  final long linesBefore;
+
+  private @Nullable LineNumbers lineNumbers;
+
+  StageContext(Run run, Level level, int index, long linesBefore) {
+    this.run = run;
+    this.level = level;
+    this.index = index;
+    this.linesBefore = linesBefore;
+  }
+
   private BoundStage stage() {
-    return run.plan.stages().get(index);
+    return level.stages.get(index);
+  }
+
+  @Override
+  public LineNumbers lineNumbers() {
+    lineNumbers = lineNumbers != null ? lineNumbers : new LineNumbers(linesBefore);
+    return lineNumbers;
+  }
+
+  @Override
+  public boolean countsLines() {
+    return lineNumbers != null;
   }
 
   private ChainOptions options() {
@@ -45,7 +70,7 @@ record StageContext(Run run, int index, long linesBefore) implements RowStage, B
 
   @Override
   public RowStage after(long lines) {
-    return new StageContext(run, index, linesBefore + lines);
+    return new StageContext(run, level, index, linesBefore + lines);
   }
 
   @Override
@@ -56,7 +81,7 @@ record StageContext(Run run, int index, long linesBefore) implements RowStage, B
   /** Only the first stage is known to get all of the input. */
   @Override
   public long expectedHeld() {
-    long size = index == 0 && stage().holdsInput() ? run.origin.size() : 0;
+    long size = index == 0 && level.equals(run.top) && stage().holdsInput() ? run.origin.size() : 0;
     return size <= options().maxBuffer() ? size : 0;
   }
 
@@ -105,7 +130,7 @@ record StageContext(Run run, int index, long linesBefore) implements RowStage, B
   @Override
   public void unresolved(Placeholder placeholder, Collection<String> known, String advice) {
     if (isStrict()) {
-      run.placeholders.add(
+      level.placeholders.add(
           index,
           new Placeholder(
               placeholder.text(),
@@ -120,7 +145,7 @@ record StageContext(Run run, int index, long linesBefore) implements RowStage, B
   @Override
   public void resolved(String placeholderText) {
     if (isStrict()) {
-      run.placeholders.resolve(index, placeholderText);
+      level.placeholders.resolve(index, placeholderText);
     }
   }
 
@@ -141,7 +166,7 @@ record StageContext(Run run, int index, long linesBefore) implements RowStage, B
 
   @Override
   public void warn(long line, String problem) {
-    if (run.isFirstWarning(index, problem)) {
+    if (level.isFirstWarning(index, problem)) {
       options().warnings().accept(at(line, problem));
     }
   }
@@ -153,6 +178,6 @@ record StageContext(Run run, int index, long linesBefore) implements RowStage, B
         stage.element().name()
             + ": "
             + stage.scrub(problem)
-            + (line > 0 && index > 0 ? SHIFTED : ""));
+            + (line > 0 && level.isShifted(index) ? SHIFTED : ""));
   }
 }

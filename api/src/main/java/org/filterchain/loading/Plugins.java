@@ -11,6 +11,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
@@ -93,6 +95,8 @@ final class Plugins {
               .replace(
                   "Unsupported major.minor version", "it needs a newer Java: class file version");
 
+      Matcher lacking = Pattern.compile("Module ((?:java|jdk)\\.\\S+) not found").matcher(why);
+      why += lacking.find() ? Reasons.addJdkModule(lacking.group(1)) : "";
       if (loader != null) {
         loader.release();
       }

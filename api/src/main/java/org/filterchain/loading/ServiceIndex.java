@@ -1,7 +1,6 @@
 package org.filterchain.loading;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.filterchain.spi.Declaration;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.jspecify.annotations.Nullable;
@@ -43,14 +43,16 @@ public final class ServiceIndex<P extends Published> {
 
   /** Returns those of the application and its plugins, and leaves the fallback unopened. */
   public List<P> atHand() {
-    return Collections.unmodifiableList(main.found);
+    return main.found.stream().filter(one -> !yields(one, main.found)).toList();
   }
 
-  /** Returns all, by name. */
+  /** Returns all, by name; one that yields its name comes after its rival. */
   public List<P> all() {
     List<P> all = new ArrayList<>(main.found);
     all.addAll(optional().found);
-    all.sort(Comparator.comparing(published -> published.declaration().name()));
+    all.sort(
+        Comparator.comparing((P one) -> one.declaration().name())
+            .thenComparing(ServiceIndex::mayYield));
     return all;
   }
 
@@ -70,6 +72,8 @@ public final class ServiceIndex<P extends Published> {
           .computeIfAbsent(published.declaration().name(), name -> new ArrayList<>())
           .add(published);
     }
+    byName.replaceAll(
+        (name, rivals) -> rivals.stream().filter(one -> !yields(one, rivals)).toList());
     byName.values().removeIf(rivals -> rivals.size() == 1);
     byName.forEach((name, rivals) -> problems.add(clash(name, rivals)));
     return problems;
@@ -86,10 +90,25 @@ public final class ServiceIndex<P extends Published> {
     if (found.isEmpty() || main.found.indexOf(found.get(0)) >= hosted) {
       optional().found.stream().filter(published -> published.answersTo(name)).forEach(found::add);
     }
+    List<P> rivals = List.copyOf(found);
+    found.removeIf(one -> yields(one, rivals));
     if (found.size() > 1) {
       throw new ChainException(location, clash(name, found));
     }
     return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
+  }
+
+  private static boolean mayYield(Published published) {
+    return published.declaration().has(Declaration.Feature.YIELDS_NAME);
+  }
+
+  private boolean yields(P one, List<P> others) {
+    return mayYield(one)
+        && others.stream()
+            .anyMatch(
+                other ->
+                    !mayYield(other)
+                        && other.declaration().name().equals(one.declaration().name()));
   }
 
   private String clash(String name, List<P> rivals) {

@@ -1,5 +1,6 @@
 package org.filterchain.messages;
 
+import java.lang.module.ModuleFinder;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
@@ -7,6 +8,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.util.Optional;
 
 /** Words for what went wrong, fit for a message. */
 public final class Reasons {
@@ -30,13 +32,35 @@ public final class Reasons {
           + failure.getMessage();
     }
     if (failure instanceof NoClassDefFoundError || failure instanceof ClassNotFoundException) {
-      return "a class is missing: " + String.valueOf(failure.getMessage()).replace('/', '.');
+      String name = String.valueOf(failure.getMessage()).replace('/', '.');
+      return "a class is missing: "
+          + name
+          + jdkModuleOf(name).map(Reasons::addJdkModule).orElse("");
     }
     String message = failure.getMessage();
     if (message == null && failure.getCause() != null) {
       return describe(failure.getCause());
     }
     return message == null ? failure.toString() : message;
+  }
+
+  /** Returns the remedy for a module of the JDK that the application has not resolved. */
+  public static String addJdkModule(String module) {
+    return ". The application lacks the JDK's module %s: give java or jlink --add-modules %<s"
+        .formatted(module);
+  }
+
+  /** A linked image does not even know the modules that were left out. */
+  private static Optional<String> jdkModuleOf(String className) {
+    String inPackage = className.substring(0, Math.max(0, className.lastIndexOf('.')));
+    Optional<String> known =
+        ModuleFinder.ofSystem().findAll().stream()
+            .filter(module -> module.descriptor().packages().contains(inPackage))
+            .map(module -> module.descriptor().name())
+            .findFirst();
+    return known.isPresent()
+        ? known.filter(name -> ModuleLayer.boot().findModule(name).isEmpty())
+        : Optional.of("java.se").filter(all -> className.startsWith("java."));
   }
 
   private static String reason(FileSystemException refusal) {

@@ -12,7 +12,7 @@ import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's engine on a part of a block, within a time limit and a bounded stack. */
-final class Backtracker implements Match {
+final class Backtracker implements Groups {
   /** The JVM needs about twice as much again to unwind a stack that has overflowed. */
   private static final long DEEP_STACK = Math.min(1L << 28, Runtime.getRuntime().maxMemory() / 8);
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * the lines that it leaves undecided, and where it is not exact, the lines that it does not rule
  * out.
  */
-final class Finder implements Match {
+final class Finder implements Groups {
   private final Regex regex;
   private final Extent extent;
   private final StreamContext context;
@@ -41,10 +41,19 @@ final class Finder implements Match {
 
   /** Starts on a block. {@link #release} must follow. */
   void show(Block block, @Nullable Replacement replacement) {
+    if (replacement == null) {
+      show(block, Automaton.Detail.PRESENCE, regex.isExact());
+    } else {
+      show(block, replacement.detail, replacement.exact);
+    }
+  }
+
+  /** Does the same, for some detail that the automaton can or cannot tell exactly. */
+  void show(Block block, Automaton.Detail wanted, boolean isExact) {
     text = block;
     backtrackingUntil = -1;
-    detail = replacement == null ? Automaton.Detail.PRESENCE : replacement.detail;
-    exact = replacement == null ? regex.isExact() : replacement.exact;
+    detail = wanted;
+    exact = isExact;
     resume();
   }
 
@@ -71,7 +80,7 @@ final class Finder implements Match {
   }
 
   /** Returns the match that comes next, at or after an index; null if there is none. */
-  @Nullable Match find(int from) throws FilterException {
+  @Nullable Groups find(int from) throws FilterException {
     for (int at = from; at <= text.length(); ) {
       if (isInBacktrackedLine(at)) {
         if (requireNonNull(backtracker).find()) {
@@ -104,7 +113,7 @@ final class Finder implements Match {
     return null;
   }
 
-  private Match withSlots(int[] found) {
+  private Groups withSlots(int[] found) {
     System.arraycopy(found, 0, slots, 0, detail == Automaton.Detail.GROUPS ? slots.length : 2);
     return this;
   }
@@ -137,8 +146,18 @@ final class Finder implements Match {
     return Math.max(from, start);
   }
 
+  /**
+   * Returns where to search after a match. As in the JDK, that is one character after an empty one.
+   */
+  int after(Groups match) {
+    int end = match.end(0, null);
+    return end > match.start(0, null)
+        ? end
+        : end < text.length() ? text.endOfCodePoint(end) : end + 1;
+  }
+
   /** Returns some index in the line of the latest match. */
-  int placeOf(Match match) {
+  int placeOf(Groups match) {
     return match instanceof Finder
         ? requireNonNull(automaton).position() - range.start
         : Math.min(

@@ -1,5 +1,7 @@
 package org.filterchain.regex;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.regex.Pattern;
 import org.filterchain.regex.automaton.Automaton;
@@ -29,6 +31,7 @@ public final class Regex {
   final Pattern pattern;
   final @Nullable Program program;
   private final boolean needsUtf8;
+  private final int groupCount;
 
   /** An automaton learns its states from the text, so streams pass theirs on to each other. */
   private final AtomicReferenceArray<@Nullable Automaton> idle =
@@ -36,6 +39,7 @@ public final class Regex {
 
   private Regex(Pattern pattern, int flags) {
     this.pattern = pattern;
+    this.groupCount = pattern.matcher("").groupCount();
     this.program = Program.of(pattern.pattern(), flags | Pattern.UNIX_LINES).orElse(null);
     this.needsUtf8 = BEYOND_ASCII.matcher(pattern.pattern().replace("\\\\", "")).find();
   }
@@ -88,6 +92,20 @@ public final class Regex {
    */
   public Replacement replacement(String template) {
     return new Replacement(template, pattern, program);
+  }
+
+  /** Returns how many groups capture. */
+  public int groupCount() {
+    return groupCount;
+  }
+
+  /** Returns whether the automaton gives each group just as the JDK does. */
+  boolean capturesAllExactly() {
+    boolean exact = isExact();
+    for (int group = 1; group <= groupCount && exact; group++) {
+      exact = requireNonNull(program).capturesExactly(group);
+    }
+    return exact;
   }
 
   /** Returns whether every match is known to hold a CR or an LF, so that no single line has one. */

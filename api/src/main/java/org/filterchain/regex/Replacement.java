@@ -114,7 +114,7 @@ public final class Replacement {
     return c >= '0' && c <= '9';
   }
 
-  void write(Match match, Block text, Output out) throws FilterException {
+  void write(Groups match, Block text, Output out) throws FilterException {
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
       out.write(part.literal());

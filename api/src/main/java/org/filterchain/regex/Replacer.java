@@ -15,7 +15,7 @@ final class Replacer {
   private static final int CHUNK = 256 * 1024;
 
   /** The match of a whole input that the writing has not reached yet. */
-  private @Nullable Match waiting;
+  private @Nullable Groups waiting;
 
   /** How much of the text is written. */
   private int written;
@@ -101,7 +101,7 @@ final class Replacer {
 
   /** Replaces the next match, if it starts before a limit. */
   private boolean replaceNext(Block text, Output out, int limit) throws FilterException {
-    Match match = from < limit ? finder.find(from) : null;
+    Groups match = from < limit ? finder.find(from) : null;
     if (match == null || match.start(0, null) >= limit) {
       return false;
     }
@@ -109,19 +109,11 @@ final class Replacer {
     return true;
   }
 
-  private void substitute(Match match, Block text, Output out) throws FilterException {
+  private void substitute(Groups match, Block text, Output out) throws FilterException {
     int start = match.start(0, null);
     out.write(text, written, start);
     replacement.write(match, text, out);
     written = match.end(0, null);
-    if (!all) {
-      from = finder.startOfNext(written);
-    } else {
-      // As in the JDK, the search goes on one character after a match that is empty.
-      from =
-          written > start
-              ? written
-              : written < text.length() ? text.endOfCodePoint(written) : written + 1;
-    }
+    from = all ? finder.after(match) : finder.startOfNext(written);
   }
 }

@@ -1,6 +1,8 @@
 package org.filterchain.regex;
 
+import java.io.IOException;
 import java.util.Optional;
+import org.filterchain.regex.automaton.Automaton;
 import org.filterchain.regex.automaton.Extent;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
@@ -16,6 +18,7 @@ public final class Searcher {
   private final StreamContext context;
   private final Finder tokens;
   private final Output out;
+  private @Nullable Finder spare;
 
   Searcher(Regex regex, StreamContext context) {
     this.regex = regex;
@@ -31,6 +34,24 @@ public final class Searcher {
       return tokens.find(0) != null;
     } finally {
       tokens.release();
+    }
+  }
+
+  /** Hands each match in a text to a handler, in order. The handler may search again. */
+  public void forEachMatch(Block text, Match.Handler handler) throws IOException {
+    Finder finder = spare != null ? spare : new Finder(regex, Extent.TOKEN, context);
+    spare = null;
+    finder.show(
+        text,
+        regex.groupCount() == 0 ? Automaton.Detail.BOUNDS : Automaton.Detail.GROUPS,
+        regex.capturesAllExactly());
+    try {
+      for (Groups found = finder.find(0); found != null; found = finder.find(finder.after(found))) {
+        handler.accept(new Match(regex, text, found));
+      }
+    } finally {
+      finder.release();
+      spare = finder;
     }
   }
 
@@ -95,14 +116,16 @@ public final class Searcher {
       try {
         int at = 0;
         while (at < whole && !result.isFull()) {
-          Match match = finder.find(at);
+          Groups match = finder.find(at);
           int start = match == null ? whole : finder.startOfLine(finder.placeOf(match));
           int end =
               match == null ? whole : Math.min(whole, finder.startOfNext(finder.placeOf(match)));
           if (at < start) {
+            result.handling(at);
             others.accept(text.slice(at, start), result);
           }
           if (start < end) {
+            result.handling(start);
             matching.accept(text.slice(start, end), result);
           }
           at = end;

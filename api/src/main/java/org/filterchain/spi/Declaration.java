@@ -26,7 +26,13 @@ public final class Declaration {
     /** It runs code that the chain supplies, so untrusted chains may not use it. */
     RUNS_CODE,
     /** It does not stream: it may have to see the end of its input before it writes. */
-    HOLDS_INPUT
+    HOLDS_INPUT,
+    /** It nests a chain of any filters: see {@link Settings#nestedChain}. */
+    NESTED_CHAIN,
+    /**
+     * It leaves its short name to any other that has the same, so that a new name breaks nobody.
+     */
+    YIELDS_NAME
   }
 
   private final String name;

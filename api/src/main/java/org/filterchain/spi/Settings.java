@@ -76,6 +76,11 @@ public interface Settings {
   /** Returns the nested string filters, for {@link Declaration.Feature#TOKEN_PARTS}. */
   List<StringFilter> stringFilters();
 
+  /** Returns the nested chain, for {@link Declaration.Feature#NESTED_CHAIN}. */
+  default NestedChain nestedChain() {
+    throw error("these settings hold no chain");
+  }
+
   /**
    * Returns a loader of the element's class path, if any, and then of the registry's sources.
    * Untrusted chains are refused here.

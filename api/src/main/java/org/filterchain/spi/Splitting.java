@@ -16,6 +16,7 @@ record Splitting(Tokenizer.Splitter splitter, Tokenizer.Handler handler) impleme
   public int rewrite(Block text, boolean last, Output out) throws IOException {
     int at = 0;
     while (at < text.length() && !out.isFull()) {
+      out.handling(at);
       Tokenizer.Split split = splitter.next(text, at, last);
       if (split == null) {
         if (last) {

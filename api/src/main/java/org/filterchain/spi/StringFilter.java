@@ -2,6 +2,7 @@ package org.filterchain.spi;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.filterchain.text.Block;
@@ -36,6 +37,11 @@ public interface StringFilter {
         return true;
       }
     };
+  }
+
+  /** Returns a string filter that passes each token through some others, until one drops it. */
+  static StringFilter inOrder(List<StringFilter> filters) {
+    return filters.size() == 1 ? filters.get(0) : new StringFilterRow(List.copyOf(filters));
   }
 
   /** Returns a string filter of a thread-safe function, which returns null to drop a token. */

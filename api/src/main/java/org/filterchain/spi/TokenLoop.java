@@ -1,7 +1,6 @@
 package org.filterchain.spi;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import org.filterchain.text.Block;
 import org.filterchain.text.Lines;
@@ -12,17 +11,13 @@ import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
 /** The filter behind {@code tokenfilter}, and behind a string filter that stands in a chain. */
-record TokenLoop(Tokenizer tokenizer, List<StringFilter> filters, @Nullable Block delimiter)
+record TokenLoop(Tokenizer tokenizer, StringFilter filter, @Nullable Block delimiter)
     implements Filter {
-
   @Override
   public Source open(Source in, StreamContext context) throws IOException {
-    Worker worker = new Worker(filters.size(), delimiter);
+    Worker worker = new Worker(filter.open(context), delimiter);
     try {
-      for (StringFilter filter : filters) {
-        worker.add(filter.open(context));
-      }
-      Optional<Rewriter> bulk = filters.size() == 1 ? inBulk(worker.editors[0]) : Optional.empty();
+      Optional<Rewriter> bulk = inBulk(worker.editor);
       worker.tokens =
           bulk.isPresent() ? bulk.get().open(in, context) : tokenizer.open(in, worker, context);
       return worker;
@@ -34,8 +29,7 @@ record TokenLoop(Tokenizer tokenizer, List<StringFilter> filters, @Nullable Bloc
 
   @Override
   public boolean hasIndependentLines() {
-    return tokenizer.equals(Tokenizer.lines())
-        && filters.stream().allMatch(StringFilter::hasIndependentTokens);
+    return tokenizer.equals(Tokenizer.lines()) && filter.hasIndependentTokens();
   }
 
   private Optional<Rewriter> inBulk(StringFilter.Editor editor) {
@@ -53,31 +47,23 @@ record TokenLoop(Tokenizer tokenizer, List<StringFilter> filters, @Nullable Bloc
   }
 
   private static final class Worker implements Source, Tokenizer.Handler {
-    private final StringFilter.Editor[] editors;
+    private final StringFilter.Editor editor;
     private final @Nullable Block replacement;
-    private int opened;
     private Source tokens = () -> null;
+    private boolean closed;
 
-    Worker(int editorCount, @Nullable Block replacement) {
-      this.editors = new StringFilter.Editor[editorCount];
+    Worker(StringFilter.Editor editor, @Nullable Block replacement) {
+      this.editor = editor;
       this.replacement = replacement;
-    }
-
-    void add(StringFilter.Editor editor) {
-      editors[opened++] = editor;
     }
 
     @Override
     public void accept(Block token, Block delimiter, Output out) throws IOException {
-      Block current = token;
-      for (StringFilter.Editor editor : editors) {
-        current = editor.edit(current);
-        if (current == null) {
-          return;
-        }
+      Block edited = editor.edit(token);
+      if (edited != null) {
+        out.write(edited);
+        out.write(replacement == null || delimiter.isEmpty() ? delimiter : replacement);
       }
-      out.write(current);
-      out.write(replacement == null || delimiter.isEmpty() ? delimiter : replacement);
     }
 
     @Override
@@ -87,19 +73,10 @@ record TokenLoop(Tokenizer tokenizer, List<StringFilter> filters, @Nullable Bloc
 
     @Override
     public void close() throws IOException {
-      try {
-        tokens.close();
-      } finally {
-        closeEditors();
-      }
-    }
-
-    private void closeEditors() throws IOException {
-      if (opened > 0) {
-        try {
-          editors[--opened].close();
-        } finally {
-          closeEditors();
+      if (!closed) {
+        closed = true;
+        try (editor) {
+          tokens.close();
         }
       }
     }

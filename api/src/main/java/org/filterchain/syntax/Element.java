@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -224,6 +225,27 @@ public final class Element {
     StringJoiner nested = new StringJoiner(" | ", " (", ")").setEmptyValue("");
     children.forEach(child -> nested.add(child.toString()));
     return words.toString() + nested;
+  }
+
+  /** Returns whether another element says the same, in whichever syntax and at whichever place. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Element element
+        && fold(name).equals(fold(element.name))
+        && attributes.equals(element.attributes)
+        && values.equals(element.values)
+        && children.equals(element.children)
+        && significantText().equals(element.significantText());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(fold(name), attributes, values, children, significantText());
+  }
+
+  /** White space between children is layout. */
+  private String significantText() {
+    return text.isBlank() ? "" : text;
   }
 
   private static String quote(String value) {

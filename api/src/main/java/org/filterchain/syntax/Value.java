@@ -54,6 +54,21 @@ public final class Value {
     return written;
   }
 
+  /** Returns whether another value gives the same text, whatever the properties are. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Value value && asTemplate().equals(value.asTemplate());
+  }
+
+  @Override
+  public int hashCode() {
+    return asTemplate().hashCode();
+  }
+
+  private String asTemplate() {
+    return template ? text : Templates.quote(text);
+  }
+
   Value resolve(Function<String, @Nullable String> properties) {
     if (!template) {
       return this;

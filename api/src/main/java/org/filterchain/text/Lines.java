@@ -39,6 +39,7 @@ public final class Lines {
           break;
         }
         int end = feed < 0 ? text.length() : feed + 1;
+        out.handling(at);
         handler.accept(text.slice(at, end), out);
         at = end;
       }

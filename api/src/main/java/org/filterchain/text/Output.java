@@ -2,6 +2,7 @@ package org.filterchain.text;
 
 import java.util.Objects;
 import org.filterchain.bytes.Buffers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A buffer that a filter writes its result to.
@@ -17,6 +18,9 @@ public final class Output {
   private final StreamContext context;
   private byte[] buffer = Block.EMPTY.bytes;
   private int size;
+
+  /** Those of the input, if the stage has asked for them. */
+  @Nullable LineNumbers lines;
 
   // The run of input that follows the buffer's content, and is not copied yet.
   private byte[] input = Block.EMPTY.bytes;
@@ -70,6 +74,16 @@ public final class Output {
       }
     }
     write(text, at, text.length());
+  }
+
+  /**
+   * Notes the index in a {@link Rewriter}'s text at which the line or the token starts that is
+   * handled next, for {@link LineNumbers#current}. {@link Lines} and the tokenizers call this.
+   */
+  public void handling(int index) {
+    if (lines != null) {
+      lines.handled = index;
+    }
   }
 
   /** Returns whether enough has been written for one block. More may still be written. */

@@ -46,10 +46,19 @@ final class RewritingSource implements Source {
   private void rewrite() throws IOException {
     Block text = ended ? pending : pending.wholeCharacters();
     out.expectPiecesOf(text);
+    LineNumbers lines =
+        context instanceof Buffers buffers && buffers.countsLines() ? context.lineNumbers() : null;
+    out.lines = lines;
+    if (lines != null) {
+      lines.show(text);
+    }
     int used = rewriter.rewrite(text, ended, out);
     if (used == Rewriter.DONE) {
       finished = true;
       return;
+    }
+    if (lines != null) {
+      lines.used(used);
     }
     pending = pending.slice(used);
     wasted = used == 0 ? wasted + text.length() : 0;

@@ -39,6 +39,14 @@ public interface StreamContext {
    */
   void requireUtf8() throws FilterException;
 
+  /**
+   * Returns the numbers of the input's lines. Lines are counted only for a stage that asks while it
+   * is being opened, and such a stage is not split among threads.
+   */
+  default LineNumbers lineNumbers() {
+    throw new UnsupportedOperationException("this context counts no lines");
+  }
+
   /** Returns whether placeholders are to be reported. */
   boolean isStrict();
 

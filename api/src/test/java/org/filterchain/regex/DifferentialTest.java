@@ -2,12 +2,15 @@ package org.filterchain.regex;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.filterchain.messages.FileNames;
 import org.filterchain.regex.automaton.Automaton;
@@ -18,6 +21,8 @@ import org.filterchain.text.Output;
 import org.filterchain.text.Rewriter;
 import org.filterchain.text.StreamContext;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random patterns give what the JDK gives, groups included. {@code -Dpatterns.cases} runs more. */
 class DifferentialTest {
@@ -113,6 +118,11 @@ class DifferentialTest {
     assertThat(requireNonNullElse(searcher.replace(block, replacement, all), block).toString())
         .as(place)
         .isEqualTo(replaced);
+    if (all) {
+      assertThat(replacedByHand(searcher, block, groups))
+          .as("matches, " + place)
+          .isEqualTo(replaced);
+    }
     assertThat(rewritten(searcher.replacerOfWholeInput(replacement, all), block))
         .as(place)
         .isEqualTo(text.isEmpty() ? "" : replaced);
@@ -128,6 +138,40 @@ class DifferentialTest {
           .as("sorted " + seesEnding + ", " + place)
           .isEqualTo(jdk.matchingLines(text, seesEnding));
     }
+  }
+
+  private static String replacedByHand(Searcher searcher, Block text, List<Integer> groups)
+      throws IOException {
+    StringBuilder result = new StringBuilder();
+    int[] written = {0};
+    searcher.forEachMatch(
+        text,
+        match -> {
+          result.append(text.slice(written[0], match.start(0)));
+          result.append(
+              groups.stream()
+                  .map(group -> requireNonNullElse(match.group(group), Block.EMPTY).toString())
+                  .collect(Collectors.joining("|", "<", ">")));
+          written[0] = match.end(0);
+        });
+    return result.append(text.slice(written[0])).toString();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"é(?<word>[a-z]+)(?<none>!)?", "(?=(é))\\1(?<word>[a-z]+)(?<none>!)?"})
+  void aMatchHasItsGroupsByName(String pattern) throws IOException {
+    List<String> found = new ArrayList<>();
+    Regex.compile(pattern, 0)
+        .open(context)
+        .forEachMatch(
+            Block.of("éab éc"),
+            match -> {
+              found.add(
+                  match.start("word") + " " + match.group("word") + " " + match.group("none"));
+              assertThatThrownBy(() -> match.group("other"))
+                  .isInstanceOf(IllegalArgumentException.class);
+            });
+    assertThat(found).containsExactly("2 ab null", "7 c null");
   }
 
   private String rewritten(Rewriter rewriter, Block text) throws IOException {

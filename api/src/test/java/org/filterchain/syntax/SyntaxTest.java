@@ -118,4 +118,15 @@ class SyntaxTest {
         .hasMessageContaining("c.xml:")
         .hasMessageContaining("declare its encoding");
   }
+
+  @Test
+  void elementsThatSayTheSameAreEqualInEverySyntax() {
+    Element typed = Element.of("a").with("n", 3).withChild(Element.of("b"));
+    assertThat(
+            List.of(
+                Element.parsePipe("A N=3 (b)").get(0), Element.parseXml("<a n='3'>\n <b/>\n</a>")))
+        .allSatisfy(other -> assertThat(other).isEqualTo(typed).hasSameHashCodeAs(typed));
+    assertThat(Element.parsePipe("a n=4 (b) | a n=3 | a n=3 (c) | a x n=3 (b)"))
+        .doesNotContain(typed);
+  }
 }

@@ -70,7 +70,8 @@ class PlaceholdersTest {
                     chain("expandproperties").strict(true), "in", "${a}\n é${verison} ${open\n${a}")
                 .lines())
         .containsExactly(
-            "in:2:3: ${verison} has no value. Did you mean \"version\"?",
+            "in:2:3: ${verison} has no value. Did you mean \"version\"? Define it, or narrow the"
+                + " filter with only=.",
             "in:3:1: ${a} has no value. Define it, or narrow the filter with only=.");
     assertThat(
             Results.of(

@@ -62,6 +62,7 @@ public abstract class ProviderContract {
         test(provider, "takes empty input", Trial::takesEmptyInput),
         test(provider, "shares no state between streams", Trial::keepsStreamsApart),
         test(provider, "shares no state between threads", Trial::keepsThreadsApart),
+        test(provider, "claims independent lines only if they are", Trial::keepsLinesApart),
         test(provider, "closes", Trial::closes));
   }
 

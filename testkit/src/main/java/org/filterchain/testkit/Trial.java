@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +18,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
+import org.filterchain.Stage;
 import org.filterchain.Text;
 import org.filterchain.spi.Example;
 import org.filterchain.testkit.streams.ShortReads;
@@ -147,6 +151,33 @@ final class Trial {
     }
   }
 
+  /** A stage that claims it may be cut after any LF, as threads do with a large file. */
+  void keepsLinesApart() {
+    List<String> texts = new ArrayList<>(inputs);
+    texts.add(
+        (example.input().endsWith("\n") ? example.input() : example.input() + "\n").repeat(3));
+    texts.add("");
+    for (String input : texts) {
+      String text = input;
+      for (Stage stage : chain.stages()) {
+        String whole = result(stage::apply, text, Integer.MAX_VALUE);
+        if (whole.startsWith(FAILURE)) {
+          break;
+        }
+        if (stage.hasIndependentLines()) {
+          expect(
+              whole,
+              Arrays.stream(text.split("(?<=\n)", -1))
+                  .map(line -> result(stage::apply, line, Integer.MAX_VALUE))
+                  .collect(Collectors.joining()),
+              stage.element()
+                  + " claims independent lines or tokens, so line by line it must give the same");
+        }
+        text = whole;
+      }
+    }
+  }
+
   /** Closes a stream before it is read, after one byte, and at its end. */
   void closes() throws IOException {
     for (int bytes : new int[] {0, 1, Integer.MAX_VALUE}) {
@@ -163,9 +194,13 @@ final class Trial {
 
   /** Returns the output; or the failure, for a filter may refuse an input, if it always does. */
   static String result(Chain chain, String input, int blockSize) {
+    return result(chain::apply, input, blockSize);
+  }
+
+  private static String result(UnaryOperator<Text> filter, String input, int blockSize) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
-      chain.apply(Text.of(new ShortReads(input, blockSize), UTF_8, "input")).writeTo(out);
+      filter.apply(Text.of(new ShortReads(input, blockSize), UTF_8, "input")).writeTo(out);
       return out.toString(UTF_8);
     } catch (IOException e) {
       return FAILURE + e.getMessage();

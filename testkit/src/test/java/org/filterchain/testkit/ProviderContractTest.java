@@ -133,4 +133,21 @@ class ProviderContractTest {
         };
     assertThat(failures(filter)).containsExactly("closes");
   }
+
+  @Test
+  void catchesALineNumbererThatClaimsIndependentLines() {
+    Filter numberer =
+        (in, context) -> {
+          int[] lines = {0};
+          return Lines.each(
+                  (line, out) -> {
+                    out.write(Block.of(++lines[0] > 3 ? lines[0] + " " : ""));
+                    SOUND.accept(line, out);
+                  })
+              .open(in, context);
+        };
+    assertThat(failures(numberer)).isEmpty();
+    assertThat(failures(Filter.withIndependentLines(numberer)))
+        .containsExactly("claims independent lines only if they are");
+  }
 }

@@ -74,13 +74,13 @@ public final class ParallelRow implements Source {
       context.open(() -> null).close();
     }
     this.row = row;
-    this.contexts = new ArrayList<>(row);
+    this.contexts = new ArrayList<>(row.stream().map(stage -> stage.after(0)).toList());
     this.in = in;
     this.unaided = threads == 2 ? 256 : 0;
     this.memory = memory;
     this.window =
         (int) Math.min(Math.min(threads, MAX_THREADS) + 4, memory / Piece.usualSize(row.size()));
-    this.cutting = window >= 2;
+    this.cutting = window >= 2 && row.stream().noneMatch(RowStage::countsLines);
     this.filling = new Piece(row);
     this.helpers =
         Executors.newFixedThreadPool(

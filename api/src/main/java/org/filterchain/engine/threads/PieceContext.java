@@ -56,6 +56,11 @@ final class PieceContext implements StreamContext, Buffers {
   }
 
   @Override
+  public boolean countsLines() {
+    return false;
+  }
+
+  @Override
   public String name() {
     return stream.name();
   }

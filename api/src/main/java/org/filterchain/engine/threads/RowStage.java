@@ -13,6 +13,9 @@ public interface RowStage extends StreamContext {
   /** Opens a worker with this context. */
   Source open(Source in) throws IOException;
 
+  /** Returns whether a worker has asked for the numbers of its lines, which no piece knows. */
+  boolean countsLines();
+
   /** Returns the same stage, for a worker that starts some lines later. */
   RowStage after(long lines);
 }

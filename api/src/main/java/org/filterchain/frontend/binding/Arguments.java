@@ -102,7 +102,8 @@ record Arguments(Map<String, Value> values, List<Resolved.Declared> shortForms) 
                 .with(child.parameters().get(0).name(), value),
             parent.scope());
     node.scope().trust().checkElement(node.element(), child);
-    shortForms.add(new Resolved.Declared(node, child, null, List.of(), List.of(), List.of()));
+    shortForms.add(
+        new Resolved.Declared(node, child, null, List.of(), List.of(), List.of(), List.of()));
   }
 
   private void addText(Node node, Declaration declaration) {

@@ -51,4 +51,15 @@ public final class Binder {
     }
     return List.copyOf(stages);
   }
+
+  /** Returns the root of a document, if it is a chain. */
+  public static Element requireChain(Element root) {
+    if (!root.is("filterchain")) {
+      String remedy =
+          root.is("project") ? "name one chain of a build file as FILE#ID" : "put it inside one";
+      throw new ChainException(
+          root.location(), "the root is <" + root.name() + "> and not <filterchain>: " + remedy);
+    }
+    return root;
+  }
 }

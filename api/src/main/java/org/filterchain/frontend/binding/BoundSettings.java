@@ -22,6 +22,7 @@ import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 import org.filterchain.regex.Regex;
 import org.filterchain.spi.Declaration;
+import org.filterchain.spi.NestedChain;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
 import org.filterchain.spi.StringFilter;
@@ -39,6 +40,7 @@ record BoundSettings(
     List<Settings> nested,
     Optional<Tokenizer> tokenizer,
     List<StringFilter> stringFilters,
+    NestedChain nestedChain,
     boolean getsSingleLines,
     ClassLoading classes,
     ChainOptions options,

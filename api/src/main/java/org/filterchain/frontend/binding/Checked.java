@@ -26,6 +26,7 @@ sealed interface Checked permits Checked.Declared, Resolved.Foreign {
       Map<String, Object> values,
       List<Declared> nested,
       List<Checked> parts,
+      List<Checked> stages,
       Traits traits)
       implements Checked {
     @Override
@@ -40,13 +41,15 @@ sealed interface Checked permits Checked.Declared, Resolved.Foreign {
    * @param needsUtf8 whether one of them is not ASCII
    * @param secrets each that a property filled, with how it was written
    */
-  record Traits(boolean needsUtf8, boolean holdsInput, Map<String, String> secrets) {
+  record Traits(
+      boolean needsUtf8, boolean holdsInput, boolean nestsChain, Map<String, String> secrets) {
     static Traits of(List<Traits> all) {
       Map<String, String> secrets = new HashMap<>();
       all.forEach(traits -> secrets.putAll(traits.secrets));
       return new Traits(
           all.stream().anyMatch(Traits::needsUtf8),
           all.stream().anyMatch(Traits::holdsInput),
+          all.stream().anyMatch(Traits::nestsChain),
           secrets);
     }
 

@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.Boundary;
 import org.filterchain.engine.ChainOptions;
+import org.filterchain.engine.NestedStages;
 import org.filterchain.frontend.binding.Checked.Traits;
 import org.filterchain.frontend.foreign.ForeignElement;
 import org.filterchain.frontend.tree.Node;
@@ -51,6 +52,7 @@ record Configurer(
         typeOf(element),
         traits.needsUtf8(),
         traits.holdsInput() || wholeInput,
+        traits.nestsChain(),
         element instanceof Checked.Declared declared ? asWritten(declared) : Map.of(),
         traits.secrets(),
         new Suggestions.Memo());
@@ -134,8 +136,9 @@ record Configurer(
 
   private Settings settings(Checked.Declared element, boolean byLine) {
     boolean partsGetLines =
-        element.parts().stream()
-            .allMatch(part -> StringFilterProvider.class.isAssignableFrom(typeOf(part)));
+        (byLine || !(element.element().provider() instanceof StringFilterProvider))
+            && element.parts().stream()
+                .allMatch(part -> StringFilterProvider.class.isAssignableFrom(typeOf(part)));
     String name = element.element().declaration().name();
     Optional<Tokenizer> tokenizer = Optional.empty();
     List<StringFilter> filters = new ArrayList<>();
@@ -160,6 +163,7 @@ record Configurer(
         element.nested().stream().map(child -> settings(child, false)).toList(),
         tokenizer,
         List.copyOf(filters),
+        new NestedStages(element.stages().stream().map(this::stage).toList()),
         byLine,
         classes,
         options,

@@ -77,6 +77,7 @@ record NameResolver(Catalog catalog, ClassLoading classes, Map<String, Node> typ
     List<Resolved.Declared> nested = new ArrayList<>();
     List<Resolved> parts = new ArrayList<>();
     List<Resolved.Foreign> objects = new ArrayList<>();
+    List<Element> chain = new ArrayList<>();
     for (Element child : node.element().children()) {
       if (isDataType(child, declaration)) {
         continue;
@@ -86,6 +87,8 @@ record NameResolver(Catalog catalog, ClassLoading classes, Map<String, Node> typ
       if (shape != null) {
         nested.add(declared(node.scope().node(child), shape, null));
 
+      } else if (declaration.has(Declaration.Feature.NESTED_CHAIN)) {
+        chain.add(child);
       } else if (declaration.has(Declaration.Feature.TOKEN_PARTS)) {
         parts.add(resolve(node.scope().node(child), "tokenizer or string filter"));
       } else if (!declaration.has(Declaration.Feature.DEFINED_OBJECTS)) {
@@ -96,7 +99,11 @@ record NameResolver(Catalog catalog, ClassLoading classes, Map<String, Node> typ
         throw node.unexpected(child, typedefs.keySet());
       }
     }
-    return new Resolved.Declared(node, declaration, provider, nested, parts, objects);
+    List<Resolved> stages = new ArrayList<>();
+    for (Outline.Stage stage : Outline.of(chain, node.scope(), typedefs)) {
+      stages.add(new NameResolver(catalog, classes, stage.typedefs()).stage(stage.node()));
+    }
+    return new Resolved.Declared(node, declaration, provider, nested, parts, objects, stages);
   }
 
   /** These are read when the provider asks for what they describe. */

@@ -39,6 +39,14 @@ final class Outline {
     return outline.stages;
   }
 
+  /** Lays out the chain that an element nests, with the definitions that hold around it. */
+  static List<Stage> of(List<Element> nested, Scope scope, Map<String, Node> typedefs) {
+    Outline outline = new Outline();
+    outline.typedefs = typedefs;
+    nested.forEach(element -> outline.add(element, scope));
+    return outline.stages;
+  }
+
   private void define(Node typedef) {
     typedef.scope().trust().checkLoading(typedef.element());
     typedefs = new HashMap<>(typedefs);

@@ -24,6 +24,7 @@ sealed interface Resolved {
    * @param nested the children that the declaration names
    * @param parts the tokenizer and the string filters
    * @param objects the children that a {@code typedef} defines
+   * @param stages the chain that it nests
    */
   record Declared(
       Node node,
@@ -31,7 +32,8 @@ sealed interface Resolved {
       @Nullable Provider provider,
       List<Declared> nested,
       List<Resolved> parts,
-      List<Foreign> objects)
+      List<Foreign> objects,
+      List<Resolved> stages)
       implements Resolved {}
 
   /**
@@ -47,6 +49,7 @@ sealed interface Resolved {
       Stream<Parameterizable.Param> given = params == null ? Stream.empty() : params.stream();
       return new Traits(
           given.anyMatch(param -> Traits.isWide(requireNonNullElse(param.value(), ""))),
+          false,
           false,
           Map.of());
     }

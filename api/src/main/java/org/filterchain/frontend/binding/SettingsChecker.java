@@ -31,7 +31,11 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean st
     Map<String, Object> values = new HashMap<>();
     List<Traits> traits = new ArrayList<>();
     traits.add(
-        new Traits(false, element.declaration().has(Declaration.Feature.HOLDS_INPUT), Map.of()));
+        new Traits(
+            false,
+            element.declaration().has(Declaration.Feature.HOLDS_INPUT),
+            element.declaration().has(Declaration.Feature.NESTED_CHAIN),
+            Map.of()));
     for (Parameter<?> parameter : element.declaration().parameters()) {
       String name = parameter.name();
       Value value =
@@ -52,12 +56,17 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean st
     List<Checked> parts = element.parts().stream().map(this::check).toList();
     nested.forEach(child -> traits.add(child.traits()));
     parts.forEach(part -> traits.add(part.traits()));
-    return new Checked.Declared(element, written, values, nested, parts, Traits.of(traits));
+    // A nested stage answers for its own settings, when it is opened.
+    List<Checked> stages = element.stages().stream().map(this::check).toList();
+    stages.forEach(
+        stage -> traits.add(new Traits(false, stage.traits().holdsInput(), true, Map.of())));
+    return new Checked.Declared(element, written, values, nested, parts, stages, Traits.of(traits));
   }
 
   private static Traits traitsOf(Value value, Parameter<?> parameter) {
     return new Traits(
         parameter.type() != Parameter.Type.FILE && Traits.isWide(value.text()),
+        false,
         false,
         value.text().equals(value.toString()) ? Map.of() : Map.of(value.text(), value.toString()));
   }

@@ -1,7 +1,5 @@
 package org.filterchain.regex.automaton;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -96,9 +94,13 @@ public final class Program {
         : needing > 0 && !(part instanceof Term.Repeat repeat && repeat.least() == 0);
   }
 
-  /** Returns the number of a named group. */
+  /** Returns the number of a named group, or throws IllegalArgumentException. */
   public int group(String name) {
-    return requireNonNull(groupNames.get(name));
+    Integer number = groupNames.get(name);
+    if (number == null) {
+      throw new IllegalArgumentException("the pattern has no group named \"" + name + "\"");
+    }
+    return number;
   }
 
   /** Adds a term that goes on to {@code next}, and returns its first instruction. */

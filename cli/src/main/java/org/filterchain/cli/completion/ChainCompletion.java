@@ -46,11 +46,13 @@ record ChainCompletion(List<Item> items) {
     Optional<Declaration> owner = Optional.ofNullable(parent).flatMap(this::declarationOf);
     owner.ifPresent(
         found -> found.nested().forEach(child -> offers.add(child.name(), child.summary())));
-    if (parent == null
-        || owner.filter(found -> found.has(Declaration.Feature.TOKEN_PARTS)).isPresent()) {
+    boolean inChain =
+        parent == null
+            || owner.filter(found -> found.has(Declaration.Feature.NESTED_CHAIN)).isPresent();
+    if (inChain || owner.filter(found -> found.has(Declaration.Feature.TOKEN_PARTS)).isPresent()) {
       for (Item item : items) {
         if (item.is(Item.Kind.STRING_FILTER)
-            || item.is(parent == null ? Item.Kind.FILTER : Item.Kind.TOKENIZER)) {
+            || item.is(inChain ? Item.Kind.FILTER : Item.Kind.TOKENIZER)) {
           offers.add(item.name(), item.declaration().summary());
         }
       }

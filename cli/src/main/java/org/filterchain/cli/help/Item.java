@@ -97,6 +97,14 @@ public record Item(Declaration declaration, List<Kind> kinds, String origin, Obj
         || declaration.aliases().stream().anyMatch(word::equals);
   }
 
+  /** Returns whether another leaves its name to this one. */
+  boolean hides(Item other) {
+    return name().equals(other.name())
+        && is(Kind.FORMAT) == other.is(Kind.FORMAT)
+        && other.declaration.has(Declaration.Feature.YIELDS_NAME)
+        && !declaration.has(Declaration.Feature.YIELDS_NAME);
+  }
+
   /** Returns the parameters that it declares, and those that the engine gives it. */
   public List<Parameter<?>> parameters() {
     List<Parameter<?>> all = new ArrayList<>(declaration.parameters());
@@ -118,8 +126,13 @@ public record Item(Declaration declaration, List<Kind> kinds, String origin, Obj
   Map<String, String> otherNested() {
     Map<String, String> rows = new LinkedHashMap<>();
     if (declaration.has(Declaration.Feature.TOKEN_PARTS)) {
-      rows.put("any tokenizer", "At most one.");
+      if (is(Kind.FILTER)) {
+        rows.put("any tokenizer", "At most one.");
+      }
       rows.put("any string filter", "Any number, which apply in order.");
+    }
+    if (declaration.has(Declaration.Feature.NESTED_CHAIN)) {
+      rows.put("any filter", "Any number, which make a chain.");
     }
     if (declaration.has(Declaration.Feature.PROPERTY_SETS)) {
       rows.put("propertyset", "The properties to use, as in Ant.");

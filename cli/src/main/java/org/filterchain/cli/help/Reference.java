@@ -33,11 +33,16 @@ public final class Reference {
     for (Item.Kind kind : Item.Kind.values()) {
       Map<String, String> rows = new LinkedHashMap<>();
       for (Item item : items) {
-        if (item.is(kind)) {
+        if (item.is(kind) && items.stream().noneMatch(other -> other.hides(item))) {
           String origin = item.isBuiltIn() ? "" : item.origin() + "\n";
+          String hidden =
+              items.stream()
+                  .filter(item::hides)
+                  .map(other -> " It takes the place of the built-in " + other.className() + ".")
+                  .collect(Collectors.joining());
           rows.merge(
               item.name(),
-              origin + item.declaration().summary(),
+              origin + item.declaration().summary() + hidden,
               (one, rival) -> one + "\n" + rival);
         }
       }

@@ -21,6 +21,8 @@ import org.filterchain.spi.TokenizerProvider;
 public final class Schema {
   private static final String OPEN = "<xs:any processContents=\"lax\"/>\n";
 
+  private static final String STAGES = "<xs:group ref=\"stages\"/>\n";
+
   private Schema() {}
 
   public static void print(CommandRun run) throws IOException {
@@ -45,8 +47,11 @@ public final class Schema {
         });
     String body =
         "<xs:element name=\"filterchain\">\n"
-            + type(stages.toString(), "", false).indent(2)
+            + type(STAGES, "", false).indent(2)
             + "</xs:element>\n"
+            + "<xs:group name=\"stages\">\n  <xs:choice>\n"
+            + stages.toString().indent(4)
+            + "  </xs:choice>\n</xs:group>\n"
             + "<xs:group name=\"token-parts\">\n  <xs:choice>\n"
             + parts.toString().indent(4)
             + "  </xs:choice>\n</xs:group>\n"
@@ -104,6 +109,7 @@ public final class Schema {
         declaration.has(Declaration.Feature.TOKEN_PARTS)
             ? "<xs:group ref=\"token-parts\"/>\n"
             : "");
+    children.append(declaration.has(Declaration.Feature.NESTED_CHAIN) ? STAGES : "");
     boolean mixed = declaration.parameters().stream().anyMatch(Parameter::takesNestedText);
     String content =
         declaration.has(Declaration.Feature.DEFINED_OBJECTS) ? OPEN : children.toString();

@@ -68,7 +68,8 @@ record ChainPicker(Project project, Targets targets) {
     element.children().forEach(child -> collect(child, chains));
   }
 
+  @SuppressWarnings("ReferenceEquality") // Another target may hold an equal chain.
   private static boolean holds(Element tree, Element wanted) {
-    return tree.equals(wanted) || tree.children().stream().anyMatch(child -> holds(child, wanted));
+    return tree == wanted || tree.children().stream().anyMatch(child -> holds(child, wanted));
   }
 }
