@@ -22,6 +22,7 @@
     <module>testkit</module>
     <module>core-filters</module>
     <module>tokenfilters</module>
+    <module>editing</module>
     <module>formats</module>
     <module>classconstants</module>
     <module>scripting</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>org.filterchain</groupId>
         <artifactId>filterchain-tokenfilters</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.filterchain</groupId>
+        <artifactId>filterchain-editing</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -36,6 +36,11 @@
       </dependency>
       <dependency>
         <groupId>org.filterchain</groupId>
+        <artifactId>filterchain-editing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.filterchain</groupId>
         <artifactId>filterchain-formats</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -51,6 +51,11 @@
     </dependency>
     <dependency>
       <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-editing</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
       <artifactId>filterchain-ant</artifactId>
       <scope>runtime</scope>
     </dependency>

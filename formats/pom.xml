@@ -39,4 +39,56 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Or else a second build would shade the shaded jar. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <plugin>
+        <!-- tomlj has no module descriptor, so jlink takes it only as a part of this module. -->
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <artifactSet>
+                <includes>org.tomlj:tomlj</includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.tomlj</pattern>
+                  <shadedPattern>org.filterchain.formats.tomlj</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>module-info.class</excludes>
+                </filter>
+                <filter>
+                  <artifact>org.tomlj:tomlj</artifact>
+                  <excludes>META-INF/MANIFEST.MF</excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <!-- The compiler's descriptor, which unlike the jar's has no list of packages. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.outputDirectory}/module-info.class</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -35,6 +35,10 @@
     </dependency>
     <dependency>
       <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-editing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
       <artifactId>filterchain-classconstants</artifactId>
     </dependency>
     <dependency>

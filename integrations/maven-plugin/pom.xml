@@ -38,6 +38,11 @@
     </dependency>
     <dependency>
       <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-editing</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
       <artifactId>filterchain-formats</artifactId>
       <scope>runtime</scope>
     </dependency>

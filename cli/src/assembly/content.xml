@@ -71,7 +71,6 @@
         <include>org.filterchain:filterchain-formats</include>
         <include>com.fasterxml.jackson.core:*</include>
         <include>org.snakeyaml:*</include>
-        <include>org.tomlj:*</include>
         <include>org.apache.bcel:*</include>
         <include>org.apache.commons:commons-lang3</include>
         <include>commons-io:*</include>

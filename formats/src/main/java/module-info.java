@@ -5,7 +5,7 @@ module org.filterchain.formats {
   requires org.filterchain;
   requires com.fasterxml.jackson.core;
   requires org.snakeyaml.engine;
-  requires org.tomlj;
+  requires static org.tomlj; // The jar has its own copy.
 
   provides org.filterchain.spi.Format with
       org.filterchain.formats.JsonValues,

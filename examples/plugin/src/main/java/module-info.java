@@ -5,7 +5,8 @@ module com.example.texttools {
   provides org.filterchain.spi.Provider with
       com.example.texttools.Capitalize,
       com.example.texttools.MaskSecrets,
-      com.example.texttools.Paragraphs;
+      com.example.texttools.Paragraphs,
+      com.example.texttools.Values;
   provides org.filterchain.spi.Format with
       com.example.texttools.UrlFormat;
 }

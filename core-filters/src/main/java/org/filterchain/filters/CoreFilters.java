@@ -1,8 +1,10 @@
 package org.filterchain.filters;
 
+import java.io.FilterReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.filterchain.syntax.Element;
@@ -47,6 +49,23 @@ public final class CoreFilters {
         .with("defaults", defaults);
   }
 
+  /** Returns a filter that does the same, with any options. */
+  public static Element expandProperties(String only, Escape escape, Filling... options) {
+    return filling(expandProperties().with("only", only), escape, options);
+  }
+
+  /**
+   * Returns a filter of a reader class that has a public constructor of a {@code Reader}, and its
+   * parameters.
+   */
+  public static Element filterReader(
+      Class<? extends FilterReader> type, Map<String, String> parameters) {
+    List<Element> children = new ArrayList<>();
+    parameters.forEach(
+        (name, value) -> children.add(Element.of("param").with("name", name).with("value", value)));
+    return Element.of("filterreader").with("classname", type.getName()).withChildren(children);
+  }
+
   /** Returns a filter that ends each line, the last one too, in one way. */
   public static Element fixCrLf(LineEnding ending) {
     return Element.of("fixcrlf").with("eol", ending.name());
@@ -55,6 +74,25 @@ public final class CoreFilters {
   /** Returns a filter that sets the line endings, and converts between tabs and spaces. */
   public static Element fixCrLf(LineEnding ending, Adjustment tabs, int tabLength) {
     return fixCrLf(ending).with("tab", tabs.name()).with("tablength", tabLength);
+  }
+
+  /**
+   * Returns a filter that also sees to the end of the input, and may spare Java's literals.
+   *
+   * @param eof what becomes of a final Ctrl-Z
+   * @param fixLast whether the last line gets an ending if it has none
+   */
+  public static Element fixCrLf(
+      LineEnding ending,
+      Adjustment tabs,
+      int tabLength,
+      Adjustment eof,
+      boolean fixLast,
+      boolean javaFiles) {
+    return fixCrLf(ending, tabs, tabLength)
+        .with("eof", eof.name())
+        .with("fixlast", fixLast)
+        .with("javafiles", javaFiles);
   }
 
   /** Returns a filter that keeps the first lines; all, unless the number is positive. */
@@ -87,6 +125,12 @@ public final class CoreFilters {
     return nest("linecontainsregexp", "regexp", "pattern", patterns);
   }
 
+  /** Returns a filter that keeps those lines or, if negated, all the others. */
+  public static Element lineContainsRegExp(
+      boolean negate, boolean caseSensitive, String... patterns) {
+    return lineContainsRegExp(patterns).with("negate", negate).with("casesensitive", caseSensitive);
+  }
+
   /** Returns a filter that puts text before each line. */
   public static Element prefixLines(String prefix) {
     return Element.of("prefixlines").with("prefix", prefix);
@@ -109,6 +153,35 @@ public final class CoreFilters {
         .with("escape", escape.name());
   }
 
+  /** Returns a filter that does the same, with any options. */
+  public static Element replaceTokens(
+      Map<String, String> tokens, String begin, String end, Escape escape, Filling... options) {
+    return filling(replaceTokens(tokens, begin, end, escape), escape, options);
+  }
+
+  /** Returns a filter whose tokens are in a value file: properties, .env, JSON, YAML or TOML. */
+  public static Element replaceTokens(
+      Path values, String begin, String end, Escape escape, Filling... options) {
+    return replaceTokens(Map.of(), begin, end, escape, options)
+        .with("propertiesresource", values.toString());
+  }
+
+  /** Returns a filter whose tokens are the chain's properties with a prefix, which may be empty. */
+  public static Element replaceProperties(
+      String only, String begin, String end, Escape escape, Filling... options) {
+    return replaceTokens(Map.of(), begin, end, escape, options)
+        .with("properties", true)
+        .with("only", only);
+  }
+
+  /**
+   * Returns a filter that sorts lines with a class that has a public constructor without arguments.
+   */
+  public static Element sortFilter(
+      Class<? extends Comparator<? super String>> comparator, boolean reverse) {
+    return sortFilter(reverse).with("comparator", comparator.getName());
+  }
+
   /** Returns a filter that sorts lines. */
   public static Element sortFilter(boolean reverse) {
     return Element.of("sortfilter").with("reverse", reverse);
@@ -122,6 +195,11 @@ public final class CoreFilters {
   /** Returns a filter that removes CR and LF. */
   public static Element stripLineBreaks() {
     return Element.of("striplinebreaks");
+  }
+
+  /** Returns a filter that removes each of some characters. */
+  public static Element stripLineBreaks(String characters) {
+    return stripLineBreaks().with("linebreaks", characters);
   }
 
   /** Returns a filter that drops the lines that start with any of some strings. */
@@ -147,6 +225,14 @@ public final class CoreFilters {
   /** Returns a filter that drops some last lines, and keeps those before them. */
   public static Element tailFilter(long lines, long skip) {
     return tailFilter(lines).with("skip", skip);
+  }
+
+  private static Element filling(Element filter, Escape escape, Filling... options) {
+    Element filled = filter.with("escape", escape.name());
+    for (Filling option : options) {
+      filled = filled.with(option.name(), true);
+    }
+    return filled;
   }
 
   private static Element nest(String parent, String child, String attribute, String... values) {

@@ -4,9 +4,9 @@ package org.filterchain.filters;
 public enum Escape {
   /** The value goes in as it is. */
   NONE,
-  /** For the inside of a JSON string. */
+  /** For JSON, by the quotes around the placeholder. */
   JSON,
-  /** For XML or HTML, in text or in an attribute. */
+  /** For XML, in text or in an attribute. */
   XML,
   /** For a value in a properties file. */
   PROPERTIES,
@@ -14,6 +14,18 @@ public enum Escape {
   YAML,
   /** For a POSIX shell, by the quotes around the placeholder. */
   SHELL,
-  /** By the file's name; {@link #NONE} if that tells nothing. */
-  AUTO
+  /** By the file's name or its first line; {@link #NONE} if they tell nothing. */
+  AUTO,
+  /** For a field of a CSV file. */
+  CSV,
+  /** For a value in a {@code .env} file. */
+  DOTENV,
+  /** For HTML, with its scripts. */
+  HTML,
+  /** For a JavaScript string. */
+  JAVASCRIPT,
+  /** For an SQL string or quoted name. */
+  SQL,
+  /** For a TOML value. */
+  TOML
 }

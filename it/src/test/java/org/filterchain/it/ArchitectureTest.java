@@ -57,6 +57,7 @@ class ArchitectureTest {
           entry("api", ""),
           entry("core-filters", "com.google.common.."),
           entry("tokenfilters", ""),
+          entry("editing", ""),
           entry("formats", "com.fasterxml.jackson.core.. org.snakeyaml.engine.. org.tomlj"),
           entry("classconstants", "org.apache.bcel.."),
           entry("scripting", ""),
@@ -170,6 +171,7 @@ class ArchitectureTest {
       strings = {
         "core-filters",
         "tokenfilters",
+        "editing",
         "formats",
         "classconstants",
         "scripting",

@@ -1,5 +1,6 @@
 package org.filterchain.scripting;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.filterchain.syntax.Element;
 
@@ -15,5 +16,17 @@ public final class ScriptFilters {
   /** Returns a string filter of a script in a file. */
   public static Element scriptFilter(String language, Path script) {
     return Element.of("scriptfilter").with("language", language).with("src", script.toString());
+  }
+
+  /**
+   * Returns a string filter of a script in a file with an encoding.
+   *
+   * @param setBeans whether each property whose name is an identifier becomes a variable
+   */
+  public static Element scriptFilter(
+      String language, Path script, Charset encoding, boolean setBeans) {
+    return scriptFilter(language, script)
+        .with("encoding", encoding.name())
+        .with("setbeans", setBeans);
   }
 }

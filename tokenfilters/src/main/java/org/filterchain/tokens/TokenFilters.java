@@ -32,6 +32,22 @@ public final class TokenFilters {
     }
   }
 
+  /** What a string tokenizer does with its delimiters, if it is not to write them as they are. */
+  public enum Delimiters {
+    /** Each delimiting character is a token. */
+    AS_TOKENS("delimsaretokens"),
+    /** They are dropped. */
+    SUPPRESSED("suppressdelims"),
+    /** They are a part of the token before them. */
+    INCLUDED("includedelims");
+
+    private final String parameter;
+
+    Delimiters(String parameter) {
+      this.parameter = parameter;
+    }
+  }
+
   private TokenFilters() {}
 
   /** Returns a filter of string filters, and of at most one tokenizer. */
@@ -64,9 +80,19 @@ public final class TokenFilters {
     return stringTokenizer().with("delims", literal(delimiters));
   }
 
+  /** Returns a tokenizer that also does something with those characters. */
+  public static Element stringTokenizer(String delimiters, Delimiters treatment) {
+    return stringTokenizer(delimiters).with(treatment.parameter, true);
+  }
+
   /** Returns a string filter that keeps the tokens in which a pattern is found. */
   public static Element containsRegex(String pattern, Flag... flags) {
     return regex("containsregex", pattern, flags);
+  }
+
+  /** Returns a string filter that keeps those tokens, and replaces the match in them. */
+  public static Element containsRegex(String pattern, String replacement, Flag... flags) {
+    return containsRegex(pattern, flags).with("replace", replacement);
   }
 
   /** Returns a string filter that keeps the tokens that contain a string. */

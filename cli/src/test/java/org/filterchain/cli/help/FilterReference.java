@@ -41,10 +41,13 @@ final class FilterReference {
       List.of(
           "Fill in values: expandproperties replacetokens",
           "Search and replace: replacestring replaceregex deletecharacters",
-          "Keep or drop lines: headfilter tailfilter linecontains linecontainsregexp containsstring"
-              + " containsregex ignoreblank striplinecomments",
+          "Change only some lines, or only the matches: within eachmatch",
+          "Keep or drop lines: drop headfilter tailfilter linecontains linecontainsregexp"
+              + " containsstring containsregex ignoreblank striplinecomments",
           "Sort lines: sortfilter uniqfilter",
           "Add text: prefixlines suffixlines concatfilter",
+          "Add text unless it is there: ensureline ensureblock ensureheader",
+          "Change the case or the coding: uppercase lowercase base64 urlencode",
           "Tidy white space and line endings: trim fixcrlf tabstospaces striplinebreaks",
           "Work on Java's files: stripjavacomments escapeunicode native2asciifilter classconstants",
           "Work on words, or on a whole file: tokenfilter linetokenizer stringtokenizer"

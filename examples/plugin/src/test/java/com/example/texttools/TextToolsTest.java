@@ -4,6 +4,6 @@ import org.filterchain.testkit.ProviderContract;
 
 class TextToolsTest extends ProviderContract {
   TextToolsTest() {
-    super(new Capitalize(), new MaskSecrets(), new Paragraphs());
+    super(new Capitalize(), new MaskSecrets(), new Paragraphs(), new Values());
   }
 }

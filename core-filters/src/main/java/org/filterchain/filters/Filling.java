@@ -1,0 +1,15 @@
+package org.filterchain.filters;
+
+/** The options of the filters that fill placeholders. */
+public enum Filling {
+  /**
+   * If a value is unset or empty, {@code name:-text} gives the text, and {@code name:?why} fails.
+   */
+  DEFAULTS,
+  /** Values may hold placeholders of their own. */
+  RECURSIVE,
+  /** {@code db.pool-size} finds {@code DB_POOL_SIZE}. An exact name wins. */
+  RELAXED,
+  /** There may be blanks inside the delimiters. */
+  PADDED
+}

@@ -1,0 +1,128 @@
+package org.filterchain.editing;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.filterchain.syntax.Element;
+
+/**
+ * The editing filters, with their names and the types of their settings checked by the compiler.
+ *
+ * <pre>{@code
+ * Chain chain = Chain.of(within(matching("^host"), uppercase()), ensureLine("port=80", "^port="));
+ * }</pre>
+ */
+public final class EditingFilters {
+  /** An immutable choice of lines, for {@link #within}. */
+  public static final class Selection {
+    private final Element within;
+    private final boolean negated;
+
+    private Selection(Element within, boolean negated) {
+      this.within = within;
+      this.negated = negated;
+    }
+
+    /** Returns the choice of all the other lines. */
+    public Selection negate() {
+      return new Selection(within, !negated);
+    }
+  }
+
+  private static final Element WITHIN = Element.of("within");
+
+  private EditingFilters() {}
+
+  /** Returns the choice of the lines in which a pattern is found. */
+  public static Selection matching(String pattern) {
+    return new Selection(WITHIN.with("pattern", pattern), false);
+  }
+
+  /** Returns the choice of each block between two patterns, with or without the lines of those. */
+  public static Selection between(String from, String to, boolean inclusive) {
+    return new Selection(
+        WITHIN.with("from", from).with("to", to).with("inclusive", inclusive), false);
+  }
+
+  /** Returns the choice of the lines from one number to another, counted from 1. */
+  public static Selection lines(long first, long last) {
+    return new Selection(
+        WITHIN.with("lines", first + "-" + (last == Long.MAX_VALUE ? "" : last)), false);
+  }
+
+  /** Returns a filter that passes each run of chosen lines through some filters. */
+  public static Element within(Selection lines, Element... filters) {
+    return lines.within.with("negate", lines.negated).withChildren(List.of(filters));
+  }
+
+  /** Returns a string filter that passes a group of each match through some others. */
+  public static Element eachMatch(String pattern, int group, Element... stringFilters) {
+    return Element.of("eachmatch")
+        .with("pattern", pattern)
+        .with("group", group)
+        .withChildren(List.of(stringFilters));
+  }
+
+  /** Returns a filter that adds a line unless it is there. */
+  public static Element ensureLine(String line) {
+    return Element.of("ensureline").with("text", line);
+  }
+
+  /** Returns a filter that puts a line in the place of those that hold a pattern, or adds it. */
+  public static Element ensureLine(String line, String matching) {
+    return ensureLine(line).with("matching", matching);
+  }
+
+  /** Returns a filter that adds a file's one line unless it is there. */
+  public static Element ensureLine(Path file) {
+    return Element.of("ensureline").with("file", file.toString());
+  }
+
+  /** Returns a filter that puts text between two marker lines, which it adds if need be. */
+  public static Element ensureBlock(String begin, String end, String text) {
+    return block(begin, end).with("text", text);
+  }
+
+  /** Returns a filter that does the same with a file's text. */
+  public static Element ensureBlock(String begin, String end, Path file) {
+    return block(begin, end).with("file", file.toString());
+  }
+
+  /** Returns a filter that puts a header first unless it is there. */
+  public static Element ensureHeader(String text) {
+    return Element.of("ensureheader").with("text", text);
+  }
+
+  /** Returns a filter that does the same with a file's text. */
+  public static Element ensureHeader(Path file) {
+    return Element.of("ensureheader").with("file", file.toString());
+  }
+
+  /** Returns a string filter that drops all that it gets. */
+  public static Element drop() {
+    return Element.of("drop");
+  }
+
+  /** Returns a string filter that writes capitals. */
+  public static Element uppercase() {
+    return Element.of("uppercase");
+  }
+
+  /** Returns a string filter that writes small letters. */
+  public static Element lowercase() {
+    return Element.of("lowercase");
+  }
+
+  /** Returns a string filter that writes Base64. */
+  public static Element base64() {
+    return Element.of("base64");
+  }
+
+  /** Returns a string filter that writes a part of a URL. */
+  public static Element urlEncode() {
+    return Element.of("urlencode");
+  }
+
+  private static Element block(String begin, String end) {
+    return Element.of("ensureblock").with("begin", begin).with("end", end);
+  }
+}

@@ -1,0 +1,123 @@
+package org.filterchain.editing.ensuring;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Filter;
+import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.Settings;
+import org.filterchain.text.Block;
+import org.filterchain.text.FilterException;
+import org.filterchain.text.LineNumbers;
+import org.filterchain.text.Output;
+import org.filterchain.text.StreamContext;
+
+/** {@code ensureblock}: sees to it that some text stands between two marker lines. */
+public final class EnsureBlock implements FilterProvider {
+  private static final Parameter<String> BEGIN =
+      Parameter.text("begin", "The line before the text. It is found however it is indented.")
+          .required();
+  private static final Parameter<String> END =
+      Parameter.text("end", "The line after it. A block that lacks it is an error.").required();
+
+  @Override
+  public Declaration declaration() {
+    return Declaration.of(
+            "ensureblock",
+            "Replaces what stands between two marker lines, or adds them and the text at the end.")
+        .with(BEGIN, END, Content.TEXT, Content.FILE)
+        .withFeature(Declaration.Feature.YIELDS_NAME)
+        .withExample(
+            "ensureblock begin=BEGIN end=END text=new", "BEGIN\nold\nEND\n", "BEGIN\nnew\nEND\n");
+  }
+
+  @Override
+  public Filter filter(Settings settings) {
+    Content content = Content.read(settings);
+    Block begin = marker(settings, BEGIN, content);
+    Block end = marker(settings, END, content);
+    return (in, context) -> {
+      content.checkFits(context);
+      return new Replacer(begin, end, content, context).open(in, context);
+    };
+  }
+
+  private static Block marker(Settings settings, Parameter<String> parameter, Content content) {
+    Block marker = Block.of(settings.get(parameter));
+    if (stripped(marker).isEmpty() || marker.indexOfEither('\r', '\n', 0) >= 0) {
+      throw settings.error(parameter, "a marker is one line that is not blank");
+    }
+    if (content.lines().stream().map(EnsureBlock::stripped).anyMatch(stripped(marker)::equals)) {
+      throw settings.error(
+          parameter, "the text has this line too, so the block could not be found again");
+    }
+    return marker;
+  }
+
+  private static Block stripped(Block line) {
+    int start = 0;
+    int end = line.length();
+    while (start < end && (line.byteAt(start) == ' ' || line.byteAt(start) == '\t')) {
+      start++;
+    }
+    while (start < end && (line.byteAt(end - 1) == ' ' || line.byteAt(end - 1) == '\t')) {
+      end--;
+    }
+    return line.slice(start, end);
+  }
+
+  private static final class Replacer extends LineEditor {
+    private final Block begin;
+    private final Block end;
+    private final Content content;
+    private final StreamContext context;
+    private final LineNumbers numbers;
+    private boolean found;
+
+    /** The line that began the current block; 0 outside one. */
+    private long begun;
+
+    Replacer(Block begin, Block end, Content content, StreamContext context) {
+      this.begin = begin;
+      this.end = end;
+      this.content = content;
+      this.context = context;
+      this.numbers = context.lineNumbers();
+    }
+
+    @Override
+    void edit(Block line, Block ending, Output out) throws IOException {
+      Block words = stripped(line);
+      boolean ends = begun > 0 && words.equals(stripped(end));
+      if (begun == 0 || ends) {
+        out.write(line);
+        out.write(ending);
+      }
+      if (ends) {
+        begun = 0;
+      } else if (words.equals(stripped(begin))) {
+        checkClosed();
+        found = true;
+        begun = numbers.current();
+        content.write(ending, out);
+      }
+    }
+
+    @Override
+    List<Block> missing() throws IOException {
+      checkClosed();
+      return found
+          ? List.of()
+          : Stream.of(List.of(begin), content.lines(), List.of(end)).flatMap(List::stream).toList();
+    }
+
+    private void checkClosed() throws FilterException {
+      if (begun > 0) {
+        throw context.failure(
+            begun, "the block that begins here is never closed: add the line of end= below it");
+      }
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package org.filterchain.editing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.filterchain.editing.Runner.apply;
+import static org.filterchain.editing.Runner.text;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.filterchain.Chain;
+import org.filterchain.Text;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EnsuringTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      quoteCharacter = '`',
+      textBlock =
+"""
+ensureline x ¦ ¦ x;
+ensureline x ¦ a~;b ¦ a~;b~;x~;
+ensureline x ¦ a~ ¦ a~x~
+ensureline x ¦ a;x ¦ a;x
+ensureline x ¦ ax; ¦ ax;x;
+ensureline x matching=^p ¦ p1~;a;p2 ¦ x~;a;x
+ensureline x matching=^p ¦ a; ¦ a;x;
+ensureblock begin=B end=E 'x;y' ¦ a~;B~;o~;E ¦ a~;B~;x~;y~;E
+ensureblock begin=B end=E x ¦ a ¦ a;B;x;E;
+ensureblock begin=B end=E x ¦ E;  B;  E;B ;o;E; ¦ E;  B;x;  E;B ;x;E;
+ensureblock begin=M end=M x ¦ M;o;M;a; ¦ M;x;M;a;
+ensureblock begin=B end=E '' ¦ B;o;E; ¦ B;E;
+ensureheader 'h;i;' ¦ a~; ¦ h~;i~;a~;
+ensureheader h ¦ ¦ h;
+ensureheader h ¦ ha; ¦ h;ha;
+ensureheader h ¦ `#!/bin/sh` ¦ #!/bin/sh;h;
+ensureheader h ¦ `#!/bin/sh;;h;a` ¦ #!/bin/sh;;h;a
+ensureheader h ¦ `#![no_std];` ¦ h;#![no_std];
+ensureheader ';h;;' ¦ a; ¦ ;h;;a;
+ensureheader '#!/bin/sh;h' ¦ a; ¦ #!/bin/sh;h;a;
+ensureheader <!--h--> ¦ <?xml version="1.0"?>~;<a/> ¦ <?xml version="1.0"?>~;<!--h-->~;<a/>
+ensureheader <!--h--> ¦ <?xml version="1.0"?><a/> ¦ <?xml version="1.0"?>;<!--h-->;<a/>
+""")
+  void whatIsMissingIsAddedOnce(String pipe, String input, String output) throws IOException {
+    Chain chain = Chain.parse(text(pipe));
+    assertThat(apply(chain, text(input))).isEqualTo(text(output));
+    assertThat(apply(chain, text(output))).isEqualTo(text(output));
+  }
+
+  @Test
+  void aSecondRunChangesNothingInRandomText() throws IOException {
+    Random random = new Random(21);
+    List<String> bits =
+        List.of("\n", "\r\n", "\r", "x", "h", " ", "#!", "<?xml ", "?>", "é", "B\nE\n");
+    for (String pipe :
+        List.of(
+            "ensureline x",
+            "ensureline x matching=h",
+            "ensureheader 'h\nx'",
+            "ensureblock begin=M end=N x")) {
+      Chain chain = Chain.parse(pipe);
+      for (int i = 0; i < 2000; i++) {
+        String once =
+            chain.apply(
+                random
+                    .ints(random.nextInt(7), 0, bits.size())
+                    .mapToObj(bits::get)
+                    .collect(Collectors.joining()));
+        assertThat(chain.apply(once)).as(pipe).isEqualTo(once);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void aHeaderGoesBelowAMarkAndLosesItsOwn(String encoding) throws IOException {
+    Path header = Files.write(folder.resolve("h"), "\uFEFF© me\n".getBytes(encoding));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Chain.of(EditingFilters.ensureHeader(header))
+        .apply(Text.of(new ByteArrayInputStream("\uFEFFa\r\n".getBytes(encoding)), "f"))
+        .writeTo(out);
+    assertThat(out.toString(encoding)).isEqualTo("\uFEFF© me\r\na\r\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      quoteCharacter = '`',
+      textBlock =
+"""
+ensureline ¦ a ¦ one of text and file
+ensureline 'a;b' ¦ a ¦ ensureblock takes
+ensureheader ' ' ¦ a ¦ blank
+ensureblock begin=B end=E 'x; E' ¦ a ¦ could not be found again
+ensureblock begin=' ' end=E x ¦ a ¦ not blank
+ensureblock begin=B end=E x ¦ a;B;b; ¦ f:2: ensureblock: the block
+ensureblock begin=B end=E x ¦ B;precious;B;E; ¦ f:1: ensureblock: the block
+""")
+  void whatCouldLoseTextOrRepeatItIsRefused(String pipe, String input, String problem) {
+    assertThatThrownBy(() -> apply(Chain.parse(text(pipe)), text(input)))
+        .hasMessageContaining(problem);
+  }
+}

@@ -1,0 +1,28 @@
+package org.filterchain.editing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.filterchain.Chain;
+import org.filterchain.Text;
+import org.filterchain.testkit.streams.ShortReads;
+
+/** Runs a chain on input that comes in blocks of several sizes, which must not matter. */
+final class Runner {
+  private Runner() {}
+
+  static String apply(Chain chain, String input) throws IOException {
+    String whole = chain.apply(Text.of(input, "f")).read();
+    for (int size : new int[] {1, 3, 17}) {
+      assertThat(chain.apply(Text.of(new ShortReads(input, size), "f")).read())
+          .as("%s in blocks of %d", chain, size)
+          .isEqualTo(whole);
+    }
+    return whole;
+  }
+
+  /** In the tables, a semicolon stands for LF, and a tilde for CR. */
+  static String text(String cell) {
+    return cell == null ? "" : cell.replace(';', '\n').replace('~', '\r');
+  }
+}

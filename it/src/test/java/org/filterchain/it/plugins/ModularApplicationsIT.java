@@ -1,0 +1,106 @@
+package org.filterchain.it.plugins;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.filterchain.it.Command;
+import org.filterchain.testing.Jars;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What an application meets that has only the modules that it asked for. */
+class ModularApplicationsIT {
+  private static final String MODULES =
+      Command.HOME + "/lib" + File.pathSeparator + Command.HOME + "/optional";
+
+  @TempDir Path folder;
+
+  private Path application(String body) throws IOException {
+    return Jars.build(
+        folder.resolve("app.jar"),
+        Map.of(
+            "module-info.java",
+            "module app { requires org.filterchain; }",
+            "a/A.java",
+            "package a; import java.nio.file.*; import org.filterchain.*; public class A { public"
+                + " static void main(String[] args) throws Exception { "
+                + body
+                + " } }"));
+  }
+
+  private Command linked(Path application, String modules, Object... arguments) {
+    Jars.tool(
+        "jlink",
+        "-p",
+        application + File.pathSeparator + MODULES,
+        "--add-modules",
+        modules,
+        "--output",
+        folder.resolve("image").toString());
+    return Command.of(
+        folder,
+        Stream.concat(
+                Stream.of(folder.resolve("image/bin/java"), "-m", "app/a.A"), Stream.of(arguments))
+            .toArray());
+  }
+
+  @Test
+  void eachKindOfValueFileIsReadInALinkedImage() throws Exception {
+    Files.writeString(folder.resolve("v.json"), "{\"a\": 1}");
+    Files.writeString(folder.resolve("v.yaml"), "b: 2");
+    Files.writeString(folder.resolve("v.toml"), "c = 3");
+    Path application =
+        application(
+            "var chain = Chain.builder(); for (String name : args)"
+                + " chain.propertiesFrom(Path.of(name)); for (String key : \"a b c\".split(\" \"))"
+                + " System.out.print(chain.properties().get(key));");
+    assertThat(
+            linked(application, "app,org.filterchain.formats", "v.json", "v.yaml", "v.toml")
+                .run()
+                .quietOutput())
+        .isEqualTo("123");
+  }
+
+  @Test
+  void aPluginThatNeedsAnAbsentModuleOfTheJdkFailsWithTheRemedy() throws Exception {
+    String source = Jars.stringFilter("day", "java.sql.Date.valueOf(token).toString()", "");
+    Path plain =
+        Jars.build(folder.resolve("plain.jar"), Map.of("p/P.java", source, Jars.SERVICES, "p.P"));
+    Path modular =
+        Jars.build(
+            folder.resolve("modular.jar"),
+            Map.of(
+                "p/P.java",
+                source,
+                "module-info.java",
+                "module p { requires org.filterchain; requires java.sql; provides"
+                    + " org.filterchain.spi.Provider with p.P; }"));
+    Path application =
+        application(
+            "for (String jar : args) try {"
+                + " Chain.builder(Registry.builder().addPlugins(Path.of(jar)).build()).addPipe(\"day\").build().apply(\"2026-01-02\");"
+                + " } catch (Exception e) { System.out.println(e.getMessage().replace('\\n"
+                + "', ' ')); }");
+    assertThat(linked(application, "app", plain, modular).run().quietOutput().lines())
+        .hasSize(2)
+        .allMatch(line -> line.contains("--add-modules java.s"));
+  }
+
+  @Test
+  void theListShowsAPluginThatHasTheNameOfANewerBuiltIn() throws Exception {
+    Path plugin = Jars.plugin(folder.resolve("mine.jar"), "uppercase", "token", "");
+    assertThat(
+            Command.filterchain(folder, "list", "--plugin-path", plugin)
+                .run()
+                .quietOutput()
+                .replaceAll("\\s+", " "))
+        .containsPattern(
+            "uppercase mine.jar A test. It takes the place of the built-in \\S+Uppercase")
+        .doesNotContain("Writes letters as capitals");
+  }
+}
