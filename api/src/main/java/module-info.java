@@ -25,6 +25,8 @@ module org.filterchain {
   exports org.filterchain.frontend.literals to
       org.filterchain.tasks,
       org.filterchain.cli;
+  exports org.filterchain.encoding to
+      org.filterchain.tasks;
   exports org.filterchain.frontend.globs to
       org.filterchain.tasks;
   exports org.filterchain.frontend.tree to

@@ -8,6 +8,8 @@ module org.filterchain.tasks {
   exports org.filterchain.tasks.build;
 
   // Not API: this changes together with the command.
+  exports org.filterchain.tasks.git to
+      org.filterchain.cli;
   exports org.filterchain.tasks.process to
       org.filterchain.cli;
 }

@@ -16,15 +16,18 @@ public final class Binary {
 
   /** Returns whether a file has such a NUL, and neither a mark nor a wide encoding. */
   public static boolean isBinary(Path file, Charset declared) throws IOException {
-    ByteOrderMark unicode = ByteOrderMark.of(declared);
-    if (unicode != null && unicode != ByteOrderMark.UTF_8) {
-      return false;
-    }
     try (InputStream in = Files.newInputStream(file)) {
       byte[] start = new byte[PROBED];
-      int length = in.readNBytes(start, 0, start.length);
-      return ByteOrderMark.at(start, length) == null && showsIn(start, 0, length, 0);
+      return isBinary(start, in.readNBytes(start, 0, start.length), declared);
     }
+  }
+
+  /** Returns the same of the first bytes of an array. */
+  public static boolean isBinary(byte[] start, int length, Charset declared) {
+    ByteOrderMark unicode = ByteOrderMark.of(declared);
+    return (unicode == null || unicode == ByteOrderMark.UTF_8)
+        && ByteOrderMark.at(start, length) == null
+        && showsIn(start, 0, length, 0);
   }
 
   /** Returns whether a range has such a NUL, given how many bytes of its input came before it. */

@@ -13,6 +13,8 @@ public enum ByteOrderMark {
   UTF_16LE("UTF-16LE", "\377\376"),
   UTF_16BE("UTF-16BE", "\376\377");
 
+  private static final ByteOrderMark[] ALL = values();
+
   private static final int MAX_LENGTH = 4;
 
   private final String charset;
@@ -41,7 +43,7 @@ public enum ByteOrderMark {
   /** Returns the mark that the first {@code length} bytes start with. */
   public static @Nullable ByteOrderMark at(byte[] bytes, int length) {
     String start = start(bytes, length);
-    for (ByteOrderMark mark : values()) {
+    for (ByteOrderMark mark : ALL) {
       if (start.startsWith(mark.octets)) {
         return mark;
       }
@@ -52,7 +54,7 @@ public enum ByteOrderMark {
   /** Returns whether further bytes could change the answer of {@link #at}. */
   public static boolean isUndecided(byte[] bytes, int length) {
     String start = start(bytes, length);
-    for (ByteOrderMark mark : values()) {
+    for (ByteOrderMark mark : ALL) {
       if (mark.length() > length && mark.octets.startsWith(start)) {
         return true;
       }

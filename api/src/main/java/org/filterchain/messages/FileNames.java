@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.Locale;
 import org.filterchain.bytes.Utf8;
 
@@ -40,6 +42,22 @@ public final class FileNames {
     return Utf8.decode(bytes, near.isAbsolute() ? 0 : 1, bytes.length);
   }
 
+  /** Returns the path of a name whose stray bytes are as in a block. */
+  public static Path pathOf(String exact) {
+    if (exact.codePoints().noneMatch(Utf8::isStray)) {
+      return Path.of(exact);
+    }
+    // Only a URI can give the bytes.
+    String absolute = exact.startsWith("/") ? exact : Path.of("").toAbsolutePath() + "/" + exact;
+    return Path.of(
+        URI.create(
+            "file://"
+                + HexFormat.of()
+                    .withPrefix("%")
+                    .formatHex(Utf8.encode(absolute))
+                    .replace("%2f", "/")));
+  }
+
   /** Returns whether a path's string names the same path. */
   public static boolean isText(Path path) {
     String text = path.toString();
@@ -57,6 +75,13 @@ public final class FileNames {
 
   /** Returns a text with its control characters and stray bytes as the escapes of C. */
   public static String escape(String text) {
+    int plain = 0;
+    while (plain < text.length() && text.charAt(plain) >= ' ' && text.charAt(plain) < 0x7F) {
+      plain++;
+    }
+    if (plain == text.length()) {
+      return text;
+    }
     StringBuilder escaped = new StringBuilder(text.length());
     for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
       int c = text.codePointAt(at);

@@ -34,7 +34,9 @@ public enum Remedy {
   /** Give a placeholder a value, or have it left alone. */
   DEFINE_OR_NARROW("define it, or narrow the filter with only="),
   /** Take what Ant's default excludes leave out. */
-  DROP_DEFAULT_EXCLUDES("FileTree.Option.NO_DEFAULT_EXCLUDES takes it");
+  DROP_DEFAULT_EXCLUDES("FileTree.Option.NO_DEFAULT_EXCLUDES takes it"),
+  /** Take what git ignores. */
+  TAKE_IGNORED("drop FileTree.Option.GIT_IGNORE to take it");
 
   private final String words;
 

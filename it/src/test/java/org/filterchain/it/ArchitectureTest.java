@@ -64,16 +64,17 @@ class ArchitectureTest {
           entry(
               "tasks",
               SHARED
-                  + " org.filterchain.frontend.globs org.filterchain.frontend.tree"
-                  + " org.filterchain.frontend.trust org.filterchain.frontend.types"
-                  + " org.filterchain.frontend.values"),
+                  + " org.filterchain.encoding org.filterchain.frontend.globs"
+                  + " org.filterchain.frontend.tree org.filterchain.frontend.trust"
+                  + " org.filterchain.frontend.types org.filterchain.frontend.values"),
           entry(
               "cli",
               SHARED
                   + " "
                   + TASKS
-                  + " org.filterchain.tasks.process org.filterchain.installation"
-                  + " com.google.common.. com.github.difflib.. org.apache.commons.cli.."),
+                  + " org.filterchain.tasks.git org.filterchain.tasks.process"
+                  + " org.filterchain.installation com.google.common.. com.github.difflib.."
+                  + " org.apache.commons.cli.."),
           entry("integrations/gradle-plugin", TASKS + " org.gradle.."),
           entry("testkit", "org.junit.."),
           entry(

@@ -1,6 +1,7 @@
 package org.filterchain.tasks;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -10,8 +11,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -20,8 +21,7 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.writing.Access;
-import org.filterchain.tasks.writing.AccessLists;
-import org.filterchain.tasks.writing.Temporaries;
+import org.filterchain.tasks.writing.Disk;
 import org.filterchain.text.FilterException;
 
 /**
@@ -29,10 +29,13 @@ import org.filterchain.text.FilterException;
  * the others; all failures are thrown together at the end.
  */
 final class Batch {
+  /** How many files may wait for the disk at once. */
+  private static final int SYNCS = 32;
+
   private final List<Transfer> plan;
   private final TaskSettings settings;
   private final boolean moving;
-  private final AccessLists lists = new AccessLists();
+  private final Disk disk = new Disk();
   private final IdentityHashMap<Transfer, Outcome> outcomes = new IdentityHashMap<>();
   private final List<FilterException> failures = new ArrayList<>();
   private final List<Transfer> folders = new ArrayList<>();
@@ -47,26 +50,32 @@ final class Batch {
       (transfer.source().isFile() ? files : transfer.source().isFolder() ? folders : links)
           .add(transfer);
     }
-    lists.expect(plan.stream().map(transfer -> transfer.source().path()).toList());
-    lists.expect(files.stream().map(transfer -> transfer.to().path()).toList());
-    lists.expect(
-        plan.stream()
-            .map(transfer -> transfer.to().path().getParent())
-            .filter(Objects::nonNull)
-            .toList());
+    disk.lists().expect(() -> pathsOf(files, transfer -> transfer.to().path()));
+    disk.lists().expect(() -> pathsOf(plan, transfer -> transfer.source().path()));
+  }
+
+  /** Returns the paths at one end of some transfers, each after its folder. */
+  private static List<Path> pathsOf(List<Transfer> transfers, Function<Transfer, Path> end) {
+    Set<Path> paths = new LinkedHashSet<>();
+    for (Transfer transfer : transfers) {
+      Path path = end.apply(transfer);
+      paths.add(requireNonNullElse(path.getParent(), path));
+      paths.add(path);
+    }
+    return List.copyOf(paths);
   }
 
   Summary run() throws IOException {
     boolean mustChange = settings.options().contains(Tasks.Option.MUST_CHANGE);
     // One file needs no rehearsal, as it is written whole or not at all.
     boolean rehearses = settings.dryRun() == null && settings.chain().isStrict() && plan.size() > 1;
-    try (Temporaries temporaries = new Temporaries();
+    try (disk;
         Pipes pipes = new Pipes()) {
       TaskSettings reading =
           (mustChange || rehearses) && settings.pipes() == null
               ? settings.changed(draft -> draft.pipes = pipes)
               : settings;
-      FileWork work = new FileWork(reading, temporaries, lists, moving, files.size() == 1);
+      FileWork work = new FileWork(reading, disk, moving, files.size() == 1);
       if (mustChange) {
         work.requireChange(files);
       }
@@ -95,7 +104,9 @@ final class Batch {
   private void carryOut(FileWork work) throws InterruptedIOException {
     List<Transfer> all = new ArrayList<>(files);
     all.addAll(links);
-    LookAlikes lookAlikes = new LookAlikes(all);
+    // Files that are edited exist, so their names are known to be different ones.
+    LookAlikes lookAlikes =
+        new LookAlikes(all.stream().allMatch(Transfer::isInPlace) ? List.of() : all);
     inParallel(files.stream().filter(file -> !lookAlikes.waits(file)).toList(), work::carryOut);
     Set<Path> failed = new HashSet<>();
     for (Transfer transfer : all) {
@@ -124,14 +135,30 @@ final class Batch {
       report(transfers.get(0), work.apply(transfers.get(0)));
       return;
     }
-    ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    boolean syncs =
+        settings.dryRun() == null
+            && (moving
+                || settings.options().contains(Tasks.Option.SYNC)
+                || transfers.stream().anyMatch(Transfer::isInPlace));
+    ExecutorService pool =
+        Executors.newFixedThreadPool(
+            Runtime.getRuntime().availableProcessors() + (syncs ? SYNCS : 0));
     try {
       // Small files go in groups, as waking a thread for each would cost as much as the work.
       int size = Math.max(1, Math.min(64, transfers.size() / 100));
       List<Future<List<Outcome>>> running = new ArrayList<>();
       for (int first = 0; first < transfers.size(); first += size) {
         List<Transfer> group = transfers.subList(first, Math.min(transfers.size(), first + size));
-        running.add(pool.submit(() -> group.stream().map(work).toList()));
+        running.add(
+            pool.submit(
+                () ->
+                    disk.cores()
+                        .working(
+                            () ->
+                                group.stream()
+                                    .takeWhile(next -> !pool.isShutdown())
+                                    .map(work)
+                                    .toList())));
       }
       Iterator<Transfer> inOrder = transfers.iterator();
       for (Future<List<Outcome>> future : running) {
@@ -153,6 +180,9 @@ final class Batch {
     if (outcome.failure() != null) {
       failures.add(outcome.failure());
     }
+    if (outcome.summary().written() > 0) {
+      settings.listener().written(transfer.destination());
+    }
     settings.listener().progress(outcomes.size(), files.size() + links.size());
   }
 
@@ -167,7 +197,7 @@ final class Batch {
           }
           Problems.about(
                   folder.destination(),
-                  Access.createFolder(path, folder.source().path(), moving, lists))
+                  Access.createFolder(path, folder.source().path(), moving, disk.lists()))
               .forEach(settings.listener()::warn);
         }
       } catch (IOException e) {

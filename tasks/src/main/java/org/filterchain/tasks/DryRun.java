@@ -3,9 +3,9 @@ package org.filterchain.tasks;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +42,13 @@ public final class DryRun implements AutoCloseable {
     return result != null ? result : Optional.of(path).filter(Files::exists);
   }
 
+  /** Returns the file with a path's new content; the path itself, if it gets none. */
+  synchronized Path standIn(Path path) {
+    return results.isEmpty()
+        ? path
+        : results.getOrDefault(key(path), Optional.empty()).orElse(path);
+  }
+
   /** Returns where a path would lead, if it would be made a symbolic link. */
   public synchronized Optional<Path> link(Path path) {
     return Optional.ofNullable(links.get(key(path)));
@@ -60,13 +67,18 @@ public final class DryRun implements AutoCloseable {
   }
 
   /** Notes a write, and returns whether it changes anything. */
-  boolean write(Path destination, Body body) throws IOException {
-    Path result = newFile();
-    try (OutputStream out = Files.newOutputStream(result)) {
-      boolean differs =
-          Comparison.differs(
-              body, Files.isRegularFile(destination) ? destination : null, () -> out);
-      note(destination, differs, Optional.of(result));
+  boolean write(Path destination, Body body, byte @Nullable [] content) throws IOException {
+    List<Path> result = new ArrayList<>(1);
+    try (Comparison comparison =
+        new Comparison(
+            content != null || Files.isRegularFile(destination) ? destination : null,
+            content,
+            () -> {
+              result.add(newFile());
+              return Files.newOutputStream(result.get(0));
+            })) {
+      boolean differs = comparison.differs(body);
+      note(destination, differs, result.stream().findFirst());
       return differs;
     }
   }

@@ -14,6 +14,7 @@ import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.frontend.globs.Selection;
 import org.filterchain.messages.FileNames;
+import org.filterchain.tasks.git.GitChoice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,14 @@ public final class FileTree {
     /** Creates only the folders that get a file. */
     NO_EMPTY_FOLDERS,
     /** As in Ant, excluding a folder leaves its content in, and no include has to match. */
-    ANT_PATTERNS
+    ANT_PATTERNS,
+    /**
+     * Includes and excludes are git's patterns, so {@code *.java} matches at any depth. The only
+     * default exclude is {@code .git}.
+     */
+    GIT_PATTERNS,
+    /** Also leaves out what git ignores and does not track. Git need not be installed. */
+    GIT_IGNORE
   }
 
   final Path root;
@@ -70,12 +78,15 @@ public final class FileTree {
     return new FileTree(requireNonNull(fileOrFolder), List.of(), List.of(), List.of(), null, false);
   }
 
-  /** Returns a copy that takes only what matches these or earlier includes, in Ant's patterns. */
+  /**
+   * Returns a copy that takes only what matches these or earlier includes, by default in Ant's
+   * patterns.
+   */
   public FileTree include(String... patterns) {
     return new FileTree(root, plus(includes, patterns), excludes, options, mapper, mapsFolders);
   }
 
-  /** Returns a copy that leaves out what matches some of Ant's patterns, and all below that. */
+  /** Returns a copy that leaves out what matches some patterns, and all below that. */
   public FileTree exclude(String... patterns) {
     return new FileTree(root, includes, plus(excludes, patterns), options, mapper, mapsFolders);
   }
@@ -123,13 +134,34 @@ public final class FileTree {
     return options.contains(option);
   }
 
-  Selection selection() {
+  boolean hasPatterns() {
+    return !includes.isEmpty() || !excludes.isEmpty();
+  }
+
+  /** Returns this tree with just one include, and with nothing left out but {@code .git}. */
+  FileTree onlyIncluding(String pattern) {
+    List<Option> more = plus(options, new Option[] {Option.NO_DEFAULT_EXCLUDES});
+    return new FileTree(root, List.of(pattern), List.of(), more, null, false);
+  }
+
+  /** Returns this tree with what is left out unless it is asked for. */
+  FileTree withHidden() {
+    List<Option> fewer = options.stream().filter(option -> option != Option.GIT_IGNORE).toList();
+    return new FileTree(root, includes, excludes, fewer, null, false)
+        .with(Option.NO_DEFAULT_EXCLUDES);
+  }
+
+  Choice choice() {
+    if (has(Option.GIT_PATTERNS)) {
+      return new Choice.OfGit(new GitChoice(includes, excludes, has(Option.IGNORE_CASE)));
+    }
     List<String> excluded = new ArrayList<>(excludes);
     for (String pattern : has(Option.ANT_PATTERNS) ? List.<String>of() : excludes) {
       excluded.add(pattern.isEmpty() ? pattern : pattern + "/**");
     }
-    return new Selection(
-        includes, excluded, !has(Option.NO_DEFAULT_EXCLUDES), !has(Option.IGNORE_CASE));
+    return new Choice.OfAnt(
+        new Selection(
+            includes, excluded, !has(Option.NO_DEFAULT_EXCLUDES), !has(Option.IGNORE_CASE)));
   }
 
   private static <T> List<T> plus(List<T> list, T[] added) {

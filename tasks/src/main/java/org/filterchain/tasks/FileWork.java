@@ -1,7 +1,6 @@
 package org.filterchain.tasks;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.io.Writer;
@@ -20,11 +19,10 @@ import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.disk.Route;
 import org.filterchain.tasks.disk.Stamp;
-import org.filterchain.tasks.writing.AccessLists;
 import org.filterchain.tasks.writing.Body;
 import org.filterchain.tasks.writing.Comparison;
+import org.filterchain.tasks.writing.Disk;
 import org.filterchain.tasks.writing.SafeFile;
-import org.filterchain.tasks.writing.Temporaries;
 import org.filterchain.text.FilterException;
 
 /**
@@ -32,17 +30,13 @@ import org.filterchain.text.FilterException;
  *
  * @param alone whether there is just one file, which the task's own thread then filters
  */
-record FileWork(
-    TaskSettings settings,
-    Temporaries temporaries,
-    AccessLists lists,
-    boolean moving,
-    boolean alone) {
+record FileWork(TaskSettings settings, Disk disk, boolean moving, boolean alone) {
   /** Filters a file and throws the result away, to learn whether that fails. */
   Outcome rehearse(Transfer transfer) {
     try {
-      if (transfer.source().isFile() && !isBinary(transfer) && !isKept(transfer)) {
-        body(transfer, false, new ArrayList<>()).writeTo(OutputStream.nullOutputStream());
+      Input input = Input.of(transfer.source(), settings);
+      if (!isBinary(input) && !isKept(transfer)) {
+        body(transfer, input, false, new ArrayList<>()).writeTo(OutputStream.nullOutputStream());
       }
       return Outcome.NOTHING;
     } catch (IOException e) {
@@ -54,8 +48,10 @@ record FileWork(
   void requireChange(List<Transfer> files) throws IOException {
     List<Text> results = new ArrayList<>();
     for (Transfer transfer : files) {
-      if (!isBinary(transfer)) {
-        results.add(result(transfer, warning -> {}));
+      // All are joined, so none is held.
+      Input input = new Input(transfer.source().path(), null, settings);
+      if (!isBinary(input)) {
+        results.add(result(transfer, input, warning -> {}));
       }
     }
     Text joined = Text.join(results);
@@ -84,13 +80,23 @@ record FileWork(
     }
   }
 
+  private SafeFile.Policy policy(Input input, boolean regular, boolean inPlace) {
+    boolean sync = moving || inPlace || settings.options().contains(Tasks.Option.SYNC);
+    return new SafeFile.Policy(
+        regular ? input.path() : null,
+        moving,
+        inPlace,
+        sync,
+        inPlace && !moving ? input.bytes() : null);
+  }
+
   private Outcome link(Transfer transfer, Path target) throws IOException {
     if (transfer.isLinkedAlready()) {
       return Outcome.of(Summary.UNCHANGED);
     }
     DryRun dryRun = settings.dryRun();
     if (dryRun == null) {
-      SafeFile.link(transfer.to(), target, temporaries);
+      SafeFile.link(transfer.to(), target, disk.temporaries());
     } else {
       dryRun.link(transfer.destination(), target);
     }
@@ -101,19 +107,20 @@ record FileWork(
     Path source = transfer.source().path();
     Path destination = transfer.destination();
     boolean inPlace = transfer.isInPlace();
-    boolean regular = Files.isRegularFile(source);
-    Stamp stamp = moving && regular && !inPlace ? Stamp.of(transfer.from().path()) : null;
-    boolean binary = isBinary(transfer);
+    Stamp stamp =
+        moving && !inPlace && Files.isRegularFile(source) ? Stamp.of(transfer.from().path()) : null;
+    Input input = Input.of(transfer.source(), settings);
+    boolean regular = input.isRegular();
+    boolean binary = isBinary(input);
     List<Problem> warnings = new ArrayList<>();
-    Body body = body(transfer, binary, warnings);
+    Body body = body(transfer, input, binary, warnings);
     if (isKept(transfer)) {
       return keep(transfer, body, binary);
     }
-    if (inPlace && !Files.isRegularFile(settings.content(source))) {
+    if (inPlace && !regular && !Files.isRegularFile(settings.content(source))) {
       throw new IOException("only a regular file can be edited in place");
     }
-    boolean sync = moving || inPlace || settings.options().contains(Tasks.Option.SYNC);
-    SafeFile.Policy policy = new SafeFile.Policy(regular ? source : null, moving, inPlace, sync);
+    SafeFile.Policy policy = policy(input, regular, inPlace);
     Outcome outcome =
         binary && inPlace ? Outcome.NOTHING : write(destination, transfer.to(), body, policy);
     if (outcome.summary().written() > 0 && regular && !inPlace) {
@@ -143,8 +150,8 @@ record FileWork(
     DryRun dryRun = settings.dryRun();
     SafeFile.Result result =
         dryRun != null
-            ? new SafeFile.Result(dryRun.write(destination, body), List.of())
-            : SafeFile.write(to, body, policy, temporaries, lists);
+            ? new SafeFile.Result(dryRun.write(destination, body, policy.content()), List.of())
+            : SafeFile.write(to, body, policy, disk);
     return new Outcome(
         result.changed() ? Summary.WRITTEN : Summary.UNCHANGED,
         true,
@@ -162,44 +169,27 @@ record FileWork(
     }
   }
 
-  /** Only a regular file is probed, for a probe would use up a pipe. */
-  private boolean isBinary(Transfer transfer) throws IOException {
-    Path content = settings.content(transfer.source().path());
+  private boolean isBinary(Input input) throws IOException {
     return settings.filters()
         && !settings.chain().readsBytes()
         && !settings.options().contains(Tasks.Option.FILTER_BINARY)
-        && Files.isRegularFile(content)
-        && Text.isBinary(content, settings.inputEncoding());
+        && input.looksBinary();
   }
 
-  private Body body(Transfer transfer, boolean binary, List<Problem> warnings) {
-    Path source = transfer.source().path();
+  private Body body(Transfer transfer, Input input, boolean binary, List<Problem> warnings) {
     if (binary || !settings.filters()) {
-      return out -> copyBytes(source, out);
+      return input::copyTo;
     }
     return out -> {
-      Text filtered = result(transfer, warnings::add);
+      Text filtered = result(transfer, input, warnings::add);
       Text result = alone ? settings.reported(filtered, transfer.destination()) : filtered;
       settings.encoded(result).writeTo(out);
     };
   }
 
-  private Text result(Transfer transfer, Consumer<Problem> warnings) throws IOException {
-    return settings.filtered(
-        settings.text(transfer.source().path()).destinedFor(transfer.destination().toString()),
-        warnings);
-  }
-
-  private void copyBytes(Path source, OutputStream out) throws IOException {
-    InputStream in;
-    try {
-      in = settings.open(source);
-    } catch (IOException e) {
-      throw Problems.failure(source, "read", e);
-    }
-    try (in) {
-      in.transferTo(out);
-    }
+  private Text result(Transfer transfer, Input input, Consumer<Problem> warnings)
+      throws IOException {
+    return settings.filtered(input.text().destinedFor(transfer.destination().toString()), warnings);
   }
 
   private boolean isKept(Transfer transfer) throws IOException {
@@ -216,9 +206,9 @@ record FileWork(
 
   private static Outcome keep(Transfer transfer, Body body, boolean binary) {
     String warning;
-    try {
-      boolean differs =
-          Comparison.differs(body, transfer.destination(), OutputStream::nullOutputStream);
+    try (Comparison comparison =
+        new Comparison(transfer.destination(), null, OutputStream::nullOutputStream)) {
+      boolean differs = comparison.differs(body);
       warning =
           differs
               ? "it differs from what " + FileNames.shown(transfer.source().path()) + " would give"

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.filterchain.frontend.globs.Glob;
+import java.util.function.Predicate;
 import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
@@ -23,17 +23,21 @@ final class Includes {
     List<Entry> entries = TreeWalk.list(tree, settings, keepsLinks);
     if (!tree.has(FileTree.Option.ANT_PATTERNS) && Files.isDirectory(tree.root)) {
       for (String pattern : tree.includes) {
-        check(pattern, tree, entries, settings);
+        if (!tree.has(FileTree.Option.GIT_PATTERNS) || !pattern.startsWith("!")) {
+          check(pattern, tree, entries, settings);
+        }
       }
     }
     return entries;
   }
 
   private void check(String pattern, FileTree tree, List<Entry> entries, TaskSettings settings) {
-    Glob glob = new Glob(pattern, !tree.has(FileTree.Option.IGNORE_CASE));
+    Choice include = tree.onlyIncluding(pattern).choice();
+    Predicate<Entry> matches =
+        entry -> include.selects(List.of(entry.name().split("/", -1)), entry.isFolder());
     boolean folder = false;
     for (Entry entry : entries) {
-      if (glob.matches(List.of(entry.name().split("/", -1)))) {
+      if (matches.test(entry)) {
         if (!entry.isFolder()) {
           matched.add(pattern);
           return;
@@ -41,14 +45,17 @@ final class Includes {
         folder |= !entry.name().isEmpty();
       }
     }
-    if (isHidden(glob, tree, settings)) {
+    if (isHidden(matches, tree, settings)) {
+      boolean git = tree.has(FileTree.Option.GIT_IGNORE);
+      String problem =
+          (git ? "git ignores" : "a default exclude hides")
+              + " all that the include "
+              + pattern
+              + " matches";
       unmatched.put(
           pattern,
-          Problems.at(
-                  tree.root,
-                  FileNames.escape(
-                      "a default exclude hides all that the include " + pattern + " matches"))
-              .with(Remedy.DROP_DEFAULT_EXCLUDES));
+          Problems.at(tree.root, FileNames.escape(problem))
+              .with(git ? Remedy.TAKE_IGNORED : Remedy.DROP_DEFAULT_EXCLUDES));
       return;
     }
     String hint =
@@ -57,16 +64,19 @@ final class Includes {
             : pattern.contains("/") ? "" : ": the pattern for any depth is **/" + pattern;
     unmatched.putIfAbsent(
         pattern,
-        Problems.at(tree.root, FileNames.escape("no file matches the include " + pattern + hint)));
+        Problems.at(
+            tree.root,
+            FileNames.escape(
+                "no file matches the include "
+                    + pattern
+                    + (tree.has(FileTree.Option.GIT_PATTERNS) ? "" : hint))));
   }
 
-  private static boolean isHidden(Glob include, FileTree tree, TaskSettings settings) {
+  private static boolean isHidden(Predicate<Entry> matches, FileTree tree, TaskSettings settings) {
     try {
       TaskSettings quiet = settings.changed(draft -> draft.listener = new Listener() {});
-      return !tree.has(FileTree.Option.NO_DEFAULT_EXCLUDES)
-          && TreeWalk.list(tree.with(FileTree.Option.NO_DEFAULT_EXCLUDES), quiet, false).stream()
-              .anyMatch(
-                  entry -> entry.isFile() && include.matches(List.of(entry.name().split("/", -1))));
+      return TreeWalk.list(tree.withHidden(), quiet, false).stream()
+          .anyMatch(matches.and(Entry::isFile));
     } catch (FilterException e) {
       // What is left out need not be readable.
       return false;

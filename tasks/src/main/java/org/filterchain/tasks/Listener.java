@@ -1,5 +1,6 @@
 package org.filterchain.tasks;
 
+import java.nio.file.Path;
 import org.filterchain.syntax.Problem;
 
 /** Hears how a task goes. It is called on the task's own thread, in a fixed order. */
@@ -11,6 +12,9 @@ public interface Listener {
 
   /** Takes the message of such a warning, unless {@link #warn(Problem)} is overridden. */
   default void warn(String message) {}
+
+  /** Takes a file of a tree, or a named one, that was written or in a dry run would be. */
+  default void written(Path file) {}
 
   /** Takes the number of files that are done, and that of all. */
   default void progress(int done, int total) {}

@@ -153,7 +153,7 @@ record TaskSettings(
 
   /** Returns where a file's content is: in a dry run, an earlier task may have replaced it. */
   Path content(Path file) {
-    return dryRun == null ? file : dryRun.content(file).orElse(file);
+    return dryRun == null ? file : dryRun.standIn(file);
   }
 
   boolean exists(Path file) {
@@ -168,15 +168,23 @@ record TaskSettings(
   /** Returns a file's text, before it is filtered. */
   Text text(Path file) throws IOException {
     boolean itself = content(file).equals(file) && (pipes == null || !Pipes.isPipe(file));
-    // A declaration that was followed would be false in another output encoding.
-    if (encoding == null
-        && outputEncoding == null
-        && !options.contains(Tasks.Option.IGNORE_DECLARED_ENCODING)) {
-      return itself ? Text.of(file) : Text.of(open(file), FileNames.shown(file));
+    if (!itself) {
+      return text(open(file), file);
     }
-    return itself
-        ? Text.of(file, inputEncoding())
-        : Text.of(open(file), inputEncoding(), FileNames.shown(file));
+    return followsDeclaration() ? Text.of(file) : Text.of(file, inputEncoding());
+  }
+
+  Text text(InputStream content, Path file) {
+    return followsDeclaration()
+        ? Text.of(content, FileNames.shown(file))
+        : Text.of(content, inputEncoding(), FileNames.shown(file));
+  }
+
+  /** A declaration that was followed would be false in another output encoding. */
+  private boolean followsDeclaration() {
+    return encoding == null
+        && outputEncoding == null
+        && !options.contains(Tasks.Option.IGNORE_DECLARED_ENCODING);
   }
 
   Text encoded(Text text) {

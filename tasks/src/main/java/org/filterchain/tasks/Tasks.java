@@ -26,9 +26,8 @@ import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.disk.Route;
 import org.filterchain.tasks.disk.Router;
-import org.filterchain.tasks.writing.AccessLists;
+import org.filterchain.tasks.writing.Disk;
 import org.filterchain.tasks.writing.SafeFile;
-import org.filterchain.tasks.writing.Temporaries;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 
@@ -230,17 +229,16 @@ public final class Tasks {
    */
   public Summary write(Text text, Path destination) throws IOException {
     Outcome outcome;
-    try (Temporaries temporaries = new Temporaries()) {
+    try (Disk disk = new Disk()) {
       Router router = new Router();
       Route to = router.toTarget(destination);
       boolean isInput = inputAt(to, text, router).isPresent();
       SafeFile.Policy policy =
           new SafeFile.Policy(
-              null, false, isInput, isInput || settings.options().contains(Option.SYNC));
+              null, false, isInput, isInput || settings.options().contains(Option.SYNC), null);
       Text result = settings.encoded(settings.checked(settings.reported(text, destination)));
       outcome =
-          new FileWork(settings, temporaries, new AccessLists(), false, true)
-              .write(destination, to, result::writeTo, policy);
+          new FileWork(settings, disk, false, true).write(destination, to, result::writeTo, policy);
     } catch (IOException e) {
       throw Problems.failure(destination, "written", e);
     }

@@ -3,6 +3,7 @@ package org.filterchain.tasks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import org.filterchain.tasks.disk.Route;
 import org.filterchain.tasks.disk.Router;
 import org.filterchain.text.FilterException;
@@ -11,7 +12,7 @@ import org.filterchain.text.FilterException;
 record Transfer(Entry source, Route from, Path destination, Route to) {
   /** Follows both paths. A link that is kept replaces its destination, and not what that names. */
   static Transfer of(Entry source, Path destination, Router router) throws FilterException {
-    Route from = route(source.path(), "read", router);
+    Route from = routeOf(source, router);
     try {
       Route to =
           destination.equals(source.path()) && source.link() == null
@@ -20,6 +21,15 @@ record Transfer(Entry source, Route from, Path destination, Route to) {
       return new Transfer(source, from, destination, to);
     } catch (IOException e) {
       throw Problems.failure(destination, "written", e);
+    }
+  }
+
+  private static Route routeOf(Entry source, Router router) throws FilterException {
+    BasicFileAttributes found = source.regular();
+    try {
+      return found != null ? router.toFile(source.path(), found) : router.toTarget(source.path());
+    } catch (IOException e) {
+      throw Problems.failure(source.path(), "read", e);
     }
   }
 

@@ -17,16 +17,17 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import org.filterchain.frontend.globs.Glob;
-import org.filterchain.frontend.globs.Selection;
 import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Remedy;
+import org.filterchain.tasks.git.Ignored;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
 /** Lists a {@link FileTree} in the order of its names, each folder before its content. */
 final class TreeWalk {
   private final FileTree tree;
-  private final Selection selection;
+  private final Choice selection;
+  private @Nullable Ignored ignored;
   private final TaskSettings settings;
   private final boolean keepsLinks;
   private final List<Entry> entries = new ArrayList<>();
@@ -36,7 +37,7 @@ final class TreeWalk {
 
   private TreeWalk(FileTree tree, TaskSettings settings, boolean keepsLinks) {
     this.tree = tree;
-    this.selection = tree.selection();
+    this.selection = tree.choice();
     this.settings = settings;
     this.keepsLinks = keepsLinks && !tree.has(FileTree.Option.FOLLOW_LINKS);
   }
@@ -49,6 +50,17 @@ final class TreeWalk {
   static List<Entry> list(FileTree tree, TaskSettings settings, boolean keepsLinks)
       throws FilterException {
     try {
+      FileNames.checkWorkingFolder(tree.root);
+      if (!Files.isDirectory(tree.root) && settings.exists(tree.root)) {
+        return List.of(
+            new Entry(
+                Entry.Kind.NAMED_FILE,
+                tree.root,
+                String.valueOf(tree.root.getFileName()),
+                null,
+                false,
+                null));
+      }
       return new TreeWalk(tree, settings, keepsLinks).list();
     } catch (IOException e) {
       boolean named = e instanceof FileSystemException refusal && refusal.getFile() != null;
@@ -63,12 +75,18 @@ final class TreeWalk {
 
   private List<Entry> list() throws IOException {
     Path root = tree.root;
-    FileNames.checkWorkingFolder(root);
     if (Files.isDirectory(root)) {
-      folder(root, root.toRealPath(), List.of(), false);
-    } else if (settings.exists(root)) {
-      return List.of(
-          new Entry(Entry.Kind.NAMED_FILE, root, String.valueOf(root.getFileName()), null, false));
+      Path real = root.toRealPath();
+      ignored = tree.has(FileTree.Option.GIT_IGNORE) ? new Ignored(real, System.getenv()) : null;
+      if (isInGit(real)) {
+        skip(root, "it is git's own");
+      } else if (ignored != null && ignored.hidesAllOf(real)) {
+        settings
+            .listener()
+            .warn(Problems.at(root, "skipped: git ignores it").with(Remedy.TAKE_IGNORED));
+      } else {
+        folder(root, real, List.of(), false);
+      }
     }
     DryRun dryRun = settings.dryRun();
     boolean imagined = dryRun != null && applyChanges(dryRun);
@@ -85,7 +103,7 @@ final class TreeWalk {
     entries.removeIf(entry -> entry.isFile() && !settings.exists(entry.path()));
     for (Path path : changes) {
       List<String> names = Glob.names(root.relativize(path));
-      if (!Files.exists(path) && selection.selects(names)) {
+      if (!Files.exists(path) && selection.selects(names, false)) {
         add(Entry.Kind.FILE, path, names, null, false);
       }
     }
@@ -95,7 +113,7 @@ final class TreeWalk {
   private void folder(Path folder, Path real, List<String> names, boolean behindLink)
       throws IOException {
     add(
-        selection.selects(names) ? Entry.Kind.FOLDER : Entry.Kind.WAY,
+        selection.selects(names, true) ? Entry.Kind.FOLDER : Entry.Kind.WAY,
         folder,
         names,
         null,
@@ -123,22 +141,31 @@ final class TreeWalk {
       throws IOException {
     BasicFileAttributes attributes =
         Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+    if (ignored != null && ignored.hides(real, attributes.isDirectory())) {
+      return;
+    }
     if (attributes.isSymbolicLink()) {
       boolean wanted =
-          selection.selects(names) || (Files.isDirectory(path) && selection.maySelectBelow(names));
+          selection.selects(names, false)
+              || (Files.isDirectory(path) && selection.maySelectBelow(names));
       if (wanted && !tree.has(FileTree.Option.SKIP_LINKS)) {
         link(path, real, names, behindLink);
       }
     } else if (attributes.isDirectory()) {
       folder(path, real, names, behindLink);
-    } else if (selection.selects(names)) {
-      file(path, attributes.isRegularFile(), names, behindLink);
+    } else if (selection.selects(names, false)) {
+      file(path, attributes.isRegularFile(), attributes, names, behindLink);
     }
   }
 
-  private void file(Path path, boolean regular, List<String> names, boolean behindLink) {
+  private void file(
+      Path path,
+      boolean regular,
+      @Nullable BasicFileAttributes own,
+      List<String> names,
+      boolean behindLink) {
     if (regular) {
-      add(Entry.Kind.FILE, path, names, null, behindLink);
+      entries.add(new Entry(Entry.Kind.FILE, path, String.join("/", names), null, behindLink, own));
     } else {
       skip(path, "it is a device, a pipe or a socket");
     }
@@ -159,6 +186,8 @@ final class TreeWalk {
           .warn(
               Problems.at(path, "skipped: the link leads out of the tree")
                   .with(Remedy.FOLLOW_LINKS));
+    } else if (isKeptOut(root, target, isFolder)) {
+      skip(path, "the link leads to what is ignored or excluded");
     } else if (keepsLinks && !behindLink && comesAlong(root.relativize(target), isFolder)) {
       Path written = Files.readSymbolicLink(path);
       Path relative = requireNonNull(real.getParent()).relativize(target);
@@ -167,7 +196,7 @@ final class TreeWalk {
       boolean plain =
           !written.isAbsolute()
               && !written.toString().contains("..")
-              && selection.isEverything()
+              && !tree.hasPatterns()
               && passesOnlyWhatComesAlong(real.resolveSibling(written));
       add(
           Entry.Kind.LINK,
@@ -176,12 +205,26 @@ final class TreeWalk {
           plain ? written : relative.toString().isEmpty() ? relative.resolve(".") : relative,
           false);
     } else if (!isFolder) {
-      file(path, Files.isRegularFile(target), names, behindLink);
+      file(path, Files.isRegularFile(target), null, names, behindLink);
     } else if (open.stream().anyMatch(folder -> folder.startsWith(target))) {
       skip(path, "the link is a loop");
     } else {
       folder(path, target, names, true);
     }
+  }
+
+  private boolean isInGit(Path real) {
+    return tree.has(FileTree.Option.GIT_PATTERNS) && Glob.names(real).contains(Ignored.GIT);
+  }
+
+  /** With git's rules, no link leads round them. */
+  private boolean isKeptOut(Path root, Path target, boolean isFolder) throws IOException {
+    if (isInGit(target) || (ignored != null && ignored.hides(target, isFolder))) {
+      return true;
+    }
+    return selection instanceof Choice.OfGit git
+        && target.startsWith(root)
+        && git.choice().excludes(Glob.names(root.relativize(target)), isFolder);
   }
 
   private boolean passesOnlyWhatComesAlong(Path path) throws IOException {
@@ -190,7 +233,7 @@ final class TreeWalk {
         !step.equals(root);
         step = requireNonNull(step.getParent())) {
       if (!step.toRealPath().startsWith(root)
-          || !selection.selects(Glob.names(root.relativize(step)))) {
+          || !selection.selects(Glob.names(root.relativize(step)), Files.isDirectory(step))) {
         return false;
       }
     }
@@ -198,12 +241,12 @@ final class TreeWalk {
   }
 
   private boolean comesAlong(Path fromRoot, boolean isFolder) {
-    return (!isFolder || selection.isEverything()) && selection.selects(Glob.names(fromRoot));
+    return (!isFolder || !tree.hasPatterns()) && selection.selects(Glob.names(fromRoot), isFolder);
   }
 
   private void add(
       Entry.Kind kind, Path path, List<String> names, @Nullable Path link, boolean behindLink) {
-    entries.add(new Entry(kind, path, String.join("/", names), link, behindLink));
+    entries.add(new Entry(kind, path, String.join("/", names), link, behindLink, null));
   }
 
   private void skip(Path path, String reason) {

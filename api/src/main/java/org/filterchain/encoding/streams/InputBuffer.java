@@ -1,5 +1,6 @@
 package org.filterchain.encoding.streams;
 
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -68,6 +69,11 @@ final class InputBuffer implements Closeable {
       throw new UnsupportedEncodingException(charset.name());
     }
     return charset;
+  }
+
+  /** Returns whether it is known, without a read, that no byte is left. */
+  boolean isUsedUp() {
+    return start == end && in instanceof ByteArrayInputStream all && all.available() == 0;
   }
 
   /** Returns the stream's offset of an index in the buffer. */

@@ -55,6 +55,11 @@ public final class Utf8Source implements Source {
     return Utf8.wholeEnd(buffer.bytes, buffer.start, end);
   }
 
+  /** Returns whether the latest block is known to be the last. */
+  public boolean isUsedUp() {
+    return buffer.isUsedUp();
+  }
+
   /** Returns whether {@link #lineBefore} works, so that nobody has to count the lines. */
   public boolean findsLines() {
     return file != null;

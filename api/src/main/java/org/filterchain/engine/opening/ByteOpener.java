@@ -3,6 +3,7 @@ package org.filterchain.engine.opening;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -52,22 +53,27 @@ public record ByteOpener(
   @Override
   public OpenText open(Request request) throws IOException {
     if (file == null) {
-      return open(requireNonNull(stream), request.blockSize(), null, request);
+      long size =
+          stream instanceof ByteArrayInputStream known ? known.available() : Integer.MAX_VALUE;
+      return open(requireNonNull(stream), blockSize(size, request), null, request);
     }
     try {
       FileNames.checkWorkingFolder(file);
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      // A tree has many small files, which need no large buffer each.
-      long size =
-          attributes.isRegularFile() ? Math.max(attributes.size() + 1, 4096) : Long.MAX_VALUE;
+
       return open(
           Files.newInputStream(file),
-          (int) Math.min(size, request.blockSize()),
+          blockSize(attributes.isRegularFile() ? attributes.size() : Integer.MAX_VALUE, request),
           attributes.isRegularFile() ? file : null,
           request);
     } catch (IOException e) {
       throw Inputs.unreadable(name, e);
     }
+  }
+
+  /** A tree has many small files, which need no large buffer each. */
+  private static int blockSize(long size, Request request) {
+    return (int) Math.min(Math.max(size + 1, 4096), request.blockSize());
   }
 
   private OpenText open(InputStream in, int blockSize, @Nullable Path regular, Request request)

@@ -114,7 +114,8 @@ public final class StrayWatch {
       // Valid text goes first, as a filter may stop within it.
       Block valid = stray < 0 ? block : block.slice(0, stray - range.start);
       fromStray = stray < 0 ? null : block.slice(valid.length());
-      line += file == null ? valid.count('\n') : 0;
+      boolean last = stray < 0 && inner instanceof Utf8Source bytes && bytes.isUsedUp();
+      line += file == null && !last ? valid.count('\n') : 0;
       return valid;
     }
   }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** One of Ant's path patterns: {@code ?} and {@code *} within a name, {@code **} across folders. */
 public final class Glob {
@@ -13,11 +13,19 @@ public final class Glob {
   private final List<String> parts;
   private final boolean caseSensitive;
 
+  /** A name that each matching path has, if there is one. */
+  private final @Nullable String required;
+
   /** Parses a pattern. A final slash stands for all that lies below. */
   public Glob(String pattern, boolean caseSensitive) {
     String slashed = pattern.replace('\\', '/');
     this.parts = split(slashed.endsWith("/") ? slashed + ANY_FOLDERS : slashed);
     this.caseSensitive = caseSensitive;
+    this.required = parts.stream().filter(this::isPlain).findFirst().orElse(null);
+  }
+
+  private boolean isPlain(String part) {
+    return caseSensitive && part.indexOf('*') < 0 && part.indexOf('?') < 0;
   }
 
   /** Returns the names that a relative path consists of. */
@@ -33,6 +41,9 @@ public final class Glob {
 
   /** Returns whether a path matches. */
   public boolean matches(List<String> names) {
+    if (required != null && !names.contains(required)) {
+      return false;
+    }
     // Most patterns end in a name, which rules most paths out at once.
     String last = parts.isEmpty() ? ANY_FOLDERS : parts.get(parts.size() - 1);
     if (!last.equals(ANY_FOLDERS)
@@ -40,7 +51,7 @@ public final class Glob {
         && !matchesName(last, names.get(names.size() - 1))) {
       return false;
     }
-    return match(
+    return Wildcards.match(
         parts.size(),
         names.size(),
         part -> parts.get(part).equals(ANY_FOLDERS),
@@ -66,10 +77,10 @@ public final class Glob {
   }
 
   private boolean matchesName(String pattern, String name) {
-    if (caseSensitive && pattern.indexOf('*') < 0 && pattern.indexOf('?') < 0) {
+    if (isPlain(pattern)) {
       return pattern.equals(name);
     }
-    return match(
+    return Wildcards.match(
         pattern.length(),
         name.length(),
         at -> pattern.charAt(at) == '*',
@@ -79,35 +90,5 @@ public final class Glob {
   private boolean same(char one, char other) {
     return one == other
         || (!caseSensitive && Character.toUpperCase(one) == Character.toUpperCase(other));
-  }
-
-  private interface Fits {
-    boolean test(int patternIndex, int itemIndex);
-  }
-
-  /** Matches items against wildcards. Only the latest star is retried, so it never explodes. */
-  private static boolean match(int patternLength, int length, IntPredicate isStar, Fits fits) {
-    int at = 0;
-    int item = 0;
-    int star = -1;
-    int starItem = 0;
-    while (item < length) {
-      if (at < patternLength && isStar.test(at)) {
-        star = at++;
-        starItem = item;
-      } else if (at < patternLength && fits.test(at, item)) {
-        at++;
-        item++;
-      } else if (star >= 0) {
-        at = star + 1;
-        item = ++starItem;
-      } else {
-        return false;
-      }
-    }
-    while (at < patternLength && isStar.test(at)) {
-      at++;
-    }
-    return at == patternLength;
   }
 }

@@ -34,7 +34,6 @@ public final class Selection {
 
   private final List<Glob> includes = new ArrayList<>();
   private final List<Glob> excludes = new ArrayList<>();
-  private final boolean everything;
 
   /** Creates a selection. */
   public Selection(
@@ -42,7 +41,7 @@ public final class Selection {
       List<String> excludes,
       boolean defaultExcludes,
       boolean caseSensitive) {
-    everything = includes.isEmpty() && excludes.isEmpty();
+
     for (String pattern : includes.isEmpty() ? List.of("**") : includes) {
       this.includes.add(new Glob(pattern, caseSensitive));
     }
@@ -52,11 +51,6 @@ public final class Selection {
     for (String pattern : defaultExcludes ? DEFAULT_EXCLUDES : List.<String>of()) {
       this.excludes.add(new Glob("**/" + pattern, caseSensitive));
     }
-  }
-
-  /** Returns whether there are no patterns but the default excludes. */
-  public boolean isEverything() {
-    return everything;
   }
 
   /** Returns whether a path, given by its names, is selected. */

@@ -327,7 +327,7 @@ public abstract class Render extends DefaultTask {
         remedy ->
             switch (remedy) {
               case NAME_ENCODING, NAME_VALUE_ENCODING, CONFIRM_BINARY -> "set the task's encoding";
-              case DROP_DEFAULT_EXCLUDES -> "rename it";
+              case TAKE_IGNORED, DROP_DEFAULT_EXCLUDES -> "rename it";
               case DEFINE_PROPERTY -> "add it to the task's values";
               case LIST_INSTALLED -> "a plugin's jar must be in the task's pluginPath";
               case USE_CHAIN_FILE -> "put it in a file, and name that as chainFile";

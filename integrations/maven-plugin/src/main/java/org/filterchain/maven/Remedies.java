@@ -24,7 +24,7 @@ final class Remedies {
       case LIST_INSTALLED -> "a filter plugin must be a <dependency> of this plugin";
       case USE_CHAIN_FILE -> "put it in <filterchain>, or name its file in <chainFile>";
       case DEFINE_OR_NARROW -> "define it, or name the starts of the names to fill in <only>";
-      case TRUST, DROP_DEFAULT_EXCLUDES -> remedy.words();
+      case TAKE_IGNORED, TRUST, DROP_DEFAULT_EXCLUDES -> remedy.words();
     };
   }
 }

@@ -2,6 +2,7 @@ package org.filterchain.tasks.disk;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -49,6 +50,14 @@ public final class Router {
     return route(path, true);
   }
 
+  /** Returns the route to a regular file that has just been looked at. */
+  public Route toFile(Path path, BasicFileAttributes found) throws IOException {
+    Route folder = folder(requireNonNullElse(path.getParent(), path.getFileSystem().getPath("")));
+    Path file = folder.path().resolve(requireNonNull(path.getFileName()));
+    Path identity = identity(folder, file, found);
+    return new Route(file, identity, identity, folder);
+  }
+
   /** Returns the route to a path's last name, which may be a link. */
   public Route toEntry(Path path) throws IOException {
     return route(path, false);
@@ -77,11 +86,11 @@ public final class Router {
     return step(folder, requireNonNull(absolute.getFileName()), follow);
   }
 
-  private Route folder(Path absolute) throws IOException {
-    Route known = folders.get(absolute);
+  private Route folder(Path path) throws IOException {
+    Route known = folders.get(path);
     if (known == null) {
-      known = route(absolute, true);
-      folders.put(absolute, known);
+      known = route(path, true);
+      folders.put(path, known);
       if (!Files.isDirectory(known.path())) {
         noFolders.add(known.path());
       }

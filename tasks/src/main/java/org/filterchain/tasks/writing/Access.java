@@ -43,6 +43,8 @@ public final class Access {
   /** Whether the new file is a copy that is trusted to have the model's list. */
   private boolean listCopied;
 
+  private boolean isCopy;
+
   Access(Path model, Path target, boolean standsIn, AccessLists lists) throws IOException {
     this.lists = lists;
     this.model = model;
@@ -92,6 +94,7 @@ public final class Access {
     Path copy = room.resolve("file");
     Files.createDirectory(room, PosixFilePermissions.asFileAttribute(Modes.permissions(OWNER)));
     try {
+      isCopy = true;
       listCopied = ListTransfer.blindly(model, copy);
       if (!Files.exists(copy)) {
         return createPlain(file);
@@ -107,6 +110,11 @@ public final class Access {
       Files.deleteIfExists(copy);
       Files.delete(room);
     }
+  }
+
+  /** Returns whether the new file may have bytes of the model's beyond those that were written. */
+  boolean isCopy() {
+    return isCopy;
   }
 
   /** Creates and opens an empty file that only its owner can use. */
@@ -188,9 +196,10 @@ public final class Access {
       }
       return losses;
     }
-    boolean groupKept =
-        !groupMatters() || Modes.trySetting(file, "posix:group", attributes.group());
-    boolean ownerKept = !standsIn || Modes.trySetting(file, "posix:owner", attributes.owner());
+    boolean alike = !groupMatters() || Modes.haveEqualOwners(model, file);
+    boolean groupKept = alike || Modes.trySetting(file, "posix:group", attributes.group());
+    boolean ownerKept =
+        alike || !standsIn || Modes.trySetting(file, "posix:owner", attributes.owner());
     if (!ownerKept) {
       losses.add("its owner " + attributes.owner().getName() + " cannot be kept");
     }

@@ -1,5 +1,7 @@
 package org.filterchain.tasks.writing;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
@@ -8,8 +10,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.filterchain.messages.FileNames;
 
 /**
@@ -36,18 +41,23 @@ public final class AccessLists {
 
   private final Map<Path, State> known = new HashMap<>();
 
-  /** The paths that are asked about together with each. */
-  private final Map<Path, List<Path>> expected = new HashMap<>();
+  /** Most tasks that change nothing never ask, so these are listed late. */
+  private final Deque<Supplier<List<Path>>> expected = new ArrayDeque<>();
 
-  private final Deque<List<Path>> ungrouped = new ArrayDeque<>();
+  private final List<Path> order = new ArrayList<>();
+  private final Map<Path, Integer> places = new HashMap<>();
+
+  /** How many paths the next question has. A task that changes few files asks about few. */
+  private int atOnce = 4;
+
   private boolean toolIsMissing;
 
   /** Starts a task. */
   public AccessLists() {}
 
   /** Notes some paths that may be asked about, in about this order. */
-  public synchronized void expect(List<Path> paths) {
-    ungrouped.add(paths);
+  public synchronized void expect(Supplier<List<Path>> paths) {
+    expected.add(paths);
   }
 
   /** Returns the state of a path that exists. */
@@ -57,12 +67,7 @@ public final class AccessLists {
       return State.PLAIN;
     }
     if (!known.containsKey(path) && !toolIsMissing && FileNames.isText(path)) {
-      group();
-      List<Path> company = expected.remove(path);
-      if (company != null && !company.isEmpty()) {
-        ask(company);
-        company.clear();
-      }
+      ask(companyOf(path));
       if (!known.containsKey(path)) {
         ask(List.of(path));
         toolIsMissing = known.isEmpty();
@@ -76,31 +81,39 @@ public final class AccessLists {
     known.put(folder, state);
   }
 
-  /** Most tasks that change nothing never get here. */
-  private void group() {
-    while (!ungrouped.isEmpty()) {
-      List<Path> company = new ArrayList<>();
-      int characters = 0;
-      for (Path path : ungrouped.removeFirst()) {
-        String name = path.toString();
-        if (FileNames.isText(path)
-            && !name.contains("\n")
-            && expected.putIfAbsent(path, company) == null) {
-          company.add(path);
-          characters += name.length() + 10;
-        }
-        if (characters > CHARACTERS_AT_ONCE) {
-          company = new ArrayList<>();
-          characters = 0;
-        }
+  /** Returns a path, its folder, and the unknown paths that follow it. */
+  private List<Path> companyOf(Path path) {
+    while (!places.containsKey(path) && !expected.isEmpty()) {
+      for (Path next : expected.removeFirst().get()) {
+        places.putIfAbsent(next, order.size());
+        order.add(next);
       }
     }
+    Set<Path> company =
+        new LinkedHashSet<>(List.of(path, requireNonNullElse(path.getParent(), path)));
+    int characters = 0;
+    int first = places.getOrDefault(path, order.size());
+    for (int at = first;
+        at < Math.min(order.size(), first + atOnce) && characters < CHARACTERS_AT_ONCE;
+        at++) {
+      Path next = order.get(at);
+      if (!known.containsKey(next) && company.add(next)) {
+        characters += next.toString().length() + 10;
+      }
+    }
+    atOnce = Math.min(3 * atOnce, CHARACTERS_AT_ONCE);
+    return company.stream()
+        .filter(one -> FileNames.isText(one) && !one.toString().contains("\n"))
+        .toList();
   }
 
   /**
    * Each path that exists gets a line, in order, which starts with its mode and ends with its name.
    */
   private void ask(List<Path> paths) throws IOException {
+    if (paths.isEmpty()) {
+      return;
+    }
     List<String> command =
         new ArrayList<>(List.of("ls", "-ldnLU", "--quoting-style=literal", "--"));
     paths.forEach(path -> command.add(path.toString().isEmpty() ? "." : path.toString()));

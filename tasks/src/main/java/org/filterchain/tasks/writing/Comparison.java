@@ -1,5 +1,6 @@
 package org.filterchain.tasks.writing;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -9,66 +10,83 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares what is written with an existing file. Nothing is stored until they differ, so a result
- * that is identical costs no write at all.
+ * Compares one body with an existing file. Nothing is stored until they differ, so a result that is
+ * identical costs no write at all.
  */
-public final class Comparison extends OutputStream {
-  private final @Nullable SeekableByteChannel existing;
+public final class Comparison implements Closeable {
+  private final @Nullable SeekableByteChannel file;
+  private final byte @Nullable [] content;
   private final Sink sink;
   private @Nullable OutputStream diverged;
   private ByteBuffer scratch = ByteBuffer.allocate(0);
   private long same;
 
-  /** Opens the stream that takes a result that differs. The caller closes that stream. */
+  /** Opens the stream that takes a result that differs. It is closed with the comparison. */
   @FunctionalInterface
   public interface Sink {
     /** Called at most once. */
     OutputStream open() throws IOException;
   }
 
-  private Comparison(@Nullable SeekableByteChannel existing, Sink sink) {
-    this.existing = existing;
+  /**
+   * Opens a comparison.
+   *
+   * @param existing the file; null if there is none
+   * @param content its bytes, if they have been read already
+   */
+  public Comparison(@Nullable Path existing, byte @Nullable [] content, Sink sink)
+      throws IOException {
+    this.file =
+        existing == null || content != null || !Files.isReadable(existing)
+            ? null
+            : Files.newByteChannel(existing);
+    this.content = content;
     this.sink = sink;
   }
 
-  /**
-   * Returns whether a body differs from a file; if so, all of it has gone to the sink.
-   *
-   * @param file the file; null if there is none
-   */
-  public static boolean differs(Body body, @Nullable Path file, Sink sink) throws IOException {
-    try (SeekableByteChannel existing =
-        file == null || !Files.isReadable(file) ? null : Files.newByteChannel(file)) {
-      Comparison comparison = new Comparison(existing, sink);
-      body.writeTo(comparison);
-      if (comparison.diverged == null && (existing == null || existing.size() != comparison.same)) {
-        comparison.diverge();
-      }
-      return comparison.diverged != null;
-    }
-  }
+  /** Returns whether a body differs from the file; if so, all of it has gone to the sink. */
+  public boolean differs(Body body) throws IOException {
+    body.writeTo(
+        new OutputStream() {
+          @Override
+          public void write(int value) throws IOException {
+            write(new byte[] {(byte) value}, 0, 1);
+          }
 
-  @Override
-  public void write(int value) throws IOException {
-    write(new byte[] {(byte) value}, 0, 1);
-  }
-
-  @Override
-  public void write(byte[] bytes, int offset, int length) throws IOException {
+          @Override
+          public void write(byte[] bytes, int offset, int length) throws IOException {
+            if (diverged == null
+                && existing(same, length).equals(ByteBuffer.wrap(bytes, offset, length))) {
+              same += length;
+            } else {
+              (diverged != null ? diverged : diverge()).write(bytes, offset, length);
+            }
+          }
+        });
     if (diverged == null
-        && existing != null
-        && readNext(existing, length).equals(ByteBuffer.wrap(bytes, offset, length))) {
-      same += length;
-    } else {
-      (diverged != null ? diverged : diverge()).write(bytes, offset, length);
+        && ((file == null && content == null) || existing(same, 1).hasRemaining())) {
+      diverge();
     }
+    if (file != null) {
+      // Windows replaces no file that is open.
+      file.close();
+    }
+    return diverged != null;
   }
 
-  private ByteBuffer readNext(SeekableByteChannel file, int length) throws IOException {
+  /** Returns some of the file's bytes; fewer at its end. */
+  private ByteBuffer existing(long position, int length) throws IOException {
+    if (content != null) {
+      return ByteBuffer.wrap(
+          content, (int) position, (int) Math.min(length, content.length - position));
+    }
+    if (file == null) {
+      return scratch;
+    }
     scratch =
         scratch.capacity() < length ? ByteBuffer.allocate(length) : scratch.clear().limit(length);
-    int count = 0;
-    while (scratch.hasRemaining() && count >= 0) {
+    file.position(position);
+    for (int count = 0; scratch.hasRemaining() && count >= 0; ) {
       count = file.read(scratch);
     }
     return scratch.flip();
@@ -77,15 +95,23 @@ public final class Comparison extends OutputStream {
   private OutputStream diverge() throws IOException {
     OutputStream out = sink.open();
     diverged = out;
-    if (existing != null) {
-      existing.position(0);
-      for (long left = same; left > 0; left -= scratch.limit()) {
-        if (!readNext(existing, (int) Math.min(left, 1 << 17)).hasRemaining()) {
-          throw new IOException("it shrank while it was being compared");
-        }
-        out.write(scratch.array(), 0, scratch.limit());
+    for (long copied = 0; copied < same; ) {
+      ByteBuffer start = existing(copied, (int) Math.min(same - copied, 1 << 17));
+      if (!start.hasRemaining()) {
+        throw new IOException("it shrank while it was being compared");
       }
+      out.write(start.array(), start.position(), start.remaining());
+      copied += start.remaining();
     }
     return out;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (file) {
+      if (diverged != null) {
+        diverged.close();
+      }
+    }
   }
 }

@@ -42,6 +42,14 @@ final class Modes {
     }
   }
 
+  /** Compares the numbers of the users and the groups. Their names would be looked up each time. */
+  static boolean haveEqualOwners(Path one, Path other) throws IOException {
+    return one.getFileSystem().equals(other.getFileSystem())
+        && supports(one, "unix")
+        && Files.readAttributes(one, "unix:uid,gid")
+            .equals(Files.readAttributes(other, "unix:uid,gid"));
+  }
+
   static boolean supports(Path path, String view) {
     return path.getFileSystem().supportedFileAttributeViews().contains(view);
   }
@@ -57,9 +65,14 @@ final class Modes {
     return bits;
   }
 
+  @SuppressWarnings("EnumOrdinal")
   static Set<PosixFilePermission> permissions(int bits) {
-    Set<PosixFilePermission> permissions = EnumSet.allOf(PosixFilePermission.class);
-    permissions.removeIf(permission -> (bits & bits(Set.of(permission))) == 0);
+    Set<PosixFilePermission> permissions = EnumSet.noneOf(PosixFilePermission.class);
+    for (PosixFilePermission permission : PosixFilePermission.values()) {
+      if ((bits & (0400 >> permission.ordinal())) != 0) {
+        permissions.add(permission);
+      }
+    }
     return permissions;
   }
 }

@@ -38,8 +38,16 @@ public final class SafeFile {
    * @param moving whether the model's access outranks that of an existing file
    * @param isInput whether the result is made from the file that it replaces
    * @param sync whether the data must be on the disk before the old data may go
+   * @param content the bytes that the result is made from, if it is that file's and they are at
+   *     hand
    */
-  public record Policy(@Nullable Path model, boolean moving, boolean isInput, boolean sync) {}
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Policy(
+      @Nullable Path model,
+      boolean moving,
+      boolean isInput,
+      boolean sync,
+      byte @Nullable [] content) {}
 
   /**
    * What a write did.
@@ -54,22 +62,21 @@ public final class SafeFile {
   private final Policy policy;
   private final Temporaries temporaries;
   private final AccessLists lists;
-  private final @Nullable Stamp before;
+  private final Cores cores;
+  private @Nullable Stamp before;
   private @Nullable Access access;
   private Path temporary;
   private @Nullable FileChannel channel;
   private boolean beside = true;
 
-  private SafeFile(
-      Path target, boolean exists, Policy policy, Temporaries temporaries, AccessLists lists)
-      throws IOException {
-    this.lists = lists;
+  private SafeFile(Path target, boolean exists, Policy policy, Disk disk) {
     this.target = target;
     this.exists = exists;
     this.policy = policy;
-    this.temporaries = temporaries;
-    this.before = exists && policy.isInput() ? Stamp.of(target) : null;
-    this.temporary = temporaryBeside(target);
+    this.temporaries = disk.temporaries();
+    this.lists = disk.lists();
+    this.cores = disk.cores();
+    this.temporary = target;
   }
 
   /** The name is short and does not repeat the file's, which may be as long as names can be. */
@@ -79,16 +86,18 @@ public final class SafeFile {
   }
 
   /** Writes a file, and creates the folders above it. */
-  public static Result write(
-      Route destination, Body body, Policy policy, Temporaries temporaries, AccessLists lists)
+  public static Result write(Route destination, Body body, Policy policy, Disk disk)
       throws IOException {
     Path target = destination.path();
+    if (policy.content() != null) {
+      return new SafeFile(target, true, policy, disk).replace(body);
+    }
     BasicFileAttributes found = attributes(target);
     if (found != null && found.isDirectory()) {
       throw new FileSystemException(target.toString(), null, "it is a folder: name a file");
     }
     if (found == null || (found.isRegularFile() && !destination.isOpenStream())) {
-      return new SafeFile(target, found != null, policy, temporaries, lists).replace(body);
+      return new SafeFile(target, found != null, policy, disk).replace(body);
     }
     if (policy.isInput() && found.isRegularFile()) {
       throw feedsOnItself(target);
@@ -125,7 +134,8 @@ public final class SafeFile {
 
   private static @Nullable BasicFileAttributes attributes(Path path) throws IOException {
     try {
-      return Files.readAttributes(path, BasicFileAttributes.class);
+      // An exception for each file of a new tree would cost more than this look.
+      return Files.exists(path) ? Files.readAttributes(path, BasicFileAttributes.class) : null;
     } catch (NoSuchFileException e) {
       return null;
     }
@@ -138,14 +148,17 @@ public final class SafeFile {
     }
   }
 
+  /** A file whose content is at hand is not looked at again unless its result differs. */
   private Result replace(Body body) throws IOException {
-    Path model = exists && !policy.moving() ? target : policy.model();
-    access = model == null ? null : new Access(model, target, exists || policy.moving(), lists);
+    if (policy.content() == null) {
+      inspect();
+    }
     // An equal file cannot stand in for a moved one unless it has that one's access too.
     boolean comparable = exists && (!policy.moving() || access == null || access.isThatOf(target));
-    try {
-      if (Comparison.differs(body, comparable ? target : null, this::openTemporary)) {
-        return new Result(true, commit());
+    try (Comparison comparison =
+        new Comparison(comparable ? target : null, policy.content(), this::openTemporary)) {
+      if (comparison.differs(body)) {
+        return new Result(true, policy.sync() ? cores.waiting(this::commit) : commit());
       }
       checkUnchanged();
       if (policy.moving()) {
@@ -153,18 +166,28 @@ public final class SafeFile {
       }
       return new Result(false, List.of());
     } finally {
-      try {
-        if (channel != null) {
-          channel.close();
-        }
-      } finally {
+      if (!temporary.equals(target)) {
         temporaries.delete(temporary);
       }
     }
   }
 
+  private void inspect() throws IOException {
+    before = exists && policy.isInput() ? Stamp.of(target) : null;
+    Path model = exists && !policy.moving() ? target : policy.model();
+    access = model == null ? null : new Access(model, target, exists || policy.moving(), lists);
+  }
+
   private OutputStream openTemporary() throws IOException {
-    createParent(temporary);
+    if (policy.content() != null) {
+      inspect();
+      // The stamp tells of all that comes after it, and this of all that came before.
+      requireNonNull(before).checkHolds(policy.content());
+    }
+    temporary = temporaryBeside(target);
+    if (!exists) {
+      createParent(temporary);
+    }
     try {
       channel = temporaries.create(temporary, this::create);
     } catch (FileSystemException e) {
@@ -191,7 +214,7 @@ public final class SafeFile {
 
   private List<String> commit() throws IOException {
     FileChannel written = requireNonNull(channel);
-    if (written.size() > written.position()) {
+    if (access != null && access.isCopy()) {
       written.truncate(written.position());
     }
     if (policy.sync()) {

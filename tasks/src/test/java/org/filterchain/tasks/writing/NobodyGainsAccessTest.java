@@ -108,7 +108,8 @@ class NobodyGainsAccessTest {
     for (String name : List.of("src/a/b", "src/a", "src/c", "src")) {
       script.append(
           access(random, name, pick(random, "755", "755", "755", "750", "700", "705", "2770")));
-      script.append(random.nextInt(4) == 0 ? "setfacl -dm u:2:rwx " + name + "\n" : "");
+      script.append(
+          random.nextInt(4) == 0 ? "setfacl -dm u:2:rwx,g::rwx,o::rx " + name + "\n" : "");
     }
     return script.toString();
   }

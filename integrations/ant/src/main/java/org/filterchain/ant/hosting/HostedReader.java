@@ -46,7 +46,12 @@ public final class HostedReader extends FilterReader {
       case DEFINE_PROPERTY -> "define it in the build";
       case LIST_INSTALLED -> "a plugin's jar must be on the chain's plugin path";
       case USE_CHAIN_FILE -> "put it in a file, and name that as the chain's";
-      case TRUST, DROP_DEFAULT_EXCLUDES, DEFINE_OR_NARROW, FILTER_BINARY, FOLLOW_LINKS ->
+      case TAKE_IGNORED,
+          TRUST,
+          DROP_DEFAULT_EXCLUDES,
+          DEFINE_OR_NARROW,
+          FILTER_BINARY,
+          FOLLOW_LINKS ->
           remedy.words();
     };
   }

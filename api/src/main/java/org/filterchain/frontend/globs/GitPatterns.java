@@ -1,0 +1,67 @@
+package org.filterchain.frontend.globs;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.filterchain.bytes.Utf8;
+
+/** Patterns of git's in a row, of which the last that matches decides. */
+public final class GitPatterns {
+  private final List<GitPattern> patterns = new ArrayList<>();
+
+  private GitPatterns() {}
+
+  /** Reads the content of a {@code .gitignore}. */
+  public static GitPatterns ofFile(byte[] content, boolean ignoreCase) {
+    GitPatterns read = new GitPatterns();
+    String text = new String(content, ISO_8859_1);
+    for (String line : text.substring(text.startsWith("\357\273\277") ? 3 : 0).split("\n", -1)) {
+      String pattern =
+          withoutFinalSpaces(line.endsWith("\r") ? line.substring(0, line.length() - 1) : line);
+      if (!pattern.isEmpty() && !pattern.startsWith("#")) {
+        read.patterns.add(new GitPattern(pattern, ignoreCase));
+      }
+    }
+    return read;
+  }
+
+  /** Takes patterns one by one, as git does on its command line. */
+  public static GitPatterns of(List<String> written, boolean ignoreCase) {
+    GitPatterns given = new GitPatterns();
+    written.forEach(pattern -> given.patterns.add(new GitPattern(bytesOf(pattern), ignoreCase)));
+    return given;
+  }
+
+  private static String withoutFinalSpaces(String line) {
+    int end = 0;
+    for (int at = 0; at < line.length(); at++) {
+      if (line.charAt(at) != ' ') {
+        at += line.charAt(at) == '\\' ? 1 : 0;
+        end = Math.min(at + 1, line.length());
+      }
+    }
+    return line.substring(0, end);
+  }
+
+  /** Returns a name in the form that patterns are matched with: a character for each byte. */
+  public static String bytesOf(String name) {
+    return new String(Utf8.encode(name), ISO_8859_1);
+  }
+
+  /**
+   * Returns true if the last pattern that matches a path is plain, false if it starts with {@code
+   * !}, and nothing if none matches. The folders above the path are not looked at.
+   *
+   * @param names each as {@link #bytesOf} gives it
+   */
+  public Optional<Boolean> verdict(List<String> names, boolean isFolder) {
+    for (int i = patterns.size() - 1; i >= 0; i--) {
+      if (patterns.get(i).matches(names, isFolder)) {
+        return Optional.of(!patterns.get(i).negated);
+      }
+    }
+    return Optional.empty();
+  }
+}

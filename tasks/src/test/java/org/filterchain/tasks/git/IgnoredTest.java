@@ -1,0 +1,215 @@
+package org.filterchain.tasks.git;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Git is the oracle. {@code -Dgit.cases} runs more repositories. */
+class IgnoredTest {
+  private static final List<String> NAMES =
+      List.of(
+          "a", "b", "ab", "A", "a.log", ".b", "é", "a b", "b ", "#a", "!a", "a*", "[a]", "-", "]");
+  private static final List<String> ITEMS =
+      List.of(
+          "a",
+          "b",
+          "a",
+          "b",
+          "*",
+          "*",
+          "?",
+          "??",
+          ".log",
+          "[ab]",
+          "[!a]",
+          "[^b]",
+          "[a-c]",
+          "[]-]",
+          "[[:lower:]]",
+          "[[:x:]]",
+          "[a",
+          "\\*",
+          "\\[a]",
+          "\\#",
+          "\\!",
+          "\\ ",
+          " ",
+          "é",
+          "\\");
+
+  @TempDir Path folder;
+  private final Map<String, String> environment = new HashMap<>();
+  private Random random = new Random();
+
+  @BeforeEach
+  void isolate() throws IOException {
+    folder = folder.toRealPath();
+    assumeTrue(
+        System.getProperty("sun.jnu.encoding").equals("UTF-8")
+            && Files.isExecutable(Path.of("/usr/bin/git")));
+    environment.putAll(
+        Map.of(
+            "HOME",
+            Files.createDirectory(folder.resolve("home")).toString(),
+            "GIT_CONFIG_NOSYSTEM",
+            "1"));
+  }
+
+  @Test
+  void randomRepositoriesLoseTheFilesThatGitIgnores() throws Exception {
+    int hidden = 0;
+    for (int seed = 0; seed < Integer.getInteger("git.cases", 60); seed++) {
+      random = new Random(seed * 0x9E3779B97F4A7C15L);
+      Path root = Files.createDirectory(folder.resolve("r" + seed));
+      git(root, "init", "-q", "--object-format=" + (seed % 5 == 0 ? "sha256" : "sha1"));
+      write(root.resolve(".git/info/exclude"), patterns());
+      write(folder.resolve("home/.config/git/ignore"), patterns());
+      List<String> files = new ArrayList<>();
+      fill(root, "", files);
+      files.removeIf(name -> random.nextInt(8) > 0);
+      git(
+          root,
+          Stream.concat(
+                  Stream.of("update-index", "--add", "--index-version", "" + (2 + seed % 3), "--"),
+                  files.stream())
+              .toArray(String[]::new));
+      Set<String> expected = listed(root);
+      assertThat(taken(root)).as("seed %d", seed).isEqualTo(expected);
+      hidden += git(root, "ls-files", "-oi", "--exclude-standard").isEmpty() ? 0 : 1;
+    }
+    assertThat(hidden).isGreaterThan(40);
+  }
+
+  @Test
+  void theUsersFileIsFoundThroughIncludesAndALinkedTreeSharesTheSettings() throws Exception {
+    write(
+        folder.resolve("home/.gitconfig"),
+        "[user]\n"
+            + "name = a\n"
+            + "email = a@example.org\n"
+            + "[core] excludesFile = ~/wrong ; old\n"
+            + "[includeIf \"gitdir:work/\"]\n"
+            + "\tpath = more\n"
+            + "[includeIf \"gitdir:play/\"]\n"
+            + "path = other\n");
+    write(
+        folder.resolve("home/more"),
+        "# [core]\n[CORE]\n  excludesfile = \"~/my #\"ignore\n[core \"x\"]\nexcludesfile = no\n");
+    write(folder.resolve("home/other"), "[core]\nexcludesfile = no\n");
+    write(folder.resolve("home/my #ignore"), "*.log\n");
+    Path main = Files.createDirectory(folder.resolve("work"));
+    git(main, "init", "-q");
+    git(main, "config", "core.ignoreCase", "true");
+    git(main, "commit", "-q", "--allow-empty", "-m", "a");
+    git(main, "worktree", "add", "-q", "../linked");
+    write(main.resolve(".git/info/exclude"), "b\n");
+    for (Path root : List.of(main, folder.resolve("linked"))) {
+      for (String name : List.of("a.LOG", "b", "c")) {
+        write(root.resolve(name), "");
+      }
+      assertThat(taken(root)).isEqualTo(listed(root)).containsExactly("c");
+    }
+  }
+
+  private void fill(Path root, String below, List<String> files) throws IOException {
+    if (random.nextInt(3) > 0) {
+      write(root.resolve(below + ".gitignore"), patterns());
+    }
+    for (String name : random.ints(5, 0, NAMES.size()).distinct().mapToObj(NAMES::get).toList()) {
+      if (below.split("/").length < 3 && random.nextInt(3) == 0) {
+        fill(root, below + name + "/", files);
+      } else {
+        write(root.resolve(below + name), "");
+        files.add(below + name);
+      }
+    }
+  }
+
+  private String patterns() {
+    StringBuilder text = new StringBuilder(oneOf("", "", "", "\uFEFF"));
+    for (int i = random.nextInt(6); i > 0; i--) {
+      text.append(oneOf("", "", "", "", "!", "!", "#")).append(oneOf("", "", "", "/"));
+      text.append(
+          IntStream.rangeClosed(0, random.nextInt(2) * random.nextInt(3))
+              .mapToObj(part -> part())
+              .collect(Collectors.joining("/")));
+      text.append(oneOf("", "", "", "/", " ")).append(oneOf("\n", "\n", "\r\n"));
+    }
+    return text.toString();
+  }
+
+  private String part() {
+    return random.nextInt(5) == 0
+        ? "**"
+        : random
+            .ints(1 + random.nextInt(2), 0, ITEMS.size())
+            .mapToObj(ITEMS::get)
+            .collect(Collectors.joining());
+  }
+
+  private String oneOf(String... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  private Set<String> taken(Path root) throws IOException {
+    Ignored ignored = new Ignored(root, environment);
+    Set<String> taken = new TreeSet<>();
+    Deque<Path> folders = new ArrayDeque<>(List.of(root));
+    while (!folders.isEmpty()) {
+      try (DirectoryStream<Path> children = Files.newDirectoryStream(folders.pop())) {
+        for (Path child : children) {
+          if (Files.isDirectory(child) && !ignored.hides(child, true)) {
+            folders.push(child);
+          } else if (Files.isRegularFile(child) && !ignored.hides(child, false)) {
+            taken.add(root.relativize(child).toString());
+          }
+        }
+      }
+    }
+    return taken;
+  }
+
+  private Set<String> listed(Path root) throws Exception {
+    return Stream.of(git(root, "ls-files", "-zco", "--exclude-standard").split("\0"))
+        .filter(name -> !name.isEmpty())
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private static void write(Path file, String text) throws IOException {
+    Files.createDirectories(file.getParent());
+    Files.writeString(file, text);
+  }
+
+  private String git(Path root, String... arguments) throws Exception {
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(Stream.of("/usr/bin/git"), Stream.of(arguments)).toList())
+            .directory(root.toFile())
+            .redirectErrorStream(true);
+    builder.environment().clear();
+    builder.environment().putAll(environment);
+    Process process = builder.start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
+    return output;
+  }
+}
