@@ -10,6 +10,7 @@ import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.filterchain.cli.commands.CommandRun;
+import org.filterchain.cli.commands.EditCommand;
 import org.filterchain.cli.commands.Explanation;
 import org.filterchain.cli.commands.FileCommands;
 import org.filterchain.cli.commands.PropertiesCommand;
@@ -121,6 +122,7 @@ public final class Main {
   private static void execute(CommandRun run) throws IOException {
     switch (run.arguments.command) {
       case APPLY -> new FileCommands(run).apply();
+      case EDIT -> new EditCommand(run).run();
       case COPY, MOVE -> new FileCommands(run).copyOrMove();
       case CONCAT -> new FileCommands(run).concat();
       case RUN -> new FileCommands(run).run();

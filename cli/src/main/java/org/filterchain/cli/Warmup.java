@@ -82,6 +82,13 @@ public final class Warmup {
             folder.resolve("copy").toString()));
     commands.add(List.of("apply", "-i", "--diff", "trim | prefixlines x", file));
     commands.add(List.of("apply", "-i", "trim", file));
+    Files.writeString(in.resolve(".gitignore"), "*.log\n/[a-c]/**\n");
+    Files.writeString(in.resolve("ignored.log"), "");
+    Files.writeString(
+        Files.createDirectories(in.resolve(".git")).resolve("config"), "[core]\nbare = false\n");
+    commands.add(List.of("edit", "--diff", "--include", "*", "suffixlines x", in.toString()));
+    commands.add(List.of("edit", "suffixlines x", in.toString()));
+    commands.add(List.of("apply", "-i", "replacestring x ''", in.toString()));
     commands.add(List.of("run", build));
     commands.add(List.of("list"));
     // Only a large input brings in threads and prefilters.

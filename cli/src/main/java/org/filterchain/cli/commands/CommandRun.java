@@ -20,6 +20,7 @@ import org.filterchain.cli.diff.Diffs;
 import org.filterchain.cli.options.Arguments;
 import org.filterchain.cli.options.ExitStatus;
 import org.filterchain.cli.options.Flag;
+import org.filterchain.cli.options.Pointers;
 import org.filterchain.cli.options.UsageException;
 import org.filterchain.cli.terminal.ClosedPipe;
 import org.filterchain.cli.terminal.Progress;
@@ -30,6 +31,7 @@ import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.DryRun;
+import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.tasks.build.BuildFile;
 import org.jspecify.annotations.Nullable;
@@ -111,6 +113,21 @@ public final class CommandRun implements AutoCloseable {
     try {
       return chains().addPipe(arguments.pipe()).build();
     } catch (ChainException e) {
+      Optional<String> pointer =
+          Pointers.forTool(arguments.pipe())
+              .filter(
+                  words ->
+                      registry.providers().stream()
+                          .noneMatch(
+                              known ->
+                                  arguments
+                                      .pipe()
+                                      .strip()
+                                      .split("\\s", 2)[0]
+                                      .equals(known.declaration().name())));
+      if (pointer.isPresent()) {
+        throw new UsageException("the chain is another tool's command. " + pointer.get(), e);
+      }
       throw isFileAndNoFilter(arguments.pipe(), e.problem())
           ? arguments.usage(
               arguments.pipe()
@@ -145,6 +162,14 @@ public final class CommandRun implements AutoCloseable {
             .map(tasks::with)
             .orElse(tasks);
     return dryRun != null ? tasks.withDryRun(dryRun) : tasks;
+  }
+
+  FileTree tree(Path root) {
+    FileTree tree =
+        FileTree.of(root)
+            .include(arguments.all(Flag.INCLUDE).toArray(new String[0]))
+            .exclude(arguments.all(Flag.EXCLUDE).toArray(new String[0]));
+    return arguments.has(Flag.FOLLOW_LINKS) ? tree.with(FileTree.Option.FOLLOW_LINKS) : tree;
   }
 
   private static Optional<Tasks.Option> mark(String choice) {

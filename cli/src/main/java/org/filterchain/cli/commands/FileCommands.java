@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.cli.options.Arguments;
@@ -15,10 +17,12 @@ import org.filterchain.cli.options.Flag;
 import org.filterchain.cli.options.Subcommand;
 import org.filterchain.cli.terminal.ClosedPipe;
 import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.tasks.build.BuildFile;
+import org.filterchain.tasks.git.Ignored;
 import org.filterchain.text.FilterException;
 
 /** The subcommands that filter files: apply, copy, move, concat and run. */
@@ -46,7 +50,9 @@ public final class FileCommands {
     Tasks tasks = run.tasks(run.chain());
     if (arguments.has(Flag.IN_PLACE) || (run.isDryRun() && !arguments.has(Flag.OUTPUT))) {
       boolean many = files.size() > 1 || Files.isDirectory(Path.of(files.get(0)));
-      summarize(tasks.edit(trees(files)), many);
+      Summary summary = tasks.edit(trees(files));
+      warnOfIgnored(files);
+      summarize(summary, many);
       return;
     }
     List<Text> results = new ArrayList<>();
@@ -114,6 +120,25 @@ public final class FileCommands {
     summarize(summary, summary.written() + summary.unchanged() + summary.binary() > 0);
   }
 
+  /** Git cannot undo a change to a file that it ignores. One that was named was meant. */
+  private void warnOfIgnored(List<String> operands) {
+    Set<Path> named = operands.stream().map(Path::of).collect(Collectors.toSet());
+    try {
+      Ignored ignored = new Ignored(null, run.terminal.environment());
+      for (Path file : run.isDryRun() ? List.<Path>of() : run.progress.written()) {
+        if (!named.contains(file) && ignored.hides(file.toRealPath(), false)) {
+          run.progress.warn(
+              FileNames.shown(file)
+                  + ": changed, although git ignores it: `filterchain edit` leaves such files out");
+          return;
+        }
+      }
+    } catch (IOException e) {
+      run.progress.warn(
+          "filterchain: cannot tell whether git ignores a changed file: " + Reasons.describe(e));
+    }
+  }
+
   private Text destined(Text text) {
     return arguments.one(Flag.OUTPUT).map(text::destinedFor).orElse(text);
   }
@@ -146,10 +171,7 @@ public final class FileCommands {
         arguments.one(Flag.RENAME).map(pipe -> run.chains().addPipe(pipe).build());
     for (String operand : operands) {
       FileTree tree =
-          FileTree.of(operand.equals("-") && run.isDryRun() ? spoolInput() : Path.of(operand))
-              .include(arguments.all(Flag.INCLUDE).toArray(new String[0]))
-              .exclude(arguments.all(Flag.EXCLUDE).toArray(new String[0]));
-      tree = arguments.has(Flag.FOLLOW_LINKS) ? tree.with(FileTree.Option.FOLLOW_LINKS) : tree;
+          run.tree(operand.equals("-") && run.isDryRun() ? spoolInput() : Path.of(operand));
       tree = renaming.map(tree::renamed).orElse(tree);
       trees.add(
           arguments.has(Flag.NO_DEFAULT_EXCLUDES)

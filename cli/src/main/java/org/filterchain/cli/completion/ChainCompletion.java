@@ -65,9 +65,12 @@ record ChainCompletion(List<Item> items) {
     String[] parts = typed.split("=", 2);
     Offers offers = Offers.inChain(parts[parts.length - 1]);
     if (parts.length == 2) {
-      parameters.stream()
-          .filter(parameter -> parameter.name().equalsIgnoreCase(parts[0]))
-          .forEach(parameter -> offers.addAll(choicesOf(parameter)));
+      Stream.concat(
+              parameters.stream().filter(parameter -> parameter.name().equalsIgnoreCase(parts[0])),
+              shortForms(stage)
+                  .filter(child -> child.name().equalsIgnoreCase(parts[0]))
+                  .map(child -> child.parameters().get(0)))
+          .forEach(parameter -> addValues(parameter, offers));
       return offers;
     }
     List<Parameter<?>> unset = new ArrayList<>(parameters);
@@ -82,13 +85,24 @@ record ChainCompletion(List<Item> items) {
     unset.stream()
         .filter(Parameter::isPositional)
         .limit(1)
-        .forEach(next -> offers.addAll(choicesOf(next)));
+        .forEach(next -> addValues(next, offers));
     unset.forEach(parameter -> offers.add(parameter.name() + "=", parameter.summary()));
-    declarationOf(stage).stream()
-        .flatMap(found -> found.nested().stream())
-        .filter(child -> child.parameters().size() == 1)
-        .forEach(child -> offers.add(child.name() + "=", child.summary()));
+    shortForms(stage).forEach(child -> offers.add(child.name() + "=", child.summary()));
     return offers;
+  }
+
+  private Stream<Declaration> shortForms(Stage stage) {
+    return declarationOf(stage).stream()
+        .flatMap(found -> found.nested().stream())
+        .filter(child -> child.parameters().size() == 1);
+  }
+
+  private void addValues(Parameter<?> parameter, Offers offers) {
+    if (parameter.type() == Parameter.Type.FILE) {
+      offers.addFiles();
+    } else {
+      offers.addAll(choicesOf(parameter));
+    }
   }
 
   private List<String> choicesOf(Parameter<?> parameter) {

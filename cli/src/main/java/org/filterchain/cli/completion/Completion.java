@@ -141,7 +141,7 @@ public final class Completion {
 
   private Offers valuesOf(Flag flag, String typed) throws IOException {
     return switch (flag) {
-      case FILE, OUTPUT, PROPERTIES, PLUGIN_PATH -> Offers.files();
+      case FILE, FILES_FROM, OUTPUT, PROPERTIES, PLUGIN_PATH -> Offers.files();
       case RENAME -> new ChainCompletion(items()).offersFor(typed);
       case ENCODING, OUTPUT_ENCODING ->
           Offers.words(typed).addAll(Charset.availableCharsets().keySet());

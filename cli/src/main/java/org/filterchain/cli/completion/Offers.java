@@ -1,5 +1,9 @@
 package org.filterchain.cli.completion;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -46,6 +50,21 @@ public final class Offers {
           meaning.replaceAll("\\s+", " "));
     }
     return this;
+  }
+
+  /** Offers the names with the typed start. Inside a chain the shell cannot do that itself. */
+  void addFiles() {
+    String folder = typed.substring(0, typed.lastIndexOf('/') + 1);
+    File[] found =
+        requireNonNullElse(new File(folder.isEmpty() ? "." : folder).listFiles(), new File[0]);
+    Arrays.sort(found);
+    for (File file : found) {
+      String name = folder + file.getName();
+      boolean hidden = file.getName().startsWith(".") && typed.equals(folder);
+      if (name.startsWith(typed) && !hidden && name.matches("[\\p{L}\\w./+-]+")) {
+        words.put(file.isDirectory() ? name + "/" : name, "");
+      }
+    }
   }
 
   Offers addAll(Collection<String> plain) {

@@ -64,7 +64,9 @@ public final class Arguments {
             + " has no option "
             + name
             + "."
-            + Suggestions.didYouMean(name, known)
+            + Pointers.forOption(name, command)
+                .map(pointer -> " " + pointer)
+                .orElseGet(() -> Suggestions.didYouMean(name, known))
             + " `filterchain "
             + command.word()
             + " --help` shows all.");

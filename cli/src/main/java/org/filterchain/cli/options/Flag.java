@@ -30,6 +30,12 @@ public enum Flag {
       "no-default-excludes",
       "",
       "Also take .git, .gitignore, *~ and the rest that Ant leaves out."),
+  NO_IGNORE("", "no-ignore", "", "Also take what git ignores. Only .git is left out."),
+  FILES_FROM(
+      "",
+      "files-from",
+      "FILE",
+      "Take the paths of a file, or with - of standard input, split by lines or NULs."),
   FOLLOW_LINKS("", "follow-links", "", "Follow links, also those that lead out of a folder."),
   BINARY("", "binary", "", "Filter binary files too."),
   PREFIX("", "prefix", "TEXT", "Put this and a dot before each name."),

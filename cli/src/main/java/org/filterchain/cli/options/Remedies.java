@@ -26,6 +26,7 @@ public final class Remedies {
       case FOLLOW_LINKS -> Flag.FOLLOW_LINKS + ", or followsymlinks=\"true\", follows it";
       case DEFINE_OR_NARROW -> remedy.words();
       case DROP_DEFAULT_EXCLUDES -> Flag.NO_DEFAULT_EXCLUDES + " takes it";
+      case TAKE_IGNORED -> Flag.NO_IGNORE + " takes it";
       case LIST_INSTALLED -> "`filterchain list` shows all";
       case NAME_VALUE_ENCODING -> Flag.ENCODING + " names another encoding";
       case CONFIRM_BINARY ->

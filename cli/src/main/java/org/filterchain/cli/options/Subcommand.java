@@ -12,6 +12,10 @@ public enum Subcommand {
       "CHAIN [FILE...]",
       "Print each file, or standard input, filtered.",
       "apply 'headfilter 10 | linecontains blee' foo.txt"),
+  EDIT(
+      "CHAIN [PATH...]",
+      "Change files in place: all that git does not ignore, by default from here down.",
+      "edit --include '*.java' 'replacestring javax.inject jakarta.inject'"),
   COPY(
       "CHAIN SOURCE... DEST",
       "Filter files, and the content of folders, into DEST.",
@@ -59,7 +63,12 @@ public enum Subcommand {
       words.add(command.word());
     }
     throw new UsageException(
-        "there is no command \"" + word + "\"." + Suggestions.choices(word, words));
+        "there is no command \""
+            + word
+            + "\"."
+            + Pointers.forTool(word)
+                .map(pointer -> " " + pointer)
+                .orElseGet(() -> Suggestions.choices(word, words)));
   }
 
   public String word() {
@@ -75,12 +84,14 @@ public enum Subcommand {
   }
 
   public boolean takes(Flag flag) {
-    boolean walks = this == APPLY || this == COPY || this == MOVE;
+    boolean walks = this == APPLY || this == EDIT || this == COPY || this == MOVE;
     return switch (flag) {
       case FILE, UNTRUSTED -> takesChain();
       case OUTPUT -> this == APPLY || this == CONCAT;
       case IN_PLACE -> this == APPLY;
-      case INCLUDE, EXCLUDE, NO_DEFAULT_EXCLUDES, FOLLOW_LINKS -> walks;
+      case INCLUDE, EXCLUDE, FOLLOW_LINKS -> walks;
+      case NO_DEFAULT_EXCLUDES -> walks && this != EDIT;
+      case NO_IGNORE, FILES_FROM -> this == EDIT;
       case BINARY -> walks || this == CONCAT || this == RUN;
       case RENAME -> this == COPY || this == MOVE;
       case MUST_CHANGE, BOM -> walks || this == CONCAT;

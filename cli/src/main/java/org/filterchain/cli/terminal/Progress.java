@@ -1,5 +1,8 @@
 package org.filterchain.cli.terminal;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.filterchain.cli.options.Remedies;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.Listener;
@@ -14,6 +17,7 @@ public final class Progress implements Listener {
 
   private final Terminal terminal;
   private long next = System.nanoTime() + QUIET_NANOS;
+  private final List<Path> written = new ArrayList<>();
   private boolean shown;
   private Summary total = Summary.NOTHING;
 
@@ -30,6 +34,15 @@ public final class Progress implements Listener {
   public void warn(String message) {
     clear();
     terminal.err().println(message);
+  }
+
+  @Override
+  public void written(Path file) {
+    written.add(file);
+  }
+
+  public List<Path> written() {
+    return written;
   }
 
   @Override

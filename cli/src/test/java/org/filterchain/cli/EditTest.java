@@ -1,0 +1,142 @@
+package org.filterchain.cli;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EditTest extends CommandTest {
+  private static final String CHAIN = "replacestring Old New";
+
+  @BeforeEach
+  void aRepository() throws IOException {
+    write(".gitignore", "*.log\ntarget/\n");
+    for (String name :
+        List.of(
+            ".git/HEAD",
+            ".env",
+            "a.log",
+            "src/A.java",
+            "src/gen/B.java",
+            "target/C.java",
+            "sub/.git/HEAD",
+            "sub/b.log")) {
+      write(name, "Old\n");
+    }
+    Files.createSymbolicLink(folder.resolve("src/log"), Path.of("../a.log"));
+    Files.createSymbolicLink(folder.resolve("src/git"), Path.of("../.git"));
+  }
+
+  private List<String> changed() throws IOException {
+    List<String> names = new ArrayList<>();
+    try (Stream<Path> all = Files.walk(folder)) {
+      for (Path file :
+          all.filter(path -> Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS))
+              .sorted()
+              .toList()) {
+        names.addAll(
+            Files.readString(file).equals("New\n")
+                ? List.of(folder.relativize(file).toString())
+                : List.of());
+      }
+    }
+    return names;
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      textBlock =
+          """
+          @ ¦ .env src/A.java src/gen/B.java sub/b.log ¦ ignored or excluded
+          @ --no-ignore ¦ .env a.log src/A.java src/gen/B.java sub/b.log target/C.java ¦ 6 written
+          @ --no-ignore --exclude *.log ¦ .env src/A.java src/gen/B.java target/C.java ¦ ignored or excluded
+          @src --follow-links ¦ src/A.java src/gen/B.java ¦ 2 written
+          @ --include *.java --exclude gen ¦ src/A.java ¦ 1 written
+          @ --include ./src --include !B.* ¦ src/A.java ¦ 1 written
+          @ --include /A.java ¦ ¦ no file matches the include /A.java
+          @ --include C.java ¦ ¦ git ignores all that the include C.java matches: --no-ignore
+          @a.log @target/C.java ¦ a.log target/C.java ¦ 2 written
+          @target ¦ ¦ target: skipped: git ignores it: --no-ignore
+          @.git --no-ignore ¦ ¦ git's own
+          """)
+  void takes(String arguments, String files, String message) throws IOException {
+    assertThat(
+            run(
+                "",
+                Stream.concat(Stream.of("edit", CHAIN), Stream.of(arguments.split(" ")))
+                    .toArray(String[]::new)))
+        .isZero();
+    assertThat(String.join(" ", changed())).isEqualTo(requireNonNullElse(files, ""));
+    assertThat(err).contains(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\0"})
+  void aListNamesFilesToWhichThePatternsStillApply(String separator) throws IOException {
+    String list =
+        Stream.of("a.log", "src/A.java", ".env")
+            .map(name -> folder + "/" + name + separator)
+            .collect(Collectors.joining());
+    assertThat(run(list, "edit", CHAIN, "--files-from", "-", "--exclude", ".env")).isZero();
+    assertThat(changed()).containsExactly("a.log", "src/A.java");
+  }
+
+  @Test
+  void aCheckThatLooksAtNothingDoesNotPass() {
+    assertThat(run("", "edit", CHAIN, "--files-from", "-")).isZero();
+    assertThat(err).startsWith("0 written, 0 unchanged");
+    assertThat(run("", "edit", CHAIN, "--check", "--files-from", "-")).isEqualTo(2);
+    assertThat(run("", "edit", CHAIN, "--check", "@target")).isEqualTo(2);
+    assertThat(run("", "edit", CHAIN, "--check", "@")).isEqualTo(1);
+    assertThat(run("", "edit", "trim", "--check", "@")).isZero();
+  }
+
+  @Test
+  void applyStillChangesIgnoredFilesAndSaysSoOnce() throws IOException {
+    assertThat(run("", "apply", "-i", CHAIN, "@")).isZero();
+    assertThat(changed()).contains("a.log", "target/C.java");
+    assertThat(err)
+        .containsOnlyOnce("filterchain edit")
+        .contains("a.log: changed, although git ignores it");
+    assertThat(run("", "apply", "-i", "replacestring New Old", "@a.log")).isZero();
+    assertThat(err).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      quoteCharacter = '~',
+      textBlock =
+          """
+          edit,s/a(b)/<&>/gI ¦ replaceregex pattern='a(b)' replace=<\\0> flags=gi
+          s|a|b| ¦ replaceregex pattern=a replace=b
+          apply,grep -v x ¦ containsregex
+          edit,trim,--dry-run ¦ --diff shows
+          edit,trim,-i ¦ always edits in place
+          edit,trim,- ¦ --files-from -
+          edit,trim,--files-from,@none ¦ cannot be read
+          """)
+  void whatWorksElsewhereGetsAPointer(String arguments, String pointer) {
+    assertThat(run("", arguments.split(","))).isEqualTo(2);
+    assertThat(err).contains(pointer);
+  }
+
+  @Test
+  void aParameterThatNamesAFileIsCompletedWithFiles() {
+    run("", "--complete", "filterchain edit 'ensureheader file=" + folder + "/s");
+    assertThat(out.lines().skip(1)).containsExactly("src/\t", "sub/\t");
+  }
+}
