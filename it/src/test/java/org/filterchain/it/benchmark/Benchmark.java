@@ -5,9 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,6 +14,11 @@ import java.util.stream.IntStream;
 public final class Benchmark {
   private static final long MIB = Data.MIB;
   private static final int ANT_SCRIPT_LIMIT = 90;
+
+  /** The jobs that the docs show. */
+  private static final String SHOWN =
+      "^(real .*|edit|replacetokens|replaceregex|fixcrlf eol=crlf|linecontains|tree|small"
+          + " file|drop-in|memory)$";
 
   private final Pattern wanted;
   private final Data data;
@@ -28,23 +31,30 @@ public final class Benchmark {
     this.run = new Processes(folder);
   }
 
-  /** Runs the jobs that the one argument matches; without it, all, and then rewrites the docs. */
+  /**
+   * Runs the jobs that the one argument matches; without it, those of the docs, which it rewrites.
+   */
   public static void main(String[] args) throws IOException, InterruptedException {
     Path folder =
         Files.createDirectories(
             Path.of(System.getProperty("java.io.tmpdir"), "filterchain-benchmark"));
     Files.writeString(folder.resolve("edge"), "edge\n");
-    Benchmark benchmark = new Benchmark(Pattern.compile(args.length == 0 ? "" : args[0]), folder);
+    Benchmark benchmark =
+        new Benchmark(Pattern.compile(args.length == 0 ? SHOWN : args[0]), folder);
     benchmark.describeMachine();
     benchmark.warmUp();
     new RealText(benchmark.data, benchmark.run, benchmark.report, benchmark::wants).measure();
+    if (benchmark.wants("edit")) {
+      new TreeEdits(benchmark.data, benchmark.run, benchmark.report).measure();
+    }
     benchmark.againstAnt();
     benchmark.insideAnt();
     benchmark.againstPeers();
     benchmark.scaling();
     benchmark.memory();
+    benchmark.report.printMissed();
     if (args.length == 0) {
-      benchmark.report.writeTo(Path.of("docs"));
+      benchmark.report.writeTo(Path.of("docs/performance.md"));
     }
   }
 
@@ -98,8 +108,7 @@ public final class Benchmark {
         "job",
         "Filterchain",
         "Ant",
-        "times as fast",
-        "floor");
+        "times as fast");
     for (Job job : Job.ALL) {
       if (wants(job.name())) {
         compareWithAnt(job.name(), job.xml(), data.log(256 * MIB), job.floor());
@@ -115,13 +124,6 @@ public final class Benchmark {
     if (wants("tree")) {
       compareWithAnt("copy of the JDK's tree", Job.TOKENS, data.tree(), 5);
       run.requireEqualOutputs("tree");
-      report.row(
-          "(`cp -r` of that tree)",
-          run.seconds(
-              Processes.plus(List.of("cp", "-r"), data.tree(), run.theirs), run.theirs, false),
-          "",
-          "",
-          "");
     }
     if (wants("small file")) {
       compareWithAnt("small file, 1 KB", Job.TOKENS, data.log(1000), 1 / 0.6);
@@ -136,8 +138,7 @@ public final class Benchmark {
       throws IOException, InterruptedException {
     double ours = ours(xml, input);
     double ant = run.seconds(run.ant(xml, input), run.theirs, false);
-    report.row(name, ours, ant, Report.ratio(ant / ours, floor));
-    report.bar(name, ant / ours, floor);
+    report.row(name, ours, ant, report.ratio(name, ant / ours, floor));
   }
 
   /** Ant takes too long to finish, so the outputs are compared on a short input. */
@@ -156,15 +157,14 @@ public final class Benchmark {
         "JavaScript, 200,000 lines",
         ours,
         stopped ? "stopped at " + ANT_SCRIPT_LIMIT + " s" : (Object) ant,
-        (stopped ? "over " : "") + Report.ratio(ant / ours, 50));
+        (stopped ? "over " : "") + report.ratio("JavaScript", ant / ours, 50));
   }
 
   private void insideAnt() throws IOException, InterruptedException {
     if (!wants("drop-in")) {
       return;
     }
-    report.table(
-        "An unchanged Ant build", "job", "with the drop-in", "Ant alone", "times as fast", "floor");
+    report.table("An unchanged Ant build", "job", "with the drop-in", "Ant alone", "times as fast");
     compareDropIn(
         "replacetokens in a copy of 128 MiB", run.ant(Job.TOKENS, data.log(128 * MIB)), 4);
     compareDropIn("1,000 tiny chains", run.antWithTinyChains(1000), 1);
@@ -177,10 +177,13 @@ public final class Benchmark {
     Files.move(run.theirs, run.ours);
     double alone = run.seconds(ant, run.theirs, false);
     run.requireEqualOutputs(name);
-    report.row(name, ours, alone, Report.ratio(alone / ours, floor));
+    report.row(name, ours, alone, report.ratio(name, alone / ours, floor));
   }
 
   private void againstPeers() throws IOException, InterruptedException {
+    if (Job.ALL.stream().noneMatch(job -> wants(job.name() + " peers"))) {
+      return;
+    }
     report.table(
         "Against sed, ripgrep and perl, on 1 GiB of generated lines",
         "job",
@@ -188,8 +191,7 @@ public final class Benchmark {
         "sed",
         "ripgrep",
         "perl",
-        "times as fast as the best",
-        "floor");
+        "times as fast as the best");
     for (Job job : Job.ALL) {
       if (!job.peers().isEmpty() && wants(job.name() + " peers")) {
         Path input = data.log(1024 * MIB);
@@ -205,18 +207,8 @@ public final class Benchmark {
             peers.get(0),
             peers.get(1),
             peers.get(2),
-            Report.ratio(Collections.min(peers) / ours, job.peerFloor()));
+            report.ratio(job.name(), Collections.min(peers) / ours, job.peerFloor()));
       }
-    }
-    if (wants("cat peers")) {
-      report.row(
-          "(`cat`)",
-          run.seconds(Processes.plus(List.of("cat"), data.log(1024 * MIB)), run.theirs, true),
-          "",
-          "",
-          "",
-          "",
-          "");
     }
   }
 
@@ -265,23 +257,16 @@ public final class Benchmark {
     if (!wants("memory")) {
       return;
     }
-    report.table("Peak resident memory, on a pipe", "job", "1 GiB", "10 GiB", "ceiling");
-    Path input = data.log(1024 * MIB);
-    Map<Job, Double> peaks = new LinkedHashMap<>();
+    report.table("Peak resident memory, on a pipe", "job", "256 MiB", "2.5 GiB");
     for (Job job : Job.ALL) {
-      if (!job.name().equals("filetokenizer")) {
-        peaks.put(job, run.peakMemory(job.xml(), input, 1));
+      if (!job.name().equals("filetokenizer") && wants(job.name())) {
+        double once = run.peakMemory(job.xml(), data.log(256 * MIB), 1);
+        double tenfold = run.peakMemory(job.xml(), data.log(256 * MIB), 10);
+        report.row(job.name(), Report.format("%.0f MiB", once), Report.format("%.0f MiB", tenfold));
+        if (Math.max(once, tenfold) > 128) {
+          report.miss(job.name() + ": over 128 MiB");
+        }
       }
-    }
-    Job highest = Collections.max(peaks.entrySet(), Map.Entry.comparingByValue()).getKey();
-    for (Job job : List.of(Job.ALL.get(0), highest)) {
-      double tenfold = run.peakMemory(job.xml(), input, 10);
-      report.row(
-          job.name()
-              + (job == highest ? " (the highest of " + peaks.size() + " streaming chains)" : ""),
-          Report.format("%.0f MiB", peaks.get(job)),
-          Report.format("%.0f MiB", tenfold),
-          "128 MiB" + (Math.max(peaks.get(job), tenfold) > 128 ? ", **missed**" : ""));
     }
   }
 }

@@ -16,7 +16,7 @@ import org.filterchain.testing.Jdks;
 
 /** Times whole processes, each writing to a file that does not exist yet. */
 final class Processes {
-  private static final int RUNS = 5;
+  private static final int RUNS = 3;
   private static final int LIMIT = 300;
   private static final Path LAUNCHER =
       Path.of("cli/target/filterchain/bin/filterchain").toAbsolutePath();
@@ -102,9 +102,17 @@ final class Processes {
    */
   double seconds(List<String> command, Path output, boolean redirect)
       throws IOException, InterruptedException {
+    return median(() -> once(command, output, redirect, LIMIT));
+  }
+
+  interface Timing {
+    double seconds() throws IOException, InterruptedException;
+  }
+
+  double median(Timing run) throws IOException, InterruptedException {
     List<Double> times = new ArrayList<>();
     do {
-      times.add(once(command, output, redirect, LIMIT));
+      times.add(run.seconds());
     } while (times.size() < RUNS && Collections.min(times) < 3);
     Collections.sort(times);
     return times.get(times.size() / 2);

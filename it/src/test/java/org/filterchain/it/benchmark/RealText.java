@@ -24,8 +24,8 @@ final class RealText {
   }
 
   void measure() throws IOException, InterruptedException {
-    table("Patterns on 256 MiB of real text, against ripgrep and perl", RealJob.PATTERNS, 0.25);
-    table("Other jobs on 256 MiB of real text", RealJob.OTHERS, 0.6);
+    table("Patterns on 256 MiB of real text, against ripgrep and perl", RealJob.PATTERNS, 0.25, 1);
+    table("Other jobs on 256 MiB of real text", RealJob.OTHERS, 0.6, 1);
     if (!all.isEmpty()) {
       report.line(
           Report.format(
@@ -36,9 +36,9 @@ final class RealText {
     }
   }
 
-  private void table(String title, List<RealJob> jobs, double floor)
+  private void table(String title, List<RealJob> jobs, double floor, double meanFloor)
       throws IOException, InterruptedException {
-    report.table(title, "job", "text", "Filterchain", "best peer", "times as fast", "floor");
+    report.table(title, "job", "text", "Filterchain", "best peer", "times as fast");
     List<Double> ratios = new ArrayList<>();
     for (RealJob job : jobs) {
       if (wanted.test("real " + job.name() + " " + job.corpus())) {
@@ -46,7 +46,7 @@ final class RealText {
       }
     }
     if (!ratios.isEmpty()) {
-      report.row("**geometric mean**", "", "", "", Report.ratio(mean(ratios), 1));
+      report.row("**geometric mean**", "", "", "", report.ratio(title, mean(ratios), meanFloor));
       all.addAll(ratios);
     }
   }
@@ -70,7 +70,7 @@ final class RealText {
         job.corpus().name().toLowerCase(Locale.ROOT),
         ours,
         Report.format("%s %.2f s", tool, best),
-        Report.ratio(best / ours, floor));
+        report.ratio(job.name(), best / ours, floor));
     return best / ours;
   }
 
