@@ -93,6 +93,7 @@ final class Finder implements Groups {
         return null;
       }
       int place = at;
+ int earliest = at;
       // A search may read on far beyond its match, so that many of them take long.
       if ((++searches & 0xFF) == 0 && Thread.currentThread().isInterrupted()) {
         throw context.failure("interrupted");
@@ -107,8 +108,9 @@ final class Finder implements Groups {
           return withSlots(automaton.slots);
         }
         place = automaton.position() - range.start;
+ earliest = requireNonNull(regex.program).maySkip() ? Math.min(place, automaton.earliest() - range.start) : at;
       }
-      at = backtrack(at, place);
+      at = backtrack(at, earliest, place);
     }
     return null;
   }
@@ -129,8 +131,8 @@ final class Finder implements Groups {
     return extent == Extent.LINE_WITH_FEED ? at < backtrackingUntil : at <= backtrackingUntil;
   }
 
-  /** Hands the JDK the line of a place, and returns where it starts to search. */
-  private int backtrack(int from, int place) {
+  /** Hands the JDK the line of a place, to search from {@code earliest} on. Returns where to go on. */
+  private int backtrack(int from, int earliest, int place) {
     if (extent == Extent.LINE
         && place > 0
         && place < text.length()
@@ -142,7 +144,7 @@ final class Finder implements Groups {
     backtrackingUntil =
         extent == Extent.LINE ? endOfLine(place) : Math.min(text.length(), startOfNext(place));
     backtracker = backtracker != null ? backtracker : new Backtracker(regex.pattern, context);
-    backtracker.show(text, start, backtrackingUntil, Math.max(from, start));
+    backtracker.show(text, start, backtrackingUntil, Math.max(earliest, start));
     return Math.max(from, start);
   }
 

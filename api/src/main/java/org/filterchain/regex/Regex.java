@@ -113,7 +113,16 @@ public final class Regex {
     return program != null && program.needsLineBreak();
   }
 
-  /** Returns a searcher for one stream. */
+  /** Returns, for people, which engine runs the pattern and why. */
+ public String engine() {
+ if (program == null) { return "the JDK's backtracking engine, since the pattern has a rare form or very large counts"; }
+ if (!program.isExact()) {
+   return "the JDK's backtracking engine, on the lines that the automaton cannot rule out, since the pattern has " + program.widening().orElseThrow();
+ }
+ return capturesAllExactly() ? "the automaton" : "the automaton; but the JDK's, where a group is used that is in a repeat, a look-around or an atomic part";
+ }
+
+ /** Returns a searcher for one stream. */
   public Searcher open(StreamContext context) throws FilterException {
     if (needsUtf8) {
       context.requireUtf8();

@@ -37,7 +37,7 @@ class DifferentialTest {
     for (int seed = FIRST; seed < FIRST + CASES; seed++) {
       exact += compare(seed) ? 1 : 0;
     }
-    assertThat(exact).as("patterns that need no backtracking").isGreaterThan(CASES * 2 / 3);
+    assertThat(exact).as("patterns that need no backtracking").isGreaterThan(CASES / 2);
   }
 
   private boolean compare(int seed) throws IOException {

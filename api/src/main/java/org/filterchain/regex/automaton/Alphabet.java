@@ -1,5 +1,7 @@
 package org.filterchain.regex.automaton;
 
+import java.util.regex.Pattern;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -39,7 +41,9 @@ final class Alphabet {
   private final int[] sights;
   private final Budget budget;
   private final boolean hasBoundary;
-  private final boolean looksBehind;
+  
+/** The columns of combining marks, each after a base. */
+ private final Map<String, Integer> marks = new HashMap<>();
 
   /** Thrown when there are more columns than the tables have. */
   static final class Outgrown extends RuntimeException {
@@ -57,8 +61,7 @@ final class Alphabet {
     this.tests = program.atoms.stream().map(Atom::open).toArray(IntPredicate[]::new);
     this.hasBoundary =
         program.looks.stream().anyMatch(look -> look.kind() == Term.Look.Kind.BOUNDARY);
-    this.looksBehind =
-        program.looks.stream().anyMatch(look -> look.kind() == Term.Look.Kind.BEHIND);
+    
     add(new BitSet());
     sights[add(new BitSet())] = SEES_EDGE;
     sights[add(atomsOf('\n'))] |= SEES_LAST_FEED;
@@ -90,10 +93,28 @@ final class Alphabet {
     return page[index];
   }
 
-  /** A mark is part of a word if its base is; and the JDK may look behind at half a pair. */
+  /** Returns the column of a combining mark, which is part of a word if its base is. */
+ int columnOf(int base, char mark) {
+ return marks.computeIfAbsent(Character.toString(base) + mark, text -> {
+   budget.spend(100);
+   BitSet atoms = atomsOf(mark);
+   for (Term.Look look : program.looks) {
+     if (look.kind() == Term.Look.Kind.BOUNDARY) {
+       atoms.set(program.atoms.indexOf(look.atom()), Pattern.compile("\\b\\z", look.atom().flags()).matcher(text).find());
+     }
+   }
+   return columns.computeIfAbsent(atoms, this::add);
+ });
+ }
+
+ static boolean isNarrowMark(int character) {
+ return character <= Character.MAX_VALUE && Character.getType(character) == Character.NON_SPACING_MARK;
+ }
+
+ /** A mark is part of a word if its base is; and the JDK may look behind at half a pair. */
   private boolean isUndecided(int character) {
     return (hasBoundary && Character.getType(character) == Character.NON_SPACING_MARK)
-        || (looksBehind && Character.isSupplementaryCodePoint(character));
+        || (program.seesHalves && Character.isSupplementaryCodePoint(character));
   }
 
   private BitSet atomsOf(int character) {
@@ -112,8 +133,8 @@ final class Alphabet {
     members.add(atoms);
     for (int look = 0; look < program.looks.size(); look++) {
       sights[column] |=
-          atoms.get(program.atoms.indexOf(program.looks.get(look).atom())) ? 1 << look : 0;
-    }
+          atoms.get(program.atoms.indexOf(program.looks.get(look).atom())) ? 1 << look : 0; }
+ sights[column] &= ~program.probed;
     return column;
   }
 
@@ -128,7 +149,7 @@ final class Alphabet {
     return program.looks.isEmpty() ? 0 : sights[column];
   }
 
-  /** Returns the looks that hold between two sights, as bits. */
+  /** Returns the looks that hold between two sights, as bits, but for those that are probed. */
   int holding(int before, int after) {
     int holding = 0;
     for (int i = 0; i < program.looks.size(); i++) {
@@ -144,6 +165,7 @@ final class Alphabet {
             case BOUNDARY -> ((before ^ after) & own) != 0;
             case AHEAD -> (after & own) != 0;
             case BEHIND -> (before & own) != 0;
+ case PROBED -> false;
           };
       holding |= holds != look.negated() ? own : 0;
     }

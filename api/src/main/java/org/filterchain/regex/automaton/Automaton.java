@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * tables that are filled as they are needed, and that serve later texts too.
  */
 public final class Automaton {
-  private static final int MAX_WIDTH_BITS = 10;
+  private static final int MAX_WIDTH_BITS = 14;
   private static final byte[] NO_TEXT = {};
 
   /** How much a caller needs to know of a match. */
@@ -43,6 +43,7 @@ public final class Automaton {
   private int start;
   private int end;
   private int position;
+ private int earliest;
 
   /** Creates an automaton that knows no state yet. */
   public Automaton(Program program, Extent extent) {
@@ -69,9 +70,9 @@ public final class Automaton {
     machine.show(NO_TEXT, 0, 0);
   }
 
-  /** Returns whether the pattern has turned out to need more states than there is room for. */
+  /** Returns whether the pattern has turned out to need new states at nearly every step. */
   public boolean isExhausted() {
-    return machine.budget.isSpent();
+    return machine.isExhausted();
   }
 
   /** Returns the place that the last verdict is about. */
@@ -79,7 +80,10 @@ public final class Automaton {
     return position;
   }
 
-  /** Searches from an index at which a character starts. */
+  /** Returns an index before which the last search has ruled out the start of any match. */
+ public int earliest() { return earliest; }
+
+ /** Searches from an index at which a character starts. */
   public Verdict find(int from, Detail detail) {
     while (true) {
       try {
@@ -102,7 +106,8 @@ public final class Automaton {
     for (int at = from; at <= end; ) {
       int hit = prefilter == null ? -1 : prefilter.next(bytes, start, at, end);
       int bound = prefilter == null ? at : prefilter.earliestStart(bytes, at, hit, end);
-      int matchEnd = machine.forward(bound, hit, detail == Detail.PRESENCE);
+      earliest = bound;
+ int matchEnd = machine.forward(bound, hit, detail == Detail.PRESENCE);
       if (matchEnd >= 0 && !isInsideLineEnding(matchEnd)) {
         position = matchEnd;
         machine.position = matchEnd;

@@ -67,8 +67,8 @@ final class FixedGroups {
     }
   }
 
-  /** Returns how many bytes a term matches. */
-  private static int lengthOf(Term term) {
+  /** Returns how many bytes a term matches; -1 if that varies. */
+  static int lengthOf(Term term) {
     if (term instanceof Term.Single single) {
       Atom atom = single.atom();
       return atom.ascii()

@@ -1,13 +1,24 @@
 package org.filterchain.regex.automaton;
 
+import java.util.List;
+
 import java.util.Arrays;
 import org.filterchain.bytes.Utf8;
 
 /** The tables of one program, and the three passes over a text that use them. */
 final class Machine {
+ /** Tables that last for fewer bytes than this for each state make no headway. */
+ private static final int HEADWAY = 8;
+
+ /** The JDK tries the branches of a choice one by one, so a large program is better off here. */
+ private static final int LARGE = 1000;
+
+ private static final int MAX_MARKS = 32;
+
   final Program program;
   final int widthBits;
-  final Budget budget = new Budget();
+  final Budget budget;
+ final Prober prober;
   final Alphabet alphabet;
   final Successors successors;
 
@@ -28,7 +39,12 @@ final class Machine {
   /** The end, or the index of a token's last line feed, which has a column of its own. */
   private int plainEnd;
 
-  /** The best place that the current pass has found; -1 if none. */
+  /** How many bytes the forward passes have taken since the tables were emptied. */
+ private long taken;
+
+ private boolean exhausted;
+
+ /** The best place that the current pass has found; -1 if none. */
   private int matched;
 
   /** The number of the backward state at each distance from the end of the match. */
@@ -38,10 +54,12 @@ final class Machine {
     this.program = program;
     this.extent = extent;
     this.widthBits = widthBits;
-    this.alphabet = new Alphabet(program, extent, 1 << widthBits, budget);
+    this.budget = new Budget(program);
+ this.alphabet = new Alphabet(program, extent, 1 << widthBits, budget);
     this.successors = new Successors(program, budget);
-    this.straight = new ForwardStates(this, extent, false);
-    this.pausing = new ForwardStates(this, extent, true);
+    this.straight = new ForwardStates(this, extent, false, null);
+    this.pausing = new ForwardStates(this, extent, true, null);
+ this.prober = new Prober(this, extent);
     this.backward = new BackwardStates(this);
   }
 
@@ -50,7 +68,8 @@ final class Machine {
     start = from;
     end = to;
     plainEnd = extent == Extent.TOKEN && from < to && text[to - 1] == '\n' ? to - 1 : to;
-    trail = trail.length > 1 << 16 ? new char[256] : trail;
+    prober.show(to - from);
+ trail = trail.length > 1 << 16 ? new char[256] : trail;
   }
 
   /**
@@ -63,15 +82,21 @@ final class Machine {
     ForwardStates states = pauseAfter < 0 ? straight : pausing;
     position = from;
     idle = false;
-    int state = states.first(columnBefore(from));
+    if (isFull()) {
+ // A pass that overspent has left no room even for a first state.
+ emptyTables(states, 0);
+ }
+ int state = states.first(columnBefore(from));
     matched = -1;
     while (true) {
-      state = run(states.entries, state, earliest);
-      int at = position;
+      int before = position;
+ state = run(states.entries, state, earliest); int at = position;
+ taken += at - before + 1;
+ state = isFull() ? emptyTables(states, state) : state;
       if (at == end && extent != Extent.TOKEN && startsText(at)) {
         return matched;
       }
-      int entry = states.entry(state, columnAt(at));
+      int entry = states.entry(state, columnAt(at), at);
       int flags = entry > 0 ? 0 : ~entry;
       state = entry > 0 ? entry : flags >> StateTable.FLAG_BITS;
       matched = (flags & StateTable.MATCHED) != 0 ? at : matched;
@@ -122,7 +147,36 @@ final class Machine {
     return state;
   }
 
-  /** Returns where the match starts that ends at an index: as early as it can, from a bound on. */
+  /** As {@link #run}, for a probe. Returns the state in the high half, and the index in the low. */
+ long skim(int[] entries, int state, int from) {
+ byte[] text = bytes;
+ char[] columns = alphabet.narrow;
+ int current = state;
+ int at = from;
+ for (int entry; at < plainEnd && text[at] >= 0 && (entry = entries[current + columns[text[at]]]) > 0; at++) {
+   current = entry;
+ }
+ return (long) current << 32 | at;
+ }
+
+ private boolean isFull() { return budget.isSpent() || backward.size() > Character.MAX_VALUE / 2; }
+
+ /** Forgets all states but one, which it returns. It gives up if that has to be done too often. */
+ private int emptyTables(ForwardStates states, int state) {
+ exhausted = program.instructions.size() < LARGE && taken < (long) HEADWAY * (straight.size() + pausing.size() + backward.size());
+ Unsupported.unless(!exhausted);
+ int[] key = states.key(state >> widthBits);
+ List.of(straight, pausing, backward).forEach(StateTable::clear);
+ prober.clear();
+ successors.clear();
+ budget.renew();
+ taken = 0;
+ return state == 0 ? 0 : states.state(key);
+ }
+
+ boolean isExhausted() { return exhausted; }
+
+ /** Returns where the match starts that ends at an index: as early as it can, from a bound on. */
   int backward(int bound, int matchEnd, boolean forGroups) {
     int state = backward.first(program.looks.isEmpty() ? Alphabet.EDGE : columnAt(matchEnd));
     matched = -1;
@@ -143,7 +197,8 @@ final class Machine {
         trail[matchEnd - at] = (char) (state >> widthBits);
       }
       int previous = at == start ? at : before(at);
-      int entry = backward.entry(state, at == start ? Alphabet.EDGE : columnAt(previous));
+      int entry = backward.entry(state, at == start ? Alphabet.EDGE : columnAt(previous), at);
+ Unsupported.unless(!forGroups || backward.size() <= Character.MAX_VALUE);
       state = entry > 0 ? entry : ~entry >> StateTable.FLAG_BITS;
       matched = entry < 0 && (~entry & StateTable.MATCHED) != 0 ? at : matched;
       if (at <= bound || state == 0) {
@@ -184,7 +239,7 @@ final class Machine {
     int before = alphabet.sight(columnBefore(from));
     int instruction = program.start;
     for (int at = from; ; at = after(at)) {
-      BackwardStates.Choice choice = backward.choice(trail[to - at], instruction, before);
+      BackwardStates.Choice choice = backward.choice(trail[to - at], instruction, before, at);
       for (int slot : choice.saves()) {
         slots[slot] = at;
       }
@@ -201,24 +256,39 @@ final class Machine {
   }
 
   /** Only a look can tell it from the edge. */
-  private int columnBefore(int at) {
+  int columnBefore(int at) {
     return program.looks.isEmpty() || startsText(at) ? Alphabet.EDGE : columnAt(before(at));
   }
 
-  private int columnAt(int at) {
+  int columnAt(int at) {
     if (at >= plainEnd) {
       return at == end ? Alphabet.EDGE : Alphabet.LAST_FEED;
     }
     int value = bytes[at];
     int column = value >= 0 ? alphabet.narrow[value] : Alphabet.UNKNOWN;
-    return column != Alphabet.UNKNOWN ? column : alphabet.columnOf(Utf8.codePoint(bytes, at, end));
-  }
+    return column != Alphabet.UNKNOWN ? column : columnOfWide(at); }
 
-  private int after(int at) {
+ private int columnOfWide(int at) {
+ int character = Utf8.codePoint(bytes, at, end);
+ int column = alphabet.columnOf(character);
+ if (column != Alphabet.UNDECIDED || !Alphabet.isNarrowMark(character)) { return column; }
+ int place = at;
+ for (int marks = 0; marks < MAX_MARKS; marks++) {
+   int base = ' ';
+   if (place > start) {
+     place = before(place);
+     base = Utf8.codePoint(bytes, place, end);
+   }
+   if (!Alphabet.isNarrowMark(base)) { return alphabet.columnOf(base, (char) character); }
+ }
+ return column;
+ }
+
+  int after(int at) {
     return bytes[at] >= 0 ? at + 1 : at + Math.max(1, Utf8.width(bytes, at, end));
   }
 
-  private int before(int at) {
+  int before(int at) {
     return bytes[at - 1] >= 0 ? at - 1 : Utf8.startOfCharacter(bytes, start, at - 1, end);
   }
 }

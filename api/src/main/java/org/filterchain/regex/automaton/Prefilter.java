@@ -12,14 +12,20 @@ import org.filterchain.bytes.Utf8;
 abstract class Prefilter {
   private final boolean[] lead = new boolean[0x100];
 
-  private Prefilter(BitSet leadBytes, Extent extent) {
+  private final int behind;
+
+ private Prefilter(BitSet leadBytes, int behind, Extent extent) { this.behind = behind;
     for (int value = 0; value < lead.length; value++) {
       lead[value] = leadBytes.get(value) && !extent.endsAt((byte) value);
     }
   }
 
   /** Returns the first index that it cannot rule out, which is the end at the latest. */
-  abstract int next(byte[] bytes, int start, int from, int end);
+  final int next(byte[] bytes, int start, int from, int end) {
+ return Math.min(end - behind, search(bytes, start, Math.max(start, from - behind), end)) + behind;
+ }
+
+ abstract int search(byte[] bytes, int start, int from, int end);
 
   /** Returns where a match can start at the earliest, if the first place is {@code hit}. */
   final int earliestStart(byte[] bytes, int from, int hit, int end) {
@@ -35,12 +41,12 @@ abstract class Prefilter {
     private final Extent extent;
 
     Starts(Extent extent) {
-      super(new BitSet(), extent);
+      super(new BitSet(), 0, extent);
       this.extent = extent;
     }
 
     @Override
-    int next(byte[] bytes, int start, int from, int end) {
+    int search(byte[] bytes, int start, int from, int end) {
       if (from == start || extent.endsAt(bytes[from - 1])) {
         return from;
       }
@@ -62,7 +68,7 @@ abstract class Prefilter {
     private final boolean loosely;
 
     Pair(Window window, int first, int second, Extent extent) {
-      super(window.lead(), extent);
+      super(window.lead(), window.behind(), extent);
       List<BitSet> row = window.rows().get(0);
       this.offset = first;
       this.gap = second - first;
@@ -78,7 +84,7 @@ abstract class Prefilter {
     }
 
     @Override
-    int next(byte[] bytes, int start, int from, int end) {
+    int search(byte[] bytes, int start, int from, int end) {
       int found = ByteSearch.indexOfPair(bytes, from + offset, end, head, gap, tail, loosely);
       return found < 0 ? end : found - offset;
     }
@@ -97,7 +103,7 @@ abstract class Prefilter {
     private final long[] refusals = new long[0x100];
 
     Sets(Window window, Extent extent) {
-      super(window.lead(), extent);
+      super(window.lead(), window.behind(), extent);
       Arrays.fill(refusals, (1L << (BUCKETS * Window.LENGTH)) - 1);
       List<List<BitSet>> rows = new ArrayList<>(window.rows());
       rows.sort(Comparator.comparingInt(List::size));
@@ -113,7 +119,7 @@ abstract class Prefilter {
     }
 
     @Override
-    int next(byte[] bytes, int start, int from, int end) {
+    int search(byte[] bytes, int start, int from, int end) {
       long[] table = refusals;
       long carried = DONE;
       int at = from;

@@ -1,18 +1,17 @@
 package org.filterchain.regex.automaton;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.Set;
+
 
 /** An immutable pattern as a graph of instructions, whose forks are in the JDK's order. */
 public final class Program {
   /** The index of the instruction that ends a match. */
   static final int MATCH = 0;
-
-  private static final int MAX_INSTRUCTIONS = 20_000;
-  private static final int MAX_LOOKS = 10;
 
   enum Op {
     MATCH,
@@ -30,49 +29,112 @@ public final class Program {
     LEAVE
   }
 
-  record Instruction(Op op, int argument, int next, int other) {}
+  record Instruction(Op op, int argument, int next, int other) {
+    boolean hasOther() {
+      return op == Op.FORK || op == Op.LEAVE;
+    }
+  }
+
+  /** A graph of its own, which is run from a place to learn whether a longer look holds there. */
+  record Probe(int start, boolean behind, boolean negated) {}
 
   final Term term;
-  final List<Instruction> instructions =
-      new ArrayList<>(List.of(new Instruction(Op.MATCH, 0, 0, 0)));
-  final List<Atom> atoms = new ArrayList<>();
-  final List<Term.Look> looks = new ArrayList<>();
+  final List<Instruction> instructions;
+  final List<Atom> atoms;
+  final List<Term.Look> looks;
+
+  /** The probe of each look that needs one, by the look's number. */
+  final Map<Integer, Probe> probes;
+
+  /** Those numbers, as bits. */
+  final int probed;
+
   final int groups;
 
   /** An instruction that takes nothing, and leads to the first. */
   final int start;
 
-  private final Map<String, Integer> groupNames;
-  private final BitSet unevenGroups = new BitSet();
-  private boolean exact;
+  /** Whether the JDK might look behind at half of a surrogate pair. */
+  final boolean seesHalves;
 
-  private Program(PatternParser parser) {
-    this.term = parser.parse();
-    this.groups = parser.groups;
-    this.groupNames = parser.groupNames;
-    this.exact = parser.exact;
-    this.start = add(Op.SAVE, 0, compile(term, MATCH, 0), 0);
+  final boolean hasEmptyRounds;
+  /** The instructions that the search itself passes, and not only a probe; null for all. */
+ private final @Nullable Set<Integer> searched;
+
+ private final PatternParser parsed;
+  private final BitSet unevenGroups = new BitSet();
+  private final Optional<String> widening;
+
+  private Program(PatternParser parsed, Term term, Compiler compiled, Optional<String> widening) {
+    this.parsed = parsed;
+    this.term = term;
+    this.groups = parsed.groups;
+    this.start = compiled.start;
+    this.instructions = compiled.graph.instructions;
+    this.atoms = List.copyOf(compiled.graph.atoms.keySet());
+    this.looks = compiled.graph.looks;
+    this.probes = compiled.graph.probes;
+    this.probed = probes.keySet().stream().mapToInt(look -> 1 << look).sum();
+    this.hasEmptyRounds = compiled.hasEmptyRounds;
+    this.seesHalves = seesHalves(term, false);
+    this.widening = widening;
+ this.searched = probes.isEmpty() ? null : compiled.graph.reached(start, true, true);
+    unevenGroups.or(parsed.unevenGroups);
+    unevenGroups.or(compiled.unevenGroups);
   }
 
   /** Returns the program of a valid pattern; nothing if it is too large, or of a rare form. */
   public static Optional<Program> of(String pattern, int flags) {
     try {
-      return Optional.of(new Program(new PatternParser(pattern, flags)));
+      PatternParser parser = new PatternParser(pattern, flags);
+      Term term = parser.parse();
+      // Only counted repeats make a program much longer than its pattern.
+      int limit = 20_000 + 3 * pattern.length();
+      Compiler exact = parser.widenings.isEmpty() ? Compiler.exactly(term, limit) : null;
+      return Optional.of(exact != null
+          ? new Program(parser, term, exact, Optional.empty())
+          : new Program(parser, term, Compiler.widely(term, limit), Optional.of(parser.widenings.stream().findFirst().orElse("a repeat of what may be empty, or too many look-arounds and atomic parts"))));
     } catch (Unsupported e) {
       return Optional.empty();
     }
   }
 
-  /** Returns whether this finds just the JDK's matches. If not, it finds those and more. */
+  private static boolean seesHalves(Term part, boolean behind) {
+    if (part instanceof Term.Around around) {
+      return seesHalves(around.body(), behind || around.behind());
+    }
+    if (part instanceof Term.Look look) {
+      return look.kind() == Term.Look.Kind.BEHIND && !look.atom().isNarrow();
+    }
+    boolean sees = behind && part instanceof Term.Single single && !single.atom().isNarrow();
+    for (Term inner : part.parts()) {
+      sees |= seesHalves(inner, behind);
+    }
+    return sees;
+  }
+
+  boolean isSearched(int instruction) { return searched == null || searched.contains(instruction); }
+
+ /** Returns whether this finds just the JDK's matches. If not, it finds those and more. */
   public boolean isExact() {
-    return exact;
+    return widening.isEmpty();
+  }
+
+  /** Returns the form for which it is not exact. */
+  public Optional<String> widening() {
+    return widening;
+  }
+
+  /** Returns whether a search may skip text in which no match starts. */
+  public boolean maySkip() {
+    // What a failed attempt has left in a group can still be there in a later match.
+ return !parsed.seesSearchStart && unevenGroups.isEmpty();
   }
 
   /** Returns whether a group captures here what it does in the JDK. */
   public boolean capturesExactly(int group) {
-    return exact && !unevenGroups.get(group);
+    return isExact() && !unevenGroups.get(group);
   }
-
   /** Returns whether every match holds a CR or an LF. */
   public boolean needsLineBreak() {
     return needsLineBreak(term);
@@ -96,122 +158,10 @@ public final class Program {
 
   /** Returns the number of a named group, or throws IllegalArgumentException. */
   public int group(String name) {
-    Integer number = groupNames.get(name);
+    Integer number = parsed.groupNames.get(name);
     if (number == null) {
       throw new IllegalArgumentException("the pattern has no group named \"" + name + "\"");
     }
     return number;
-  }
-
-  /** Adds a term that goes on to {@code next}, and returns its first instruction. */
-  private int compile(Term part, int next, int depth) {
-    if (part instanceof Term.Single single) {
-      return add(Op.TAKE, number(single.atom()), next, 0);
-    }
-    if (part instanceof Term.Look look) {
-      return add(Op.LOOK, number(look), next, 0);
-    }
-    if (part instanceof Term.Group group) {
-      int end = add(Op.SAVE, 2 * group.number() + 1, next, 0);
-      return add(Op.SAVE, 2 * group.number(), compile(group.body(), end, depth), 0);
-    }
-    if (part instanceof Term.Repeat repeat) {
-      noteOddities(repeat, depth);
-      return repeat(repeat, next, repeat.most() > 1 ? depth + 1 : depth);
-    }
-    List<Term> parts = part.parts();
-    int first = next;
-    for (int i = parts.size() - 1; i >= 0; i--) {
-      boolean choice = part instanceof Term.Choice;
-      int own = compile(parts.get(i), choice ? next : first, depth);
-      first = choice && i < parts.size() - 1 ? add(Op.FORK, 0, own, first) : own;
-    }
-    return first;
-  }
-
-  private int repeat(Term.Repeat repeat, int exit, int depth) {
-    int first = exit;
-    int required = repeat.least();
-    if (repeat.most() == Term.Repeat.UNBOUNDED) {
-      int fork = add(Op.FORK, 0, 0, 0);
-      int round = round(repeat, fork, exit, depth);
-      instructions.set(fork, fork(repeat, round, exit));
-      first = required-- > 0 ? round : fork;
-    } else {
-      for (int i = repeat.least(); i < repeat.most(); i++) {
-        Instruction fork = fork(repeat, round(repeat, first, exit, depth), exit);
-        first = add(Op.FORK, 0, fork.next(), fork.other());
-      }
-    }
-    for (int i = 0; i < required; i++) {
-      first = round(repeat, first, exit, depth);
-    }
-    return first;
-  }
-
-  private static Instruction fork(Term.Repeat repeat, int round, int exit) {
-    return repeat.lazy()
-        ? new Instruction(Op.FORK, 0, exit, round)
-        : new Instruction(Op.FORK, 0, round, exit);
-  }
-
-  private int round(Term.Repeat repeat, int next, int exit, int depth) {
-    if (repeat.most() == 1 || !repeat.body().mayBeEmpty()) {
-      return compile(repeat.body(), next, depth);
-    }
-    return add(Op.ENTER, depth, compile(repeat.body(), add(Op.LEAVE, depth, next, exit), depth), 0);
-  }
-
-  /**
-   * The JDK repeats a body of fixed length in a way of its own. It does not undo what groups inside
-   * that have captured when it backs off, and restores the body's own group over a later capture.
-   */
-  private void noteOddities(Term.Repeat repeat, int depth) {
-    Term body = repeat.body();
-    if (body.holds(
-        part ->
-            part instanceof Term.Choice
-                || (part instanceof Term.Repeat inner && inner.least() != inner.most()))) {
-      return;
-    }
-    exact &= !body.mayBeEmpty();
-    if (repeat.least() != 0 || repeat.most() != 1) {
-      (depth == 0 ? body.parts() : List.of(body)).forEach(this::markUneven);
-    }
-  }
-
-  private void markUneven(Term part) {
-    if (part instanceof Term.Group group) {
-      unevenGroups.set(group.number());
-    }
-    part.parts().forEach(this::markUneven);
-  }
-
-  private int number(Atom atom) {
-    if (!atoms.contains(atom)) {
-      atoms.add(atom);
-    }
-    return atoms.indexOf(atom);
-  }
-
-  private int number(Term.Look look) {
-    for (int i = 0; i < looks.size(); i++) {
-      Term.Look known = looks.get(i);
-      if (known.kind() == look.kind()
-          && known.negated() == look.negated()
-          && known.atom().equals(look.atom())) {
-        return i;
-      }
-    }
-    Unsupported.unless(looks.size() < MAX_LOOKS);
-    number(look.atom());
-    looks.add(look);
-    return looks.size() - 1;
-  }
-
-  private int add(Op op, int argument, int next, int other) {
-    Unsupported.unless(instructions.size() < MAX_INSTRUCTIONS);
-    instructions.add(new Instruction(op, argument, next, other));
-    return instructions.size() - 1;
   }
 }

@@ -1,5 +1,10 @@
 package org.filterchain.regex.automaton;
 
+import java.util.HashMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.Map;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,9 +22,10 @@ final class Successors {
    *
    * @param targets instructions that take a character, and perhaps the one that ends the match
    * @param saves the slots that are set on the way to each
+ * @param probed the instructions on those ways whose looks are probed
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  record Ways(int[] targets, int[][] saves) {}
+  record Ways(int[] targets, int[][] saves, List<Integer> probed) {}
 
   /** {@code fresh} is the depth of the outermost loop whose round has taken nothing so far. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -27,48 +33,58 @@ final class Successors {
 
   private final Program program;
   private final Budget budget;
-  private final Ways[][] known;
+  private final Map<Long, Ways> known = new HashMap<>();
 
   Successors(Program program, Budget budget) {
     this.program = program;
     this.budget = budget;
-    this.known = new Ways[1 << program.looks.size()][];
+    
   }
 
   /** Returns the ways on from an instruction, at a place where some looks hold. */
   Ways after(int instruction, int holding) {
-    Ways[] row = known[holding];
-    return row != null && row[instruction] != null ? row[instruction] : learn(instruction, holding);
-  }
+    Ways ways = known.get((long) holding << 32 | instruction);
+ return ways != null ? ways : learn(instruction, holding); }
+
+ /** Returns the probed looks after an instruction, as bits, behind which some target is wanted. */
+ int questions(int instruction, int holding, IntPredicate wanted) {
+ int questions = 0;
+ for (int look : after(instruction, holding | program.probed).probed()) {
+   if (program.hasEmptyRounds || IntStream.of(after(look, holding | program.probed).targets()).anyMatch(wanted)) {
+     questions |= 1 << program.instructions.get(look).argument();
+   }
+ }
+ return questions;
+ }
+
+ void clear() { known.clear(); }
 
   private Ways learn(int instruction, int holding) {
     List<Way> ends = new ArrayList<>();
-    Set<Integer> seen = new HashSet<>();
+    List<Integer> probed = new ArrayList<>(0);
+ Set<Long> seen = new HashSet<>();
     Deque<Way> open = new ArrayDeque<>();
     open.push(new Way(program.instructions.get(instruction).next(), NO_LOOP, new int[0]));
     while (!open.isEmpty()) {
       Way way = open.pop();
       Program.Op op = program.instructions.get(way.at()).op();
       boolean isEnd = op == Program.Op.TAKE || op == Program.Op.MATCH;
-      if (seen.add(way.at() << 16 | (isEnd ? NO_LOOP : way.fresh()))) {
+      if (seen.add((long) (isEnd ? NO_LOOP : way.fresh()) << 32 | way.at())) {
         if (isEnd) {
           budget.spend(24 + 4L * way.saves().length);
           ends.add(way);
         } else {
-          follow(way, holding, open);
-        }
+          if (op == Program.Op.LOOK && (program.probed >> program.instructions.get(way.at()).argument() & 1) != 0) { probed.add(way.at()); }
+ follow(way, holding, open); }
       }
     }
-    if (known[holding] == null) {
-      budget.spend(4L * program.instructions.size());
-      known[holding] = new Ways[program.instructions.size()];
-    }
-    Ways ways = new Ways(new int[ends.size()], new int[ends.size()][]);
+    budget.spend(160);
+    Ways ways = new Ways(new int[ends.size()], new int[ends.size()][], probed);
     for (int i = 0; i < ends.size(); i++) {
       ways.targets()[i] = ends.get(i).at();
       ways.saves()[i] = ends.get(i).saves();
     }
-    known[holding][instruction] = ways;
+    known.put((long) holding << 32 | instruction, ways);
     return ways;
   }
 

@@ -8,8 +8,9 @@ import java.util.List;
  * Rows of byte sets, of which every match holds one. Text that has none needs no automaton.
  *
  * @param lead the bytes that a match can have before its row
+ * @param behind how many bytes of the row are only looked back at, and so may lie before the match
  */
-record Window(List<List<BitSet>> rows, BitSet lead) {
+record Window(List<List<BitSet>> rows, BitSet lead, int behind) {
   /** The longest row. */
   static final int LENGTH = 9;
 
@@ -33,7 +34,7 @@ record Window(List<List<BitSet>> rows, BitSet lead) {
       BitSet union = new BitSet();
       for (List<BitSet> row : rows) {
         if (place == row.size()) {
-          return new Window(List.of(merged), lead);
+          return new Window(List.of(merged), lead, behind);
         }
         union.or(row.get(place));
       }
