@@ -5,6 +5,7 @@ import java.util.Map;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.Plan;
 import org.filterchain.loading.Published;
+import org.filterchain.regex.Regex;
 import org.filterchain.syntax.Element;
 
 /** One stage of a {@link Chain}, for tools that explain it. */
@@ -43,6 +44,14 @@ public final class Stage {
    */
   public boolean hasIndependentLines() {
     return bound.filter().hasIndependentLines();
+  }
+
+  /**
+   * Returns for people {@linkplain Regex#engine which engine} each pattern gets, the inner ones
+   * first.
+   */
+  public List<String> engines() {
+    return bound.patterns().stream().map(Regex::engine).toList();
   }
 
   /** Returns a text as this stage alone changes it. */

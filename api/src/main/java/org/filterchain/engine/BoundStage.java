@@ -1,8 +1,10 @@
 package org.filterchain.engine;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.filterchain.messages.Suggestions;
+import org.filterchain.regex.Regex;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Element;
 
@@ -11,6 +13,7 @@ import org.filterchain.syntax.Element;
  *
  * @param settings each parameter as it was written, or else its default
  * @param secrets each setting that a property filled, with how it was written
+ * @param patterns those that it and the elements inside it have compiled, the inner ones first
  */
 public record BoundStage(
     Element element,
@@ -21,6 +24,7 @@ public record BoundStage(
     boolean nestsChain,
     Map<String, String> settings,
     Map<String, String> secrets,
+    List<Regex> patterns,
     Suggestions.Memo suggestions) {
 
   /**

@@ -7,6 +7,7 @@ import java.util.Collection;
 import org.filterchain.bytes.Buffers;
 import org.filterchain.encoding.streams.Inputs;
 import org.filterchain.engine.threads.RowStage;
+import org.filterchain.messages.Reasons;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Problem;
 import org.filterchain.text.FilterException;
@@ -177,7 +178,7 @@ final class StageContext implements RowStage, Buffers {
         line > 0 ? run.input.places().apply(linesBefore + line) : Inputs.place(name(), 0),
         stage.element().name()
             + ": "
-            + stage.scrub(problem)
+            + Reasons.shortened(stage.scrub(problem), 500)
             + (line > 0 && level.isShifted(index) ? SHIFTED : ""));
   }
 }

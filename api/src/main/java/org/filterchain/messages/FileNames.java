@@ -124,6 +124,6 @@ public final class FileNames {
   public static String plain(String path) {
     return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1)
         .toLowerCase(Locale.ROOT)
-        .replaceFirst("(?<=.)\\.(in|tmpl|tpl|template|dist|example|sample)$", "");
+        .replaceFirst("(?<=.)\\.(in|tmpl|tpl|template|envsubst|dist|example|sample)$", "");
   }
 }

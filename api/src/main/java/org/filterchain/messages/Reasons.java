@@ -44,6 +44,18 @@ public final class Reasons {
     return message == null ? failure.toString() : message;
   }
 
+  /** Returns a text without its middle, if it is too long for a message. */
+  public static String shortened(String text, int longest) {
+    int length = text.codePointCount(0, text.length());
+    return length <= longest
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, longest / 2))
+            + " [... "
+            + (length - longest)
+            + " characters ...] "
+            + text.substring(text.offsetByCodePoints(text.length(), -longest / 2));
+  }
+
   /** Returns the remedy for a module of the JDK that the application has not resolved. */
   public static String addJdkModule(String module) {
     return ". The application lacks the JDK's module %s: give java or jlink --add-modules %<s"

@@ -93,7 +93,7 @@ final class Finder implements Groups {
         return null;
       }
       int place = at;
- int earliest = at;
+      int earliest = at;
       // A search may read on far beyond its match, so that many of them take long.
       if ((++searches & 0xFF) == 0 && Thread.currentThread().isInterrupted()) {
         throw context.failure("interrupted");
@@ -108,7 +108,10 @@ final class Finder implements Groups {
           return withSlots(automaton.slots);
         }
         place = automaton.position() - range.start;
- earliest = requireNonNull(regex.program).maySkip() ? Math.min(place, automaton.earliest() - range.start) : at;
+        earliest =
+            requireNonNull(regex.program).maySkip()
+                ? Math.min(place, automaton.earliest() - range.start)
+                : at;
       }
       at = backtrack(at, earliest, place);
     }
@@ -131,7 +134,9 @@ final class Finder implements Groups {
     return extent == Extent.LINE_WITH_FEED ? at < backtrackingUntil : at <= backtrackingUntil;
   }
 
-  /** Hands the JDK the line of a place, to search from {@code earliest} on. Returns where to go on. */
+  /**
+   * Hands the JDK the line of a place, to search from {@code earliest} on. Returns where to go on.
+   */
   private int backtrack(int from, int earliest, int place) {
     if (extent == Extent.LINE
         && place > 0

@@ -114,15 +114,23 @@ public final class Regex {
   }
 
   /** Returns, for people, which engine runs the pattern and why. */
- public String engine() {
- if (program == null) { return "the JDK's backtracking engine, since the pattern has a rare form or very large counts"; }
- if (!program.isExact()) {
-   return "the JDK's backtracking engine, on the lines that the automaton cannot rule out, since the pattern has " + program.widening().orElseThrow();
- }
- return capturesAllExactly() ? "the automaton" : "the automaton; but the JDK's, where a group is used that is in a repeat, a look-around or an atomic part";
- }
+  public String engine() {
+    if (program == null) {
+      return "the JDK's backtracking engine, since the pattern has a rare form or very large"
+          + " counts";
+    }
+    if (!program.isExact()) {
+      return "the JDK's backtracking engine, on the lines that the automaton cannot rule out, since"
+          + " the pattern has "
+          + program.widening().orElseThrow();
+    }
+    return capturesAllExactly()
+        ? "the automaton"
+        : "the automaton; but the JDK's, where a group is used that is in a repeat, a look-around"
+            + " or an atomic part";
+  }
 
- /** Returns a searcher for one stream. */
+  /** Returns a searcher for one stream. */
   public Searcher open(StreamContext context) throws FilterException {
     if (needsUtf8) {
       context.requireUtf8();

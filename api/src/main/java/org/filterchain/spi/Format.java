@@ -99,5 +99,25 @@ public interface Format {
 
     /** Sees the end of the text, and can throw as {@link #follow} does. */
     default void finish() {}
+
+    /**
+     * Follows some text, and returns what is to be written by now, valid until the next call. An
+     * escaper that may yet have to put quotes around the text holds it back; it then gives it out,
+     * in order, with a later text or value, or as its {@link #rest}.
+     */
+    default Block pass(Block text) {
+      follow(text);
+      return text;
+    }
+
+    /** Returns what is still held back. It is asked once, before {@link #finish}. */
+    default Block rest() {
+      return Block.EMPTY;
+    }
+
+    /** Returns whether the text so far ends in a comment, where a placeholder needs no value. */
+    default boolean isInComment() {
+      return false;
+    }
   }
 }

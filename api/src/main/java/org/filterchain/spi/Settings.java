@@ -76,6 +76,14 @@ public interface Settings {
   /** Returns the nested string filters, for {@link Declaration.Feature#TOKEN_PARTS}. */
   List<StringFilter> stringFilters();
 
+  /**
+   * Returns the thread-safe function that gives the installed string filter of a short name, if
+   * that needs no setting and runs no code. It may be kept and asked while filtering.
+   */
+  default Function<String, Optional<StringFilter>> stringFiltersByName() {
+    return name -> Optional.empty();
+  }
+
   /** Returns the nested chain, for {@link Declaration.Feature#NESTED_CHAIN}. */
   default NestedChain nestedChain() {
     throw error("these settings hold no chain");

@@ -1,21 +1,20 @@
 package org.filterchain.regex;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.filterchain.regex.automaton.Extent;
 import org.filterchain.spi.Filter;
 import org.filterchain.testing.TestProviders;
 import org.filterchain.text.Block;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Patterns that ruin a backtracking search. Any backtracking would run into the time limit. */
 class LinearPatternsTest {
@@ -49,34 +48,50 @@ class LinearPatternsTest {
   }
 
   @Test
- void aHundredThousandWordsAreOneTree() {
- List<String> words = new Random(1).ints(100_000, 1 << 20, 1 << 30).mapToObj(number -> Integer.toString(number, 36)).toList();
- String text = words.stream().limit(20_000).map(word -> word + " " + word + "_ ").collect(Collectors.joining());
- assertThat(replace("\\b(" + String.join("|", words) + ")\\b", "<\\1>", text)).isEqualTo(text.replaceAll("([a-z0-9]+) ", "<$1> "));
- }
+  void aHundredThousandWordsAreOneTree() {
+    List<String> words =
+        new Random(1)
+            .ints(100_000, 1 << 20, 1 << 30)
+            .mapToObj(number -> Integer.toString(number, 36))
+            .toList();
+    String text =
+        words.stream()
+            .limit(20_000)
+            .map(word -> word + " " + word + "_ ")
+            .collect(Collectors.joining());
+    assertThat(replace("\\b(" + String.join("|", words) + ")\\b", "<\\1>", text))
+        .isEqualTo(text.replaceAll("([a-z0-9]+) ", "<$1> "));
+  }
 
- @Test
- void fullTablesAreEmptiedAsLongAsThatMakesHeadway() {
- Random random = new Random(1);
- String text = Stream.generate(() -> Integer.toBinaryString(random.nextInt()) + " ".repeat(400)).limit(10_000).collect(Collectors.joining());
- assertThat(replace("1[01]{24}x", "!", text + "1".repeat(25) + "x")).isEqualTo(text + "!");
- }
+  @Test
+  void fullTablesAreEmptiedAsLongAsThatMakesHeadway() {
+    Random random = new Random(1);
+    String text =
+        Stream.generate(() -> Integer.toBinaryString(random.nextInt()) + " ".repeat(400))
+            .limit(10_000)
+            .collect(Collectors.joining());
+    assertThat(replace("1[01]{24}x", "!", text + "1".repeat(25) + "x")).isEqualTo(text + "!");
+  }
 
- @ParameterizedTest
- @CsvSource(delimiterString = "¦", textBlock = """
-   (?:\\w|é)+(?=\\[\\d+]:) ¦ a[1] é[22]: ¦ a[1] ![22]:
-   "(?:[^"\\\\]++|\\\\.)*+"; ¦ "a" "b"; ¦ "a" !
-   (?<=user=)\\w+ ¦ 😀 user=me ¦ 😀 user=!
-   (?x) \\b a \\b # alone ¦ ❤️a ab a ¦ ❤️! ab !
-   (?>a|ab)c ¦ abc ac ¦ abc !
-   """)
- void lookAroundsAndAtomicPartsNeedNoBacktracking(String pattern, String text, String result) {
- String filler = "-".repeat(600_000) + "\n";
- assertThat(Regex.compile(pattern, 0).engine()).isEqualTo("the automaton");
- assertThat(replace(pattern, "!", filler + text + filler)).isEqualTo(filler + result + filler);
- }
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      textBlock =
+          """
+          (?:\\w|é)+(?=\\[\\d+]:) ¦ a[1] é[22]: ¦ a[1] ![22]:
+          "(?:[^"\\\\]++|\\\\.)*+"; ¦ "a" "b"; ¦ "a" !
+          (?<=user=)\\w+ ¦ 😀 user=me ¦ 😀 user=!
+          (?x) \\b a \\b # alone ¦ ❤️a ab a ¦ ❤️! ab !
+          (?>a|ab)c ¦ abc ac ¦ abc !
+          """)
+  void lookAroundsAndAtomicPartsNeedNoBacktracking(String pattern, String text, String result) {
+    String filler = "-".repeat(600_000) + "\n";
+    assertThat(Regex.compile(pattern, 0).engine()).isEqualTo("the automaton");
+    assertThat(replace(pattern, "!", filler + text + filler)).isEqualTo(filler + result + filler);
+  }
 
- @Test void aPatternWithTooManyStatesIsLeftToTheJdk() throws IOException {
+  @Test
+  void aPatternWithTooManyStatesIsLeftToTheJdk() throws IOException {
     Random random = new Random(1);
     String text =
         random

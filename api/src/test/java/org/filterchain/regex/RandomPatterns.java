@@ -34,11 +34,13 @@ final class RandomPatterns {
 
   private static final List<String> LOOK_AROUNDS = List.of("(?=", "(?!", "(?<=", "(?<!");
   private static final List<String> SPECIAL = List.of("(?=", "(?!", "(?<=", "(?<!", "(?>", "(?>");
- private static final List<String> BLANKS = List.of(" ", " ", "\n", "#a\n", "\\ ");
- private static final List<String> RARE =
+  private static final List<String> BLANKS = List.of(" ", " ", "\n", "#a\n", "\\ ");
+  private static final List<String> RARE =
       List.of("\\1 \\G \\X (?=ab) (?<!ab) (?>a|ab) a*+ (?x) (?-d)".split(" "));
   private static final List<String> REPEATS =
-      List.of("* * + + ? ? *? +? ?? {2} {0,2} {1,3} {2,} {1,2}? {0,1} {0} {1} *+ ++ ?+ {1,2}+".split(" "));
+      List.of(
+          "* * + + ? ? *? +? ?? {2} {0,2} {1,3} {2,} {1,2}? {0,1} {0} {1} *+ ++ ?+ {1,2}+"
+              .split(" "));
   private static final List<String> OPENINGS = List.of("(", "(", "(", "(?:", "(?:", "(?i:", "(?s:");
 
   private final Random random;
@@ -54,16 +56,29 @@ final class RandomPatterns {
 
   String pattern() {
     odd = random.nextInt(6) == 0;
-    String pattern = (odd ? any(List.of("(?iu)", "(?iu)", "(?iU)", "(?i)")) : "") + choice(0, random.nextBoolean());
- if (random.nextInt(12) > 0) { return pattern; }
- StringBuilder spaced = new StringBuilder("(?x)");
- pattern.codePoints().forEach(c -> spaced.appendCodePoint(c).append(random.nextInt(8) == 0 ? any(BLANKS) : ""));
- return spaced.toString();
- }
+    String pattern =
+        (odd ? any(List.of("(?iu)", "(?iu)", "(?iU)", "(?i)")) : "")
+            + choice(0, random.nextBoolean());
+    if (random.nextInt(12) > 0) {
+      return pattern;
+    }
+    StringBuilder spaced = new StringBuilder("(?x)");
+    pattern
+        .codePoints()
+        .forEach(c -> spaced.appendCodePoint(c).append(random.nextInt(8) == 0 ? any(BLANKS) : ""));
+    return spaced.toString();
+  }
 
- private String word() {
- return Stream.generate(() -> any(odd ? ODD : List.of("a", "a", "a", "b", "b", "b", "A", "c", ".", "\\b", "(?i)"))).limit(random.nextInt(4)).collect(Collectors.joining());
- }
+  private String word() {
+    return Stream.generate(
+            () ->
+                any(
+                    odd
+                        ? ODD
+                        : List.of("a", "a", "a", "b", "b", "b", "A", "c", ".", "\\b", "(?i)")))
+        .limit(random.nextInt(4))
+        .collect(Collectors.joining());
+  }
 
   /** Few letters make for many ways to match, and so test which of them wins. */
   private String choice(int depth, boolean narrow) {
@@ -88,12 +103,17 @@ final class RandomPatterns {
       return random.nextInt(3) == 0 ? any(LOOK_AROUNDS) + letters + ")" : letters;
     }
     if (kind >= 88 && depth < 3) {
- return any(SPECIAL) + choice(depth + 1, narrow) + ")" + (random.nextInt(12) == 0 ? any(REPEATS) : "");
- }
- if (kind == 87) {
- return Stream.generate(() -> word()).limit(2 + random.nextInt(6)).collect(Collectors.joining("|", any(OPENINGS), ")"));
- }
- if (kind < 14) {
+      return any(SPECIAL)
+          + choice(depth + 1, narrow)
+          + ")"
+          + (random.nextInt(12) == 0 ? any(REPEATS) : "");
+    }
+    if (kind == 87) {
+      return Stream.generate(() -> word())
+          .limit(2 + random.nextInt(6))
+          .collect(Collectors.joining("|", any(OPENINGS), ")"));
+    }
+    if (kind < 14) {
       return any(kind == 0 ? RARE : LOOKS);
     }
     String body =

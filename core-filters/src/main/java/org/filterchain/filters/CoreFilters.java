@@ -66,6 +66,18 @@ public final class CoreFilters {
     return Element.of("filterreader").with("classname", type.getName()).withChildren(children);
   }
 
+  /**
+   * Returns a filter that reads another language of placeholders.
+   *
+   * @param prefixes the starts of the names to fill; none for all
+   * @param filters whether {@code ${name|filter}} passes a value through a string filter
+   */
+  public static Element expandProperties(
+      Syntax syntax, List<String> prefixes, boolean filters, Escape escape, Filling... options) {
+    Element filter = nest("expandproperties", "prefix", "value", prefixes.toArray(new String[0]));
+    return filling(filter.with("syntax", syntax.name()).with("filters", filters), escape, options);
+  }
+
   /** Returns a filter that ends each line, the last one too, in one way. */
   public static Element fixCrLf(LineEnding ending) {
     return Element.of("fixcrlf").with("eol", ending.name());

@@ -128,7 +128,7 @@ class PlaceholdersTest {
           a.yml        ¦ k: ${v}       ¦ a: b       ¦ k: "a: b"
           a.yml        ¦ k: ${v}       ¦ 8080       ¦ k: 8080
           a.yml        ¦ k: '${v}'     ¦ it's       ¦ k: 'it''s'
-          a.yml        ¦ k: x${v}      ¦ a: b       ¦ a.yml:1: expandproperties: the value of ${v} cannot stand here in YAML: put the whole scalar in double quotes
+          a.yml        ¦ k: x${v}      ¦ a: b       ¦ k: "xa: b"
           a.sh         ¦ X=${v}        ¦ it's $y    ¦ X='it'\\''s $y'
           a.sh         ¦ X="${v}"      ¦ `a` $y     ¦ X="\\`a\\` \\$y"
           a.txt        ¦ ${v}          ¦ <"\\       ¦ <"\\

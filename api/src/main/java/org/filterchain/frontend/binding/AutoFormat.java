@@ -1,5 +1,7 @@
 package org.filterchain.frontend.binding;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Optional;
@@ -73,21 +75,35 @@ record AutoFormat(List<Published.OfFormat> candidates) implements Format {
 
     @Override
     public void follow(Block text) {
-      int at = 0;
-      while (decided == null && at < text.length()) {
-        start.write(text.byteAt(at));
-        if (text.byteAt(at++) == '\n' || start.size() == LONGEST_START) {
-          decide();
-        }
-      }
+      pass(text);
+    }
+
+    /** The first line is held back until the format that claims it has passed it. */
+    @Override
+    public Block pass(Block text) {
       if (decided != null) {
-        decided.follow(text.slice(at));
+        return decided.pass(text);
       }
+      int room = LONGEST_START - start.size();
+      start.writeBytes(text.toByteArray());
+      return text.length() >= room || text.indexOf('\n', 0) >= 0 ? decide() : Block.EMPTY;
+    }
+
+    @Override
+    public Block rest() {
+      Block first = decided == null ? decide() : Block.EMPTY;
+      return Block.of(first.toString() + requireNonNull(decided).rest());
+    }
+
+    @Override
+    public boolean isInComment() {
+      return decided != null && decided.isInComment();
     }
 
     @Override
     public String escape(String value, Block following) {
-      return (decided != null ? decided : decide()).escape(value, following);
+      String first = decided == null ? decide().toString() : "";
+      return first + requireNonNull(decided).escape(value, following);
     }
 
     @Override
@@ -97,8 +113,10 @@ record AutoFormat(List<Published.OfFormat> candidates) implements Format {
       }
     }
 
-    private Escaper decide() {
-      Block line = Block.wrap(start.toByteArray(), 0, start.size());
+    private Block decide() {
+      Block held = Block.wrap(start.toByteArray(), 0, start.size());
+      int feed = held.indexOf('\n', 0);
+      Block line = held.slice(0, Math.min(LONGEST_START, feed < 0 ? held.length() : feed));
       Escaper escaper;
       try {
         Optional<Format> found =
@@ -114,9 +132,8 @@ record AutoFormat(List<Published.OfFormat> candidates) implements Format {
                   "cannot be escaped: " + e.problems().get(0).description(), e);
             };
       }
-      escaper.follow(line);
       decided = escaper;
-      return escaper;
+      return escaper.pass(held);
     }
 
     private String unescaped(String value, Block following) {

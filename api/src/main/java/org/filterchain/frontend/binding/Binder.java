@@ -41,7 +41,8 @@ public final class Binder {
       Set<Map.Entry<String, String>> literal) {
     ClassLoading classes = new ClassLoading(catalog);
     SettingsChecker checker = new SettingsChecker(catalog, defaults, options.strict());
-    Configurer configurer = new Configurer(classes, options, new HashSet<>(literal));
+    Configurer configurer =
+        new Configurer(catalog, classes, options, new HashSet<>(literal), new ArrayList<>());
     List<BoundStage> stages = new ArrayList<>();
     for (Outline.Stage written : Outline.of(parts)) {
       Resolved resolved =

@@ -44,7 +44,9 @@ record BoundSettings(
     boolean getsSingleLines,
     ClassLoading classes,
     ChainOptions options,
-    Set<Map.Entry<String, String>> literal)
+    Set<Map.Entry<String, String>> literal,
+    List<Regex> patterns,
+    Function<String, Optional<StringFilter>> stringFiltersByName)
     implements Settings {
   @Override
   public Declaration declaration() {
@@ -106,7 +108,8 @@ record BoundSettings(
   @Override
   public Regex regex(Parameter<String> parameter, int flags) {
     try {
-      return Regex.compile(get(parameter), flags);
+      patterns.add(Regex.compile(get(parameter), flags));
+      return patterns.get(patterns.size() - 1);
     } catch (PatternSyntaxException e) {
       String where = e.getIndex() < 0 ? "" : " near character " + e.getIndex();
       throw error(

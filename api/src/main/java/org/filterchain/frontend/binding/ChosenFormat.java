@@ -76,12 +76,23 @@ record ChosenFormat(Published.@Nullable OfFormat chosen) implements Format {
     }
 
     @Override
+    public Block pass(Block text) {
+      return loader.call(() -> escaper.pass(text));
+    }
+
+    @Override
+    public Block rest() {
+      return loader.call(escaper::rest);
+    }
+
+    @Override
+    public boolean isInComment() {
+      return loader.call(escaper::isInComment);
+    }
+
+    @Override
     public void follow(Block text) {
-      loader.call(
-          () -> {
-            escaper.follow(text);
-            return this;
-          });
+      pass(text);
     }
 
     @Override

@@ -17,10 +17,12 @@ import org.filterchain.engine.NestedStages;
 import org.filterchain.frontend.binding.Checked.Traits;
 import org.filterchain.frontend.foreign.ForeignElement;
 import org.filterchain.frontend.tree.Node;
+import org.filterchain.loading.Catalog;
 import org.filterchain.loading.ContextLoader;
 import org.filterchain.loading.Published;
 import org.filterchain.messages.Reasons;
 import org.filterchain.messages.Suggestions;
+import org.filterchain.regex.Regex;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
 import org.filterchain.spi.Parameter;
@@ -34,8 +36,13 @@ import org.filterchain.syntax.Value;
 
 /** The last step: hands each provider its settings, and takes what that makes of them. */
 record Configurer(
-    ClassLoading classes, ChainOptions options, Set<Map.Entry<String, String>> literal) {
+    Catalog catalog,
+    ClassLoading classes,
+    ChainOptions options,
+    Set<Map.Entry<String, String>> literal,
+    List<Regex> patterns) {
   BoundStage stage(Checked element) {
+    int earlier = patterns.size();
     Optional<Filter> own = filter(element);
     boolean wholeInput = own.isEmpty() && !element.node().flag(Arguments.BY_LINE, true);
     Filter filter =
@@ -55,6 +62,7 @@ record Configurer(
         traits.nestsChain(),
         element instanceof Checked.Declared declared ? asWritten(declared) : Map.of(),
         traits.secrets(),
+        List.copyOf(patterns.subList(earlier, patterns.size())),
         new Suggestions.Memo());
   }
 
@@ -93,7 +101,7 @@ record Configurer(
         .map(boundary(element)::around);
   }
 
-  private Optional<StringFilter> stringFilter(Checked element, boolean byLine) {
+  Optional<StringFilter> stringFilter(Checked element, boolean byLine) {
     Node node = element.node();
     node.flag(Arguments.BY_LINE, true);
     return (element instanceof Resolved.Foreign foreign && foreign.params() == null
@@ -167,7 +175,12 @@ record Configurer(
         byLine,
         classes,
         options,
-        literal);
+        literal,
+        patterns,
+        new PlainFilters(
+            catalog,
+            new Configurer(catalog, classes, options, literal, new ArrayList<>()),
+            element.node().scope()));
   }
 
   private static Class<?> typeOf(Checked element) {

@@ -192,7 +192,11 @@ public record Node(Element element, Scope scope) {
   /** Returns an error that quotes a value as it was written, and names its unset properties. */
   public ChainException error(
       String name, @Nullable Value value, String problem, @Nullable Throwable cause) {
-    String what = name + (value == null ? "" : "=\"" + value + "\"") + ": " + problem;
+    String what =
+        name
+            + (value == null ? "" : "=\"" + Reasons.shortened(value.toString(), 200) + "\"")
+            + ": "
+            + problem;
     if (value != null && !value.unknownProperties().isEmpty()) {
       String unset = String.join(", ", value.unknownProperties());
       return new ChainException(

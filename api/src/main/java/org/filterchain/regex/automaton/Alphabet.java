@@ -1,13 +1,12 @@
 package org.filterchain.regex.automaton;
 
-import java.util.regex.Pattern;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 
 /**
  * Sorts characters, as they are met, into the columns of the state tables. Two share a column if no
@@ -41,9 +40,9 @@ final class Alphabet {
   private final int[] sights;
   private final Budget budget;
   private final boolean hasBoundary;
-  
-/** The columns of combining marks, each after a base. */
- private final Map<String, Integer> marks = new HashMap<>();
+
+  /** The columns of combining marks, each after a base. */
+  private final Map<String, Integer> marks = new HashMap<>();
 
   /** Thrown when there are more columns than the tables have. */
   static final class Outgrown extends RuntimeException {
@@ -61,7 +60,7 @@ final class Alphabet {
     this.tests = program.atoms.stream().map(Atom::open).toArray(IntPredicate[]::new);
     this.hasBoundary =
         program.looks.stream().anyMatch(look -> look.kind() == Term.Look.Kind.BOUNDARY);
-    
+
     add(new BitSet());
     sights[add(new BitSet())] = SEES_EDGE;
     sights[add(atomsOf('\n'))] |= SEES_LAST_FEED;
@@ -94,24 +93,29 @@ final class Alphabet {
   }
 
   /** Returns the column of a combining mark, which is part of a word if its base is. */
- int columnOf(int base, char mark) {
- return marks.computeIfAbsent(Character.toString(base) + mark, text -> {
-   budget.spend(100);
-   BitSet atoms = atomsOf(mark);
-   for (Term.Look look : program.looks) {
-     if (look.kind() == Term.Look.Kind.BOUNDARY) {
-       atoms.set(program.atoms.indexOf(look.atom()), Pattern.compile("\\b\\z", look.atom().flags()).matcher(text).find());
-     }
-   }
-   return columns.computeIfAbsent(atoms, this::add);
- });
- }
+  int columnOf(int base, char mark) {
+    return marks.computeIfAbsent(
+        Character.toString(base) + mark,
+        text -> {
+          budget.spend(100);
+          BitSet atoms = atomsOf(mark);
+          for (Term.Look look : program.looks) {
+            if (look.kind() == Term.Look.Kind.BOUNDARY) {
+              atoms.set(
+                  program.atoms.indexOf(look.atom()),
+                  Pattern.compile("\\b\\z", look.atom().flags()).matcher(text).find());
+            }
+          }
+          return columns.computeIfAbsent(atoms, this::add);
+        });
+  }
 
- static boolean isNarrowMark(int character) {
- return character <= Character.MAX_VALUE && Character.getType(character) == Character.NON_SPACING_MARK;
- }
+  static boolean isNarrowMark(int character) {
+    return character <= Character.MAX_VALUE
+        && Character.getType(character) == Character.NON_SPACING_MARK;
+  }
 
- /** A mark is part of a word if its base is; and the JDK may look behind at half a pair. */
+  /** A mark is part of a word if its base is; and the JDK may look behind at half a pair. */
   private boolean isUndecided(int character) {
     return (hasBoundary && Character.getType(character) == Character.NON_SPACING_MARK)
         || (program.seesHalves && Character.isSupplementaryCodePoint(character));
@@ -133,8 +137,9 @@ final class Alphabet {
     members.add(atoms);
     for (int look = 0; look < program.looks.size(); look++) {
       sights[column] |=
-          atoms.get(program.atoms.indexOf(program.looks.get(look).atom())) ? 1 << look : 0; }
- sights[column] &= ~program.probed;
+          atoms.get(program.atoms.indexOf(program.looks.get(look).atom())) ? 1 << look : 0;
+    }
+    sights[column] &= ~program.probed;
     return column;
   }
 
@@ -165,7 +170,7 @@ final class Alphabet {
             case BOUNDARY -> ((before ^ after) & own) != 0;
             case AHEAD -> (after & own) != 0;
             case BEHIND -> (before & own) != 0;
- case PROBED -> false;
+            case PROBED -> false;
           };
       holding |= holds != look.negated() ? own : 0;
     }

@@ -1,11 +1,10 @@
 package org.filterchain.regex.automaton;
 
-import java.util.stream.Collectors;
 import java.util.List;
-
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,24 +23,42 @@ record Atom(String source, int flags, int literal, boolean ascii, int letter, Li
   static final Atom LINE_FEED = literal('\n', 0);
 
   static Atom literal(int written, int flags) {
- boolean anyCase = (flags & Pattern.CASE_INSENSITIVE) != 0;
- boolean folded = anyCase && (flags & Pattern.UNICODE_CASE) != 0;
- int small = Character.toLowerCase(written);
- int character = (folded || (anyCase && written < 0x80)) && Character.toUpperCase(small) == written ? small : written;
- String source = "\\x{" + Integer.toHexString(character) + "}";
- return folded && (character > 0x7F || Character.isLetter(character))
-   ? new Atom(source, flags, -1, false, Character.toLowerCase(Character.toUpperCase(character)), List.of())
-   : new Atom(source, flags & Pattern.CASE_INSENSITIVE, character, character < 0x80, character, List.of());
- }
+    boolean anyCase = (flags & Pattern.CASE_INSENSITIVE) != 0;
+    boolean folded = anyCase && (flags & Pattern.UNICODE_CASE) != 0;
+    int small = Character.toLowerCase(written);
+    int character =
+        (folded || (anyCase && written < 0x80)) && Character.toUpperCase(small) == written
+            ? small
+            : written;
+    String source = "\\x{" + Integer.toHexString(character) + "}";
+    return folded && (character > 0x7F || Character.isLetter(character))
+        ? new Atom(
+            source,
+            flags,
+            -1,
+            false,
+            Character.toLowerCase(Character.toUpperCase(character)),
+            List.of())
+        : new Atom(
+            source,
+            flags & Pattern.CASE_INSENSITIVE,
+            character,
+            character < 0x80,
+            character,
+            List.of());
+  }
 
- /** Returns the atom of all the characters that any of some others has. */
- static Atom anyOf(List<Atom> atoms) {
- String source = atoms.stream().map(atom -> atom.flags + atom.source).collect(Collectors.joining("|"));
- return atoms.size() == 1 ? atoms.get(0) : new Atom(source, -1, -1, false, -1, atoms);
- }
+  /** Returns the atom of all the characters that any of some others has. */
+  static Atom anyOf(List<Atom> atoms) {
+    String source =
+        atoms.stream().map(atom -> atom.flags + atom.source).collect(Collectors.joining("|"));
+    return atoms.size() == 1 ? atoms.get(0) : new Atom(source, -1, -1, false, -1, atoms);
+  }
 
- /** Returns whether it is certain to match neither a character above U+FFFF nor half of one. */
- boolean isNarrow() { return ascii || (literal >= 0 && literal <= Character.MAX_VALUE); }
+  /** Returns whether it is certain to match neither a character above U+FFFF nor half of one. */
+  boolean isNarrow() {
+    return ascii || (literal >= 0 && literal <= Character.MAX_VALUE);
+  }
 
   /** Returns the atom of a class or an escape. */
   static Atom of(String source, int flags) {
@@ -60,10 +77,11 @@ record Atom(String source, int flags, int literal, boolean ascii, int letter, Li
   /** Returns the test for this atom's characters, for one thread. */
   IntPredicate open() {
     if (!anyOf.isEmpty()) {
- List<IntPredicate> tests = anyOf.stream().map(Atom::open).toList();
- return character -> tests.stream().anyMatch(test -> test.test(character));
- }
- if (literal >= 0) { int other =
+      List<IntPredicate> tests = anyOf.stream().map(Atom::open).toList();
+      return character -> tests.stream().anyMatch(test -> test.test(character));
+    }
+    if (literal >= 0) {
+      int other =
           flags != 0 && literal < 0x80 && Character.isLetter(literal) ? literal ^ 0x20 : literal;
       return character -> character == literal || character == other;
     }

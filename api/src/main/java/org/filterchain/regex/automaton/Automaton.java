@@ -43,7 +43,7 @@ public final class Automaton {
   private int start;
   private int end;
   private int position;
- private int earliest;
+  private int earliest;
 
   /** Creates an automaton that knows no state yet. */
   public Automaton(Program program, Extent extent) {
@@ -81,9 +81,11 @@ public final class Automaton {
   }
 
   /** Returns an index before which the last search has ruled out the start of any match. */
- public int earliest() { return earliest; }
+  public int earliest() {
+    return earliest;
+  }
 
- /** Searches from an index at which a character starts. */
+  /** Searches from an index at which a character starts. */
   public Verdict find(int from, Detail detail) {
     while (true) {
       try {
@@ -107,7 +109,7 @@ public final class Automaton {
       int hit = prefilter == null ? -1 : prefilter.next(bytes, start, at, end);
       int bound = prefilter == null ? at : prefilter.earliestStart(bytes, at, hit, end);
       earliest = bound;
- int matchEnd = machine.forward(bound, hit, detail == Detail.PRESENCE);
+      int matchEnd = machine.forward(bound, hit, detail == Detail.PRESENCE);
       if (matchEnd >= 0 && !isInsideLineEnding(matchEnd)) {
         position = matchEnd;
         machine.position = matchEnd;

@@ -1,7 +1,8 @@
 package org.filterchain.regex.automaton;
 
-
-/** The memory that the tables of one automaton may take. Some patterns have more states than fit. */
+/**
+ * The memory that the tables of one automaton may take. Some patterns have more states than fit.
+ */
 final class Budget {
   private static final long LEAST = 8 << 20;
 
@@ -10,7 +11,12 @@ final class Budget {
 
   /** A long list of words needs a state for each start of a word that the text has. */
   Budget(Program program) {
-    allowed = Math.max(LEAST, Math.min(LEAST + 400L * program.instructions.size(), Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 32)));
+    allowed =
+        Math.max(
+            LEAST,
+            Math.min(
+                LEAST + 400L * program.instructions.size(),
+                Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 32)));
   }
 
   /** Throws {@link Unsupported} if that is far too much, where the tables could not be emptied. */

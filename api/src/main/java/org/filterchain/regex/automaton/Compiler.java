@@ -2,10 +2,9 @@ package org.filterchain.regex.automaton;
 
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-
-import org.filterchain.regex.automaton.Program.Op;
 import org.filterchain.regex.automaton.Program.Instruction;
+import org.filterchain.regex.automaton.Program.Op;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a term into a {@link Graph}, from its end to its start. */
 final class Compiler {
@@ -52,7 +51,13 @@ final class Compiler {
       return graph.look(look, next);
     }
     if (part instanceof Term.Around around) {
-      return exact ? graph.probe(apart(around.body(), around.behind(), around.behind()), around.behind(), around.negated(), next) : next;
+      return exact
+          ? graph.probe(
+              apart(around.body(), around.behind(), around.behind()),
+              around.behind(),
+              around.negated(),
+              next)
+          : next;
     }
     if (part instanceof Term.Atomic atomic && exact && !(atomic.body() instanceof Term.Single)) {
       Unsupported.unless(!reversed);
@@ -74,7 +79,8 @@ final class Compiler {
   private int joined(List<Term> parts, boolean choice, int next, int depth) {
     int first = next;
     for (int i = parts.size() - 1; i >= 0; i--) {
-      int own = compile(parts.get(reversed ? parts.size() - 1 - i : i), choice ? next : first, depth);
+      int own =
+          compile(parts.get(reversed ? parts.size() - 1 - i : i), choice ? next : first, depth);
       first = choice && i < parts.size() - 1 ? graph.add(Op.FORK, 0, own, first) : own;
     }
     return first;
@@ -122,9 +128,10 @@ final class Compiler {
       return compile(repeat.body(), next, depth);
     }
     // Neither backwards nor in a guard can an empty round be told.
- Unsupported.unless(!exact || strict == 0);
- hasEmptyRounds = true;
-    return graph.add(Op.ENTER, depth, compile(repeat.body(), graph.add(Op.LEAVE, depth, next, exit), depth), 0);
+    Unsupported.unless(!exact || strict == 0);
+    hasEmptyRounds = true;
+    return graph.add(
+        Op.ENTER, depth, compile(repeat.body(), graph.add(Op.LEAVE, depth, next, exit), depth), 0);
   }
 
   /**

@@ -1,9 +1,8 @@
 package org.filterchain.regex.automaton;
 
 import java.util.LinkedHashSet;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * The states that find where the first match ends. A key is the sight of the character before, and
@@ -18,7 +17,8 @@ final class ForwardStates extends StateTable {
   private final int start;
   private final boolean reversed;
 
-  ForwardStates(Machine machine, Extent extent, boolean stopsWhenIdle, Program.@Nullable Probe probe) {
+  ForwardStates(
+      Machine machine, Extent extent, boolean stopsWhenIdle, Program.@Nullable Probe probe) {
     super(machine);
     this.extent = extent;
     this.stopsWhenIdle = stopsWhenIdle;
@@ -32,14 +32,20 @@ final class ForwardStates extends StateTable {
   }
 
   private int holding(int[] key, int column) {
-    return reversed ? alphabet.holding(alphabet.sight(column), key[0]) : alphabet.holding(key[0], alphabet.sight(column));
+    return reversed
+        ? alphabet.holding(alphabet.sight(column), key[0])
+        : alphabet.holding(key[0], alphabet.sight(column));
   }
 
   @Override
   int questions(int[] key, int column) {
     int questions = 0;
     for (int i = 1; i < key.length; i++) {
-      questions |= successors.questions(key[i], holding(key, column), target -> target == Program.MATCH || alphabet.takes(target, column));
+      questions |=
+          successors.questions(
+              key[i],
+              holding(key, column),
+              target -> target == Program.MATCH || alphabet.takes(target, column));
     }
     return questions;
   }

@@ -1,25 +1,25 @@
 package org.filterchain.regex.automaton;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
-
-import org.filterchain.regex.automaton.Program.Op;
+import java.util.stream.IntStream;
 import org.filterchain.regex.automaton.Program.Instruction;
+import org.filterchain.regex.automaton.Program.Op;
 import org.filterchain.regex.automaton.Term.Look.Kind;
 
 /**
- * The instructions of a program that is being made. Each method adds some that lead to {@code next},
- * and returns the first; or throws {@link Unsupported} if there would be too many.
+ * The instructions of a program that is being made. Each method adds some that lead to {@code
+ * next}, and returns the first; or throws {@link Unsupported} if there would be too many.
  */
 final class Graph {
   /** Each is a bit of a sight. */
@@ -30,7 +30,8 @@ final class Graph {
   /** The argument of a fork of whose ways only one can be open. */
   private static final int DECIDED = 1;
 
-  final List<Instruction> instructions = new ArrayList<>(List.of(new Instruction(Op.MATCH, 0, 0, 0)));
+  final List<Instruction> instructions =
+      new ArrayList<>(List.of(new Instruction(Op.MATCH, 0, 0, 0)));
   final Map<Atom, Integer> atoms = new LinkedHashMap<>();
   final List<Term.Look> looks = new ArrayList<>();
   final Map<Integer, Program.Probe> probes = new HashMap<>();
@@ -57,7 +58,8 @@ final class Graph {
 
   int look(Term.Look look, int next) {
     int number = 0;
-    while (number < looks.size() && (look.kind() == Kind.PROBED || !look.isLike(looks.get(number)))) {
+    while (number < looks.size()
+        && (look.kind() == Kind.PROBED || !look.isLike(looks.get(number)))) {
       number++;
     }
     if (number == looks.size()) {
@@ -78,14 +80,23 @@ final class Graph {
       return asking(body, behind, negated, next);
     }
     List<Atom> all = List.copyOf(atoms.keySet());
-    List<Integer> takers = first.stream().filter(at -> instructions.get(at).op() == Op.TAKE).toList();
-    Atom nearest = Atom.anyOf(takers.stream().map(at -> all.get(instructions.get(at).argument())).distinct().toList());
+    List<Integer> takers =
+        first.stream().filter(at -> instructions.get(at).op() == Op.TAKE).toList();
+    Atom nearest =
+        Atom.anyOf(
+            takers.stream()
+                .map(at -> all.get(instructions.get(at).argument()))
+                .distinct()
+                .toList());
     Kind kind = behind ? Kind.BEHIND : Kind.AHEAD;
-    if (reached(body, false, false).containsAll(takers) && takers.stream().allMatch(at -> isSure(instructions.get(at).next()))) {
+    if (reached(body, false, false).containsAll(takers)
+        && takers.stream().allMatch(at -> isSure(instructions.get(at).next()))) {
       return look(new Term.Look(kind, nearest, negated), next);
     }
     int asked = look(new Term.Look(kind, nearest, false), asking(body, behind, negated, next));
-    return negated ? add(Op.FORK, DECIDED, look(new Term.Look(kind, nearest, true), next), asked) : asked;
+    return negated
+        ? add(Op.FORK, DECIDED, look(new Term.Look(kind, nearest, true), next), asked)
+        : asked;
   }
 
   private int asking(int body, boolean behind, boolean negated, int next) {
@@ -104,7 +115,9 @@ final class Graph {
     while (!open.isEmpty()) {
       int at = open.pop();
       Instruction step = instructions.get(at);
-      if (seen.add(at) && (pastTakes || step.op() != Op.TAKE) && (pastLooks || step.op() != Op.LOOK)) {
+      if (seen.add(at)
+          && (pastTakes || step.op() != Op.TAKE)
+          && (pastLooks || step.op() != Op.LOOK)) {
         open.addAll(step.hasOther() ? List.of(step.next(), step.other()) : List.of(step.next()));
       }
     }
@@ -125,8 +138,17 @@ final class Graph {
       Instruction step = instructions.get(at);
       boolean fork = step.op() == Op.FORK;
       int other = fork ? requireNonNull(copies.get(step.other())) : 0;
-      int guarded = fork && step.argument() != DECIDED && !differAtOnce(step) ? probe(step.next(), false, true, other) : other;
-      instructions.set(requireNonNull(copies.get(at)), new Instruction(step.op(), fork ? DECIDED : step.argument(), requireNonNull(copies.get(step.next())), guarded));
+      int guarded =
+          fork && step.argument() != DECIDED && !differAtOnce(step)
+              ? probe(step.next(), false, true, other)
+              : other;
+      instructions.set(
+          requireNonNull(copies.get(at)),
+          new Instruction(
+              step.op(),
+              fork ? DECIDED : step.argument(),
+              requireNonNull(copies.get(step.next())),
+              guarded));
     }
     return requireNonNull(copies.get(body));
   }

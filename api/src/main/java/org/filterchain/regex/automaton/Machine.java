@@ -1,24 +1,23 @@
 package org.filterchain.regex.automaton;
 
-import java.util.List;
-
 import java.util.Arrays;
+import java.util.List;
 import org.filterchain.bytes.Utf8;
 
 /** The tables of one program, and the three passes over a text that use them. */
 final class Machine {
- /** Tables that last for fewer bytes than this for each state make no headway. */
- private static final int HEADWAY = 8;
+  /** Tables that last for fewer bytes than this for each state make no headway. */
+  private static final int HEADWAY = 8;
 
- /** The JDK tries the branches of a choice one by one, so a large program is better off here. */
- private static final int LARGE = 1000;
+  /** The JDK tries the branches of a choice one by one, so a large program is better off here. */
+  private static final int LARGE = 1000;
 
- private static final int MAX_MARKS = 32;
+  private static final int MAX_MARKS = 32;
 
   final Program program;
   final int widthBits;
   final Budget budget;
- final Prober prober;
+  final Prober prober;
   final Alphabet alphabet;
   final Successors successors;
 
@@ -40,11 +39,11 @@ final class Machine {
   private int plainEnd;
 
   /** How many bytes the forward passes have taken since the tables were emptied. */
- private long taken;
+  private long taken;
 
- private boolean exhausted;
+  private boolean exhausted;
 
- /** The best place that the current pass has found; -1 if none. */
+  /** The best place that the current pass has found; -1 if none. */
   private int matched;
 
   /** The number of the backward state at each distance from the end of the match. */
@@ -55,11 +54,11 @@ final class Machine {
     this.extent = extent;
     this.widthBits = widthBits;
     this.budget = new Budget(program);
- this.alphabet = new Alphabet(program, extent, 1 << widthBits, budget);
+    this.alphabet = new Alphabet(program, extent, 1 << widthBits, budget);
     this.successors = new Successors(program, budget);
     this.straight = new ForwardStates(this, extent, false, null);
     this.pausing = new ForwardStates(this, extent, true, null);
- this.prober = new Prober(this, extent);
+    this.prober = new Prober(this, extent);
     this.backward = new BackwardStates(this);
   }
 
@@ -69,7 +68,7 @@ final class Machine {
     end = to;
     plainEnd = extent == Extent.TOKEN && from < to && text[to - 1] == '\n' ? to - 1 : to;
     prober.show(to - from);
- trail = trail.length > 1 << 16 ? new char[256] : trail;
+    trail = trail.length > 1 << 16 ? new char[256] : trail;
   }
 
   /**
@@ -82,17 +81,16 @@ final class Machine {
     ForwardStates states = pauseAfter < 0 ? straight : pausing;
     position = from;
     idle = false;
-    if (isFull()) {
- // A pass that overspent has left no room even for a first state.
- emptyTables(states, 0);
- }
- int state = states.first(columnBefore(from));
+    // A pass that overspent has left no room even for a first state.
+    withRoom(states, 0);
+    int state = states.first(columnBefore(from));
     matched = -1;
     while (true) {
       int before = position;
- state = run(states.entries, state, earliest); int at = position;
- taken += at - before + 1;
- state = isFull() ? emptyTables(states, state) : state;
+      state = run(states.entries, state, earliest);
+      int at = position;
+      taken += at - before + 1;
+      state = withRoom(states, state);
       if (at == end && extent != Extent.TOKEN && startsText(at)) {
         return matched;
       }
@@ -148,35 +146,46 @@ final class Machine {
   }
 
   /** As {@link #run}, for a probe. Returns the state in the high half, and the index in the low. */
- long skim(int[] entries, int state, int from) {
- byte[] text = bytes;
- char[] columns = alphabet.narrow;
- int current = state;
- int at = from;
- for (int entry; at < plainEnd && text[at] >= 0 && (entry = entries[current + columns[text[at]]]) > 0; at++) {
-   current = entry;
- }
- return (long) current << 32 | at;
- }
+  long skim(int[] entries, int state, int from) {
+    byte[] text = bytes;
+    char[] columns = alphabet.narrow;
+    int current = state;
+    int at = from;
+    for (int entry;
+        at < plainEnd && text[at] >= 0 && (entry = entries[current + columns[text[at]]]) > 0;
+        at++) {
+      current = entry;
+    }
+    return (long) current << 32 | at;
+  }
 
- private boolean isFull() { return budget.isSpent() || backward.size() > Character.MAX_VALUE / 2; }
+  /** Returns a state as it is numbered once the tables have room. */
+  private int withRoom(ForwardStates states, int state) {
+    return budget.isSpent() || backward.size() > Character.MAX_VALUE / 2
+        ? emptyTables(states, state)
+        : state;
+  }
 
- /** Forgets all states but one, which it returns. It gives up if that has to be done too often. */
- private int emptyTables(ForwardStates states, int state) {
- exhausted = program.instructions.size() < LARGE && taken < (long) HEADWAY * (straight.size() + pausing.size() + backward.size());
- Unsupported.unless(!exhausted);
- int[] key = states.key(state >> widthBits);
- List.of(straight, pausing, backward).forEach(StateTable::clear);
- prober.clear();
- successors.clear();
- budget.renew();
- taken = 0;
- return state == 0 ? 0 : states.state(key);
- }
+  /** Forgets all states but one, which it returns. It gives up if that has to be done too often. */
+  private int emptyTables(ForwardStates states, int state) {
+    exhausted =
+        program.instructions.size() < LARGE
+            && taken < (long) HEADWAY * (straight.size() + pausing.size() + backward.size());
+    Unsupported.unless(!exhausted);
+    int[] key = states.key(state >> widthBits);
+    List.of(straight, pausing, backward).forEach(StateTable::clear);
+    prober.clear();
+    successors.clear();
+    budget.renew();
+    taken = 0;
+    return state == 0 ? 0 : states.state(key);
+  }
 
- boolean isExhausted() { return exhausted; }
+  boolean isExhausted() {
+    return exhausted;
+  }
 
- /** Returns where the match starts that ends at an index: as early as it can, from a bound on. */
+  /** Returns where the match starts that ends at an index: as early as it can, from a bound on. */
   int backward(int bound, int matchEnd, boolean forGroups) {
     int state = backward.first(program.looks.isEmpty() ? Alphabet.EDGE : columnAt(matchEnd));
     matched = -1;
@@ -198,7 +207,7 @@ final class Machine {
       }
       int previous = at == start ? at : before(at);
       int entry = backward.entry(state, at == start ? Alphabet.EDGE : columnAt(previous), at);
- Unsupported.unless(!forGroups || backward.size() <= Character.MAX_VALUE);
+      Unsupported.unless(!forGroups || backward.size() <= Character.MAX_VALUE);
       state = entry > 0 ? entry : ~entry >> StateTable.FLAG_BITS;
       matched = entry < 0 && (~entry & StateTable.MATCHED) != 0 ? at : matched;
       if (at <= bound || state == 0) {
@@ -266,23 +275,28 @@ final class Machine {
     }
     int value = bytes[at];
     int column = value >= 0 ? alphabet.narrow[value] : Alphabet.UNKNOWN;
-    return column != Alphabet.UNKNOWN ? column : columnOfWide(at); }
+    return column != Alphabet.UNKNOWN ? column : columnOfWide(at);
+  }
 
- private int columnOfWide(int at) {
- int character = Utf8.codePoint(bytes, at, end);
- int column = alphabet.columnOf(character);
- if (column != Alphabet.UNDECIDED || !Alphabet.isNarrowMark(character)) { return column; }
- int place = at;
- for (int marks = 0; marks < MAX_MARKS; marks++) {
-   int base = ' ';
-   if (place > start) {
-     place = before(place);
-     base = Utf8.codePoint(bytes, place, end);
-   }
-   if (!Alphabet.isNarrowMark(base)) { return alphabet.columnOf(base, (char) character); }
- }
- return column;
- }
+  private int columnOfWide(int at) {
+    int character = Utf8.codePoint(bytes, at, end);
+    int column = alphabet.columnOf(character);
+    if (column != Alphabet.UNDECIDED || !Alphabet.isNarrowMark(character)) {
+      return column;
+    }
+    int place = at;
+    for (int marks = 0; marks < MAX_MARKS; marks++) {
+      int base = ' ';
+      if (place > start) {
+        place = before(place);
+        base = Utf8.codePoint(bytes, place, end);
+      }
+      if (!Alphabet.isNarrowMark(base)) {
+        return alphabet.columnOf(base, (char) character);
+      }
+    }
+    return column;
+  }
 
   int after(int at) {
     return bytes[at] >= 0 ? at + 1 : at + Math.max(1, Utf8.width(bytes, at, end));

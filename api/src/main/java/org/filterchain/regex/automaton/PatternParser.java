@@ -1,8 +1,7 @@
 package org.filterchain.regex.automaton;
 
-import java.util.BitSet;
-
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,14 +10,15 @@ import java.util.regex.PatternSyntaxException;
 import org.filterchain.regex.automaton.Term.Look.Kind;
 
 /**
- * Parses a pattern that the JDK has accepted. What no automaton can do is replaced by something that
- * matches at least as much, so that the automaton can still rule text out.
+ * Parses a pattern that the JDK has accepted. What no automaton can do is replaced by something
+ * that matches at least as much, so that the automaton can still rule text out.
  */
 final class PatternParser {
   private static final int MAX_DEPTH = 100;
 
- /** Beyond such a count, the JDK's sum of the lengths in a look-behind may overflow. */
- private static final int MAX_BEHIND = 10_000;
+  /** Beyond such a count, the JDK's sum of the lengths in a look-behind may overflow. */
+  private static final int MAX_BEHIND = 10_000;
+
   private static final int UNREAD_FLAGS = Pattern.LITERAL | Pattern.CANON_EQ;
 
   /** Each letter stands at the index of its flag's bit. */
@@ -32,18 +32,18 @@ final class PatternParser {
   int groups;
 
   /** The forms for which the result matches more than the pattern does. */
- final List<String> widenings = new ArrayList<>(0);
+  final List<String> widenings = new ArrayList<>(0);
 
- /** The groups in look-arounds and atomic parts, which the JDK does not undo when it backs off. */
- final BitSet unevenGroups = new BitSet();
+  /** The groups in look-arounds and atomic parts, which the JDK does not undo when it backs off. */
+  final BitSet unevenGroups = new BitSet();
 
- /** Whether the result depends on where the search starts. */
- boolean seesSearchStart;
+  /** Whether the result depends on where the search starts. */
+  boolean seesSearchStart;
 
   private final String pattern;
   private int flags;
   private int at;
- private final Map<Integer, Term> literals = new HashMap<>();
+  private final Map<Integer, Term> literals = new HashMap<>();
 
   /** Throws {@link Unsupported}, as {@link #parse} does, for the rare forms that are not read. */
   PatternParser(String pattern, int flags) {
@@ -63,7 +63,7 @@ final class PatternParser {
     for (int at = 0; at < pattern.length(); ) {
       if (pattern.startsWith("\\Q", at)) {
         int close = pattern.indexOf("\\E", at + 2);
- int end = close < 0 ? pattern.length() : close;
+        int end = close < 0 ? pattern.length() : close;
         pattern
             .substring(at + 2, end)
             .codePoints()
@@ -85,34 +85,42 @@ final class PatternParser {
     // Given as flags, the one brings the other back.
     Unsupported.unless(
         (value & Pattern.UNICODE_CHARACTER_CLASS) == 0 || (value & Pattern.UNICODE_CASE) != 0);
-    flags = value; literals.clear(); }
+    flags = value;
+    literals.clear();
+  }
 
   private Term choice(int depth) {
     Unsupported.unless(depth < MAX_DEPTH);
     List<List<Term>> rows = new ArrayList<>();
- do {
-   List<Term> row = new ArrayList<>();
-   for (skipBlanks(); at < pattern.length() && !sees("|") && !sees(")"); skipBlanks()) {
-     int firstGroup = groups + 1;
-     row.add(repeated(term(depth), firstGroup));
-   }
-   rows.add(row);
- } while (takes("|"));
- return Prefixes.shared(rows);
- }
+    do {
+      List<Term> row = new ArrayList<>();
+      for (skipBlanks(); at < pattern.length() && !sees("|") && !sees(")"); skipBlanks()) {
+        int firstGroup = groups + 1;
+        row.add(repeated(term(depth), firstGroup));
+      }
+      rows.add(row);
+    } while (takes("|"));
+    return Prefixes.shared(rows);
+  }
 
- private boolean allowsBlanks() { return (flags & Pattern.COMMENTS) != 0; }
+  private boolean allowsBlanks() {
+    return (flags & Pattern.COMMENTS) != 0;
+  }
 
- /** With the flag x, the JDK skips these even inside an escape. That is read only between terms. */
- private void skipBlanks() {
- while (allowsBlanks() && at < pattern.length() && " \t\n\13\f\r#".indexOf(pattern.charAt(at)) >= 0) {
-   int end = sees("#") ? pattern.indexOf('\n', at) : at;
-   int next = end < 0 ? pattern.length() : end + 1;
-   // A quotation may have hidden the line feed that ends a comment.
-   Unsupported.unless(!pattern.substring(at, next).matches("(?s).*(\0|\\\\x\\{).*"));
-   at = next;
- }
- }
+  /**
+   * With the flag x, the JDK skips these even inside an escape. That is read only between terms.
+   */
+  private void skipBlanks() {
+    while (allowsBlanks()
+        && at < pattern.length()
+        && " \t\n\13\f\r#".indexOf(pattern.charAt(at)) >= 0) {
+      int end = sees("#") ? pattern.indexOf('\n', at) : at;
+      int next = end < 0 ? pattern.length() : end + 1;
+      // A quotation may have hidden the line feed that ends a comment.
+      Unsupported.unless(!pattern.substring(at, next).matches("(?s).*(\0|\\\\x\\{).*"));
+      at = next;
+    }
+  }
 
   private Term term(int depth) {
     int start = at;
@@ -131,7 +139,9 @@ final class PatternParser {
     };
   }
 
-  private Term repeated(Term body, int firstGroup) { skipBlanks(); int least = sees("+") ? 1 : 0;
+  private Term repeated(Term body, int firstGroup) {
+    skipBlanks();
+    int least = sees("+") ? 1 : 0;
     int most = sees("?") ? 1 : Term.Repeat.UNBOUNDED;
     if (takes("{")) {
       String[] bounds = word('}').split(",", -1);
@@ -142,49 +152,60 @@ final class PatternParser {
       return body;
     }
     skipBlanks();
- if (!takes("+")) { return new Term.Repeat(body, least, most, takes("?")); }
- unevenGroups.set(firstGroup, groups + 1);
- return new Term.Atomic(new Term.Repeat(new Term.Atomic(body), least, most, false));
- }
+    if (!takes("+")) {
+      return new Term.Repeat(body, least, most, takes("?"));
+    }
+    unevenGroups.set(firstGroup, groups + 1);
+    return new Term.Atomic(new Term.Repeat(new Term.Atomic(body), least, most, false));
+  }
 
   private Term group(int depth) {
     int outside = flags;
     int start = at;
     boolean special = takes("?=") || takes("?!") || takes("?<=") || takes("?<!") || takes("?>");
- String opening = pattern.substring(start, at);
- int number = 0;
- if (!special && takes("?<")) {
-   number = ++groups;
-   groupNames.put(word('>'), number);
- } else if (!special && takes("?")) {
-   if (readFlags()) {
-     skipBlanks();
-     Unsupported.unless(!sees("{"));
-     return EMPTY;
-   }
- } else if (!special) {
-   number = ++groups;
- }
- int firstGroup = groups + 1;
- int widenedBefore = widenings.size();
- Term body = choice(depth + 1);
- Unsupported.unless(takes(")"));
- if (flags != outside) { setFlags(outside); }
- if (!special) { return number > 0 ? new Term.Group(number, body) : new Term.Sequence(List.of(body)); }
- unevenGroups.set(firstGroup, groups + 1);
- if (opening.equals("?>")) { return new Term.Atomic(body); }
- // A body that was widened cannot decide a look: negated, it would rule matches out.
- return widenings.size() > widenedBefore ? EMPTY : look(body, opening.contains("<"), opening.endsWith("!"));
- }
+    String opening = pattern.substring(start, at);
+    int number = 0;
+    if (!special && takes("?<")) {
+      number = ++groups;
+      groupNames.put(word('>'), number);
+    } else if (!special && takes("?")) {
+      if (readFlags()) {
+        skipBlanks();
+        Unsupported.unless(!sees("{"));
+        return EMPTY;
+      }
+    } else if (!special) {
+      number = ++groups;
+    }
+    int firstGroup = groups + 1;
+    int widenedBefore = widenings.size();
+    Term body = choice(depth + 1);
+    Unsupported.unless(takes(")"));
+    if (flags != outside) {
+      setFlags(outside);
+    }
+    if (!special) {
+      return number > 0 ? new Term.Group(number, body) : new Term.Sequence(List.of(body));
+    }
+    unevenGroups.set(firstGroup, groups + 1);
+    if (opening.equals("?>")) {
+      return new Term.Atomic(body);
+    }
+    // A body that was widened cannot decide a look: negated, it would rule matches out.
+    return widenings.size() > widenedBefore
+        ? EMPTY
+        : look(body, opening.contains("<"), opening.endsWith("!"));
+  }
 
- private Term look(Term body, boolean behind, boolean negated) {
- if (behind && body.holds(part -> part instanceof Term.Repeat repeat && repeat.most() > MAX_BEHIND)) {
-   return widened(EMPTY, "a look-behind of any length");
- }
- return body instanceof Term.Single single
-   ? new Term.Look(behind ? Kind.BEHIND : Kind.AHEAD, single.atom(), negated)
-   : new Term.Around(body, behind, negated);
- }
+  private Term look(Term body, boolean behind, boolean negated) {
+    if (behind
+        && body.holds(part -> part instanceof Term.Repeat repeat && repeat.most() > MAX_BEHIND)) {
+      return widened(EMPTY, "a look-behind of any length");
+    }
+    return body instanceof Term.Single single
+        ? new Term.Look(behind ? Kind.BEHIND : Kind.AHEAD, single.atom(), negated)
+        : new Term.Around(body, behind, negated);
+  }
 
   /** Reads inline flags, and returns whether they stand alone and open no group. */
   private boolean readFlags() {
@@ -214,8 +235,11 @@ final class PatternParser {
   private Term escape(int start) {
     int c = pattern.codePointAt(at);
     at += Character.charCount(c);
-    if (c == 'b') { skipBlanks(); }
- Unsupported.unless((c != 'b' || !sees("{")) && (!allowsBlanks() || "cNk0123456789".indexOf(c) < 0));
+    if (c == 'b') {
+      skipBlanks();
+    }
+    Unsupported.unless(
+        (c != 'b' || !sees("{")) && (!allowsBlanks() || "cNk0123456789".indexOf(c) < 0));
     return switch (c) {
       case 'A' -> new Term.Look(Kind.START);
       case 'z' -> new Term.Look(Kind.END);
@@ -223,14 +247,16 @@ final class PatternParser {
       case 'b', 'B' ->
           new Term.Look(Kind.BOUNDARY, Atom.of("\\b.", flags | Pattern.DOTALL), c == 'B');
       case 'G' -> {
- seesSearchStart = true;
- yield widened(EMPTY, "\\G");
- }
+        seesSearchStart = true;
+        yield widened(EMPTY, "\\G");
+      }
       case 'R' -> lineBreak();
       case 'X', 'k', '1', '2', '3', '4', '5', '6', '7', '8', '9' -> reference(c);
       case 'd', 'D', 's', 'S', 'w', 'W', 'h', 'H', 'v', 'V' -> single(start);
       case 'p', 'P' -> {
-        Unsupported.unless(takes("{") ? !word('}').isEmpty() : Character.isLetter(pattern.charAt(at++))); yield single(start);
+        Unsupported.unless(
+            takes("{") ? !word('}').isEmpty() : Character.isLetter(pattern.charAt(at++)));
+        yield single(start);
       }
       default -> literal(escaped(c));
     };
@@ -262,13 +288,13 @@ final class PatternParser {
   }
 
   private int hexadecimal(int length) {
- int end = at + length;
- int value = digits(length, 16);
- Unsupported.unless(at == end);
- return value;
- }
+    int end = at + length;
+    int value = digits(length, 16);
+    Unsupported.unless(at == end);
+    return value;
+  }
 
- private int digits(int most, int radix) {
+  private int digits(int most, int radix) {
     int value = 0;
     for (int end = Math.min(pattern.length(), at + most);
         at < end && pattern.charAt(at) < 0x80 && Character.digit(pattern.charAt(at), radix) >= 0;
@@ -289,15 +315,21 @@ final class PatternParser {
 
   /** The JDK does not go back into a line break that is repeated. */
   private Term lineBreak() {
-    if (allowsBlanks() || pattern.matches("(?s).*(\\\\R|\\))[*+?{].*")) { widenings.add("\\R beside a repeat"); }
+    if (allowsBlanks() || pattern.matches("(?s).*(\\\\R|\\))[*+?{].*")) {
+      widenings.add("\\R beside a repeat");
+    }
     Term pair = new Term.Sequence(List.of(literal('\r'), literal('\n')));
     return new Term.Choice(List.of(pair, new Term.Single(Atom.of("\\v", flags))));
   }
 
-  private Term literal(int c) { Term known = literals.computeIfAbsent(c, this::newLiteral);
- return known instanceof Term.Single ? known : widened(new Term.Single(Atom.ANY), "a letter like ß in any case"); }
+  private Term literal(int c) {
+    Term known = literals.computeIfAbsent(c, this::newLiteral);
+    return known instanceof Term.Single
+        ? known
+        : widened(new Term.Single(Atom.ANY), "a letter like ß in any case");
+  }
 
- private Term newLiteral(int c) {
+  private Term newLiteral(int c) {
     // Half a pair can match inside a character, which the automaton never looks into.
     Unsupported.unless(c < Character.MIN_SURROGATE || c > Character.MAX_SURROGATE);
     Atom atom = Atom.literal(c, flags);
@@ -311,7 +343,8 @@ final class PatternParser {
     return new Term.Single(Atom.of(pattern.substring(start, at), flags));
   }
 
-  private Term widened(Term wider, String form) { widenings.add(form);
+  private Term widened(Term wider, String form) {
+    widenings.add(form);
     return wider;
   }
 
@@ -324,13 +357,13 @@ final class PatternParser {
   }
 
   /** Returns the same, for a text in which the flag x could have let a blank or a comment stand. */
- private String word(char end) {
- String word = upTo(end);
- Unsupported.unless(!allowsBlanks() || word.matches("[\\w,=]*"));
- return word;
- }
+  private String word(char end) {
+    String word = upTo(end);
+    Unsupported.unless(!allowsBlanks() || word.matches("[\\w,=]*"));
+    return word;
+  }
 
- private boolean sees(String text) {
+  private boolean sees(String text) {
     return pattern.startsWith(text, at);
   }
 

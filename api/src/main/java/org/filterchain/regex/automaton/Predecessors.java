@@ -3,12 +3,13 @@ package org.filterchain.regex.automaton;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-
 /** A program's graph with its edges turned round. */
 final class Predecessors {
   private final Program program;
 
-  /** Linked lists of edges. Edge 2i is the way to {@code next} of instruction i, and 2i+1 its other. */
+  /**
+   * Linked lists of edges. Edge 2i is the way to {@code next} of instruction i, and 2i+1 its other.
+   */
   private final int[] firstInto;
 
   private final int[] nextInto;

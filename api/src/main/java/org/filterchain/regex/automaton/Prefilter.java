@@ -14,7 +14,8 @@ abstract class Prefilter {
 
   private final int behind;
 
- private Prefilter(BitSet leadBytes, int behind, Extent extent) { this.behind = behind;
+  private Prefilter(BitSet leadBytes, int behind, Extent extent) {
+    this.behind = behind;
     for (int value = 0; value < lead.length; value++) {
       lead[value] = leadBytes.get(value) && !extent.endsAt((byte) value);
     }
@@ -22,10 +23,11 @@ abstract class Prefilter {
 
   /** Returns the first index that it cannot rule out, which is the end at the latest. */
   final int next(byte[] bytes, int start, int from, int end) {
- return Math.min(end - behind, search(bytes, start, Math.max(start, from - behind), end)) + behind;
- }
+    return Math.min(end - behind, search(bytes, start, Math.max(start, from - behind), end))
+        + behind;
+  }
 
- abstract int search(byte[] bytes, int start, int from, int end);
+  abstract int search(byte[] bytes, int start, int from, int end);
 
   /** Returns where a match can start at the earliest, if the first place is {@code hit}. */
   final int earliestStart(byte[] bytes, int from, int hit, int end) {

@@ -1,11 +1,11 @@
 package org.filterchain.regex.automaton;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
-
 
 /** Lets the branches of a choice share their starts, so that a list of words becomes a tree. */
 final class Prefixes {
@@ -28,7 +28,8 @@ final class Prefixes {
     List<Term> row = new ArrayList<>(first.subList(from, fork));
     if (rows.size() > 1) {
       List<Term> branches = new ArrayList<>();
-      for (List<List<Term>> group : depth < MAX_DEPTH ? groups(rows, fork) : rows.stream().map(List::of).toList()) {
+      for (List<List<Term>> group :
+          depth < MAX_DEPTH ? groups(rows, fork) : rows.stream().map(List::of).toList()) {
         branches.add(shared(group, fork, depth + 1));
       }
       row.add(new Term.Choice(branches));
@@ -50,7 +51,12 @@ final class Prefixes {
     if (at >= Math.min(one.size(), other.size())) {
       return false;
     }
-    if (one.get(at) instanceof Term.Single single) { return other.get(at) instanceof Term.Single twin && single.atom().equals(twin.atom()); } return one.get(at) instanceof Term.Look look && other.get(at) instanceof Term.Look twin && look.isLike(twin);
+    if (one.get(at) instanceof Term.Single single) {
+      return other.get(at) instanceof Term.Single twin && single.atom().equals(twin.atom());
+    }
+    return one.get(at) instanceof Term.Look look
+        && other.get(at) instanceof Term.Look twin
+        && look.isLike(twin);
   }
 
   /** A row may join an earlier group only past rows that start with other letters. */
@@ -59,11 +65,15 @@ final class Prefixes {
     Map<Integer, List<List<Term>>> open = new HashMap<>();
     int cases = -1;
     for (List<Term> row : rows) {
-      Atom head = at < row.size() && row.get(at) instanceof Term.Single single ? single.atom() : Atom.ANY;
+      Atom head =
+          at < row.size() && row.get(at) instanceof Term.Single single ? single.atom() : Atom.ANY;
       if (head.letter() < 0 || (hasCase(head) && head.flags() != cases)) {
         open.clear();
       }
-      List<List<Term>> group = head.letter() >= 0 || groups.isEmpty() ? open.get(head.letter()) : groups.get(groups.size() - 1);
+      List<List<Term>> group =
+          head.letter() >= 0 || groups.isEmpty()
+              ? open.get(head.letter())
+              : groups.get(groups.size() - 1);
       boolean joins = group != null && agreeAt(group.get(0), row, at);
       cases = hasCase(head) ? head.flags() : cases;
       if (joins) {

@@ -1,13 +1,18 @@
 package org.filterchain.regex.automaton;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Answers the longer looks of a program, each at one place, by running the look's own automaton. */
+/**
+ * Answers the longer looks of a program, each at one place, by running the look's own automaton.
+ */
 final class Prober {
-  /** Probes may read a text this often. More is quadratic, and so left to the JDK and its time limit. */
+  /**
+   * Probes may read a text this often. More is quadratic, and so left to the JDK and its time
+   * limit.
+   */
   private static final int READINGS = 64;
 
   private final Machine machine;
@@ -35,10 +40,14 @@ final class Prober {
     for (int left = looks; left != 0; left &= left - 1) {
       int look = Integer.numberOfTrailingZeros(left);
       Program.Probe probe = requireNonNull(machine.program.probes.get(look));
-      ForwardStates states = tables[look] != null ? tables[look] : new ForwardStates(machine, extent, false, probe);
+      ForwardStates states =
+          tables[look] != null ? tables[look] : new ForwardStates(machine, extent, false, probe);
       tables[look] = states;
       Unsupported.unless(allowance > 0);
-      holding |= (probe.behind() ? behind(states, at) : ahead(states, at)) != probe.negated() ? 1 << look : 0;
+      holding |=
+          (probe.behind() ? behind(states, at) : ahead(states, at)) != probe.negated()
+              ? 1 << look
+              : 0;
     }
     return holding;
   }

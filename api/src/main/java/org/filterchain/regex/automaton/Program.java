@@ -3,10 +3,9 @@ package org.filterchain.regex.automaton;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
-
+import org.jspecify.annotations.Nullable;
 
 /** An immutable pattern as a graph of instructions, whose forks are in the JDK's order. */
 public final class Program {
@@ -58,10 +57,11 @@ public final class Program {
   final boolean seesHalves;
 
   final boolean hasEmptyRounds;
-  /** The instructions that the search itself passes, and not only a probe; null for all. */
- private final @Nullable Set<Integer> searched;
 
- private final PatternParser parsed;
+  /** The instructions that the search itself passes, and not only a probe; null for all. */
+  private final @Nullable Set<Integer> searched;
+
+  private final PatternParser parsed;
   private final BitSet unevenGroups = new BitSet();
   private final Optional<String> widening;
 
@@ -78,7 +78,7 @@ public final class Program {
     this.hasEmptyRounds = compiled.hasEmptyRounds;
     this.seesHalves = seesHalves(term, false);
     this.widening = widening;
- this.searched = probes.isEmpty() ? null : compiled.graph.reached(start, true, true);
+    this.searched = probes.isEmpty() ? null : compiled.graph.reached(start, true, true);
     unevenGroups.or(parsed.unevenGroups);
     unevenGroups.or(compiled.unevenGroups);
   }
@@ -91,9 +91,19 @@ public final class Program {
       // Only counted repeats make a program much longer than its pattern.
       int limit = 20_000 + 3 * pattern.length();
       Compiler exact = parser.widenings.isEmpty() ? Compiler.exactly(term, limit) : null;
-      return Optional.of(exact != null
-          ? new Program(parser, term, exact, Optional.empty())
-          : new Program(parser, term, Compiler.widely(term, limit), Optional.of(parser.widenings.stream().findFirst().orElse("a repeat of what may be empty, or too many look-arounds and atomic parts"))));
+      return Optional.of(
+          exact != null
+              ? new Program(parser, term, exact, Optional.empty())
+              : new Program(
+                  parser,
+                  term,
+                  Compiler.widely(term, limit),
+                  Optional.of(
+                      parser.widenings.stream()
+                          .findFirst()
+                          .orElse(
+                              "a repeat of what may be empty, or too many look-arounds and atomic"
+                                  + " parts"))));
     } catch (Unsupported e) {
       return Optional.empty();
     }
@@ -113,9 +123,11 @@ public final class Program {
     return sees;
   }
 
-  boolean isSearched(int instruction) { return searched == null || searched.contains(instruction); }
+  boolean isSearched(int instruction) {
+    return searched == null || searched.contains(instruction);
+  }
 
- /** Returns whether this finds just the JDK's matches. If not, it finds those and more. */
+  /** Returns whether this finds just the JDK's matches. If not, it finds those and more. */
   public boolean isExact() {
     return widening.isEmpty();
   }
@@ -128,13 +140,14 @@ public final class Program {
   /** Returns whether a search may skip text in which no match starts. */
   public boolean maySkip() {
     // What a failed attempt has left in a group can still be there in a later match.
- return !parsed.seesSearchStart && unevenGroups.isEmpty();
+    return !parsed.seesSearchStart && unevenGroups.isEmpty();
   }
 
   /** Returns whether a group captures here what it does in the JDK. */
   public boolean capturesExactly(int group) {
     return isExact() && !unevenGroups.get(group);
   }
+
   /** Returns whether every match holds a CR or an LF. */
   public boolean needsLineBreak() {
     return needsLineBreak(term);

@@ -37,14 +37,17 @@ abstract class StateTable {
   /** The state in which a search starts next to each column; 0 if that is not known yet. */
   private final int[] firsts;
 
- /** For a step that depends on probes, and so has no entry: which, and the entry for each answer. */
- private record Question(int looks, Map<Integer, Integer> entries) {}
+  /**
+   * For a step that depends on probes, and so has no entry: which, and the entry for each answer.
+   */
+  private record Question(int looks, Map<Integer, Integer> entries) {}
 
- private final Map<Integer, Question> questions = new HashMap<>();
- final Machine machine;
+  private final Map<Integer, Question> questions = new HashMap<>();
+  final Machine machine;
 
   StateTable(Machine machine) {
-    this.machine = machine; this.program = machine.program;
+    this.machine = machine;
+    this.program = machine.program;
     this.alphabet = machine.alphabet;
     this.successors = machine.successors;
     this.widthBits = machine.widthBits;
@@ -57,21 +60,23 @@ abstract class StateTable {
   abstract int[] firstKey(int column);
 
   /** Returns the probed looks that a step depends on, as bits. */
- abstract int questions(int[] key, int column);
+  abstract int questions(int[] key, int column);
 
- /** Returns the entry for a step from a state with some key, where some of those hold. */
- abstract int step(int[] key, int column, int answers);
+  /** Returns the entry for a step from a state with some key, where some of those hold. */
+  abstract int step(int[] key, int column, int answers);
 
- /** Forgets all states. */
- void clear() {
- entries = new int[2 << widthBits];
- keys.subList(1, keys.size()).clear();
- states.clear();
- questions.clear();
- Arrays.fill(firsts, 0);
- }
+  /** Forgets all states. */
+  void clear() {
+    entries = new int[2 << widthBits];
+    keys.subList(1, keys.size()).clear();
+    states.clear();
+    questions.clear();
+    Arrays.fill(firsts, 0);
+  }
 
- final int size() { return keys.size(); }
+  final int size() {
+    return keys.size();
+  }
 
   final int first(int column) {
     if (firsts[column] == 0) {
@@ -81,35 +86,38 @@ abstract class StateTable {
     return firsts[column];
   }
 
-  /** Returns the entry of a step at an index, and works it out if need be. That may replace {@link #entries}. */
- final int entry(int state, int column, int at) {
- int known = entries[state + column];
- return known != 0 ? known : learn(state, column, at);
- }
+  /**
+   * Returns the entry of a step at an index, and works it out if need be. That may replace {@link
+   * #entries}.
+   */
+  final int entry(int state, int column, int at) {
+    int known = entries[state + column];
+    return known != 0 ? known : learn(state, column, at);
+  }
 
- private int learn(int state, int column, int at) {
- Unsupported.unless(column != Alphabet.UNDECIDED);
- int[] key = key(state >> widthBits);
- Question question = program.probed == 0 ? null : questions.get(state + column);
- if (question == null) {
-   int looks = program.probed == 0 ? 0 : questions(key, column);
-   if (looks == 0) {
-     int entry = step(key, column, 0);
-     entries[state + column] = entry;
-     return entry;
-   }
-   question = new Question(looks, new HashMap<>());
-   questions.put(state + column, question);
- }
- int answers = machine.prober.answers(question.looks(), at);
- Integer entry = question.entries().get(answers);
- if (entry == null) {
-   budget.spend(200);
-   entry = step(key, column, answers);
-   question.entries().put(answers, entry);
- }
- return entry;
- }
+  private int learn(int state, int column, int at) {
+    Unsupported.unless(column != Alphabet.UNDECIDED);
+    int[] key = key(state >> widthBits);
+    Question question = program.probed == 0 ? null : questions.get(state + column);
+    if (question == null) {
+      int looks = program.probed == 0 ? 0 : questions(key, column);
+      if (looks == 0) {
+        int entry = step(key, column, 0);
+        entries[state + column] = entry;
+        return entry;
+      }
+      question = new Question(looks, new HashMap<>());
+      questions.put(state + column, question);
+    }
+    int answers = machine.prober.answers(question.looks(), at);
+    Integer entry = question.entries().get(answers);
+    if (entry == null) {
+      budget.spend(200);
+      entry = step(key, column, answers);
+      question.entries().put(answers, entry);
+    }
+    return entry;
+  }
 
   final int[] key(int number) {
     return keys.get(number);

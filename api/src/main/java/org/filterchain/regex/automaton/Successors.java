@@ -1,17 +1,16 @@
 package org.filterchain.regex.automaton;
 
-import java.util.HashMap;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.Map;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Where a match can go from each instruction without taking a character, best way first. */
 final class Successors {
@@ -22,7 +21,7 @@ final class Successors {
    *
    * @param targets instructions that take a character, and perhaps the one that ends the match
    * @param saves the slots that are set on the way to each
- * @param probed the instructions on those ways whose looks are probed
+   * @param probed the instructions on those ways whose looks are probed
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Ways(int[] targets, int[][] saves, List<Integer> probed) {}
@@ -38,31 +37,34 @@ final class Successors {
   Successors(Program program, Budget budget) {
     this.program = program;
     this.budget = budget;
-    
   }
 
   /** Returns the ways on from an instruction, at a place where some looks hold. */
   Ways after(int instruction, int holding) {
     Ways ways = known.get((long) holding << 32 | instruction);
- return ways != null ? ways : learn(instruction, holding); }
+    return ways != null ? ways : learn(instruction, holding);
+  }
 
- /** Returns the probed looks after an instruction, as bits, behind which some target is wanted. */
- int questions(int instruction, int holding, IntPredicate wanted) {
- int questions = 0;
- for (int look : after(instruction, holding | program.probed).probed()) {
-   if (program.hasEmptyRounds || IntStream.of(after(look, holding | program.probed).targets()).anyMatch(wanted)) {
-     questions |= 1 << program.instructions.get(look).argument();
-   }
- }
- return questions;
- }
+  /** Returns the probed looks after an instruction, as bits, behind which some target is wanted. */
+  int questions(int instruction, int holding, IntPredicate wanted) {
+    int questions = 0;
+    for (int look : after(instruction, holding | program.probed).probed()) {
+      if (program.hasEmptyRounds
+          || IntStream.of(after(look, holding | program.probed).targets()).anyMatch(wanted)) {
+        questions |= 1 << program.instructions.get(look).argument();
+      }
+    }
+    return questions;
+  }
 
- void clear() { known.clear(); }
+  void clear() {
+    known.clear();
+  }
 
   private Ways learn(int instruction, int holding) {
     List<Way> ends = new ArrayList<>();
     List<Integer> probed = new ArrayList<>(0);
- Set<Long> seen = new HashSet<>();
+    Set<Long> seen = new HashSet<>();
     Deque<Way> open = new ArrayDeque<>();
     open.push(new Way(program.instructions.get(instruction).next(), NO_LOOP, new int[0]));
     while (!open.isEmpty()) {
@@ -74,8 +76,12 @@ final class Successors {
           budget.spend(24 + 4L * way.saves().length);
           ends.add(way);
         } else {
-          if (op == Program.Op.LOOK && (program.probed >> program.instructions.get(way.at()).argument() & 1) != 0) { probed.add(way.at()); }
- follow(way, holding, open); }
+          if (op == Program.Op.LOOK
+              && (program.probed >> program.instructions.get(way.at()).argument() & 1) != 0) {
+            probed.add(way.at());
+          }
+          follow(way, holding, open);
+        }
       }
     }
     budget.spend(160);

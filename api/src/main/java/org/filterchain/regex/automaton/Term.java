@@ -39,14 +39,17 @@ sealed interface Term {
   }
 
   /** A term that is not gone back into, once it has matched. */
- record Atomic(Term body) implements Term {
-   @Override public List<Term> parts() { return List.of(body); }
- }
+  record Atomic(Term body) implements Term {
+    @Override
+    public List<Term> parts() {
+      return List.of(body);
+    }
+  }
 
- /** A condition on the text before or after a place. It takes nothing, so its body is no part. */
- record Around(Term body, boolean behind, boolean negated) implements Term {}
+  /** A condition on the text before or after a place. It takes nothing, so its body is no part. */
+  record Around(Term body, boolean behind, boolean negated) implements Term {}
 
- /** A condition on the two characters around a place, of which some may have to be its atom's. */
+  /** A condition on the two characters around a place, of which some may have to be its atom's. */
   record Look(Kind kind, Atom atom, boolean negated) implements Term {
     enum Kind {
       START,
@@ -56,15 +59,20 @@ sealed interface Term {
       LAST_LINE_END,
       LINE_END,
       BOUNDARY,
-      AHEAD, BEHIND,
- /** What a {@link Program.Probe} has answered. */
- PROBED }
+      AHEAD,
+      BEHIND,
+      /** What a {@link Program.Probe} has answered. */
+      PROBED
+    }
 
     Look(Kind kind) {
-      this(kind, Atom.LINE_FEED, false); }
+      this(kind, Atom.LINE_FEED, false);
+    }
 
- /** The equals of a record is made at run time, which slows the command's start. */
- boolean isLike(Look other) { return kind == other.kind && negated == other.negated && atom.equals(other.atom); }
+    /** The equals of a record is made at run time, which slows the command's start. */
+    boolean isLike(Look other) {
+      return kind == other.kind && negated == other.negated && atom.equals(other.atom);
+    }
   }
 
   /** Returns whether this, or any term inside it, passes a test. */

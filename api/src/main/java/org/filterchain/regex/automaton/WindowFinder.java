@@ -42,15 +42,21 @@ final class WindowFinder {
     for (int i = 0; i < Math.min(row.size(), MAX_PLACES); i++) {
       Term here = row.get(i);
       List<Term> rest = new ArrayList<>(row.subList(i, row.size()));
-      add(rest, lead, 0, windows); if (here instanceof Term.Choice) { addOneOfEachBranch(here, lead, windows); }
- if (here instanceof Term.Around around && !around.negated()) { addSeen(around, rest, lead, windows); }
+      add(rest, lead, 0, windows);
+      if (here instanceof Term.Choice) {
+        addOneOfEachBranch(here, lead, windows);
+      }
+      if (here instanceof Term.Around around && !around.negated()) {
+        addSeen(around, rest, lead, windows);
+      }
       lead = (BitSet) lead.clone();
       addBytes(here, lead);
       if (here instanceof Term.Repeat repeat
           && repeat.least() > 0
           && repeat.least() < repeat.most()) {
         // Its last rounds are next to what follows.
-        rest.set(0, new Term.Repeat(repeat.body(), repeat.least(), repeat.least(), false)); add(rest, lead, 0, windows);
+        rest.set(0, new Term.Repeat(repeat.body(), repeat.least(), repeat.least(), false));
+        add(rest, lead, 0, windows);
       }
     }
     windows.sort(Comparator.comparingDouble(window -> window.chance(shares)));
@@ -58,7 +64,9 @@ final class WindowFinder {
   }
 
   private static void flatten(Term term, List<Term> row) {
-    if (term instanceof Term.Sequence || term instanceof Term.Group || term instanceof Term.Atomic) {
+    if (term instanceof Term.Sequence
+        || term instanceof Term.Group
+        || term instanceof Term.Atomic) {
       term.parts().forEach(part -> flatten(part, row));
     } else {
       row.add(term);
@@ -66,22 +74,22 @@ final class WindowFinder {
   }
 
   /** What a look sees must be there too. */
- private void addSeen(Term.Around look, List<Term> rest, BitSet lead, List<Window> windows) {
- int length = FixedGroups.lengthOf(look.body());
- BitSet bytes = new BitSet();
- addBytes(look.body(), bytes);
- // The place after a line's own feed would be taken for the start of the next.
- if (look.behind() && length > 0 && !(extent == Extent.LINE_WITH_FEED && bytes.get('\n'))) {
-   add(List.of(look.body(), new Term.Sequence(rest)), lead, length, windows);
- }
- for (Window seen : look.behind() ? List.<Window>of() : windows(look.body())) {
-   BitSet both = (BitSet) lead.clone();
-   both.or(seen.lead());
-   windows.add(new Window(seen.rows(), both, seen.behind()));
- }
- }
+  private void addSeen(Term.Around look, List<Term> rest, BitSet lead, List<Window> windows) {
+    int length = FixedGroups.lengthOf(look.body());
+    BitSet bytes = new BitSet();
+    addBytes(look.body(), bytes);
+    // The place after a line's own feed would be taken for the start of the next.
+    if (look.behind() && length > 0 && !(extent == Extent.LINE_WITH_FEED && bytes.get('\n'))) {
+      add(List.of(look.body(), new Term.Sequence(rest)), lead, length, windows);
+    }
+    for (Window seen : look.behind() ? List.<Window>of() : windows(look.body())) {
+      BitSet both = (BitSet) lead.clone();
+      both.or(seen.lead());
+      windows.add(new Window(seen.rows(), both, seen.behind()));
+    }
+  }
 
- private void add(List<Term> terms, BitSet lead, int behind, List<Window> windows) {
+  private void add(List<Term> terms, BitSet lead, int behind, List<Window> windows) {
     List<Row> rows = extend(List.of(new Row(List.of(), true)), new Term.Sequence(terms));
     if (rows.stream().noneMatch(row -> row.sets().isEmpty())) {
       windows.add(new Window(rows.stream().map(Row::sets).toList(), lead, behind));
@@ -89,7 +97,8 @@ final class WindowFinder {
   }
 
   private void addOneOfEachBranch(Term choice, BitSet lead, List<Window> windows) {
-    Window union = new Window(new ArrayList<>(), (BitSet) lead.clone(), 0); for (Term branch : choice.parts()) {
+    Window union = new Window(new ArrayList<>(), (BitSet) lead.clone(), 0);
+    for (Term branch : choice.parts()) {
       List<Window> own = choice.parts().size() > MAX_ROWS ? List.of() : windows(branch);
       if (own.isEmpty() || own.get(0).behind() > 0) {
         return;
@@ -111,7 +120,9 @@ final class WindowFinder {
     } else if (term instanceof Term.Look look) {
       open.forEach(row -> result.add(endsLine(look) ? row.plus(setOf('\r', '\n'), false) : row));
     } else if (term instanceof Term.Choice) {
-      for (int i = 0; i < term.parts().size() && result.size() <= MAX_ROWS; i++) { result.addAll(extend(open, term.parts().get(i))); }
+      for (int i = 0; i < term.parts().size() && result.size() <= MAX_ROWS; i++) {
+        result.addAll(extend(open, term.parts().get(i)));
+      }
     } else if (term instanceof Term.Repeat repeat) {
       result.addAll(repeated(open, repeat));
     } else {

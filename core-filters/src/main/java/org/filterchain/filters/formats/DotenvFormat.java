@@ -1,6 +1,7 @@
 package org.filterchain.filters.formats;
 
 import java.util.Optional;
+import org.filterchain.filters.formats.following.WholeQuoter;
 import org.filterchain.filters.formats.shell.DotenvEscaper;
 import org.filterchain.filters.formats.shell.DotenvReader;
 import org.filterchain.spi.Declaration;
@@ -32,7 +33,7 @@ public final class DotenvFormat implements Format {
 
   @Override
   public Optional<Escaper> escaper(StreamContext context) {
-    return Optional.of(new DotenvEscaper());
+    return Optional.of(new WholeQuoter<>(new DotenvEscaper()));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.filterchain.filters.formats;
 
 import java.util.Optional;
 import org.filterchain.filters.formats.data.YamlEscaper;
+import org.filterchain.filters.formats.following.WholeQuoter;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
@@ -24,6 +25,6 @@ public final class YamlFormat implements Format {
 
   @Override
   public Optional<Escaper> escaper(StreamContext context) {
-    return Optional.of(new YamlEscaper());
+    return Optional.of(new WholeQuoter<>(new YamlEscaper()));
   }
 }

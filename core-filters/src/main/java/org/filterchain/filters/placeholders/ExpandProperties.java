@@ -1,21 +1,40 @@
 package org.filterchain.filters.placeholders;
 
 import java.util.function.Function;
+import org.filterchain.filters.Syntax;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
-import org.filterchain.text.Block;
 
 /** {@code expandproperties}: replaces each {@code ${name}} with its property. */
 public final class ExpandProperties implements FilterProvider {
+  private static final Parameter<Syntax> SYNTAX =
+      Parameter.choice(
+              "syntax",
+              "The language of placeholders: shell has $NAME and ${NAME:-default}, spring"
+                  + " ${name:default}.",
+              Syntax.class)
+          .orElse("ant");
+  private static final Parameter<Boolean> FILTERS =
+      Parameter.flag(
+          "filters",
+          "Lets ${name|filter} pass a value through string filters. With raw it is not escaped.");
+  private static final Parameter<String> PREFIX =
+      Parameter.text("value", "The start.").required().positional();
+
   @Override
   public Declaration declaration() {
     return Declaration.of(
             "expandproperties",
             "Replaces each ${name} with its property, and $$ with $. Unknown names stay.")
         .with(Options.parameters())
+        .with(SYNTAX, FILTERS)
+        .withNested(
+            Declaration.of("prefix", "One more start of names to touch, as with only.")
+                .with(PREFIX))
         .withFeature(Declaration.Feature.PROPERTY_SETS)
         .withAlias("org.apache.tools.ant.filters.ExpandProperties")
         .withExample(
@@ -32,17 +51,30 @@ public final class ExpandProperties implements FilterProvider {
                     "expandproperties recursive=true relaxed=true defaults=true",
                     "${url:-${db.host}}",
                     "db:5432")
-                .withProperty("DB_HOST", "db:${port:-5432}"));
+                .withProperty("DB_HOST", "db:${port:-5432}"))
+        .withExample(
+            Example.of(
+                    "expandproperties syntax=shell", "$HOST:${PORT:=80} $uri $$", "db:80 $uri $$")
+                .withProperty("HOST", "db"));
   }
 
   @Override
   public Filter filter(Settings settings) {
-    Options options = Options.of(settings);
-    Values values =
-        Values.of(settings.properties(), settings.propertyLookup(), options.only(), settings);
-    Block prefix = Block.of(options.only());
+    Syntax syntax = settings.get(SYNTAX);
+    Options options =
+        Options.of(settings)
+            .with(
+                syntax,
+                settings.nested().stream().map(prefix -> prefix.get(PREFIX)).toList(),
+                settings.get(FILTERS) ? settings.stringFiltersByName() : null);
+    Values values = Values.of(settings.properties(), settings.propertyLookup(), options, settings);
     boolean multiline = values.known().stream().anyMatch(name -> name.contains("\n"));
-    Function<Resolver, Scanner> syntax = resolver -> new Expander(resolver, prefix, multiline);
-    return (in, context) -> new Resolver(options, values, syntax, context).open(in);
+    Function<Resolver, Scanner> scanner =
+        switch (syntax) {
+          case ANT -> resolver -> new Expander(resolver, multiline);
+          case SHELL -> ShellScanner::new;
+          case SPRING -> SpringScanner::new;
+        };
+    return (in, context) -> new Resolver(options, values, scanner, context).open(in);
   }
 }

@@ -16,7 +16,7 @@ final class Expander extends Scanner {
 
   private final Resolver resolver;
   private final Substitution writer;
-  private final Block prefix;
+  private final List<Block> prefixes;
 
   /** What, besides a brace, shows that no known name is being read. */
   private final char stop;
@@ -27,10 +27,10 @@ final class Expander extends Scanner {
   /** No brace or stop stands before this index of the text at hand, from where it is being read. */
   private int searched;
 
-  Expander(Resolver resolver, Block prefix, boolean multilineNames) {
+  Expander(Resolver resolver, boolean multilineNames) {
     this.resolver = resolver;
     this.writer = resolver.writer();
-    this.prefix = prefix;
+    this.prefixes = resolver.options.prefixes().stream().map(Block::of).toList();
     this.stop = multilineNames ? '}' : '\n';
   }
 
@@ -81,17 +81,37 @@ final class Expander extends Scanner {
       return WAIT;
     }
     if (at + 1 < text.length() && text.byteAt(at + 1) == '$') {
-      boolean keepsBoth = !prefix.isEmpty() || resolver.isNested();
+      boolean keepsBoth = !prefixes.isEmpty() || resolver.isNested();
+      if (!keepsBoth && writer.isScriptOrSql()) {
+        writer.warn("$$ becomes one dollar, as in Ant: syntax=shell keeps it");
+      }
       return writer.keep(text, keepsBoth ? at : writer.skip(text, at, at + 1), at + 2, out);
     }
     if (text.startsWith(OPENING, at)) {
       int name = resolver.options.padded() ? Reference.endOfBlanks(text, at + 2) : at + 2;
-      if (text.startsWith(prefix, name)) {
+      if (prefixes.isEmpty()
+          || prefixes.stream().anyMatch(prefix -> text.startsWith(prefix, name))) {
         return reference(text, at, last, out);
       }
-      if (!last && prefix.startsWith(text.slice(name), 0)) {
+      if (!last && prefixes.stream().anyMatch(prefix -> prefix.startsWith(text.slice(name), 0))) {
         return WAIT;
       }
+    }
+    return writer.isStrict() ? unbraced(text, at, last, out) : writer.keep(text, at, at + 1, out);
+  }
+
+  private int unbraced(Block text, int at, boolean last, Output out) throws IOException {
+    int end = Reference.endOfVariable(text, at + 1);
+    if (end == text.length() && !last) {
+      return WAIT;
+    }
+    Block name = text.slice(at + 1, end);
+    if (!name.isEmpty()
+        && resolver.options.touches(name.toString())
+        && resolver.has(name)
+        && !writer.isInComment()) {
+      writer.warn(
+          "$" + name + " has a value, and stays as it is: write it in braces, or set syntax=shell");
     }
     return writer.keep(text, at, at + 1, out);
   }
@@ -104,7 +124,7 @@ final class Expander extends Scanner {
       return WAIT;
     }
     if (close < 0 || text.byteAt(close) != '}') {
-      passing = prefix.isEmpty();
+      passing = prefixes.isEmpty();
       return writer.keep(text, at, at + 2, out);
     }
     close =
@@ -113,7 +133,12 @@ final class Expander extends Scanner {
       return WAIT;
     }
     Placeholder found = new Placeholder(text, at, at + 2, close, close + 1);
-    int end = resolver.resolve(found, last, out);
+    int end =
+        resolver.resolve(
+            found,
+            Reference.of(found.inside(), resolver.options.defaults(), resolver.options.padded()),
+            last,
+            out);
     if (end == UNKNOWN && writer.isStrict()) {
       resolver.report(found);
     }

@@ -5,19 +5,24 @@ import org.filterchain.text.Block;
 /**
  * What stands between a placeholder's delimiters.
  *
- * @param operator {@code -} before a default, {@code ?} before a message, or 0
- * @param argument that default or message
+ * @param operator as in a shell: {@code -}, {@code =}, {@code +} or {@code ?}; or 0
+ * @param colon whether an empty value counts as none
+ * @param argument the text after the operator
  */
-record Reference(Block name, char operator, Block argument) {
+record Reference(Block name, char operator, boolean colon, Block argument) {
+  static Reference plain(Block name) {
+    return new Reference(name, '\0', false, Block.EMPTY);
+  }
+
   static Reference of(Block inside, boolean defaults, boolean padded) {
     Block text = padded ? stripped(inside) : inside;
     int mark = defaults ? indexOfOperator(text) : -1;
     if (mark < 0) {
-      return new Reference(text, '\0', Block.EMPTY);
+      return plain(text);
     }
     Block name = text.slice(0, mark);
     return new Reference(
-        padded ? stripped(name) : name, (char) text.byteAt(mark + 1), text.slice(mark + 2));
+        padded ? stripped(name) : name, (char) text.byteAt(mark + 1), true, text.slice(mark + 2));
   }
 
   /** Returns the index of the first {@code :-} or {@code :?}, or -1. */
@@ -36,6 +41,18 @@ record Reference(Block name, char operator, Block argument) {
         && (text.byteAt(at + 1) == '-' || text.byteAt(at + 1) == '?');
   }
 
+  /** Returns the end of a shell's name that starts at an index; that index, if none does. */
+  static int endOfVariable(Block text, int from) {
+    int at = from;
+    for (; at < text.length() && at - from < Scanner.SLACK; at++) {
+      int c = text.byteAt(at);
+      if (c < 0 || !(c == '_' || Character.isLetter(c) || (at > from && Character.isDigit(c)))) {
+        break;
+      }
+    }
+    return at;
+  }
+
   static int endOfBlanks(Block text, int from) {
     int at = from;
     while (at < text.length() && isBlank(text.byteAt(at))) {
@@ -52,7 +69,7 @@ record Reference(Block name, char operator, Block argument) {
     return at;
   }
 
-  private static Block stripped(Block text) {
+  static Block stripped(Block text) {
     Block rest = text.slice(endOfBlanks(text, 0));
     return rest.slice(0, startOfBlanks(rest, rest.length()));
   }

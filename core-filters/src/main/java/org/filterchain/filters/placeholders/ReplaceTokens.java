@@ -74,17 +74,16 @@ public final class ReplaceTokens implements FilterProvider {
       }
     }
     Options options = Options.of(settings);
-    if ((settings.get(BEGIN) + settings.get(END) + options.only()).isEmpty()
-        && tokens.containsKey("")) {
+    String only = String.join("", options.prefixes());
+    if ((settings.get(BEGIN) + settings.get(END) + only).isEmpty() && tokens.containsKey("")) {
       throw settings.error("a token is empty: give it a key, or set a delimiter");
     }
-    TokenTable table =
-        new TokenTable(settings.get(BEGIN), settings.get(END), options.only(), tokens);
+    TokenTable table = new TokenTable(settings.get(BEGIN), settings.get(END), only, tokens);
     Values values =
         Values.of(
             tokens,
             settings.get(PROPERTIES) ? settings.propertyLookup() : Optional.empty(),
-            options.only(),
+            options,
             settings);
     Function<Resolver, Scanner> syntax = resolver -> new TokenReplacer(table, resolver);
     Filter filter = (in, context) -> new Resolver(options, values, syntax, context).open(in);

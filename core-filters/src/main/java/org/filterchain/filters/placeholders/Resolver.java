@@ -1,5 +1,7 @@
 package org.filterchain.filters.placeholders;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,6 +31,9 @@ final class Resolver {
   private final Map<Block, Optional<Block>> searched = new HashMap<>();
   private final Map<Block, Block> expanded = new HashMap<>();
 
+  /** What {@code ${name=text}} has set. */
+  private final Map<Block, Block> assigned = new HashMap<>();
+
   /** The names whose values are being expanded, the outermost first. */
   private final List<Block> open = new ArrayList<>(0);
 
@@ -45,8 +50,8 @@ final class Resolver {
     this.context = context;
     this.writer =
         new Substitution(
-            options.escape().escaper(context).orElse(null),
-            options.defaults() || options.recursive(),
+            options.escape(),
+            options.defaults() || options.recursive() || options.filters() != null,
             context);
   }
 
@@ -68,8 +73,10 @@ final class Resolver {
    * Writes the result of a placeholder, and returns its end, {@link Scanner#WAIT} or {@link
    * Scanner#UNKNOWN}.
    */
-  int resolve(Placeholder found, boolean last, Output out) throws IOException {
-    Reference reference = Reference.of(found.inside(), options.defaults(), options.padded());
+  int resolve(Placeholder found, Reference written, boolean last, Output out) throws IOException {
+    Piped piped =
+        options.filters() == null ? new Piped(written, List.of()) : Piped.of(written, options);
+    Reference reference = piped.reference();
     Block value = find(reference.name());
     if (value == null && reference.operator() == 0) {
       return Scanner.UNKNOWN;
@@ -77,16 +84,65 @@ final class Resolver {
     if (writer.waits(found, last)) {
       return Scanner.WAIT;
     }
-    value = value != null && options.recursive() ? expand(reference.name(), value) : value;
-    if (value != null && (reference.operator() == 0 || !value.isEmpty())) {
-      return writer.replace(found, value, out);
+    value =
+        value != null && options.recursive() && !assigned.containsKey(reference.name())
+            ? expand(reference.name(), value)
+            : value;
+    boolean isSet = value != null && !(reference.colon() && value.isEmpty());
+    if (isSet != (reference.operator() == '+')) {
+      return write(found, piped, isSet ? requireNonNull(value) : Block.EMPTY, out);
     }
+    return argument(found, piped, out);
+  }
+
+  private int write(Placeholder found, Piped piped, Block value, Output out) throws IOException {
+    if (piped.filters().isEmpty()) {
+      return piped.reference().operator() == '+'
+          ? writeDefault(found, 0, out)
+          : writer.replace(found, value, out);
+    }
+    Block result = piped.apply(value, options, writer, context);
+    return piped.isRaw()
+        ? writer.replaceRaw(found, result, out)
+        : writer.replace(found, result, out);
+  }
+
+  /** Handles a placeholder whose operator takes effect. */
+  private int argument(Placeholder found, Piped piped, Output out) throws IOException {
+    Reference reference = piped.reference();
     if (reference.operator() == '?') {
+      if (writer.isInComment()) {
+        return Scanner.UNKNOWN;
+      }
       String message = reference.argument().toString().strip();
       throw writer.failure(
           reference.name() + " has no value: " + (message.isEmpty() ? "define it" : message));
     }
-    return writeDefault(found, reference.argument().length(), out);
+    boolean assigns = reference.operator() == '=' && !writer.isInComment();
+    int end =
+        piped.filters().isEmpty()
+            ? writeDefault(found, reference.argument().length(), out)
+            : write(found, piped, filled(reference.argument()), out);
+    if (assigns) {
+      Block value = filled(reference.argument());
+      grow(reference.name(), reference.name().length() + value.length());
+      assigned.put(reference.name().copy(), value);
+    }
+    return end;
+  }
+
+  /** Returns a text with its placeholders filled, and nothing escaped. */
+  Block filled(Block text) throws IOException {
+    Substitution outside = writer;
+    Output out = new Output(context);
+    writer = outside.forValue();
+    scan(text, out);
+    writer = outside;
+    return out.take().copy();
+  }
+
+  boolean has(Block name) {
+    return find(name) != null;
   }
 
   /** As {@link #resolve}, for a plain name whose value is at hand. */
@@ -98,10 +154,16 @@ final class Resolver {
 
   /** Tells a strict chain of a placeholder that has no value, and of the option that it lacks. */
   void report(Placeholder found) {
-    Block name = Reference.of(found.inside(), options.defaults(), options.padded()).name();
+    report(found, Reference.of(found.inside(), options.defaults(), options.padded()).name());
+  }
+
+  void report(Placeholder found, Block written) {
+    Block name = Piped.of(Reference.plain(written), options).reference().name();
     Reference padded = Reference.of(name, true, true);
     String option =
-        padded.operator() != 0 ? "defaults" : find(padded.name()) != null ? "padded" : null;
+        padded.operator() != 0 && !options.defaults()
+            ? "defaults"
+            : find(padded.name()) != null ? "padded" : null;
     writer.report(
         found,
         name.toString(),
@@ -110,7 +172,10 @@ final class Resolver {
   }
 
   private @Nullable Block find(Block name) {
-    Block listed = values.table().get(name);
+    Block listed =
+        assigned.isEmpty()
+            ? values.table().get(name)
+            : assigned.getOrDefault(name, values.table().get(name));
     if (listed != null || (values.lookup() == null && !options.relaxed())) {
       return listed;
     }
@@ -150,20 +215,21 @@ final class Resolver {
                 .map(Block::toString)
                 .collect(Collectors.joining(" -> ", "these values use each other: ", "")));
       }
-      Substitution outside = writer;
-      Output out = new Output(context);
-      writer = outside.forValue();
-      scan(value, out);
-      writer = outside;
-      result = out.take().copy();
+      result = filled(value);
       expanded.put(open.remove(open.size() - 1), result);
     }
-    grown += open.isEmpty() ? 0 : result.length();
-    if (grown > MAX_EXPANDED) {
-      throw writer.failure(
-          "the value of " + open.get(0) + " grows beyond " + (MAX_EXPANDED >> 20) + " MiB");
+    if (!open.isEmpty()) {
+      grow(open.get(0), result.length());
     }
     return result;
+  }
+
+  private void grow(Block name, int bytes) throws FilterException {
+    grown += bytes;
+    if (grown > MAX_EXPANDED) {
+      throw writer.failure(
+          "the value of " + name + " grows beyond " + (MAX_EXPANDED >> 20) + " MiB");
+    }
   }
 
   private void scan(Block text, Output out) throws IOException {

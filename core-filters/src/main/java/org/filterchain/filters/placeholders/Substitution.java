@@ -1,6 +1,8 @@
 package org.filterchain.filters.placeholders;
 
 import java.util.Collection;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.filterchain.spi.Format;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
@@ -17,6 +19,9 @@ final class Substitution {
   private static final int LONGEST_QUOTED = 80;
   private static final int LOOKAHEAD = 256;
 
+  private static final Pattern SCRIPT_OR_SQL =
+      Pattern.compile("(?is).*\\.(sh|bash|ksh|zsh|sql|ddl)(\\.[a-z]+)?");
+
   private final StreamContext context;
   private final Format.@Nullable Escaper escaper;
   private final boolean countsLines;
@@ -31,23 +36,37 @@ final class Substitution {
 
   private long escapedLine;
 
-  Substitution(Format.@Nullable Escaper escaper, boolean mayFail, StreamContext context) {
-    this(escaper, context, mayFail || escaper != null || context.isStrict());
+  private final Format format;
+  private @Nullable Boolean scriptOrSql;
+
+  /** The first two bytes of the input, and the latest. */
+  private final StringBuilder start = new StringBuilder(2);
+
+  private int previous;
+
+  /** Whether this writes the inside of a value that stands in a comment. */
+  private boolean inOuterComment;
+
+  Substitution(Format format, boolean mayFail, StreamContext context) throws FilterException {
+    this.context = context;
+    this.format = format;
+    this.escaper = format.escaper(context).orElse(null);
+    this.countsLines = mayFail || escaper != null || context.isStrict();
   }
 
-  private Substitution(
-      Format.@Nullable Escaper escaper, StreamContext context, boolean countsLines) {
-    this.context = context;
-    this.escaper = escaper;
-    this.countsLines = countsLines;
+  private Substitution(Substitution outside) {
+    this.context = outside.context;
+    this.format = outside.format;
+    this.escaper = null;
+    this.countsLines = false;
+    this.line = outside.line;
+    this.column = outside.column;
+    this.inOuterComment = outside.isInComment();
   }
 
   /** Returns a writer for the inside of a value, all of which has this one's place. */
   Substitution forValue() {
-    Substitution inside = new Substitution(null, context, false);
-    inside.line = line;
-    inside.column = column;
-    return inside;
+    return new Substitution(this);
   }
 
   /** Returns a rewriter that also tells the escaper of the end. */
@@ -60,6 +79,7 @@ final class Substitution {
       int used = scanner.rewrite(text, last, out);
       try {
         if (last && used == text.length()) {
+          out.write(following.rest());
           following.finish();
         }
       } catch (IllegalArgumentException e) {
@@ -73,22 +93,57 @@ final class Substitution {
     return context.isStrict();
   }
 
+  /** A {@code #!} line only looks like one. */
+  boolean isInComment() {
+    return inOuterComment
+        || (escaper != null && escaper.isInComment() && !(line == 1 && "#!".contentEquals(start)));
+  }
+
+  boolean isScriptOrSql() {
+    if (scriptOrSql == null) {
+      scriptOrSql =
+          "#!".contentEquals(start)
+              || List.of("shell", "sql").contains(format.declaration().name())
+              || SCRIPT_OR_SQL.matcher(context.destination()).matches()
+              || SCRIPT_OR_SQL.matcher(context.name()).matches();
+    }
+    return scriptOrSql;
+  }
+
+  /** Returns the input's byte before the place that is reached. */
+  int previous() {
+    return previous;
+  }
+
+  void warn(String problem) {
+    context.warn(countsLines ? line : 0, problem);
+  }
+
   /** Writes a range as it is, and returns its end. */
   int keep(Block text, int from, int to, Output out) throws FilterException {
-    out.write(text, from, to);
-    if (escaper != null) {
-      try {
-        escaper.follow(text.slice(from, to));
-      } catch (IllegalArgumentException e) {
-        throw refusal(e);
-      }
+    if (escaper == null) {
+      out.write(text, from, to);
+    } else {
+      out.write(passed(escaper, text.slice(from, to)));
     }
     return skip(text, from, to);
   }
 
+  private Block passed(Format.Escaper following, Block text) throws FilterException {
+    try {
+      return following.pass(text);
+    } catch (IllegalArgumentException e) {
+      throw refusal(e);
+    }
+  }
+
   /** Passes over a range without writing it, and returns its end. */
   int skip(Block text, int from, int to) {
+    for (int at = from; start.length() < 2 && at < to; at++) {
+      start.append((char) text.byteAt(at));
+    }
     if (countsLines) {
+      previous = from < to ? text.byteAt(to - 1) : previous;
       Block passed = text.slice(from, to);
       int lastFeed = passed.lastIndexOf('\n', passed.length());
       line += passed.count('\n');
@@ -141,7 +196,20 @@ final class Substitution {
         throw refusal(e);
       }
     }
-    if (!written.isAscii() && written.isUtf8()) {
+    return written(found, value, written, out);
+  }
+
+  /** Does the same without escaping it. */
+  int replaceRaw(Placeholder found, Block value, Output out) throws FilterException {
+    return written(found, value, escaper == null ? value : passed(escaper, value), out);
+  }
+
+  /**
+   * What is written may lack the value, which the escaper holds back; and may have earlier text.
+   */
+  private int written(Placeholder found, Block value, Block written, Output out)
+      throws FilterException {
+    if (!value.isAscii() && value.isUtf8() && (written.isEmpty() || !written.isAscii())) {
       context.requireUtf8();
     }
     resolved(found);
@@ -171,6 +239,9 @@ final class Substitution {
 
   /** Reports a placeholder, which starts where the last kept or skipped range ended. */
   void report(Placeholder found, String name, Collection<String> known, @Nullable String advice) {
+    if (isInComment()) {
+      return;
+    }
     StreamContext.Placeholder placed =
         new StreamContext.Placeholder(found.whole().toString(), name, line, column);
     if (advice == null) {

@@ -67,15 +67,18 @@ final class TokenReplacer extends Scanner {
     Options options = resolver.options;
     boolean padded = options.padded() || table.hasTwoDelimiters();
     String name = Reference.of(found.inside(), options.defaults(), padded).name().toString();
-    if (!name.startsWith(options.only()) || !table.isName(name)) {
+    if (!options.touches(name) || !table.isName(name)) {
       return UNKNOWN;
     }
-    int end = resolver.resolve(found, last, out);
+    int end =
+        resolver.resolve(
+            found, Reference.of(found.inside(), options.defaults(), options.padded()), last, out);
     if (end == UNKNOWN
         && writer.isStrict()
         && reported == 0
         && name.codePoints().anyMatch(Character::isLetter)
-        && !isAddressOrAnnotation(name, found)) {
+        && !isAddressOrAnnotation(name, found)
+        && !isInsideWord(found)) {
       resolver.report(found);
       reported = found.end() - found.start();
     }
@@ -120,6 +123,14 @@ final class TokenReplacer extends Scanner {
     return !last
         && text.length() - at <= Math.max(table.begin.length(), table.end.length())
         && text.indexOf('\n', at) < 0;
+  }
+
+  /** In {@code Logging__LogLevel__Default} the delimiters join the parts of one name. */
+  private boolean isInsideWord(Placeholder found) {
+    return table.begin.byteAt(0) == '_'
+        && Character.isLetterOrDigit(writer.previous())
+        && found.end() < found.text().length()
+        && Character.isLetterOrDigit(found.text().codePointAt(found.end()));
   }
 
   /** In {@code a@x.org@y} and {@code @Nullable@Valid} the second sign starts another word. */

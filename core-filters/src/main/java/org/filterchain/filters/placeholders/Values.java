@@ -33,7 +33,7 @@ record Values(
   static Values of(
       Map<String, String> values,
       Optional<Function<String, @Nullable String>> lookup,
-      String only,
+      Options options,
       Settings settings) {
     Set<Block> literal = Collections.newSetFromMap(new IdentityHashMap<>());
     Map<Block, Block> table = new HashMap<>();
@@ -46,7 +46,7 @@ record Values(
       if (settings.isLiteral(entry.getKey(), entry.getValue())) {
         literal.add(value);
       }
-      if (entry.getKey().startsWith(only)) {
+      if (options.touches(entry.getKey())) {
         known.add(entry.getKey());
         longest = Math.max(longest, name.length());
       }

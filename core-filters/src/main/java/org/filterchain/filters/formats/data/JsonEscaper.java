@@ -57,6 +57,11 @@ public final class JsonEscaper extends Follower {
   }
 
   @Override
+  protected boolean endsInComment() {
+    return state == State.LINE_COMMENT || state == State.COMMENT_START || state == State.COMMENT;
+  }
+
+  @Override
   protected String write(String value, String rest) {
     return switch (state) {
       case CODE -> isInProse(rest) ? Backslashes.inQuotes(value) : outsideQuotes(value, rest);

@@ -59,6 +59,11 @@ public final class PropertiesEscaper extends Follower {
   }
 
   @Override
+  protected boolean endsInComment() {
+    return state == State.COMMENT;
+  }
+
+  @Override
   protected String write(String value, String rest) {
     boolean inKey = state == State.LINE_START || state == State.KEY;
     if (value.isEmpty()) {

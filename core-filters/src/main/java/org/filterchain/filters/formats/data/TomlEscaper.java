@@ -79,6 +79,11 @@ public final class TomlEscaper extends Follower {
   }
 
   @Override
+  protected boolean endsInComment() {
+    return state == State.COMMENT;
+  }
+
+  @Override
   protected String write(String value, String rest) {
     return switch (state == State.LONG_STRING && quotes >= 3 ? outside : state) {
       case KEY -> value.matches("[\\w-]+") ? value : whole(value, " \t\n[{,.", rest);

@@ -1,11 +1,13 @@
 package org.filterchain.filters.formats.data;
 
+import java.util.List;
 import java.util.regex.Pattern;
 import org.filterchain.filters.formats.following.Backslashes;
+import org.filterchain.filters.formats.following.BareValues;
 import org.filterchain.text.Block;
 
 /** Escapes values for the kind of YAML scalar that their placeholders stand in. */
-public final class YamlEscaper extends YamlFollower {
+public final class YamlEscaper extends YamlFollower implements BareValues {
   private static final String NEEDS_QUOTES =
       "cannot stand here in YAML: put the whole scalar in double quotes";
 
@@ -73,6 +75,11 @@ public final class YamlEscaper extends YamlFollower {
   private void settle(boolean wrong) {
     doubt = Doubt.NONE;
     unless(wrong, "", NEEDS_QUOTES);
+  }
+
+  @Override
+  protected boolean endsInComment() {
+    return state == State.COMMENT;
   }
 
   @Override
@@ -169,8 +176,35 @@ public final class YamlEscaper extends YamlFollower {
     if (isSafeInPlain(value, starts, ends ? "\n" : rest.substring(0, 1))) {
       return value;
     }
+    if (!starts || !ends) {
+      throw new NeedsQuotes(NEEDS_QUOTES);
+    }
     doubt = Doubt.QUOTED;
-    return unless(!starts || !ends, Backslashes.quoted(value), NEEDS_QUOTES);
+    return Backslashes.quoted(value);
+  }
+
+  @Override
+  public boolean mayStartBare() {
+    return stateOfContent() == State.BETWEEN;
+  }
+
+  @Override
+  public boolean isBare() {
+    return state == State.PLAIN && !indenting;
+  }
+
+  @Override
+  public String quoted(List<String> parts) {
+    String last = parts.get(parts.size() - 1);
+    int end = last.endsWith(":") ? last.length() - 1 : last.length();
+    while (end > 0 && " \t".indexOf(last.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    String whole = String.join("", parts.subList(0, parts.size() - 1)) + last.substring(0, end);
+    // Unless it was a key, or a comment follows, the next line could go on with it.
+    doubt = state == State.PLAIN ? Doubt.QUOTED : Doubt.NONE;
+    return unless(!Block.of(whole).isUtf8(), Backslashes.quoted(whole), NEEDS_QUOTES)
+        + last.substring(end);
   }
 
   /** The neighbours decide whether a colon, a hash or a blank at the value's edge is harmless. */

@@ -30,6 +30,16 @@ public abstract class Follower implements Format.Escaper {
   /** Returns a value's form at this place, before the rest of its line. */
   protected abstract String write(String value, String rest);
 
+  /** Returns whether the latest byte is in a comment. */
+  protected boolean endsInComment() {
+    return false;
+  }
+
+  @Override
+  public final boolean isInComment() {
+    return !lost && endsInComment();
+  }
+
   @Override
   public final void follow(Block text) {
     for (int at = 0; at < text.length(); at++) {

@@ -1,12 +1,17 @@
 package org.filterchain.filters.formats.shell;
 
+import java.util.List;
+import org.filterchain.filters.formats.following.BareValues;
 import org.filterchain.filters.formats.following.Follower;
 
 /**
  * Escapes values for a {@code .env} file, so that a shell which sources it gets them. Other readers
  * know only one pair of quotes around a whole value, so no other form is written.
  */
-public final class DotenvEscaper extends Follower {
+public final class DotenvEscaper extends Follower implements BareValues {
+  private static final String NEEDS_QUOTES =
+      "cannot be a part of a value without quotes: put the whole value in double quotes";
+
   private enum State {
     KEY,
     START,
@@ -51,6 +56,11 @@ public final class DotenvEscaper extends Follower {
   }
 
   @Override
+  protected boolean endsInComment() {
+    return state == State.COMMENT;
+  }
+
+  @Override
   protected String write(String value, String rest) {
     ShellEscaper.refuseNul(value);
     if (state != State.SINGLE
@@ -71,9 +81,47 @@ public final class DotenvEscaper extends Follower {
     if (value.isEmpty() || ShellEscaper.isPlainWord(value)) {
       return value;
     }
-    return unless(
-        state == State.BARE || !rest.matches("(?s)[ \t]*(\r?\n)?|[ \t]+#.*"),
-        value.contains("'") ? '"' + ShellEscaper.inDoubleQuotes(value) + '"' : "'" + value + "'",
-        "cannot be a part of a value without quotes: put the whole value in double quotes");
+    if (state == State.BARE || !rest.matches("(?s)[ \t]*(\r?\n)?|[ \t]+#.*")) {
+      throw new NeedsQuotes(NEEDS_QUOTES);
+    }
+    return quoted(List.of("", value, ""));
+  }
+
+  @Override
+  public boolean mayStartBare() {
+    return state == State.START;
+  }
+
+  @Override
+  public boolean isBare() {
+    return state == State.BARE;
+  }
+
+  /** Double quotes keep what the template's own variables mean. */
+  @Override
+  public String quoted(List<String> parts) {
+    String last = parts.get(parts.size() - 1);
+    String end = last.substring(last.stripTrailing().length());
+    StringBuilder single = new StringBuilder();
+    StringBuilder doubled = new StringBuilder();
+    boolean expands = false;
+    for (int i = 0; i < parts.size(); i++) {
+      String part = i == parts.size() - 1 ? last.stripTrailing() : parts.get(i);
+      if (i % 2 == 0) {
+        unless(
+            holdsAny(part, "\\'\"`")
+                || part.contains("$(")
+                || (i == 0 && part.startsWith("~"))
+                || (i < parts.size() - 1 && part.matches("(?s).*\\$(\\w*+|\\{[^}]*+)")),
+            part,
+            NEEDS_QUOTES);
+        expands |= part.contains("$");
+      } else {
+        ShellEscaper.refuseNul(part);
+      }
+      single.append(part);
+      doubled.append(i % 2 == 0 ? part : ShellEscaper.inDoubleQuotes(part));
+    }
+    return (expands || single.indexOf("'") >= 0 ? "\"" + doubled + "\"" : "'" + single + "'") + end;
   }
 }

@@ -208,6 +208,11 @@ public final class ShellEscaper extends Follower {
   }
 
   @Override
+  protected boolean endsInComment() {
+    return frames.element().kind == Kind.COMMENT;
+  }
+
+  @Override
   protected String write(String value, String rest) {
     refuseNul(value);
     if (layer != null) {

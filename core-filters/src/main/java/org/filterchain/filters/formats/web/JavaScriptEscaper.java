@@ -162,6 +162,11 @@ public final class JavaScriptEscaper extends Follower {
   }
 
   @Override
+  protected boolean endsInComment() {
+    return state == State.LINE_COMMENT || state == State.COMMENT_START || state == State.COMMENT;
+  }
+
+  @Override
   protected String write(String value, String rest) {
     return switch (state) {
       case CODE -> outsideQuotes(value, rest);

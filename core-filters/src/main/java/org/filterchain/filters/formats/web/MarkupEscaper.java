@@ -148,6 +148,11 @@ public final class MarkupEscaper extends Follower {
   }
 
   @Override
+  protected boolean endsInComment() {
+    return state == State.COMMENT;
+  }
+
+  @Override
   protected String write(String value, String rest) {
     if (state == State.UNPARSED && element.equals("script")) {
       String written =

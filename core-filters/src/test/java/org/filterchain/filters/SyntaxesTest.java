@@ -1,0 +1,194 @@
+package org.filterchain.filters;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.filterchain.Chain;
+import org.filterchain.Text;
+import org.filterchain.testkit.streams.ShortReads;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.util.PropertyPlaceholderHelper;
+
+/** The shell's placeholders against bash and GNU envsubst, and Spring's against its resolver. */
+class SyntaxesTest {
+  private static final Map<String, String> VALUES =
+      Map.of("A", "one", "B_2", "t w$o", "EMPTY", "", "A.b", "dotted", "one.b", "${A}");
+
+  private final Random random = new Random(24);
+
+  private static Chain chain(String options) {
+    return Chain.builder().properties(VALUES).addPipe("expandproperties " + options).build();
+  }
+
+  private static String filled(Chain chain, String template) throws IOException {
+    String whole = chain.apply(template);
+    assertThat(chain.apply(Text.of(new ShortReads(template, 1), "f")).read())
+        .as(template)
+        .isEqualTo(whole);
+    return whole;
+  }
+
+  private String any(String... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  private String row(int most, Supplier<String> part) {
+    return Stream.generate(part).limit(random.nextInt(most + 1)).collect(Collectors.joining());
+  }
+
+  private String shell(int depth) {
+    return row(
+        3,
+        () ->
+            switch (random.nextInt(depth < 3 ? 4 : 2)) {
+              case 0 -> any(" ", "/x", "-", ":", "=", ".é", "{", "?");
+              case 1 -> any("$A", "${A}", "$B_2", "${EMPTY}", "$EMPTY");
+              default ->
+                  "${"
+                      + any("A", "EMPTY", "U", "V")
+                      + any("-", ":-", "=", ":=", "+", ":+")
+                      + shell(depth + 1)
+                      + "}";
+            });
+  }
+
+  @Test
+  void operatorsWorkAsInBash() throws Exception {
+    List<String> templates =
+        Stream.generate(() -> shell(0) + shell(0) + "${U-}").limit(400).toList();
+    String script =
+        templates.stream()
+            .map(template -> "(printf '%s\\n' \"" + template + "\")\n")
+            .collect(Collectors.joining());
+    Iterator<String> expected = output(script, "bash").lines().iterator();
+    Chain chain = chain("syntax=shell");
+    for (String template : templates) {
+      assertThat(filled(chain, template)).as(template).isEqualTo(expected.next());
+    }
+  }
+
+  @Test
+  void namesEndAsInEnvsubst() throws Exception {
+    String template =
+        row(
+            20_000,
+            () ->
+                any(
+                    "$A", "${A}", "$B_2", "${B_2}", "$EMPTY", "x", "_", "2", "é", "$ ", "$1",
+                    "${1}", "\\", "}", "\n", "$(A)", "'"));
+    assertThat(filled(chain("syntax=shell"), template))
+        .hasSizeGreaterThan(1000)
+        .isEqualTo(output(template, "envsubst", "$A $B_2 $EMPTY"));
+  }
+
+  private static String output(String input, String... command) throws Exception {
+    assumeTrue(
+        Stream.of("/bin/", "/usr/bin/")
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder + command[0]))));
+    Path file = Files.writeString(Files.createTempFile("template", ""), input);
+    try {
+      ProcessBuilder builder =
+          new ProcessBuilder(command).redirectInput(file.toFile()).redirectErrorStream(true);
+      builder.environment().putAll(VALUES);
+      return new String(builder.start().getInputStream().readAllBytes(), UTF_8);
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  private String spring(int depth) {
+    return row(
+        3,
+        () ->
+            switch (random.nextInt(depth < 3 ? 5 : 2)) {
+              case 0 -> any(" ", "http://x:80", "-", "$", "é");
+              case 1 -> any("${A}", "${EMPTY}", "${one.b}", "${${A}.b}", "${none}");
+              case 2 -> "#{" + spring(depth + 1) + "}";
+              default ->
+                  "${"
+                      + any("A", "EMPTY", "none", "${A}.b", "${A}.c")
+                      + ":"
+                      + spring(depth + 1)
+                      + "}";
+            });
+  }
+
+  @Test
+  void springsResolverGivesTheSame() throws IOException {
+    PropertyPlaceholderHelper spring = new PropertyPlaceholderHelper("${", "}", ":", null, true);
+    Chain chain = chain("syntax=spring");
+    for (int i = 0; i < 3000; i++) {
+      String template = spring(0);
+      assertThat(filled(chain, template))
+          .as(template)
+          .isEqualTo(spring.replacePlaceholders(template, VALUES::get));
+    }
+  }
+
+  /**
+   * A semicolon stands for a line feed. The result is the text, or else the failure; and then the
+   * warnings.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      quoteCharacter = '~',
+      textBlock =
+          """
+          syntax=shell ¦ f ¦ $$A $host $1 ${#A} ${A.b} ¦ $$A $host $1 ${#A} dotted
+          syntax=shell ¦ f ¦ x $AA ¦ f:1:3: $AA has no value
+          syntax=shell ¦ f ¦ ${A%e} ¦ ${A%e} has no value
+          syntax=shell ¦ f ¦ ${A;} ¦ closing brace is missing
+          syntax=shell ¦ f ¦ ${EMPTY?no}${EMPTY:?set it} ¦ EMPTY has no value: set it
+          syntax=shell (prefix A | prefix E) ¦ f ¦ $A$EMPTY $B_2 ${U:-$A} ¦ one $B_2 ${U:-one}
+          syntax=shell escape=auto ¦ a.yml ¦ a: 1 # $U ${U:?x} ¦ a: 1 # $U ${U:?x}
+          syntax=shell escape=auto ¦ a.sh ¦ ~#!${U};~ ¦ ${U} has no value
+          escape=auto ¦ a.xml ¦ <!-- ${U} -->${A} ¦ <!-- ${U} -->one
+          escape=none ¦ run.sh ¦ $$ ¦ syntax=shell keeps it
+          escape=none ¦ f ¦ ~#!/bin/sh;$$~ ¦ syntax=shell keeps it
+          escape=none ¦ f ¦ $A ¦ $A has a value, and stays
+          """)
+  void whenStrict(String options, String name, String template, String outcome) {
+    StringBuilder seen = new StringBuilder();
+    Chain chain =
+        Chain.builder()
+            .properties(VALUES)
+            .strict(true)
+            .warnings(seen::append)
+            .addPipe("expandproperties " + options)
+            .build();
+    try {
+      seen.append(
+          chain.apply(Text.of(new ShortReads(template.replace(';', '\n'), 1), name)).read());
+    } catch (IOException e) {
+      seen.append(e.getMessage());
+    }
+    assertThat(seen).contains(outcome);
+  }
+
+  @Test
+  void theMiddleOfANameIsNoToken() {
+    Chain chain =
+        Chain.builder()
+            .strict(true)
+            .addPipe("replacetokens begintoken=__ endtoken=__ (token DB x)")
+            .build();
+    assertThat(chain.apply("__DB__ Logging__LogLevel__Default"))
+        .isEqualTo("x Logging__LogLevel__Default");
+    assertThatThrownBy(() -> chain.apply("a__DV__")).hasMessageContaining("__DV__ has no value");
+  }
+}
