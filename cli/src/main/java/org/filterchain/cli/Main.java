@@ -8,12 +8,14 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.filterchain.cli.commands.CommandRun;
 import org.filterchain.cli.commands.EditCommand;
 import org.filterchain.cli.commands.Explanation;
 import org.filterchain.cli.commands.FileCommands;
 import org.filterchain.cli.commands.PropertiesCommand;
+import org.filterchain.cli.commands.RenderCommand;
 import org.filterchain.cli.completion.Completion;
 import org.filterchain.cli.help.Help;
 import org.filterchain.cli.help.Reference;
@@ -65,7 +67,14 @@ public final class Main {
         // A reader that has seen enough is no failure, unless it cut a build short.
         return args.indexOf(Subcommand.RUN.word()) == 0 ? FAILURE : DONE;
       }
-      terminal.err().println(message(e));
+      terminal
+          .err()
+          .println(
+              message(
+                  e,
+                  args.indexOf(Subcommand.RENDER.word()) == 0
+                      ? Remedies::wordsOfRender
+                      : Remedies::words));
       progress.summarize();
       if (args.contains(Flag.DEBUG.toString())) {
         e.printStackTrace(terminal.err());
@@ -123,6 +132,7 @@ public final class Main {
     switch (run.arguments.command) {
       case APPLY -> new FileCommands(run).apply();
       case EDIT -> new EditCommand(run).run();
+      case RENDER -> new RenderCommand(run).run();
       case COPY, MOVE -> new FileCommands(run).copyOrMove();
       case CONCAT -> new FileCommands(run).concat();
       case RUN -> new FileCommands(run).run();
@@ -134,12 +144,14 @@ public final class Main {
     }
   }
 
-  private static String message(Throwable failure) {
+  private static String message(Throwable failure, Function<Remedy, String> words) {
     if (failure instanceof ChainException mistake) {
-      return Remedies.message(mistake.problem());
+      return mistake.problem().message(words);
     }
     if (failure instanceof FilterException placed) {
-      return placed.problems().stream().map(Remedies::message).collect(Collectors.joining("\n"));
+      return placed.problems().stream()
+          .map(problem -> problem.message(words))
+          .collect(Collectors.joining("\n"));
     }
     if (failure instanceof OutOfMemoryError) {
       return "filterchain: the heap is too small: " + Remedies.words(Remedy.RAISE_HEAP);

@@ -90,6 +90,12 @@ public final class Warmup {
     commands.add(List.of("edit", "suffixlines x", in.toString()));
     commands.add(List.of("apply", "-i", "replacestring x ''", in.toString()));
     commands.add(List.of("run", build));
+    commands.add(
+        List.of(
+            "render",
+            "-Dv=a: b",
+            Files.writeString(folder.resolve("t.yml"), "a: b$v ${w:-c} ${v|trim}\n").toString()));
+    commands.add(List.of("render", "-Dv=1", in.toString(), folder.resolve("rendered").toString()));
     commands.add(List.of("list"));
     // Only a large input brings in threads and prefilters.
     Path large =

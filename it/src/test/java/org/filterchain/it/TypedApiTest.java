@@ -111,6 +111,7 @@ class TypedApiTest {
       case "Element[]" -> List.<Object>of((Object) new Element[0]);
       case "String[]" -> List.<Object>of((Object) new String[] {"a"});
       case "String" -> List.of("a");
+      case "List" -> List.of(List.of("a"));
       case "Path" -> List.of(Path.of("a"));
       case "Map" -> List.of(Map.of("a", "b"));
       case "Class" -> List.of(String.class);

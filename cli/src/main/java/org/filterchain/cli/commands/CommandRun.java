@@ -21,6 +21,7 @@ import org.filterchain.cli.options.Arguments;
 import org.filterchain.cli.options.ExitStatus;
 import org.filterchain.cli.options.Flag;
 import org.filterchain.cli.options.Pointers;
+import org.filterchain.cli.options.Subcommand;
 import org.filterchain.cli.options.UsageException;
 import org.filterchain.cli.terminal.ClosedPipe;
 import org.filterchain.cli.terminal.Progress;
@@ -68,10 +69,11 @@ public final class CommandRun implements AutoCloseable {
   }
 
   private Chain.Builder configured() {
+    boolean renders = arguments.command == Subcommand.RENDER;
     Chain.Builder builder =
         Chain.builder(registry)
             .warnings(progress::warn)
-            .strict(arguments.has(Flag.STRICT))
+            .strict(renders ? !arguments.has(Flag.NO_STRICT) : arguments.has(Flag.STRICT))
             .untrusted(arguments.has(Flag.UNTRUSTED));
     arguments.parse(
         Flag.MAX_BUFFER,
@@ -82,7 +84,7 @@ public final class CommandRun implements AutoCloseable {
         Flag.THREADS,
         text ->
             builder.threads((int) Math.max(0, Math.min(Literals.number(text), Integer.MAX_VALUE))));
-    if (arguments.has(Flag.ENV)) {
+    if (renders || arguments.has(Flag.ENV)) {
       builder.properties(terminal.environment());
       terminal.environment().forEach((name, value) -> builder.property("env." + name, value));
     }

@@ -12,11 +12,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.filterchain.Chain;
 import org.filterchain.Stage;
 import org.filterchain.Text;
 import org.filterchain.cli.diff.LineChanges;
 import org.filterchain.cli.terminal.Page;
+import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.Element;
 
 /** The {@code explain} subcommand. */
@@ -46,7 +48,12 @@ public final class Explanation {
     }
     int number = 0;
     for (Stage stage : chain.stages()) {
-      run.terminal.print(++number + ". " + stage.element() + "\n" + describe(stage));
+      run.terminal.print(
+          ++number
+              + ". "
+              + Reasons.shortened(stage.element().toString(), 300)
+              + "\n"
+              + describe(stage));
       if (before != null) {
         Path after =
             spool(stage.apply(Text.of(Files.newInputStream(before), UTF_8, operands.get(0))));
@@ -72,13 +79,19 @@ public final class Explanation {
         .settings()
         .forEach(
             (name, value) ->
-                settings.add(name + "=" + (value.isEmpty() ? "''" : Page.visible(value))));
+                settings.add(
+                    name
+                        + "="
+                        + (value.isEmpty() ? "''" : Page.visible(Reasons.shortened(value, 200)))));
     return "   at "
         + element.location()
         + ", from "
         + stage.origin()
         + "\n"
         + settings
+        + stage.engines().stream()
+            .map(engine -> "   a pattern runs on " + engine + "\n")
+            .collect(Collectors.joining())
         + (stage.streams()
             ? "   streams\n"
             : "   does not stream: it holds text, up to --max-buffer\n");

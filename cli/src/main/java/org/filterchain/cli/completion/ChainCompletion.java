@@ -108,12 +108,15 @@ record ChainCompletion(List<Item> items) {
   private List<String> choicesOf(Parameter<?> parameter) {
     return switch (parameter.type()) {
       case FLAG -> List.of("true", "false");
-      case FORMAT ->
-          Stream.concat(
-                  Stream.of("none", "auto"), items.stream().filter(Item::escapes).map(Item::name))
-              .toList();
+      case FORMAT -> formats();
       default -> parameter.choices();
     };
+  }
+
+  List<String> formats() {
+    return Stream.concat(
+            Stream.of("none", "auto"), items.stream().filter(Item::escapes).map(Item::name))
+        .toList();
   }
 
   private List<Parameter<?>> parametersOf(Stage stage) {

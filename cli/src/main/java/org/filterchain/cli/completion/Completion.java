@@ -134,7 +134,9 @@ public final class Completion {
       items().forEach(item -> offers.add(item.name(), item.declaration().summary()));
       return offers;
     }
-    return command.takesChain() || (command == Subcommand.RUN && operands == 0)
+    return command.takesChain()
+            || command == Subcommand.RENDER
+            || (command == Subcommand.RUN && operands == 0)
         ? Offers.files()
         : Offers.words(word);
   }
@@ -145,6 +147,7 @@ public final class Completion {
       case RENAME -> new ChainCompletion(items()).offersFor(typed);
       case ENCODING, OUTPUT_ENCODING ->
           Offers.words(typed).addAll(Charset.availableCharsets().keySet());
+      case ESCAPE -> Offers.words(typed).addAll(new ChainCompletion(items()).formats());
       case BOM -> Offers.words(typed).addAll(List.of(flag.argument.split("\\|")));
       default -> Offers.words(typed);
     };

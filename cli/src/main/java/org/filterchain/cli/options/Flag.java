@@ -38,6 +38,17 @@ public enum Flag {
       "Take the paths of a file, or with - of standard input, split by lines or NULs."),
   FOLLOW_LINKS("", "follow-links", "", "Follow links, also those that lead out of a folder."),
   BINARY("", "binary", "", "Filter binary files too."),
+  ONLY(
+      "",
+      "only",
+      "PREFIX",
+      "Fill only the names that start with this, and leave all else. Repeatable."),
+  ESCAPE(
+      "",
+      "escape",
+      "FORMAT",
+      "Escape values for this format, or with none not at all. Default: by each file's name."),
+  NO_STRICT("", "no-strict", "", "Let a placeholder without a value stay."),
   PREFIX("", "prefix", "TEXT", "Put this and a dot before each name."),
   JSON("", "json", "", "Print a JSON object."),
   NAMES("", "names", "", "Print the names alone."),

@@ -43,6 +43,7 @@ public final class Pointers {
           Optional.of(
               "The chain replaceregex PATTERN REPLACEMENT flags=g replaces, and within chooses"
                   + " lines.");
+      case "envsubst" -> Optional.of("`filterchain render` fills in the environment.");
       default -> Optional.empty();
     };
   }

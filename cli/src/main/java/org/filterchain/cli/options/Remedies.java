@@ -11,6 +11,13 @@ public final class Remedies {
     return problem.message(Remedies::words);
   }
 
+  /** Returns the words for {@code render}, which has options in the place of a chain. */
+  public static String wordsOfRender(Remedy remedy) {
+    return remedy == Remedy.DEFINE_OR_NARROW
+        ? "define it, or name the prefixes to fill with " + Flag.ONLY
+        : words(remedy);
+  }
+
   public static String words(Remedy remedy) {
     return switch (remedy) {
       case NAME_ENCODING ->

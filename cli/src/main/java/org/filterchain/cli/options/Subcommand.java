@@ -2,8 +2,10 @@ package org.filterchain.cli.options;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.filterchain.messages.Suggestions;
 
 /** The subcommands, with their help. */
@@ -16,6 +18,10 @@ public enum Subcommand {
       "CHAIN [PATH...]",
       "Change files in place: all that git does not ignore, by default from here down.",
       "edit --include '*.java' 'replacestring javax.inject jakarta.inject'"),
+  RENDER(
+      "[SOURCE [DEST]]",
+      "Fill in $NAME and ${NAME} from the environment: in standard input, a file or a folder.",
+      "render --properties prod.env templates conf"),
   COPY(
       "CHAIN SOURCE... DEST",
       "Filter files, and the content of folders, into DEST.",
@@ -43,6 +49,25 @@ public enum Subcommand {
       "Show each stage of a chain, and what it does to a file.",
       "explain 'trim | ignoreblank' foo.txt"),
   SCHEMA("", "Print an XML schema of chain files, for editors.", "schema");
+
+  private static final Set<Flag> RENDERING =
+      EnumSet.of(
+          Flag.ONLY,
+          Flag.ESCAPE,
+          Flag.NO_STRICT,
+          Flag.INCLUDE,
+          Flag.EXCLUDE,
+          Flag.FOLLOW_LINKS,
+          Flag.CHECK,
+          Flag.DIFF,
+          Flag.DEFINE,
+          Flag.PROPERTIES,
+          Flag.ENCODING,
+          Flag.OUTPUT_ENCODING,
+          Flag.MAX_BUFFER,
+          Flag.PLUGIN_PATH,
+          Flag.DEBUG,
+          Flag.HELP);
 
   public final String operands;
   public final String summary;
@@ -85,7 +110,11 @@ public enum Subcommand {
 
   public boolean takes(Flag flag) {
     boolean walks = this == APPLY || this == EDIT || this == COPY || this == MOVE;
+    if (this == RENDER) {
+      return RENDERING.contains(flag);
+    }
     return switch (flag) {
+      case ONLY, ESCAPE, NO_STRICT -> false;
       case FILE, UNTRUSTED -> takesChain();
       case OUTPUT -> this == APPLY || this == CONCAT;
       case IN_PLACE -> this == APPLY;

@@ -46,7 +46,7 @@ class GeneratedPagesTest {
     String date =
         Files.readString(Path.of("../pom.xml"))
             .replaceFirst("(?s).*outputTimestamp>([\\d-]+)T.*", "$1");
-    assertCurrent("src/dist/share/man/man1/filterchain.1", ManPage.of(date));
+    assertCurrent("src/dist/share/man/man1/filterchain.1", ManPage.of(date, Registry.installed()));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.filterchain.cli.help;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.filterchain.Registry;
 import org.filterchain.cli.options.Flag;
 import org.filterchain.cli.options.Subcommand;
 import org.filterchain.cli.terminal.Page;
@@ -23,7 +24,7 @@ final class ManPage {
 
   private ManPage() {}
 
-  static String of(String date) {
+  static String of(String date, Registry registry) {
     ManPage man = new ManPage();
     man.line(".\\\" Made from the declarations by `mvn verify -Dupdate`.");
     man.line(".TH FILTERCHAIN 1 " + date + " Filterchain \"User Commands\"")
@@ -34,6 +35,15 @@ final class ManPage {
     man.synopsis();
     man.description();
     man.options();
+    man.line(".SH FILTERS")
+        .line(
+            bold("filterchain describe")
+                + " "
+                + italics("NAME")
+                + " shows the parameters of each.");
+    Item.all(registry).stream()
+        .filter(item -> !item.is(Item.Kind.FORMAT))
+        .forEach(item -> man.term(bold(item.name()), item.declaration().summary()));
     man.line(".SH EXIT STATUS");
     Help.exitStatuses().forEach((status, meaning) -> man.term(bold(status), meaning));
     man.line(".SH ENVIRONMENT");

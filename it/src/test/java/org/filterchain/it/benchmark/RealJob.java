@@ -78,6 +78,36 @@ record RealJob(
               "linecontains (contains synchronized)",
               List.of("rg", "synchronized")));
 
+  /** Returns the jobs whose patterns are large, or have what plain automata lack. */
+  static List<RealJob> hardPatterns(List<String> words) {
+    return List.of(
+        hard(
+            "keep lines with one of 5,000 words",
+            ENGLISH,
+            "\\b(?:" + String.join("|", words) + ")\\b",
+            null),
+        hard("mask a name before a process id", LOGS, "\\w+(?=\\[\\d+\\]:)", "x"),
+        hard("empty quoted strings, possessively", LOGS, "\"(?:[^\"\\\\\\n]++|\\\\.)*+\"", "\"\""),
+        hard("keep lines without a word", LOGS, "^(?!.*INFO).*$", null),
+        hard("mask what follows a key", LOGS, "(?<=user=)\\w+", "x"),
+        hard(
+            "mask numbers, as Logstash finds them",
+            LOGS,
+            "(?<![0-9.+-])(?>[+-]?(?:[0-9]+(?:\\.[0-9]+)?|\\.[0-9]+)) ",
+            "0"));
+  }
+
+  /** ripgrep needs PCRE for all but the list of words. Without a replacement, lines are kept. */
+  private static RealJob hard(String name, Corpus corpus, String pattern, String replacement) {
+    RealJob job =
+        replacement == null
+            ? keep(name, corpus, pattern)
+            : replace(name, corpus, pattern, replacement);
+    List<String> ripgrep =
+        Processes.plus(job.peers().get(0), "--no-unicode", "--engine=auto", "--dfa-size-limit=1G");
+    return new RealJob(name, corpus, UTF_8, job.arguments(), List.of(ripgrep, job.peers().get(1)));
+  }
+
   private static RealJob keep(String name, Corpus corpus, String pattern) {
     return new RealJob(
         name,

@@ -1,12 +1,19 @@
 package org.filterchain.it.benchmark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Times the {@link RealJob}s, and sums up their ratios. */
 final class RealText {
@@ -25,6 +32,11 @@ final class RealText {
 
   void measure() throws IOException, InterruptedException {
     table("Patterns on 256 MiB of real text, against ripgrep and perl", RealJob.PATTERNS, 0.25, 1);
+    table(
+        "Large patterns, look-arounds and atomic parts, on the same text",
+        RealJob.hardPatterns(words()),
+        0.25,
+        0.6);
     table("Other jobs on 256 MiB of real text", RealJob.OTHERS, 0.6, 1);
     if (!all.isEmpty()) {
       report.line(
@@ -33,6 +45,23 @@ final class RealText {
                   + "Over all %d jobs on real text, the geometric mean is %.1f and the range %.2f"
                   + " to %.1f.",
               all.size(), mean(all), Collections.min(all), Collections.max(all)));
+    }
+  }
+
+  /**
+   * Returns 5,000 words of the English text, chosen at random among those of five letters or more.
+   */
+  private List<String> words() throws IOException, InterruptedException {
+    try (Stream<String> lines = Files.lines(Corpus.ENGLISH.file(data, UTF_8))) {
+      List<String> words =
+          lines
+              .limit(200_000)
+              .flatMap(line -> Stream.of(line.split(" ")))
+              .filter(Pattern.compile("[a-z]{5,}").asMatchPredicate())
+              .distinct()
+              .collect(Collectors.toList());
+      Collections.shuffle(words, new Random(1));
+      return words.subList(0, 5000);
     }
   }
 

@@ -64,7 +64,8 @@ final class GitIndex {
     while (index.get(end) != 0) {
       end++;
     }
-    index.position(end + 1);
-    return new String(index.array(), start, end - start, ISO_8859_1);
+    byte[] name = new byte[end - start];
+    index.get(name).position(end + 1);
+    return new String(name, ISO_8859_1);
   }
 }

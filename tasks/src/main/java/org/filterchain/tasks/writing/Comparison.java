@@ -100,8 +100,10 @@ public final class Comparison implements Closeable {
       if (!start.hasRemaining()) {
         throw new IOException("it shrank while it was being compared");
       }
-      out.write(start.array(), start.position(), start.remaining());
-      copied += start.remaining();
+      byte[] bytes = new byte[start.remaining()];
+      start.get(bytes);
+      out.write(bytes);
+      copied += bytes.length;
     }
     return out;
   }
