@@ -15,7 +15,6 @@
       <outputDirectory/>
       <includes>
         <include>LICENSE</include>
-        <include>README.md</include>
         <include>docs/*</include>
         <include>examples/**</include>
       </includes>
