@@ -59,6 +59,8 @@ final class RandomPatterns {
     String pattern =
         (odd ? any(List.of("(?iu)", "(?iu)", "(?iU)", "(?i)")) : "")
             + choice(0, random.nextBoolean());
+    // A large program finds the starts of its matches in another way.
+    pattern += random.nextInt(12) == 0 ? "|" + "(?:q|r|t|u|v){150}" : "";
     if (random.nextInt(12) > 0) {
       return pattern;
     }

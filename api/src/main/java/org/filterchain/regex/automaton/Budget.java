@@ -9,13 +9,18 @@ final class Budget {
   private final long allowed;
   private long spent;
 
-  /** A long list of words needs a state for each start of a word that the text has. */
+  /**
+   * A long list of words needs a state for each start of a word that the text has, with a column
+   * for each letter.
+   */
   Budget(Program program) {
     allowed =
         Math.max(
             LEAST,
             Math.min(
-                LEAST + 400L * program.instructions.size(),
+                LEAST
+                    + 400L * program.instructions.size()
+                    + 8L * program.atoms.size() * program.atoms.size(),
                 Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 32)));
   }
 

@@ -11,6 +11,7 @@ final class Compiler {
   final Graph graph;
   final BitSet unevenGroups = new BitSet();
   final int start;
+  final int anchoredStart;
   boolean hasEmptyRounds;
 
   /** If not, longer looks are left out, and atomic parts are plain ones. */
@@ -26,6 +27,7 @@ final class Compiler {
     this.graph = new Graph(limit);
     this.exact = exact;
     this.start = graph.add(Op.SAVE, 0, compile(term, Program.MATCH, 0), 0);
+    this.anchoredStart = graph.add(Op.SAVE, 0, graph.instructions.get(start).next(), 0);
   }
 
   /** Returns a graph of just the term's matches; null if there is none. */

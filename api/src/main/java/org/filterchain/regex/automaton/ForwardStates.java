@@ -56,7 +56,7 @@ final class ForwardStates extends StateTable {
     Set<Integer> taken = new LinkedHashSet<>();
     boolean matched = false;
     for (int i = 1; i < key.length && !matched; i++) {
-      for (int target : successors.after(key[i], holding).targets()) {
+      for (int target : successors.targets(key[i], holding, column, alphabet)) {
         // The ways that are worse than a match end here.
         matched |= target == Program.MATCH;
         if (!matched && alphabet.takes(target, column)) {

@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.filterchain.regex.automaton.Program.Instruction;
 import org.filterchain.regex.automaton.Program.Op;
@@ -79,24 +80,39 @@ final class Graph {
     if (first.contains(Program.MATCH)) {
       return asking(body, behind, negated, next);
     }
+    Set<Integer> direct = reached(body, false, false);
+    Map<Boolean, List<Integer>> settles =
+        first.stream()
+            .filter(at -> instructions.get(at).op() == Op.TAKE)
+            .collect(
+                Collectors.partitioningBy(
+                    at -> direct.contains(at) && isSure(instructions.get(at).next())));
+    List<Integer> sure = requireNonNull(settles.get(true));
+    List<Integer> unsure = requireNonNull(settles.get(false));
+    Kind kind = behind ? Kind.BEHIND : Kind.AHEAD;
+    if (unsure.isEmpty()) {
+      return nearest(kind, sure, negated, next);
+    }
+    int asked = nearest(kind, unsure, false, asking(body, behind, negated, next));
+    int doubtful =
+        negated ? add(Op.FORK, DECIDED, nearest(kind, unsure, true, next), asked) : asked;
+    if (sure.isEmpty()) {
+      return doubtful;
+    }
+    int otherwise = nearest(kind, sure, true, doubtful);
+    return negated ? otherwise : add(Op.FORK, DECIDED, nearest(kind, sure, false, next), otherwise);
+  }
+
+  /** Adds a look for a character that any of some instructions takes. */
+  private int nearest(Kind kind, List<Integer> takers, boolean negated, int next) {
     List<Atom> all = List.copyOf(atoms.keySet());
-    List<Integer> takers =
-        first.stream().filter(at -> instructions.get(at).op() == Op.TAKE).toList();
-    Atom nearest =
+    Atom any =
         Atom.anyOf(
             takers.stream()
                 .map(at -> all.get(instructions.get(at).argument()))
                 .distinct()
                 .toList());
-    Kind kind = behind ? Kind.BEHIND : Kind.AHEAD;
-    if (reached(body, false, false).containsAll(takers)
-        && takers.stream().allMatch(at -> isSure(instructions.get(at).next()))) {
-      return look(new Term.Look(kind, nearest, negated), next);
-    }
-    int asked = look(new Term.Look(kind, nearest, false), asking(body, behind, negated, next));
-    return negated
-        ? add(Op.FORK, DECIDED, look(new Term.Look(kind, nearest, true), next), asked)
-        : asked;
+    return look(new Term.Look(kind, any, negated), next);
   }
 
   private int asking(int body, boolean behind, boolean negated, int next) {

@@ -12,6 +12,7 @@ final class Machine {
   /** The JDK tries the branches of a choice one by one, so a large program is better off here. */
   private static final int LARGE = 1000;
 
+  private static final int SHORT = 400;
   private static final int MAX_MARKS = 32;
 
   final Program program;
@@ -187,6 +188,26 @@ final class Machine {
 
   /** Returns where the match starts that ends at an index: as early as it can, from a bound on. */
   int backward(int bound, int matchEnd, boolean forGroups) {
+    int found = forGroups ? -1 : startByTrial(bound, matchEnd);
+    return found >= 0 ? found : goBack(bound, matchEnd, forGroups);
+  }
+
+  /**
+   * Backwards, a list of words has as many ways as words, and forwards one. So the few places where
+   * a short match can start are tried. Returns -1 if that does not suit the program.
+   */
+  private int startByTrial(int bound, int matchEnd) {
+    if (program.instructions.size() < LARGE || program.longest > SHORT) {
+      return -1;
+    }
+    int from = matchEnd;
+    for (int back = 0; back < program.longest && from > bound; back++) {
+      from = before(from);
+    }
+    return prober.firstStart(from, matchEnd);
+  }
+
+  private int goBack(int bound, int matchEnd, boolean forGroups) {
     int state = backward.first(program.looks.isEmpty() ? Alphabet.EDGE : columnAt(matchEnd));
     matched = -1;
     for (int at = matchEnd; ; ) {

@@ -18,6 +18,7 @@ final class Prober {
   private final Machine machine;
   private final Extent extent;
   private final @Nullable ForwardStates[] tables;
+  private @Nullable ForwardStates anchored;
   private long allowance;
 
   Prober(Machine machine, Extent extent) {
@@ -32,6 +33,7 @@ final class Prober {
 
   void clear() {
     Arrays.fill(tables, null);
+    anchored = null;
   }
 
   /** Returns which of some looks hold at an index. Both are bits. */
@@ -39,7 +41,7 @@ final class Prober {
     int holding = 0;
     for (int left = looks; left != 0; left &= left - 1) {
       int look = Integer.numberOfTrailingZeros(left);
-      Program.Probe probe = requireNonNull(machine.program.probes.get(look));
+      Program.Probe probe = requireNonNull(machine.program.probes[look]);
       ForwardStates states =
           tables[look] != null ? tables[look] : new ForwardStates(machine, extent, false, probe);
       tables[look] = states;
@@ -50,6 +52,23 @@ final class Prober {
               : 0;
     }
     return holding;
+  }
+
+  /** Returns the first index in a range at which a match starts; -1 if that is too much work. */
+  int firstStart(int from, int to) {
+    ForwardStates states =
+        anchored != null
+            ? anchored
+            : new ForwardStates(machine, extent, false, machine.program.anchored);
+    anchored = states;
+    long before = allowance;
+    int at = from;
+    while (at < to && before - allowance < 16L * (to - from) && !ahead(states, at)) {
+      at = machine.after(at);
+    }
+    boolean found = before - allowance < 16L * (to - from) || from == to;
+    allowance = before;
+    return found ? at : -1;
   }
 
   private boolean ahead(ForwardStates states, int from) {

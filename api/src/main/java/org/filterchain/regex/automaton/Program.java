@@ -2,7 +2,6 @@ package org.filterchain.regex.automaton;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,7 @@ public final class Program {
   final List<Term.Look> looks;
 
   /** The probe of each look that needs one, by the look's number. */
-  final Map<Integer, Probe> probes;
+  final @Nullable Probe[] probes;
 
   /** Those numbers, as bits. */
   final int probed;
@@ -52,6 +51,12 @@ public final class Program {
 
   /** An instruction that takes nothing, and leads to the first. */
   final int start;
+
+  /** Whether a match starts at one place. */
+  final Probe anchored;
+
+  /** The most characters that a match can have. */
+  final long longest;
 
   /** Whether the JDK might look behind at half of a surrogate pair. */
   final boolean seesHalves;
@@ -70,15 +75,18 @@ public final class Program {
     this.term = term;
     this.groups = parsed.groups;
     this.start = compiled.start;
+    this.anchored = new Probe(compiled.anchoredStart, false, false);
+    this.longest = term.longest();
     this.instructions = compiled.graph.instructions;
     this.atoms = List.copyOf(compiled.graph.atoms.keySet());
     this.looks = compiled.graph.looks;
-    this.probes = compiled.graph.probes;
-    this.probed = probes.keySet().stream().mapToInt(look -> 1 << look).sum();
+    this.probes = new Probe[looks.size()];
+    compiled.graph.probes.forEach((look, probe) -> probes[look] = probe);
+    this.probed = compiled.graph.probes.keySet().stream().mapToInt(look -> 1 << look).sum();
     this.hasEmptyRounds = compiled.hasEmptyRounds;
     this.seesHalves = seesHalves(term, false);
     this.widening = widening;
-    this.searched = probes.isEmpty() ? null : compiled.graph.reached(start, true, true);
+    this.searched = probed == 0 ? null : compiled.graph.reached(start, true, true);
     unevenGroups.or(parsed.unevenGroups);
     unevenGroups.or(compiled.unevenGroups);
   }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The states of a deterministic automaton, made as the text asks for them. A state is known by the
@@ -40,9 +41,18 @@ abstract class StateTable {
   /**
    * For a step that depends on probes, and so has no entry: which, and the entry for each answer.
    */
-  private record Question(int looks, Map<Integer, Integer> entries) {}
+  private static final class Question {
+    final int looks;
 
-  private final Map<Integer, Question> questions = new HashMap<>();
+    /** Answers, each followed by its entry. There are seldom more than two. */
+    int[] known = {};
+
+    Question(int looks) {
+      this.looks = looks;
+    }
+  }
+
+  private @Nullable Question[] questions = {};
   final Machine machine;
 
   StateTable(Machine machine) {
@@ -70,7 +80,7 @@ abstract class StateTable {
     entries = new int[2 << widthBits];
     keys.subList(1, keys.size()).clear();
     states.clear();
-    questions.clear();
+    questions = new Question[0];
     Arrays.fill(firsts, 0);
   }
 
@@ -97,26 +107,34 @@ abstract class StateTable {
 
   private int learn(int state, int column, int at) {
     Unsupported.unless(column != Alphabet.UNDECIDED);
-    int[] key = key(state >> widthBits);
-    Question question = program.probed == 0 ? null : questions.get(state + column);
+    Question question = state + column < questions.length ? questions[state + column] : null;
     if (question == null) {
+      int[] key = key(state >> widthBits);
       int looks = program.probed == 0 ? 0 : questions(key, column);
       if (looks == 0) {
         int entry = step(key, column, 0);
         entries[state + column] = entry;
         return entry;
       }
-      question = new Question(looks, new HashMap<>());
-      questions.put(state + column, question);
+      question = new Question(looks);
+      budget.spend(64 + 4L * (entries.length - questions.length));
+      questions =
+          questions.length < entries.length ? Arrays.copyOf(questions, entries.length) : questions;
+      questions[state + column] = question;
     }
-    int answers = machine.prober.answers(question.looks(), at);
-    Integer entry = question.entries().get(answers);
-    if (entry == null) {
+    int answers = machine.prober.answers(question.looks, at);
+    int index = 0;
+    while (index < question.known.length && question.known[index] != answers) {
+      index += 2;
+    }
+    if (index == question.known.length) {
+      int entry = step(key(state >> widthBits), column, answers);
       budget.spend(200);
-      entry = step(key, column, answers);
-      question.entries().put(answers, entry);
+      question.known = Arrays.copyOf(question.known, index + 2);
+      question.known[index] = answers;
+      question.known[index + 1] = entry;
     }
-    return entry;
+    return question.known[index + 1];
   }
 
   final int[] key(int number) {

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 /** Where a match can go from each instruction without taking a character, best way first. */
 final class Successors {
   private static final int NO_LOOP = 0xFFFF;
+  private static final int MANY = 16;
 
   /**
    * The ways on from one place.
@@ -22,9 +23,10 @@ final class Successors {
    * @param targets instructions that take a character, and perhaps the one that ends the match
    * @param saves the slots that are set on the way to each
    * @param probed the instructions on those ways whose looks are probed
+   * @param byColumn for very many targets: those that matter for each column so far
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  record Ways(int[] targets, int[][] saves, List<Integer> probed) {}
+  record Ways(int[] targets, int[][] saves, List<Integer> probed, Map<Integer, int[]> byColumn) {}
 
   /** {@code fresh} is the depth of the outermost loop whose round has taken nothing so far. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -43,6 +45,22 @@ final class Successors {
   Ways after(int instruction, int holding) {
     Ways ways = known.get((long) holding << 32 | instruction);
     return ways != null ? ways : learn(instruction, holding);
+  }
+
+  /** Returns the targets after an instruction, perhaps without those that do not take a column. */
+  int[] targets(int instruction, int holding, int column, Alphabet alphabet) {
+    Ways ways = after(instruction, holding);
+    return ways.targets().length <= MANY
+        ? ways.targets()
+        : ways.byColumn()
+            .computeIfAbsent(
+                column,
+                unused -> {
+                  budget.spend(80);
+                  return IntStream.of(ways.targets())
+                      .filter(target -> target == Program.MATCH || alphabet.takes(target, column))
+                      .toArray();
+                });
   }
 
   /** Returns the probed looks after an instruction, as bits, behind which some target is wanted. */
@@ -85,7 +103,12 @@ final class Successors {
       }
     }
     budget.spend(160);
-    Ways ways = new Ways(new int[ends.size()], new int[ends.size()][], probed);
+    Ways ways =
+        new Ways(
+            new int[ends.size()],
+            new int[ends.size()][],
+            probed,
+            ends.size() > MANY ? new HashMap<>() : Map.of());
     for (int i = 0; i < ends.size(); i++) {
       ways.targets()[i] = ends.get(i).at();
       ways.saves()[i] = ends.get(i).saves();

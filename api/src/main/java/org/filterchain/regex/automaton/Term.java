@@ -85,6 +85,15 @@ sealed interface Term {
     return test.test(this);
   }
 
+  /** Returns the most characters that this can take, but no more than about a million. */
+  default long longest() {
+    long most = this instanceof Single ? 1 : 0;
+    for (Term part : parts()) {
+      most = this instanceof Choice ? Math.max(most, part.longest()) : most + part.longest();
+    }
+    return Math.min(1 << 20, this instanceof Repeat repeat ? most * repeat.most() : most);
+  }
+
   /** Returns whether this can match without taking a character. */
   default boolean mayBeEmpty() {
     if (this instanceof Choice) {
