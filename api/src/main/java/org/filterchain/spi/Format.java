@@ -103,7 +103,8 @@ public interface Format {
     /**
      * Follows some text, and returns what is to be written by now, valid until the next call. An
      * escaper that may yet have to put quotes around the text holds it back; it then gives it out,
-     * in order, with a later text or value, or as its {@link #rest}.
+     * in order, with a later text or value, or as its {@link #rest}. It may do so only once this
+     * has been called, so a caller that uses {@link #follow} gets each value alone.
      */
     default Block pass(Block text) {
       follow(text);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -16,8 +17,17 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
+import org.filterchain.Registry;
 import org.filterchain.Text;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Filter;
+import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.Format;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.Settings;
 import org.filterchain.testkit.streams.ShortReads;
+import org.filterchain.text.Block;
+import org.filterchain.text.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -190,5 +200,34 @@ class SyntaxesTest {
     assertThat(chain.apply("__DB__ Logging__LogLevel__Default"))
         .isEqualTo("x Logging__LogLevel__Default");
     assertThatThrownBy(() -> chain.apply("a__DV__")).hasMessageContaining("__DV__ has no value");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"yaml, f, 'a: b'", "auto, f.env, A=b", "auto, f, '#!/bin/sh'"})
+  void aPluginThatWritesTheTextItselfGetsEachValueAlone(String format, String name, String before)
+      throws IOException {
+    Parameter<Format> escape = Parameter.format("escape", "The format.");
+    FilterProvider plugin =
+        new FilterProvider() {
+          @Override
+          public Declaration declaration() {
+            return Declaration.of("mine", "Writes one value.").with(escape);
+          }
+
+          @Override
+          public Filter filter(Settings settings) {
+            Format chosen = settings.get(escape);
+            return (in, context) -> {
+              Format.Escaper escaper = chosen.escaper(context).orElseThrow();
+              escaper.follow(Block.of(before));
+              return Source.of(new StringReader(escaper.escape("x", Block.EMPTY)));
+            };
+          }
+        };
+    Chain chain =
+        Chain.builder(Registry.builder().addInstalled().add(plugin).build())
+            .addPipe("mine escape=" + format)
+            .build();
+    assertThat(chain.apply(Text.of("", name)).read()).isEqualTo("x");
   }
 }

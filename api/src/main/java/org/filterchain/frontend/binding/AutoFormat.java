@@ -68,6 +68,7 @@ record AutoFormat(List<Published.OfFormat> candidates) implements Format {
     private final StreamContext context;
     private final ByteArrayOutputStream start = new ByteArrayOutputStream();
     private @Nullable Escaper decided;
+    private boolean passing;
 
     ByFirstLine(StreamContext context) {
       this.context = context;
@@ -75,15 +76,21 @@ record AutoFormat(List<Published.OfFormat> candidates) implements Format {
 
     @Override
     public void follow(Block text) {
-      pass(text);
+      if (decided != null) {
+        decided.follow(text);
+      } else {
+        collect(text);
+      }
     }
 
     /** The first line is held back until the format that claims it has passed it. */
     @Override
     public Block pass(Block text) {
-      if (decided != null) {
-        return decided.pass(text);
-      }
+      passing = true;
+      return decided != null ? decided.pass(text) : collect(text);
+    }
+
+    private Block collect(Block text) {
       int room = LONGEST_START - start.size();
       start.writeBytes(text.toByteArray());
       return text.length() >= room || text.indexOf('\n', 0) >= 0 ? decide() : Block.EMPTY;
@@ -133,7 +140,11 @@ record AutoFormat(List<Published.OfFormat> candidates) implements Format {
             };
       }
       decided = escaper;
-      return escaper.pass(held);
+      if (passing) {
+        return escaper.pass(held);
+      }
+      escaper.follow(held);
+      return Block.EMPTY;
     }
 
     private String unescaped(String value, Block following) {

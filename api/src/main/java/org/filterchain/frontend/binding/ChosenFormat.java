@@ -92,7 +92,11 @@ record ChosenFormat(Published.@Nullable OfFormat chosen) implements Format {
 
     @Override
     public void follow(Block text) {
-      pass(text);
+      loader.call(
+          () -> {
+            escaper.follow(text);
+            return this;
+          });
     }
 
     @Override

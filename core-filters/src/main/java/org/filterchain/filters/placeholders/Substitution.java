@@ -52,6 +52,10 @@ final class Substitution {
     this.format = format;
     this.escaper = format.escaper(context).orElse(null);
     this.countsLines = mayFail || escaper != null || context.isStrict();
+    if (escaper != null) {
+      // This tells it that it may hold text back, also if a placeholder comes first.
+      passed(escaper, Block.EMPTY);
+    }
   }
 
   private Substitution(Substitution outside) {

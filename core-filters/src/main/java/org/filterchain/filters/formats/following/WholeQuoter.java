@@ -24,12 +24,15 @@ public final class WholeQuoter<F extends Follower & BareValues> implements Forma
   /** If that is to get quotes: its texts and values, but for the text that is being held. */
   private final List<String> parts = new ArrayList<>();
 
+  private boolean passing;
+
   public WholeQuoter(F follower) {
     this.follower = follower;
   }
 
   @Override
   public Block pass(Block text) {
+    passing = true;
     for (int at = 0; at < text.length(); at++) {
       char next = (char) (text.byteAt(at) & 0xFF);
       boolean mayStart = start < 0 && follower.mayStartBare();
@@ -68,6 +71,9 @@ public final class WholeQuoter<F extends Follower & BareValues> implements Forma
 
   @Override
   public String escape(String value, Block following) {
+    if (!passing) {
+      return follower.escape(value, following);
+    }
     if (parts.isEmpty()) {
       try {
         return pass(Block.of(follower.form(value, following.toString()))).toString();
@@ -86,7 +92,7 @@ public final class WholeQuoter<F extends Follower & BareValues> implements Forma
 
   @Override
   public void follow(Block text) {
-    pass(text);
+    follower.follow(text);
   }
 
   @Override
