@@ -132,15 +132,15 @@ class TokenFiltersTest {
   @Test
   void endlessBacktrackingIsStoppedWithoutRevealingAProperty() {
     Chain.Builder builder =
-        Chain.builder().regexTimeout(Duration.ofMillis(50)).property("p", "(.*a){30}(?=bc)");
+        Chain.builder().regexTimeout(Duration.ofMillis(50)).property("p", "(.*a){30}(?=\\1b)");
     assertThatThrownBy(
             () ->
                 builder
                     .copy()
-                    .addPipe("replaceregex '(.*a){30}(?=bc)'")
+                    .addPipe("replaceregex '(.*a){30}(?=\\1b)'")
                     .build()
                     .apply("a".repeat(60)))
-        .hasMessageContaining("\"(.*a){30}(?=bc)\"")
+        .hasMessageContaining("\"(.*a){30}(?=\\1b)\"")
         .hasMessageContaining("regexTimeout");
     assertThatThrownBy(
             () -> builder.copy().addPipe("replaceregex ${p}").build().apply("a".repeat(60)))
