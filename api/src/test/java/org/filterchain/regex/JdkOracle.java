@@ -80,6 +80,10 @@ record JdkOracle(Pattern pattern) {
 
   /** A search that starts inside a character can leave half of that in a group of a later match. */
   boolean capturesHalves(String text) {
+    return hasHalves(text) || lines(text).anyMatch(line -> hasHalves(line.group(1)));
+  }
+
+  private boolean hasHalves(String text) {
     return matches(text)
         .anyMatch(
             match ->
