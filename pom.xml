@@ -4,7 +4,7 @@
 
   <groupId>org.filterchain</groupId>
   <artifactId>filterchain-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>Filterchain</name>
   <description>Unix pipes for text in JVM builds and applications.</description>

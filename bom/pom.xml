@@ -5,7 +5,7 @@
   <!-- No parent: importing this must not pin the versions of other libraries. -->
   <groupId>org.filterchain</groupId>
   <artifactId>filterchain-bom</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>Filterchain BOM</name>
   <description>One version for all Filterchain libraries.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.filterchain</groupId>
     <artifactId>filterchain-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>filterchain-classconstants</artifactId>

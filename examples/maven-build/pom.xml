@@ -22,7 +22,7 @@
       <plugin>
         <groupId>org.filterchain</groupId>
         <artifactId>filterchain-maven-plugin</artifactId>
-        <version>0.3.0</version>
+        <version>0.4.0</version>
         <extensions>true</extensions>
         <configuration>
           <strict>true</strict>

@@ -16,17 +16,17 @@
     <dependency>
       <groupId>org.filterchain</groupId>
       <artifactId>filterchain-core-filters</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.filterchain</groupId>
       <artifactId>filterchain-tokenfilters</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.filterchain</groupId>
       <artifactId>filterchain-tasks</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
   </dependencies>
 

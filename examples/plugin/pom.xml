@@ -17,7 +17,7 @@
       <dependency>
         <groupId>org.filterchain</groupId>
         <artifactId>filterchain-bom</artifactId>
-        <version>0.3.0</version>
+        <version>0.4.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -11,7 +11,7 @@
       <plugin>
         <groupId>org.filterchain</groupId>
         <artifactId>filterchain-maven-plugin</artifactId>
-        <version>0.3.0</version>
+        <version>0.4.0</version>
         <configuration>
           <chain>expandproperties</chain>
         </configuration>

@@ -15,7 +15,7 @@
       <plugin>
         <groupId>org.filterchain</groupId>
         <artifactId>filterchain-maven-plugin</artifactId>
-        <version>0.3.0</version>
+        <version>0.4.0</version>
         <dependencies>
           <dependency>
             <groupId>com.example</groupId>
