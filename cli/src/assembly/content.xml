@@ -54,12 +54,29 @@
         <include>com.google.guava:*</include>
         <include>commons-cli:*</include>
         <include>io.github.java-diff-utils:*</include>
+        <include>net.java.dev.jna:*</include>
       </includes>
       <excludes>
         <exclude>org.filterchain:filterchain-classconstants</exclude>
         <exclude>org.filterchain:filterchain-formats</exclude>
         <exclude>org.filterchain:filterchain-scripting</exclude>
       </excludes>
+    </dependencySet>
+    <dependencySet>
+      <!-- So that JNA need not unpack its library in each run, and needs no place to do that. -->
+      <outputDirectory>native</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+      <includes>
+        <include>net.java.dev.jna:*</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>com/sun/jna/linux-x86-64/*</include>
+          <include>com/sun/jna/linux-aarch64/*</include>
+        </includes>
+      </unpackOptions>
     </dependencySet>
     <dependencySet>
       <outputDirectory>optional</outputDirectory>

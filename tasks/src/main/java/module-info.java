@@ -2,6 +2,8 @@
 @SuppressWarnings("module") // The module named in the qualified export is built after this one.
 module org.filterchain.tasks {
   requires static org.jspecify;
+  // Without JNA, ACLs are passed on as well as the JDK alone can.
+  requires static com.sun.jna;
   requires transitive org.filterchain;
 
   exports org.filterchain.tasks;

@@ -123,7 +123,7 @@ public record Boundary(String name, ContextLoader loader) {
         return placed;
       }
     }
-    boolean heap = cause instanceof OutOfMemoryError;
+    boolean heap = cause instanceof OutOfMemoryError && !Reasons.isThreadLimit(cause);
     String what =
         heap
             ? "the heap is too small for the buffer limit"

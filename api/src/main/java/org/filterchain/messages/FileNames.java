@@ -36,10 +36,21 @@ public final class FileNames {
     if (isText(near)) {
       return near.toString();
     }
-    // Only the URI reveals the bytes.
-    String uri = here.getRoot().resolve(near).toUri().getRawPath().replaceAll("(?<=.)/$", "");
-    byte[] bytes = URLDecoder.decode(uri.replace("+", "%2B"), ISO_8859_1).getBytes(ISO_8859_1);
+    byte[] bytes = bytes(here.getRoot().resolve(near));
     return Utf8.decode(bytes, near.isAbsolute() ? 0 : 1, bytes.length);
+  }
+
+  /** Returns an absolute Unix path as the system knows it. */
+  public static byte[] bytes(Path absolute) {
+    String text = absolute.toString();
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > 0x7F) {
+        // Only the URI reveals the bytes.
+        String uri = absolute.toUri().getRawPath().replaceAll("(?<=.)/$", "");
+        return URLDecoder.decode(uri.replace("+", "%2B"), ISO_8859_1).getBytes(ISO_8859_1);
+      }
+    }
+    return text.getBytes(ISO_8859_1);
   }
 
   /** Returns the path of a name whose stray bytes are as in a block. */

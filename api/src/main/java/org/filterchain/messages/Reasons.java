@@ -22,6 +22,9 @@ public final class Reasons {
     if (failure instanceof FileSystemException refusal) {
       return refusal.getReason() != null ? refusal.getReason() : reason(refusal);
     }
+    if (isThreadLimit(failure)) {
+      return "no further thread can be started: raise the limit on processes";
+    }
     if (failure instanceof CharacterCodingException) {
       return "its bytes are not valid in its encoding";
     }
@@ -42,6 +45,12 @@ public final class Reasons {
       return describe(failure.getCause());
     }
     return message == null ? failure.toString() : message;
+  }
+
+  /** Returns whether a thread could not be started, which the JVM reports as a lack of memory. */
+  public static boolean isThreadLimit(Throwable failure) {
+    return failure instanceof OutOfMemoryError
+        && String.valueOf(failure.getMessage()).contains("native thread");
   }
 
   /** Returns a text without its middle, if it is too long for a message. */

@@ -5,6 +5,7 @@ import static org.filterchain.cli.options.ExitStatus.FAILURE;
 import static org.filterchain.cli.options.ExitStatus.MISTAKE;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
@@ -123,7 +124,12 @@ public final class Main {
       return DONE;
     }
     try (CommandRun run = new CommandRun(arguments, terminal, progress)) {
-      execute(run);
+      try {
+        execute(run);
+      } catch (FilterException e) {
+        run.finishAfterFailure();
+        throw e;
+      }
       return run.finish();
     }
   }
@@ -152,6 +158,9 @@ public final class Main {
       return placed.problems().stream()
           .map(problem -> problem.message(words))
           .collect(Collectors.joining("\n"));
+    }
+    if (failure instanceof InterruptedIOException || Reasons.isThreadLimit(failure)) {
+      return "filterchain: " + Reasons.describe(failure);
     }
     if (failure instanceof OutOfMemoryError) {
       return "filterchain: the heap is too small: " + Remedies.words(Remedy.RAISE_HEAP);

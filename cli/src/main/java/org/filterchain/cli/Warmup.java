@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.cli.options.ExitStatus;
 import org.filterchain.cli.terminal.Terminal;
 import org.filterchain.spi.Registration;
+import org.filterchain.tasks.Tasks;
 
 /** Runs typical commands, so that the launcher can archive the classes that they load. */
 public final class Warmup {
@@ -37,12 +39,19 @@ public final class Warmup {
     String home = System.getProperty("filterchain.home");
     try {
       if (archive != null && home != null) {
-        new ProcessBuilder(
-                "/bin/sh",
-                home + "/share/make-archive.sh",
-                System.getProperty("java.home") + "/bin/java",
-                home,
-                archive)
+        List<String> command =
+            new ArrayList<>(
+                List.of(
+                    "/bin/sh",
+                    home + "/share/make-archive.sh",
+                    System.getProperty("java.home") + "/bin/java",
+                    home,
+                    archive));
+        if (Runtime.version().feature() >= 22) {
+          // The launcher gives this too.
+          command.add("--enable-native-access=ALL-UNNAMED");
+        }
+        new ProcessBuilder(command)
             .redirectInput(new File("/dev/null"))
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.DISCARD)
@@ -112,6 +121,8 @@ public final class Warmup {
             Map.of(),
             false,
             false);
+    // This loads JNA from the distribution, whose plugins the commands then must not see.
+    Tasks.of(Chain.parse("")).copyFile(Path.of(file), Path.of(out));
     System.setProperty("filterchain.home", folder.toString());
     Files.createDirectories(folder.resolve("plugins"));
     for (List<String> command : commands) {

@@ -66,7 +66,8 @@ class ArchitectureTest {
               SHARED
                   + " org.filterchain.encoding org.filterchain.frontend.globs"
                   + " org.filterchain.frontend.tree org.filterchain.frontend.trust"
-                  + " org.filterchain.frontend.types org.filterchain.frontend.values"),
+                  + " org.filterchain.frontend.types org.filterchain.frontend.values"
+                  + " com.sun.jna"),
           entry(
               "cli",
               SHARED

@@ -96,7 +96,7 @@ class ReleasedApiTest {
 
   private static List<String> declarations(String text) {
     return text.lines()
-        .map(line -> line.strip().replace(" default ", " "))
+        .map(line -> line.strip().replace(" default ", " ").replace(" synchronized ", " "))
         .filter(line -> line.startsWith("public ") || line.startsWith("protected "))
         .toList();
   }

@@ -5,16 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
-import org.filterchain.frontend.globs.Selection;
 import org.filterchain.messages.FileNames;
-import org.filterchain.tasks.git.GitChoice;
+import org.filterchain.tasks.plan.Source;
+import org.filterchain.tasks.walk.Patterns;
+import org.filterchain.tasks.walk.Tree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,13 +48,13 @@ public final class FileTree {
     GIT_IGNORE
   }
 
-  final Path root;
-  final @Nullable Function<String, Optional<String>> mapper;
+  private final Path root;
+  private final @Nullable Function<String, Optional<String>> mapper;
 
   /** Whether the mapper also gets the names of folders, each with a slash at its end. */
-  final boolean mapsFolders;
+  private final boolean mapsFolders;
 
-  final List<String> includes;
+  private final List<String> includes;
   private final List<String> excludes;
   private final List<Option> options;
 
@@ -130,38 +130,28 @@ public final class FileTree {
         folders);
   }
 
-  boolean has(Option option) {
+  /** Returns what the walk needs to know. */
+  Tree toTree() {
+    Patterns.Syntax globs = has(Option.ANT_PATTERNS) ? Patterns.Syntax.ANT : Patterns.Syntax.GLOBS;
+    Patterns patterns =
+        new Patterns(
+            has(Option.GIT_PATTERNS) ? Patterns.Syntax.GIT : globs,
+            includes,
+            excludes,
+            !has(Option.NO_DEFAULT_EXCLUDES),
+            has(Option.IGNORE_CASE));
+    Tree.Links links = has(Option.FOLLOW_LINKS) ? Tree.Links.ALL : Tree.Links.INSIDE;
+    return new Tree(
+        root, patterns, has(Option.SKIP_LINKS) ? Tree.Links.NONE : links, has(Option.GIT_IGNORE));
+  }
+
+  /** Returns what the plan of a copy or a move needs to know. */
+  Source toSource() {
+    return new Source(toTree(), mapper, mapsFolders, !has(Option.NO_EMPTY_FOLDERS));
+  }
+
+  private boolean has(Option option) {
     return options.contains(option);
-  }
-
-  boolean hasPatterns() {
-    return !includes.isEmpty() || !excludes.isEmpty();
-  }
-
-  /** Returns this tree with just one include, and with nothing left out but {@code .git}. */
-  FileTree onlyIncluding(String pattern) {
-    List<Option> more = plus(options, new Option[] {Option.NO_DEFAULT_EXCLUDES});
-    return new FileTree(root, List.of(pattern), List.of(), more, null, false);
-  }
-
-  /** Returns this tree with what is left out unless it is asked for. */
-  FileTree withHidden() {
-    List<Option> fewer = options.stream().filter(option -> option != Option.GIT_IGNORE).toList();
-    return new FileTree(root, includes, excludes, fewer, null, false)
-        .with(Option.NO_DEFAULT_EXCLUDES);
-  }
-
-  Choice choice() {
-    if (has(Option.GIT_PATTERNS)) {
-      return new Choice.OfGit(new GitChoice(includes, excludes, has(Option.IGNORE_CASE)));
-    }
-    List<String> excluded = new ArrayList<>(excludes);
-    for (String pattern : has(Option.ANT_PATTERNS) ? List.<String>of() : excludes) {
-      excluded.add(pattern.isEmpty() ? pattern : pattern + "/**");
-    }
-    return new Choice.OfAnt(
-        new Selection(
-            includes, excluded, !has(Option.NO_DEFAULT_EXCLUDES), !has(Option.IGNORE_CASE)));
   }
 
   private static <T> List<T> plus(List<T> list, T[] added) {

@@ -1,13 +1,11 @@
 package org.filterchain.tasks;
 
+import org.filterchain.tasks.run.Counts;
+
 /** What became of a task's files. Each is counted once. */
 public final class Summary {
   /** The summary of no files. */
   public static final Summary NOTHING = new Summary(0, 0, 0);
-
-  static final Summary WRITTEN = new Summary(1, 0, 0);
-  static final Summary UNCHANGED = new Summary(0, 1, 0);
-  static final Summary BINARY = new Summary(0, 0, 1);
 
   private final int written;
   private final int unchanged;
@@ -17,6 +15,10 @@ public final class Summary {
     this.written = written;
     this.unchanged = unchanged;
     this.binary = binary;
+  }
+
+  static Summary of(Counts counts) {
+    return new Summary(counts.written(), counts.unchanged(), counts.binary());
   }
 
   /** Returns how many files were written, or in a dry run would be. */

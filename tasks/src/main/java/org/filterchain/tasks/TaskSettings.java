@@ -1,27 +1,24 @@
 package org.filterchain.tasks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.filterchain.Chain;
-import org.filterchain.Text;
-import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Problem;
-import org.filterchain.syntax.Remedy;
+import org.filterchain.tasks.disk.Disk;
+import org.filterchain.tasks.disk.RealDisk;
+import org.filterchain.tasks.run.Counts;
+import org.filterchain.tasks.run.Filtering;
+import org.filterchain.tasks.run.Reporter;
+import org.filterchain.tasks.run.TaskContext;
+import org.filterchain.tasks.write.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Tasks} has been told.
+ * What a {@link Tasks} has been told, and what follows from that for the packages that do the work.
  *
  * @param encoding null if none was named
  * @param keepNewer how much older than its source a destination may be and still be kept
@@ -87,109 +84,65 @@ record TaskSettings(
         };
   }
 
-  /** Returns a text as the chain changes it, on the task's own thread. */
-  Text filtered(Text text) {
-    return filtered(text, listener()::warn);
+  Disk disk() {
+    return dryRun == null ? new RealDisk() : dryRun.disk;
   }
 
-  Text filtered(Text text, Consumer<Problem> warnings) {
-    boolean confirmed = options.contains(Tasks.Option.FILTER_BINARY);
-    return chain
-        .withWarnings(
-            problem -> {
-              if (!confirmed || !problem.remedy().equals(Optional.of(Remedy.CONFIRM_BINARY))) {
-                warnings.accept(problem);
-              }
-            })
-        .apply(text);
+  /** A move that filters nothing is a rename in all but its means, so a file keeps its time. */
+  Operation operation(Operation.Kind kind) {
+    boolean renames = kind == Operation.Kind.MOVE && !filtering().mayChangeBytes();
+    return new Operation(kind, has(Tasks.Option.SYNC), has(Tasks.Option.KEEP_TIMES) || renames);
   }
 
-  /**
-   * Returns a result that tells the listener how far it has come, where that is known and wanted.
-   */
-  Text reported(Text result, Path destination) {
-    if (named == null) {
-      return result;
+  Filtering filtering() {
+    boolean setsBom = has(Tasks.Option.ADD_MARK) || has(Tasks.Option.REMOVE_MARK);
+    return new Filtering(
+        chain,
+        encoding,
+        outputEncoding,
+        setsBom ? !has(Tasks.Option.REMOVE_MARK) : null,
+        has(Tasks.Option.IGNORE_DECLARED_ENCODING),
+        has(Tasks.Option.FILTER_BINARY),
+        has(Tasks.Option.MUST_CHANGE));
+  }
+
+  TaskContext context() {
+    return new TaskContext(
+        filtering(),
+        disk(),
+        pipes == null ? null : pipes.recorder,
+        new ToListener(listener(), named != null),
+        keepNewer);
+  }
+
+  private boolean has(Tasks.Option option) {
+    return options.contains(option);
+  }
+
+  private record ToListener(Listener listener, boolean wantsBytesRead) implements Reporter {
+    @Override
+    public void warn(Problem problem) {
+      listener.warn(problem);
     }
-    boolean stream = Files.exists(destination) && !Files.isRegularFile(destination);
-    long size = 0;
-    try {
-      if (stream && !destination.toRealPath().toString().equals("/dev/null")) {
-        return result;
-      }
-      for (Path file : result.files()) {
-        if (!Files.isRegularFile(file)) {
-          return result;
-        }
-        size += Files.size(file);
-      }
-    } catch (IOException e) {
-      // A pipe has no real path; and of a file that is gone, reading will tell.
-      return result;
+
+    @Override
+    public void written(Path file) {
+      listener.written(file);
     }
-    long total = size;
-    return total == 0
-        ? result
-        : result.reportingTo(done -> listener().bytesRead(Math.min(done, total), total));
-  }
 
-  /** Returns a result that fails at its end, if it must differ from its input and does not. */
-  Text checked(Text result) {
-    return options.contains(Tasks.Option.MUST_CHANGE) ? result.requiringChange() : result;
-  }
-
-  /** Returns whether a file's bytes may change on their way. */
-  boolean filters() {
-    return !chain.isEmpty() || outputEncoding != null || setsMark();
-  }
-
-  private boolean setsMark() {
-    return options.contains(Tasks.Option.ADD_MARK) || options.contains(Tasks.Option.REMOVE_MARK);
-  }
-
-  Charset inputEncoding() {
-    return requireNonNullElse(encoding, UTF_8);
-  }
-
-  /** Returns where a file's content is: in a dry run, an earlier task may have replaced it. */
-  Path content(Path file) {
-    return dryRun == null ? file : dryRun.standIn(file);
-  }
-
-  boolean exists(Path file) {
-    return dryRun == null ? Files.exists(file) : dryRun.content(file).isPresent();
-  }
-
-  /** Opens a file's content. */
-  InputStream open(Path file) throws IOException {
-    return pipes != null ? pipes.open(content(file)) : Files.newInputStream(content(file));
-  }
-
-  /** Returns a file's text, before it is filtered. */
-  Text text(Path file) throws IOException {
-    boolean itself = content(file).equals(file) && (pipes == null || !Pipes.isPipe(file));
-    if (!itself) {
-      return text(open(file), file);
+    @Override
+    public void progress(int done, int total) {
+      listener.progress(done, total);
     }
-    return followsDeclaration() ? Text.of(file) : Text.of(file, inputEncoding());
-  }
 
-  Text text(InputStream content, Path file) {
-    return followsDeclaration()
-        ? Text.of(content, FileNames.shown(file))
-        : Text.of(content, inputEncoding(), FileNames.shown(file));
-  }
+    @Override
+    public void bytesRead(long done, long total) {
+      listener.bytesRead(done, total);
+    }
 
-  /** A declaration that was followed would be false in another output encoding. */
-  private boolean followsDeclaration() {
-    return encoding == null
-        && outputEncoding == null
-        && !options.contains(Tasks.Option.IGNORE_DECLARED_ENCODING);
-  }
-
-  Text encoded(Text text) {
-    Text marked =
-        setsMark() ? text.withByteOrderMark(!options.contains(Tasks.Option.REMOVE_MARK)) : text;
-    return outputEncoding == null ? marked : marked.encodedAs(outputEncoding);
+    @Override
+    public void finished(Counts counts) {
+      listener.finished(Summary.of(counts));
+    }
   }
 }

@@ -3,9 +3,8 @@ package org.filterchain.tasks;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -24,10 +23,15 @@ import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
-import org.filterchain.tasks.disk.Route;
-import org.filterchain.tasks.disk.Router;
-import org.filterchain.tasks.writing.Disk;
-import org.filterchain.tasks.writing.SafeFile;
+import org.filterchain.tasks.paths.FileProblems;
+import org.filterchain.tasks.plan.Plan;
+import org.filterchain.tasks.plan.Planner;
+import org.filterchain.tasks.run.Batch;
+import org.filterchain.tasks.run.TextOutput;
+import org.filterchain.tasks.walk.Entry;
+import org.filterchain.tasks.walk.Listing;
+import org.filterchain.tasks.walk.TreeWalk;
+import org.filterchain.tasks.write.Operation;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 
@@ -137,27 +141,44 @@ public final class Tasks {
 
   /** Filters trees into a folder. Two files with one destination are refused. */
   public Summary copy(List<FileTree> sources, Path folder) throws IOException {
-    return new Batch(Plan.into(folder, sources, settings), settings, false).run();
+    return run(planInto(folder, sources), Operation.Kind.COPY);
   }
 
   /** Filters one file into another. */
   public Summary copyFile(Path source, Path destination) throws IOException {
-    return new Batch(Plan.single(source, destination, settings), settings, false).run();
+    return run(planSingle(source, destination), Operation.Kind.COPY);
   }
 
   /** Filters trees into a folder, and removes each source once its result is on the disk. */
   public Summary move(List<FileTree> sources, Path folder) throws IOException {
-    return new Batch(Plan.into(folder, sources, settings), settings, true).run();
+    return run(planInto(folder, sources), Operation.Kind.MOVE);
   }
 
   /** Filters one file into another, and removes it once the result is on the disk. */
   public Summary moveFile(Path source, Path destination) throws IOException {
-    return new Batch(Plan.single(source, destination, settings), settings, true).run();
+    return run(planSingle(source, destination), Operation.Kind.MOVE);
   }
 
   /** Filters files in place. A link's target is edited, and the link stays. */
   public Summary edit(List<FileTree> files) throws IOException {
-    return new Batch(Plan.inPlace(files, settings), settings, false).run();
+    return run(
+        planner().inPlace(files.stream().map(FileTree::toTree).toList()), Operation.Kind.EDIT);
+  }
+
+  private Plan planInto(Path folder, List<FileTree> sources) throws IOException {
+    return planner().into(folder, sources.stream().map(FileTree::toSource).toList());
+  }
+
+  private Plan planSingle(Path source, Path destination) throws IOException {
+    return planner().single(FileTree.of(source).toTree(), destination);
+  }
+
+  private Planner planner() {
+    return new Planner(settings.disk(), listener()::warn);
+  }
+
+  private Summary run(Plan plan, Operation.Kind kind) throws IOException {
+    return Summary.of(Batch.run(plan, settings.operation(kind), settings.context()));
   }
 
   /** Filters files as one joined stream into another, which may be one of them. */
@@ -166,13 +187,12 @@ public final class Tasks {
     for (Path source : sources) {
       parts.add(text(source));
     }
-    return write(
-        settings.filtered(Text.join(parts).destinedFor(destination.toString())), destination);
+    return write(apply(Text.join(parts).destinedFor(destination.toString())), destination);
   }
 
   /** Returns a file's filtered text. */
   public String loadFile(Path source) throws IOException {
-    return settings.filtered(text(source)).read();
+    return apply(text(source)).read();
   }
 
   /**
@@ -190,7 +210,7 @@ public final class Tasks {
 
   /** Returns the entries of a text once it is filtered, ordered by name and not expanded. */
   public Map<String, String> loadProperties(Text source) throws IOException {
-    String filtered = settings.filtered(source).read();
+    String filtered = apply(source).read();
     try {
       return Collections.unmodifiableMap(PropertyFiles.parse(filtered, source.name()));
     } catch (ChainException e) {
@@ -205,22 +225,49 @@ public final class Tasks {
 
   /** Returns the files that a tree holds, in order. */
   public List<Path> list(FileTree tree) throws IOException {
-    return TreeWalk.list(tree, settings, false).stream()
-        .filter(Entry::isFile)
-        .map(Entry::path)
-        .toList();
+    Listing listing = TreeWalk.list(tree.toTree(), settings.disk(), listener()::warn, false);
+    FileProblems.throwAll(listing.failures().values());
+    return listing.entries().stream().filter(Entry::isFile).map(Entry::path).toList();
   }
 
   /** Returns a file's text in the encoding that this reads, and not filtered. */
   public Text text(Path file) throws IOException {
-    return settings.text(file);
+    return settings.context().text(file);
+  }
+
+  /**
+   * Opens a file's bytes, which the caller closes. In a dry run they are those that its earlier
+   * tasks would have left.
+   *
+   * @since 0.4.0
+   */
+  public InputStream open(Path file) throws IOException {
+    return settings.context().open(file);
+  }
+
+  /**
+   * Returns whether a path exists, or in a dry run would.
+   *
+   * @since 0.4.0
+   */
+  public boolean exists(Path path) {
+    return settings.disk().exists(path);
+  }
+
+  /**
+   * Creates a folder and those above it, unless they exist or this is a dry run.
+   *
+   * @since 0.4.0
+   */
+  public void createFolders(Path folder) throws IOException {
+    settings.disk().createFolders(folder);
   }
 
   /**
    * Returns a text as the chain changes it, with this listener and these options for its warnings.
    */
   public Text apply(Text text) {
-    return settings.filtered(text);
+    return settings.filtering().apply(text, listener()::warn);
   }
 
   /**
@@ -228,23 +275,8 @@ public final class Tasks {
    * text is read from the destination, that is an edit in place.
    */
   public Summary write(Text text, Path destination) throws IOException {
-    Outcome outcome;
-    try (Disk disk = new Disk()) {
-      Router router = new Router();
-      Route to = router.toTarget(destination);
-      boolean isInput = inputAt(to, text, router).isPresent();
-      SafeFile.Policy policy =
-          new SafeFile.Policy(
-              null, false, isInput, isInput || settings.options().contains(Option.SYNC), null);
-      Text result = settings.encoded(settings.checked(settings.reported(text, destination)));
-      outcome =
-          new FileWork(settings, disk, false, true).write(destination, to, result::writeTo, policy);
-    } catch (IOException e) {
-      throw Problems.failure(destination, "written", e);
-    }
-    outcome.warnings().forEach(settings.listener()::warn);
-    settings.listener().finished(outcome.summary());
-    return outcome.summary();
+    Operation operation = settings.operation(Operation.Kind.COPY);
+    return Summary.of(new TextOutput(settings.context()).write(text, destination, operation));
   }
 
   /**
@@ -252,30 +284,6 @@ public final class Tasks {
    * standard output is refused if it leads to one of the text's files.
    */
   public void write(Text text, OutputStream out) throws IOException {
-    Path standard = Path.of("/dev/stdout");
-    boolean isStandard =
-        out instanceof FileOutputStream file && file.getFD().equals(FileDescriptor.out);
-    if (isStandard && Files.isRegularFile(standard)) {
-      Router router = new Router();
-      Optional<Path> input = inputAt(router.toTarget(standard), text, router);
-      if (input.isPresent()) {
-        throw Problems.failure(input.get(), "read", SafeFile.feedsOnItself(input.get()));
-      }
-    }
-    Text reported = isStandard && Files.exists(standard) ? settings.reported(text, standard) : text;
-    settings.encoded(settings.checked(reported)).writeTo(out);
-  }
-
-  private static Optional<Path> inputAt(Route output, Text text, Router router) throws IOException {
-    for (Path file : Files.isRegularFile(output.path()) ? text.files() : List.<Path>of()) {
-      // A stream writes into the file itself, which all its hard links show.
-      if (Files.exists(file)
-          && (output.isOpenStream()
-              ? Files.isSameFile(file, output.path())
-              : router.toTarget(file).end().equals(output.end()))) {
-        return Optional.of(file);
-      }
-    }
-    return Optional.empty();
+    new TextOutput(settings.context()).write(text, out);
   }
 }

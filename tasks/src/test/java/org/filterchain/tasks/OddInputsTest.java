@@ -7,13 +7,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.tasks.build.BuildFile;
-import org.filterchain.tasks.disk.Router;
+import org.filterchain.tasks.paths.Router;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -101,7 +102,11 @@ class OddInputsTest {
     Shell.run(folder, "mkdir d; touch \"d/$(printf '\\351')\" \"d/$(printf '\\352')\"");
 
     try (Stream<Path> files = Files.list(folder.resolve("d"))) {
-      assertThat(files.map(Router::folded)).hasSize(2).doesNotHaveDuplicates();
+      List<Long> hashes = new ArrayList<>();
+      for (Path file : files.toList()) {
+        hashes.add(new Router().toTarget(file).end().foldedHash());
+      }
+      assertThat(hashes).hasSize(2).doesNotHaveDuplicates();
     }
   }
 

@@ -118,7 +118,7 @@ class RandomTreesTest {
     for (FileTree tree : trees) {
       try {
         for (Path file : tasks.list(tree)) {
-          if (!isEarlierOutput(file, tree.root, destination)) {
+          if (!isEarlierOutput(file, tree.toTree().root(), destination)) {
             sources.add(Files.readString(file).strip());
           }
         }
@@ -131,7 +131,10 @@ class RandomTreesTest {
     String before =
         "%s: %s to %s in %s"
             .formatted(
-                seed, trees.stream().map(tree -> tree.root).toList(), destination, listing());
+                seed,
+                trees.stream().map(tree -> tree.toTree().root()).toList(),
+                destination,
+                listing());
     Throwable failure =
         catchThrowable(
             () -> {

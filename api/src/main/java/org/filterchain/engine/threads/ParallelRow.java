@@ -149,12 +149,24 @@ public final class ParallelRow implements Source {
       if (unaided > 0) {
         unaided--;
       } else {
-        helpers.execute(task);
+        handOver(task);
       }
       filling = spare.isEmpty() ? new Piece(row) : spare.pop();
       filling.input.reset();
     }
     block.slice(whole).writeTo(filling.input);
+  }
+
+  private void handOver(FutureTask<?> task) {
+    try {
+      helpers.execute(task);
+    } catch (OutOfMemoryError e) {
+      if (!Reasons.isThreadLimit(e)) {
+        throw e;
+      }
+      // This thread filters each piece that no helper has begun.
+      unaided = Integer.MAX_VALUE;
+    }
   }
 
   private Piece awaitFirst() throws IOException {

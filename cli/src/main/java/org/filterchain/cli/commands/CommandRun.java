@@ -235,6 +235,15 @@ public final class CommandRun implements AutoCloseable {
         : ExitStatus.DONE;
   }
 
+  /**
+   * Shows what a dry run found before some file failed, unless the real run would write nothing.
+   */
+  public void finishAfterFailure() throws IOException {
+    if (dryRun != null && !chains().build().isStrict()) {
+      finish();
+    }
+  }
+
   @Override
   public void close() {
     progress.clear();

@@ -8,8 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.cli.options.Arguments;
@@ -17,12 +15,10 @@ import org.filterchain.cli.options.Flag;
 import org.filterchain.cli.options.Subcommand;
 import org.filterchain.cli.terminal.ClosedPipe;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.tasks.build.BuildFile;
-import org.filterchain.tasks.git.Ignored;
 import org.filterchain.text.FilterException;
 
 /** The subcommands that filter files: apply, copy, move, concat and run. */
@@ -50,9 +46,10 @@ public final class FileCommands {
     Tasks tasks = run.tasks(run.chain());
     if (arguments.has(Flag.IN_PLACE) || (run.isDryRun() && !arguments.has(Flag.OUTPUT))) {
       boolean many = files.size() > 1 || Files.isDirectory(Path.of(files.get(0)));
-      Summary summary = tasks.edit(trees(files));
-      warnOfIgnored(files);
-      summarize(summary, many);
+      if (!run.isDryRun()) {
+        run.progress.onWritten(new IgnoredFileWarning(run, files));
+      }
+      summarize(tasks.edit(trees(files)), many);
       return;
     }
     List<Text> results = new ArrayList<>();
@@ -118,25 +115,6 @@ public final class FileCommands {
                 run.tasks(chains.build()),
                 run.terminal.out());
     summarize(summary, summary.written() + summary.unchanged() + summary.binary() > 0);
-  }
-
-  /** Git cannot undo a change to a file that it ignores. One that was named was meant. */
-  private void warnOfIgnored(List<String> operands) {
-    Set<Path> named = operands.stream().map(Path::of).collect(Collectors.toSet());
-    try {
-      Ignored ignored = new Ignored(null, run.terminal.environment());
-      for (Path file : run.isDryRun() ? List.<Path>of() : run.progress.written()) {
-        if (!named.contains(file) && ignored.hides(file.toRealPath(), false)) {
-          run.progress.warn(
-              FileNames.shown(file)
-                  + ": changed, although git ignores it: `filterchain edit` leaves such files out");
-          return;
-        }
-      }
-    } catch (IOException e) {
-      run.progress.warn(
-          "filterchain: cannot tell whether git ignores a changed file: " + Reasons.describe(e));
-    }
   }
 
   private Text destined(Text text) {

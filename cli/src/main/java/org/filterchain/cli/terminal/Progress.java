@@ -1,8 +1,7 @@
 package org.filterchain.cli.terminal;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Consumer;
 import org.filterchain.cli.options.Remedies;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.Listener;
@@ -17,7 +16,7 @@ public final class Progress implements Listener {
 
   private final Terminal terminal;
   private long next = System.nanoTime() + QUIET_NANOS;
-  private final List<Path> written = new ArrayList<>();
+  private Consumer<Path> onWritten = file -> {};
   private boolean shown;
   private Summary total = Summary.NOTHING;
 
@@ -38,11 +37,12 @@ public final class Progress implements Listener {
 
   @Override
   public void written(Path file) {
-    written.add(file);
+    onWritten.accept(file);
   }
 
-  public List<Path> written() {
-    return written;
+  /** Has each file that is written from now on passed to a receiver. */
+  public void onWritten(Consumer<Path> receiver) {
+    onWritten = receiver;
   }
 
   @Override

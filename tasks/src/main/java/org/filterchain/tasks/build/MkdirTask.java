@@ -1,7 +1,6 @@
 package org.filterchain.tasks.build;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.messages.FileNames;
@@ -15,9 +14,7 @@ final class MkdirTask {
     Path folder = node.allow("dir", "").requiredPath("dir");
     return () -> {
       try {
-        if (project.tasks(node).dryRun().isEmpty() && !Files.isDirectory(folder)) {
-          Files.createDirectories(folder);
-        }
+        project.tasks(node).createFolders(folder);
       } catch (IOException e) {
         throw Resources.failure(
             node, FileNames.shown(folder) + " cannot be created: " + Reasons.describe(e));

@@ -3,12 +3,12 @@ package org.filterchain.tasks.build;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Element;
-import org.filterchain.tasks.disk.Stamp;
+import org.filterchain.tasks.paths.Stamp;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param moment how far the project's history had come
  * @param files the stamps of the files that its chain names; null if it rests on a folder's content
  */
-record PreparedTask(Node node, Step step, int moment, @Nullable List<Stamp> files) {
+record PreparedTask(Node node, Step step, int moment, @Nullable Map<Path, Stamp> files) {
   /** Prepares a task with the properties and definitions as they are now. */
   static PreparedTask of(Element task, Project project) throws IOException {
     int listings = project.scope.listings();
@@ -26,10 +26,10 @@ record PreparedTask(Node node, Step step, int moment, @Nullable List<Stamp> file
     Node node = new Node(task.resolve(project.scope::property), project.scope);
     project.scope.register(node.element());
     Step step = TaskKinds.prepare(node, project);
-    List<Stamp> files = new ArrayList<>();
+    Map<Path, Stamp> files = new HashMap<>();
     for (Path file : project.chainFiles) {
       if (Files.isRegularFile(file)) {
-        files.add(Stamp.of(file));
+        files.put(file, Stamp.following(file));
       } else if (Files.exists(file)
           && !Files.isDirectory(file)
           && !file.toString().equals("/dev/null")) {
@@ -40,16 +40,21 @@ record PreparedTask(Node node, Step step, int moment, @Nullable List<Stamp> file
       }
     }
     boolean stamped =
-        listings == project.scope.listings() && files.size() == project.chainFiles.size();
+        listings == project.scope.listings() && files.keySet().containsAll(project.chainFiles);
     return new PreparedTask(node, step, project.history.moment(), stamped ? files : null);
   }
 
   /** Returns whether preparing the task now would give the same. */
   boolean isCurrent(Project project) throws IOException {
-    boolean current = files != null && project.history.isAt(moment);
-    for (int i = 0; current && files != null && i < files.size(); i++) {
-      current = files.get(i).isCurrent();
+    if (files == null || !project.history.isAt(moment)) {
+      return false;
     }
-    return current;
+    for (Map.Entry<Path, Stamp> file : files.entrySet()) {
+      if (!Files.exists(file.getKey())
+          || !file.getValue().matches(Stamp.following(file.getKey()))) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -231,15 +231,11 @@ final class Project {
 
   /** Opens a file as this run sees it. */
   InputStream open(Path file) throws IOException {
-    Path content = tasks.dryRun().flatMap(dryRun -> dryRun.content(file)).orElse(file);
-    return isStrict() ? pipes.open(content) : Files.newInputStream(content);
+    return tasks.open(file);
   }
 
   boolean exists(Path path) {
-    return tasks
-        .dryRun()
-        .map(dryRun -> dryRun.content(path).isPresent())
-        .orElseGet(() -> Files.exists(path));
+    return tasks.exists(path);
   }
 
   /** Writes a text to a file, or after what the file holds. */

@@ -1,4 +1,4 @@
-/** What the file system says of paths: where they lead, and whether their files have changed. */
+/** Where a task reads and changes files: on the real disk, or in a dry run that lies over it. */
 @NullMarked
 package org.filterchain.tasks.disk;
 

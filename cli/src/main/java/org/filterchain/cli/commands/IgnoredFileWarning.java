@@ -1,0 +1,46 @@
+package org.filterchain.cli.commands;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.filterchain.messages.FileNames;
+import org.filterchain.messages.Reasons;
+import org.filterchain.tasks.git.Ignored;
+
+/**
+ * Warns once if {@code apply -i} has changed a file that git ignores, since git cannot undo that. A
+ * file that was named was meant.
+ */
+final class IgnoredFileWarning implements Consumer<Path> {
+  private final CommandRun run;
+  private final Set<Path> named;
+  private final Ignored ignored;
+  private boolean warned;
+
+  IgnoredFileWarning(CommandRun run, List<String> operands) {
+    this.run = run;
+    this.named = operands.stream().map(Path::of).collect(Collectors.toSet());
+    this.ignored = new Ignored(null, run.terminal.environment());
+  }
+
+  @Override
+  public void accept(Path written) {
+    try {
+      if (!warned && !named.contains(written) && ignored.hides(written.toRealPath(), false)) {
+        warn(
+            FileNames.shown(written)
+                + ": changed, although git ignores it: `filterchain edit` leaves such files out");
+      }
+    } catch (IOException e) {
+      warn("filterchain: cannot tell whether git ignores a changed file: " + Reasons.describe(e));
+    }
+  }
+
+  private void warn(String message) {
+    warned = true;
+    run.progress.warn(message);
+  }
+}

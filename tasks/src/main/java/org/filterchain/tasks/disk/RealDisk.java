@@ -1,0 +1,43 @@
+package org.filterchain.tasks.disk;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.filterchain.tasks.write.Changes;
+import org.filterchain.tasks.write.RealChanges;
+
+/** The file systems as they are. */
+public final class RealDisk implements Disk {
+  @Override
+  public Path contentOf(Path file) {
+    return file;
+  }
+
+  @Override
+  public boolean exists(Path path) {
+    return Files.exists(path);
+  }
+
+  @Override
+  public List<Path> overridesBelow(Path folder) {
+    return List.of();
+  }
+
+  @Override
+  public boolean changesLast() {
+    return true;
+  }
+
+  @Override
+  public void createFolders(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+  }
+
+  @Override
+  public Changes begin() {
+    return new RealChanges();
+  }
+}

@@ -1,0 +1,48 @@
+package org.filterchain.tasks.disk;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.filterchain.tasks.write.Cleanup;
+import org.jspecify.annotations.Nullable;
+
+/** A private temporary folder, which is made for its first file and goes with all of them. */
+final class ScratchFolder implements Cleanup.Temporary {
+  private final Cleanup cleanup;
+  private @Nullable Path folder;
+  private int files;
+  private boolean cancelled;
+
+  ScratchFolder(Cleanup cleanup) {
+    this.cleanup = cleanup;
+  }
+
+  /** Creates an empty file. Open it without {@code CREATE}, as a shutdown may have deleted it. */
+  synchronized Path newFile() throws IOException {
+    if (cancelled) {
+      throw Cleanup.cancellation();
+    }
+    if (folder == null) {
+      cleanup.register(this);
+      folder = Files.createTempDirectory("filterchain");
+    }
+    return Files.createFile(folder.resolve(Integer.toString(files++)));
+  }
+
+  @Override
+  public synchronized Path path() {
+    return Objects.requireNonNull(folder);
+  }
+
+  @Override
+  public synchronized void cancel() throws IOException {
+    cancelled = true;
+    if (folder != null) {
+      while (files > 0) {
+        Files.deleteIfExists(folder.resolve(Integer.toString(--files)));
+      }
+      Files.deleteIfExists(folder);
+    }
+  }
+}

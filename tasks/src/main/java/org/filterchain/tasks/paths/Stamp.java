@@ -1,0 +1,128 @@
+package org.filterchain.tasks.paths;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one {@code stat} says of a file. A later stamp shows whether the file has been written,
+ * replaced or given other permissions. Times are in nanoseconds.
+ *
+ * @param mode the permissions with the special bits; 0 where there are no modes
+ * @param owner the uid, or else the principal; null where there are no modes
+ * @param changed the ctime; 0 if there is none, and for a file with several hard links, whose ctime
+ *     also moves when this very task replaces or removes one of the others
+ */
+public record Stamp(
+    boolean isRegular,
+    int mode,
+    @Nullable Object owner,
+    @Nullable Object group,
+    long size,
+    long modified,
+    long changed,
+    @Nullable Object key) {
+  private static final String UNIX =
+      "unix:isRegularFile,mode,uid,gid,size,lastModifiedTime,ctime,nlink,fileKey";
+
+  /** Returns the stamp of a route's path. The only link that it follows is one to a descriptor. */
+  public static Stamp of(Path path) throws IOException {
+    return Route.isDescriptor(path) ? read(path) : read(path, NOFOLLOW_LINKS);
+  }
+
+  /** Returns that stamp; null if the path leads to nothing. */
+  public static @Nullable Stamp find(Path path) throws IOException {
+    // An exception for each file of a new tree would cost more than this question.
+    return Files.exists(path) ? of(path) : null;
+  }
+
+  /** Returns the stamp of the file that any path leads to. */
+  public static Stamp following(Path path) throws IOException {
+    return read(path);
+  }
+
+  private static Stamp read(Path path, LinkOption... options) throws IOException {
+    if (Modes.supports(path, "unix")) {
+      Map<String, Object> found = Files.readAttributes(path, UNIX, options);
+      return new Stamp(
+          Objects.equals(found.get("isRegularFile"), true),
+          (Integer) requireNonNull(found.get("mode")) & 07777,
+          found.get("uid"),
+          found.get("gid"),
+          (Long) requireNonNull(found.get("size")),
+          nanos(found.get("lastModifiedTime")),
+          Objects.equals(found.get("nlink"), 1) ? nanos(found.get("ctime")) : 0,
+          found.get("fileKey"));
+    }
+    PosixFileAttributes posix =
+        Modes.supports(path, "posix")
+            ? Files.readAttributes(path, PosixFileAttributes.class, options)
+            : null;
+    BasicFileAttributes basic =
+        posix != null ? posix : Files.readAttributes(path, BasicFileAttributes.class, options);
+    return new Stamp(
+        basic.isRegularFile(),
+        posix == null ? 0 : Modes.of(posix.permissions()),
+        posix == null ? null : posix.owner(),
+        posix == null ? null : posix.group(),
+        basic.size(),
+        nanos(basic.lastModifiedTime()),
+        0,
+        basic.fileKey());
+  }
+
+  private static long nanos(@Nullable Object time) {
+    return ((FileTime) requireNonNull(time)).to(NANOSECONDS);
+  }
+
+  /** Returns whether the file system has modes and owners. */
+  public boolean isPosix() {
+    return owner != null;
+  }
+
+  /** Returns whether another stamp has the same type, mode, owner and group. */
+  public boolean hasPermissionsOf(Stamp other) {
+    return isRegular == other.isRegular
+        && mode == other.mode
+        && Objects.equals(owner, other.owner)
+        && Objects.equals(group, other.group);
+  }
+
+  /** Returns whether a later stamp shows the same file, unchanged. */
+  public boolean matches(@Nullable Stamp later) {
+    return later != null
+        && hasPermissionsOf(later)
+        && size == later.size
+        && modified == later.modified
+        && (changed == 0 || changed == later.changed)
+        && Objects.equals(key, later.key);
+  }
+
+  /** Fails unless the file at a route's path is still as it was. */
+  public void check(Path path) throws IOException {
+    if (!matches(find(path))) {
+      throw changedMeanwhile(path);
+    }
+  }
+
+  /** Returns the failure for a file that another program has changed during the run. */
+  public static FileSystemException changedMeanwhile(Path file) {
+    return new FileSystemException(
+        file.toString(),
+        null,
+        "it changed while it was being read, and is left as it is: stop what writes it, and run"
+            + " again");
+  }
+}

@@ -1,0 +1,69 @@
+package org.filterchain.tasks.run;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.filterchain.Text;
+import org.filterchain.tasks.disk.Disk;
+import org.filterchain.tasks.disk.PipeRecorder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all the files of a task share.
+ *
+ * @param pipes null if no pipe is read twice
+ * @param keepNewer how much older than its source a destination may be and still be kept
+ */
+public record TaskContext(
+    Filtering filtering,
+    Disk disk,
+    @Nullable PipeRecorder pipes,
+    Reporter reporter,
+    @Nullable Duration keepNewer) {
+
+  /** Opens a file's content. */
+  public InputStream open(Path file) throws IOException {
+    Path content = disk.contentOf(file);
+    return pipes != null ? pipes.open(content) : Files.newInputStream(content);
+  }
+
+  /** Returns a file's text, before it is filtered. */
+  public Text text(Path file) throws IOException {
+    boolean itself =
+        disk.contentOf(file).equals(file) && (pipes == null || !PipeRecorder.isPipe(file));
+    return itself ? filtering.decode(file) : filtering.decode(open(file), file);
+  }
+
+  TaskContext withPipes(PipeRecorder recorder) {
+    return new TaskContext(filtering, disk, recorder, reporter, keepNewer);
+  }
+
+  /** Returns a result that reports how far it has come, where that is known and wanted. */
+  Text withProgress(Text result, Path destination) {
+    if (!reporter.wantsBytesRead()) {
+      return result;
+    }
+    boolean stream = Files.exists(destination) && !Files.isRegularFile(destination);
+    long size = 0;
+    try {
+      if (stream && !destination.toRealPath().toString().equals("/dev/null")) {
+        return result;
+      }
+      for (Path file : result.files()) {
+        if (!Files.isRegularFile(file)) {
+          return result;
+        }
+        size += Files.size(file);
+      }
+    } catch (IOException e) {
+      // A pipe has no real path; and of a file that is gone, reading will tell.
+      return result;
+    }
+    long total = size;
+    return total == 0
+        ? result
+        : result.reportingTo(done -> reporter.bytesRead(Math.min(done, total), total));
+  }
+}

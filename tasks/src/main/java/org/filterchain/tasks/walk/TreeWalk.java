@@ -1,0 +1,318 @@
+package org.filterchain.tasks.walk;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.filterchain.frontend.globs.Glob;
+import org.filterchain.messages.FileNames;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
+import org.filterchain.tasks.disk.Disk;
+import org.filterchain.tasks.git.Ignored;
+import org.filterchain.tasks.paths.FileProblems;
+import org.filterchain.tasks.write.TemporaryFile;
+import org.filterchain.text.FilterException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lists a {@link Tree}, depth first. What cannot be read fails alone, and what vanishes during the
+ * walk was never there.
+ */
+public final class TreeWalk {
+  private final Tree tree;
+  private final Selector selector;
+  private final Disk disk;
+  private final Consumer<Problem> warnings;
+  private final boolean keepsLinks;
+  private @Nullable Ignored ignored;
+  private final List<Entry> entries = new ArrayList<>();
+
+  private final Map<Path, FilterException> failures = new LinkedHashMap<>();
+
+  /** The folders that are being walked, innermost first. A link to one of them is a loop. */
+  private final Deque<OpenFolder> open = new ArrayDeque<>();
+
+  private record OpenFolder(
+      Entry.Parent parent, Path real, List<String> names, Iterator<Path> children) {}
+
+  /** A path in the innermost folder, with its real path and its names from the root. */
+  private record Child(Entry.Parent parent, Path path, Path real, List<String> names) {
+    /** This is a new object, which holds no cached string. */
+    Path fileName() {
+      return requireNonNull(path.getFileName());
+    }
+  }
+
+  private TreeWalk(Tree tree, Disk disk, Consumer<Problem> warnings, boolean keepsLinks) {
+    this.tree = tree;
+    this.selector = tree.patterns().compile();
+    this.disk = disk;
+    this.warnings = warnings;
+    this.keepsLinks = keepsLinks && tree.links() != Tree.Links.ALL;
+  }
+
+  /**
+   * Walks a tree.
+   *
+   * @param keepsLinks whether a link may stay one, if what it leads to comes along
+   */
+  public static Listing list(Tree tree, Disk disk, Consumer<Problem> warnings, boolean keepsLinks) {
+    TreeWalk walk = new TreeWalk(tree, disk, warnings, keepsLinks);
+    try {
+      walk.visitRoot(tree.root());
+    } catch (IOException e) {
+      walk.fail(tree.root(), e);
+    }
+    return new Listing(walk.entries, walk.failures);
+  }
+
+  private void visitRoot(Path root) throws IOException {
+    FileNames.checkWorkingFolder(root);
+    if (Files.isDirectory(root)) {
+      enterRoot(root);
+      visitOpenFolders();
+      applyOverrides();
+    } else if (disk.exists(root)) {
+      entries.add(new Entry(Entry.Kind.NAMED_FILE, null, root));
+    } else if (!applyOverrides()) {
+      // The system tells why, as it may be a folder above that is closed.
+      Files.readAttributes(root, BasicFileAttributes.class);
+      throw new NoSuchFileException(root.toString());
+    }
+  }
+
+  private void visitOpenFolders() {
+    while (!open.isEmpty()) {
+      OpenFolder folder = open.element();
+      if (folder.children().hasNext()) {
+        visit(folder, folder.children().next());
+      } else {
+        open.pop();
+      }
+    }
+  }
+
+  private void enterRoot(Path root) throws IOException {
+    Path real = root.toRealPath();
+    ignored = tree.followsGitIgnore() ? new Ignored(real, System.getenv()) : null;
+    if (isInGit(real)) {
+      skip(root, "it is git's own");
+    } else if (ignored != null && ignored.hidesAllOf(real)) {
+      warnings.accept(FileProblems.at(root, "skipped: git ignores it").with(Remedy.TAKE_IGNORED));
+    } else {
+      enter(null, root, real, List.of(), false);
+    }
+  }
+
+  /** Adds what earlier tasks of a dry run did, and returns whether they touched the tree. */
+  private boolean applyOverrides() {
+    List<Path> overrides = disk.overridesBelow(tree.root());
+    if (overrides.isEmpty()) {
+      return false;
+    }
+    entries.removeIf(entry -> entry.isFile() && !disk.exists(entry.path()));
+    Path root = tree.root().toAbsolutePath().normalize();
+    for (Path path : overrides) {
+      if (!Files.exists(path) && selector.selects(Glob.names(root.relativize(path)), false)) {
+        Path folder = requireNonNull(path.getParent());
+        Entry.Parent parent = new Entry.Parent(folder, root.relativize(folder), false);
+        entries.add(new Entry(Entry.Kind.FILE, parent, requireNonNull(path.getFileName())));
+      }
+    }
+    return true;
+  }
+
+  private void enter(
+      Entry.@Nullable Parent parent, Path name, Path real, List<String> names, boolean behindLink)
+      throws IOException {
+    Entry entry =
+        new Entry(
+            selector.selects(names, true) ? Entry.Kind.FOLDER : Entry.Kind.UNSELECTED_FOLDER,
+            parent,
+            name);
+    if (selector.maySelectBelow(names)) {
+      Path path = entry.path();
+      Entry.Parent inside = new Entry.Parent(path, entry.fromRoot(), behindLink);
+      open.push(new OpenFolder(inside, real, names, childrenOf(path).iterator()));
+    }
+    entries.add(entry);
+  }
+
+  private static List<Path> childrenOf(Path folder) throws IOException {
+    List<Path> children = new ArrayList<>();
+    try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
+      listing.forEach(children::add);
+    } catch (DirectoryIteratorException e) {
+      throw requireNonNull(e.getCause());
+    }
+    Collections.sort(children);
+    return children;
+  }
+
+  private void visit(OpenFolder folder, Path path) {
+    Path name = requireNonNull(path.getFileName());
+    List<String> names = new ArrayList<>(folder.names());
+    names.add(name.toString());
+    try {
+      visit(new Child(folder.parent(), path, folder.real().resolve(name), names));
+    } catch (IOException e) {
+      if (!(e instanceof NoSuchFileException && Files.notExists(path))) {
+        fail(path, e);
+      }
+    }
+  }
+
+  private void visit(Child child) throws IOException {
+    Path path = child.path();
+    List<String> names = child.names();
+    BasicFileAttributes found =
+        Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+    if (ignored != null && ignored.hides(child.real(), found.isDirectory())) {
+      return;
+    }
+    if (TemporaryFile.isNameOfOne(names.get(names.size() - 1))) {
+      if (selector.selects(names, found.isDirectory())) {
+        warnings.accept(temporarySkipped(path));
+      }
+    } else if (found.isSymbolicLink()) {
+      boolean wanted =
+          selector.selects(names, false)
+              || (Files.isDirectory(path) && selector.maySelectBelow(names));
+      if (wanted && tree.links() != Tree.Links.NONE) {
+        link(child);
+      }
+    } else if (found.isDirectory()) {
+      enter(child.parent(), child.fileName(), child.real(), names, child.parent().behindLink());
+    } else if (selector.selects(names, false)) {
+      file(child, found.isRegularFile(), found.size(), found.fileKey());
+    }
+  }
+
+  /** Returns the warning for a temporary file that a task leaves out. */
+  public static Problem temporarySkipped(Path path) {
+    return FileProblems.at(
+        path, "skipped: it is a temporary file of another run: delete it if that has ended");
+  }
+
+  private void file(Child child, boolean regular, long size, @Nullable Object key) {
+    if (regular) {
+      entries.add(new Entry(Entry.Kind.FILE, child.parent(), child.fileName(), null, size, key));
+    } else {
+      skip(child.path(), "it is a device, a pipe or a socket");
+    }
+  }
+
+  private void link(Child child) throws IOException {
+    Path path = child.path();
+    if (!Files.exists(path)) {
+      skip(path, "the link leads nowhere");
+      return;
+    }
+    Path target = path.toRealPath();
+    Path root = open.getLast().real();
+    boolean isFolder = Files.isDirectory(target);
+    if (!target.startsWith(root) && tree.links() != Tree.Links.ALL) {
+      warnings.accept(
+          FileProblems.at(path, "skipped: the link leads out of the tree")
+              .with(Remedy.FOLLOW_LINKS));
+    } else if (isKeptOut(root, target, isFolder)) {
+      skip(path, "the link leads to what is ignored or excluded");
+    } else if (keepsLinks
+        && !child.parent().behindLink()
+        && comesAlong(root.relativize(target), isFolder)) {
+      entries.add(
+          new Entry(
+              Entry.Kind.LINK,
+              child.parent(),
+              child.fileName(),
+              newTarget(child, target),
+              -1,
+              null));
+    } else if (!isFolder) {
+      file(child, Files.isRegularFile(target), -1, null);
+    } else if (open.stream().anyMatch(folder -> folder.real().startsWith(target))) {
+      skip(path, "the link is a loop");
+    } else {
+      enter(child.parent(), child.fileName(), target, child.names(), true);
+    }
+  }
+
+  /**
+   * Returns what a link that is kept says at its destination. A relative link stays as it is,
+   * unless it climbs, and so perhaps out of the tree and back, or leads through another that is
+   * left out.
+   */
+  private Path newTarget(Child link, Path target) throws IOException {
+    Path written = Files.readSymbolicLink(link.path());
+    if (!written.isAbsolute()
+        && !written.toString().contains("..")
+        && tree.patterns().isEmpty()
+        && passesOnlyWhatComesAlong(link.real().resolveSibling(written))) {
+      return written;
+    }
+    Path relative = requireNonNull(link.real().getParent()).relativize(target);
+    return relative.toString().isEmpty() ? relative.resolve(".") : relative;
+  }
+
+  private boolean isInGit(Path real) {
+    return selector instanceof Selector.OfGit && Glob.names(real).contains(Ignored.GIT);
+  }
+
+  /** With git's rules, no link leads round them. */
+  private boolean isKeptOut(Path root, Path target, boolean isFolder) throws IOException {
+    if (isInGit(target) || (ignored != null && ignored.hides(target, isFolder))) {
+      return true;
+    }
+    return selector instanceof Selector.OfGit git
+        && target.startsWith(root)
+        && git.choice().excludes(Glob.names(root.relativize(target)), isFolder);
+  }
+
+  private boolean passesOnlyWhatComesAlong(Path path) throws IOException {
+    Path root = open.getLast().real();
+    for (Path step = path.normalize();
+        !step.equals(root);
+        step = requireNonNull(step.getParent())) {
+      if (!step.toRealPath().startsWith(root)
+          || !selector.selects(Glob.names(root.relativize(step)), Files.isDirectory(step))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean comesAlong(Path fromRoot, boolean isFolder) {
+    return (!isFolder || tree.patterns().isEmpty())
+        && selector.selects(Glob.names(fromRoot), isFolder);
+  }
+
+  private void skip(Path path, String reason) {
+    warnings.accept(FileProblems.at(path, "skipped: " + reason));
+  }
+
+  private void fail(Path path, IOException cause) {
+    // It may be one of git's files that cannot be read.
+    String culprit = cause instanceof FileSystemException refusal ? refusal.getFile() : null;
+    boolean other = culprit != null && !culprit.equals(path.toString());
+    FilterException failure =
+        FileProblems.failure(other ? path.getFileSystem().getPath(culprit) : path, "read", cause);
+    failures.put(path, failure);
+  }
+}

@@ -1,0 +1,92 @@
+package org.filterchain.tasks.walk;
+
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.filterchain.frontend.globs.Glob;
+import org.filterchain.messages.FileNames;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
+import org.filterchain.tasks.disk.Disk;
+import org.filterchain.tasks.paths.FileProblems;
+
+/** Notes the include patterns that have matched no file in any of a task's folders. */
+public final class UnmatchedIncludes {
+  private final Disk disk;
+  private final Map<String, Problem> unmatched = new LinkedHashMap<>();
+  private final Set<String> matched = new HashSet<>();
+
+  /** Starts a task. */
+  public UnmatchedIncludes(Disk disk) {
+    this.disk = disk;
+  }
+
+  /** Takes what the walk of a tree has found. */
+  public void note(Tree tree, List<Entry> entries) {
+    Patterns.Syntax syntax = tree.patterns().syntax();
+    if (syntax != Patterns.Syntax.ANT && Files.isDirectory(tree.root())) {
+      for (String pattern : tree.patterns().includes()) {
+        if (syntax != Patterns.Syntax.GIT || !pattern.startsWith("!")) {
+          check(pattern, tree, entries);
+        }
+      }
+    }
+  }
+
+  private void check(String pattern, Tree tree, List<Entry> entries) {
+    Selector include = tree.patterns().only(pattern).compile();
+    Predicate<Entry> matches =
+        entry -> include.selects(Glob.names(entry.fromRoot()), entry.isFolder());
+    boolean folder = false;
+    for (Entry entry : entries) {
+      if (matches.test(entry)) {
+        if (!entry.isFolder()) {
+          matched.add(pattern);
+          return;
+        }
+        folder |= entry.parent() != null;
+      }
+    }
+    if (isHidden(matches, tree)) {
+      boolean git = tree.followsGitIgnore();
+      String problem =
+          (git ? "git ignores" : "a default exclude hides")
+              + " all that the include "
+              + pattern
+              + " matches";
+      unmatched.put(
+          pattern,
+          FileProblems.at(tree.root(), FileNames.escape(problem))
+              .with(git ? Remedy.TAKE_IGNORED : Remedy.DROP_DEFAULT_EXCLUDES));
+      return;
+    }
+    String hint =
+        folder && !pattern.matches(".*[*/]")
+            ? ": a folder's content is " + pattern + "/**"
+            : pattern.contains("/") ? "" : ": the pattern for any depth is **/" + pattern;
+    unmatched.putIfAbsent(
+        pattern,
+        FileProblems.at(
+            tree.root(),
+            FileNames.escape(
+                "no file matches the include "
+                    + pattern
+                    + (tree.patterns().syntax() == Patterns.Syntax.GIT ? "" : hint))));
+  }
+
+  private boolean isHidden(Predicate<Entry> matches, Tree tree) {
+    return TreeWalk.list(tree.withHidden(), disk, warning -> {}, false).entries().stream()
+        .anyMatch(matches.and(Entry::isFile));
+  }
+
+  /** Gives a warning for each. */
+  public void warn(Consumer<Problem> warnings) {
+    unmatched.keySet().removeAll(matched);
+    unmatched.values().forEach(warnings);
+  }
+}

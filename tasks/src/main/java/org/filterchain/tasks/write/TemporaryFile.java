@@ -1,0 +1,178 @@
+package org.filterchain.tasks.write;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
+import org.filterchain.tasks.access.AccessCopier;
+import org.filterchain.tasks.paths.Modes;
+import org.filterchain.tasks.paths.Route;
+import org.filterchain.tasks.threads.Step;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one owner of a temporary file, link or folder, from its creation to its rename.
+ *
+ * <p>Creating, committing and cancelling hold its monitor, so they exclude each other, and nothing
+ * follows a cancellation. A commit first makes sure that the name still belongs to what was
+ * created. Closing deletes whatever has not been renamed.
+ */
+public final class TemporaryFile implements Cleanup.Temporary, Closeable {
+  private static final String PREFIX = ".filterchain-";
+  private static final Pattern NAME = Pattern.compile("\\.filterchain-[0-9a-f]{1,16}\\.tmp(\\.d)?");
+
+  private final Folder folder;
+  private final Cleanup cleanup;
+  private final Path path;
+  private @Nullable FileChannel channel;
+  private @Nullable Object key;
+  private boolean mayExist;
+  private boolean cancelled;
+
+  /** Chooses a name. It is short, as that of the destination may be as long as names can be. */
+  TemporaryFile(Folder folder, Cleanup cleanup) {
+    this.folder = folder;
+    this.cleanup = cleanup;
+    this.path =
+        folder
+            .path()
+            .resolve(PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+  }
+
+  /** Returns whether a file's name is one that only a run of Filterchain gives. */
+  public static boolean isNameOfOne(String name) {
+    return name.startsWith(PREFIX) && NAME.matcher(name).matches();
+  }
+
+  @Override
+  public Path path() {
+    return path;
+  }
+
+  /** Creates it by a step, which makes something at {@link #path}. */
+  synchronized void create(Step creation) throws IOException {
+    cleanup.register(this);
+    checkNotCancelled();
+    mayExist = true;
+    creation.run();
+    key = folder.attributes(path).fileKey();
+  }
+
+  /**
+   * Creates it as an empty file, and returns the stream to fill it. Closing that closes the file.
+   *
+   * @param access makes the file private; with null it is as open as any new file
+   */
+  OutputStream createFile(@Nullable AccessCopier access) throws IOException {
+    create(
+        () -> {
+          if (access == null) {
+            channel = folder.open(path, Set.of(CREATE_NEW, WRITE));
+          } else if (access.createAsCopy(path)) {
+            channel = folder.open(path, Set.of(TRUNCATE_EXISTING, WRITE, NOFOLLOW_LINKS));
+          } else {
+            channel =
+                folder.open(
+                    path, Set.of(CREATE_NEW, WRITE), Modes.atCreation(path, access.privateMode()));
+          }
+        });
+    return Channels.newOutputStream(requireNonNull(channel));
+  }
+
+  /** Makes the file's content and attributes durable. */
+  void sync() throws IOException {
+    requireNonNull(channel).force(true);
+  }
+
+  /** Takes a step that uses the path, which no cancellation cuts short. */
+  synchronized void use(Step step) throws IOException {
+    checkNotCancelled();
+    checkIsOurs();
+    step.run();
+  }
+
+  /** Closes the file, and takes the step that puts it in its place, or gives up. */
+  void commit(Step step) throws IOException {
+    use(
+        () -> {
+          // Closing can reveal a failed write, as on NFS, and Windows renames no open file.
+          if (channel != null) {
+            channel.close();
+          }
+          step.run();
+        });
+  }
+
+  /** Within a commit, gives it another name in its folder. */
+  synchronized void renameTo(Path target) throws IOException {
+    Route.checkNoLinks(folder.path());
+    folder.rename(path, target);
+    mayExist = false;
+  }
+
+  /** Within a commit, leaves it on the disk for the user. */
+  synchronized void keep() {
+    mayExist = false;
+  }
+
+  /** While the file is open its key cannot pass to another, so an equal key is proof. */
+  private void checkIsOurs() throws IOException {
+    try {
+      BasicFileAttributes found = folder.attributes(path);
+      if (Objects.equals(found.fileKey(), key)
+          && (channel == null || found.size() == channel.position())) {
+        return;
+      }
+    } catch (NoSuchFileException e) {
+      mayExist = false;
+    }
+    throw new IOException(
+        "another program has changed or removed its temporary file, so it is left as it is: run"
+            + " again");
+  }
+
+  private void checkNotCancelled() throws IOException {
+    if (cancelled || Thread.currentThread().isInterrupted()) {
+      throw Cleanup.cancellation();
+    }
+  }
+
+  @Override
+  public synchronized void cancel() throws IOException {
+    cancelled = true;
+    if (mayExist) {
+      mayExist = false;
+      try {
+        folder.delete(path, folder.attributes(path).isDirectory());
+      } catch (NoSuchFileException e) {
+        // Its creation has failed.
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      cancel();
+    } finally {
+      cleanup.unregister(this);
+      if (channel != null) {
+        channel.close();
+      }
+    }
+  }
+}

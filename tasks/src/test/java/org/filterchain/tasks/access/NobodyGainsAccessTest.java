@@ -1,0 +1,137 @@
+package org.filterchain.tasks.access;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import org.filterchain.Chain;
+import org.filterchain.tasks.FileTree;
+import org.filterchain.tasks.Recorder;
+import org.filterchain.tasks.Shell;
+import org.filterchain.tasks.Tasks;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * After any task on a random tree, nobody can read a text that they could not read before. The
+ * kernel is the oracle, so this needs root. {@code -Daccess.cases} sets how many trees.
+ */
+@EnabledOnOs(OS.LINUX)
+class NobodyGainsAccessTest {
+  private static final int CASES = Integer.getInteger("access.cases", 24);
+  private static final List<String> USERS = List.of("1:1", "1:2", "2:2", "3:0", "3:3");
+
+  private final Recorder heard = new Recorder();
+  private final Tasks tasks = Tasks.of(Chain.parse("trim")).withListener(heard);
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void mountAFileSystemWithoutLists() throws IOException, InterruptedException {
+    assumeTrue(
+        Shell.run(
+                folder, "chmod 755 .; mkdir bare; mount -t ramfs -o mode=755 ramfs bare || echo no")
+            .isEmpty());
+  }
+
+  @AfterEach
+  void unmount() throws IOException, InterruptedException {
+    Shell.run(folder, "umount bare || true");
+  }
+
+  @Test
+  void onRandomTrees() throws IOException, InterruptedException {
+    int stillRead = 0;
+    for (int seed = 0; seed < CASES; seed++) {
+      Random random = new Random(new SplittableRandom(seed).nextLong());
+      String parent = pick(random, "plain", "listed", "bare");
+      String script =
+          "rm -rf src plain listed bare/out; mkdir plain listed; setfacl -dm u:1:rwx,g:2:rwx"
+              + " listed\n"
+              + tree(random);
+      Shell.run(folder, script);
+      Set<String> before = readable();
+      List<FileTree> source = List.of(FileTree.of(folder.resolve("src")));
+      Path target = folder.resolve(parent + "/out");
+
+      switch (seed % 3) {
+        case 0 -> tasks.copy(source, target);
+        case 1 -> tasks.move(source, target);
+        default -> tasks.edit(source);
+      }
+
+      Set<String> after = readable();
+      assertThat(after).as("seed %d, to %s: %s", seed, parent, script).isSubsetOf(before);
+      if (seed % 3 != 0 && !parent.equals("bare")) {
+        assertThat(after)
+            .as("nor does anybody lose access, seed %d: %s", seed, script)
+            .isEqualTo(before);
+      }
+      stillRead += after.size();
+    }
+    assertThat(stillRead).isGreaterThan(CASES);
+  }
+
+  @Test
+  void aListThatCannotBeKeptLeavesTheFileToItsOwnerWithAWarning()
+      throws IOException, InterruptedException {
+    Shell.run(folder, "echo a > a; chmod 644 a; setfacl -m u:1:- a");
+
+    tasks.copyFile(folder.resolve("a"), folder.resolve("bare/a"));
+
+    assertThat(Shell.run(folder, "stat -c %a bare/a")).isEqualTo("600\n");
+    assertThat(heard.warnings).singleElement().asString().contains("its ACL cannot be kept");
+  }
+
+  private static String tree(Random random) {
+    StringBuilder script = new StringBuilder("mkdir -p src/a/b src/c\n");
+    for (String name : List.of("src", "src/a", "src/a/b", "src/c")) {
+      for (String file : List.of(name + "/x", name + "/y")) {
+        script.append("echo ' %s' > %1$s; ".formatted(file));
+        script.append(
+            access(random, file, pick(random, "644", "644", "640", "600", "604", "660", "664")));
+      }
+    }
+    for (String name : List.of("src/a/b", "src/a", "src/c", "src")) {
+      script.append(
+          access(random, name, pick(random, "755", "755", "755", "750", "700", "705", "2770")));
+      script.append(
+          random.nextInt(4) == 0 ? "setfacl -dm u:2:rwx,g::rwx,o::rx " + name + "\n" : "");
+    }
+    return script.toString();
+  }
+
+  private static String access(Random random, String name, String mode) {
+    return "chown %s %s; chmod %s %2$s"
+            .formatted(pick(random, "0:0", "0:0", "0:2", "2:1"), name, mode)
+        + (random.nextInt(3) == 0
+            ? "; setfacl -m " + pick(random, "u:1:-", "u:1:rx", "g:2:-", "g:3:rx") + " " + name
+            : "")
+        + "\n";
+  }
+
+  private static String pick(Random random, String... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  /** Returns each user with each text that they can read, if they know where it is. */
+  private Set<String> readable() throws IOException, InterruptedException {
+    StringBuilder script = new StringBuilder("all=$(find . -type f)\n");
+    for (String user : USERS) {
+      script.append(
+          "setpriv --reuid %s --regid %s --clear-groups cat $all 2>/dev/null | sed 's/^ */%s /'\n"
+              .formatted(user.charAt(0), user.charAt(2), user));
+    }
+    return Shell.run(folder, script.toString()).lines().collect(Collectors.toSet());
+  }
+}
