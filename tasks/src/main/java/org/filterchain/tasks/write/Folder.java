@@ -35,6 +35,7 @@ final class Folder implements Closeable {
     this.descriptor = descriptor;
   }
 
+  @SuppressWarnings("StreamResourceLeak") // The folder owns the stream.
   static Folder open(Path path) throws IOException {
     if (!Linux.owns(path)) {
       return new Folder(path, null);
