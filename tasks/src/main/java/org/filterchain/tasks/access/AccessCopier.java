@@ -87,10 +87,10 @@ public final class AccessCopier {
    *
    * @return what could not be kept, in words
    */
-  public List<String> applyTo(Path path) throws IOException {
+  public List<String> applyTo(Path path, Stamp stamp) throws IOException {
     losses.clear();
     AttributeStore store = AttributeStore.of(path);
-    Access own = Access.of(path);
+    Access own = Access.of(path, stamp);
     copyUserAttributes(store, own);
     if (model.stamp().isPosix() && own.stamp().isPosix()) {
       copyPermissions(store, own);

@@ -53,8 +53,11 @@ record SourceFile(Path path, byte @Nullable [] bytes, @Nullable Stamp stamp, Tas
   }
 
   private static @Nullable Stamp stampOf(Transfer transfer, Path path) throws IOException {
-    transfer.from().checkCurrent(path);
     Stamp stamp = Stamp.of(transfer.from().path());
+    // If it is the very file that the walk saw, no link can have led elsewhere.
+    if (stamp.key() == null || !stamp.key().equals(transfer.source().key())) {
+      transfer.from().checkCurrent(path);
+    }
     if (!stamp.isRegular() && transfer.source().kind() != Entry.Kind.NAMED_FILE) {
       throw Route.redirected(path);
     }

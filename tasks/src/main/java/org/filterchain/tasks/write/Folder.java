@@ -5,7 +5,6 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.util.Objects.requireNonNull;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * link that takes the folder's place redirects nothing. Elsewhere, and in a folder that cannot be
  * listed, it works by path. Of each path that it is given, only the last name counts.
  */
-final class Folder implements Closeable {
+final class Folder implements AutoCloseable {
   private final Path path;
   private final @Nullable SecureDirectoryStream<Path> descriptor;
 
@@ -38,7 +37,7 @@ final class Folder implements Closeable {
   @SuppressWarnings("StreamResourceLeak") // The folder owns the stream.
   static Folder open(Path path) throws IOException {
     if (!Linux.owns(path)) {
-      return new Folder(path, null);
+      return byPath(path);
     }
     try {
       DirectoryStream<Path> stream = Files.newDirectoryStream(path);
@@ -46,10 +45,14 @@ final class Folder implements Closeable {
         return new Folder(path, secure);
       }
       stream.close();
-      return new Folder(path, null);
+      return byPath(path);
     } catch (AccessDeniedException e) {
-      return new Folder(path, null);
+      return byPath(path);
     }
+  }
+
+  static Folder byPath(Path path) {
+    return new Folder(path, null);
   }
 
   Path path() {
@@ -112,9 +115,13 @@ final class Folder implements Closeable {
   }
 
   @Override
-  public void close() throws IOException {
-    if (descriptor != null) {
-      descriptor.close();
+  public void close() {
+    try {
+      if (descriptor != null) {
+        descriptor.close();
+      }
+    } catch (IOException e) {
+      // It was open for reading only, so nothing is lost.
     }
   }
 }

@@ -15,17 +15,54 @@ import org.filterchain.tasks.paths.Route;
  * Opens the folders of one task, and proves of each that no link has led to it. A check of the path
  * could pass just before a link appears, so the proof goes from descriptor to descriptor: a folder
  * is right if it is an entry of a parent that is right. Thread-safe.
+ *
+ * <p>Each thread has one folder open, which its next file most often needs again. Callers do not
+ * close it.
  */
-final class Folders {
-  /** The file key of each folder that has been proved. */
+final class Folders implements AutoCloseable {
+  /** The file key of each folder that has been proved; without a descriptor, just its path. */
   private final Map<Path, Object> proved = new ConcurrentHashMap<>();
 
-  /** Opens the folder that holds a route's path. */
-  Folder openParent(Path path) throws IOException {
+  private final Map<Thread, Folder> current = new ConcurrentHashMap<>();
+
+  /** Returns the folder that holds a route's path. */
+  Folder parentOf(Path path) throws IOException {
+    return parentOf(path, false);
+  }
+
+  /** The same, but creates the folders that are missing, as {@code mkdir -p} does. */
+  Folder createParentOf(Path path) throws IOException {
+    return parentOf(path, true);
+  }
+
+  private Folder parentOf(Path path, boolean create) throws IOException {
     Path parent = requireNonNull(path.getParent());
+    Folder folder = current.get(Thread.currentThread());
+    if (folder == null || !folder.path().equals(parent)) {
+      closeCurrent(Thread.currentThread());
+      if (create && !Files.isDirectory(parent)) {
+        createAll(parent);
+      }
+      proveAncestors(parent);
+      folder = open(parent);
+      current.put(Thread.currentThread(), folder);
+    }
+    return folder;
+  }
+
+  private static void createAll(Path folder) throws IOException {
+    Path existing = folder;
+    while (existing.getParent() != null && !Files.exists(existing)) {
+      existing = existing.getParent();
+    }
+    Route.checkNoLinks(existing);
+    Files.createDirectories(folder);
+  }
+
+  private void proveAncestors(Path folder) throws IOException {
     Deque<Path> unproved = new ArrayDeque<>();
-    for (Path above = parent.getParent();
-        above != null && !proved.containsKey(parent) && !proved.containsKey(above);
+    for (Path above = folder.getParent();
+        above != null && !proved.containsKey(above);
         above = above.getParent()) {
       unproved.push(above);
     }
@@ -33,21 +70,6 @@ final class Folders {
     for (Path above : unproved) {
       open(above).close();
     }
-    return open(parent);
-  }
-
-  /** The same, but creates the folders that are missing, as {@code mkdir -p} does. */
-  Folder createParent(Path path) throws IOException {
-    Path parent = requireNonNull(path.getParent());
-    if (!Files.isDirectory(parent)) {
-      Path existing = parent;
-      while (existing.getParent() != null && !Files.exists(existing)) {
-        existing = existing.getParent();
-      }
-      Route.checkNoLinks(existing);
-      Files.createDirectories(parent);
-    }
-    return openParent(path);
   }
 
   private Folder open(Path path) throws IOException {
@@ -56,6 +78,7 @@ final class Folders {
       Object key = folder.key();
       if (key == null) {
         Route.checkNoLinks(path);
+        proved.putIfAbsent(path, path);
       } else if (!key.equals(proved.get(path))) {
         prove(path, key);
       }
@@ -76,5 +99,17 @@ final class Folders {
       }
     }
     proved.put(path, key);
+  }
+
+  private void closeCurrent(Thread thread) {
+    Folder folder = current.remove(thread);
+    if (folder != null) {
+      folder.close();
+    }
+  }
+
+  @Override
+  public void close() {
+    current.keySet().forEach(this::closeCurrent);
   }
 }

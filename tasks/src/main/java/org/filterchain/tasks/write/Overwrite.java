@@ -16,6 +16,7 @@ import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.access.Access;
 import org.filterchain.tasks.access.AccessCopier;
+import org.filterchain.tasks.paths.Stamp;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +57,7 @@ final class Overwrite {
     List<String> warnings = new ArrayList<>();
     warnings.add("no rename is possible here, so the finished result was written into the file");
     if (brought != null && closed) {
-      warnings.addAll(brought.applyTo(target));
+      warnings.addAll(brought.applyTo(target, Stamp.of(target)));
     }
     return warnings;
   }

@@ -62,8 +62,8 @@ public final class RealChanges implements Changes {
   @Override
   public void link(Operation operation, Path destination, Route to, Path target)
       throws IOException {
-    try (Folder folder = folders.createParent(to.path());
-        TemporaryFile link = new TemporaryFile(folder, cleanup)) {
+    Folder folder = folders.createParentOf(to.path());
+    try (TemporaryFile link = new TemporaryFile(folder, cleanup)) {
       link.create(() -> Files.createSymbolicLink(link.path(), target));
       link.commit(() -> link.renameTo(to.path()));
       if (operation.syncsFolder()) {
@@ -84,14 +84,11 @@ public final class RealChanges implements Changes {
     AccessCopier access =
         new AccessCopier(
             Access.of(from.path()), operation.accessModel(false) == AccessModel.SOURCE);
-    try (Folder parent = folders.createParent(path);
-        TemporaryFile folder = new TemporaryFile(parent, cleanup)) {
+    Folder parent = folders.createParentOf(path);
+    try (TemporaryFile folder = new TemporaryFile(parent, cleanup)) {
       folder.create(() -> access.createFolder(folder.path()));
-      folder.commit(
-          () -> {
-            losses.addAll(access.applyTo(folder.path()));
-            renameUnlessTaken(folder, path);
-          });
+      folder.use(stamp -> losses.addAll(access.applyTo(folder.path(), stamp)));
+      folder.commit(() -> renameUnlessTaken(folder, path));
       if (operation.syncsFolder()) {
         parent.sync();
       }
@@ -120,8 +117,8 @@ public final class RealChanges implements Changes {
   @SuppressWarnings("try") // The lock is only held.
   public void remove(Path source, Route entry, @Nullable Stamp before) throws IOException {
     Path path = entry.path();
-    try (Folder folder = folders.openParent(path);
-        Flock lock = before != null ? Flock.on(path) : null) {
+    try (Flock lock = before != null ? Flock.on(path) : null) {
+      Folder folder = folders.parentOf(path);
       Route.checkNoLinks(folder.path());
       BasicFileAttributes found = folder.attributes(path);
       if (before != null) {
@@ -138,5 +135,6 @@ public final class RealChanges implements Changes {
   @Override
   public void close() {
     cleanup.close();
+    folders.close();
   }
 }

@@ -47,7 +47,6 @@ final class SafeWrite implements Closeable {
   private @Nullable Stamp existing;
 
   private @Nullable AccessCopier access;
-  private @Nullable Folder folder;
   private @Nullable TemporaryFile temporary;
   private boolean isBesideTarget = true;
 
@@ -93,11 +92,10 @@ final class SafeWrite implements Closeable {
       // The source is about to go, so this file must be in its place and on the disk.
       Route.checkNoLinks(target);
       requireNonNull(existing).check(target);
-      try (FileChannel file = FileChannel.open(target, Files.isWritable(target) ? WRITE : READ);
-          Folder parent = folders.openParent(target)) {
+      try (FileChannel file = FileChannel.open(target, Files.isWritable(target) ? WRITE : READ)) {
         file.force(true);
-        parent.sync();
       }
+      folders.parentOf(target).sync();
     }
   }
 
@@ -106,7 +104,7 @@ final class SafeWrite implements Closeable {
       existing = stampOfOriginal(write.original());
     }
     access = chooseAccess();
-    folder = existing == null ? folders.createParent(target) : folders.openParent(target);
+    Folder folder = existing == null ? folders.createParentOf(target) : folders.parentOf(target);
     temporary = new TemporaryFile(folder, cleanup);
     try {
       return temporary.createFile(access);
@@ -119,8 +117,8 @@ final class SafeWrite implements Closeable {
     // The folder is closed to us but the file is not, so the result is finished elsewhere.
     close();
     isBesideTarget = false;
-    folder = Folder.open(Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath());
-    temporary = new TemporaryFile(folder, cleanup);
+    Path elsewhere = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
+    temporary = new TemporaryFile(Folder.byPath(elsewhere), cleanup);
     return temporary.createFile(requireNonNull(access));
   }
 
@@ -149,7 +147,7 @@ final class SafeWrite implements Closeable {
 
   private void commit(TemporaryFile file) throws IOException {
     if (isBesideTarget) {
-      file.use(() -> passOnAttributes(file.path()));
+      file.use(stamp -> passOnAttributes(file.path(), stamp));
     }
     if (operation.syncsFile()) {
       WorkerPool.blocking(
@@ -162,10 +160,10 @@ final class SafeWrite implements Closeable {
     }
   }
 
-  private void passOnAttributes(Path file) throws IOException {
+  private void passOnAttributes(Path file, Stamp stamp) throws IOException {
     passOnTime(file);
     if (access != null) {
-      warnings.addAll(access.applyTo(file));
+      warnings.addAll(access.applyTo(file, stamp));
     }
   }
 
@@ -189,7 +187,7 @@ final class SafeWrite implements Closeable {
           });
     }
     if (operation.syncsFolder()) {
-      requireNonNull(folder).sync();
+      folders.parentOf(target).sync();
     }
   }
 
@@ -204,7 +202,7 @@ final class SafeWrite implements Closeable {
     }
     if (access != null) {
       Path model = access.model().file();
-      access.checkModelIsCurrent(model.equals(target) ? now : Stamp.find(model));
+      access.checkModelIsCurrent(model.equals(target) ? now : Stamp.of(model));
     }
     // A file that has appeared meanwhile would have been the model.
     if (existing == null
@@ -240,12 +238,9 @@ final class SafeWrite implements Closeable {
   }
 
   @Override
-  @SuppressWarnings("try") // Both are only closed, the file before its folder.
   public void close() throws IOException {
-    try (Folder parent = folder;
-        TemporaryFile file = temporary) {
-      folder = null;
-      temporary = null;
+    if (temporary != null) {
+      temporary.close();
     }
   }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -21,6 +22,7 @@ import java.util.regex.Pattern;
 import org.filterchain.tasks.access.AccessCopier;
 import org.filterchain.tasks.paths.Modes;
 import org.filterchain.tasks.paths.Route;
+import org.filterchain.tasks.paths.Stamp;
 import org.filterchain.tasks.threads.Step;
 import org.jspecify.annotations.Nullable;
 
@@ -98,23 +100,36 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
     requireNonNull(channel).force(true);
   }
 
-  /** Takes a step that uses the path, which no cancellation cuts short. */
-  synchronized void use(Step step) throws IOException {
+  /** A step that works on the temporary by its path. */
+  @FunctionalInterface
+  interface Use {
+    void run(Stamp stamp) throws IOException;
+  }
+
+  /** Takes such a step, which no cancellation cuts short. */
+  synchronized void use(Use step) throws IOException {
     checkNotCancelled();
-    checkIsOurs();
-    step.run();
+    try {
+      Stamp stamp = Stamp.of(path);
+      if (!Objects.equals(stamp.key(), key)) {
+        throw takenAway();
+      }
+      step.run(stamp);
+    } catch (NoSuchFileException e) {
+      Route.checkNoLinks(folder.path());
+      throw Files.exists(path, NOFOLLOW_LINKS) ? e : takenAway();
+    }
   }
 
   /** Closes the file, and takes the step that puts it in its place, or gives up. */
-  void commit(Step step) throws IOException {
-    use(
-        () -> {
-          // Closing can reveal a failed write, as on NFS, and Windows renames no open file.
-          if (channel != null) {
-            channel.close();
-          }
-          step.run();
-        });
+  synchronized void commit(Step step) throws IOException {
+    checkNotCancelled();
+    checkIsOurs();
+    // Closing can reveal a failed write, as on NFS, and Windows renames no open file.
+    if (channel != null) {
+      channel.close();
+    }
+    step.run();
   }
 
   /** Within a commit, gives it another name in its folder. */
@@ -140,7 +155,11 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
     } catch (NoSuchFileException e) {
       mayExist = false;
     }
-    throw new IOException(
+    throw takenAway();
+  }
+
+  private static IOException takenAway() {
+    return new IOException(
         "another program has changed or removed its temporary file, so it is left as it is: run"
             + " again");
   }
