@@ -42,4 +42,31 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>without-jna</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/NobodyGainsAccessTest.java</include>
+              </includes>
+              <classpathDependencyExcludes>net.java.dev.jna:jna-jpms</classpathDependencyExcludes>
+              <systemPropertyVariables>
+                <without.jna>true</without.jna>
+              </systemPropertyVariables>
+              <reportNameSuffix>without-jna</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -95,6 +95,27 @@ class EditTest extends CommandTest {
   }
 
   @Test
+  void aListedFileThatIsGoneFailsAlone() throws IOException {
+    String list = folder + "/gone\n" + folder + "/src/A.java\n";
+    assertThat(run(list, "edit", CHAIN, "--files-from", "-")).isEqualTo(3);
+    assertThat(err)
+        .isEqualTo("gone: cannot be read: no such file\n1 written, 0 unchanged, 0 binary\n");
+    assertThat(changed()).containsExactly("src/A.java");
+  }
+
+  @Test
+  void aDiffShowsWhatTheRealRunWouldWriteAlthoughAFileFails() throws IOException {
+    write("d/a", "B\n");
+    write("d/b", "B\nx\nE\n");
+    String chain = "within from=B to=E (drop)";
+    assertThat(run("", "edit", "--diff", chain, "@d")).isEqualTo(3);
+    assertThat(out).contains("--- d/b", "-x");
+    assertThat(err).startsWith("d/a:").hasLineCount(1);
+    assertThat(run("", "edit", "--diff", "--strict", chain, "@d")).isEqualTo(3);
+    assertThat(out).isEmpty();
+  }
+
+  @Test
   void aCheckThatLooksAtNothingDoesNotPass() {
     assertThat(run("", "edit", CHAIN, "--files-from", "-")).isZero();
     assertThat(err).startsWith("0 written, 0 unchanged");

@@ -103,16 +103,29 @@ final class FaultyFileSystem extends FileSystemProvider {
             options,
             attributes);
     Map<String, String> steps =
-        Map.of("read", "read", "write", "write", "force", "sync", "close", "close");
+        Map.of(
+            "read",
+            "read",
+            "write",
+            "write",
+            "force",
+            "sync",
+            "truncate",
+            "truncate",
+            "close",
+            "close");
     return mock(
         FileChannel.class,
-        call -> {
-          String name = steps.get(call.getMethod().getName());
-          if (name != null && channel.isOpen()) {
-            step(name, path);
-          }
-          return delegatesTo(channel).answer(call);
-        });
+        withSettings()
+            .stubOnly()
+            .defaultAnswer(
+                call -> {
+                  String name = steps.get(call.getMethod().getName());
+                  if (name != null && channel.isOpen()) {
+                    step(name, path);
+                  }
+                  return delegatesTo(channel).answer(call);
+                }));
   }
 
   @Override
@@ -139,7 +152,7 @@ final class FaultyFileSystem extends FileSystemProvider {
 
   @Override
   public void checkAccess(Path path, AccessMode... modes) throws IOException {
-    real(path).getFileSystem().provider().checkAccess(real(path), modes);
+    real(path).getFileSystem().provider().checkAccess(step("access", path), modes);
   }
 
   @Override
@@ -151,13 +164,13 @@ final class FaultyFileSystem extends FileSystemProvider {
   @Override
   public <A extends BasicFileAttributes> A readAttributes(
       Path path, Class<A> type, LinkOption... options) throws IOException {
-    return Files.readAttributes(real(path), type, options);
+    return Files.readAttributes(step("stat", path), type, options);
   }
 
   @Override
   public Map<String, Object> readAttributes(Path path, String attributes, LinkOption... options)
       throws IOException {
-    return Files.readAttributes(real(path), attributes, options);
+    return Files.readAttributes(step("stat", path), attributes, options);
   }
 
   @Override
@@ -174,7 +187,7 @@ final class FaultyFileSystem extends FileSystemProvider {
 
   @Override
   public Path readSymbolicLink(Path link) throws IOException {
-    return wrap(Files.readSymbolicLink(real(link)));
+    return wrap(Files.readSymbolicLink(step("readlink", link)));
   }
 
   @Override

@@ -111,6 +111,20 @@ class OddInputsTest {
   }
 
   @Test
+  void aTreeMayBeAsDeepAsAPathCanBeLong() throws IOException, InterruptedException {
+    String deep = "d/".repeat(1900);
+    Shell.run(folder, "mkdir -p " + deep + "; echo ' a' > " + deep + "f");
+
+    try {
+      tasks.edit(List.of(FileTree.of(folder).with(FileTree.Option.GIT_IGNORE)));
+
+      assertThat(folder.resolve(deep + "f")).hasContent("a\n");
+    } finally {
+      Shell.run(folder, "rm -r d");
+    }
+  }
+
+  @Test
   void aTreeThatMustChangeSaysHowManyFilesDidNot() throws IOException, InterruptedException {
     Shell.run(folder, "echo a > a; echo b > b");
 

@@ -126,7 +126,7 @@ class RandomTreesTest {
         assertThat(e).hasMessageContaining("cannot be read");
       }
     }
-    untilFault.set(1 + random.nextInt(30));
+    untilFault.set(1 + random.nextInt(120));
     boolean moving = random.nextInt(4) > 0;
     String before =
         "%s: %s to %s in %s"

@@ -14,6 +14,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Nothing is lost, whichever step of a write fails. */
+/** The order of the steps of a write, and what is done where one of them is not possible. */
 class SafeWritesTest {
   private static final String OLD = " old\n".repeat(60_000);
   private static final String NEW = "old\n".repeat(60_000);
@@ -50,6 +51,9 @@ class SafeWritesTest {
     steps.clear();
     FaultyFileSystem.Observer recording =
         (step, path) -> {
+          if (step.equals("stat") || step.equals("access")) {
+            return;
+          }
           steps.add(
               step
                   + " "
@@ -152,6 +156,40 @@ class SafeWritesTest {
     mount();
     assertThatThrownBy(() -> run("edit", folder)).hasMessageContaining("the whole result is in");
     assertThat(Trees.content(root)).hasSize(3).containsValue(NEW);
+  }
+
+  @Test
+  void aFullDiskLeavesAMountPointWhole() throws IOException {
+    Path folder =
+        setUp(
+            (step, path) -> {
+              boolean grown = path.endsWith("a") && Files.size(path) > OLD.length();
+              if (step.equals("rename") || (step.equals("write") && grown)) {
+                throw new FileSystemException("a", null, "No space left on device");
+              }
+            });
+    mount();
+    tasks = Tasks.of(Chain.parse("prefixlines xxxxxxxx"));
+    assertThatThrownBy(() -> run("edit", folder)).hasMessageEndingWith("No space left on device");
+    assertThat(Trees.content(root)).isEqualTo(Map.of("a", OLD, "b", "good"));
+  }
+
+  @Test
+  void anInterruptDoesNotLeaveAMountPointHalfWritten() throws IOException {
+    Path folder =
+        setUp(
+            (step, path) -> {
+              if (step.equals("rename")) {
+                throw new FileSystemException("a", null, "Device or resource busy");
+              }
+              if (Collections.frequency(steps, "write a") == 2 && step.equals("write")) {
+                Thread.currentThread().interrupt();
+              }
+            });
+    mount();
+    run("edit", folder);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(Trees.content(root)).isEqualTo(Map.of("a", NEW, "b", "good"));
   }
 
   @Test

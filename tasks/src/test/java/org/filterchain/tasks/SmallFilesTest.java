@@ -11,13 +11,6 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import org.filterchain.Chain;
-import org.filterchain.Registry;
-import org.filterchain.spi.Declaration;
-import org.filterchain.spi.Settings;
-import org.filterchain.spi.StringFilter;
-import org.filterchain.spi.StringFilterProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,29 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 class SmallFilesTest {
   @TempDir Path folder;
 
-  private static Tasks running(Function<String, String> function) {
-    StringFilterProvider provider =
-        new StringFilterProvider() {
-          @Override
-          public Declaration declaration() {
-            return Declaration.of("subject", "Runs the test's function.");
-          }
-
-          @Override
-          public StringFilter stringFilter(Settings settings) {
-            return StringFilter.of(function);
-          }
-        };
-    return Tasks.of(
-        Chain.builder(Registry.builder().add(provider).build()).addPipe("subject").build());
-  }
-
   @Test
   void aChangeWhileOneIsFilteredIsNotLostEvenIfItKeepsTheSizeAndTheTime() throws IOException {
     Path file = Files.writeString(folder.resolve("a"), "old");
     FileTime time = Files.getLastModifiedTime(file);
     Tasks tasks =
-        running(
+        FunctionFilter.tasks(
             token -> {
               try {
                 Files.setLastModifiedTime(Files.writeString(file, "new"), time);
@@ -69,7 +45,7 @@ class SmallFilesTest {
     AtomicInteger active = new AtomicInteger();
     AtomicInteger most = new AtomicInteger();
     Tasks tasks =
-        running(
+        FunctionFilter.tasks(
             token -> {
               most.accumulateAndGet(active.incrementAndGet(), Math::max);
               Thread.yield();

@@ -18,7 +18,7 @@ public final class Benchmark {
   /** The jobs that the docs show. */
   private static final String SHOWN =
       "^(real .*|edit|replacetokens|replaceregex|fixcrlf eol=crlf|linecontains|tree|small"
-          + " file|drop-in|memory)$";
+          + " file|drop-in|memory|large tree)$";
 
   private final Pattern wanted;
   private final Data data;
@@ -52,6 +52,9 @@ public final class Benchmark {
     benchmark.againstPeers();
     benchmark.scaling();
     benchmark.memory();
+    if (benchmark.wants("large tree")) {
+      new TreeMemory(folder, benchmark.run, benchmark.report).measure();
+    }
     benchmark.report.printMissed();
     if (args.length == 0) {
       benchmark.report.writeTo(Path.of("docs/performance.md"));

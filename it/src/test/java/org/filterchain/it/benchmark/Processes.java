@@ -162,6 +162,14 @@ final class Processes {
     return Long.parseLong(Files.readString(peak).strip()) / 1024.0;
   }
 
+  /** Returns the peak resident memory of a command, in MiB. */
+  double peakMemory(List<String> command) throws IOException, InterruptedException {
+    Path peak = folder.resolve("peak");
+    List<String> timed = plus(List.of("/usr/bin/time", "-f", "%M", "-o"), peak);
+    once(plus(timed, command.toArray()), folder.resolve("none"), false, 3600);
+    return Long.parseLong(Files.readString(peak).strip()) / 1024.0;
+  }
+
   void requireEqualOutputs(String job) throws IOException, InterruptedException {
     if (new ProcessBuilder("diff", "-rq", ours.toString(), theirs.toString())
             .inheritIO()

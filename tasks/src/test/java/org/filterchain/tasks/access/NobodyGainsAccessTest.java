@@ -24,11 +24,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * After any task on a random tree, nobody can read a text that they could not read before. The
- * kernel is the oracle, so this needs root. {@code -Daccess.cases} sets how many trees.
+ * kernel is the oracle, so this needs root. {@code -Daccess.cases} sets how many trees. The build
+ * runs it a second time without JNA.
  */
 @EnabledOnOs(OS.LINUX)
 class NobodyGainsAccessTest {
   private static final int CASES = Integer.getInteger("access.cases", 24);
+  private static final boolean WITHOUT_JNA = Boolean.getBoolean("without.jna");
   private static final List<String> USERS = List.of("1:1", "1:2", "2:2", "3:0", "3:3");
 
   private final Recorder heard = new Recorder();
@@ -72,7 +74,7 @@ class NobodyGainsAccessTest {
 
       Set<String> after = readable();
       assertThat(after).as("seed %d, to %s: %s", seed, parent, script).isSubsetOf(before);
-      if (seed % 3 != 0 && !parent.equals("bare")) {
+      if (seed % 3 != 0 && !parent.equals("bare") && !WITHOUT_JNA) {
         assertThat(after)
             .as("nor does anybody lose access, seed %d: %s", seed, script)
             .isEqualTo(before);
@@ -90,7 +92,30 @@ class NobodyGainsAccessTest {
     tasks.copyFile(folder.resolve("a"), folder.resolve("bare/a"));
 
     assertThat(Shell.run(folder, "stat -c %a bare/a")).isEqualTo("600\n");
-    assertThat(heard.warnings).singleElement().asString().contains("its ACL cannot be kept");
+    assertThat(heard.warnings)
+        .singleElement()
+        .asString()
+        .contains(WITHOUT_JNA ? "without JNA" : "its ACL cannot be kept", "narrowed to 600");
+  }
+
+  @Test
+  void aPublicFileKeepsItsAclWithoutAWarning() throws IOException, InterruptedException {
+    String before = Shell.run(folder, "echo ' a' > a; chmod 644 a; setfacl -m u:1:- a; getfacl a");
+
+    tasks.edit(List.of(FileTree.of(folder.resolve("a"))));
+
+    assertThat(Shell.run(folder, "getfacl a; cat a")).isEqualTo(before + "a\n");
+    assertThat(heard.warnings).isEmpty();
+  }
+
+  @Test
+  void anAclOfTheFolderIsRemovedOrElseMasked() throws IOException, InterruptedException {
+    Shell.run(folder, "echo ' a' > a; chmod 640 a; setfacl -dm u:1:r .");
+
+    tasks.edit(List.of(FileTree.of(folder.resolve("a"))));
+
+    assertThat(readable()).containsExactlyElementsOf(WITHOUT_JNA ? List.of() : List.of("3:0 a"));
+    assertThat(heard.warnings).hasSize(WITHOUT_JNA ? 1 : 0);
   }
 
   private static String tree(Random random) {

@@ -1,0 +1,119 @@
+package org.filterchain.it.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.filterchain.it.Command;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Has strace fail one system call of the command, or send a signal at it. That reaches the native
+ * calls for ACLs, which no file system in a test can. The kernel tells who can read what, so this
+ * needs root. {@code -Dsyscalls.cases} sets how many of the faults each task gets; 1000 gives all.
+ */
+class SystemCallFaultsIT {
+  /** Only a write makes these calls. A question mark allows for one that a machine lacks. */
+  private static final String CALLS =
+      "listxattr,getxattr,lsetxattr,lremovexattr,?lchown,?chmod,fchownat,fchmodat,flock,fsync,"
+          + "?renameat,renameat2,unlinkat";
+
+  private static final String TREE =
+      """
+      rm -rf src out; mkdir -p src/d out; echo ' secret' > src/d/f; chown -R 1:1 src
+      chmod 750 src/d; chmod 644 src/d/f; setfacl -m u:2:rx,u:3:rx src/d; setfacl -m u:3:- src/d/f
+      setfattr -n user.origin -v here src/d/f; setfacl -dm u:4:rwx src/d out; setfacl -dm o::rx out
+      """;
+
+  private static final String READERS =
+      """
+      all=$(find src out -type f)
+      for user in 2:2 3:3 4:4 5:0 5:1; do
+        setpriv --reuid ${user%:*} --regid ${user#*:} --clear-groups cat $all 2>&1 | grep -q secret && echo $user
+      done; :
+      """;
+
+  @TempDir Path folder;
+
+  private Command.Result shell(String script) throws IOException, InterruptedException {
+    return Command.shell(folder, script).run();
+  }
+
+  @BeforeEach
+  void needsRootAndStrace() throws IOException, InterruptedException {
+    assumeTrue(System.getProperty("user.name").equals("root"));
+    assumeTrue(shell("set -e; chmod 755 .; strace -o log true; " + TREE).exit() == 0);
+  }
+
+  private Command.Result traced(String options, String task)
+      throws IOException, InterruptedException {
+    shell(TREE).quietOutput();
+    String paths = task.equals("edit") ? " src" : " src out";
+    return shell("strace -fqq -o log " + options + " filterchain " + task + " trim" + paths);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"edit", "copy", "move"})
+  void afterAFaultTheFileIsOldOrNewAndNobodyHasGainedAccess(String task)
+      throws IOException, InterruptedException {
+    String readers = shell(READERS).quietOutput();
+    String acl = shell("getfacl -c src/d/f").quietOutput();
+    assertThat(readers).isEqualTo("2:2\n5:1\n");
+    List<String> faults = faultsOf(task);
+    assertThat(faults).anyMatch(fault -> fault.startsWith("lsetxattr"));
+    Collections.shuffle(faults, new Random(1));
+
+    for (String fault : faults.stream().limit(Integer.getInteger("syscalls.cases", 8)).toList()) {
+      Command.Result run = traced("-e trace=" + CALLS + " -e inject=" + fault, task);
+
+      String result = task.equals("edit") ? "src/d/f" : "out/d/f";
+      boolean arrived = shell("cat " + result).out().equals("secret\n");
+      boolean whole = shell("cat src/d/f").out().equals(" secret\n");
+      assertThat(arrived || run.exit() != 0).as(fault).isTrue();
+      assertThat(whole || (arrived && !task.equals("copy"))).as(fault).isTrue();
+      assertThat(arrived || Files.notExists(folder.resolve("out/d/f"))).as(fault).isTrue();
+      assertThat(shell("getfacl -c " + (arrived ? result : "src/d/f")).out())
+          .as(fault)
+          .isEqualTo(acl);
+      assertThat(shell(READERS).out().lines()).as(fault).isSubsetOf(readers.lines().toList());
+      if (!fault.contains("KILL")) {
+        assertThat(shell("find . -name '.filterchain-*'").out()).as(fault).isEmpty();
+      }
+    }
+  }
+
+  /** Returns each fault at each call that an undisturbed run makes. */
+  private List<String> faultsOf(String task) throws IOException, InterruptedException {
+    assertThat(traced("-e signal=none -e trace=" + CALLS, task).exit()).isZero();
+    List<String> faults = new ArrayList<>();
+    Map<String, Integer> times = new HashMap<>();
+    for (String line : Files.readAllLines(folder.resolve("log"))) {
+      String call = line.replaceFirst("^\\d+ +(\\w*).*", "$1");
+      int time = times.merge(call, 1, Integer::sum);
+      for (String fault : List.of("error=EIO", "signal=TERM", "signal=KILL")) {
+        faults.add(call + ":" + fault + ":when=" + time);
+      }
+    }
+    faults.removeIf(fault -> fault.startsWith(":"));
+    return faults;
+  }
+
+  @Test
+  void theJvmStartsNoOtherProgram() throws IOException, InterruptedException {
+    assertThat(traced("-e signal=none -e trace=execve", "move").exit()).isZero();
+
+    assertThat(Files.readAllLines(folder.resolve("log"))).last().asString().contains("/bin/java\"");
+  }
+}

@@ -1,0 +1,251 @@
+package org.filterchain.tasks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.mockito.Mockito.doReturn;
+import static org.mockito.Mockito.spy;
+
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.UserPrincipalLookupService;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.filterchain.Chain;
+import org.filterchain.tasks.disk.Disk;
+import org.filterchain.tasks.disk.RealDisk;
+import org.filterchain.tasks.paths.Modes;
+import org.filterchain.tasks.plan.Plan;
+import org.filterchain.tasks.plan.Planner;
+import org.filterchain.tasks.run.Batch;
+import org.filterchain.tasks.run.TaskContext;
+import org.filterchain.tasks.write.Changes;
+import org.filterchain.tasks.write.Operation;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Runs a task on a random tree once for each of its file operations, with an error or a
+ * cancellation at just that one. After each run every file is old or new, and nobody can read a
+ * text that they could not read before. {@code -Dfaults.trees} sets how many trees a task gets.
+ */
+class FaultInjectionTest {
+  private static final int TREES = Integer.getInteger("faults.trees", 2);
+  private static final List<String> PEOPLE = List.of("ann:staff", "bob:users", "eve:guests");
+  private static final String STALE = "stale";
+
+  private enum Fault {
+    ERROR,
+    /** What the shutdown hook does, while the task's threads go on. */
+    CANCELLATION
+  }
+
+  /** The n-th time that a step is taken on a path. It is the same on any thread. */
+  private record Point(String step, String path, int time) {}
+
+  static Stream<Arguments> tasks() {
+    return Stream.of(Operation.Kind.values())
+        .flatMap(kind -> IntStream.range(0, TREES).mapToObj(seed -> Arguments.of(kind, seed)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("tasks")
+  void atEveryOperation(Operation.Kind kind, int seed) throws Exception {
+    Trial undisturbed = new Trial(kind, seed, null, null);
+    assertThat(undisturbed.run()).isNull();
+    assertThat(undisturbed.points.stream().map(Point::step))
+        .contains("list", "stat", "read", "create", "write", "set posix:permissions", "rename");
+
+    int failed = 0;
+    for (Point point : undisturbed.points) {
+      for (Fault fault : Fault.values()) {
+        failed += new Trial(kind, seed, point, fault).run() == null ? 0 : 1;
+      }
+    }
+    assertThat(failed).as("runs that met their fault").isGreaterThan(undisturbed.points.size());
+  }
+
+  /** One run, on a file system of its own. */
+  private static final class Trial {
+    final List<Point> points = new ArrayList<>();
+    private final Map<String, Integer> times = new HashMap<>();
+    private final FileSystem system =
+        Jimfs.newFileSystem(
+            Configuration.unix().toBuilder()
+                .setAttributeViews("basic", "owner", "posix", "unix")
+                .build());
+    private final Path root = system.getPath("/work");
+    private final Operation.Kind kind;
+    private final Point point;
+    private final Fault fault;
+    private final String description;
+    private final List<String> names = new ArrayList<>();
+    private final Changes changes = new RealDisk().begin();
+    private final Thread hook = new Thread(changes::close);
+    private final Map<String, String> before;
+    private final Set<String> mayRead;
+
+    Trial(Operation.Kind kind, int seed, Point point, Fault fault) throws IOException {
+      this.kind = kind;
+      this.point = point;
+      this.fault = fault;
+      this.description = "%s, seed %d, %s at %s".formatted(kind, seed, fault, point);
+      plant(new Random(new SplittableRandom(seed).nextLong()), 1 + seed % 3);
+      this.before = Trees.content(root);
+      this.mayRead = readers();
+    }
+
+    /** Each file has its own folder. A destination that exists is as private as can be. */
+    private void plant(Random random, int files) throws IOException {
+      for (int i = 0; i < files; i++) {
+        String name = "d" + i + "/f";
+        names.add(name);
+        Path file = root.resolve("src/" + name);
+        Files.createDirectories(file.getParent());
+        // Some are too large to be filtered in memory, and some hold their result already.
+        String line = (i > 0 && random.nextInt(4) == 0 ? "" : " ") + name;
+        String padding = random.nextInt(4) == 0 ? ("x".repeat(60_000) + "\n").repeat(9) : "";
+        Files.writeString(file, line + "\n" + padding);
+        setAccess(file, random, 0644, 0640, 0600, 0604, 0440);
+        setAccess(file.getParent(), random, 0755, 0750, 0700);
+        if (random.nextInt(3) == 0) {
+          Path old = Files.createDirectories(root.resolve("out/d" + i)).resolve("f");
+          Files.setPosixFilePermissions(Files.writeString(old, STALE), Modes.permissions(0600));
+          Files.setPosixFilePermissions(old.getParent(), Modes.permissions(0700));
+        }
+      }
+      Files.createSymbolicLink(root.resolve("src/link"), system.getPath("d0/f"));
+    }
+
+    private void setAccess(Path path, Random random, int... modes) throws IOException {
+      UserPrincipalLookupService lookup = system.getUserPrincipalLookupService();
+      String[] person = PEOPLE.get(random.nextInt(PEOPLE.size())).split(":");
+      Files.setOwner(path, lookup.lookupPrincipalByName("keeper"));
+      Files.setAttribute(path, "posix:group", lookup.lookupPrincipalByGroupName(person[1]));
+      Files.setPosixFilePermissions(path, Modes.permissions(modes[random.nextInt(modes.length)]));
+    }
+
+    /** Returns the failure of the task, if it has one. */
+    Throwable run() throws Exception {
+      Throwable failure;
+      try (system;
+          changes) {
+        failure = catchThrowable(this::runTask);
+        hook.join();
+        assertThat(failure == null || failure instanceof IOException)
+            .as("%s: %s", description, failure)
+            .isTrue();
+        checkNothingIsLostOrExposed();
+        Map<String, String> after = Trees.content(root);
+        if (failure == null) {
+          assertThat(after).as(description).isEqualTo(expected());
+        }
+        assertThat(after.keySet()).as(description).noneMatch(name -> name.endsWith(".tmp"));
+      }
+      return failure;
+    }
+
+    private void runTask() throws IOException {
+      Path folder = new FaultyFileSystem(system, this::before).wrap(root);
+      Disk disk = spy(new RealDisk());
+      doReturn(changes).when(disk).begin();
+      TaskSettings settings =
+          new TaskSettings(Chain.parse("trim"), null, null, Set.of(), null, null, null, null);
+      FileTree tree = FileTree.of(folder.resolve("src"));
+      Planner planner = new Planner(disk, warning -> {});
+      Plan plan =
+          kind == Operation.Kind.EDIT
+              ? planner.inPlace(List.of(tree.toTree()))
+              : planner.into(folder.resolve("out"), List.of(tree.toSource()));
+      Batch.run(
+          plan,
+          settings.operation(kind),
+          new TaskContext(settings.filtering(), disk, null, settings.context().reporter(), null));
+    }
+
+    private synchronized void before(String step, Path path) throws IOException {
+      String name = path.toString().replaceAll("\\.filterchain-.*", "temporary");
+      points.add(new Point(step, name, times.merge(step + name, 1, Integer::sum)));
+      // A crash or kill -9 leaves the disk as it is here. With one file, it holds still to be read.
+      if (point == null && names.size() == 1) {
+        checkNothingIsLostOrExposed();
+      }
+      if (points.get(points.size() - 1).equals(point)) {
+        if (fault == Fault.ERROR) {
+          throw new IOException("Input/output error");
+        }
+        // It runs until it ends or has to wait for a commit, and for this monitor, too.
+        hook.start();
+        while (hook.getState() == Thread.State.RUNNABLE) {
+          Thread.yield();
+        }
+      }
+    }
+
+    private Map<String, String> expected() {
+      Map<String, String> expected = new HashMap<>(before);
+      for (String name : names) {
+        expected.put(resultOf(name), before.get("src/" + name).stripLeading());
+        if (kind == Operation.Kind.MOVE) {
+          expected.remove("src/" + name);
+        }
+      }
+      return expected;
+    }
+
+    private String resultOf(String name) {
+      return (kind == Operation.Kind.EDIT ? "src/" : "out/") + name;
+    }
+
+    private void checkNothingIsLostOrExposed() throws IOException {
+      Map<String, String> now = Trees.content(root);
+      for (String name : names) {
+        String old = before.get("src/" + name);
+        String result = now.get(resultOf(name));
+        boolean arrived = old.stripLeading().equals(result);
+        assertThat(arrived || Objects.equals(result, before.get(resultOf(name))))
+            .as("%s: %s is old or new", description, resultOf(name))
+            .isTrue();
+        assertThat((arrived && kind != Operation.Kind.COPY) || old.equals(now.get("src/" + name)))
+            .as("%s: the source %s is whole", description, name)
+            .isTrue();
+      }
+      assertThat(readers()).as(description).isSubsetOf(mayRead);
+    }
+
+    /** Returns each person with the first line of each file that they can reach and read. */
+    private Set<String> readers() throws IOException {
+      Set<String> readers = new TreeSet<>();
+      for (Map.Entry<String, String> file : Trees.content(root).entrySet()) {
+        for (String person : file.getValue().isEmpty() ? List.<String>of() : PEOPLE) {
+          Path path = root.resolve(file.getKey());
+          if (allows(path, person, "READ") && allows(path.getParent(), person, "EXECUTE")) {
+            readers.add(person + " " + file.getValue().strip().lines().findFirst().orElse(""));
+          }
+        }
+      }
+      return readers;
+    }
+
+    private static boolean allows(Path path, String person, String right) throws IOException {
+      PosixFileAttributes found = Files.readAttributes(path, PosixFileAttributes.class);
+      String role = person.endsWith(":" + found.group().getName()) ? "GROUP_" : "OTHERS_";
+      return found.permissions().contains(PosixFilePermission.valueOf(role + right));
+    }
+  }
+}
