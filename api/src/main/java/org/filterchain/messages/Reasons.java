@@ -8,6 +8,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.nio.file.NotLinkException;
 import java.util.Optional;
 
 /** Words for what went wrong, fit for a message. */
@@ -90,6 +91,9 @@ public final class Reasons {
     }
     if (refusal instanceof AccessDeniedException) {
       return "permission denied";
+    }
+    if (refusal instanceof NotLinkException) {
+      return "not a link";
     }
     if (refusal instanceof FileAlreadyExistsException) {
       return FileNames.escape(String.valueOf(refusal.getFile())) + " is in the way";

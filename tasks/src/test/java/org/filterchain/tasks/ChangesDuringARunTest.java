@@ -49,14 +49,19 @@ class ChangesDuringARunTest {
         });
   }
 
-  /** An include that matches nothing gets its warning between the walk and the first read. */
-  private Tasks afterTheWalk(String script) {
+  /** An include that matches nothing gets its warning between the plan and the first read. */
+  private Tasks atFirstWarning(String script) {
     return Tasks.of(Chain.parse("replacestring old new"))
         .withListener(
             new Listener() {
+              private boolean done;
+
               @Override
               public void warn(Problem problem) {
-                shell(script);
+                if (!done) {
+                  done = true;
+                  shell(script);
+                }
               }
             });
   }
@@ -101,7 +106,7 @@ class ChangesDuringARunTest {
     create("d/f", "old");
     shell("chmod 600 d/f");
 
-    run(afterTheWalk("setfacl -m u:1:r d/f"), "edit", tree().include("f", "none"));
+    run(atFirstWarning("setfacl -m u:1:r d/f"), "edit", tree().include("f", "none"));
 
     assertThat(shell("getfacl -cn d/f; cat d/f"))
         .isEqualTo("user::rw-\nuser:1:r--\ngroup::---\nmask::r--\nother::---\n\nnew");
@@ -134,7 +139,7 @@ class ChangesDuringARunTest {
     }
     create("out/y", "old secret");
     create("out/deep/f", "old secret");
-    Tasks tasks = afterTheWalk("ln -sf ../out/y d/y; mv d/z gone; ln -s ../out d/z");
+    Tasks tasks = atFirstWarning("ln -sf ../out/y d/y; mv d/z gone; ln -s ../out d/z");
     FileTree tree = tree().include("**", "none");
 
     try (DryRun dryRun = new DryRun()) {
@@ -151,12 +156,28 @@ class ChangesDuringARunTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"edit", "copy", "move"})
+  void norIsOneThatDoesSoWhileTheWalkGoesOn(String task) throws IOException {
+    for (String name : List.of("d/a", "d/sub/deep/f", "out/a", "out/deep/f")) {
+      create(name, "old");
+    }
+    // The pipe is last in the walk, and gets a warning there.
+    shell("mkfifo d/z; ln -s sub/deep/f d/link");
+    Tasks tasks = atFirstWarning("mv d/sub gone; ln -s ../out d/sub; ln -sf ../out/a d/link");
+
+    assertThatThrownBy(() -> run(tasks, task, tree())).hasMessageContaining("has been replaced");
+
+    assertThat(Trees.content(folder.resolve("out"))).isEqualTo(Map.of("a", "old", "deep/f", "old"));
+    assertThat(shell("grep -rl new . | wc -l")).isEqualTo("1\n");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"copy", "move"})
   void aDestinationThatBecomesALinkIsNotFollowed(String task) throws IOException {
     for (String name : List.of("d/y", "d/z/f", "d/z/new/g", "to/y", "to/z/f", "out/y", "out/f")) {
       create(name, "old");
     }
-    Tasks tasks = afterTheWalk("ln -sf ../out/y to/y; rm -r to/z; ln -s ../out to/z");
+    Tasks tasks = atFirstWarning("ln -sf ../out/y to/y; rm -r to/z; ln -s ../out to/z");
 
     assertThatThrownBy(() -> run(tasks, task, tree().include("**", "none")))
         .hasMessageContainingAll("to/y has been replaced", "to/z has been replaced");

@@ -9,6 +9,7 @@ import org.filterchain.Registry;
 import org.filterchain.cli.options.Flag;
 import org.filterchain.cli.options.UsageException;
 import org.filterchain.installation.Installation;
+import org.filterchain.tasks.process.Invocation;
 
 /** Where the command looks for providers. */
 public final class Providers {
@@ -16,9 +17,8 @@ public final class Providers {
 
   public static Registry registry(List<String> pluginPaths, Map<String, String> environment)
       throws IOException {
-    String home = System.getProperty("filterchain.home");
     Registry.Builder builder =
-        Installation.withPlugins(home == null ? null : Path.of(home), environment);
+        Installation.withPlugins(Invocation.commandHome().map(Path::of).orElse(null), environment);
     for (String paths : pluginPaths) {
       for (Path path : Installation.split(paths)) {
         if (!Files.exists(path)) {

@@ -84,6 +84,24 @@ class WriteSafetyIT {
     assumeTrue(cutShort > 0, "each run ended before its signal");
   }
 
+  @Test
+  void aBuildStartsNoFurtherWriteAfterASignal() throws IOException, InterruptedException {
+    String tasks = "<echo file='out/a'>1</echo><echo file='out/a'>2</echo>".repeat(2000);
+    Files.writeString(folder.resolve("build.xml"), "<project>" + tasks + "</project>");
+    for (int round = 0; round < 2 * Integer.getInteger("signals.cases", 3); round++) {
+      Files.deleteIfExists(folder.resolve("out/a"));
+      Process build = Command.filterchain(folder, "run", "build.xml").start();
+      while (build.isAlive() && Files.notExists(folder.resolve("out/a"))) {
+        Thread.sleep(1);
+      }
+      Thread.sleep(100);
+      build.destroy();
+      build.waitFor();
+
+      assertThat(folder.resolve("out").toFile().list()).containsExactly("a");
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"--nofile=40", "--nofile=64", "--fsize=100"})
   void aLowLimitOnlySlowsTheRun(String limit) throws IOException, InterruptedException {

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.filterchain.messages.FileNames;
+import org.filterchain.tasks.process.Invocation;
 
 /**
  * Functions of the C library, as their man pages describe them. Ask {@link Linux#hasLibC} first.
@@ -36,7 +37,7 @@ public final class LibC {
    */
   static void bind() {
     Map<String, String> settings = new HashMap<>();
-    String home = System.getProperty("filterchain.home");
+    String home = Invocation.commandHome().orElse(null);
     if (home != null) {
       settings.put("jna.platform.library.path", "");
       Path unpacked = Path.of(home, "native/com/sun/jna", Platform.RESOURCE_PREFIX);

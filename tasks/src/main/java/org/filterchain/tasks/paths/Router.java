@@ -74,6 +74,22 @@ public final class Router {
             : fileIdentity(parent, name, key));
   }
 
+  /** Fails unless a route leads to the real path, if any, to which it led a walk before. */
+  public void check(Route route, @Nullable Path real) throws IOException {
+    if (real != null && !route.path().equals(real)) {
+      // The two may just be spelt differently.
+      Route direct = toTarget(real);
+      if (!direct.path().equals(real) || !direct.end().equals(route.end())) {
+        throw Route.redirected(real);
+      }
+    }
+  }
+
+  /** The same for the route to a folder. */
+  public void checkFolder(Path folder, @Nullable Path real) throws IOException {
+    check(folder(folder), real);
+  }
+
   private Route route(Path path, boolean follow) throws IOException {
     FileNames.checkWorkingFolder(path);
     Path absolute = path.toAbsolutePath();

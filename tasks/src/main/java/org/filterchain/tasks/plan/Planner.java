@@ -177,11 +177,16 @@ public final class Planner {
 
   private Route routeOf(Entry source) throws FilterException {
     Entry.Parent parent = source.parent();
-    if (parent == null || !source.isPlainFile()) {
-      return route(source.path(), "read");
-    }
     try {
-      return router.toFile(parent.path(), source.fileName(), source.key());
+      if (parent != null) {
+        router.checkFolder(parent.path(), parent.real());
+      }
+      if (parent != null && source.isPlainFile()) {
+        return router.toFile(parent.path(), source.fileName(), source.key());
+      }
+      Route route = router.toTarget(source.path());
+      router.check(route, source.real());
+      return route;
     } catch (IOException e) {
       throw FileProblems.failure(source.path(), "read", e);
     }

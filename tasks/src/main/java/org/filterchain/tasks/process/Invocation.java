@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.filterchain.text.Block;
 
 /**
@@ -17,6 +18,11 @@ public final class Invocation {
   private static final char LOST = 0xFFFD;
 
   private Invocation() {}
+
+  /** Returns the folder of the distribution, if this process is the command. */
+  public static Optional<String> commandHome() {
+    return Optional.ofNullable(System.getProperty("filterchain.home"));
+  }
 
   /** Returns the caller's variables, with stray bytes as in a block. */
   public static Map<String, String> environment() {

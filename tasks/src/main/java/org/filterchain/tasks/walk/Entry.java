@@ -11,16 +11,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parent the folder that holds it; null for the root of the tree
  * @param fileName its name in that folder; for the root, the whole path
+ * @param real for a folder or a link, the real path that it led to in the walk
  * @param link for a link that is to be kept as one, where it leads
- * @param size what the walk saw, if that was a regular file and no link; otherwise -1
+ * @param size what the walk saw, if that was a regular file and no link, up to 2 GiB; otherwise -1
  * @param key the file key of such a file, if its file system has keys
  */
 public record Entry(
     Kind kind,
     @Nullable Parent parent,
     Path fileName,
+    @Nullable Path real,
     @Nullable Path link,
-    long size,
+    int size,
     @Nullable Object key) {
   /** What an entry is to its task. */
   public enum Kind {
@@ -36,13 +38,14 @@ public record Entry(
   /**
    * A folder, as the entries in it share it.
    *
+   * @param real its real path in the walk; null if it exists only in a dry run
    * @param fromRoot its path from the root of the tree
    * @param behindLink whether a linked folder led here, so that the path is not the folder's own
    */
-  public record Parent(Path path, Path fromRoot, boolean behindLink) {}
+  public record Parent(Path path, @Nullable Path real, Path fromRoot, boolean behindLink) {}
 
-  Entry(Kind kind, @Nullable Parent parent, Path fileName) {
-    this(kind, parent, fileName, null, -1, null);
+  Entry(Kind kind, @Nullable Parent parent, Path fileName, @Nullable Path real) {
+    this(kind, parent, fileName, real, null, -1, null);
   }
 
   /** Returns the path, which starts with that of the tree. */

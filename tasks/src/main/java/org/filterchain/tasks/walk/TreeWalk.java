@@ -90,7 +90,7 @@ public final class TreeWalk {
       visitOpenFolders();
       applyOverrides();
     } else if (disk.exists(root)) {
-      entries.add(new Entry(Entry.Kind.NAMED_FILE, null, root));
+      entries.add(new Entry(Entry.Kind.NAMED_FILE, null, root, null));
     } else if (!applyOverrides()) {
       // The system tells why, as it may be a folder above that is closed.
       Files.readAttributes(root, BasicFileAttributes.class);
@@ -132,8 +132,8 @@ public final class TreeWalk {
     for (Path path : overrides) {
       if (!Files.exists(path) && selector.selects(Glob.names(root.relativize(path)), false)) {
         Path folder = requireNonNull(path.getParent());
-        Entry.Parent parent = new Entry.Parent(folder, root.relativize(folder), false);
-        entries.add(new Entry(Entry.Kind.FILE, parent, requireNonNull(path.getFileName())));
+        Entry.Parent parent = new Entry.Parent(folder, null, root.relativize(folder), false);
+        entries.add(new Entry(Entry.Kind.FILE, parent, requireNonNull(path.getFileName()), null));
       }
     }
     return true;
@@ -146,10 +146,11 @@ public final class TreeWalk {
         new Entry(
             selector.selects(names, true) ? Entry.Kind.FOLDER : Entry.Kind.UNSELECTED_FOLDER,
             parent,
-            name);
+            name,
+            real);
     if (selector.maySelectBelow(names)) {
       Path path = entry.path();
-      Entry.Parent inside = new Entry.Parent(path, entry.fromRoot(), behindLink);
+      Entry.Parent inside = new Entry.Parent(path, real, entry.fromRoot(), behindLink);
       open.push(new OpenFolder(inside, real, names, childrenOf(path).iterator()));
     }
     entries.add(entry);
@@ -201,7 +202,17 @@ public final class TreeWalk {
     } else if (found.isDirectory()) {
       enter(child.parent(), child.fileName(), child.real(), names, child.parent().behindLink());
     } else if (selector.selects(names, false)) {
-      file(child, found.isRegularFile(), found.size(), found.fileKey());
+      int size = (int) Math.min(found.size(), Integer.MAX_VALUE);
+      addIfRegular(
+          found.isRegularFile(),
+          new Entry(
+              Entry.Kind.FILE,
+              child.parent(),
+              child.fileName(),
+              null,
+              null,
+              size,
+              found.fileKey()));
     }
   }
 
@@ -211,11 +222,11 @@ public final class TreeWalk {
         path, "skipped: it is a temporary file of another run: delete it if that has ended");
   }
 
-  private void file(Child child, boolean regular, long size, @Nullable Object key) {
+  private void addIfRegular(boolean regular, Entry file) {
     if (regular) {
-      entries.add(new Entry(Entry.Kind.FILE, child.parent(), child.fileName(), null, size, key));
+      entries.add(file);
     } else {
-      skip(child.path(), "it is a device, a pipe or a socket");
+      skip(file.path(), "it is a device, a pipe or a socket");
     }
   }
 
@@ -242,11 +253,14 @@ public final class TreeWalk {
               Entry.Kind.LINK,
               child.parent(),
               child.fileName(),
+              target,
               newTarget(child, target),
               -1,
               null));
     } else if (!isFolder) {
-      file(child, Files.isRegularFile(target), -1, null);
+      addIfRegular(
+          Files.isRegularFile(target),
+          new Entry(Entry.Kind.FILE, child.parent(), child.fileName(), target));
     } else if (open.stream().anyMatch(folder -> folder.real().startsWith(target))) {
       skip(path, "the link is a loop");
     } else {

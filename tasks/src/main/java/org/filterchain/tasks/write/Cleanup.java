@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.filterchain.messages.FileNames;
+import org.filterchain.tasks.process.Invocation;
 
 /**
  * Cancels the temporary files of a task when it ends, or when the JVM is told to, as by Ctrl-C. The
@@ -30,7 +31,9 @@ public final class Cleanup implements AutoCloseable {
     try {
       Runtime.getRuntime().addShutdownHook(hook);
     } catch (IllegalStateException e) {
-      // The task itself runs in a shutdown hook, which the JVM waits for.
+      // Shutdown has begun. A program may run a task in a hook of its own, which the JVM waits for.
+      // The command does not, so it would be stopped with its temporary files in place.
+      cancelled = Invocation.commandHome().isPresent();
     }
   }
 
