@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -220,6 +222,23 @@ class SafeWritesTest {
                 mode(out.resolve("secret"))))
         .containsExactly("rwx------", "rwxrwxr-x", "rw-------");
     assertThat((int) Files.getAttribute(src.resolve("run"), "unix:mode") & 07777).isEqualTo(02775);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aZipFileIsAFileSystemLikeAnother(boolean modes) throws IOException {
+    Files.writeString(Files.createDirectories(disk.resolve("src/d")).resolve("f"), " a");
+    Map<String, Object> options = Map.of("create", true, "enablePosixFileAttributes", modes);
+    try (FileSystem zip = FileSystems.newFileSystem(disk.resolve("a.zip"), options)) {
+      tasks.copy(FileTree.of(disk.resolve("src")), zip.getPath("/in"));
+      List<FileTree> inside = List.of(FileTree.of(zip.getPath("/in")));
+      Tasks.of(Chain.parse("prefixlines x")).edit(inside);
+      assertThat(Trees.content(zip.getPath("/"))).isEqualTo(Map.of("in/d/f", "xa"));
+
+      tasks.move(inside, disk.resolve("out"));
+      assertThat(Trees.content(zip.getPath("/"))).isEmpty();
+    }
+    assertThat(Trees.content(disk.resolve("out"))).isEqualTo(Map.of("d/f", "xa"));
   }
 
   private static String mode(Path path) throws IOException {

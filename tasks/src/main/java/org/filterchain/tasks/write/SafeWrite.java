@@ -177,7 +177,7 @@ final class SafeWrite implements Closeable {
 
   @SuppressWarnings("try") // The lock is only held.
   private void publish(TemporaryFile file) throws IOException {
-    try (Flock lock = operation.replacesSource() ? Flock.on(target) : null) {
+    try (Flock lock = existing != null ? Flock.on(target) : null) {
       file.commit(
           () -> {
             checkNothingChanged(file);

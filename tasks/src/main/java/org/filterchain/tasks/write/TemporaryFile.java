@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.filterchain.tasks.access.AccessCopier;
+import org.filterchain.tasks.linux.Linux;
 import org.filterchain.tasks.paths.Modes;
 import org.filterchain.tasks.paths.Route;
 import org.filterchain.tasks.paths.Stamp;
@@ -42,6 +43,10 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
   private final Path path;
   private @Nullable FileChannel channel;
   private @Nullable Object key;
+
+  /** Whether the file system shows a file only once it is closed, as that of a ZIP file does. */
+  private boolean appearsOnClose;
+
   private boolean mayExist;
   private boolean cancelled;
 
@@ -71,7 +76,14 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
     checkNotCancelled();
     mayExist = true;
     creation.run();
-    key = folder.attributes(path).fileKey();
+    try {
+      key = folder.attributes(path).fileKey();
+    } catch (NoSuchFileException e) {
+      if (channel == null || Linux.owns(path)) {
+        throw takenAway();
+      }
+      appearsOnClose = true;
+    }
   }
 
   /**
@@ -97,7 +109,9 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
 
   /** Makes the file's content and attributes durable. */
   void sync() throws IOException {
-    requireNonNull(channel).force(true);
+    if (!appearsOnClose) {
+      requireNonNull(channel).force(true);
+    }
   }
 
   /** A step that works on the temporary by its path. */
@@ -109,6 +123,10 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
   /** Takes such a step, which no cancellation cuts short. */
   synchronized void use(Use step) throws IOException {
     checkNotCancelled();
+    if (appearsOnClose) {
+      requireNonNull(channel).close();
+      key = folder.attributes(path).fileKey();
+    }
     try {
       Stamp stamp = Stamp.of(path);
       if (!Objects.equals(stamp.key(), key)) {
@@ -149,7 +167,7 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
     try {
       BasicFileAttributes found = folder.attributes(path);
       if (Objects.equals(found.fileKey(), key)
-          && (channel == null || found.size() == channel.position())) {
+          && (channel == null || appearsOnClose || found.size() == channel.position())) {
         return;
       }
     } catch (NoSuchFileException e) {
@@ -186,12 +204,12 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
   @Override
   public void close() throws IOException {
     try {
-      cancel();
-    } finally {
-      cleanup.unregister(this);
       if (channel != null) {
         channel.close();
       }
+    } finally {
+      cancel();
+      cleanup.unregister(this);
     }
   }
 }
