@@ -121,9 +121,11 @@ class FaultInjectionTest {
         String line = (i > 0 && random.nextInt(4) == 0 ? "" : " ") + name;
         String padding = random.nextInt(4) == 0 ? ("x".repeat(60_000) + "\n").repeat(9) : "";
         Files.writeString(file, line + "\n" + padding);
-        setAccess(file, random, 0644, 0640, 0600, 0604, 0440);
-        setAccess(file.getParent(), random, 0755, 0750, 0700);
-        if (random.nextInt(3) == 0) {
+        // In turn, only its own mode and only its folder's protects a file.
+        boolean ownMode = i % 2 == 0;
+        setAccess(file, random, ownMode ? List.of(0640, 0600, 0604, 0440) : List.of(0644));
+        setAccess(file.getParent(), random, ownMode ? List.of(0755) : List.of(0750, 0700));
+        if (ownMode && files > 1 && random.nextBoolean()) {
           Path old = Files.createDirectories(root.resolve("out/d" + i)).resolve("f");
           Files.setPosixFilePermissions(Files.writeString(old, STALE), Modes.permissions(0600));
           Files.setPosixFilePermissions(old.getParent(), Modes.permissions(0700));
@@ -132,12 +134,13 @@ class FaultInjectionTest {
       Files.createSymbolicLink(root.resolve("src/link"), system.getPath("d0/f"));
     }
 
-    private void setAccess(Path path, Random random, int... modes) throws IOException {
+    private void setAccess(Path path, Random random, List<Integer> modes) throws IOException {
       UserPrincipalLookupService lookup = system.getUserPrincipalLookupService();
       String[] person = PEOPLE.get(random.nextInt(PEOPLE.size())).split(":");
       Files.setOwner(path, lookup.lookupPrincipalByName("keeper"));
       Files.setAttribute(path, "posix:group", lookup.lookupPrincipalByGroupName(person[1]));
-      Files.setPosixFilePermissions(path, Modes.permissions(modes[random.nextInt(modes.length)]));
+      Files.setPosixFilePermissions(
+          path, Modes.permissions(modes.get(random.nextInt(modes.size()))));
     }
 
     /** Returns the failure of the task, if it has one. */
