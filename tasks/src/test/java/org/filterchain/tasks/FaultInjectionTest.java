@@ -88,6 +88,7 @@ class FaultInjectionTest {
         Jimfs.newFileSystem(
             Configuration.unix().toBuilder()
                 .setAttributeViews("basic", "owner", "posix", "unix")
+                .setDefaultAttributeValue("posix:permissions", "rwxr-xr-x")
                 .build());
     private final Path root = system.getPath("/work");
     private final Operation.Kind kind;
