@@ -44,8 +44,8 @@ import org.filterchain.text.FilterException;
  *
  * <p>Each file is replaced whole or not at all, and is left untouched if it holds the result
  * already. An existing file keeps its mode, and a new one takes its source's. Binary files are not
- * filtered. With a strict chain, no file is written unless all can be. Failures are {@link
- * FilterException}s, with a line for each file.
+ * filtered. With a strict chain, no file is written unless all can be read and filtered. Failures
+ * are {@link FilterException}s, with a line for each file.
  */
 public final class Tasks {
   /** What changes how files are treated. Later releases may add options. */

@@ -185,6 +185,26 @@ class ChangesDuringARunTest {
     assertThat(shell("ls -A out; cat out/*; find d -type f | wc -l")).isEqualTo("f\ny\noldold3\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"rm to/a", "echo other > to/a", "echo new > b; mv b to/a"})
+  void aMovedFileStaysIfItsResultDoesNot(String meddling) throws IOException {
+    create("d/a", "old\n");
+    Tasks tasks =
+        Tasks.of(Chain.parse("replacestring old new"))
+            .withListener(
+                new Listener() {
+                  @Override
+                  public void written(Path file) {
+                    shell(meddling);
+                  }
+                });
+
+    assertThatThrownBy(() -> run(tasks, "move", tree()))
+        .hasMessageContaining("to/a has been changed or removed");
+
+    assertThat(folder.resolve("d/a")).hasContent("old");
+  }
+
   @Test
   void aFolderThatLeavesTheTreeDuringAWriteIsNotWrittenThroughItsLink() throws IOException {
     create("d/z/deep/f", LARGE);

@@ -59,6 +59,16 @@ class FailingAloneTest {
   }
 
   @Test
+  void norDoesATaskThatMustChangeSomething() throws IOException {
+    Tasks demanding = tasks.with(Tasks.Option.MUST_CHANGE);
+
+    assertThatThrownBy(() -> demanding.edit(tree(refusing("list", "m"))))
+        .hasMessage("d/m: cannot be read: permission denied");
+
+    assertThat(Trees.content(root).values()).containsOnly(" x");
+  }
+
+  @Test
   void aMoveLeavesSuchAFolderAndTheLinksIntoIt() throws IOException {
     Files.createSymbolicLink(root.resolve("d/link"), root.getFileSystem().getPath("m/f"));
     Path folder = refusing("list", "m");

@@ -146,6 +146,13 @@ class WriteSafetyIT {
   }
 
   @Test
+  void twoOppositeMovesLeaveEachFileSomewhere() throws IOException, InterruptedException {
+    shell("cp -a d e; filterchain move '' d e & filterchain move '' e d; wait");
+
+    assertThat(shell("find . -type f | cut -d/ -f3 | sort -u").quietOutput()).hasLineCount(FILES);
+  }
+
+  @Test
   void aLockThatTheCallerHoldsDoesNotStopTheRun() throws IOException, InterruptedException {
     shell("flock d/1000 " + EDIT + "/1000");
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.paths.Modes;
+import org.filterchain.tasks.paths.Route;
 import org.filterchain.tasks.paths.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AccessCopier {
   private static final int OWNER_BITS = 0700;
+  private static final int STICKY = 01000;
   private static final int READ_OR_SEARCH = 05;
   private static final String WITHOUT_JNA = "without JNA (com.sun.jna) ";
 
@@ -73,7 +75,8 @@ public final class AccessCopier {
       return;
     }
     Files.createDirectory(path, Modes.atCreation(path, mode | OWNER_BITS));
-    mode = Stamp.of(path).mode();
+    // Without its sticky bit, all who may write in a folder could delete each other's files.
+    mode = Stamp.of(path).mode() | (model.stamp().mode() & (replaces ? Modes.SPECIAL : STICKY));
     createAsCopy(path);
   }
 
@@ -107,6 +110,9 @@ public final class AccessCopier {
 
   /** Fails if the model's access is no longer what was read, as the result would undo a change. */
   public void checkModelIsCurrent(@Nullable Stamp now) throws IOException {
+    if (now != null && !now.isRegular()) {
+      throw Route.redirected(model.file());
+    }
     Access current = now == null ? null : Access.of(model.file(), now);
     if (current == null || !(replaces ? model.isSameAs(current) : model.looksLike(current))) {
       throw new FileSystemException(
@@ -163,8 +169,8 @@ public final class AccessCopier {
     if (!ownerKept) {
       losses.add("its owner " + model.principals().owner().getName() + " cannot be kept");
     }
-    if (wanted.isRegular() && !(groupKept && ownerKept)) {
-      mode &= ~Modes.SPECIAL;
+    if (!groupKept || (!ownerKept && wanted.isRegular())) {
+      dropSetIds();
     }
     if (!groupKept) {
       narrow("its group " + model.principals().group().getName() + " cannot be kept");
@@ -176,6 +182,15 @@ public final class AccessCopier {
     // FAT and some shares refuse modes, and show one for all files.
     if (!store.setMode(path, mode) && (Stamp.of(path).mode() & 0777) != (mode & 0777)) {
       losses.add(String.format("its mode %o cannot be set", mode));
+    }
+  }
+
+  /** They would lend the rights of another user or group now. */
+  private void dropSetIds() {
+    int setIds = mode & model.stamp().mode() & Modes.SPECIAL & ~STICKY;
+    if (setIds != 0) {
+      mode &= ~setIds;
+      losses.add("its setuid or setgid bit is dropped");
     }
   }
 

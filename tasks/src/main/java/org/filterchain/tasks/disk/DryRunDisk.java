@@ -14,14 +14,13 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.filterchain.tasks.paths.Route;
-import org.filterchain.tasks.paths.Stamp;
 import org.filterchain.tasks.write.Changes;
 import org.filterchain.tasks.write.Cleanup;
 import org.filterchain.tasks.write.Comparison;
 import org.filterchain.tasks.write.Operation;
+import org.filterchain.tasks.write.Removal;
 import org.filterchain.tasks.write.Write;
 import org.filterchain.tasks.write.WriteResult;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An overlay on the real disk, which takes all changes and leaves that as it is. It knows files and
@@ -142,8 +141,9 @@ public final class DryRunDisk implements Disk {
     }
 
     @Override
-    public void remove(Path source, Route entry, @Nullable Stamp before) {
-      if (!Files.isDirectory(entry.path(), NOFOLLOW_LINKS)) {
+    public void remove(Removal removal) {
+      Path source = removal.source();
+      if (!Files.isDirectory(removal.from().path(), NOFOLLOW_LINKS)) {
         note(source, Files.exists(source, NOFOLLOW_LINKS), Optional.empty());
       }
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.filterchain.tasks.paths.FileProblems;
 import org.filterchain.tasks.write.Cleanup;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,12 @@ final class ScratchFolder implements Cleanup.Temporary {
     }
     if (folder == null) {
       cleanup.register(this);
-      folder = Files.createTempDirectory("filterchain");
+      try {
+        folder = Files.createTempDirectory("filterchain");
+      } catch (IOException e) {
+        throw FileProblems.failure(
+            Path.of(System.getProperty("java.io.tmpdir")), "used for the results of a dry run", e);
+      }
     }
     return Files.createFile(folder.resolve(Integer.toString(files++)));
   }

@@ -1,6 +1,8 @@
 package org.filterchain.tasks.linux;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -19,14 +21,24 @@ public final class Flock implements AutoCloseable {
 
   private static final long PAUSE = TimeUnit.MICROSECONDS.toNanos(200);
 
-  private final int descriptor;
+  private final int[] descriptors;
 
-  private Flock(int descriptor) {
-    this.descriptor = descriptor;
+  private Flock(int[] descriptors) {
+    this.descriptors = descriptors;
   }
 
-  /** Locks a regular file, if that is possible. */
-  public static Flock on(Path file) {
+  /**
+   * Locks some regular files, if that is possible. All runs do it in one order, so none deadlocks.
+   */
+  public static Flock on(Path... files) {
+    Path[] sorted = files.clone();
+    Arrays.sort(sorted, Comparator.comparing(Path::toString));
+    int[] descriptors = new int[sorted.length];
+    Arrays.setAll(descriptors, i -> lock(sorted[i]));
+    return new Flock(descriptors);
+  }
+
+  private static int lock(Path file) {
     int descriptor =
         Linux.hasLibC(file) ? LibC.open(LibC.string(file), O_RDONLY_NONBLOCK_CLOEXEC) : -1;
     long start = System.nanoTime();
@@ -36,13 +48,15 @@ public final class Flock implements AutoCloseable {
         && System.nanoTime() - start < PATIENCE) {
       LockSupport.parkNanos(PAUSE);
     }
-    return new Flock(descriptor);
+    return descriptor;
   }
 
   @Override
   public void close() {
-    if (descriptor >= 0) {
-      LibC.close(descriptor);
+    for (int descriptor : descriptors) {
+      if (descriptor >= 0) {
+        LibC.close(descriptor);
+      }
     }
   }
 }

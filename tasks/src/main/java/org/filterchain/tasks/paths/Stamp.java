@@ -100,14 +100,20 @@ public record Stamp(
         && Objects.equals(group, other.group);
   }
 
-  /** Returns whether a later stamp shows the same file, unchanged. */
-  public boolean matches(@Nullable Stamp later) {
+  /** Returns whether a later stamp shows the same file, and no sign that it was written. */
+  public boolean hasContentOf(@Nullable Stamp later) {
     return later != null
-        && hasPermissionsOf(later)
         && size == later.size
         && modified == later.modified
-        && (changed == 0 || changed == later.changed)
         && Objects.equals(key, later.key);
+  }
+
+  /** Returns whether a later stamp shows the same file, with no change at all. */
+  public boolean matches(@Nullable Stamp later) {
+    return later != null
+        && hasContentOf(later)
+        && hasPermissionsOf(later)
+        && (changed == 0 || changed == later.changed);
   }
 
   /** Fails unless the file at a route's path is still as it was. */
@@ -122,7 +128,7 @@ public record Stamp(
     return new FileSystemException(
         file.toString(),
         null,
-        "it changed while it was being read, and is left as it is: stop what writes it, and run"
+        "it changed while it was being read, and is left as it is: stop what changes it, and run"
             + " again");
   }
 }

@@ -135,7 +135,12 @@ public final class Planner {
   private List<Transfer> transfersOf(Source source, Path folder) throws FilterException {
     boolean mapped = source.mapper() != null;
     List<Transfer> planned = new ArrayList<>();
+    Path failedFolder = null;
     for (Entry entry : walk(source.tree(), !mapped)) {
+      // Its files would get a folder of the usual mode, in place of one like their own.
+      if (failedFolder != null && entry.fromRoot().startsWith(failedFolder)) {
+        continue;
+      }
       Optional<Path> destination = destinationOf(entry, source, folder);
       try {
         if (destination.isPresent()) {
@@ -143,6 +148,10 @@ public final class Planner {
         }
       } catch (FilterException e) {
         leaveOut(entry.path(), e);
+        if (entry.parent() == null) {
+          return List.of();
+        }
+        failedFolder = entry.fromRoot();
       }
     }
     if (planned.isEmpty()) {

@@ -77,6 +77,7 @@ public final class Batch {
         new FileWork(
             readsTwice ? context.withPipes(pipes) : context, operation, changes, files.size() == 1);
     if (mustChange) {
+      FileProblems.throwAll(failures);
       work.requireChange(files);
     }
     if (rehearses) {
@@ -101,7 +102,7 @@ public final class Batch {
         if (!isBelowMissingFolder(folder)) {
           List<String> losses = changes.createFolder(operation, folder.from(), folder.to());
           FileProblems.about(folder.destination(), losses).forEach(reporter::warn);
-          removal.add(folder, null);
+          removal.add(folder, Outcome.Arrival.WITHOUT_CONTENT);
         }
       } catch (IOException e) {
         missingFolders.add(folder.to().end());
@@ -153,8 +154,8 @@ public final class Batch {
         && (outcome.failure() != null || isBelowMissingFolder(transfer))) {
       failedSources.add(transfer.from().end());
     }
-    if (outcome.arrived() && operation.removesSource()) {
-      removal.add(transfer, outcome.source());
+    if (outcome.arrival() != null && operation.removesSource()) {
+      removal.add(transfer, outcome.arrival());
     }
     if (outcome.counts().written() > 0) {
       reporter.written(transfer.destination());

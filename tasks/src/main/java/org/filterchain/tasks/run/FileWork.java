@@ -20,6 +20,7 @@ import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.paths.FileProblems;
 import org.filterchain.tasks.paths.Stamp;
 import org.filterchain.tasks.plan.Transfer;
+import org.filterchain.tasks.run.Outcome.Arrival;
 import org.filterchain.tasks.walk.Entry;
 import org.filterchain.tasks.write.Body;
 import org.filterchain.tasks.write.Changes;
@@ -90,7 +91,8 @@ record FileWork(TaskContext context, Operation operation, Changes changes, boole
     if (!exists) {
       changes.link(operation, transfer.destination(), transfer.to(), target);
     }
-    return new Outcome(exists ? Counts.UNCHANGED : Counts.WRITTEN, true, null, List.of(), null);
+    return new Outcome(
+        exists ? Counts.UNCHANGED : Counts.WRITTEN, Arrival.WITHOUT_CONTENT, List.of(), null);
   }
 
   private Outcome file(Transfer transfer) throws IOException {
@@ -117,7 +119,8 @@ record FileWork(TaskContext context, Operation operation, Changes changes, boole
               .with(Remedy.FILTER_BINARY));
     }
     Counts counts = result.changed() ? Counts.WRITTEN : Counts.UNCHANGED;
-    return new Outcome(binary ? Counts.BINARY : counts, !inPlace, source.stamp(), warnings, null);
+    Arrival arrival = inPlace ? null : new Arrival(source.stamp(), result.stamp());
+    return new Outcome(binary ? Counts.BINARY : counts, arrival, warnings, null);
   }
 
   private Write order(Transfer transfer, SourceFile source, Body body) {
@@ -172,7 +175,7 @@ record FileWork(TaskContext context, Operation operation, Changes changes, boole
                     "kept, because it is not older than its source, but "
                         + doubt
                         + ": overwrite=\"true\" replaces it"));
-    return new Outcome(binary ? Counts.BINARY : Counts.UNCHANGED, false, null, warnings, null);
+    return new Outcome(binary ? Counts.BINARY : Counts.UNCHANGED, null, warnings, null);
   }
 
   private static @Nullable String whyNotUpToDate(Transfer transfer, Body body) {

@@ -12,19 +12,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * What became of one file.
  *
- * @param arrived whether another file now holds the result, so that a moved source may go
- * @param source how a regular source was before it was read
+ * @param arrival null unless another path now holds the result, so that a moved source may go
  */
 record Outcome(
     Counts counts,
-    boolean arrived,
-    @Nullable Stamp source,
+    @Nullable Arrival arrival,
     List<Problem> warnings,
     @Nullable FilterException failure) {
-  static final Outcome NOTHING = new Outcome(Counts.NONE, false, null, List.of(), null);
+  static final Outcome NOTHING = new Outcome(Counts.NONE, null, List.of(), null);
+
+  /** The stamps of a source before it was read and of its result, where those are regular files. */
+  record Arrival(@Nullable Stamp read, @Nullable Stamp written) {
+    static final Arrival WITHOUT_CONTENT = new Arrival(null, null);
+  }
 
   static Outcome failed(Path file, String action, IOException cause) {
-    return new Outcome(
-        Counts.NONE, false, null, List.of(), FileProblems.failure(file, action, cause));
+    return new Outcome(Counts.NONE, null, List.of(), FileProblems.failure(file, action, cause));
   }
 }

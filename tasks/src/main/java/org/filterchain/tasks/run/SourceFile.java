@@ -42,7 +42,7 @@ record SourceFile(Path path, byte @Nullable [] bytes, @Nullable Stamp stamp, Tas
     try {
       boolean small = entry.isPlainFile() && entry.size() <= SMALL;
       Stamp stamp = small && transfer.isInPlace() ? null : stampOf(transfer, path);
-      byte[] bytes = small ? SmallFiles.read(path, (int) entry.size()) : null;
+      byte[] bytes = small ? SmallFiles.read(path, entry.size()) : null;
       if (bytes == null && small && stamp == null) {
         stamp = stampOf(transfer, path);
       }

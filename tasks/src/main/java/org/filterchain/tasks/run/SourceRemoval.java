@@ -14,10 +14,11 @@ import org.filterchain.tasks.paths.Route;
 import org.filterchain.tasks.paths.Stamp;
 import org.filterchain.tasks.plan.Plan;
 import org.filterchain.tasks.plan.Transfer;
+import org.filterchain.tasks.run.Outcome.Arrival;
 import org.filterchain.tasks.walk.Entry;
 import org.filterchain.tasks.write.Changes;
+import org.filterchain.tasks.write.Removal;
 import org.filterchain.text.FilterException;
-import org.jspecify.annotations.Nullable;
 
 /** The second half of a move. It comes after all writes, as a link may have a file read twice. */
 final class SourceRemoval {
@@ -25,8 +26,8 @@ final class SourceRemoval {
   private final Changes changes;
   private final List<FilterException> failures = new ArrayList<>();
 
-  /** The transfers whose results are in place. A regular file has its stamp from before. */
-  private final IdentityHashMap<Transfer, @Nullable Stamp> arrived = new IdentityHashMap<>();
+  /** The transfers whose results are in place. */
+  private final IdentityHashMap<Transfer, Arrival> arrived = new IdentityHashMap<>();
 
   /** The destinations, and the links and folders by which they are reached. */
   private final Set<Identity> needed = new HashSet<>();
@@ -42,8 +43,8 @@ final class SourceRemoval {
   }
 
   /** Notes that a source may go. */
-  void add(Transfer transfer, @Nullable Stamp before) {
-    arrived.put(transfer, before);
+  void add(Transfer transfer, Arrival arrival) {
+    arrived.put(transfer, arrival);
   }
 
   /** Removes the files, then the links to them, and then the folders. Returns the failures. */
@@ -89,7 +90,8 @@ final class SourceRemoval {
   private void remove(Transfer transfer) {
     Route from = transfer.from();
     Identity entry = from.entry().end();
-    if (!arrived.containsKey(transfer)
+    Arrival arrival = arrived.get(transfer);
+    if (arrival == null
         || transfer.source().isBehindLink()
         || from.isOpenStream()
         || needed.contains(entry)
@@ -98,8 +100,10 @@ final class SourceRemoval {
     }
     try {
       // Of a link that was followed only the link goes, which loses nothing.
-      Stamp before = from.endsInLink() ? null : arrived.get(transfer);
-      changes.remove(transfer.source().path(), from.entry(), before);
+      Stamp read = from.endsInLink() ? null : arrival.read();
+      changes.remove(
+          new Removal(
+              transfer.source().path(), from.entry(), read, transfer.to(), arrival.written()));
       removed.add(entry);
     } catch (DirectoryNotEmptyException e) {
       staying.add(from.end());

@@ -5,8 +5,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import org.filterchain.tasks.paths.Route;
-import org.filterchain.tasks.paths.Stamp;
-import org.jspecify.annotations.Nullable;
 
 /**
  * All that one task can do to a disk. Each change is made whole or not at all, and none is made
@@ -29,11 +27,9 @@ public interface Changes extends AutoCloseable {
   /**
    * Removes what has been moved.
    *
-   * @param entry the route to the source itself, be it a link
-   * @param before the stamp that it must still have; null if it is no regular file
    * @throws java.nio.file.DirectoryNotEmptyException for a folder that still holds something
    */
-  void remove(Path source, Route entry, @Nullable Stamp before) throws IOException;
+  void remove(Removal removal) throws IOException;
 
   /** Cancels what is under way. */
   @Override

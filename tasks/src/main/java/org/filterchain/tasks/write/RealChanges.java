@@ -13,6 +13,8 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.access.Access;
 import org.filterchain.tasks.access.AccessCopier;
 import org.filterchain.tasks.linux.Flock;
@@ -113,22 +115,39 @@ public final class RealChanges implements Changes {
     }
   }
 
+  /** Both ends are locked, or two opposite moves could each see its result, and remove both. */
   @Override
   @SuppressWarnings("try") // The lock is only held.
-  public void remove(Path source, Route entry, @Nullable Stamp before) throws IOException {
-    Path path = entry.path();
-    try (Flock lock = before != null ? Flock.on(path) : null) {
-      Folder folder = folders.parentOf(path);
+  public void remove(Removal removal) throws IOException {
+    Path source = removal.from().path();
+    Path result = removal.to().path();
+    Stamp read = removal.read();
+    Stamp written = removal.written();
+    // Two hard links have one lock.
+    boolean twoFiles =
+        read != null && written != null && !Objects.equals(read.key(), written.key());
+    try (Flock lock = twoFiles ? Flock.on(source, result) : null) {
+      Folder folder = folders.parentOf(source);
       Route.checkNoLinks(folder.path());
-      BasicFileAttributes found = folder.attributes(path);
-      if (before != null) {
-        before.check(path);
+      BasicFileAttributes found = folder.attributes(source);
+      if (read != null) {
+        read.check(source);
       } else if (found.isRegularFile()) {
-        throw Route.redirected(path);
+        throw Route.redirected(source);
       }
-      folder.delete(path, found.isDirectory());
+      checkArrived(result, written);
+      folder.delete(source, found.isDirectory());
     } catch (NoSuchFileException e) {
       // It is gone, as it was to be.
+    }
+  }
+
+  private static void checkArrived(Path result, @Nullable Stamp written) throws IOException {
+    if (written != null
+        ? !written.hasContentOf(Stamp.find(result))
+        : !Files.exists(result, NOFOLLOW_LINKS)) {
+      throw new IOException(
+          "its result " + FileNames.shown(result) + " has been changed or removed, so it stays");
     }
   }
 

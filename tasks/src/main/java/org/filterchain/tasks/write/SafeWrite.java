@@ -48,6 +48,7 @@ final class SafeWrite implements Closeable {
 
   private @Nullable AccessCopier access;
   private @Nullable TemporaryFile temporary;
+  private @Nullable Stamp written;
   private boolean isBesideTarget = true;
 
   SafeWrite(Write write, @Nullable Stamp existing, Folders folders, Cleanup cleanup) {
@@ -64,10 +65,10 @@ final class SafeWrite implements Closeable {
         new Comparison(mayStay() ? target : null, write.original(), this::openTemporary)) {
       if (!comparison.differs(write.body())) {
         leaveUnchanged();
-        return WriteResult.UNCHANGED;
+        return new WriteResult(false, warnings, existing);
       }
       commit(requireNonNull(temporary));
-      return new WriteResult(true, warnings);
+      return new WriteResult(true, warnings, written);
     }
   }
 
@@ -184,6 +185,9 @@ final class SafeWrite implements Closeable {
             if (!isBesideTarget || !tryRename(file)) {
               overwrite(file);
             }
+            if (operation.removesSource()) {
+              written = Stamp.of(target);
+            }
           });
     }
     if (operation.syncsFolder()) {
@@ -202,7 +206,7 @@ final class SafeWrite implements Closeable {
     }
     if (access != null) {
       Path model = access.model().file();
-      access.checkModelIsCurrent(model.equals(target) ? now : Stamp.of(model));
+      access.checkModelIsCurrent(model.equals(target) ? now : Stamp.find(model));
     }
     // A file that has appeared meanwhile would have been the model.
     if (existing == null

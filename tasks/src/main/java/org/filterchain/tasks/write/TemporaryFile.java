@@ -192,12 +192,12 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
   public synchronized void cancel() throws IOException {
     cancelled = true;
     if (mayExist) {
-      mayExist = false;
       try {
         folder.delete(path, folder.attributes(path).isDirectory());
       } catch (NoSuchFileException e) {
         // Its creation has failed.
       }
+      mayExist = false;
     }
   }
 
@@ -208,6 +208,7 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
         channel.close();
       }
     } finally {
+      // If this fails, the cleanup tries again and tells the user.
       cancel();
       cleanup.unregister(this);
     }

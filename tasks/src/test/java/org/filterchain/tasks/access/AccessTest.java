@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What only a real disk has: access lists, extended attributes and the umask. */
+/** What only a real disk has: ACLs, extended attributes and the umask. */
 @EnabledOnOs(OS.LINUX)
 class AccessTest {
   private final Tasks tasks = Tasks.of(Chain.parse("trim"));
@@ -34,7 +34,7 @@ class AccessTest {
         "setfacl -m u:1:- src/d/f",
         "chmod 640 src/d/f; setfacl -dm u:1:rwx src/d"
       })
-  void anEditAndAMoveKeepTheAccessList(String setUp) throws IOException, InterruptedException {
+  void anEditAndAMoveKeepTheAcl(String setUp) throws IOException, InterruptedException {
     String before =
         shell("mkdir -p src/d; echo ' a' > src/d/f; " + setUp + "; getfacl -cn src/d src/d/f");
     tasks.edit(List.of(FileTree.of(folder.resolve("src"))));
@@ -45,7 +45,7 @@ class AccessTest {
   }
 
   @Test
-  void aCopyDoesNotGiveTheListsMaskToTheGroup() throws IOException, InterruptedException {
+  void aCopyDoesNotGiveTheAclsMaskToTheGroup() throws IOException, InterruptedException {
     String before = shell("echo a > f; chmod 600 f; setfacl -m u:1:rw f; getfacl -cn f");
     tasks.copyFile(folder.resolve("f"), folder.resolve("g"));
     assertThat(shell("getfacl -cn g")).isEqualTo(before);
@@ -58,6 +58,14 @@ class AccessTest {
     tasks.copyFile(folder.resolve("f"), folder.resolve("g"));
     assertThat(shell("getfattr --only-values -n user.origin f g; stat -c %a f g"))
         .isEqualTo("herehere444\n444\n");
+  }
+
+  @Test
+  void aFolderKeepsItsStickyBitAndAMovedOneItsSetgidBit() throws IOException, InterruptedException {
+    shell("mkdir -p src/d; chmod 3700 src/d");
+    tasks.copy(FileTree.of(folder.resolve("src")), folder.resolve("copy"));
+    tasks.move(List.of(FileTree.of(folder.resolve("src"))), folder.resolve("moved"));
+    assertThat(shell("stat -c %a copy/d moved/d")).isEqualTo("1700\n3700\n");
   }
 
   @Test
