@@ -18,6 +18,7 @@
 
   <modules>
     <module>bom</module>
+    <module>test-support</module>
     <module>api</module>
     <module>testkit</module>
     <module>core-filters</module>
@@ -93,6 +94,12 @@
         <groupId>org.filterchain</groupId>
         <artifactId>filterchain-ant</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.filterchain</groupId>
+        <artifactId>filterchain-test-support</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>
@@ -247,13 +254,33 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <properties>
-              <configurationParameters>
-                jqwik.database = target/jqwik-database
-                jqwik.reporting.onlyfailures = true
-              </configurationParameters>
-            </properties>
+            <includes>
+              <include>**/*Test.java</include>
+              <include>**/*IT.java</include>
+            </includes>
           </configuration>
+          <executions>
+            <execution>
+              <!-- The quick tests, with a sample of each sweep. -->
+              <id>default-test</id>
+              <configuration>
+                <excludedGroups>slow</excludedGroups>
+                <systemPropertyVariables>
+                  <sweep.sample>0.05</sweep.sample>
+                </systemPropertyVariables>
+              </configuration>
+            </execution>
+            <execution>
+              <id>slow-tests</id>
+              <phase>integration-test</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <groups>slow | sweep</groups>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>

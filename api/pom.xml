@@ -17,6 +17,13 @@
     <lint>-Xlint:all,-exports</lint>
   </properties>
 
+  <dependencies>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-test-support</artifactId>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

@@ -137,21 +137,20 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-test-support</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
-      
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
             <id>default-testCompile</id>
             <configuration>
-              <compileSourceRoots>
-                <root>${project.build.testSourceDirectory}</root>
-                <root>${project.basedir}/../api/src/test/java/org/filterchain/testing</root>
-              </compileSourceRoots>
               <annotationProcessorPaths>
                 <path>
                   <groupId>org.openjdk.jmh</groupId>
@@ -227,24 +226,7 @@
             <maven.home>${maven.home}</maven.home>
             <project.version>${project.version}</project.version>
           </systemPropertyVariables>
-          <includes>
-            <include>**/*Test.java</include>
-          </includes>
         </configuration>
-        <executions>
-          <execution>
-            <id>built-artifacts</id>
-            <phase>integration-test</phase>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <includes combine.self="override">
-                <include>**/*IT.java</include>
-              </includes>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

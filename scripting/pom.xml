@@ -43,5 +43,9 @@
       <version>4.0.28</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-test-support</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -41,6 +41,10 @@
       <version>5.20.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-test-support</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -42,6 +42,10 @@
       <artifactId>ant</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-test-support</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

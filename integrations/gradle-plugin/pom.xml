@@ -48,6 +48,10 @@
       <version>8.11.1</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-test-support</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

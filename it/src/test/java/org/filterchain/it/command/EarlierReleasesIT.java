@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.filterchain.it.Command;
 import org.filterchain.it.Transcript;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * The chain files and command lines of each release still work. Each folder of {@code src/released}
  * has what that release printed for them, and is never edited.
  */
+@Slow
 class EarlierReleasesIT {
   @TempDir Path folder;
 

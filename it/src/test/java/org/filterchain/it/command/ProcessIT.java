@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.filterchain.it.Command;
 import org.filterchain.testing.Jars;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a real process shows: signals, pipes, limits and locales. */
+@Slow
 class ProcessIT {
   /** Holds the run at the last line, when the temporary file has most of the result. */
   private static final String STALLING =

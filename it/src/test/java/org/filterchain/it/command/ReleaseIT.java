@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.filterchain.it.Command;
 import org.filterchain.testing.Jdks;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The archive, as someone who downloads it meets it. */
+@Slow
 class ReleaseIT {
   @TempDir Path folder;
   private Path home;

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.filterchain.it.Command;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * calls for ACLs, which no file system in a test can. The kernel tells who can read what, so this
  * needs root. {@code -Dsyscalls.cases} sets how many of the faults each task gets; 1000 gives all.
  */
+@Slow
 class SystemCallFaultsIT {
   /** Only a write makes these calls. A question mark allows for one that a machine lacks. */
   private static final String CALLS =

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.filterchain.it.Command;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The command on a real terminal, which util-linux's {@code script} provides. */
+@Slow
 class TerminalIT {
   /** What is typed after the command's name, and what the line then holds. */
   private static final String KEYS =

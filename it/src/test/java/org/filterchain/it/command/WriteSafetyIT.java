@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.filterchain.it.Command;
 import org.filterchain.testing.Jdks;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Real signals, low limits and two runs at once, on the real disk with ACLs. {@code
  * -Dsignals.cases} sets how many runs get each signal.
  */
+@Slow
 class WriteSafetyIT {
   private static final int FILES = 400;
   private static final String EDIT = "filterchain edit 'replacestring old new' d";

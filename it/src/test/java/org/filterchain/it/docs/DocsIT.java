@@ -13,12 +13,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.filterchain.it.Command;
 import org.filterchain.it.Transcript;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The docs show what really happens. */
+@Slow
 class DocsIT {
   @TempDir Path folder;
 

@@ -18,10 +18,12 @@ import org.filterchain.it.Command;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Format;
 import org.filterchain.spi.Provider;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.xml.sax.SAXException;
 
 /** The files that are made from the declarations are current. {@code -Dupdate} rewrites them. */
+@Slow
 class GeneratedFilesIT {
   private static final Path SCHEMA = Command.ROOT.resolve("cli/src/dist/share/filterchain.xsd");
 

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.filterchain.it.Ant;
 import org.filterchain.it.Command;
 import org.filterchain.it.Folders;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Random projects give the same files, messages and failures in Ant with the drop-in and without.
  * {@code -Dprojects.cases} sets how many.
  */
+@Slow
 class RandomProjectsIT {
   private static final int CASES = Integer.getInteger("projects.cases", 200);
   private static final String START = "=== project ";

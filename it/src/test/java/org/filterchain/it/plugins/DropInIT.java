@@ -13,12 +13,14 @@ import org.filterchain.it.Ant;
 import org.filterchain.it.Command;
 import org.filterchain.it.Folders;
 import org.filterchain.testing.Jars;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real Ant, in a process of its own, gives the same files with the drop-in and without. */
+@Slow
 class DropInIT {
   private static final Path DROP_IN = Command.HOME.resolve("ant");
   private static final String TAKEN = "Filterchain runs this chain";

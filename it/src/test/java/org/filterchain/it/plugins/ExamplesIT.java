@@ -10,12 +10,14 @@ import org.filterchain.it.Command;
 import org.filterchain.it.Folders;
 import org.filterchain.testing.Jars;
 import org.filterchain.testing.Jdks;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the examples and checks the sample projects, which Maven has built as an outsider would. */
+@Slow
 class ExamplesIT {
   private static final Path TARGET = Path.of("target").toAbsolutePath();
   private static final Path PLUGIN = TARGET.resolve("examples/plugin/target/text-tools-1.0.0.jar");

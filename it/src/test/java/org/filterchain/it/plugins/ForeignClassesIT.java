@@ -11,6 +11,7 @@ import org.apache.abdera.util.XmlRestrictedCharReader;
 import org.apache.tools.ant.Project;
 import org.filterchain.it.Command;
 import org.filterchain.testing.Jars;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The manual's extension points, through the command, whose own class path has no Ant. */
+@Slow
 class ForeignClassesIT {
   private static final String ANT =
       "package my; import java.io.*; import org.apache.tools.ant.*; import"

@@ -11,12 +11,14 @@ import java.util.List;
 import java.util.Map;
 import org.filterchain.it.Command;
 import org.filterchain.it.Folders;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Real Maven gives the same files with our goals and without. Each case is a module of one build.
  */
+@Slow
 class MavenIT {
   private static final List<String> VERSIONS =
       List.of(System.getProperty("resources.versions", "2.6,3.1.0,3.3.1,3.4.0,3.5.0").split(","));

@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.filterchain.it.Command;
 import org.filterchain.testing.Jars;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What an application meets that has only the modules that it asked for. */
+@Slow
 class ModularApplicationsIT {
   private static final String MODULES =
       Command.HOME + "/lib" + File.pathSeparator + Command.HOME + "/optional";

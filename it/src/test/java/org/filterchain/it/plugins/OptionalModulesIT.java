@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import org.filterchain.it.Command;
 import org.filterchain.testing.Jdks;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The optional modules load only when they are used, on the class path and on the module path. */
+@Slow
 class OptionalModulesIT {
   private static final String SCRIPT =
       "scriptfilter js 'self.token += 1' | scriptfilter beanshell 'self.setToken(self.getToken() +"

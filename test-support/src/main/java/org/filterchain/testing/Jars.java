@@ -1,6 +1,6 @@
 package org.filterchain.testing;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.File;
 import java.io.IOException;
@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.filterchain.Chain;
 import org.jspecify.annotations.Nullable;
 
 /** Builds real jars from source text. */
@@ -38,7 +37,16 @@ public final class Jars {
    */
   public static Path build(Path jar, Map<String, String> files, Path... libraries)
       throws IOException {
-    return buildAgainst(of(Chain.class), jar, files, libraries);
+    return buildAgainst(api(), jar, files, libraries);
+  }
+
+  /** Finds the API by name, because its own tests use this module, which is built before it. */
+  private static Path api() {
+    try {
+      return of(Class.forName("org.filterchain.Chain"));
+    } catch (ClassNotFoundException e) {
+      throw new IllegalStateException("filterchain-api is not on the test's class path", e);
+    }
   }
 
   /** Builds a jar against some version of the API. */
@@ -66,7 +74,9 @@ public final class Jars {
       Path target = (file.getKey().endsWith(".java") ? sources : classes).resolve(file.getKey());
       Files.createDirectories(target.getParent());
       Files.writeString(target, file.getValue());
-      javac.addAll(file.getKey().endsWith(".java") ? List.of(target.toString()) : List.of());
+      if (file.getKey().endsWith(".java")) {
+        javac.add(target.toString());
+      }
     }
     Files.createDirectories(jar.getParent());
     tool("javac", javac.toArray(new String[0]));
@@ -81,7 +91,7 @@ public final class Jars {
         ToolProvider.findFirst(name)
             .orElseThrow()
             .run(new PrintWriter(messages), new PrintWriter(messages), arguments);
-    assertThat(exit).as(messages.toString()).isZero();
+    assertEquals(0, exit, messages.toString());
   }
 
   /** Returns the source of {@code p.P}, a string filter that is an expression of {@code token}. */
