@@ -6,13 +6,13 @@ import org.filterchain.text.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One match in a block, by indexes of bytes. It is valid while its handler runs. Group 0 is the
+ * One match in a block, as byte offsets. It is valid only while its handler runs. Group 0 is the
  * whole match, and a group that took no part in it starts and ends at -1.
  */
 public final class Match {
   private final Regex regex;
   private final Block text;
-  private final Groups groups;
+  private final GroupOffsets groups;
 
   /** Takes each match of a search. */
   @FunctionalInterface
@@ -21,7 +21,7 @@ public final class Match {
     void accept(Match match) throws IOException;
   }
 
-  Match(Regex regex, Block text, Groups groups) {
+  Match(Regex regex, Block text, GroupOffsets groups) {
     this.regex = regex;
     this.text = text;
     this.groups = groups;
@@ -65,8 +65,8 @@ public final class Match {
     return start < 0 ? null : text.slice(start, Math.max(start, end));
   }
 
-  /** Without a program the JDK has found the match, and that goes by the name. */
+  /** A pattern that has no NFA runs on the JDK, which looks the name up itself. */
   private int numberOf(String name) {
-    return regex.program == null ? -1 : regex.program.group(name);
+    return regex.compiled == null ? -1 : regex.compiled.groupNumber(name);
   }
 }

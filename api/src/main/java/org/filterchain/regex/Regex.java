@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.regex.Pattern;
 import org.filterchain.regex.automaton.Automaton;
-import org.filterchain.regex.automaton.Extent;
-import org.filterchain.regex.automaton.Program;
+import org.filterchain.regex.automaton.CompiledPattern;
+import org.filterchain.regex.automaton.syntax.SearchUnit;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
@@ -16,63 +16,66 @@ import org.jspecify.annotations.Nullable;
  * line for {@code .}, {@code ^} and {@code $}.
  */
 public final class Regex {
-  /** Escapes and flags with which a pattern written in ASCII speaks of other characters. */
+  /** Escapes and flags by which a pattern that is written in ASCII names non-ASCII characters. */
   private static final Pattern BEYOND_ASCII =
       Pattern.compile(
           "\\\\(?:[pP](?!\\{(?:ASCII|Alnum|Alpha|Blank|Cntrl|Digit|Graph|Lower|Print|Punct|Space"
               + "|Upper|XDigit)\\})|[NX]|u(?!00[0-7])|x(?![0-7]|\\{0*[0-7]?\\p{XDigit}\\})"
               + "|0[23][0-7]{2})|\\(\\?[a-z]*[uU]");
 
-  /** How many automatons are kept. Each thread looks first where it has left one. */
-  private static final int PLACES = 16;
+  /** How many automatons are pooled for each search unit. */
+  private static final int POOL_SIZE = 16;
 
-  private static final int EXTENTS = Extent.values().length;
+  private static final int UNITS = SearchUnit.values().length;
 
   final Pattern pattern;
-  final @Nullable Program program;
+  final @Nullable CompiledPattern compiled;
   private final boolean needsUtf8;
   private final int groupCount;
 
-  /** An automaton learns its states from the text, so streams pass theirs on to each other. */
-  private final AtomicReferenceArray<@Nullable Automaton> idle =
-      new AtomicReferenceArray<>(EXTENTS * PLACES);
+  /** Automatons that no stream is using. Reusing one saves building its DFA states again. */
+  private final AtomicReferenceArray<@Nullable Automaton> pool =
+      new AtomicReferenceArray<>(UNITS * POOL_SIZE);
 
   private Regex(Pattern pattern, int flags) {
     this.pattern = pattern;
     this.groupCount = pattern.matcher("").groupCount();
-    this.program = Program.of(pattern.pattern(), flags | Pattern.UNIX_LINES).orElse(null);
+    this.compiled = CompiledPattern.of(pattern.pattern(), flags | Pattern.UNIX_LINES).orElse(null);
     this.needsUtf8 = BEYOND_ASCII.matcher(pattern.pattern().replace("\\\\", "")).find();
   }
 
   boolean isExact() {
-    return program != null && program.isExact();
+    return compiled != null && compiled.isExact();
   }
 
-  /** Returns an automaton for the caller alone; null if the pattern has none. */
-  @Nullable Automaton borrow(Extent extent) {
-    for (int place = 0; place < PLACES && program != null; place++) {
-      Automaton spare =
-          idle.get(index(extent, place)) == null
-              ? null
-              : idle.getAndSet(index(extent, place), null);
-      if (spare != null) {
-        return spare;
+  /** Returns an automaton for the caller's exclusive use; null if the pattern has no NFA. */
+  @Nullable Automaton borrow(SearchUnit unit) {
+    if (compiled == null) {
+      return null;
+    }
+    for (int attempt = 0; attempt < POOL_SIZE; attempt++) {
+      int slot = poolSlot(unit, attempt);
+      Automaton pooled = pool.get(slot) == null ? null : pool.getAndSet(slot, null);
+      if (pooled != null) {
+        return pooled;
       }
     }
-    return program == null ? null : new Automaton(program, extent);
+    return new Automaton(compiled, unit);
   }
 
-  void giveBack(Automaton automaton, Extent extent) {
-    automaton.forgetText();
-    int place = 0;
-    while (place < PLACES && !idle.compareAndSet(index(extent, place), null, automaton)) {
-      place++;
+  void returnToPool(Automaton automaton, SearchUnit unit) {
+    automaton.clearText();
+    int attempt = 0;
+    while (attempt < POOL_SIZE && !pool.compareAndSet(poolSlot(unit, attempt), null, automaton)) {
+      attempt++;
     }
   }
 
+  /** Each thread starts at its own slot, so it usually gets back the automaton that it returned. */
   @SuppressWarnings("EnumOrdinal")
-  private static int index(Extent extent, int place) {
-    return extent.ordinal() * PLACES + ((place + Thread.currentThread().hashCode()) & (PLACES - 1));
+  private static int poolSlot(SearchUnit unit, int attempt) {
+    int slot = (attempt + Thread.currentThread().hashCode()) & (POOL_SIZE - 1);
+    return unit.ordinal() * POOL_SIZE + slot;
   }
 
   /**
@@ -91,7 +94,7 @@ public final class Regex {
    * @throws IllegalArgumentException if it is malformed, or names a group that this pattern lacks
    */
   public Replacement replacement(String template) {
-    return new Replacement(template, pattern, program);
+    return new Replacement(template, pattern, compiled);
   }
 
   /** Returns how many groups capture. */
@@ -99,30 +102,32 @@ public final class Regex {
     return groupCount;
   }
 
-  /** Returns whether the automaton gives each group just as the JDK does. */
+  /** Returns whether the automaton captures every group exactly as the JDK does. */
   boolean capturesAllExactly() {
     boolean exact = isExact();
     for (int group = 1; group <= groupCount && exact; group++) {
-      exact = requireNonNull(program).capturesExactly(group);
+      exact = requireNonNull(compiled).capturesExactly(group);
     }
     return exact;
   }
 
-  /** Returns whether every match is known to hold a CR or an LF, so that no single line has one. */
+  /**
+   * Returns whether every match is known to contain a CR or an LF, so that no single line has one.
+   */
   public boolean needsLineBreak() {
-    return program != null && program.needsLineBreak();
+    return compiled != null && compiled.needsLineBreak();
   }
 
-  /** Returns, for people, which engine runs the pattern and why. */
+  /** Describes for a user which engine runs the pattern, and why. */
   public String engine() {
-    if (program == null) {
+    if (compiled == null) {
       return "the JDK's backtracking engine, since the pattern has a rare form or very large"
           + " counts";
     }
-    if (!program.isExact()) {
+    if (!compiled.isExact()) {
       return "the JDK's backtracking engine, on the lines that the automaton cannot rule out, since"
           + " the pattern has "
-          + program.widening().orElseThrow();
+          + compiled.approximation().orElseThrow();
     }
     return capturesAllExactly()
         ? "the automaton"

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.filterchain.regex.automaton.Automaton;
-import org.filterchain.regex.automaton.Program;
+import org.filterchain.regex.automaton.CompiledPattern;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Output;
@@ -13,18 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The immutable, checked replacement for a {@link Regex}'s matches. */
 public final class Replacement {
-  /** What has to be known of each match. */
+  /** How much has to be allExact about each match. */
   final Automaton.Detail detail;
 
-  /** Whether the automaton can tell that. */
+  /** Whether the automaton finds that exactly as the JDK does. */
   final boolean exact;
 
   private final List<Part> parts = new ArrayList<>();
 
-  /** Some literal text, then a group by name or else by number, unless the number is negative. */
+  /** Literal text, followed by a group unless that has neither a name nor a number (-1). */
   private record Part(Block literal, int group, @Nullable String name) {}
 
-  Replacement(String template, Pattern pattern, @Nullable Program program) {
+  Replacement(String template, Pattern pattern, @Nullable CompiledPattern compiled) {
     String java = toJavaSyntax(template);
     StringBuilder literal = new StringBuilder();
     for (int at = 0; at < java.length(); ) {
@@ -41,20 +41,23 @@ public final class Replacement {
       }
     }
     parts.add(new Part(Block.of(literal.toString()), -1, null));
-    boolean groups = false;
-    boolean known = program != null && program.isExact();
-    for (int i = 0; i < parts.size() && program != null; i++) {
+    boolean usesGroups = false;
+    boolean allExact = compiled != null && compiled.isExact();
+    for (int i = 0; i < parts.size() && compiled != null; i++) {
       Part part = parts.get(i);
-      int group = part.name() == null ? part.group() : program.group(part.name());
+      int group = part.name() == null ? part.group() : compiled.groupNumber(part.name());
       parts.set(i, new Part(part.literal(), group, part.name()));
-      groups |= group > 0;
-      known &= group <= 0 || program.capturesExactly(group);
+      usesGroups |= group > 0;
+      allExact &= group <= 0 || compiled.capturesExactly(group);
     }
-    this.detail = groups ? Automaton.Detail.GROUPS : Automaton.Detail.BOUNDS;
-    this.exact = known;
+    this.detail = usesGroups ? Automaton.Detail.GROUPS : Automaton.Detail.BOUNDS;
+    this.exact = allExact;
   }
 
-  /** Ant hands its syntax on to the JDK's, so backslashes are read twice. Builds rely on that. */
+  /**
+   * A replacement in Ant is unescaped twice: by Ant's rules, and then by the JDK's. Builds rely on
+   * it.
+   */
   private static String toJavaSyntax(String template) {
     StringBuilder java = new StringBuilder();
     for (int at = 0; at < template.length(); ) {
@@ -114,7 +117,7 @@ public final class Replacement {
     return c >= '0' && c <= '9';
   }
 
-  void write(Groups match, Block text, Output out) throws FilterException {
+  void write(GroupOffsets match, Block text, Output out) throws FilterException {
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
       out.write(part.literal());

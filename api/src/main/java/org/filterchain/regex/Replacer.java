@@ -7,15 +7,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Replaces the matches in blocks: in each line, or in each block as a whole. */
 final class Replacer {
-  private final Finder finder;
-  private final Replacement replacement;
-  private final boolean all;
-
   /** How much unchanged text of a whole input is written at once. */
   private static final int CHUNK = 256 * 1024;
 
-  /** The match of a whole input that the writing has not reached yet. */
-  private @Nullable Groups waiting;
+  private final MatchFinder finder;
+  private final Replacement replacement;
+  private final boolean all;
+
+  /** In a whole input, a match that has been found but not yet written. */
+  private @Nullable GroupOffsets pending;
 
   /** How much of the text is written. */
   private int written;
@@ -23,7 +23,7 @@ final class Replacer {
   /** Where the next search starts. */
   private int from;
 
-  Replacer(Finder finder, Replacement replacement, boolean all) {
+  Replacer(MatchFinder finder, Replacement replacement, boolean all) {
     this.finder = finder;
     this.replacement = replacement;
     this.all = all;
@@ -50,7 +50,10 @@ final class Replacer {
     try {
       int limit = Integer.MAX_VALUE;
       while (replaceNext(lines, out, limit)) {
-        limit = limit == Integer.MAX_VALUE && out.isFull() ? finder.startOfNext(written) : limit;
+        // Once the output is full, only the current line is finished.
+        if (limit == Integer.MAX_VALUE && out.isFull()) {
+          limit = finder.startOfNextLine(written);
+        }
       }
       int end = Math.min(limit, lines.length());
       out.write(lines, written, end);
@@ -60,7 +63,9 @@ final class Replacer {
     }
   }
 
-  /** Rewrites a whole input a block at a time. It is shown all of it until it returns true. */
+  /**
+   * Writes the next block of a whole input's result. Call it with the same text until it is true.
+   */
   boolean rewritePart(Block text, boolean first, Output out) throws FilterException {
     if (first) {
       start(text);
@@ -69,15 +74,20 @@ final class Replacer {
     }
     try {
       while (!out.isFull()) {
-        waiting = waiting != null ? waiting : finder.find(from);
-        int until = waiting == null ? text.length() : waiting.start(0, null);
-        from = waiting == null ? text.length() + 1 : from;
+        if (pending == null) {
+          pending = finder.find(from);
+        }
+        if (pending == null) {
+          // No match is left, so the text is not searched again.
+          from = text.length() + 1;
+        }
+        int until = pending == null ? text.length() : pending.start(0, null);
         if (until - written > CHUNK) {
           out.write(text, written, written + CHUNK);
           written += CHUNK;
-        } else if (waiting != null) {
-          substitute(waiting, text, out);
-          waiting = null;
+        } else if (pending != null) {
+          substitute(pending, text, out);
+          pending = null;
         } else {
           out.write(text, written, until);
           return true;
@@ -90,7 +100,7 @@ final class Replacer {
   }
 
   private void start(Block text) {
-    finder.show(text, replacement);
+    finder.startBlock(text, replacement);
     written = 0;
     from = 0;
   }
@@ -101,7 +111,7 @@ final class Replacer {
 
   /** Replaces the next match, if it starts before a limit. */
   private boolean replaceNext(Block text, Output out, int limit) throws FilterException {
-    Groups match = from < limit ? finder.find(from) : null;
+    GroupOffsets match = from < limit ? finder.find(from) : null;
     if (match == null || match.start(0, null) >= limit) {
       return false;
     }
@@ -109,11 +119,11 @@ final class Replacer {
     return true;
   }
 
-  private void substitute(Groups match, Block text, Output out) throws FilterException {
+  private void substitute(GroupOffsets match, Block text, Output out) throws FilterException {
     int start = match.start(0, null);
     out.write(text, written, start);
     replacement.write(match, text, out);
     written = match.end(0, null);
-    from = all ? finder.after(match) : finder.startOfNext(written);
+    from = all ? finder.nextSearchStart(match) : finder.startOfNextLine(written);
   }
 }

@@ -3,7 +3,7 @@ package org.filterchain.regex;
 import java.io.IOException;
 import java.util.Optional;
 import org.filterchain.regex.automaton.Automaton;
-import org.filterchain.regex.automaton.Extent;
+import org.filterchain.regex.automaton.syntax.SearchUnit;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Lines;
@@ -16,20 +16,22 @@ import org.jspecify.annotations.Nullable;
 public final class Searcher {
   private final Regex regex;
   private final StreamContext context;
-  private final Finder tokens;
+  private final MatchFinder tokens;
   private final Output out;
-  private @Nullable Finder spare;
+
+  /** The finder of {@link #forEachMatch}; null while it is in use, since a handler may reenter. */
+  private @Nullable MatchFinder spare;
 
   Searcher(Regex regex, StreamContext context) {
     this.regex = regex;
     this.context = context;
-    this.tokens = new Finder(regex, Extent.TOKEN, context);
+    this.tokens = new MatchFinder(regex, SearchUnit.TOKEN, context);
     this.out = new Output(context);
   }
 
-  /** Returns whether the text holds a match. */
+  /** Returns whether the text contains a match. */
   public boolean find(Block text) throws FilterException {
-    tokens.show(text, null);
+    tokens.startBlock(text, null);
     try {
       return tokens.find(0) != null;
     } finally {
@@ -39,14 +41,16 @@ public final class Searcher {
 
   /** Hands each match in a text to a handler, in order. The handler may search again. */
   public void forEachMatch(Block text, Match.Handler handler) throws IOException {
-    Finder finder = spare != null ? spare : new Finder(regex, Extent.TOKEN, context);
+    MatchFinder finder = spare != null ? spare : new MatchFinder(regex, SearchUnit.TOKEN, context);
     spare = null;
-    finder.show(
+    finder.startBlock(
         text,
         regex.groupCount() == 0 ? Automaton.Detail.BOUNDS : Automaton.Detail.GROUPS,
         regex.capturesAllExactly());
     try {
-      for (Groups found = finder.find(0); found != null; found = finder.find(finder.after(found))) {
+      for (GroupOffsets found = finder.find(0);
+          found != null;
+          found = finder.find(finder.nextSearchStart(found))) {
         handler.accept(new Match(regex, text, found));
       }
     } finally {
@@ -70,13 +74,14 @@ public final class Searcher {
    * StringFilter.Editor.overLines}.
    */
   public Optional<Rewriter> replacerOfLines(Replacement replacement, boolean all) {
-    Replacer replacer = new Replacer(new Finder(regex, Extent.LINE, context), replacement, all);
+    Replacer replacer =
+        new Replacer(new MatchFinder(regex, SearchUnit.LINE, context), replacement, all);
     return Optional.of((lines, last, result) -> replacer.rewriteLines(lines, result));
   }
 
   /**
-   * Returns a way to {@link #replace} in a whole input that does not hold the result too. It suits
-   * {@code StringFilter.Editor.overWholeInput}.
+   * Returns a way to {@link #replace} in a whole input that streams the result, and so buffers only
+   * the input. It suits {@code StringFilter.Editor.overWholeInput}.
    */
   public Rewriter replacerOfWholeInput(Replacement replacement, boolean all) {
     Replacer replacer = new Replacer(tokens, replacement, all);
@@ -104,22 +109,20 @@ public final class Searcher {
    *     CRLF do, and the pattern sees none of them
    */
   public Rewriter sorterOfLines(boolean seesEnding, Lines.Handler matching, Lines.Handler others) {
-    Finder finder = new Finder(regex, seesEnding ? Extent.LINE_WITH_FEED : Extent.LINE, context);
+    MatchFinder finder =
+        new MatchFinder(regex, seesEnding ? SearchUnit.LINE_WITH_LF : SearchUnit.LINE, context);
     return (text, last, result) -> {
-      int whole =
-          last
-              ? text.length()
-              : seesEnding
-                  ? text.lastIndexOf('\n', text.length()) + 1
-                  : Lines.endOfWholeLines(text);
-      finder.show(text.slice(0, whole), null);
+      int whole = last ? text.length() : endOfCompleteLines(text, seesEnding);
+      finder.startBlock(text.slice(0, whole), null);
       try {
         int at = 0;
         while (at < whole && !result.isFull()) {
-          Groups match = finder.find(at);
-          int start = match == null ? whole : finder.startOfLine(finder.placeOf(match));
+          GroupOffsets match = finder.find(at);
+          int start = match == null ? whole : finder.startOfLine(finder.offsetInLine(match));
           int end =
-              match == null ? whole : Math.min(whole, finder.startOfNext(finder.placeOf(match)));
+              match == null
+                  ? whole
+                  : Math.min(whole, finder.startOfNextLine(finder.offsetInLine(match)));
           if (at < start) {
             result.handling(at);
             others.accept(text.slice(at, start), result);
@@ -135,5 +138,9 @@ public final class Searcher {
         finder.release();
       }
     };
+  }
+
+  private static int endOfCompleteLines(Block text, boolean onlyLf) {
+    return onlyLf ? text.lastIndexOf('\n', text.length()) + 1 : Lines.endOfWholeLines(text);
   }
 }

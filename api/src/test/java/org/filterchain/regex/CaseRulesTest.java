@@ -8,7 +8,7 @@ import org.filterchain.text.Block;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A letter that the automaton only approximates decides no match. */
+/** A lookaround for a letter that the automaton only approximates must not rule a match out. */
 class CaseRulesTest {
   @ParameterizedTest
   @CsvSource({
@@ -17,7 +17,7 @@ class CaseRulesTest {
     "(?iu)(?<!ß)e, Hase, true",
     "(?iu)s(?=ß), Hase, false"
   })
-  void aLookAroundAtALetterWithoutACapital(String pattern, String text, boolean found)
+  void aLookaroundAtALetterWithoutACapital(String pattern, String text, boolean found)
       throws IOException {
     assertThat(Regex.compile(pattern, 0).open(TestProviders.context()).find(Block.of(text)))
         .isEqualTo(found);

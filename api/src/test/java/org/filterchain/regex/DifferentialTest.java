@@ -14,7 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.filterchain.messages.FileNames;
 import org.filterchain.regex.automaton.Automaton;
-import org.filterchain.regex.automaton.Extent;
+import org.filterchain.regex.automaton.syntax.SearchUnit;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.filterchain.testing.TestProviders;
 import org.filterchain.text.Block;
 import org.filterchain.text.Output;
@@ -24,17 +26,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Random patterns give what the JDK gives, groups included. {@code -Dpatterns.cases} runs more. */
+/** Random patterns give what the JDK gives, groups included. */
 class DifferentialTest {
-  private static final int CASES = Integer.getInteger("patterns.cases", 12_000);
-  private static final int FIRST = Integer.getInteger("patterns.first", 0);
+  private static final int CASES = Sweeps.cases(12_000);
 
   private final StreamContext context = TestProviders.context();
 
   @Test
+  @Sweep
   void randomPatternsOnRandomTexts() throws IOException {
     int exact = 0;
-    for (int seed = FIRST; seed < FIRST + CASES; seed++) {
+    for (int seed = 0; seed < CASES; seed++) {
       exact += compare(seed) ? 1 : 0;
     }
     assertThat(exact).as("patterns that need no backtracking").isGreaterThan(CASES / 2);
@@ -78,7 +80,7 @@ class DifferentialTest {
               .filter(group -> group == 0 || random.nextBoolean())
               .boxed()
               .toList();
-      String place =
+      String description =
           "seed %d, /%s/%d on \"%s\", groups %s"
               .formatted(seed, pattern, flags, FileNames.escape(text), groups);
       compare(
@@ -88,17 +90,17 @@ class DifferentialTest {
           groups,
           random.nextInt(4) > 0,
           text,
-          place);
+          description);
     }
     return regex.isExact();
   }
 
   private static void train(Regex regex, String line) {
     byte[] text = Block.of(line.repeat(300)).toByteArray();
-    for (Extent extent : Extent.values()) {
-      Automaton automaton = regex.borrow(extent);
-      automaton.show(text, 0, text.length);
-      regex.giveBack(automaton, extent);
+    for (SearchUnit unit : SearchUnit.values()) {
+      Automaton automaton = regex.borrow(unit);
+      automaton.setText(text, 0, text.length);
+      regex.returnToPool(automaton, unit);
     }
   }
 
@@ -109,25 +111,25 @@ class DifferentialTest {
       List<Integer> groups,
       boolean all,
       String text,
-      String place)
+      String description)
       throws IOException {
     Block block = Block.of("x" + text + "x");
     block = block.slice(1, block.length() - 1);
     String replaced = jdk.replace(text, groups, all);
-    assertThat(searcher.find(block)).as(place).isEqualTo(jdk.finds(text));
+    assertThat(searcher.find(block)).as(description).isEqualTo(jdk.finds(text));
     assertThat(requireNonNullElse(searcher.replace(block, replacement, all), block).toString())
-        .as(place)
+        .as(description)
         .isEqualTo(replaced);
     if (all) {
       assertThat(replacedByHand(searcher, block, groups))
-          .as("matches, " + place)
+          .as("matches, " + description)
           .isEqualTo(replaced);
     }
     assertThat(rewritten(searcher.replacerOfWholeInput(replacement, all), block))
-        .as(place)
+        .as(description)
         .isEqualTo(text.isEmpty() ? "" : replaced);
     assertThat(rewritten(searcher.replacerOfLines(replacement, all).orElseThrow(), block))
-        .as("lines, " + place)
+        .as("lines, " + description)
         .isEqualTo(jdk.replaceInLines(text, groups, all));
     for (boolean seesEnding : new boolean[] {false, true}) {
       assertThat(
@@ -135,7 +137,7 @@ class DifferentialTest {
                   searcher.sorterOfLines(
                       seesEnding, (line, out) -> out.write(line), (lines, out) -> {}),
                   block))
-          .as("sorted " + seesEnding + ", " + place)
+          .as("sorted " + seesEnding + ", " + description)
           .isEqualTo(jdk.matchingLines(text, seesEnding));
     }
   }

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.filterchain.regex.automaton.Extent;
+import org.filterchain.regex.automaton.syntax.SearchUnit;
 import org.filterchain.spi.Filter;
+import org.filterchain.testing.Slow;
 import org.filterchain.testing.TestProviders;
 import org.filterchain.text.Block;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,7 @@ class LinearPatternsTest {
   }
 
   @Test
-  void aRepeatedChoiceNeedsNoStack() {
+  void aRepeatedAlternationNeedsNoStack() {
     assertThat(replace("<((.|\r?\n)*)>", "\\2", "<" + "ab\r\n".repeat(500_000) + "z>"))
         .isEqualTo("z");
   }
@@ -48,7 +49,8 @@ class LinearPatternsTest {
   }
 
   @Test
-  void aHundredThousandWordsAreOneTree() {
+  @Slow
+  void aHundredThousandWordsBecomeOneTrie() {
     List<String> words =
         new Random(1)
             .ints(100_000, 1 << 20, 1 << 30)
@@ -64,7 +66,8 @@ class LinearPatternsTest {
   }
 
   @Test
-  void fullTablesAreEmptiedAsLongAsThatMakesHeadway() {
+  @Slow
+  void aFullCacheIsClearedUnlessItThrashes() {
     Random random = new Random(1);
     String text =
         Stream.generate(() -> Integer.toBinaryString(random.nextInt()) + " ".repeat(400))
@@ -84,7 +87,7 @@ class LinearPatternsTest {
           (?x) \\b a \\b # alone ¦ ❤️a ab a ¦ ❤️! ab !
           (?>a|ab)c ¦ abc ac ¦ abc !
           """)
-  void lookAroundsAndAtomicPartsNeedNoBacktracking(String pattern, String text, String result) {
+  void lookaroundsAndAtomicGroupsNeedNoBacktracking(String pattern, String text, String result) {
     String filler = "-".repeat(600_000) + "\n";
     assertThat(Regex.compile(pattern, 0).engine()).isEqualTo("the automaton");
     assertThat(replace(pattern, "!", filler + text + filler)).isEqualTo(filler + result + filler);
@@ -105,6 +108,6 @@ class LinearPatternsTest {
             .open(TestProviders.context())
             .replace(Block.of(text + match), regex.replacement("!"), true);
     assertThat(result).hasToString(text + "!");
-    assertThat(regex.borrow(Extent.TOKEN).isExhausted()).isTrue();
+    assertThat(regex.borrow(SearchUnit.TOKEN).isThrashing()).isTrue();
   }
 }

@@ -6,7 +6,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Makes patterns of all that the syntax has, and texts that they often match. */
+/** Makes random patterns that cover the whole syntax, and texts that they often match. */
 final class RandomPatterns {
   private static final List<String> LETTERS =
       List.of(
@@ -23,16 +23,16 @@ final class RandomPatterns {
                + " } \\R")
               .split(" "));
 
-  private static final List<String> LOOKS =
+  private static final List<String> ASSERTIONS_AND_FLAGS =
       List.of(
           "^ $ ^ $ \\b \\b \\B \\A \\z \\Z (?=a) (?!\\w) (?<=b) (?<![^a]) (?i) (?m) (?s) (?iu) (?U) (?-i)"
               .split(" "));
 
   /** Letters that have no capital, several, or one of another letter. */
-  private static final List<String> ODD =
+  private static final List<String> IRREGULAR_CASES =
       List.of("ß ẞ s S ſ i I ı İ k K Å å ǅ ǆ ς σ Σ µ μ ᾳ ᾼ ŉ".split(" "));
 
-  private static final List<String> LOOK_AROUNDS = List.of("(?=", "(?!", "(?<=", "(?<!");
+  private static final List<String> LOOKAROUNDS = List.of("(?=", "(?!", "(?<=", "(?<!");
   private static final List<String> SPECIAL = List.of("(?=", "(?!", "(?<=", "(?<!", "(?>", "(?>");
   private static final List<String> BLANKS = List.of(" ", " ", "\n", "#a\n", "\\ ");
   private static final List<String> RARE =
@@ -58,8 +58,8 @@ final class RandomPatterns {
     odd = random.nextInt(6) == 0;
     String pattern =
         (odd ? any(List.of("(?iu)", "(?iu)", "(?iU)", "(?i)")) : "")
-            + choice(0, random.nextBoolean());
-    // A large program finds the starts of its matches in another way.
+            + alternation(0, random.nextBoolean());
+    // A large NFA finds the starts of its matches in another way.
     pattern += random.nextInt(12) == 0 ? "|" + "(?:q|r|t|u|v){150}" : "";
     if (random.nextInt(12) > 0) {
       return pattern;
@@ -76,23 +76,23 @@ final class RandomPatterns {
             () ->
                 any(
                     odd
-                        ? ODD
+                        ? IRREGULAR_CASES
                         : List.of("a", "a", "a", "b", "b", "b", "A", "c", ".", "\\b", "(?i)")))
         .limit(random.nextInt(4))
         .collect(Collectors.joining());
   }
 
   /** Few letters make for many ways to match, and so test which of them wins. */
-  private String choice(int depth, boolean narrow) {
+  private String alternation(int depth, boolean narrow) {
     StringJoiner branches = new StringJoiner("|");
     do {
-      StringBuilder row = new StringBuilder();
+      StringBuilder branch = new StringBuilder();
       for (int length = random.nextInt(depth == 0 ? 5 : 3) + (random.nextInt(8) == 0 ? 0 : 1);
           length > 0;
           length--) {
-        row.append(term(depth, narrow));
+        branch.append(term(depth, narrow));
       }
-      branches.add(row);
+      branches.add(branch);
     } while (random.nextInt(4) == 0);
     return branches.toString();
   }
@@ -101,12 +101,12 @@ final class RandomPatterns {
     int kind = random.nextInt(100);
     if (odd && random.nextBoolean()) {
       String letters =
-          any(List.of("%s", "%s", "%s", "%s%s", "[%s]", "[^%s%s]")).formatted(any(ODD), any(ODD));
-      return random.nextInt(3) == 0 ? any(LOOK_AROUNDS) + letters + ")" : letters;
+          any(List.of("%s", "%s", "%s", "%s%s", "[%s]", "[^%s%s]")).formatted(any(IRREGULAR_CASES), any(IRREGULAR_CASES));
+      return random.nextInt(3) == 0 ? any(LOOKAROUNDS) + letters + ")" : letters;
     }
     if (kind >= 88 && depth < 3) {
       return any(SPECIAL)
-          + choice(depth + 1, narrow)
+          + alternation(depth + 1, narrow)
           + ")"
           + (random.nextInt(12) == 0 ? any(REPEATS) : "");
     }
@@ -116,11 +116,11 @@ final class RandomPatterns {
           .collect(Collectors.joining("|", any(OPENINGS), ")"));
     }
     if (kind < 14) {
-      return any(kind == 0 ? RARE : LOOKS);
+      return any(kind == 0 ? RARE : ASSERTIONS_AND_FLAGS);
     }
     String body =
         kind < 40 && depth < 3
-            ? any(OPENINGS) + choice(depth + 1, narrow) + ")"
+            ? any(OPENINGS) + alternation(depth + 1, narrow) + ")"
             : any(narrow ? List.of("a", "a", "b", ".", "[ab]") : ATOMS);
     return random.nextInt(5) < 2 ? body + any(REPEATS) : body;
   }
@@ -128,7 +128,7 @@ final class RandomPatterns {
   String text(int longest) {
     List<String> letters =
         odd
-            ? ODD
+            ? IRREGULAR_CASES
             : random.nextBoolean()
                 ? LETTERS
                 : List.of("a", "a", "a", "b", "b", "b", " ", "\n", any(LETTERS));

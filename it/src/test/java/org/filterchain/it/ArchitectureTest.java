@@ -45,7 +45,8 @@ class ArchitectureTest {
   /** The packages of {@code api}, from the bottom up. Each may use only those before it. */
   private static final List<String> LAYERS =
       List.of(
-          ("bytes messages encoding syntax text regex.automaton regex encoding.streams spi loading"
+          ("bytes messages encoding syntax text regex.automaton.syntax regex.automaton.nfa"
+ + " regex.automaton.prefilter regex.automaton.dfa regex.automaton regex encoding.streams spi loading"
                   + " engine.watching engine.threads engine engine.opening frontend.literals"
                   + " frontend.globs frontend.trust frontend.tree frontend.types frontend.values"
                   + " frontend.foreign frontend.binding . installation")

@@ -1,22 +1,26 @@
 package org.filterchain.regex.automaton;
 
-import java.util.Arrays;
+import org.filterchain.regex.automaton.dfa.DfaCache;
+import org.filterchain.regex.automaton.dfa.ForwardSearch;
+import org.filterchain.regex.automaton.dfa.Haystack;
+import org.filterchain.regex.automaton.dfa.LookaroundEvaluator;
+import org.filterchain.regex.automaton.dfa.OutOfColumns;
+import org.filterchain.regex.automaton.dfa.ReverseSearch;
+import org.filterchain.regex.automaton.prefilter.Prefilter;
+import org.filterchain.regex.automaton.prefilter.PrefilterChooser;
+import org.filterchain.regex.automaton.syntax.FallBackToJdk;
+import org.filterchain.regex.automaton.syntax.ParsedPattern;
+import org.filterchain.regex.automaton.syntax.SearchUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches UTF-8 for a program's matches, for one thread at a time. Indexes are the array's.
- *
- * <p>A {@link Prefilter} skips to where a match may be. One pass forwards finds the match's end,
- * one backwards its start, and a third its groups. Each takes one step for each character, in
- * tables that are filled as they are needed, and that serve later texts too.
+ * Searches one UTF-8 text after another for a pattern. It keeps its DFA states and its prefilter
+ * from text to text, so it pays to reuse one. Not thread-safe.
  */
 public final class Automaton {
-  private static final int MAX_WIDTH_BITS = 14;
-  private static final byte[] NO_TEXT = {};
-
-  /** How much a caller needs to know of a match. */
+  /** How much the caller needs to know about a match. Each level costs one more pass over it. */
   public enum Detail {
-    /** Some {@link #position} in its line. */
+    /** Only an offset in its line. */
     PRESENCE,
     BOUNDS,
     GROUPS
@@ -25,126 +29,87 @@ public final class Automaton {
   /** The result of a search. */
   public enum Verdict {
     FOUND,
-    NONE,
-    /** There is no match in the lines before that of {@link #position}, and the JDK must go on. */
-    UNDECIDED
+    NOT_FOUND,
+    /**
+     * The automaton cannot decide one line, which the JDK must search. Earlier ones have no match.
+     */
+    GAVE_UP
   }
 
-  /** The start and the end of each group, or -1. */
-  public final int[] slots;
-
-  private final Program program;
-  private final Extent extent;
-  private final PrefilterChooser chooser;
+  private final Haystack text;
+  private final PrefilterChooser prefilters;
   private final @Nullable FixedGroups fixedGroups;
-  private Machine machine;
   private @Nullable Prefilter prefilter;
-  private byte[] bytes = NO_TEXT;
-  private int start;
-  private int end;
-  private int position;
-  private int earliest;
+  private DfaCache cache;
+  private LookaroundEvaluator lookarounds;
+  private ForwardSearch forward;
+  private ReverseSearch reverse;
 
-  /** Creates an automaton that knows no state yet. */
-  public Automaton(Program program, Extent extent) {
-    this.program = program;
-    this.extent = extent;
-    this.slots = new int[2 * program.groups + 2];
-    this.chooser = new PrefilterChooser(program.term, extent);
-    this.fixedGroups = program.groups == 0 ? null : FixedGroups.of(program.term, program.groups);
-    this.machine = new Machine(program, extent, 4);
+  public Automaton(CompiledPattern pattern, SearchUnit unit) {
+    ParsedPattern parsed = pattern.parsed;
+    this.text = new Haystack(unit);
+    this.prefilters = new PrefilterChooser(parsed.root(), unit);
+    this.fixedGroups =
+        parsed.groupCount() == 0 ? null : FixedGroups.of(parsed.root(), parsed.groupCount());
+    use(new DfaCache(pattern.nfa, unit));
   }
 
-  /** Names the text to search. */
-  public void show(byte[] text, int from, int to) {
-    bytes = text;
-    start = from;
-    end = to;
-    prefilter = chooser.choose(text, from, to);
-    machine.show(text, from, to);
+  private void use(DfaCache newCache) {
+    cache = newCache;
+    lookarounds = new LookaroundEvaluator(cache, text);
+    forward = new ForwardSearch(cache, text, lookarounds);
+    reverse = new ReverseSearch(cache, text, lookarounds);
   }
 
-  /** Lets go of the text. */
-  public void forgetText() {
-    bytes = NO_TEXT;
-    machine.show(NO_TEXT, 0, 0);
+  /** Sets the text to search. All offsets are indexes into this array. */
+  public void setText(byte[] bytes, int from, int to) {
+    text.reset(bytes, from, to);
+    prefilter = prefilters.choose(bytes, from, to);
+    lookarounds.startText();
   }
 
-  /** Returns whether the pattern has turned out to need new states at nearly every step. */
-  public boolean isExhausted() {
-    return machine.isExhausted();
+  /** Lets go of the text, before the automaton is kept for reuse. */
+  public void clearText() {
+    text.clear();
+    reverse.trim();
   }
 
-  /** Returns the place that the last verdict is about. */
-  public int position() {
-    return position;
+  /** Returns whether the pattern needs a new DFA state so often that the JDK's engine is faster. */
+  public boolean isThrashing() {
+    return cache.isThrashing();
   }
 
-  /** Returns an index before which the last search has ruled out the start of any match. */
-  public int earliest() {
-    return earliest;
-  }
-
-  /** Searches from an index at which a character starts. */
-  public Verdict find(int from, Detail detail) {
+  /**
+   * Finds the first match at or after an offset, at which a character must start.
+   *
+   * @param slots receives the start and the end of the match, and for {@link Detail#GROUPS} those
+   *     of each group or -1. For {@link Detail#PRESENCE} and {@link Verdict#GAVE_UP} the first two
+   *     are looser: an offset before which no match starts, and an offset in the line concerned
+   */
+  public Verdict find(int from, Detail detail, int[] slots) {
     while (true) {
       try {
-        return search(from, detail) ? Verdict.FOUND : Verdict.NONE;
-      } catch (Alphabet.Outgrown e) {
-        if (machine.widthBits == MAX_WIDTH_BITS) {
-          position = machine.position;
-          return Verdict.UNDECIDED;
-        }
-        machine = new Machine(program, extent, machine.widthBits + 1);
-        machine.show(bytes, start, end);
-      } catch (Unsupported e) {
-        position = machine.position;
-        return Verdict.UNDECIDED;
+        return search(from, detail, slots) ? Verdict.FOUND : Verdict.NOT_FOUND;
+      } catch (OutOfColumns e) {
+        use(cache.wider());
+      } catch (FallBackToJdk e) {
+        return Verdict.GAVE_UP;
       }
     }
   }
 
-  private boolean search(int from, Detail detail) {
-    for (int at = from; at <= end; ) {
-      int hit = prefilter == null ? -1 : prefilter.next(bytes, start, at, end);
-      int bound = prefilter == null ? at : prefilter.earliestStart(bytes, at, hit, end);
-      earliest = bound;
-      int matchEnd = machine.forward(bound, hit, detail == Detail.PRESENCE);
-      if (matchEnd >= 0 && !isInsideLineEnding(matchEnd)) {
-        position = matchEnd;
-        machine.position = matchEnd;
-        if (detail != Detail.PRESENCE) {
-          describe(bound, matchEnd, detail == Detail.GROUPS);
-        }
-        return true;
-      }
-      if (matchEnd < 0 && !machine.idle) {
-        return false;
-      }
-      at = matchEnd < 0 ? machine.position : matchEnd + 1;
+  private boolean search(int from, Detail detail, int[] slots) {
+    if (!forward.find(from, prefilter, detail == Detail.PRESENCE, slots)) {
+      return false;
     }
-    return false;
-  }
-
-  /** The tables take what is between CR and LF for an empty line. */
-  private boolean isInsideLineEnding(int at) {
-    return extent == Extent.LINE
-        && at > start
-        && at < end
-        && bytes[at - 1] == '\r'
-        && bytes[at] == '\n';
-  }
-
-  private void describe(int bound, int matchEnd, boolean groups) {
-    int matchStart = machine.backward(bound, matchEnd, groups && fixedGroups == null);
-    if (groups && fixedGroups == null) {
-      Arrays.fill(slots, -1);
-      machine.capture(matchStart, matchEnd, slots);
-    }
-    slots[0] = matchStart;
-    slots[1] = matchEnd;
-    if (groups && fixedGroups != null) {
+    if (detail == Detail.BOUNDS) {
+      slots[0] = reverse.findStart(slots[0], slots[1]);
+    } else if (detail == Detail.GROUPS && fixedGroups != null) {
+      slots[0] = reverse.findStart(slots[0], slots[1]);
       fixedGroups.fill(slots);
+    } else if (detail == Detail.GROUPS) {
+      reverse.findGroups(slots[0], slots[1], slots);
     }
+    return true;
   }
 }

@@ -1,93 +1,69 @@
 package org.filterchain.regex.automaton;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.List;
+import org.filterchain.regex.automaton.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The groups of a pattern in which each starts and ends at a fixed distance from a match's edge.
+ * Computes groups by arithmetic, for a pattern in which each starts and ends at a fixed distance
+ * from the start or the end of the match. In {@code get([A-Z])(\w*)\(} all do.
  */
 final class FixedGroups {
-  private static final int VARIES = -1;
-
-  /** For each slot: its distance from the start, or the complement of that from the end. */
+  /** For each slot, its distance from the match's start, or the complement of that from its end. */
   private final int[] distances;
 
-  /** The slots that have been passed since the latest term whose length varies. */
-  private final List<Integer> sinceVarying = new ArrayList<>();
-
-  private boolean varied;
-  private boolean fixed = true;
+  // The state of the walk along the pattern. Terms of variable length add nothing to the offset.
+  private final List<Integer> slotsAfterVariableTerm = new ArrayList<>();
+  private boolean passedVariableTerm;
+  private boolean allFixed = true;
   private int offset;
 
-  private FixedGroups(int groups) {
-    this.distances = new int[2 * groups + 2];
+  private FixedGroups(int groupCount) {
+    this.distances = new int[2 * groupCount + 2];
   }
 
   /** Returns null if the pattern is not of this kind. */
-  static @Nullable FixedGroups of(Term term, int groups) {
-    FixedGroups found = new FixedGroups(groups);
-    found.pass(term);
-    for (int slot : found.sinceVarying) {
-      found.distances[slot] = ~(found.offset - found.distances[slot]);
+  static @Nullable FixedGroups of(Term root, int groupCount) {
+    FixedGroups groups = new FixedGroups(groupCount);
+    groups.walk(root);
+    for (int slot : groups.slotsAfterVariableTerm) {
+      groups.distances[slot] = ~(groups.offset - groups.distances[slot]);
     }
-    return found.fixed ? found : null;
+    return groups.allFixed ? groups : null;
   }
 
-  /** Sets the slots of all groups, from those of the match. */
+  /** Sets the slots of all groups from the first two, which are the match's. */
   void fill(int[] slots) {
     for (int slot = 2; slot < slots.length; slot++) {
       slots[slot] = distances[slot] >= 0 ? slots[0] + distances[slot] : slots[1] - ~distances[slot];
     }
   }
 
-  private void pass(Term term) {
+  private void walk(Term term) {
     if (term instanceof Term.Group group) {
-      mark(2 * group.number());
-      pass(group.body());
-      mark(2 * group.number() + 1);
+      place(2 * group.number());
+      walk(group.body());
+      place(2 * group.number() + 1);
     } else if (term instanceof Term.Sequence) {
-      term.parts().forEach(this::pass);
+      term.children().forEach(this::walk);
     } else {
-      int length = lengthOf(term);
-      fixed &=
-          !term.holds(part -> part instanceof Term.Group)
-              && (length != VARIES || sinceVarying.isEmpty());
-      varied |= length == VARIES;
+      int length = term.byteLength();
+      boolean variable = length == Term.VARIABLE_LENGTH;
+      // A group inside this term may be skipped or repeated, and a slot between two variable terms
+      // is fixed to neither end.
+      allFixed &=
+          !term.contains(inner -> inner instanceof Term.Group)
+              && (!variable || slotsAfterVariableTerm.isEmpty());
+      passedVariableTerm |= variable;
       offset += Math.max(0, length);
     }
   }
 
-  private void mark(int slot) {
+  private void place(int slot) {
     distances[slot] = offset;
-    if (varied) {
-      sinceVarying.add(slot);
+    if (passedVariableTerm) {
+      slotsAfterVariableTerm.add(slot);
     }
-  }
-
-  /** Returns how many bytes a term matches; -1 if that varies. */
-  static int lengthOf(Term term) {
-    if (term instanceof Term.Single single) {
-      Atom atom = single.atom();
-      return atom.ascii()
-          ? 1
-          : atom.literal() < 0 ? VARIES : Character.toString(atom.literal()).getBytes(UTF_8).length;
-    }
-    int sum = 0;
-    int earlier = VARIES;
-    for (Term part : term.parts()) {
-      int length = lengthOf(part);
-      if (length == VARIES
-          || (term instanceof Term.Choice && earlier != VARIES && length != earlier)) {
-        return VARIES;
-      }
-      sum = term instanceof Term.Choice ? length : sum + length;
-      earlier = length;
-    }
-    return term instanceof Term.Repeat repeat
-        ? (repeat.least() == repeat.most() ? sum * repeat.least() : VARIES)
-        : sum;
   }
 }
