@@ -254,6 +254,8 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <!-- Lets -Dtest name a test of any one module. -->
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*IT.java</include>
@@ -352,7 +354,7 @@
             <inherited>false</inherited>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>verify</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -378,7 +380,7 @@
             </configuration>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>verify</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -389,8 +391,15 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
-                <id>default-compile</id>
+                <!-- Error Prone is slow, so it runs in a second compile after the test phase. -->
+                <id>lint</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
                 <configuration>
+                  <!-- Treats every class as stale, although the compile phase has just written it. -->
+                  <staleMillis>-2147483647</staleMillis>
                   <compilerArgs combine.children="append">
                     <arg>${lint}</arg>
                     <arg>-Werror</arg>
