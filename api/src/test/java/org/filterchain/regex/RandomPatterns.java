@@ -101,7 +101,8 @@ final class RandomPatterns {
     int kind = random.nextInt(100);
     if (odd && random.nextBoolean()) {
       String letters =
-          any(List.of("%s", "%s", "%s", "%s%s", "[%s]", "[^%s%s]")).formatted(any(IRREGULAR_CASES), any(IRREGULAR_CASES));
+          any(List.of("%s", "%s", "%s", "%s%s", "[%s]", "[^%s%s]"))
+              .formatted(any(IRREGULAR_CASES), any(IRREGULAR_CASES));
       return random.nextInt(3) == 0 ? any(LOOKAROUNDS) + letters + ")" : letters;
     }
     if (kind >= 88 && depth < 3) {

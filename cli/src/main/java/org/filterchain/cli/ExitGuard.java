@@ -4,11 +4,14 @@ import java.io.PrintStream;
 import java.util.Arrays;
 import org.filterchain.cli.options.ExitStatus;
 
-/** Turns a script's or a plugin's call of {@code System.exit} into a failure. */
-final class ExitWatch extends Thread {
+/**
+ * A shutdown hook that turns a script's or a plugin's call of {@code System.exit} into a failure.
+ * Otherwise unfinished work could end with status 0.
+ */
+final class ExitGuard extends Thread {
   private final PrintStream err;
 
-  ExitWatch(PrintStream err) {
+  ExitGuard(PrintStream err) {
     super("filterchain-exit");
     this.err = err;
   }
@@ -27,7 +30,10 @@ final class ExitWatch extends Thread {
     }
   }
 
-  /** The caller starts all hooks, and then waits for them. */
+  /**
+   * Lets the hook that deletes temporary files finish. The caller of exit waits once all have
+   * started.
+   */
   private static void awaitCleanup(Thread caller) {
     try {
       while (caller.getState() != State.WAITING) {

@@ -1,8 +1,8 @@
 package org.filterchain.cli;
 
-import static org.filterchain.cli.options.ExitStatus.DONE;
 import static org.filterchain.cli.options.ExitStatus.FAILURE;
-import static org.filterchain.cli.options.ExitStatus.MISTAKE;
+import static org.filterchain.cli.options.ExitStatus.SUCCESS;
+import static org.filterchain.cli.options.ExitStatus.USAGE_ERROR;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -11,22 +11,17 @@ import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.filterchain.cli.commands.CommandRun;
-import org.filterchain.cli.commands.EditCommand;
-import org.filterchain.cli.commands.Explanation;
-import org.filterchain.cli.commands.FileCommands;
-import org.filterchain.cli.commands.PropertiesCommand;
-import org.filterchain.cli.commands.RenderCommand;
+import org.filterchain.cli.commands.Subcommand;
+import org.filterchain.cli.commands.Subcommands;
 import org.filterchain.cli.completion.Completion;
 import org.filterchain.cli.help.Help;
-import org.filterchain.cli.help.Reference;
-import org.filterchain.cli.help.Schema;
 import org.filterchain.cli.options.Arguments;
-import org.filterchain.cli.options.Flag;
+import org.filterchain.cli.options.Flags;
 import org.filterchain.cli.options.Remedies;
-import org.filterchain.cli.options.Subcommand;
+import org.filterchain.cli.options.Usage;
 import org.filterchain.cli.options.UsageException;
-import org.filterchain.cli.terminal.ClosedPipe;
+import org.filterchain.cli.run.CommandRun;
+import org.filterchain.cli.terminal.BrokenPipe;
 import org.filterchain.cli.terminal.Progress;
 import org.filterchain.cli.terminal.Terminal;
 import org.filterchain.messages.FileNames;
@@ -47,11 +42,11 @@ public final class Main {
     Terminal terminal = Terminal.ofProcess();
     // What a script or a plugin prints must not end up in the result.
     System.setOut(terminal.err());
-    ExitWatch watch = new ExitWatch(terminal.err());
-    Runtime.getRuntime().addShutdownHook(watch);
+    ExitGuard guard = new ExitGuard(terminal.err());
+    Runtime.getRuntime().addShutdownHook(guard);
     int status = run(List.of(args), terminal);
     try {
-      Runtime.getRuntime().removeShutdownHook(watch);
+      Runtime.getRuntime().removeShutdownHook(guard);
     } catch (IllegalStateException e) {
       // A signal, or another thread's exit, has come first and decides the status.
       return;
@@ -64,26 +59,19 @@ public final class Main {
     try {
       return dispatch(args, terminal, progress);
     } catch (Exception | Error e) {
-      if (ClosedPipe.isCauseOf(e)) {
-        // A reader that has seen enough is no failure, unless it cut a build short.
-        return args.indexOf(Subcommand.RUN.word()) == 0 ? FAILURE : DONE;
+      Subcommand command = args.isEmpty() ? null : Subcommands.find(args.get(0)).orElse(null);
+      if (BrokenPipe.isCauseOf(e)) {
+        return command != null && command.failsOnBrokenPipe() ? FAILURE : SUCCESS;
       }
-      terminal
-          .err()
-          .println(
-              message(
-                  e,
-                  args.indexOf(Subcommand.RENDER.word()) == 0
-                      ? Remedies::wordsOfRender
-                      : Remedies::words));
+      terminal.err().println(message(e, command != null ? command::describe : Remedies::describe));
       progress.summarize();
-      if (args.contains(Flag.DEBUG.toString())) {
+      if (args.contains(Flags.DEBUG.toString())) {
         e.printStackTrace(terminal.err());
       }
       return e instanceof UsageException
               || e instanceof ChainException
               || e instanceof InvalidPathException
-          ? MISTAKE
+          ? USAGE_ERROR
           : FAILURE;
     }
   }
@@ -99,33 +87,40 @@ public final class Main {
               + " file, name the folder");
     }
     if (args.isEmpty()) {
-      terminal.err().print(Help.overview(terminal.columns()));
-      return MISTAKE;
+      terminal.err().print(Help.overview(Subcommands.usages(), terminal.columns()));
+      return USAGE_ERROR;
     }
     String first = args.get(0);
     if (first.equals("--version")) {
       terminal.print("filterchain " + Main.class.getPackage().getImplementationVersion() + "\n");
-      return DONE;
+      return SUCCESS;
     }
     if (first.equals(Completion.OPTION) && args.size() == 2) {
       terminal.print(Completion.of(args.get(1), terminal.environment()).toString());
-      return DONE;
+      return SUCCESS;
     }
     if (List.of("--help", "-h", "help").contains(first)) {
       terminal.print(
           args.size() == 1
-              ? Help.overview(terminal.columns())
-              : Help.of(Subcommand.named(args.get(1)), terminal.columns()));
-      return DONE;
+              ? Help.overview(Subcommands.usages(), terminal.columns())
+              : Help.of(Subcommands.named(args.get(1)).usage(), terminal.columns()));
+      return SUCCESS;
     }
-    Arguments arguments = new Arguments(Subcommand.named(first), args.subList(1, args.size()));
-    if (arguments.has(Flag.HELP)) {
-      terminal.print(Help.of(arguments.command, terminal.columns()));
-      return DONE;
+    return execute(Subcommands.named(first), args.subList(1, args.size()), terminal, progress);
+  }
+
+  private static int execute(
+      Subcommand command, List<String> args, Terminal terminal, Progress progress)
+      throws IOException {
+    Usage usage = command.usage();
+    Arguments arguments = new Arguments(usage, args);
+    if (arguments.has(Flags.HELP)) {
+      terminal.print(Help.of(usage, terminal.columns()));
+      return SUCCESS;
     }
     try (CommandRun run = new CommandRun(arguments, terminal, progress)) {
       try {
-        execute(run);
+        command.execute(run);
       } catch (FilterException e) {
         run.finishAfterFailure();
         throw e;
@@ -134,39 +129,25 @@ public final class Main {
     }
   }
 
-  private static void execute(CommandRun run) throws IOException {
-    switch (run.arguments.command) {
-      case APPLY -> new FileCommands(run).apply();
-      case EDIT -> new EditCommand(run).run();
-      case RENDER -> new RenderCommand(run).run();
-      case COPY, MOVE -> new FileCommands(run).copyOrMove();
-      case CONCAT -> new FileCommands(run).concat();
-      case RUN -> new FileCommands(run).run();
-      case PROPERTIES -> PropertiesCommand.run(run);
-      case LIST -> Reference.list(run);
-      case DESCRIBE -> Reference.describe(run);
-      case EXPLAIN -> new Explanation(run).run();
-      case SCHEMA -> Schema.print(run);
+  private static String message(Throwable failure, Function<Remedy, String> remedies) {
+    if (failure instanceof ChainException invalid) {
+      return invalid.problem().message(remedies);
     }
-  }
-
-  private static String message(Throwable failure, Function<Remedy, String> words) {
-    if (failure instanceof ChainException mistake) {
-      return mistake.problem().message(words);
-    }
-    if (failure instanceof FilterException placed) {
-      return placed.problems().stream()
-          .map(problem -> problem.message(words))
+    if (failure instanceof FilterException filtering) {
+      return filtering.problems().stream()
+          .map(problem -> problem.message(remedies))
           .collect(Collectors.joining("\n"));
     }
     if (failure instanceof InterruptedIOException || Reasons.isThreadLimit(failure)) {
       return "filterchain: " + Reasons.describe(failure);
     }
     if (failure instanceof OutOfMemoryError) {
-      return "filterchain: the heap is too small: " + Remedies.words(Remedy.RAISE_HEAP);
+      return "filterchain: the heap is too small: " + Remedies.describe(Remedy.RAISE_HEAP);
     }
-    if (failure instanceof FileSystemException refusal) {
-      return FileNames.escape(String.valueOf(refusal.getFile())) + ": " + Reasons.describe(failure);
+    if (failure instanceof FileSystemException fileSystem) {
+      return FileNames.escape(String.valueOf(fileSystem.getFile()))
+          + ": "
+          + Reasons.describe(failure);
     }
     if (failure instanceof IOException) {
       return "filterchain: the output cannot be written: " + Reasons.describe(failure);

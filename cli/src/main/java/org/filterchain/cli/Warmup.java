@@ -16,7 +16,10 @@ import org.filterchain.cli.terminal.Terminal;
 import org.filterchain.spi.Registration;
 import org.filterchain.tasks.Tasks;
 
-/** Runs typical commands, so that the launcher can archive the classes that they load. */
+/**
+ * Runs typical commands, so that the classes they load go into the class data sharing (CDS) archive
+ * with which the launcher speeds up later starts.
+ */
 public final class Warmup {
   private static final String BUILD =
       """
@@ -31,8 +34,8 @@ public final class Warmup {
   private Warmup() {}
 
   /**
-   * Starts the job that makes the archive, if the launcher asks for one. Unlike a shell, Java
-   * passes on none of the caller's descriptors, so the job holds no lock and no pipe of theirs.
+   * Starts the job that makes the archive, if the launcher asks for one. Unlike a shell, Java does
+   * not pass the caller's file descriptors on, so the job keeps none of their locks or pipes open.
    */
   static void startIfAsked() {
     String archive = System.getProperty("filterchain.archive");
@@ -48,7 +51,7 @@ public final class Warmup {
                     home,
                     archive));
         if (Runtime.version().feature() >= 22) {
-          // The launcher gives this too.
+          // The archive is made with the same module options that the launcher passes.
           command.add("--enable-native-access=ALL-UNNAMED");
         }
         new ProcessBuilder(command)
@@ -126,7 +129,7 @@ public final class Warmup {
     System.setProperty("filterchain.home", folder.toString());
     Files.createDirectories(folder.resolve("plugins"));
     for (List<String> command : commands) {
-      if (Main.run(command, quiet) != ExitStatus.DONE) {
+      if (Main.run(command, quiet) != ExitStatus.SUCCESS) {
         throw new IllegalStateException("failed: " + command);
       }
     }

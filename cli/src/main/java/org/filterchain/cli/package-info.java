@@ -1,4 +1,7 @@
-/** The command: its arguments, its subcommands and what they print. Not API. */
+/**
+ * The {@code filterchain} command. {@code Main} finds the subcommand in {@code commands}, parses
+ * its {@code options}, gives it a {@code run}, and turns the outcome into an exit status. Not API.
+ */
 @NullMarked
 package org.filterchain.cli;
 

@@ -5,11 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.filterchain.Registry;
-import org.filterchain.cli.help.Item;
-import org.filterchain.cli.options.Subcommand;
+import org.filterchain.cli.commands.Subcommands;
+import org.filterchain.cli.help.CatalogEntry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -206,8 +205,8 @@ class MainTest extends CommandTest {
   void everyPageFitsTheColumns(String columns, int width) {
     environment.put("COLUMNS", columns);
     List<String> lines = new ArrayList<>(List.of("--help", "list"));
-    Arrays.stream(Subcommand.values()).forEach(command -> lines.add("help " + command.word()));
-    Item.all(Registry.installed()).forEach(item -> lines.add("describe " + item.name()));
+    Subcommands.usages().forEach(usage -> lines.add("help " + usage.name()));
+    CatalogEntry.all(Registry.installed()).forEach(entry -> lines.add("describe " + entry.name()));
     int widest = 0;
     for (String line : lines) {
       assertThat(run("", line.split(" "))).as(line).isZero();

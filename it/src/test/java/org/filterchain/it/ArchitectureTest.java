@@ -46,10 +46,10 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           ("bytes messages encoding syntax text regex.automaton.syntax regex.automaton.nfa"
- + " regex.automaton.prefilter regex.automaton.dfa regex.automaton regex encoding.streams spi loading"
-                  + " engine.watching engine.threads engine engine.opening frontend.literals"
-                  + " frontend.globs frontend.trust frontend.tree frontend.types frontend.values"
-                  + " frontend.foreign frontend.binding . installation")
+               + " regex.automaton.prefilter regex.automaton.dfa regex.automaton regex"
+               + " encoding.streams spi loading engine.watching engine.threads engine"
+               + " engine.opening frontend.literals frontend.globs frontend.trust frontend.tree"
+               + " frontend.types frontend.values frontend.foreign frontend.binding . installation")
               .split(" "));
 
   /** What each module may use beyond the JDK, JSpecify, the API and itself. */

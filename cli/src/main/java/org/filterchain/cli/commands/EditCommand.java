@@ -11,7 +11,12 @@ import java.util.List;
 import java.util.Optional;
 import org.filterchain.cli.options.Arguments;
 import org.filterchain.cli.options.Flag;
+import org.filterchain.cli.options.FlagGroup;
+import org.filterchain.cli.options.Flags;
+import org.filterchain.cli.options.Usage;
 import org.filterchain.cli.options.UsageException;
+import org.filterchain.cli.options.ValueType;
+import org.filterchain.cli.run.CommandRun;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.FileTree;
@@ -20,75 +25,108 @@ import org.filterchain.tasks.Tasks;
 import org.filterchain.tasks.git.GitChoice;
 import org.filterchain.text.Block;
 
-/** {@code edit}: changes a repository's files in place. */
-public final class EditCommand {
-  private final CommandRun run;
-  private final Arguments arguments;
+/** {@code edit}: changes a repository's files in place, and selects them by git's rules. */
+final class EditCommand implements Subcommand {
+  private static final Flag FILES_FROM =
+      Flag.of(
+          "files-from",
+          "FILE",
+          ValueType.PATH,
+          "Read the paths to edit from a file, or with - from standard input. Newlines or NULs"
+              + " separate them.");
 
-  public EditCommand(CommandRun run) {
-    this.run = run;
-    this.arguments = run.arguments;
+  private static final String ALWAYS_IN_PLACE = "It always edits in place.";
+
+  @Override
+  public Usage usage() {
+    return Usage.of(
+            "edit",
+            "Change files in place, except those that git ignores. The default PATH is the working"
+                + " folder.")
+        .withChainAnd("[PATH...]")
+        .withExample("--include '*.java' 'replacestring javax.inject jakarta.inject'")
+        .withOptions(
+            FlagGroup.main(
+                Flags.INCLUDE.describedAs(
+                    "Edit only the files that match a glob in .gitignore syntax: '*.java' matches"
+                        + " at any depth, and '/src' only at the top. Repeatable."),
+                Flags.EXCLUDE.describedAs(
+                    "Skip the files and folders that match a glob in .gitignore syntax."
+                        + " Repeatable."),
+                Flags.DIFF,
+                Flags.CHECK,
+                Flags.MUST_CHANGE,
+                Flags.FILE),
+            new FlagGroup("More files", FILES_FROM, Flags.NO_IGNORE, Flags.FOLLOW_LINKS),
+            Flags.VALUE_OPTIONS,
+            Flags.ENCODING_OPTIONS,
+            Flags.LIMIT_OPTIONS)
+        .withHint("-i", ALWAYS_IN_PLACE)
+        .withHint("--in-place", ALWAYS_IN_PLACE)
+        .withHint(Flags.NO_DEFAULT_EXCLUDES.toString(), Flags.NO_IGNORE + " takes all but .git.");
   }
 
-  public void run() throws IOException {
-    List<String> operands = arguments.operands(0, Integer.MAX_VALUE);
+  @Override
+  public void execute(CommandRun run) throws IOException {
+    Arguments arguments = run.arguments();
+    List<String> operands = arguments.operands(0, Arguments.UNLIMITED);
     if (operands.contains("-")) {
-      throw arguments.usage(
+      throw arguments.usageError(
           "standard input cannot be edited: apply filters it, and "
-              + Flag.FILES_FROM
+              + FILES_FROM
               + " - reads names from it");
     }
     Tasks tasks = run.tasks(run.chain());
     List<Path> paths = new ArrayList<>(operands.stream().map(Path::of).toList());
-    Optional<String> list = arguments.one(Flag.FILES_FROM);
+    Optional<String> list = arguments.one(FILES_FROM);
     if (list.isPresent()) {
-      paths.addAll(chosen(read(list.get())));
+      paths.addAll(selectedPaths(readList(run, list.get()), arguments));
     } else if (paths.isEmpty()) {
       paths.add(Path.of(""));
     }
-    Summary summary = tasks.edit(paths.stream().map(this::tree).toList());
-    if (arguments.has(Flag.CHECK) && summary.written() + summary.unchanged() == 0) {
+    Summary summary = tasks.edit(paths.stream().map(path -> gitTree(run, path)).toList());
+    if (arguments.has(Flags.CHECK) && summary.written() + summary.unchanged() == 0) {
       throw new UsageException(
-          Flag.CHECK + " found no text file to look at: correct the paths or the patterns");
+          Flags.CHECK + " found no text file to look at: correct the paths or the patterns");
     }
-    if (!run.isDryRun()) {
-      run.progress.warn(summary.toString());
-    }
+    run.report(summary);
   }
 
-  private FileTree tree(Path path) {
-    FileTree tree = run.tree(path).with(FileTree.Option.GIT_PATTERNS);
-    return arguments.has(Flag.NO_IGNORE) ? tree : tree.with(FileTree.Option.GIT_IGNORE);
+  private static FileTree gitTree(CommandRun run, Path root) {
+    FileTree tree = run.tree(root).with(FileTree.Option.GIT_PATTERNS);
+    return run.arguments().has(Flags.NO_IGNORE) ? tree : tree.with(FileTree.Option.GIT_IGNORE);
   }
 
-  private byte[] read(String list) throws IOException {
+  private static byte[] readList(CommandRun run, String list) throws IOException {
     try (InputStream in =
-        list.equals("-") ? run.terminal.in() : Files.newInputStream(Path.of(list))) {
+        list.equals("-") ? run.terminal().in() : Files.newInputStream(Path.of(list))) {
       // On a pipe, readAllBytes fails in Java 17.
       ByteArrayOutputStream all = new ByteArrayOutputStream();
       in.transferTo(all);
       return all.toByteArray();
     } catch (IOException e) {
       throw new UsageException(
-          Flag.FILES_FROM + " " + list + ": it cannot be read: " + Reasons.describe(e), e);
+          FILES_FROM + " " + list + ": it cannot be read: " + Reasons.describe(e), e);
     }
   }
 
-  /** A list comes from a program, which knows nothing of the includes and the excludes. */
-  private List<Path> chosen(byte[] list) {
-    GitChoice choice =
-        new GitChoice(arguments.all(Flag.INCLUDE), arguments.all(Flag.EXCLUDE), false);
+  /**
+   * Unlike operands, listed paths come from a program, so the includes and excludes still apply.
+   */
+  private static List<Path> selectedPaths(byte[] list, Arguments arguments) {
+    GitChoice globs =
+        new GitChoice(arguments.all(Flags.INCLUDE), arguments.all(Flags.EXCLUDE), false);
     String text = Block.wrap(list, 0, list.length).toString();
     List<Path> paths = new ArrayList<>();
     for (String name : text.split(text.contains("\0") ? "\0" : "\r?\n", -1)) {
       Path path = FileNames.pathOf(name);
-      List<String> names =
+      List<String> segments =
           List.of(
               FileNames.exact(path.normalize())
                   .split(File.separatorChar == '/' ? "/" : "[/\\\\]", -1));
       if (!name.isEmpty()
-          && (choice.selects(names, false)
-              || (Files.isDirectory(path) && !choice.excludes(names, true)))) {
+          && (globs.selects(segments, false)
+              || (Files.isDirectory(path) && !globs.excludes(segments, true)))) {
         paths.add(path);
       }
     }

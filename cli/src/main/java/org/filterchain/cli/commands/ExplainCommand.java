@@ -16,31 +16,39 @@ import java.util.stream.Collectors;
 import org.filterchain.Chain;
 import org.filterchain.Stage;
 import org.filterchain.Text;
-import org.filterchain.cli.diff.LineChanges;
+import org.filterchain.cli.diff.LineDiff;
+import org.filterchain.cli.options.FlagGroup;
+import org.filterchain.cli.options.Flags;
+import org.filterchain.cli.options.Usage;
+import org.filterchain.cli.run.CommandRun;
 import org.filterchain.cli.terminal.Page;
 import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.Element;
 
-/** The {@code explain} subcommand. */
-public final class Explanation {
-  /** How much of each side is searched for a sample of the changes. */
+/** {@code explain}: shows each stage of a chain, and a sample of what it does to a file. */
+final class ExplainCommand implements Subcommand {
+  /** How much of a stage's input and output is compared for the sample. */
   private static final int SAMPLED_BYTES = 256 * 1024;
 
   private static final int SAMPLE_LINES = 3;
   private static final int SAMPLE_WIDTH = 100;
 
-  private final CommandRun run;
-
-  public Explanation(CommandRun run) {
-    this.run = run;
+  @Override
+  public Usage usage() {
+    return Usage.of("explain", "Show each stage of a chain, and what it does to a file.")
+        .withChainAnd("[FILE]")
+        .withExample("'trim | ignoreblank' foo.txt")
+        .withOptions(
+            FlagGroup.main(Flags.FILE, Flags.ENCODING), Flags.VALUE_OPTIONS, Flags.LIMIT_OPTIONS);
   }
 
-  public void run() throws IOException {
-    List<String> operands = run.arguments.operands(0, 1);
+  @Override
+  public void execute(CommandRun run) throws IOException {
+    List<String> operands = run.arguments().operands(0, 1);
     Chain chain = run.chain();
     Path before = null;
     if (!operands.isEmpty()) {
-      // Each stage reads a file of the one before, so that no result has to fit into memory.
+      // Each intermediate result is a temporary file, so that none has to fit into memory.
       before =
           chain.readsBytes()
               ? spool(Files.newInputStream(Path.of(operands.get(0))))
@@ -48,31 +56,33 @@ public final class Explanation {
     }
     int number = 0;
     for (Stage stage : chain.stages()) {
-      run.terminal.print(
-          ++number
-              + ". "
-              + Reasons.shortened(stage.element().toString(), 300)
-              + "\n"
-              + describe(stage));
+      run.terminal()
+          .print(
+              ++number
+                  + ". "
+                  + Reasons.shortened(stage.element().toString(), 300)
+                  + "\n"
+                  + details(stage));
       if (before != null) {
         Path after =
             spool(stage.apply(Text.of(Files.newInputStream(before), UTF_8, operands.get(0))));
-        run.terminal.print(
-            "   lines: "
-                + countLines(before)
-                + " in, "
-                + countLines(after)
-                + " out\n"
-                + sample(before, after));
+        run.terminal()
+            .print(
+                "   lines: "
+                    + countLines(before)
+                    + " in, "
+                    + countLines(after)
+                    + " out\n"
+                    + sample(before, after));
         before = after;
       }
     }
     if (number == 0) {
-      run.terminal.print("The chain is empty: it changes nothing.\n");
+      run.terminal().print("The chain is empty: it changes nothing.\n");
     }
   }
 
-  private String describe(Stage stage) {
+  private static String details(Stage stage) {
     Element element = stage.element();
     StringJoiner settings = new StringJoiner(" ", "   settings: ", "\n").setEmptyValue("");
     stage
@@ -120,17 +130,17 @@ public final class Explanation {
     List<String> removed = new ArrayList<>();
     List<String> added = new ArrayList<>();
     for (AbstractDelta<String> delta :
-        LineChanges.between(start(before), start(after)).getDeltas()) {
+        LineDiff.between(firstLines(before), firstLines(after)).getDeltas()) {
       removed.addAll(delta.getSource().getLines());
       added.addAll(delta.getTarget().getLines());
     }
     return show("-", removed) + show("+", added);
   }
 
-  private static List<String> start(Path file) throws IOException {
+  private static List<String> firstLines(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(SAMPLED_BYTES);
-      List<String> lines = LineChanges.split(new String(bytes, UTF_8));
+      List<String> lines = LineDiff.split(new String(bytes, UTF_8));
       return bytes.length == SAMPLED_BYTES && lines.size() > 1
           ? lines.subList(0, lines.size() - 1)
           : lines;

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.filterchain.cli.run.CommandRun;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.git.Ignored;
 
 /**
  * Warns once if {@code apply -i} has changed a file that git ignores, since git cannot undo that. A
- * file that was named was meant.
+ * file that the user named as an operand gets no warning.
  */
 final class IgnoredFileWarning implements Consumer<Path> {
   private final CommandRun run;
@@ -23,7 +24,7 @@ final class IgnoredFileWarning implements Consumer<Path> {
   IgnoredFileWarning(CommandRun run, List<String> operands) {
     this.run = run;
     this.named = operands.stream().map(Path::of).collect(Collectors.toSet());
-    this.ignored = new Ignored(null, run.terminal.environment());
+    this.ignored = new Ignored(null, run.terminal().environment());
   }
 
   @Override
@@ -41,6 +42,6 @@ final class IgnoredFileWarning implements Consumer<Path> {
 
   private void warn(String message) {
     warned = true;
-    run.progress.warn(message);
+    run.progress().warn(message);
   }
 }

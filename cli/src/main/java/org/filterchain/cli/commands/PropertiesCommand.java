@@ -11,27 +11,49 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.filterchain.Chain;
 import org.filterchain.cli.options.Flag;
+import org.filterchain.cli.options.FlagGroup;
+import org.filterchain.cli.options.Flags;
+import org.filterchain.cli.options.Usage;
+import org.filterchain.cli.options.ValueType;
+import org.filterchain.cli.run.CommandRun;
 import org.filterchain.tasks.Tasks;
 
-/** The {@code properties} subcommand. */
-public final class PropertiesCommand {
-  private PropertiesCommand() {}
+/** {@code properties}: filters a properties file, and prints its entries in a normal form. */
+final class PropertiesCommand implements Subcommand {
+  private static final Flag JSON = Flag.of("json", "Print a JSON object.");
+  private static final Flag PREFIX =
+      Flag.of("prefix", "TEXT", ValueType.TEXT, "Put this and a dot before each name.");
 
-  public static void run(CommandRun run) throws IOException {
-    String file = run.arguments.operands(1, 1).get(0);
+  @Override
+  public Usage usage() {
+    return Usage.of("properties", "Filter a properties file, and print its entries.")
+        .withChainAnd("FILE")
+        .withExample("--json 'linecontains db.' app.properties")
+        .withOptions(
+            FlagGroup.main(
+                JSON,
+                PREFIX,
+                Flags.FILE,
+                Flags.ENCODING.describedAs(
+                    "Read this encoding, unless a byte-order mark (BOM) names another. Default:"
+                        + " UTF-8, or ISO-8859-1 for a file that is not valid UTF-8.")),
+            Flags.VALUE_OPTIONS,
+            Flags.LIMIT_OPTIONS);
+  }
+
+  @Override
+  public void execute(CommandRun run) throws IOException {
+    String file = run.arguments().operands(1, 1).get(0);
     Tasks tasks = run.tasks(run.chain());
     Map<String, String> entries =
         file.equals("-")
             ? tasks.loadProperties(run.text(file))
             : tasks.loadProperties(Path.of(file));
     String prefix =
-        run.arguments
-            .one(Flag.PREFIX)
-            .map(text -> text.endsWith(".") ? text : text + ".")
-            .orElse("");
+        run.arguments().one(PREFIX).map(text -> text.endsWith(".") ? text : text + ".").orElse("");
     List<String> texts = new ArrayList<>();
     entries.forEach((name, value) -> texts.addAll(List.of(prefix + name, value)));
-    boolean json = run.arguments.has(Flag.JSON);
+    boolean json = run.arguments().has(JSON);
     StringJoiner printed =
         json
             ? new StringJoiner(",\n", "{\n", "\n}\n").setEmptyValue("{}\n")
@@ -42,14 +64,16 @@ public final class PropertiesCommand {
       printed.add(
           json
               ? "  " + name + ": " + value
-              : bare(name).replaceAll("[ =:#!]", "\\\\$0")
+              : unquoted(name).replaceAll("[ =:#!]", "\\\\$0")
                   + "="
-                  + bare(value).replaceFirst("^ ", "\\\\ "));
+                  + unquoted(value).replaceFirst("^ ", "\\\\ "));
     }
-    run.terminal.print(printed.toString());
+    run.terminal().print(printed.toString());
   }
 
-  /** Has the installed JSON format quote some texts. Each result is one line. */
+  /**
+   * Quotes some texts by rendering them with the installed JSON format. Each result is one line.
+   */
   private static List<String> asJsonStrings(List<String> texts) {
     String template =
         IntStream.range(0, texts.size())
@@ -63,8 +87,8 @@ public final class PropertiesCommand {
     return quoting.apply(template).lines().toList();
   }
 
-  /** A properties file has the same escapes, and needs none for a quote. */
-  private static String bare(String json) {
+  /** Converts a JSON string for a properties file, which has the same escapes but for the quote. */
+  private static String unquoted(String json) {
     return json.substring(1, json.length() - 1).replace("\\\"", "\"");
   }
 }

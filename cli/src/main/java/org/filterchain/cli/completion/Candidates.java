@@ -10,39 +10,40 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * What may follow on a command line, in the form that the shells' scripts read. The first line is
- * {@code files}, or {@code words} or {@code chain} and after a space the start that has been typed.
- * Each further line is a word with that start, a tab, and what it means.
+ * The completions of one word, in the format that the shells' scripts read. The first line is
+ * {@code files} if the shell should complete a path itself. Otherwise it is {@code words} or {@code
+ * chain}, a space, and the prefix that has been typed. Each further line is a candidate, a tab, and
+ * its description.
  *
- * <p>A script only ever appends the rest of a word, and none needs quotes, so what has been typed
- * stays as it is.
+ * <p>A script only ever appends the rest of a candidate, and no candidate needs quotes, so what has
+ * been typed stays as it is.
  */
-public final class Offers {
+public final class Candidates {
   private final String kind;
   private final String typed;
   private final Map<String, String> words = new LinkedHashMap<>();
 
-  private Offers(String kind, String typed) {
+  private Candidates(String kind, String typed) {
     this.kind = kind;
     this.typed = typed;
   }
 
-  static Offers files() {
-    return new Offers("files", "");
+  static Candidates files() {
+    return new Candidates("files", "");
   }
 
-  /** Returns offers that end the shell's word. */
-  static Offers words(String typed) {
-    return new Offers("words", typed);
+  /** Returns an empty set of candidates that end the shell's word. */
+  static Candidates words(String typed) {
+    return new Candidates("words", typed);
   }
 
-  /** Returns offers after which a chain goes on, so that its quote must stay open. */
-  static Offers inChain(String typed) {
-    return new Offers("chain", typed);
+  /** Returns an empty set of candidates inside a chain, whose quote must stay open. */
+  static Candidates inChain(String typed) {
+    return new Candidates("chain", typed);
   }
 
-  /** Offers a word if it has the typed start, in any letter case. */
-  Offers add(String word, String meaning) {
+  /** Adds a word if it starts with the typed prefix, ignoring case. */
+  Candidates add(String word, String meaning) {
     if (word.regionMatches(true, 0, typed, 0, typed.length()) && word.matches("[\\w.+=-]+")) {
       String rest = word.substring(typed.length());
       words.putIfAbsent(
@@ -52,7 +53,7 @@ public final class Offers {
     return this;
   }
 
-  /** Offers the names with the typed start. Inside a chain the shell cannot do that itself. */
+  /** Adds the paths with the typed prefix. Inside a chain the shell cannot complete them itself. */
   void addFiles() {
     String folder = typed.substring(0, typed.lastIndexOf('/') + 1);
     File[] found =
@@ -67,7 +68,7 @@ public final class Offers {
     }
   }
 
-  Offers addAll(Collection<String> plain) {
+  Candidates addAll(Collection<String> plain) {
     plain.forEach(word -> add(word, ""));
     return this;
   }

@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.filterchain.cli.help.Item;
+import org.filterchain.cli.help.CatalogEntry;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Parameter;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what may follow the start of a chain in pipe syntax. */
-record ChainCompletion(List<Item> items) {
+/** Completes the last word of an unfinished chain in pipe syntax. */
+record ChainCompletion(List<CatalogEntry> entries) {
   /** A bar, a parenthesis, white space, or a word, whose last quote may be open. */
   private static final Pattern TOKEN =
       Pattern.compile("[|()]|\\s++|(?:'[^']*+'?|\"[^\"]*+\"?|[^\\s|()'\"])++");
@@ -23,7 +23,7 @@ record ChainCompletion(List<Item> items) {
   /** The words of the stage that is being written, and the stage that it is nested in. */
   private record Stage(List<String> words, @Nullable Stage parent) {}
 
-  Offers offersFor(String chain) {
+  Candidates candidatesFor(String chain) {
     Stage stage = new Stage(new ArrayList<>(), null);
     String typed = "";
     for (Matcher token = TOKEN.matcher(chain); token.find(); ) {
@@ -41,37 +41,37 @@ record ChainCompletion(List<Item> items) {
     return stage.words().isEmpty() ? names(stage.parent(), typed) : arguments(stage, typed);
   }
 
-  private Offers names(@Nullable Stage parent, String typed) {
-    Offers offers = Offers.inChain(typed);
+  private Candidates names(@Nullable Stage parent, String typed) {
+    Candidates candidates = Candidates.inChain(typed);
     Optional<Declaration> owner = Optional.ofNullable(parent).flatMap(this::declarationOf);
     owner.ifPresent(
-        found -> found.nested().forEach(child -> offers.add(child.name(), child.summary())));
+        found -> found.nested().forEach(child -> candidates.add(child.name(), child.summary())));
     boolean inChain =
         parent == null
             || owner.filter(found -> found.has(Declaration.Feature.NESTED_CHAIN)).isPresent();
     if (inChain || owner.filter(found -> found.has(Declaration.Feature.TOKEN_PARTS)).isPresent()) {
-      for (Item item : items) {
-        if (item.is(Item.Kind.STRING_FILTER)
-            || item.is(inChain ? Item.Kind.FILTER : Item.Kind.TOKENIZER)) {
-          offers.add(item.name(), item.declaration().summary());
+      for (CatalogEntry entry : entries) {
+        if (entry.is(CatalogEntry.Kind.STRING_FILTER)
+            || entry.is(inChain ? CatalogEntry.Kind.FILTER : CatalogEntry.Kind.TOKENIZER)) {
+          candidates.add(entry.name(), entry.declaration().summary());
         }
       }
     }
-    return offers;
+    return candidates;
   }
 
-  private Offers arguments(Stage stage, String typed) {
+  private Candidates arguments(Stage stage, String typed) {
     List<Parameter<?>> parameters = parametersOf(stage);
     String[] parts = typed.split("=", 2);
-    Offers offers = Offers.inChain(parts[parts.length - 1]);
+    Candidates candidates = Candidates.inChain(parts[parts.length - 1]);
     if (parts.length == 2) {
       Stream.concat(
               parameters.stream().filter(parameter -> parameter.name().equalsIgnoreCase(parts[0])),
               shortForms(stage)
                   .filter(child -> child.name().equalsIgnoreCase(parts[0]))
                   .map(child -> child.parameters().get(0)))
-          .forEach(parameter -> addValues(parameter, offers));
-      return offers;
+          .forEach(parameter -> addValues(parameter, candidates));
+      return candidates;
     }
     List<Parameter<?>> unset = new ArrayList<>(parameters);
     unset.removeIf(
@@ -85,23 +85,24 @@ record ChainCompletion(List<Item> items) {
     unset.stream()
         .filter(Parameter::isPositional)
         .limit(1)
-        .forEach(next -> addValues(next, offers));
-    unset.forEach(parameter -> offers.add(parameter.name() + "=", parameter.summary()));
-    shortForms(stage).forEach(child -> offers.add(child.name() + "=", child.summary()));
-    return offers;
+        .forEach(next -> addValues(next, candidates));
+    unset.forEach(parameter -> candidates.add(parameter.name() + "=", parameter.summary()));
+    shortForms(stage).forEach(child -> candidates.add(child.name() + "=", child.summary()));
+    return candidates;
   }
 
+  /** Returns the children with one parameter, which can be written as {@code child=value}. */
   private Stream<Declaration> shortForms(Stage stage) {
     return declarationOf(stage).stream()
         .flatMap(found -> found.nested().stream())
         .filter(child -> child.parameters().size() == 1);
   }
 
-  private void addValues(Parameter<?> parameter, Offers offers) {
+  private void addValues(Parameter<?> parameter, Candidates candidates) {
     if (parameter.type() == Parameter.Type.FILE) {
-      offers.addFiles();
+      candidates.addFiles();
     } else {
-      offers.addAll(choicesOf(parameter));
+      candidates.addAll(choicesOf(parameter));
     }
   }
 
@@ -115,31 +116,32 @@ record ChainCompletion(List<Item> items) {
 
   List<String> formats() {
     return Stream.concat(
-            Stream.of("none", "auto"), items.stream().filter(Item::escapes).map(Item::name))
+            Stream.of("none", "auto"),
+            entries.stream().filter(CatalogEntry::escapes).map(CatalogEntry::name))
         .toList();
   }
 
   private List<Parameter<?>> parametersOf(Stage stage) {
     return stage.parent() == null
-        ? provider(stage.words().get(0)).map(Item::parameters).orElse(List.of())
+        ? provider(stage.words().get(0)).map(CatalogEntry::parameters).orElse(List.of())
         : declarationOf(stage).map(Declaration::parameters).orElse(List.of());
   }
 
   private Optional<Declaration> declarationOf(Stage stage) {
     String name = stage.words().isEmpty() ? "" : stage.words().get(0);
-    // A parent is looked up by its own name alone, so that depth costs no stack.
+    // A parent is looked up by its own name alone, so that deep nesting needs no recursion.
     return Stream.ofNullable(stage.parent())
         .flatMap(parent -> parent.words().stream().limit(1))
         .flatMap(owner -> provider(owner).stream())
         .flatMap(owner -> owner.declaration().nested().stream())
         .filter(child -> child.name().equalsIgnoreCase(name))
         .findFirst()
-        .or(() -> provider(name).map(Item::declaration));
+        .or(() -> provider(name).map(CatalogEntry::declaration));
   }
 
-  private Optional<Item> provider(String name) {
-    return items.stream()
-        .filter(item -> !item.is(Item.Kind.FORMAT) && item.answersTo(name))
+  private Optional<CatalogEntry> provider(String name) {
+    return entries.stream()
+        .filter(entry -> !entry.is(CatalogEntry.Kind.FORMAT) && entry.hasName(name))
         .findFirst();
   }
 }

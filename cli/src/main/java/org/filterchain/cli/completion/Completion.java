@@ -9,42 +9,45 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.filterchain.Registry;
-import org.filterchain.cli.commands.Providers;
-import org.filterchain.cli.help.Item;
+import org.filterchain.cli.commands.Subcommands;
+import org.filterchain.cli.help.CatalogEntry;
 import org.filterchain.cli.options.Flag;
-import org.filterchain.cli.options.Subcommand;
+import org.filterchain.cli.options.Flags;
+import org.filterchain.cli.options.Usage;
+import org.filterchain.cli.options.ValueType;
+import org.filterchain.cli.run.Providers;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what may follow on a command line, for the scripts of bash and zsh. */
+/** Completes the last word of a command line, from the {@link Usage} of its subcommand. */
 public final class Completion {
-  /** What those scripts call the command with, and then with the line up to the cursor. */
+  /** The hidden option that the shells' scripts pass, followed by the line up to the cursor. */
   public static final String OPTION = "--complete";
 
-  private final Subcommand command;
+  private final Usage usage;
   private final Map<String, String> environment;
   private final List<String> pluginPaths = new ArrayList<>();
   private int operands;
   private boolean optionsEnded;
-  private @Nullable Flag waiting;
 
-  private Completion(Subcommand command, Map<String, String> environment) {
-    this.command = command;
+  /** The option whose value comes next. */
+  private @Nullable Flag pendingFlag;
+
+  private Completion(Usage usage, Map<String, String> environment) {
+    this.usage = usage;
     this.environment = environment;
   }
 
-  public static Offers of(String line, Map<String, String> environment) throws IOException {
+  public static Candidates of(String line, Map<String, String> environment) throws IOException {
     List<String> words = shellWords(line);
     String last = words.get(words.size() - 1);
     if (words.size() <= 2 || (words.size() == 3 && words.get(1).equals("help"))) {
-      Offers offers = Offers.words(last);
-      for (Subcommand command : Subcommand.values()) {
-        offers.add(command.word(), command.summary);
-      }
-      return last.startsWith("-") ? offers.addAll(List.of("--help", "--version")) : offers;
+      Candidates candidates = Candidates.words(last);
+      Subcommands.usages().forEach(usage -> candidates.add(usage.name(), usage.summary()));
+      return last.startsWith("-") ? candidates.addAll(List.of("--help", "--version")) : candidates;
     }
-    Completion completion = new Completion(Subcommand.named(words.get(1)), environment);
-    words.subList(2, words.size() - 1).forEach(completion::pass);
-    return completion.offersFor(last);
+    Completion completion = new Completion(Subcommands.named(words.get(1)).usage(), environment);
+    words.subList(2, words.size() - 1).forEach(completion::accept);
+    return completion.candidatesFor(last);
   }
 
   /** Returns the words without their quotes. The last may be empty, and its quote may be open. */
@@ -61,7 +64,9 @@ public final class Completion {
         word.setLength(0);
       } else if (c == '\\' && quote != '\'' && at + 1 < line.length()) {
         between = line.charAt(++at) == '\n' && !started;
-        word.append(line.charAt(at) == '\n' ? "" : line.charAt(at));
+        if (line.charAt(at) != '\n') {
+          word.append(line.charAt(at));
+        }
       } else if (c == quote || (quote == 0 && "'\"".indexOf(c) >= 0)) {
         quote = quote == 0 ? c : 0;
       } else if (!between) {
@@ -73,28 +78,31 @@ public final class Completion {
     return words;
   }
 
-  private void pass(String word) {
-    if (waiting != null) {
-      passValue(waiting, word);
-      waiting = null;
+  /** Takes note of a word before the one that is being completed. */
+  private void accept(String word) {
+    if (pendingFlag != null) {
+      acceptValue(pendingFlag, word);
+      pendingFlag = null;
     } else if (!isOption(word)) {
       operands++;
     } else if (word.equals("--")) {
       optionsEnded = true;
     } else {
       String[] parts = word.split("=", 2);
-      Flag flag = withValue(parts[0]).orElse(null);
+      Flag flag = flagWithValue(parts[0]).orElse(null);
       if (flag != null && parts.length == 2) {
-        passValue(flag, parts[1]);
+        acceptValue(flag, parts[1]);
       } else {
-        waiting = flag;
+        pendingFlag = flag;
       }
     }
   }
 
-  private void passValue(Flag flag, String value) {
-    operands += flag == Flag.FILE ? 1 : 0;
-    if (flag == Flag.PLUGIN_PATH && Files.exists(Path.of(value))) {
+  private void acceptValue(Flag flag, String value) {
+    if (flag.key().equals(Flags.FILE.key())) {
+      // It replaces the chain, which is the first operand.
+      operands++;
+    } else if (flag.key().equals(Flags.PLUGIN_PATH.key()) && Files.exists(Path.of(value))) {
       pluginPaths.add(value);
     }
   }
@@ -103,59 +111,52 @@ public final class Completion {
     return !optionsEnded && word.startsWith("-") && word.length() > 1;
   }
 
-  private Optional<Flag> withValue(String name) {
-    return command.flags().stream()
+  private Optional<Flag> flagWithValue(String name) {
+    return usage.flags().stream()
         .filter(
             flag ->
                 flag.takesValue()
-                    && (name.equals(flag.toString()) || name.equals("-" + flag.letter)))
+                    && (name.equals(flag.toString()) || name.equals("-" + flag.letter())))
         .findFirst();
   }
 
-  private Offers offersFor(String word) throws IOException {
-    if (waiting != null) {
-      return valuesOf(waiting, word);
+  private Candidates candidatesFor(String word) throws IOException {
+    if (pendingFlag != null) {
+      return valuesOf(pendingFlag.valueType(), pendingFlag.valueName(), word);
     }
     if (!optionsEnded && word.startsWith("-")) {
       String[] parts = word.split("=", 2);
-      Optional<Flag> flag = withValue(parts[0]);
+      Optional<Flag> flag = flagWithValue(parts[0]);
       if (flag.isPresent() && parts.length == 2) {
-        return valuesOf(flag.get(), parts[1]);
+        return valuesOf(flag.get().valueType(), flag.get().valueName(), parts[1]);
       }
-      Offers offers = Offers.words(word);
-      command.flags().forEach(known -> offers.add(known.toString(), known.description));
-      return offers;
+      Candidates candidates = Candidates.words(word);
+      usage.flags().forEach(known -> candidates.add(known.toString(), known.description()));
+      return candidates;
     }
-    if (command.takesChain() && operands == 0) {
-      return new ChainCompletion(items()).offersFor(word);
-    }
-    if (command == Subcommand.DESCRIBE && operands == 0) {
-      Offers offers = Offers.words(word);
-      items().forEach(item -> offers.add(item.name(), item.declaration().summary()));
-      return offers;
-    }
-    return command.takesChain()
-            || command == Subcommand.RENDER
-            || (command == Subcommand.RUN && operands == 0)
-        ? Offers.files()
-        : Offers.words(word);
+    Usage.Operands declared = usage.operands();
+    return valuesOf(operands == 0 ? declared.first() : declared.rest(), declared.synopsis(), word);
   }
 
-  private Offers valuesOf(Flag flag, String typed) throws IOException {
-    return switch (flag) {
-      case FILE, FILES_FROM, OUTPUT, PROPERTIES, PLUGIN_PATH -> Offers.files();
-      case RENAME -> new ChainCompletion(items()).offersFor(typed);
-      case ENCODING, OUTPUT_ENCODING ->
-          Offers.words(typed).addAll(Charset.availableCharsets().keySet());
-      case ESCAPE -> Offers.words(typed).addAll(new ChainCompletion(items()).formats());
-      case BOM -> Offers.words(typed).addAll(List.of(flag.argument.split("\\|")));
-      default -> Offers.words(typed);
+  private Candidates valuesOf(ValueType type, String synopsis, String typed) throws IOException {
+    Candidates words = Candidates.words(typed);
+    return switch (type) {
+      case TEXT -> words;
+      case PATH -> Candidates.files();
+      case CHAIN -> new ChainCompletion(entries()).candidatesFor(typed);
+      case ENCODING -> words.addAll(Charset.availableCharsets().keySet());
+      case FORMAT -> words.addAll(new ChainCompletion(entries()).formats());
+      case CHOICE -> words.addAll(List.of(synopsis.split("\\|")));
+      case INSTALLED_NAME -> {
+        entries().forEach(entry -> words.add(entry.name(), entry.declaration().summary()));
+        yield words;
+      }
     };
   }
 
-  private List<Item> items() throws IOException {
+  private List<CatalogEntry> entries() throws IOException {
     try (Registry registry = Providers.registry(pluginPaths, environment)) {
-      return Item.all(registry);
+      return CatalogEntry.all(registry);
     }
   }
 }

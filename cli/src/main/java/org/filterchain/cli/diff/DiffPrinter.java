@@ -22,11 +22,15 @@ import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
-/** Prints what a dry run found as a unified diff, which {@code patch -p0} and git can apply. */
-public record Diffs(Terminal terminal, Charset oldEncoding, Charset newEncoding) {
+/** Prints the changes of a dry run as a unified diff, which {@code patch -p0} and git can apply. */
+public record DiffPrinter(Terminal terminal, Charset oldEncoding, Charset newEncoding) {
   private static final int CONTEXT = 3;
-  private static final String NOTHING = "/dev/null";
+  private static final String NO_FILE = "/dev/null";
   private static final String LINK_MODE = "120000";
+
+  // ANSI styles. The colours are green, red and cyan, by a line's first character.
+  private static final String BOLD = "1";
+  private static final Map<String, String> COLOURS = Map.of("+", "32", "-", "31", "@", "36");
 
   /** A file's lines with their endings, or a link's target. */
   private record Side(List<String> lines, boolean isLink) {
@@ -39,28 +43,23 @@ public record Diffs(Terminal terminal, Charset oldEncoding, Charset newEncoding)
     }
   }
 
-  /** Prints all changes; {@code labels} names the files that stand in for something else. */
+  /** Prints all changes; {@code labels} has the names to show for temporary files. */
   public void print(DryRun dryRun, Map<Path, String> labels) throws IOException {
-    // What has no hunk goes last, or the tools would take the next file's for its own.
+    // Entries without a hunk go last, or patch and git would give them the next file's hunks.
     StringBuilder withoutHunks = new StringBuilder();
     for (Path path : dryRun.changes()) {
-      Optional<Path> link = dryRun.link(path);
-      Optional<Path> result = dryRun.content(path);
-      boolean throughLink = Files.isSymbolicLink(path) && link.isEmpty() && result.isPresent();
+      boolean throughLink =
+          Files.isSymbolicLink(path)
+              && dryRun.link(path).isEmpty()
+              && dryRun.content(path).isPresent();
       String name =
           labels.getOrDefault(
               path, FileNames.exact(throughLink && Files.exists(path) ? path.toRealPath() : path));
       Side before;
       Side after;
       try {
-        before =
-            Files.isSymbolicLink(path) && !throughLink
-                ? Side.link(Files.readSymbolicLink(path))
-                : Files.isRegularFile(path) ? read(path, oldEncoding) : null;
-        after =
-            link.isPresent()
-                ? Side.link(link.get())
-                : result.isPresent() ? read(result.get(), newEncoding) : null;
+        before = oldSide(path, throughLink);
+        after = newSide(dryRun, path);
       } catch (FilterException e) {
         terminal.print("Binary or very large file " + quoted(name) + " differs\n");
         continue;
@@ -74,6 +73,31 @@ public record Diffs(Terminal terminal, Charset oldEncoding, Charset newEncoding)
     terminal.print(withoutHunks.toString());
   }
 
+  /** Returns what is at a path now; null if nothing is. */
+  private @Nullable Side oldSide(Path path, boolean throughLink) throws IOException {
+    if (Files.isSymbolicLink(path) && !throughLink) {
+      return Side.link(Files.readSymbolicLink(path));
+    }
+    return Files.isRegularFile(path) ? read(path, oldEncoding) : null;
+  }
+
+  /** Returns what would be at a path; null if it would be removed. */
+  private @Nullable Side newSide(DryRun dryRun, Path path) throws IOException {
+    Optional<Path> link = dryRun.link(path);
+    if (link.isPresent()) {
+      return Side.link(link.get());
+    }
+    Optional<Path> content = dryRun.content(path);
+    return content.isPresent() ? read(content.get(), newEncoding) : null;
+  }
+
+  private static String gitHeaderKind(@Nullable Side before, @Nullable Side after) {
+    if (before == null) {
+      return "new file mode";
+    }
+    return after == null ? "deleted file mode" : "index 0000000..0000001";
+  }
+
   private void print(
       String name, @Nullable Side before, @Nullable Side after, StringBuilder withoutHunks)
       throws IOException {
@@ -82,12 +106,7 @@ public record Diffs(Terminal terminal, Charset oldEncoding, Charset newEncoding)
     Side either = requireNonNull(before != null ? before : after);
     String gitHeader =
         "diff --git %1$s %1$s\n%2$s %3$s\n"
-            .formatted(
-                quoted(name),
-                before == null
-                    ? "new file mode"
-                    : after == null ? "deleted file mode" : "index 0000000..0000001",
-                either.mode());
+            .formatted(quoted(name), gitHeaderKind(before, after), either.mode());
     if (old.equals(revised)) {
       boolean both = before != null && after != null;
       withoutHunks.append(
@@ -101,13 +120,13 @@ public record Diffs(Terminal terminal, Charset oldEncoding, Charset newEncoding)
     terminal.print(
         (either.isLink() ? gitHeader : "")
             + hunks(
-                before == null ? NOTHING : label, after == null ? NOTHING : label, old, revised));
+                before == null ? NO_FILE : label, after == null ? NO_FILE : label, old, revised));
   }
 
   private String hunks(String from, String to, List<String> old, List<String> revised) {
     List<String> diff =
         UnifiedDiffUtils.generateUnifiedDiff(
-            from, to, old, LineChanges.between(old, revised), CONTEXT);
+            from, to, old, LineDiff.between(old, revised), CONTEXT);
     StringBuilder printed = new StringBuilder();
     for (int i = 0; i < diff.size(); i++) {
       String line = diff.get(i);
@@ -135,16 +154,13 @@ public record Diffs(Terminal terminal, Charset oldEncoding, Charset newEncoding)
   }
 
   private String coloured(String line, boolean isFileName) {
-    int colour =
-        isFileName
-            ? 1
-            : line.startsWith("+") ? 32 : line.startsWith("-") ? 31 : line.startsWith("@") ? 36 : 0;
-    return terminal.colours() && colour != 0 ? "\033[" + colour + "m" + line + "\033[0m" : line;
+    String style = isFileName ? BOLD : COLOURS.get(line.substring(0, Math.min(1, line.length())));
+    return terminal.colours() && style != null ? "\033[" + style + "m" + line + "\033[0m" : line;
   }
 
   /**
-   * A patch must have the file's own bytes, its mark too. The text is decoded only for a terminal,
-   * and in the encodings whose lines no such tool could find.
+   * A patch must have the file's own bytes, including its BOM. So the text is decoded only for a
+   * terminal, or if its encoding is not ASCII-compatible and patch could not find its lines anyway.
    */
   private Side read(Path file, Charset encoding) throws IOException {
     if (Text.isBinary(file, encoding)) {
@@ -155,10 +171,10 @@ public record Diffs(Terminal terminal, Charset oldEncoding, Charset newEncoding)
     try (InputStream in = Files.newInputStream(file)) {
       start = in.readNBytes(4);
     }
-    boolean marked = Block.wrap(start, 0, start.length).toString().startsWith("\uFEFF");
-    boolean asItIs =
+    boolean hasBom = Block.wrap(start, 0, start.length).toString().startsWith("\uFEFF");
+    boolean rawBytes =
         !terminal.colours() && encoding.decode(US_ASCII.encode("a\n")).toString().equals("a\n");
-    String text = (marked ? "\uFEFF" : "") + Text.of(file, asItIs ? UTF_8 : encoding).read();
-    return new Side(LineChanges.split(text), false);
+    String text = (hasBom ? "\uFEFF" : "") + Text.of(file, rawBytes ? UTF_8 : encoding).read();
+    return new Side(LineDiff.split(text), false);
   }
 }

@@ -19,37 +19,38 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the lines that differ between two texts, in near linear time. The shortest answer takes
- * time in the square of the changes, so it is sought only between lines that each side has once,
- * and only so far at a time. The library's own search has no such bound.
+ * Finds the lines that differ between two texts, in near-linear time. As in patience diff, lines
+ * that occur once on each side serve as anchors. Between them Myers's algorithm runs, but only up
+ * to a fixed edit distance at a time, since its time is quadratic in that. java-diff-utils has no
+ * such bound.
  */
-public final class LineChanges {
-  /** How many lines one search may add and remove. */
-  private static final int REACH = 256;
+public final class LineDiff {
+  /** How many lines one run of Myers's algorithm may add and remove. */
+  private static final int MAX_EDITS = 256;
 
-  // The lines that both sides have, as numbers, and where each stands in its text.
+  // The ids of the lines that occur on both sides, and the index of each in its whole text.
   private final int[] old;
   private final int[] revised;
-  private final int[] oldPlaces;
-  private final int[] revisedPlaces;
+  private final int[] oldIndexes;
+  private final int[] revisedIndexes;
   private final List<Change> changes = new ArrayList<>();
   private int oldDone;
   private int revisedDone;
 
-  private LineChanges(int[] oldLines, int[] revisedLines, int kinds) {
-    int[] inOld = counts(oldLines, kinds);
-    int[] inRevised = counts(revisedLines, kinds);
-    oldPlaces =
+  private LineDiff(int[] oldLines, int[] revisedLines, int idCount) {
+    int[] inOld = counts(oldLines, idCount);
+    int[] inRevised = counts(revisedLines, idCount);
+    oldIndexes =
         IntStream.range(0, oldLines.length).filter(i -> inRevised[oldLines[i]] > 0).toArray();
-    revisedPlaces =
+    revisedIndexes =
         IntStream.range(0, revisedLines.length).filter(i -> inOld[revisedLines[i]] > 0).toArray();
-    old = Arrays.stream(oldPlaces).map(i -> oldLines[i]).toArray();
-    revised = Arrays.stream(revisedPlaces).map(i -> revisedLines[i]).toArray();
+    old = Arrays.stream(oldIndexes).map(i -> oldLines[i]).toArray();
+    revised = Arrays.stream(revisedIndexes).map(i -> revisedLines[i]).toArray();
     int x = 0;
     int y = 0;
-    for (Pair anchor : anchors(kind -> inOld[kind] == 1 && inRevised[kind] == 1, kinds)) {
+    for (Point anchor : anchors(id -> inOld[id] == 1 && inRevised[id] == 1, idCount)) {
       match(x, anchor.x(), y, anchor.y());
-      keep(oldPlaces[anchor.x()], revisedPlaces[anchor.y()]);
+      keep(oldIndexes[anchor.x()], revisedIndexes[anchor.y()]);
       x = anchor.x() + 1;
       y = anchor.y() + 1;
     }
@@ -70,48 +71,49 @@ public final class LineChanges {
   }
 
   public static Patch<String> between(List<String> old, List<String> revised) {
-    Map<String, Integer> kinds = new HashMap<>();
-    ToIntFunction<String> kindOf = line -> kinds.computeIfAbsent(line, unused -> kinds.size());
-    int[] oldLines = old.stream().mapToInt(kindOf).toArray();
-    int[] revisedLines = revised.stream().mapToInt(kindOf).toArray();
-    return Patch.generate(
-        old, revised, new LineChanges(oldLines, revisedLines, kinds.size()).changes);
+    Map<String, Integer> ids = new HashMap<>();
+    ToIntFunction<String> idOf = line -> ids.computeIfAbsent(line, unused -> ids.size());
+    int[] oldLines = old.stream().mapToInt(idOf).toArray();
+    int[] revisedLines = revised.stream().mapToInt(idOf).toArray();
+    return Patch.generate(old, revised, new LineDiff(oldLines, revisedLines, ids.size()).changes);
   }
 
-  private static int[] counts(int[] lines, int kinds) {
-    int[] counts = new int[kinds];
+  private static int[] counts(int[] lines, int idCount) {
+    int[] counts = new int[idCount];
     for (int line : lines) {
       counts[line]++;
     }
     return counts;
   }
 
-  /** A place in both sides. As the end of a path, {@code run} equal lines lead up to it. */
-  private record Pair(int x, int y, int run, @Nullable Pair before) {
-    Deque<Pair> path() {
-      Deque<Pair> path = new ArrayDeque<>();
-      for (Pair step = this; step != null; step = step.before) {
+  /**
+   * A point of the edit graph, and the path to it, which ends in a snake of that many equal lines.
+   */
+  private record Point(int x, int y, int snake, @Nullable Point before) {
+    Deque<Point> path() {
+      Deque<Point> path = new ArrayDeque<>();
+      for (Point step = this; step != null; step = step.before) {
         path.push(step);
       }
       return path;
     }
   }
 
-  /** Returns the longest row of unique lines that stand in the same order on both sides. */
-  private Collection<Pair> anchors(IntPredicate unique, int kinds) {
-    int[] place = new int[kinds];
+  /** Returns the longest common subsequence of the unique lines, by patience sorting. */
+  private Collection<Point> anchors(IntPredicate unique, int idCount) {
+    int[] indexInRevised = new int[idCount];
     for (int y = 0; y < revised.length; y++) {
-      place[revised[y]] = y;
+      indexInRevised[revised[y]] = y;
     }
-    List<Pair> piles = new ArrayList<>();
+    List<Point> piles = new ArrayList<>();
     for (int x = 0; x < old.length; x++) {
       if (unique.test(old[x])) {
-        int y = place[old[x]];
+        int y = indexInRevised[old[x]];
         int pile =
             -Collections.binarySearch(
-                    piles, new Pair(x, y, 0, null), Comparator.comparingInt(Pair::y))
+                    piles, new Point(x, y, 0, null), Comparator.comparingInt(Point::y))
                 - 1;
-        Pair top = new Pair(x, y, 0, pile == 0 ? null : piles.get(pile - 1));
+        Point top = new Point(x, y, 0, pile == 0 ? null : piles.get(pile - 1));
         if (pile == piles.size()) {
           piles.add(top);
         } else {
@@ -123,28 +125,31 @@ public final class LineChanges {
   }
 
   private void match(int fromX, int toX, int fromY, int toY) {
-    Pair at = new Pair(fromX, fromY, 0, null);
+    Point at = new Point(fromX, fromY, 0, null);
     while (at.x() < toX && at.y() < toY) {
-      at = furthest(slide(at.x(), at.y(), toX, toY, null), toX, toY);
-      for (Pair step : at.path()) {
-        for (int back = step.run(); back > 0; back--) {
-          keep(oldPlaces[step.x() - back], revisedPlaces[step.y() - back]);
+      at = furthestPath(followSnake(at.x(), at.y(), toX, toY, null), toX, toY);
+      for (Point step : at.path()) {
+        for (int back = step.snake(); back > 0; back--) {
+          keep(oldIndexes[step.x() - back], revisedIndexes[step.y() - back]);
         }
       }
     }
   }
 
   /** Myers's search. It returns the path to the end, or else the one that came nearest. */
-  private Pair furthest(Pair start, int toX, int toY) {
-    @Nullable Pair[] front = {start};
-    Pair best = start;
-    while (front.length <= REACH && (best.x() < toX || best.y() < toY)) {
-      @Nullable Pair[] next = new Pair[front.length + 1];
+  private Point furthestPath(Point start, int toX, int toY) {
+    @Nullable Point[] front = {start};
+    Point best = start;
+    while (front.length <= MAX_EDITS && (best.x() < toX || best.y() < toY)) {
+      @Nullable Point[] next = new Point[front.length + 1];
       for (int i = 0; i < next.length; i++) {
-        Pair reached =
-            further(i > 0 ? front[i - 1] : null, i < front.length ? front[i] : null, toX, toY);
+        Point reached =
+            stepOntoDiagonal(
+                i > 0 ? front[i - 1] : null, i < front.length ? front[i] : null, toX, toY);
         next[i] = reached;
-        best = reached != null && reached.x() + reached.y() > best.x() + best.y() ? reached : best;
+        if (reached != null && reached.x() + reached.y() > best.x() + best.y()) {
+          best = reached;
+        }
       }
       front = next;
     }
@@ -152,23 +157,24 @@ public final class LineChanges {
   }
 
   /** Steps onto a diagonal from either side, by removing a line or by adding one. */
-  private @Nullable Pair further(@Nullable Pair removing, @Nullable Pair adding, int toX, int toY) {
+  private @Nullable Point stepOntoDiagonal(
+      @Nullable Point removing, @Nullable Point adding, int toX, int toY) {
     if (adding != null
         && adding.y() < toY
         && (removing == null || removing.x() == toX || removing.x() < adding.x())) {
-      return slide(adding.x(), adding.y() + 1, toX, toY, adding);
+      return followSnake(adding.x(), adding.y() + 1, toX, toY, adding);
     }
     return removing == null || removing.x() == toX
         ? null
-        : slide(removing.x() + 1, removing.y(), toX, toY, removing);
+        : followSnake(removing.x() + 1, removing.y(), toX, toY, removing);
   }
 
-  private Pair slide(int x, int y, int toX, int toY, @Nullable Pair before) {
-    int run = 0;
-    while (x + run < toX && y + run < toY && old[x + run] == revised[y + run]) {
-      run++;
+  private Point followSnake(int x, int y, int toX, int toY, @Nullable Point before) {
+    int snake = 0;
+    while (x + snake < toX && y + snake < toY && old[x + snake] == revised[y + snake]) {
+      snake++;
     }
-    return new Pair(x + run, y + run, run, before);
+    return new Point(x + snake, y + snake, snake, before);
   }
 
   /** Takes the next line that both texts keep, and notes all since the last as a change. */

@@ -1,4 +1,7 @@
-/** Unified diffs of what a dry run found. */
+/**
+ * Shows the changes of a dry run as a unified diff. {@code LineDiff} finds the changed lines, and
+ * {@code DiffPrinter} formats them.
+ */
 @NullMarked
 package org.filterchain.cli.diff;
 

@@ -17,8 +17,9 @@ import org.filterchain.spi.StringFilterProvider;
 import org.filterchain.spi.TokenizerProvider;
 
 /** A provider or a format, as the command shows it. */
-public record Item(Declaration declaration, List<Kind> kinds, String origin, Object service) {
-  /** What an item can be used as. */
+public record CatalogEntry(
+    Declaration declaration, List<Kind> kinds, String origin, Object service) {
+  /** What an entry can be used as. */
   public enum Kind {
     FILTER,
     TOKENIZER,
@@ -31,15 +32,15 @@ public record Item(Declaration declaration, List<Kind> kinds, String origin, Obj
     }
   }
 
-  static List<Item> providers(Registry registry) {
-    return registry.providers().stream().map(Item::of).toList();
+  static List<CatalogEntry> providers(Registry registry) {
+    return registry.providers().stream().map(CatalogEntry::of).toList();
   }
 
-  static List<Item> formats(Registry registry) {
+  static List<CatalogEntry> formats(Registry registry) {
     return registry.formats().stream()
         .map(
             found ->
-                new Item(
+                new CatalogEntry(
                     found.declaration(),
                     List.of(Kind.FORMAT),
                     origin(found.origin(), found.version()),
@@ -47,11 +48,11 @@ public record Item(Declaration declaration, List<Kind> kinds, String origin, Obj
         .toList();
   }
 
-  public static List<Item> all(Registry registry) {
+  public static List<CatalogEntry> all(Registry registry) {
     return Stream.concat(providers(registry).stream(), formats(registry).stream()).toList();
   }
 
-  static Item of(Registration found) {
+  static CatalogEntry of(Registration found) {
     List<Kind> kinds = new ArrayList<>();
     if (found.provider() instanceof FilterProvider) {
       kinds.add(Kind.FILTER);
@@ -62,7 +63,7 @@ public record Item(Declaration declaration, List<Kind> kinds, String origin, Obj
     if (found.provider() instanceof StringFilterProvider) {
       kinds.add(Kind.STRING_FILTER);
     }
-    return new Item(
+    return new CatalogEntry(
         found.declaration(), kinds, origin(found.origin(), found.version()), found.provider());
   }
 
@@ -91,14 +92,14 @@ public record Item(Declaration declaration, List<Kind> kinds, String origin, Obj
     return className().startsWith("org.filterchain.");
   }
 
-  public boolean answersTo(String word) {
+  public boolean hasName(String word) {
     return name().equalsIgnoreCase(word)
         || className().equals(word)
         || declaration.aliases().stream().anyMatch(word::equals);
   }
 
-  /** Returns whether another leaves its name to this one. */
-  boolean hides(Item other) {
+  /** Returns whether this shadows a built-in of the same name, which yields its name to plugins. */
+  boolean shadows(CatalogEntry other) {
     return name().equals(other.name())
         && is(Kind.FORMAT) == other.is(Kind.FORMAT)
         && other.declaration.has(Declaration.Feature.YIELDS_NAME)
@@ -122,7 +123,7 @@ public record Item(Declaration declaration, List<Kind> kinds, String origin, Obj
     return all;
   }
 
-  /** Returns what it nests that has no declaration of its own, each with a sentence. */
+  /** Describes the children that it accepts because of a feature, and not by a declaration. */
   Map<String, String> otherNested() {
     Map<String, String> rows = new LinkedHashMap<>();
     if (declaration.has(Declaration.Feature.TOKEN_PARTS)) {

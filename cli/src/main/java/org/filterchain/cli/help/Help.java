@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.filterchain.cli.options.ExitStatus;
-import org.filterchain.cli.options.Subcommand;
+import org.filterchain.cli.options.FlagGroup;
+import org.filterchain.cli.options.Usage;
 import org.filterchain.cli.terminal.Page;
 
 /** The text of {@code --help}. The man page is made from the same parts. */
@@ -13,9 +14,9 @@ public final class Help {
   static final String PURPOSE = "Unix pipes for text, with Apache Ant's filter chains";
 
   static final String CHAINS =
-      "CHAIN is filters with | between them, in one argument; -f FILE stands for it. Bare values"
-          + " fill positional parameters, parentheses hold nested elements, and quotes hold"
-          + " anything literally:";
+      "CHAIN is one argument: filters with | between them. -f FILE can replace it. A value without"
+          + " a name fills the next positional parameter, parentheses enclose nested elements, and"
+          + " text in quotes is literal:";
 
   static final List<String> SAMPLE_CHAINS =
       List.of(
@@ -26,11 +27,10 @@ public final class Help {
 
   private Help() {}
 
-  public static String overview(int columns) {
+  /** Returns the help of the whole command. */
+  public static String overview(List<Usage> subcommands, int columns) {
     Map<String, String> rows = new LinkedHashMap<>();
-    for (Subcommand command : Subcommand.values()) {
-      rows.put((command.word() + " " + command.operands).strip(), command.summary);
-    }
+    subcommands.forEach(usage -> rows.put(usage.synopsis(), usage.summary()));
     Page page = new Page(columns).paragraph("Usage: filterchain COMMAND [OPTION...] ARGUMENT...");
     page.gap().paragraph(PURPOSE + ".").section("Commands").table(2, rows);
     return chains(page)
@@ -43,19 +43,23 @@ public final class Help {
         .toString();
   }
 
-  public static String of(Subcommand command, int columns) {
-    Map<String, String> rows = new LinkedHashMap<>();
-    command.flags().forEach(flag -> rows.put(flag.synopsis(), flag.description));
+  /** Returns the help of one subcommand. */
+  public static String of(Usage usage, int columns) {
     Page page =
         new Page(columns)
-            .paragraph("Usage: filterchain " + command.word() + " [OPTION...] " + command.operands);
-    page.gap().paragraph(command.summary);
-    return (command.takesChain() ? chains(page) : page)
-        .section("Options")
-        .table(2, rows)
-        .section("Example")
-        .command("filterchain " + command.example)
-        .toString();
+            .paragraph(
+                "Usage: filterchain "
+                    + usage.name()
+                    + " [OPTION...] "
+                    + usage.operands().synopsis());
+    page.gap().paragraph(usage.summary());
+    page.section("Example").command("filterchain " + usage.example());
+    for (FlagGroup group : usage.groups()) {
+      Map<String, String> rows = new LinkedHashMap<>();
+      group.flags().forEach(flag -> rows.put(flag.synopsis(), flag.description()));
+      page.section(group.title()).table(2, rows);
+    }
+    return (usage.takesChain() ? chains(page) : page).toString();
   }
 
   private static Page chains(Page page) {
@@ -67,9 +71,9 @@ public final class Help {
   static Map<String, String> exitStatuses() {
     return new TreeMap<>(
         Map.of(
-            String.valueOf(ExitStatus.DONE), "The work is done, and nothing was lost.",
+            String.valueOf(ExitStatus.SUCCESS), "The work is done, and nothing was lost.",
             String.valueOf(ExitStatus.DIFFERENT), "--check found a difference.",
-            String.valueOf(ExitStatus.MISTAKE),
+            String.valueOf(ExitStatus.USAGE_ERROR),
                 "The command, the chain or the build file is wrong.",
             String.valueOf(ExitStatus.FAILURE), "Reading, filtering or writing failed."));
   }

@@ -1,95 +1,91 @@
 package org.filterchain.cli.help;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.filterchain.cli.commands.CommandRun;
-import org.filterchain.cli.options.Flag;
+import org.filterchain.Registry;
 import org.filterchain.cli.terminal.Page;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Parameter;
 
-/** The {@code list} and {@code describe} subcommands. */
+/** The reference of the installed providers and formats, made from their declarations. */
 public final class Reference {
   private Reference() {}
 
-  public static void list(CommandRun run) throws IOException {
-    run.arguments.operands(0, 0);
-    if (run.arguments.has(Flag.NAMES)) {
-      run.terminal.print(
-          Item.providers(run.registry).stream()
-              .map(item -> item.name() + "\n")
-              .distinct()
-              .collect(Collectors.joining()));
-      return;
-    }
-    List<Item> items = Item.all(run.registry);
-    Page page = new Page(run.terminal.columns());
-    for (Item.Kind kind : Item.Kind.values()) {
+  /** Returns the names of the providers, one on each line. */
+  public static String names(Registry registry) {
+    return CatalogEntry.providers(registry).stream()
+        .map(entry -> entry.name() + "\n")
+        .distinct()
+        .collect(Collectors.joining());
+  }
+
+  /** Returns a table of each kind of provider, and one of the formats. */
+  public static String list(Registry registry, int columns) {
+    List<CatalogEntry> entries = CatalogEntry.all(registry);
+    Page page = new Page(columns);
+    for (CatalogEntry.Kind kind : CatalogEntry.Kind.values()) {
       Map<String, String> rows = new LinkedHashMap<>();
-      for (Item item : items) {
-        if (item.is(kind) && items.stream().noneMatch(other -> other.hides(item))) {
-          String origin = item.isBuiltIn() ? "" : item.origin() + "\n";
+      for (CatalogEntry entry : entries) {
+        if (entry.is(kind) && entries.stream().noneMatch(other -> other.shadows(entry))) {
+          String origin = entry.isBuiltIn() ? "" : entry.origin() + "\n";
           String hidden =
-              items.stream()
-                  .filter(item::hides)
+              entries.stream()
+                  .filter(entry::shadows)
                   .map(other -> " It takes the place of the built-in " + other.className() + ".")
                   .collect(Collectors.joining());
           rows.merge(
-              item.name(),
-              origin + item.declaration().summary() + hidden,
-              (one, rival) -> one + "\n" + rival);
+              entry.name(),
+              origin + entry.declaration().summary() + hidden,
+              (one, namesake) -> one + "\n" + namesake);
         }
       }
       page.section(kind.name().charAt(0) + kind.toString().substring(1) + "s").table(2, rows);
     }
     page.gap()
         .paragraph("A plugin is listed with its jar. `filterchain describe NAME` tells more.");
-    run.terminal.print(page.toString());
-    run.registry.problems().forEach(run.terminal.err()::println);
+    return page.toString();
   }
 
-  /** A provider and a format may have one name, and then both are shown. */
-  public static void describe(CommandRun run) throws IOException {
-    String name = run.arguments.operands(1, 1).get(0);
-    List<Item> items = new ArrayList<>(Item.formats(run.registry));
-    items.removeIf(item -> !item.answersTo(name));
-    if (items.isEmpty()
-        || Item.providers(run.registry).stream().anyMatch(item -> item.answersTo(name))) {
-      items.add(0, Item.of(run.registry.get(name)));
+  /** Returns the page for a name. If a provider and a format both have it, both are shown. */
+  public static String describe(Registry registry, String name, int columns) {
+    List<CatalogEntry> entries = new ArrayList<>(CatalogEntry.formats(registry));
+    entries.removeIf(entry -> !entry.hasName(name));
+    if (entries.isEmpty()
+        || CatalogEntry.providers(registry).stream().anyMatch(entry -> entry.hasName(name))) {
+      entries.add(0, CatalogEntry.of(registry.get(name)));
     }
-    Page page = new Page(run.terminal.columns());
-    items.forEach(item -> describe(item, page));
-    run.terminal.print(page.toString());
+    Page page = new Page(columns);
+    entries.forEach(entry -> describe(entry, page));
+    return page.toString();
   }
 
-  private static void describe(Item item, Page page) {
-    Declaration declaration = item.declaration();
+  private static void describe(CatalogEntry entry, Page page) {
+    Declaration declaration = entry.declaration();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         "kind",
-        item.kinds().stream().map(Item.Kind::toString).collect(Collectors.joining(" and "))
+        entry.kinds().stream().map(CatalogEntry.Kind::toString).collect(Collectors.joining(" and "))
             + (declaration.has(Declaration.Feature.HOLDS_INPUT) ? "; holds its input" : ""));
-    facts.put("from", item.origin());
-    facts.put("class", item.className());
+    facts.put("from", entry.origin());
+    facts.put("class", entry.className());
     if (!declaration.aliases().isEmpty()) {
       facts.put("also", String.join(", ", declaration.aliases()));
     }
     page.gap().paragraph(declaration.name() + ": " + declaration.summary()).table(2, facts);
-    if (!item.parameters().isEmpty()) {
-      page.section("Parameters").table(2, rows(item.parameters(), ""));
+    if (!entry.parameters().isEmpty()) {
+      page.section("Parameters").table(2, rows(entry.parameters(), ""));
     }
     Map<String, String> nested = new LinkedHashMap<>();
     for (Declaration child : declaration.nested()) {
       nested.put(child.name(), child.summary() + shortForm(child));
       nested.putAll(rows(child.parameters(), child.name() + " "));
     }
-    nested.putAll(item.otherNested());
+    nested.putAll(entry.otherNested());
     if (!nested.isEmpty()) {
       page.section("Nested").table(2, nested);
     }

@@ -1,12 +1,11 @@
 package org.filterchain.cli.help;
 
 import com.google.common.xml.XmlEscapers;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.filterchain.cli.commands.CommandRun;
+import org.filterchain.Registry;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.FilterProvider;
 import org.filterchain.spi.Parameter;
@@ -15,34 +14,34 @@ import org.filterchain.spi.StringFilterProvider;
 import org.filterchain.spi.TokenizerProvider;
 
 /**
- * The {@code schema} subcommand. The schema knows the names in lower case only, and lets a property
- * reference stand for a value of any type.
+ * Generates the XSD of chain files. It accepts names in lower case only, and a property reference
+ * in place of a value of any type.
  */
 public final class Schema {
-  private static final String OPEN = "<xs:any processContents=\"lax\"/>\n";
+  private static final String ANY_ELEMENT = "<xs:any processContents=\"lax\"/>\n";
 
   private static final String STAGES = "<xs:group ref=\"stages\"/>\n";
 
   private Schema() {}
 
-  public static void print(CommandRun run) throws IOException {
-    run.arguments.operands(0, 0);
+  /** Returns the schema for the providers of a registry. */
+  public static String of(Registry registry) {
     Map<String, Registration> byName = new TreeMap<>();
-    run.registry
-        .providers()
-        .forEach(found -> byName.putIfAbsent(found.declaration().name(), found));
+    registry.providers().forEach(found -> byName.putIfAbsent(found.declaration().name(), found));
     StringBuilder stages =
-        new StringBuilder("<xs:element ref=\"filterchain\"/>\n" + anything("typedef"));
+        new StringBuilder("<xs:element ref=\"filterchain\"/>\n" + untypedElement("typedef"));
     StringBuilder parts = new StringBuilder();
     StringBuilder elements = new StringBuilder();
     byName.forEach(
         (name, found) -> {
           boolean stringFilter = found.provider() instanceof StringFilterProvider;
           String reference = "<xs:element ref=\"" + name + "\"/>\n";
-          stages.append(
-              stringFilter || found.provider() instanceof FilterProvider ? reference : "");
-          parts.append(
-              stringFilter || found.provider() instanceof TokenizerProvider ? reference : "");
+          if (stringFilter || found.provider() instanceof FilterProvider) {
+            stages.append(reference);
+          }
+          if (stringFilter || found.provider() instanceof TokenizerProvider) {
+            parts.append(reference);
+          }
           elements.append(element(found.declaration(), stringFilter));
         });
     String body =
@@ -65,11 +64,10 @@ public final class Schema {
             """
             + patternType("property", ".*$\\{.*\\}.*")
             + patternType("number", "[+\\-]?[0-9]+[KMGTP]?");
-    run.terminal.print(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- Made by `filterchain schema`. -->\n"
-            + "<xs:schema xmlns:xs=\"http://www.w3.org/2001/XMLSchema\">\n"
-            + body.indent(2)
-            + "</xs:schema>\n");
+    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- Made by `filterchain schema`. -->\n"
+        + "<xs:schema xmlns:xs=\"http://www.w3.org/2001/XMLSchema\">\n"
+        + body.indent(2)
+        + "</xs:schema>\n";
   }
 
   private static String patternType(String name, String pattern) {
@@ -101,18 +99,20 @@ public final class Schema {
     if (declaration.has(Declaration.Feature.CLASS_PATH)) {
       attributes.append(
           "<xs:attribute name=\"classpath\"/>\n<xs:attribute name=\"classpathref\"/>\n");
-      children.append(anything("classpath"));
+      children.append(untypedElement("classpath"));
     }
-    children.append(
-        declaration.has(Declaration.Feature.PROPERTY_SETS) ? anything("propertyset") : "");
-    children.append(
-        declaration.has(Declaration.Feature.TOKEN_PARTS)
-            ? "<xs:group ref=\"token-parts\"/>\n"
-            : "");
-    children.append(declaration.has(Declaration.Feature.NESTED_CHAIN) ? STAGES : "");
+    if (declaration.has(Declaration.Feature.PROPERTY_SETS)) {
+      children.append(untypedElement("propertyset"));
+    }
+    if (declaration.has(Declaration.Feature.TOKEN_PARTS)) {
+      children.append("<xs:group ref=\"token-parts\"/>\n");
+    }
+    if (declaration.has(Declaration.Feature.NESTED_CHAIN)) {
+      children.append(STAGES);
+    }
     boolean mixed = declaration.parameters().stream().anyMatch(Parameter::takesNestedText);
     String content =
-        declaration.has(Declaration.Feature.DEFINED_OBJECTS) ? OPEN : children.toString();
+        declaration.has(Declaration.Feature.DEFINED_OBJECTS) ? ANY_ELEMENT : children.toString();
     return "<xs:element name=\""
         + declaration.name()
         + "\">\n"
@@ -121,7 +121,7 @@ public final class Schema {
         + "</xs:element>\n";
   }
 
-  private static String anything(String name) {
+  private static String untypedElement(String name) {
     return "<xs:element name=\"" + name + "\"/>\n";
   }
 

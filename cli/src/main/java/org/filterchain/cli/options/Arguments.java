@@ -12,15 +12,18 @@ import org.apache.commons.cli.ParseException;
 import org.apache.commons.cli.UnrecognizedOptionException;
 import org.filterchain.messages.Suggestions;
 
-/** A subcommand's options and operands. */
+/** The parsed options and operands of a subcommand. */
 public final class Arguments {
-  public final Subcommand command;
+  /** The maximum of {@link #operands} if there is none. */
+  public static final int UNLIMITED = Integer.MAX_VALUE;
+
+  private final Usage usage;
   private final CommandLine line;
 
-  public Arguments(Subcommand command, List<String> words) {
-    this.command = command;
+  public Arguments(Usage usage, List<String> words) {
+    this.usage = usage;
     Options options = new Options();
-    for (Flag flag : command.flags()) {
+    for (Flag flag : usage.flags()) {
       options.addOption(flag.toOption());
     }
     try {
@@ -37,20 +40,24 @@ public final class Arguments {
           e.getOption().getOpt() != null
               ? "-" + e.getOption().getOpt()
               : "--" + e.getOption().getLongOpt();
-      throw usage(name + " needs a value");
+      throw usageError(name + " needs a value");
     } catch (ParseException e) {
       throw new UsageException(String.valueOf(e.getMessage()), e);
     }
   }
 
-  /** The parser would look inside {@code -Dname=value}, whose value may hold anything. */
+  /** Splits {@code -Dname=value} in two, so that the parser does not interpret the value. */
   private static String[] separateDefinitions(List<String> words) {
     List<String> separated = new ArrayList<>();
     boolean options = true;
     for (String word : words) {
       options &= !word.equals("--");
-      boolean definition = options && word.startsWith("-D") && word.length() > 2;
-      separated.addAll(definition ? List.of("-D", word.substring(2)) : List.of(word));
+      if (options && word.startsWith("-D") && word.length() > 2) {
+        separated.add("-D");
+        separated.add(word.substring(2));
+      } else {
+        separated.add(word);
+      }
     }
     return separated.toArray(new String[0]);
   }
@@ -58,24 +65,23 @@ public final class Arguments {
   private UsageException unknown(String written) {
     // What follows an equals sign may be a secret.
     String name = written.replaceFirst("(?s)=.*", "");
-    List<String> known = command.flags().stream().map(Flag::toString).toList();
+    List<String> known = usage.flags().stream().map(Flag::toString).toList();
     return new UsageException(
-        command.word()
+        usage.name()
             + " has no option "
             + name
             + "."
-            + Pointers.forOption(name, command)
-                .map(pointer -> " " + pointer)
+            + MigrationHints.forOption(name, usage)
+                .map(hint -> " " + hint)
                 .orElseGet(() -> Suggestions.didYouMean(name, known))
             + " `filterchain "
-            + command.word()
+            + usage.name()
             + " --help` shows all.");
   }
 
   /** Returns an error that ends in the subcommand's synopsis. */
-  public UsageException usage(String problem) {
-    return new UsageException(
-        problem + ": filterchain " + (command.word() + " " + command.operands).strip());
+  public UsageException usageError(String problem) {
+    return new UsageException(problem + ": filterchain " + usage.synopsis());
   }
 
   public boolean has(Flag flag) {
@@ -87,6 +93,7 @@ public final class Arguments {
     return values == null ? List.of() : List.of(values);
   }
 
+  /** Returns the value of an option that may be given only once. */
   public Optional<String> one(Flag flag) {
     List<String> values = all(flag);
     if (values.size() > 1) {
@@ -105,29 +112,29 @@ public final class Arguments {
   }
 
   /** Returns the chain in pipe syntax, for a subcommand that has one and no {@code -f}. */
-  public String pipe() {
+  public String chainOperand() {
     if (line.getArgList().isEmpty()) {
-      throw usage("a chain, or -f FILE, is missing");
+      throw usageError("a chain, or -f FILE, is missing");
     }
     return line.getArgList().get(0);
   }
 
-  /** Returns the operands after the chain. */
-  public List<String> operands(int least, int most) {
+  /** Returns the operands, without the chain, and checks their number. */
+  public List<String> operands(int min, int max) {
     List<String> all = line.getArgList();
-    if (command.takesChain() && !has(Flag.FILE)) {
-      pipe();
+    if (usage.takesChain() && !has(Flags.FILE)) {
+      chainOperand();
       all = all.subList(1, all.size());
     }
-    if (all.size() < least || all.size() > most) {
-      throw usage(
-          all.size() < least
+    if (all.size() < min || all.size() > max) {
+      throw usageError(
+          all.size() < min
               ? "an argument is missing"
-              : "\"" + all.get(most) + "\" is one argument too many");
+              : "\"" + all.get(max) + "\" is one argument too many");
     }
     if (all.contains("")) {
       // It would be taken for the working folder, which an unset shell variable must never select.
-      throw usage("an argument is empty");
+      throw usageError("an argument is empty");
     }
     return all;
   }

@@ -7,17 +7,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.filterchain.syntax.Element;
 
-/** Sentences that lead from what works in other tools to what does the same here. */
-public final class Pointers {
-  private static final Pattern SUBSTITUTION =
+/** Hints for a user who has typed what works in sed, grep or envsubst: how to do the same here. */
+public final class MigrationHints {
+  private static final Pattern SED_SUBSTITUTION =
       Pattern.compile(
           "(?s)s([/|#,:@!;%_])((?:\\\\.|(?!\\1).)++)\\1((?:\\\\.|(?!\\1).)*+)\\1([gIi]*)");
 
-  private Pointers() {}
+  private MigrationHints() {}
 
-  /** Returns the pointer for a chain or a subcommand that is one of sed's or grep's. */
+  /** Returns the hint for a chain or a subcommand that is really another tool's command. */
   public static Optional<String> forTool(String written) {
-    Matcher sed = SUBSTITUTION.matcher(written.strip());
+    Matcher sed = SED_SUBSTITUTION.matcher(written.strip());
     if (sed.matches()) {
       String escapedDelimiter = "\\" + sed.group(1);
       String flags = sed.group(4).toLowerCase(Locale.ROOT);
@@ -48,20 +48,16 @@ public final class Pointers {
     };
   }
 
-  static Optional<String> forOption(String name, Subcommand command) {
+  /** Returns the hint for an option that a subcommand does not have. */
+  static Optional<String> forOption(String name, Usage usage) {
     if (List.of("--dry-run", "--dryrun", "-n", "--preview").contains(name)
-        && command.takes(Flag.DIFF)) {
+        && usage.takes(Flags.DIFF)) {
       return Optional.of(
-          Flag.DIFF
+          Flags.DIFF
               + " shows what would change, and "
-              + Flag.CHECK
+              + Flags.CHECK
               + " names the files. Neither writes.");
     }
-    if (command == Subcommand.EDIT && List.of("-i", "--in-place").contains(name)) {
-      return Optional.of("It always edits in place.");
-    }
-    return command == Subcommand.EDIT && name.equals(Flag.NO_DEFAULT_EXCLUDES.toString())
-        ? Optional.of(Flag.NO_IGNORE + " takes all but .git.")
-        : Optional.empty();
+    return Optional.ofNullable(usage.hints().get(name));
   }
 }

@@ -1,180 +1,128 @@
-package org.filterchain.cli.commands;
+package org.filterchain.cli.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.Text;
-import org.filterchain.cli.diff.Diffs;
+import org.filterchain.cli.diff.DiffPrinter;
 import org.filterchain.cli.options.Arguments;
 import org.filterchain.cli.options.ExitStatus;
-import org.filterchain.cli.options.Flag;
-import org.filterchain.cli.options.Pointers;
-import org.filterchain.cli.options.Subcommand;
-import org.filterchain.cli.options.UsageException;
-import org.filterchain.cli.terminal.ClosedPipe;
+import org.filterchain.cli.options.Flags;
+import org.filterchain.cli.terminal.BrokenPipe;
 import org.filterchain.cli.terminal.Progress;
 import org.filterchain.cli.terminal.Terminal;
 import org.filterchain.frontend.literals.Literals;
 import org.filterchain.messages.FileNames;
-import org.filterchain.syntax.ChainException;
-import org.filterchain.syntax.Problem;
-import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.DryRun;
 import org.filterchain.tasks.FileTree;
+import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
-import org.filterchain.tasks.build.BuildFile;
 import org.jspecify.annotations.Nullable;
 
-/** What the options of one run make: the registry, the chain and the tasks. */
+/**
+ * One run of a subcommand. It applies the shared {@link Flags}, so a subcommand only has to declare
+ * those that it accepts, and it reports the changes of a dry run at the end.
+ */
 public final class CommandRun implements AutoCloseable {
-  public final Arguments arguments;
-  public final Terminal terminal;
-  public final Registry registry;
-  final Progress progress;
+  private final Arguments arguments;
+  private final Terminal terminal;
+  private final Progress progress;
+  private final Registry registry;
+  private final ChainArguments chainArguments;
   private final @Nullable DryRun dryRun;
-  private Chain.@Nullable Builder chains;
 
-  /** The names to show in a diff for files that stand in for something else. */
-  final Map<Path, String> labels = new HashMap<>();
+  /** What a dry run's report calls a temporary file, such as the copy of standard input. */
+  private final Map<Path, String> labels = new HashMap<>();
+
+  private Chain.@Nullable Builder chainBuilder;
+  private boolean strict;
 
   public CommandRun(Arguments arguments, Terminal terminal, Progress progress) throws IOException {
     this.arguments = arguments;
     this.terminal = terminal;
     this.progress = progress;
-    this.registry = Providers.registry(arguments.all(Flag.PLUGIN_PATH), terminal.environment());
-    this.dryRun = arguments.has(Flag.CHECK) || arguments.has(Flag.DIFF) ? new DryRun() : null;
+    this.registry = Providers.registry(arguments.all(Flags.PLUGIN_PATH), terminal.environment());
+    this.chainArguments = new ChainArguments(arguments, registry);
+    this.dryRun = arguments.has(Flags.CHECK) || arguments.has(Flags.DIFF) ? new DryRun() : null;
   }
 
-  boolean isDryRun() {
+  public Arguments arguments() {
+    return arguments;
+  }
+
+  public Terminal terminal() {
+    return terminal;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  public Registry registry() {
+    return registry;
+  }
+
+  public boolean isDryRun() {
     return dryRun != null;
   }
 
-  /** Returns a builder with the options and properties, and no stages. */
-  Chain.Builder chains() {
+  /** Returns the chain of {@code -f}, or else of the first operand. */
+  public Chain chain() {
+    return chainArguments.build(chainBuilder());
+  }
+
+  /** Returns a builder with the limits and the properties of the options, and no stages. */
+  public Chain.Builder chainBuilder() {
     // A file of values may be a pipe, which can be read only once.
-    chains = chains != null ? chains : configured();
-    return chains.copy();
+    if (chainBuilder == null) {
+      Map<String, String> variables = arguments.has(Flags.ENV) ? terminal.environment() : Map.of();
+      chainBuilder = chainArguments.newBuilder(variables, progress);
+    }
+    return chainBuilder.copy();
   }
 
-  private Chain.Builder configured() {
-    boolean renders = arguments.command == Subcommand.RENDER;
-    Chain.Builder builder =
-        Chain.builder(registry)
-            .warnings(progress::warn)
-            .strict(renders ? !arguments.has(Flag.NO_STRICT) : arguments.has(Flag.STRICT))
-            .untrusted(arguments.has(Flag.UNTRUSTED));
-    arguments.parse(
-        Flag.MAX_BUFFER,
-        text -> builder.maxBuffer(Literals.number(text.replaceFirst("(?i)i?b$", ""))));
-    arguments.parse(Flag.REGEX_TIMEOUT, text -> builder.regexTimeout(seconds(text)));
-    builder.threads(Runtime.getRuntime().availableProcessors());
-    arguments.parse(
-        Flag.THREADS,
-        text ->
-            builder.threads((int) Math.max(0, Math.min(Literals.number(text), Integer.MAX_VALUE))));
-    if (renders || arguments.has(Flag.ENV)) {
-      builder.properties(terminal.environment());
-      terminal.environment().forEach((name, value) -> builder.property("env." + name, value));
-    }
-    arguments.parse(Flag.ENCODING, Literals::charset).ifPresent(builder::valueEncoding);
-    arguments.all(Flag.PROPERTIES).forEach(file -> builder.propertiesFrom(Path.of(file)));
-    for (String definition : arguments.all(Flag.DEFINE)) {
-      int equals = definition.indexOf('=');
-      if (equals <= 0) {
-        throw new UsageException("-D needs a name and a value: write -Dname=value");
-      }
-      builder.property(definition.substring(0, equals), definition.substring(equals + 1));
-    }
-    return builder;
+  /** Returns such a builder as if {@code --env} had been given. Call it only once. */
+  public Chain.Builder chainBuilderWithEnvironment() {
+    return chainArguments.newBuilder(terminal.environment(), progress);
   }
 
-  private static Duration seconds(String text) {
-    if (!text.matches("\\d{1,9}(\\.\\d+)?s?")) {
-      throw new IllegalArgumentException("a number of seconds is expected");
-    }
-    return Duration.ofMillis(Math.round(1000 * Double.parseDouble(text.replace("s", ""))));
-  }
-
-  Chain chain() {
-    Optional<String> file = arguments.one(Flag.FILE);
-    if (file.isPresent()) {
-      return BuildFile.readChain(file.get(), Path.of(""), chains());
-    }
-    try {
-      return chains().addPipe(arguments.pipe()).build();
-    } catch (ChainException e) {
-      Optional<String> pointer =
-          Pointers.forTool(arguments.pipe())
-              .filter(
-                  words ->
-                      registry.providers().stream()
-                          .noneMatch(
-                              known ->
-                                  arguments
-                                      .pipe()
-                                      .strip()
-                                      .split("\\s", 2)[0]
-                                      .equals(known.declaration().name())));
-      if (pointer.isPresent()) {
-        throw new UsageException("the chain is another tool's command. " + pointer.get(), e);
-      }
-      throw isFileAndNoFilter(arguments.pipe(), e.problem())
-          ? arguments.usage(
-              arguments.pipe()
-                  + " is a file where the chain should be: put the chain first, or -f before a"
-                  + " chain file")
-          : e;
-    }
-  }
-
-  /** The name of a filter, installed or not, gets its own error although a file has that name. */
-  private static boolean isFileAndNoFilter(String word, Problem problem) {
-    boolean unknown =
-        !word.matches("[\\w.$-]+") || problem.remedy().equals(Optional.of(Remedy.LIST_INSTALLED));
-    return unknown && word.matches("[^\\s|]{1,200}") && new File(word).exists();
-  }
-
-  Tasks tasks(Chain chain) {
+  /** Returns the tasks that apply a chain with the options for encodings and dry runs. */
+  public Tasks tasks(Chain chain) {
+    strict = chain.isStrict();
     Tasks tasks = Tasks.of(chain).withListener(progress);
-    tasks =
-        arguments.parse(Flag.ENCODING, Literals::charset).map(tasks::withEncoding).orElse(tasks);
-    tasks =
-        arguments
-            .parse(Flag.OUTPUT_ENCODING, Literals::charset)
-            .map(tasks::withOutputEncoding)
-            .orElse(tasks);
-    tasks = arguments.has(Flag.BINARY) ? tasks.with(Tasks.Option.FILTER_BINARY) : tasks;
-    tasks = arguments.has(Flag.MUST_CHANGE) ? tasks.with(Tasks.Option.MUST_CHANGE) : tasks;
-    tasks =
-        arguments
-            .parse(Flag.BOM, CommandRun::mark)
-            .flatMap(option -> option)
-            .map(tasks::with)
-            .orElse(tasks);
+    if (arguments.has(Flags.ENCODING)) {
+      tasks = tasks.withEncoding(encoding());
+    }
+    if (arguments.has(Flags.OUTPUT_ENCODING)) {
+      tasks = tasks.withOutputEncoding(outputEncoding());
+    }
+    if (arguments.has(Flags.BINARY)) {
+      tasks = tasks.with(Tasks.Option.FILTER_BINARY);
+    }
+    if (arguments.has(Flags.MUST_CHANGE)) {
+      tasks = tasks.with(Tasks.Option.MUST_CHANGE);
+    }
+    Optional<Tasks.Option> bom =
+        arguments.parse(Flags.BOM, CommandRun::bomOption).orElse(Optional.empty());
+    if (bom.isPresent()) {
+      tasks = tasks.with(bom.get());
+    }
     return dryRun != null ? tasks.withDryRun(dryRun) : tasks;
   }
 
-  FileTree tree(Path root) {
-    FileTree tree =
-        FileTree.of(root)
-            .include(arguments.all(Flag.INCLUDE).toArray(new String[0]))
-            .exclude(arguments.all(Flag.EXCLUDE).toArray(new String[0]));
-    return arguments.has(Flag.FOLLOW_LINKS) ? tree.with(FileTree.Option.FOLLOW_LINKS) : tree;
-  }
-
-  private static Optional<Tasks.Option> mark(String choice) {
+  private static Optional<Tasks.Option> bomOption(String choice) {
     return switch (choice) {
       case "keep" -> Optional.empty();
       case "add" -> Optional.of(Tasks.Option.ADD_MARK);
@@ -183,13 +131,48 @@ public final class CommandRun implements AutoCloseable {
     };
   }
 
-  Charset encoding() {
-    return arguments.parse(Flag.ENCODING, Literals::charset).orElse(UTF_8);
+  private Charset encoding() {
+    return arguments.parse(Flags.ENCODING, Literals::charset).orElse(UTF_8);
   }
 
-  /** Returns the text of a file, or for "-" of standard input. */
-  Text text(String operand) {
-    if (!arguments.has(Flag.ENCODING) && !arguments.has(Flag.OUTPUT_ENCODING)) {
+  private Charset outputEncoding() {
+    return arguments.parse(Flags.OUTPUT_ENCODING, Literals::charset).orElse(encoding());
+  }
+
+  /** Returns a file, or the files of a folder that the options select. */
+  public FileTree tree(Path root) {
+    FileTree tree =
+        FileTree.of(root)
+            .include(arguments.all(Flags.INCLUDE).toArray(new String[0]))
+            .exclude(arguments.all(Flags.EXCLUDE).toArray(new String[0]));
+    if (arguments.has(Flags.FOLLOW_LINKS)) {
+      tree = tree.with(FileTree.Option.FOLLOW_LINKS);
+    }
+    if (arguments.has(Flags.NO_DEFAULT_EXCLUDES)) {
+      tree = tree.with(FileTree.Option.NO_DEFAULT_EXCLUDES);
+    }
+    return tree;
+  }
+
+  /** Returns the tree of each operand. In a dry run, "-" stands for standard input. */
+  public List<FileTree> trees(List<String> operands) throws IOException {
+    List<FileTree> trees = new ArrayList<>();
+    for (String operand : operands) {
+      if (operand.equals("-") && isDryRun()) {
+        // The input is read twice: to filter it, and to compare it with the result.
+        Path copy = spool(terminal.in());
+        labels.put(copy, "standard input");
+        trees.add(tree(copy));
+      } else {
+        trees.add(tree(Path.of(operand)));
+      }
+    }
+    return trees;
+  }
+
+  /** Returns the text of a file, or for "-" that of standard input. */
+  public Text text(String operand) {
+    if (!arguments.has(Flags.ENCODING) && !arguments.has(Flags.OUTPUT_ENCODING)) {
       return operand.equals("-")
           ? Text.of(terminal.in(), "standard input")
           : Text.of(Path.of(operand));
@@ -199,8 +182,10 @@ public final class CommandRun implements AutoCloseable {
         : Text.of(Path.of(operand), encoding());
   }
 
-  /** Returns a private file with the rest of a stream, which is deleted when the command ends. */
-  static Path spool(InputStream bytes) throws IOException {
+  /**
+   * Copies the rest of a stream to a private temporary file, which is deleted when the JVM exits.
+   */
+  public static Path spool(InputStream bytes) throws IOException {
     Path file = Files.createTempFile("filterchain", ".tmp");
     file.toFile().deleteOnExit();
     try (OutputStream out = Files.newOutputStream(file)) {
@@ -209,15 +194,21 @@ public final class CommandRun implements AutoCloseable {
     return file;
   }
 
-  /** Shows what a dry run found, and returns the exit status. */
+  /** Prints how many files were written, unless this is a dry run. */
+  public void report(Summary summary) {
+    if (!isDryRun()) {
+      progress.warn(summary.toString());
+    }
+  }
+
+  /** Shows the changes of a dry run, and returns the exit status. */
   public int finish() throws IOException {
     if (dryRun == null) {
-      return ExitStatus.DONE;
+      return ExitStatus.SUCCESS;
     }
-    Charset output = arguments.parse(Flag.OUTPUT_ENCODING, Literals::charset).orElse(encoding());
     try {
-      if (arguments.has(Flag.DIFF)) {
-        new Diffs(terminal, encoding(), output).print(dryRun, labels);
+      if (arguments.has(Flags.DIFF)) {
+        new DiffPrinter(terminal, encoding(), outputEncoding()).print(dryRun, labels);
       } else {
         for (Path path : dryRun.changes()) {
           terminal
@@ -226,20 +217,21 @@ public final class CommandRun implements AutoCloseable {
         }
       }
     } catch (IOException e) {
-      if (!ClosedPipe.isCauseOf(e)) {
+      if (!BrokenPipe.isCauseOf(e)) {
         throw e;
       }
     }
-    return arguments.has(Flag.CHECK) && !dryRun.changes().isEmpty()
+    return arguments.has(Flags.CHECK) && !dryRun.changes().isEmpty()
         ? ExitStatus.DIFFERENT
-        : ExitStatus.DONE;
+        : ExitStatus.SUCCESS;
   }
 
   /**
-   * Shows what a dry run found before some file failed, unless the real run would write nothing.
+   * Shows the changes to the other files after one has failed. With a strict chain the real run
+   * would write none of them, so none is shown.
    */
   public void finishAfterFailure() throws IOException {
-    if (dryRun != null && !chains().build().isStrict()) {
+    if (!strict) {
       finish();
     }
   }
@@ -248,7 +240,7 @@ public final class CommandRun implements AutoCloseable {
   public void close() {
     progress.clear();
     if (dryRun != null) {
-      progress.forget();
+      progress.resetTotal();
       dryRun.close();
     }
     registry.close();

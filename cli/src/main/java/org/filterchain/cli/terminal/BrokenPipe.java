@@ -7,19 +7,25 @@ import java.util.Optional;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises the failure of a write to a pipe whose reader has gone. */
-public final class ClosedPipe {
-  private ClosedPipe() {}
+/** Recognises EPIPE: the failure of a write to a pipe whose reader has gone. */
+public final class BrokenPipe {
+  private BrokenPipe() {}
 
-  /** Returns whether a write to standard output has failed so. Those to files have a place. */
+  /**
+   * Returns whether this is EPIPE on standard output. A failed write to a file is a
+   * FilterException.
+   */
   public static boolean isCauseOf(@Nullable Throwable failure) {
     return failure instanceof IOException
         && !(failure instanceof FilterException)
-        && wording().filter(words -> words.equals(failure.getMessage())).isPresent();
+        && localizedMessage().filter(message -> message.equals(failure.getMessage())).isPresent();
   }
 
-  /** Java tells the reason only in the user's language, so a pipe is broken here to learn that. */
-  private static Optional<String> wording() {
+  /**
+   * Java has no errno, only a localized message. This breaks a pipe of its own to learn that
+   * message.
+   */
+  private static Optional<String> localizedMessage() {
     try {
       Pipe pipe = Pipe.open();
       pipe.source().close();

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Text that is laid out for a terminal: no line is wider than it. */
+/** Builds text for a terminal, wrapped so that no line is wider than it. */
 public final class Page {
   private static final int NARROWEST = 20;
   private static final int WIDEST = 120;
@@ -13,6 +13,7 @@ public final class Page {
   /** The room that a table's second column needs. With less, it goes below the first. */
   private static final int SECOND_COLUMN = 36;
 
+  /** A first column of this width is allowed even in a narrow terminal. */
   private static final int SHORT_TERM = 16;
 
   private static final Pattern WORD = Pattern.compile("\\S+");
@@ -27,7 +28,9 @@ public final class Page {
 
   /** Leaves a line empty, unless this is the top. */
   public Page gap() {
-    text.append(text.isEmpty() ? "" : "\n");
+    if (!text.isEmpty()) {
+      text.append('\n');
+    }
     return this;
   }
 
@@ -104,7 +107,7 @@ public final class Page {
     return text.toString();
   }
 
-  /** Shows white space by its symbols, so that a backslash can stay itself. */
+  /** Shows white space as symbols, since escapes could be mistaken for real backslashes. */
   public static String visible(String text) {
     return text.replace("\r", "␍")
         .replace("\n", "␊")

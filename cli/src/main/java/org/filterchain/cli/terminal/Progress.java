@@ -7,15 +7,15 @@ import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.Listener;
 import org.filterchain.tasks.Summary;
 
-/** Prints warnings and summaries, and on a terminal how far long work has come. */
+/** Prints warnings and summaries, and on a terminal a progress line for long work. */
 public final class Progress implements Listener {
-  private static final long QUIET_NANOS = 500_000_000;
+  private static final long INITIAL_DELAY_NANOS = 500_000_000;
   private static final long PERIOD_NANOS = 100_000_000;
   private static final long MIB = 1 << 20;
   private static final String ERASE_LINE = "\r\033[K";
 
   private final Terminal terminal;
-  private long next = System.nanoTime() + QUIET_NANOS;
+  private long next = System.nanoTime() + INITIAL_DELAY_NANOS;
   private Consumer<Path> onWritten = file -> {};
   private boolean shown;
   private Summary total = Summary.NOTHING;
@@ -40,7 +40,7 @@ public final class Progress implements Listener {
     onWritten.accept(file);
   }
 
-  /** Has each file that is written from now on passed to a receiver. */
+  /** Sets a callback for each file that is written from now on. */
   public void onWritten(Consumer<Path> receiver) {
     onWritten = receiver;
   }
@@ -80,7 +80,7 @@ public final class Progress implements Listener {
     total = total.plus(summary);
   }
 
-  /** Says what became of the files, if there were any. */
+  /** Prints the counts of the files so far, if there were any. */
   public void summarize() {
     if (total.written() + total.unchanged() + total.binary() > 0) {
       warn(total.toString());
@@ -88,10 +88,11 @@ public final class Progress implements Listener {
   }
 
   /** Forgets the files of a dry run, which were not written. */
-  public void forget() {
+  public void resetTotal() {
     total = Summary.NOTHING;
   }
 
+  /** Erases the progress line. */
   public void clear() {
     if (shown) {
       terminal.err().print(ERASE_LINE);

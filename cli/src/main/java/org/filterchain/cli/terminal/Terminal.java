@@ -15,7 +15,7 @@ import org.filterchain.tasks.process.Invocation;
 import org.filterchain.text.Block;
 
 /**
- * The process as the command sees it.
+ * The standard streams and the environment, which tests can replace.
  *
  * @param colours whether standard output is a terminal that shows colours
  * @param progress whether standard error is a terminal

@@ -1,4 +1,7 @@
-/** What the command shows on a terminal, and how. */
+/**
+ * The process's standard streams ({@code Terminal}), word wrapping ({@code Page}), and warnings and
+ * the progress line on standard error ({@code Progress}).
+ */
 @NullMarked
 package org.filterchain.cli.terminal;
 

@@ -23,7 +23,7 @@ final class FilterReference {
       """
       # Filter reference
 
-      <!-- Made from the declarations by `mvn verify -Dupdate`. -->
+      <!-- Made from the declarations by `mvn test -Dupdate`. -->
 
       Find a filter by what you want to do. In a terminal, `filterchain describe NAME` gives the same
       facts, also for your plugins.
@@ -65,8 +65,8 @@ final class FilterReference {
   }
 
   static String of(Registry registry) {
-    Map<String, Item> items = new TreeMap<>();
-    Item.all(registry).forEach(item -> items.put(item.name(), item));
+    Map<String, CatalogEntry> entries = new TreeMap<>();
+    CatalogEntry.all(registry).forEach(entry -> entries.put(entry.name(), entry));
     FilterReference reference = new FilterReference(registry);
     StringBuilder index = new StringBuilder("\n| to | use |\n| --- | --- |\n");
     for (String purpose : PURPOSES) {
@@ -79,22 +79,24 @@ final class FilterReference {
                   .map(name -> "[%s](#%s)".formatted(name, name))
                   .collect(Collectors.joining(", "))));
       reference.page.append("\n## ").append(parts[0]).append('\n');
-      names.forEach(name -> reference.section(requireNonNull(items.remove(name), name)));
+      names.forEach(name -> reference.section(requireNonNull(entries.remove(name), name)));
     }
-    if (!items.isEmpty()) {
-      throw new IllegalStateException("PURPOSES lacks " + items.keySet());
+    if (!entries.isEmpty()) {
+      throw new IllegalStateException("PURPOSES lacks " + entries.keySet());
     }
     return INTRODUCTION + index + reference.page;
   }
 
-  private void section(Item item) {
-    Declaration declaration = item.declaration();
-    page.append("\n### ").append(item.name()).append("\n\n").append(prose(declaration.summary()));
+  private void section(CatalogEntry entry) {
+    Declaration declaration = entry.declaration();
+    page.append("\n### ").append(entry.name()).append("\n\n").append(prose(declaration.summary()));
     page.append("\n\nIt is a ")
         .append(
-            item.kinds().stream().map(Item.Kind::toString).collect(Collectors.joining(" and a ")));
+            entry.kinds().stream()
+                .map(CatalogEntry.Kind::toString)
+                .collect(Collectors.joining(" and a ")));
     page.append(declaration.has(Declaration.Feature.HOLDS_INPUT) ? " that holds its input" : "");
-    page.append(". Its class is ").append(code(item.className()));
+    page.append(". Its class is ").append(code(entry.className()));
     page.append(declaration.aliases().isEmpty() ? "" : ", and it also answers to ");
     page.append(
             declaration.aliases().stream()
@@ -102,7 +104,7 @@ final class FilterReference {
                 .collect(Collectors.joining(", ")))
         .append(".\n");
     StringBuilder rows = new StringBuilder();
-    item.parameters().forEach(parameter -> rows.append(row("", parameter)));
+    entry.parameters().forEach(parameter -> rows.append(row("", parameter)));
     for (Declaration child : declaration.nested()) {
       rows.append(
           row(
@@ -112,7 +114,7 @@ final class FilterReference {
               prose(child.summary() + Reference.shortForm(child))));
       child.parameters().forEach(parameter -> rows.append(row(child.name(), parameter)));
     }
-    item.otherNested().forEach((name, meaning) -> rows.append(row(name, "nested", "", meaning)));
+    entry.otherNested().forEach((name, meaning) -> rows.append(row(name, "nested", "", meaning)));
     page.append(
             rows.isEmpty()
                 ? ""

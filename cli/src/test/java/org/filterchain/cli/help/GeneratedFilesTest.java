@@ -1,34 +1,41 @@
 package org.filterchain.cli.help;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.xml.transform.stream.StreamSource;
+import javax.xml.validation.SchemaFactory;
+import javax.xml.validation.Validator;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.parser.Parser;
 import org.commonmark.renderer.text.TextContentRenderer;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
+import org.filterchain.cli.commands.Subcommands;
 import org.filterchain.cli.options.Flag;
-import org.filterchain.cli.options.Subcommand;
 import org.filterchain.cli.terminal.Page;
 import org.filterchain.spi.Example;
+import org.filterchain.testing.Jars;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.xml.sax.SAXException;
 
 /**
- * The pages that are made from the declarations are current and true. {@code -Dupdate} rewrites
+ * The files that are made from the declarations are current and true. {@code -Dupdate} rewrites
  * them.
  */
-class GeneratedPagesTest {
+class GeneratedFilesTest {
   private static final Registry REGISTRY = Registry.installed();
 
   private static void assertCurrent(String name, String content) throws IOException {
@@ -37,7 +44,7 @@ class GeneratedPagesTest {
       Files.writeString(file, content);
     }
     assertThat(Files.readString(file))
-        .as("%s; `mvn verify -Dupdate` rewrites it", file)
+        .as("%s; `mvn test -Dupdate` rewrites it", file)
         .isEqualTo(content);
   }
 
@@ -55,6 +62,62 @@ class GeneratedPagesTest {
   }
 
   @Test
+  void theSchema() throws IOException {
+    assertCurrent("src/dist/share/filterchain.xsd", Schema.of(REGISTRY));
+  }
+
+  /** With this table, the error for a name says which module is missing. */
+  @Test
+  void theTableOfWhichModuleHasWhichName() throws IOException {
+    assertCurrent(
+        "../api/src/main/resources/org/filterchain/loading/modules.txt",
+        CatalogEntry.all(REGISTRY).stream()
+            .map(GeneratedFilesTest::row)
+            .collect(Collectors.joining()));
+  }
+
+  private static String row(CatalogEntry entry) {
+    // Before the package phase, a module's classes are in MODULE/target/classes and not in a jar.
+    Path location = Jars.of(entry.service().getClass());
+    String module =
+        Files.isDirectory(location)
+            ? "filterchain-" + location.getParent().getParent().getFileName()
+            : location.getFileName().toString().replaceFirst("-\\d.*", "");
+    String service = entry.is(CatalogEntry.Kind.FORMAT) ? "Format" : "Provider";
+    return Stream.concat(
+            Stream.of(service, module, entry.name(), entry.className()),
+            entry.declaration().aliases().stream())
+        .collect(Collectors.joining(" ", "", "\n"));
+  }
+
+  @Test
+  void theSchemaAcceptsRightChainsAndRejectsWrongOnes() throws IOException, SAXException {
+    Validator validator =
+        SchemaFactory.newDefaultInstance()
+            .newSchema(new StreamSource(new StringReader(Schema.of(REGISTRY))))
+            .newValidator();
+    validator.validate(
+        chainFile(
+            "<headfilter lines='${n}'/><fixcrlf eol='lf'/><replacetokens><token key='a'"
+                + " value='b'/></replacetokens><tokenfilter><filetokenizer/><scriptfilter"
+                + " language='js'>x</scriptfilter></tokenfilter>"));
+    for (String wrong :
+        List.of(
+            "<hedfilter/>",
+            "<headfilter lines='ten'/>",
+            "<fixcrlf eol='x'/>",
+            "<filetokenizer/>")) {
+      assertThatThrownBy(() -> validator.validate(chainFile(wrong)))
+          .as(wrong)
+          .isInstanceOf(SAXException.class);
+    }
+  }
+
+  private static StreamSource chainFile(String stages) {
+    return new StreamSource(new StringReader("<filterchain>" + stages + "</filterchain>"));
+  }
+
+  @Test
   void aMarkdownParserFindsEachSentenceAndExampleInTheReference() {
     List<TablesExtension> tables = List.of((TablesExtension) TablesExtension.create());
     String shown =
@@ -64,10 +127,10 @@ class GeneratedPagesTest {
             .render(
                 Parser.builder().extensions(tables).build().parse(FilterReference.of(REGISTRY)));
     assertThat(shown).doesNotContain("---");
-    for (Item item : Item.all(REGISTRY)) {
-      List<String> texts = new ArrayList<>(List.of(item.declaration().summary()));
-      item.parameters().forEach(parameter -> texts.add(Reference.meaning(parameter)));
-      item.declaration().examples().forEach(example -> texts.add(Page.visible(example.output())));
+    for (CatalogEntry entry : CatalogEntry.all(REGISTRY)) {
+      List<String> texts = new ArrayList<>(List.of(entry.declaration().summary()));
+      entry.parameters().forEach(parameter -> texts.add(Reference.meaning(parameter)));
+      entry.declaration().examples().forEach(example -> texts.add(Page.visible(example.output())));
       // That renderer puts code in quotes.
       assertThat(texts)
           .allSatisfy(
@@ -79,7 +142,8 @@ class GeneratedPagesTest {
   }
 
   static Stream<Example> examples() {
-    return Item.all(REGISTRY).stream().flatMap(item -> item.declaration().examples().stream());
+    return CatalogEntry.all(REGISTRY).stream()
+        .flatMap(entry -> entry.declaration().examples().stream());
   }
 
   @ParameterizedTest
@@ -102,9 +166,11 @@ class GeneratedPagesTest {
   void theManualNamesEachCommandAndOption() throws IOException {
     assertThat(Files.readString(Path.of("../docs/command.md")))
         .contains(
-            Arrays.stream(Subcommand.values())
-                .map(command -> "filterchain " + command.word())
-                .toList())
-        .contains(Arrays.stream(Flag.values()).map(Flag::toString).toList());
+            Subcommands.usages().stream().map(usage -> "filterchain " + usage.name()).toList())
+        .contains(
+            Subcommands.usages().stream()
+                .flatMap(usage -> usage.flags().stream())
+                .map(Flag::toString)
+                .toList());
   }
 }

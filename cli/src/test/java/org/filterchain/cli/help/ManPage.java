@@ -1,11 +1,15 @@
 package org.filterchain.cli.help;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.filterchain.Registry;
+import org.filterchain.cli.commands.Subcommands;
 import org.filterchain.cli.options.Flag;
-import org.filterchain.cli.options.Subcommand;
+import org.filterchain.cli.options.Usage;
 import org.filterchain.cli.terminal.Page;
 
 /** Writes the man page from the declarations of the subcommands and the options. */
@@ -20,13 +24,14 @@ final class ManPage {
           List.of("COLUMNS", "The most columns that help, list and describe use."),
           List.of("NO_COLOR", "Turns off the colours of a diff."));
 
+  private final List<Usage> usages = Subcommands.usages();
   private final StringBuilder page = new StringBuilder();
 
   private ManPage() {}
 
   static String of(String date, Registry registry) {
     ManPage man = new ManPage();
-    man.line(".\\\" Made from the declarations by `mvn verify -Dupdate`.");
+    man.line(".\\\" Made from the declarations by `mvn test -Dupdate`.");
     man.line(".TH FILTERCHAIN 1 " + date + " Filterchain \"User Commands\"")
         .line(".nr HY 0")
         .line(".nh")
@@ -41,18 +46,18 @@ final class ManPage {
                 + " "
                 + italics("NAME")
                 + " shows the parameters of each.");
-    Item.all(registry).stream()
-        .filter(item -> !item.is(Item.Kind.FORMAT))
-        .forEach(item -> man.term(bold(item.name()), item.declaration().summary()));
+    CatalogEntry.all(registry).stream()
+        .filter(entry -> !entry.is(CatalogEntry.Kind.FORMAT))
+        .forEach(entry -> man.term(bold(entry.name()), entry.declaration().summary()));
     man.line(".SH EXIT STATUS");
     Help.exitStatuses().forEach((status, meaning) -> man.term(bold(status), meaning));
     man.line(".SH ENVIRONMENT");
     VARIABLES.forEach(variable -> man.term(bold(variable.get(0)), variable.get(1)));
     man.line(".SH EXAMPLES");
-    for (Subcommand command : Subcommand.values()) {
-      if (!command.operands.isEmpty()) {
-        man.line(command.ordinal() == 0 ? "" : ".PP").line(escape(command.summary));
-        man.example(new Page(68).command("filterchain " + command.example).toString());
+    for (Usage command : man.usages) {
+      if (!command.operands().synopsis().isEmpty()) {
+        man.line(command == man.usages.get(0) ? "" : ".PP").line(escape(command.summary()));
+        man.example(new Page(68).command("filterchain " + command.example()).toString());
       }
     }
     man.line(".SH SEE ALSO")
@@ -64,9 +69,11 @@ final class ManPage {
 
   private void synopsis() {
     line(".SH SYNOPSIS").line(".nf");
-    for (Subcommand command : Subcommand.values()) {
+    for (Usage command : usages) {
       line(
-          (bold("filterchain " + command.word()) + " " + italics("[OPTION...] " + command.operands))
+          (bold("filterchain " + command.name())
+                  + " "
+                  + italics("[OPTION...] " + command.operands().synopsis()))
               .strip());
     }
     line(bold("filterchain --help") + " | " + bold("--version")).line(".fi");
@@ -81,27 +88,32 @@ final class ManPage {
             .map(chain -> "  " + chain + "\n")
             .collect(Collectors.joining()));
     line(".SH COMMANDS");
-    for (Subcommand command : Subcommand.values()) {
-      term(bold(command.word()), command.summary);
+    for (Usage command : usages) {
+      term(bold(command.name()), command.summary());
     }
   }
 
   private void options() {
     line(".SH OPTIONS").line("Options go anywhere after the command.");
-    for (Flag flag : Flag.values()) {
-      List<String> takers =
-          Arrays.stream(Subcommand.values())
-              .filter(command -> command.takes(flag))
-              .map(Subcommand::word)
-              .toList();
-      String names =
-          flag.synopsis().substring(0, flag.synopsis().length() - flag.argument.length());
-      term(
-          bold(names) + italics(flag.argument),
-          flag.description
-              + (takers.size() == Subcommand.values().length
-                  ? ""
-                  : " For " + String.join(", ", takers) + "."));
+    // An option can mean something different to some subcommands, and then has several paragraphs.
+    Map<String, Map<Flag, List<String>>> variants = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (Usage usage : usages) {
+      for (Flag flag : usage.flags()) {
+        variants
+            .computeIfAbsent(flag.key(), key -> new LinkedHashMap<>())
+            .computeIfAbsent(flag, variant -> new ArrayList<>())
+            .add(usage.name());
+      }
+    }
+    for (Map<Flag, List<String>> option : variants.values()) {
+      option.forEach(
+          (flag, commands) -> {
+            String synopsis = flag.synopsis();
+            String names = synopsis.substring(0, synopsis.length() - flag.valueName().length());
+            String scope =
+                commands.size() == usages.size() ? "" : " For " + String.join(", ", commands) + ".";
+            term(bold(names) + italics(flag.valueName()), flag.description() + scope);
+          });
     }
   }
 
@@ -114,7 +126,9 @@ final class ManPage {
   }
 
   private ManPage line(String text) {
-    page.append(text).append(text.isEmpty() ? "" : "\n");
+    if (!text.isEmpty()) {
+      page.append(text).append('\n');
+    }
     return this;
   }
 
