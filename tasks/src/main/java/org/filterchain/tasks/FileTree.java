@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.messages.FileNames;
-import org.filterchain.tasks.plan.Source;
-import org.filterchain.tasks.walk.Patterns;
-import org.filterchain.tasks.walk.Tree;
+import org.filterchain.tasks.plan.MappedTree;
+import org.filterchain.tasks.walk.TreePatterns;
+import org.filterchain.tasks.walk.TreeSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -131,23 +131,23 @@ public final class FileTree {
   }
 
   /** Returns what the walk needs to know. */
-  Tree toTree() {
-    Patterns.Syntax globs = has(Option.ANT_PATTERNS) ? Patterns.Syntax.ANT : Patterns.Syntax.GLOBS;
-    Patterns patterns =
-        new Patterns(
-            has(Option.GIT_PATTERNS) ? Patterns.Syntax.GIT : globs,
+  TreeSpec toTreeSpec() {
+    TreePatterns.Syntax globs = has(Option.ANT_PATTERNS) ? TreePatterns.Syntax.ANT : TreePatterns.Syntax.GLOBS;
+    TreePatterns patterns =
+        new TreePatterns(
+            has(Option.GIT_PATTERNS) ? TreePatterns.Syntax.GIT : globs,
             includes,
             excludes,
             !has(Option.NO_DEFAULT_EXCLUDES),
             has(Option.IGNORE_CASE));
-    Tree.Links links = has(Option.FOLLOW_LINKS) ? Tree.Links.ALL : Tree.Links.INSIDE;
-    return new Tree(
-        root, patterns, has(Option.SKIP_LINKS) ? Tree.Links.NONE : links, has(Option.GIT_IGNORE));
+    TreeSpec.Links links = has(Option.FOLLOW_LINKS) ? TreeSpec.Links.ALL : TreeSpec.Links.INSIDE;
+    return new TreeSpec(
+        root, patterns, has(Option.SKIP_LINKS) ? TreeSpec.Links.NONE : links, has(Option.GIT_IGNORE));
   }
 
   /** Returns what the plan of a copy or a move needs to know. */
-  Source toSource() {
-    return new Source(toTree(), mapper, mapsFolders, !has(Option.NO_EMPTY_FOLDERS));
+  MappedTree toMappedTree() {
+    return new MappedTree(toTreeSpec(), mapper, mapsFolders, !has(Option.NO_EMPTY_FOLDERS));
   }
 
   private boolean has(Option option) {

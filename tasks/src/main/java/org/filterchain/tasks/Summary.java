@@ -1,6 +1,6 @@
 package org.filterchain.tasks;
 
-import org.filterchain.tasks.run.Counts;
+import org.filterchain.tasks.run.FileCounts;
 
 /** What became of a task's files. Each is counted once. */
 public final class Summary {
@@ -17,7 +17,7 @@ public final class Summary {
     this.binary = binary;
   }
 
-  static Summary of(Counts counts) {
+  static Summary of(FileCounts counts) {
     return new Summary(counts.written(), counts.unchanged(), counts.binary());
   }
 

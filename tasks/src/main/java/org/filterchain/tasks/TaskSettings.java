@@ -10,9 +10,9 @@ import org.filterchain.Chain;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.disk.Disk;
 import org.filterchain.tasks.disk.RealDisk;
-import org.filterchain.tasks.run.Counts;
-import org.filterchain.tasks.run.Filtering;
-import org.filterchain.tasks.run.Reporter;
+import org.filterchain.tasks.run.FileCounts;
+import org.filterchain.tasks.run.FilterPipeline;
+import org.filterchain.tasks.run.TaskReporter;
 import org.filterchain.tasks.run.TaskContext;
 import org.filterchain.tasks.write.Operation;
 import org.jspecify.annotations.Nullable;
@@ -90,13 +90,13 @@ record TaskSettings(
 
   /** A move that filters nothing is a rename in all but its means, so a file keeps its time. */
   Operation operation(Operation.Kind kind) {
-    boolean renames = kind == Operation.Kind.MOVE && !filtering().mayChangeBytes();
+    boolean renames = kind == Operation.Kind.MOVE && !pipeline().mayChangeBytes();
     return new Operation(kind, has(Tasks.Option.SYNC), has(Tasks.Option.KEEP_TIMES) || renames);
   }
 
-  Filtering filtering() {
+  FilterPipeline pipeline() {
     boolean setsBom = has(Tasks.Option.ADD_MARK) || has(Tasks.Option.REMOVE_MARK);
-    return new Filtering(
+    return new FilterPipeline(
         chain,
         encoding,
         outputEncoding,
@@ -108,7 +108,7 @@ record TaskSettings(
 
   TaskContext context() {
     return new TaskContext(
-        filtering(),
+        pipeline(),
         disk(),
         pipes == null ? null : pipes.recorder,
         new ToListener(listener(), named != null),
@@ -119,7 +119,7 @@ record TaskSettings(
     return options.contains(option);
   }
 
-  private record ToListener(Listener listener, boolean wantsBytesRead) implements Reporter {
+  private record ToListener(Listener listener, boolean wantsBytesRead) implements TaskReporter {
     @Override
     public void warn(Problem problem) {
       listener.warn(problem);
@@ -141,7 +141,7 @@ record TaskSettings(
     }
 
     @Override
-    public void finished(Counts counts) {
+    public void finished(FileCounts counts) {
       listener.finished(Summary.of(counts));
     }
   }

@@ -24,12 +24,12 @@ import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.paths.FileProblems;
-import org.filterchain.tasks.plan.Plan;
-import org.filterchain.tasks.plan.Planner;
-import org.filterchain.tasks.run.Batch;
+import org.filterchain.tasks.plan.TransferPlan;
+import org.filterchain.tasks.plan.TransferPlanner;
+import org.filterchain.tasks.run.PlanExecutor;
 import org.filterchain.tasks.run.TextOutput;
-import org.filterchain.tasks.walk.Entry;
-import org.filterchain.tasks.walk.Listing;
+import org.filterchain.tasks.walk.TreeEntry;
+import org.filterchain.tasks.walk.TreeListing;
 import org.filterchain.tasks.walk.TreeWalk;
 import org.filterchain.tasks.write.Operation;
 import org.filterchain.text.Block;
@@ -162,23 +162,23 @@ public final class Tasks {
   /** Filters files in place. A link's target is edited, and the link stays. */
   public Summary edit(List<FileTree> files) throws IOException {
     return run(
-        planner().inPlace(files.stream().map(FileTree::toTree).toList()), Operation.Kind.EDIT);
+        planner().inPlace(files.stream().map(FileTree::toTreeSpec).toList()), Operation.Kind.EDIT);
   }
 
-  private Plan planInto(Path folder, List<FileTree> sources) throws IOException {
-    return planner().into(folder, sources.stream().map(FileTree::toSource).toList());
+  private TransferPlan planInto(Path folder, List<FileTree> sources) throws IOException {
+    return planner().into(folder, sources.stream().map(FileTree::toMappedTree).toList());
   }
 
-  private Plan planSingle(Path source, Path destination) throws IOException {
-    return planner().single(FileTree.of(source).toTree(), destination);
+  private TransferPlan planSingle(Path source, Path destination) throws IOException {
+    return planner().single(FileTree.of(source).toTreeSpec(), destination);
   }
 
-  private Planner planner() {
-    return new Planner(settings.disk(), listener()::warn);
+  private TransferPlanner planner() {
+    return new TransferPlanner(settings.disk(), listener()::warn);
   }
 
-  private Summary run(Plan plan, Operation.Kind kind) throws IOException {
-    return Summary.of(Batch.run(plan, settings.operation(kind), settings.context()));
+  private Summary run(TransferPlan plan, Operation.Kind kind) throws IOException {
+    return Summary.of(PlanExecutor.run(plan, settings.operation(kind), settings.context()));
   }
 
   /** Filters files as one joined stream into another, which may be one of them. */
@@ -225,9 +225,9 @@ public final class Tasks {
 
   /** Returns the files that a tree holds, in order. */
   public List<Path> list(FileTree tree) throws IOException {
-    Listing listing = TreeWalk.list(tree.toTree(), settings.disk(), listener()::warn, false);
+    TreeListing listing = TreeWalk.list(tree.toTreeSpec(), settings.disk(), listener()::warn, false);
     FileProblems.throwAll(listing.failures().values());
-    return listing.entries().stream().filter(Entry::isFile).map(Entry::path).toList();
+    return listing.entries().stream().filter(TreeEntry::isFile).map(TreeEntry::path).toList();
   }
 
   /** Returns a file's text in the encoding that this reads, and not filtered. */
@@ -267,7 +267,7 @@ public final class Tasks {
    * Returns a text as the chain changes it, with this listener and these options for its warnings.
    */
   public Text apply(Text text) {
-    return settings.filtering().apply(text, listener()::warn);
+    return settings.pipeline().apply(text, listener()::warn);
   }
 
   /**

@@ -28,7 +28,7 @@ class ChangesDuringARunTest {
 
   private String shell(String script) {
     try {
-      return Shell.run(folder, script);
+      return SystemShell.run(folder, script);
     } catch (IOException | InterruptedException e) {
       throw new AssertionError(e);
     }
@@ -239,7 +239,7 @@ class ChangesDuringARunTest {
   @ValueSource(strings = {"edit", "copy", "move"})
   void aSecondRunLeavesTheTemporaryFileOfTheFirstAlone(String task) throws IOException {
     create("d/f.log", LARGE);
-    Recorder heard = new Recorder();
+    RecordingListener heard = new RecordingListener();
     Tasks second = Tasks.of(Chain.parse("prefixlines x")).withListener(heard);
     Tasks first =
         atLastLine(

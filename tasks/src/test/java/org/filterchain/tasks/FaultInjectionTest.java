@@ -28,12 +28,12 @@ import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.tasks.disk.Disk;
 import org.filterchain.tasks.disk.RealDisk;
-import org.filterchain.tasks.paths.Modes;
-import org.filterchain.tasks.plan.Plan;
-import org.filterchain.tasks.plan.Planner;
-import org.filterchain.tasks.run.Batch;
+import org.filterchain.tasks.paths.UnixModes;
+import org.filterchain.tasks.plan.TransferPlan;
+import org.filterchain.tasks.plan.TransferPlanner;
+import org.filterchain.tasks.run.PlanExecutor;
 import org.filterchain.tasks.run.TaskContext;
-import org.filterchain.tasks.write.Changes;
+import org.filterchain.tasks.write.DiskWriter;
 import org.filterchain.tasks.write.Operation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -96,8 +96,8 @@ class FaultInjectionTest {
     private final Fault fault;
     private final String description;
     private final List<String> names = new ArrayList<>();
-    private final Changes changes = new RealDisk().begin();
-    private final Thread hook = new Thread(changes::close);
+    private final DiskWriter writer = new RealDisk().openWriter();
+    private final Thread hook = new Thread(writer::close);
     private final Map<String, String> before;
     private final Set<String> mayRead;
 
@@ -128,8 +128,8 @@ class FaultInjectionTest {
         setAccess(file.getParent(), random, ownMode ? List.of(0755) : List.of(0750, 0700));
         if (ownMode && files > 1 && random.nextBoolean()) {
           Path old = Files.createDirectories(root.resolve("out/d" + i)).resolve("f");
-          Files.setPosixFilePermissions(Files.writeString(old, STALE), Modes.permissions(0600));
-          Files.setPosixFilePermissions(old.getParent(), Modes.permissions(0700));
+          Files.setPosixFilePermissions(Files.writeString(old, STALE), UnixModes.permissions(0600));
+          Files.setPosixFilePermissions(old.getParent(), UnixModes.permissions(0700));
         }
       }
       Files.createSymbolicLink(root.resolve("src/link"), system.getPath("d0/f"));
@@ -141,14 +141,14 @@ class FaultInjectionTest {
       Files.setOwner(path, lookup.lookupPrincipalByName("keeper"));
       Files.setAttribute(path, "posix:group", lookup.lookupPrincipalByGroupName(person[1]));
       Files.setPosixFilePermissions(
-          path, Modes.permissions(modes.get(random.nextInt(modes.size()))));
+          path, UnixModes.permissions(modes.get(random.nextInt(modes.size()))));
     }
 
     /** Returns the failure of the task, if it has one. */
     Throwable run() throws Exception {
       Throwable failure;
       try (system;
-          changes) {
+          writer) {
         failure = catchThrowable(this::runTask);
         hook.join();
         assertThat(failure == null || failure instanceof IOException)
@@ -167,19 +167,19 @@ class FaultInjectionTest {
     private void runTask() throws IOException {
       Path folder = new FaultyFileSystem(system, this::before).wrap(root);
       Disk disk = spy(new RealDisk());
-      doReturn(changes).when(disk).begin();
+      doReturn(writer).when(disk).openWriter();
       TaskSettings settings =
           new TaskSettings(Chain.parse("trim"), null, null, Set.of(), null, null, null, null);
       FileTree tree = FileTree.of(folder.resolve("src"));
-      Planner planner = new Planner(disk, warning -> {});
-      Plan plan =
+      TransferPlanner planner = new TransferPlanner(disk, warning -> {});
+      TransferPlan plan =
           kind == Operation.Kind.EDIT
-              ? planner.inPlace(List.of(tree.toTree()))
-              : planner.into(folder.resolve("out"), List.of(tree.toSource()));
-      Batch.run(
+              ? planner.inPlace(List.of(tree.toTreeSpec()))
+              : planner.into(folder.resolve("out"), List.of(tree.toMappedTree()));
+      PlanExecutor.run(
           plan,
           settings.operation(kind),
-          new TaskContext(settings.filtering(), disk, null, settings.context().reporter(), null));
+          new TaskContext(settings.pipeline(), disk, null, settings.context().reporter(), null));
     }
 
     private synchronized void before(String step, Path path) throws IOException {

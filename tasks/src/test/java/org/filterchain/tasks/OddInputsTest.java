@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.tasks.build.BuildFile;
-import org.filterchain.tasks.paths.Router;
+import org.filterchain.tasks.paths.PathResolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -33,7 +33,7 @@ class OddInputsTest {
   @TempDir Path folder;
 
   private void feed(String writer) throws IOException, InterruptedException {
-    Shell.run(folder, "mkfifo pipe; echo ' b' > b; (" + writer + " > pipe) >/dev/null 2>&1 &");
+    SystemShell.run(folder, "mkfifo pipe; echo ' b' > b; (" + writer + " > pipe) >/dev/null 2>&1 &");
   }
 
   @ParameterizedTest
@@ -86,7 +86,7 @@ class OddInputsTest {
 
   @Test
   void hardLinksWhoseNamesDifferInCaseAreTwoFiles() throws IOException, InterruptedException {
-    Shell.run(folder, "mkdir h; echo ' x' > h/Makefile; ln h/Makefile h/makefile; cp -a h g");
+    SystemShell.run(folder, "mkdir h; echo ' x' > h/Makefile; ln h/Makefile h/makefile; cp -a h g");
 
     tasks.edit(List.of(FileTree.of(folder.resolve("h"))));
     tasks.move(List.of(FileTree.of(folder.resolve("g"))), folder.resolve("out"));
@@ -99,12 +99,12 @@ class OddInputsTest {
 
   @Test
   void namesThatAreNoTextAreNotTakenForEachOther() throws IOException, InterruptedException {
-    Shell.run(folder, "mkdir d; touch \"d/$(printf '\\351')\" \"d/$(printf '\\352')\"");
+    SystemShell.run(folder, "mkdir d; touch \"d/$(printf '\\351')\" \"d/$(printf '\\352')\"");
 
     try (Stream<Path> files = Files.list(folder.resolve("d"))) {
       List<Long> hashes = new ArrayList<>();
       for (Path file : files.toList()) {
-        hashes.add(new Router().toTarget(file).end().foldedHash());
+        hashes.add(new PathResolver().resolve(file).identity().foldedHash());
       }
       assertThat(hashes).hasSize(2).doesNotHaveDuplicates();
     }
@@ -113,20 +113,20 @@ class OddInputsTest {
   @Test
   void aTreeMayBeAsDeepAsAPathCanBeLong() throws IOException, InterruptedException {
     String deep = "d/".repeat(1900);
-    Shell.run(folder, "mkdir -p " + deep + "; echo ' a' > " + deep + "f");
+    SystemShell.run(folder, "mkdir -p " + deep + "; echo ' a' > " + deep + "f");
 
     try {
       tasks.edit(List.of(FileTree.of(folder).with(FileTree.Option.GIT_IGNORE)));
 
       assertThat(folder.resolve(deep + "f")).hasContent("a\n");
     } finally {
-      Shell.run(folder, "rm -r d");
+      SystemShell.run(folder, "rm -r d");
     }
   }
 
   @Test
   void aTreeThatMustChangeSaysHowManyFilesDidNot() throws IOException, InterruptedException {
-    Shell.run(folder, "echo a > a; echo b > b");
+    SystemShell.run(folder, "echo a > a; echo b > b");
 
     assertThatThrownBy(
             () -> tasks.with(Tasks.Option.MUST_CHANGE).edit(List.of(FileTree.of(folder))))
@@ -136,7 +136,7 @@ class OddInputsTest {
   @Test
   void anIncludeThatADefaultExcludeHidesSaysSo() throws IOException {
     Files.writeString(folder.resolve(".gitignore"), " a");
-    Recorder heard = new Recorder();
+    RecordingListener heard = new RecordingListener();
 
     tasks.withListener(heard).edit(List.of(FileTree.of(folder).include("**/.gitignore")));
 

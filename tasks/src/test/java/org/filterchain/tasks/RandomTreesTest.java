@@ -118,7 +118,7 @@ class RandomTreesTest {
     for (FileTree tree : trees) {
       try {
         for (Path file : tasks.list(tree)) {
-          if (!isEarlierOutput(file, tree.toTree().root(), destination)) {
+          if (!isEarlierOutput(file, tree.toTreeSpec().root(), destination)) {
             sources.add(Files.readString(file).strip());
           }
         }
@@ -132,7 +132,7 @@ class RandomTreesTest {
         "%s: %s to %s in %s"
             .formatted(
                 seed,
-                trees.stream().map(tree -> tree.toTree().root()).toList(),
+                trees.stream().map(tree -> tree.toTreeSpec().root()).toList(),
                 destination,
                 listing());
     Throwable failure =

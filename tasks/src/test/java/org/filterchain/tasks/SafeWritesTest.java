@@ -139,7 +139,7 @@ class SafeWritesTest {
     assertThatThrownBy(() -> run("edit", folder)).hasMessageContaining("belegt");
     assertThat(Trees.content(root)).isEqualTo(Map.of("a", OLD, "b", "good"));
     mount();
-    Recorder heard = new Recorder();
+    RecordingListener heard = new RecordingListener();
     tasks.withListener(heard).edit(List.of(FileTree.of(folder.resolve("a"))));
     assertThat(Trees.content(root)).isEqualTo(Map.of("a", NEW, "b", "good"));
     assertThat(steps).containsSubsequence("close temporary", "write a", "sync a");
@@ -294,7 +294,7 @@ class SafeWritesTest {
         "posix:group",
         root.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByGroupName("staff"));
     Files.setPosixFilePermissions(root.resolve("a"), PosixFilePermissions.fromString(before));
-    Recorder heard = new Recorder();
+    RecordingListener heard = new RecordingListener();
     tasks = tasks.withListener(heard);
     run(task, folder);
     assertThat(mode(root.resolve(result))).isEqualTo(after);

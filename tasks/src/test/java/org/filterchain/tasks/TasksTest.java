@@ -278,7 +278,7 @@ class TasksTest {
     write("src/good", "a//");
     link("src/file", "d/bad");
     link("src/folder", "d");
-    Recorder heard = new Recorder();
+    RecordingListener heard = new RecordingListener();
     assertThatThrownBy(
             () ->
                 tasks("")

@@ -15,9 +15,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.filterchain.messages.FileNames;
-import org.filterchain.tasks.paths.Modes;
-import org.filterchain.tasks.paths.Route;
-import org.filterchain.tasks.paths.Stamp;
+import org.filterchain.tasks.paths.UnixModes;
+import org.filterchain.tasks.paths.ResolvedPath;
+import org.filterchain.tasks.paths.FileStat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +30,7 @@ public final class AccessCopier {
   private static final int READ_OR_SEARCH = 05;
   private static final String WITHOUT_JNA = "without JNA (com.sun.jna) ";
 
-  private final Access model;
+  private final FileAccess reference;
 
   /** Whether the new file takes the model's place, and is no copy that belongs to its maker. */
   private final boolean replaces;
@@ -42,25 +42,25 @@ public final class AccessCopier {
   private @Nullable Path copy;
 
   /** Prepares to pass on a model's access. */
-  public AccessCopier(Access model, boolean replaces) {
-    this.model = model;
+  public AccessCopier(FileAccess reference, boolean replaces) {
+    this.reference = reference;
     this.replaces = replaces;
-    this.mode = model.stamp().mode() & (replaces ? 07777 : 0777);
+    this.mode = reference.stat().mode() & (replaces ? 07777 : 0777);
   }
 
   /** Returns the access that is passed on. */
-  public Access model() {
-    return model;
+  public FileAccess reference() {
+    return reference;
   }
 
   /** Returns the mode to create the file with, which lets only its owner in. */
   public int privateMode() {
-    return model.stamp().isPosix() ? mode & OWNER_BITS : 0666;
+    return reference.stat().isPosix() ? mode & OWNER_BITS : 0666;
   }
 
   /** Creates the file if only a copy of the model gets its ACL, and returns whether it did. */
   public boolean createAsCopy(Path path) throws IOException {
-    if (model.isAclHidden() && AclByCopy.create(model.file(), path, replaces)) {
+    if (reference.isAclHidden() && AclByCopy.create(reference.file(), path, replaces)) {
       copy = path;
     }
     return path.equals(copy);
@@ -70,13 +70,13 @@ public final class AccessCopier {
    * Creates the folder. Its mode will be the model's within the umask, and its owner can fill it.
    */
   public void createFolder(Path path) throws IOException {
-    if (!model.stamp().isPosix()) {
+    if (!reference.stat().isPosix()) {
       Files.createDirectory(path);
       return;
     }
-    Files.createDirectory(path, Modes.atCreation(path, mode | OWNER_BITS));
+    Files.createDirectory(path, UnixModes.creationAttributes(path, mode | OWNER_BITS));
     // Without its sticky bit, all who may write in a folder could delete each other's files.
-    mode = Stamp.of(path).mode() | (model.stamp().mode() & (replaces ? Modes.SPECIAL : STICKY));
+    mode = FileStat.of(path).mode() | (reference.stat().mode() & (replaces ? UnixModes.SPECIAL : STICKY));
     createAsCopy(path);
   }
 
@@ -90,18 +90,18 @@ public final class AccessCopier {
    *
    * @return what could not be kept, in words
    */
-  public List<String> applyTo(Path path, Stamp stamp) throws IOException {
+  public List<String> applyTo(Path path, FileStat stat) throws IOException {
     losses.clear();
     AttributeStore store = AttributeStore.of(path);
-    Access own = Access.of(path, stamp);
+    FileAccess own = FileAccess.of(path, stat);
     copyUserAttributes(store, own);
-    if (model.stamp().isPosix() && own.stamp().isPosix()) {
+    if (reference.stat().isPosix() && own.stat().isPosix()) {
       copyPermissions(store, own);
     }
     // The system gives each file one of these, and a new copy keeps the one that it got.
     for (String name :
         replaces ? List.of(SELINUX_LABEL, NFS4_ACL, WINDOWS_ACL) : List.<String>of()) {
-      if (own.attributes().containsKey(name) && model.attributes().containsKey(name)) {
+      if (own.attributes().containsKey(name) && reference.attributes().containsKey(name)) {
         copyOrReport(store, own, name);
       }
     }
@@ -109,26 +109,26 @@ public final class AccessCopier {
   }
 
   /** Fails if the model's access is no longer what was read, as the result would undo a change. */
-  public void checkModelIsCurrent(@Nullable Stamp now) throws IOException {
+  public void checkReferenceUnchanged(@Nullable FileStat now) throws IOException {
     if (now != null && !now.isRegular()) {
-      throw Route.redirected(model.file());
+      throw ResolvedPath.redirected(reference.file());
     }
-    Access current = now == null ? null : Access.of(model.file(), now);
-    if (current == null || !(replaces ? model.isSameAs(current) : model.looksLike(current))) {
+    FileAccess current = now == null ? null : FileAccess.of(reference.file(), now);
+    if (current == null || !(replaces ? reference.isSameAs(current) : reference.looksLike(current))) {
       throw new FileSystemException(
-          model.file().toString(),
+          reference.file().toString(),
           null,
-          FileNames.shown(model.file())
+          FileNames.shown(reference.file())
               + (current == null ? " was removed" : " got other permissions")
               + " during the run, so nothing is replaced: run again");
     }
   }
 
-  private void copyUserAttributes(AttributeStore store, Access own) throws IOException {
-    for (String name : model.attributes().keySet()) {
+  private void copyUserAttributes(AttributeStore store, FileAccess own) throws IOException {
+    for (String name : reference.attributes().keySet()) {
       if (name.startsWith(USER_PREFIX)) {
         // Only who may write a file may set these.
-        if (own.stamp().isRegular()) {
+        if (own.stat().isRegular()) {
           store.setMode(own.file(), 0600);
         }
         copyOrReport(store, own, name);
@@ -136,15 +136,15 @@ public final class AccessCopier {
     }
   }
 
-  private void copyOrReport(AttributeStore store, Access own, String name) throws IOException {
+  private void copyOrReport(AttributeStore store, FileAccess own, String name) throws IOException {
     if (!copy(store, own, name)) {
       losses.add("its extended attribute " + FileNames.escape(name) + " cannot be kept");
     }
   }
 
   /** Gives a file the model's value of an attribute, or its lack of one. */
-  private boolean copy(AttributeStore store, Access own, String name) throws IOException {
-    Object value = model.attributes().get(name);
+  private boolean copy(AttributeStore store, FileAccess own, String name) throws IOException {
+    Object value = reference.attributes().get(name);
     if (Objects.equals(value, own.attributes().get(name))) {
       return true;
     }
@@ -154,40 +154,40 @@ public final class AccessCopier {
   /**
    * The group comes before the ACL and the mode, or another group would have its rights a while.
    */
-  private void copyPermissions(AttributeStore store, Access own) throws IOException {
+  private void copyPermissions(AttributeStore store, FileAccess own) throws IOException {
     Path path = own.file();
-    Stamp wanted = model.stamp();
-    boolean comparable = path.getFileSystem().equals(model.file().getFileSystem());
+    FileStat wanted = reference.stat();
+    boolean comparable = path.getFileSystem().equals(reference.file().getFileSystem());
     boolean groupKept =
         !groupMatters()
-            || (comparable && Objects.equals(wanted.group(), own.stamp().group()))
-            || store.setGroup(path, model);
+            || (comparable && Objects.equals(wanted.group(), own.stat().group()))
+            || store.setGroup(path, reference);
     boolean ownerKept =
         !replaces
-            || (comparable && Objects.equals(wanted.owner(), own.stamp().owner()))
-            || store.setOwner(path, model);
+            || (comparable && Objects.equals(wanted.owner(), own.stat().owner()))
+            || store.setOwner(path, reference);
     if (!ownerKept) {
-      losses.add("its owner " + model.principals().owner().getName() + " cannot be kept");
+      losses.add("its owner " + reference.principals().owner().getName() + " cannot be kept");
     }
     if (!groupKept || (!ownerKept && wanted.isRegular())) {
       dropSetIds();
     }
     if (!groupKept) {
-      narrow("its group " + model.principals().group().getName() + " cannot be kept");
+      narrow("its group " + reference.principals().group().getName() + " cannot be kept");
     }
     // An ACL's entry for the owning group would serve another group now.
-    if (groupKept || !model.mayHaveAcl()) {
+    if (groupKept || !reference.mayHaveAcl()) {
       copyAcls(store, own);
     }
     // FAT and some shares refuse modes, and show one for all files.
-    if (!store.setMode(path, mode) && (Stamp.of(path).mode() & 0777) != (mode & 0777)) {
+    if (!store.setMode(path, mode) && (FileStat.of(path).mode() & 0777) != (mode & 0777)) {
       losses.add(String.format("its mode %o cannot be set", mode));
     }
   }
 
   /** They would lend the rights of another user or group now. */
   private void dropSetIds() {
-    int setIds = mode & model.stamp().mode() & Modes.SPECIAL & ~STICKY;
+    int setIds = mode & reference.stat().mode() & UnixModes.SPECIAL & ~STICKY;
     if (setIds != 0) {
       mode &= ~setIds;
       losses.add("its setuid or setgid bit is dropped");
@@ -196,7 +196,7 @@ public final class AccessCopier {
 
   /** A copy whose group has what the others have is as open with any group. */
   private boolean groupMatters() {
-    return replaces || groupBits() != otherBits() || model.mayHaveAcl();
+    return replaces || groupBits() != otherBits() || reference.mayHaveAcl();
   }
 
   /** An ACL that is inherited from the folder gives its users at most the group's bits. */
@@ -204,15 +204,15 @@ public final class AccessCopier {
     return replaces || (groupBits() & ~otherBits() & READ_OR_SEARCH) != 0;
   }
 
-  private void copyAcls(AttributeStore store, Access own) throws IOException {
-    if (model.isAclHidden() && !own.file().equals(copy)) {
+  private void copyAcls(AttributeStore store, FileAccess own) throws IOException {
+    if (reference.isAclHidden() && !own.file().equals(copy)) {
       narrow(WITHOUT_JNA + "an ACL cannot be passed on here");
     } else if (own.isAclHidden()) {
       if (inheritedAclMatters()) {
         narrow(
             WITHOUT_JNA + "an ACL from its folder cannot be ruled out", groupBits() & otherBits());
       }
-    } else if ((model.mayHaveAcl() || inheritedAclMatters())
+    } else if ((reference.mayHaveAcl() || inheritedAclMatters())
         && !(copy(store, own, DEFAULT_ACL) && copy(store, own, ACCESS_ACL))) {
       narrow("its ACL cannot be kept");
     }
@@ -220,7 +220,7 @@ public final class AccessCopier {
 
   /** An ACL may shut anybody out, so where one is lost only the owner is safe to let in. */
   private void narrow(String reason) {
-    narrow(reason, model.mayHaveAcl() ? 0 : groupBits() & otherBits());
+    narrow(reason, reference.mayHaveAcl() ? 0 : groupBits() & otherBits());
   }
 
   /** Leaves the group and the others the same bits, as it is unknown who counts as which. */

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import org.filterchain.tasks.linux.Linux;
-import org.filterchain.tasks.paths.Modes;
+import org.filterchain.tasks.paths.UnixModes;
 
 /**
  * Passes on a POSIX ACL without JNA. The JDK can neither read nor write one, but {@link Files#copy}
@@ -29,23 +29,23 @@ final class AclByCopy {
    * @param keepsOwner whether the copy may belong to the model's owner
    * @return false if the copy could not be trusted to have the ACL, and was not made
    */
-  static boolean create(Path model, Path path, boolean keepsOwner) throws IOException {
-    if (!Linux.owns(path)
-        || !Files.isReadable(model)
-        || !keepsAcls(model, requireNonNull(path.getParent()))
+  static boolean create(Path reference, Path path, boolean keepsOwner) throws IOException {
+    if (!Linux.isNativePath(path)
+        || !Files.isReadable(reference)
+        || !keepsAcls(reference, requireNonNull(path.getParent()))
         || !mapsAllIds()) {
       return false;
     }
     // A copy has its mode before it has its ACL, so it is made where nobody can reach it.
     Path staging = path.resolveSibling(path.getFileName() + ".d");
     Path copy = staging.resolve("copy");
-    Files.createDirectory(staging, Modes.atCreation(staging, 0700));
+    Files.createDirectory(staging, UnixModes.creationAttributes(staging, 0700));
     try {
-      Files.copy(model, copy, COPY_ATTRIBUTES);
+      Files.copy(reference, copy, COPY_ATTRIBUTES);
       if (!keepsOwner) {
         Files.setAttribute(copy, "unix:uid", Files.getAttribute(staging, "unix:uid"));
       }
-      if (!new JdkStore().setMode(copy, Files.isDirectory(copy) ? 0700 : 0600)) {
+      if (!new JdkAttributeStore().setMode(copy, Files.isDirectory(copy) ? 0700 : 0600)) {
         return false;
       }
       Files.move(copy, path, ATOMIC_MOVE);
@@ -56,8 +56,8 @@ final class AclByCopy {
     }
   }
 
-  private static boolean keepsAcls(Path model, Path folder) throws IOException {
-    return Files.getAttribute(model, "unix:dev").equals(Files.getAttribute(folder, "unix:dev"))
+  private static boolean keepsAcls(Path reference, Path folder) throws IOException {
+    return Files.getAttribute(reference, "unix:dev").equals(Files.getAttribute(folder, "unix:dev"))
         || FILE_SYSTEMS_WITH_ACLS.contains(Files.getFileStore(folder).type());
   }
 

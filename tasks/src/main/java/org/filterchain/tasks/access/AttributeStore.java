@@ -12,7 +12,7 @@ import org.filterchain.tasks.linux.Linux;
  * set it. The caller then makes do with less. An error such as a full disk is thrown, and fails the
  * file.
  */
-sealed interface AttributeStore permits JdkStore, LinuxStore {
+sealed interface AttributeStore permits JdkAttributeStore, LinuxAttributeStore {
   String ACCESS_ACL = "system.posix_acl_access";
   String DEFAULT_ACL = "system.posix_acl_default";
   String NFS4_ACL = "system.nfs4_acl";
@@ -24,7 +24,7 @@ sealed interface AttributeStore permits JdkStore, LinuxStore {
   String USER_PREFIX = "user.";
 
   static AttributeStore of(Path path) {
-    return Linux.hasLibC(path) ? new LinuxStore() : new JdkStore();
+    return Linux.hasLibC(path) ? new LinuxAttributeStore() : new JdkAttributeStore();
   }
 
   /** Returns those of the attributes above that a file has, with values that can be compared. */
@@ -34,9 +34,9 @@ sealed interface AttributeStore permits JdkStore, LinuxStore {
 
   boolean remove(Path file, String name) throws IOException;
 
-  boolean setOwner(Path file, Access model) throws IOException;
+  boolean setOwner(Path file, FileAccess reference) throws IOException;
 
-  boolean setGroup(Path file, Access model) throws IOException;
+  boolean setGroup(Path file, FileAccess reference) throws IOException;
 
   boolean setMode(Path file, int mode) throws IOException;
 }

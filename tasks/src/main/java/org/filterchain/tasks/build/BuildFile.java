@@ -30,12 +30,12 @@ import org.filterchain.text.FilterException;
 public final class BuildFile {
   private final Path file;
   private final Element root;
-  private final Targets targets;
+  private final TargetGraph targets;
 
   private BuildFile(Path file, Element root) {
     this.file = file;
     this.root = root;
-    this.targets = new Targets(root);
+    this.targets = new TargetGraph(root);
   }
 
   /**
@@ -76,10 +76,10 @@ public final class BuildFile {
    * @throws ChainException if there is a mistake
    */
   public Chain chain(String id, Chain.Builder chains) {
-    Project project = project(chains);
-    Element whole = root.is("project") ? Imports.inlined(root, file, project.scope) : root;
+    ProjectState project = project(chains);
+    Element whole = root.is("project") ? ImportInliner.inlined(root, file, project.scope) : root;
     try (project.pipes) {
-      return new ChainPicker(project, new Targets(whole))
+      return new ChainExtractor(project, new TargetGraph(whole))
           .pick(whole, id)
           .withWarnings(chains.build().warnings());
     } catch (IOException e) {
@@ -109,7 +109,7 @@ public final class BuildFile {
           "a build file reads and writes any file, so it cannot be run as untrusted");
     }
     List<Element> order = targets.inOrder(names);
-    Project project = project(chains);
+    ProjectState project = project(chains);
     try (project.pipes) {
       project.start(tasks, out, false);
       BuildPlan plan = plan(project, order);
@@ -126,9 +126,9 @@ public final class BuildFile {
     }
   }
 
-  private BuildPlan plan(Project project, List<Element> order) throws IOException {
+  private BuildPlan plan(ProjectState project, List<Element> order) throws IOException {
     try {
-      return new Planner(project).plan(root, order);
+      return new BuildPlanner(project).plan(root, order);
     } catch (ChainException e) {
       String problem = e.problem().description();
       throw e.getCause() instanceof Unsupported
@@ -141,7 +141,7 @@ public final class BuildFile {
   }
 
   /** A strict build writes nothing unless all of it can succeed, so it is first run dry. */
-  private void rehearse(BuildPlan plan, Project project, Tasks tasks) throws IOException {
+  private void rehearse(BuildPlan plan, ProjectState project, Tasks tasks) throws IOException {
     Set<Problem> problems = new LinkedHashSet<>();
     try (DryRun dryRun = new DryRun()) {
       project.start(tasks.withDryRun(dryRun), OutputStream.nullOutputStream(), true);
@@ -155,7 +155,7 @@ public final class BuildFile {
     } catch (ChainException e) {
       // A chain cannot read a file that was only imagined. The real run will tell.
       if (problems.isEmpty()
-          && !(e.getCause() instanceof IOException && Planner.restsOnWhatIsMissing(e))) {
+          && !(e.getCause() instanceof IOException && BuildPlanner.restsOnWhatIsMissing(e))) {
         throw e;
       }
     }
@@ -164,7 +164,7 @@ public final class BuildFile {
     }
   }
 
-  private Project project(Chain.Builder chains) {
+  private ProjectState project(Chain.Builder chains) {
     Map<String, String> properties = new HashMap<>(chains.properties());
     // Maven sets this system property for its own ends; only one that the caller sets counts.
     properties.remove("basedir", System.getProperty("basedir"));
@@ -180,6 +180,6 @@ public final class BuildFile {
     }
     root.attribute("name").ifPresent(name -> properties.put("ant.project.name", name));
     root.attribute("default").ifPresent(name -> properties.put("ant.project.default-target", name));
-    return new Project(properties, base, chains);
+    return new ProjectState(properties, base, chains);
   }
 }

@@ -18,11 +18,11 @@ record BuildPlan(List<Target> targets) {
     void accept(IOException failure) throws IOException;
   }
 
-  void run(Project project, OnFailure onFailure) throws IOException {
+  void run(ProjectState project, OnFailure onFailure) throws IOException {
     project.history.replay();
     for (Target target : targets) {
       for (Task task :
-          Targets.attributesOf(target.element(), project).applies()
+          TargetGraph.attributesOf(target.element(), project).applies()
               ? target.tasks()
               : List.<Task>of()) {
         project.history.note(task.element());
@@ -36,14 +36,14 @@ record BuildPlan(List<Target> targets) {
   }
 
   /** A task is prepared again only if an earlier one has loaded a property or changed its files. */
-  private static Step current(Task task, Project project) throws IOException {
+  private static TaskAction current(Task task, ProjectState project) throws IOException {
     PreparedTask planned = task.prepared();
     if (planned != null && planned.isCurrent(project)) {
       project.scope.register(planned.node().element());
       return planned.step();
     }
     int listings = project.scope.listings();
-    Step step = PreparedTask.of(task.element(), project).step();
+    TaskAction step = PreparedTask.of(task.element(), project).step();
     if (listings != project.scope.listings()) {
       // What it defines may now list other files.
       project.history.depart();

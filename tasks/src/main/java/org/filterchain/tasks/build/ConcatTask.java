@@ -19,13 +19,13 @@ import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.Tasks;
 
 /** {@code concat}. */
-final class ConcatTask implements Step {
+final class ConcatTask implements TaskAction {
   private static final List<String> ENDING_NAMES =
       List.of("lf", "crlf", "cr", "unix", "dos", "mac");
   private static final List<String> ENDINGS = List.of("\n", "\r\n", "\r");
 
   private final Node node;
-  private final Project project;
+  private final ProjectState project;
   private final Resources resources;
   private final String inline;
   private final Optional<Path> destination;
@@ -57,7 +57,7 @@ final class ConcatTask implements Step {
           .reduce((earlier, later) -> later);
     }
 
-    Text text(Project project) throws IOException {
+    Text text(ProjectState project) throws IOException {
       String text =
           (file.isPresent() ? project.tasks(node).loadFile(file.get()) : "") + node.expandedText();
       text = text.isBlank() ? "" : text;
@@ -66,7 +66,7 @@ final class ConcatTask implements Step {
     }
   }
 
-  ConcatTask(Node node, Project project) {
+  ConcatTask(Node node, ProjectState project) {
     this.node =
         node.allow(
             "destfile append overwrite force forcereadonly encoding outputencoding fixlastline eol"
@@ -144,7 +144,7 @@ final class ConcatTask implements Step {
         Stream.concat(
                 destination.filter(path -> append && project.exists(path)).stream(), files.stream())
             .iterator();
-    Text text = Text.of(new JoinedBytes(all, project), node.element().location().toString());
+    Text text = Text.of(new ConcatenatedBytesReader(all, project), node.element().location().toString());
     Tasks writing = tasks.withOutputEncoding(ISO_8859_1);
     if (destination.isPresent()) {
       writing.write(text, destination.get());

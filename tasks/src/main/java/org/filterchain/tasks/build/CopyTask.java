@@ -23,11 +23,11 @@ import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
 
 /** {@code copy} and {@code move}. */
-final class CopyTask implements Step {
+final class CopyTask implements TaskAction {
   private static final long GRANULARITY_MILLIS = 1000;
 
   private final Node node;
-  private final Project project;
+  private final ProjectState project;
   private final boolean moving;
   private final boolean failOnError;
   private final boolean quiet;
@@ -40,7 +40,7 @@ final class CopyTask implements Step {
   private final boolean keepsTimes;
   private final Optional<Duration> keepsNewer;
 
-  CopyTask(Node node, Project project) {
+  CopyTask(Node node, ProjectState project) {
     this.node =
         node.allow(
             "file tofile todir overwrite force flatten includeemptydirs failonerror quiet verbose"
@@ -74,7 +74,7 @@ final class CopyTask implements Step {
     }
   }
 
-  private static Optional<Function<String, Optional<String>>> mapper(Node node, Project project) {
+  private static Optional<Function<String, Optional<String>>> mapper(Node node, ProjectState project) {
     List<Node> mappers = node.children().stream().filter(Mappers::isMapper).toList();
     if (mappers.size() > 1) {
       throw mappers.get(1).error("a task takes one mapper");
@@ -85,7 +85,7 @@ final class CopyTask implements Step {
         .or(() -> node.flag("flatten", false) ? Optional.of(Mappers::flatten) : Optional.empty());
   }
 
-  private static Function<String, Optional<String>> mapping(Node mapper, Project project) {
+  private static Function<String, Optional<String>> mapping(Node mapper, ProjectState project) {
     if (mapper.name().equals("mapper")
         && mapper.element().children().size() == 1
         && mapper.children().get(0).name().equals("filtermapper")) {

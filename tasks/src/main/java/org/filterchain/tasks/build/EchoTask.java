@@ -14,7 +14,7 @@ final class EchoTask {
 
   private EchoTask() {}
 
-  static Step prepare(Node node, Project project) {
+  static TaskAction prepare(Node node, ProjectState project) {
     node.allow("message file append encoding level force", Node.TEXT);
     String message = node.text("message").orElse("") + node.expandedText();
     Optional<Path> file = node.path("file");

@@ -20,8 +20,8 @@ final class FilterSets {
 
   private FilterSets() {}
 
-  /** Prepares the {@code filter} task, whose tokens serve each copy with {@code filtering}. */
-  static Step prepareGlobal(Node node, Project project) {
+  /** Prepares the {@code filter} task, whose tokens serve each copy with {@code pipeline}. */
+  static TaskAction prepareGlobal(Node node, ProjectState project) {
     node.allow("token value filtersfile", "");
     if (node.has("filtersfile") == node.has("token")) {
       throw node.error("set either token and value, or filtersfile");
@@ -34,7 +34,7 @@ final class FilterSets {
   }
 
   /** Returns the stages for a task's tokens. In Ant they come after its chains. */
-  static List<Element> stagesOf(Node task, Project project) {
+  static List<Element> stagesOf(Node task, ProjectState project) {
     List<Element> stages = new ArrayList<>();
     if (task.flag("filtering", false)) {
       stages.add(stage(task, project.globalTokens()).with("recursive", true));
@@ -63,7 +63,7 @@ final class FilterSets {
   }
 
   /** As in Ant, the files are read last, and so outrank the other tokens. */
-  private static Map<String, String> tokens(Node set, Project project) {
+  private static Map<String, String> tokens(Node set, ProjectState project) {
     set.allow(
         "begintoken endtoken filtersfile recurse onmissingfiltersfile",
         "filter filtersfile filterset propertyset");
@@ -89,7 +89,7 @@ final class FilterSets {
   }
 
   private static Map<String, String> read(
-      Node node, String attribute, String onMissing, Project project) {
+      Node node, String attribute, String onMissing, ProjectState project) {
     Path file = node.requiredPath(attribute);
     project.chainFiles.add(file);
     try {

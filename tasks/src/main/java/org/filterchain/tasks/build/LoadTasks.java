@@ -12,7 +12,7 @@ import org.filterchain.text.FilterException;
 final class LoadTasks {
   private LoadTasks() {}
 
-  static Step text(Node node, Project project) {
+  static TaskAction text(Node node, ProjectState project) {
     node.allow("srcfile property encoding failonerror quiet", "filterchain " + Resources.NAMES);
     String property = node.required("property");
     boolean quiet = node.flag("quiet", false);
@@ -40,7 +40,7 @@ final class LoadTasks {
     };
   }
 
-  static Step properties(Node node, Project project) {
+  static TaskAction properties(Node node, ProjectState project) {
     node.allow("srcfile encoding prefix prefixvalues", "filterchain " + Resources.NAMES);
     boolean prefixValues = node.flag("prefixvalues", true);
     Resources source = source(node, project);
@@ -51,13 +51,13 @@ final class LoadTasks {
         List<Resources.Resource> found = source.require(node);
         Text text = one(Resources.texts(found, tasks), node);
         List<Path> files = Resources.files(found, tasks);
-        new PropertyBatch(node, project, prefixValues)
+        new PropertyFileExpander(node, project, prefixValues)
             .add(files.isEmpty() ? tasks.loadProperties(text) : tasks.loadProperties(files.get(0)));
       }
     };
   }
 
-  private static Resources source(Node node, Project project) {
+  private static Resources source(Node node, ProjectState project) {
     Resources source = new Resources(node, project);
     if (node.has("srcfile") != source.isEmpty()) {
       throw node.error("set srcfile, or else nest one resource");

@@ -10,7 +10,7 @@ import org.filterchain.messages.Reasons;
 final class MkdirTask {
   private MkdirTask() {}
 
-  static Step prepare(Node node, Project project) {
+  static TaskAction prepare(Node node, ProjectState project) {
     Path folder = node.allow("dir", "").requiredPath("dir");
     return () -> {
       try {

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Element;
-import org.filterchain.tasks.paths.Stamp;
+import org.filterchain.tasks.paths.FileStat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +18,18 @@ import org.jspecify.annotations.Nullable;
  * @param moment how far the project's history had come
  * @param files the stamps of the files that its chain names; null if it rests on a folder's content
  */
-record PreparedTask(Node node, Step step, int moment, @Nullable Map<Path, Stamp> files) {
+record PreparedTask(Node node, TaskAction step, int moment, @Nullable Map<Path, FileStat> files) {
   /** Prepares a task with the properties and definitions as they are now. */
-  static PreparedTask of(Element task, Project project) throws IOException {
+  static PreparedTask of(Element task, ProjectState project) throws IOException {
     int listings = project.scope.listings();
     project.chainFiles.clear();
     Node node = new Node(task.resolve(project.scope::property), project.scope);
     project.scope.register(node.element());
-    Step step = TaskKinds.prepare(node, project);
-    Map<Path, Stamp> files = new HashMap<>();
+    TaskAction step = SupportedTasks.prepare(node, project);
+    Map<Path, FileStat> files = new HashMap<>();
     for (Path file : project.chainFiles) {
       if (Files.isRegularFile(file)) {
-        files.put(file, Stamp.following(file));
+        files.put(file, FileStat.followingSymlinks(file));
       } else if (Files.exists(file)
           && !Files.isDirectory(file)
           && !file.toString().equals("/dev/null")) {
@@ -45,13 +45,13 @@ record PreparedTask(Node node, Step step, int moment, @Nullable Map<Path, Stamp>
   }
 
   /** Returns whether preparing the task now would give the same. */
-  boolean isCurrent(Project project) throws IOException {
+  boolean isCurrent(ProjectState project) throws IOException {
     if (files == null || !project.history.isAt(moment)) {
       return false;
     }
-    for (Map.Entry<Path, Stamp> file : files.entrySet()) {
+    for (Map.Entry<Path, FileStat> file : files.entrySet()) {
       if (!Files.exists(file.getKey())
-          || !file.getValue().matches(Stamp.following(file.getKey()))) {
+          || !file.getValue().matches(FileStat.followingSymlinks(file.getKey()))) {
         return false;
       }
     }

@@ -9,7 +9,7 @@ import org.filterchain.tasks.process.Invocation;
 final class PropertyTask {
   private PropertyTask() {}
 
-  static Step prepare(Node node, Project project) {
+  static TaskAction prepare(Node node, ProjectState project) {
     node.allow(
         "name value location relative basedir refid file prefix prefixvalues environment",
         Node.TEXT);
@@ -22,7 +22,7 @@ final class PropertyTask {
     }
     node.scope().trust().checkReading(node.element());
     if (node.has("environment")) {
-      String prefix = Project.dotted(node.required("environment"));
+      String prefix = ProjectState.dotted(node.required("environment"));
       return () ->
           Invocation.environment().forEach((name, value) -> project.set(prefix + name, value));
     }
@@ -30,7 +30,7 @@ final class PropertyTask {
     boolean prefixValues = node.flag("prefixvalues", false);
     // Builds rely on a missing file being no error: that is how local overrides are read.
     return () ->
-        new PropertyBatch(node, project, prefixValues)
+        new PropertyFileExpander(node, project, prefixValues)
             .add(project.exists(file) ? project.readProperties(file) : Map.of());
   }
 

@@ -42,11 +42,11 @@ final class Resources implements Closeable {
   /** Takes what is found, and hears of what is missing. */
   private record Found(List<Resource> resources, Consumer<String> missing) {}
 
-  private final Project project;
+  private final ProjectState project;
   private final List<Finder> finders = new ArrayList<>();
   private final List<FileSystem> archives = new ArrayList<>();
 
-  Resources(Node task, Project project) {
+  Resources(Node task, ProjectState project) {
     this.project = project;
     for (Node child : task.children()) {
       if (List.of(NAMES.split(" ", -1)).contains(child.name())) {

@@ -35,11 +35,11 @@ final class TstampTask {
   private TstampTask() {}
 
   /** Prepares the task; {@code epoch} is the value of SOURCE_DATE_EPOCH, which fixes the time. */
-  static Step prepare(Node node, Project project, @Nullable String epoch) {
+  static TaskAction prepare(Node node, ProjectState project, @Nullable String epoch) {
     node.allow("prefix", "format");
     // Made now for their mistakes, and again when the task's turn comes.
     stamps(node, now(node, epoch));
-    String prefix = node.text("prefix").map(Project::dotted).orElse("");
+    String prefix = node.text("prefix").map(ProjectState::dotted).orElse("");
     return () ->
         stamps(node, now(node, epoch)).forEach((name, value) -> project.set(prefix + name, value));
   }

@@ -3,7 +3,7 @@ package org.filterchain.tasks.disk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.filterchain.tasks.write.Changes;
+import org.filterchain.tasks.write.DiskWriter;
 
 /** Where tasks find files and change them. No other class asks which kind it has. Thread-safe. */
 public sealed interface Disk permits RealDisk, DryRunDisk {
@@ -14,14 +14,14 @@ public sealed interface Disk permits RealDisk, DryRunDisk {
   boolean exists(Path path);
 
   /** Returns the absolute paths below a folder where this differs from what a walk finds. */
-  List<Path> overridesBelow(Path folder);
+  List<Path> pendingChangesBelow(Path folder);
 
   /** Returns whether a change lasts, so that a task which must not half succeed has to rehearse. */
-  boolean changesLast();
+  boolean isPersistent();
 
   /** Creates a folder and those above it, as {@code mkdir -p} does. */
   void createFolders(Path folder) throws IOException;
 
   /** Starts the changes of one task. */
-  Changes begin();
+  DiskWriter openWriter();
 }

@@ -13,13 +13,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.filterchain.tasks.paths.Route;
-import org.filterchain.tasks.write.Changes;
-import org.filterchain.tasks.write.Cleanup;
-import org.filterchain.tasks.write.Comparison;
+import org.filterchain.tasks.paths.ResolvedPath;
+import org.filterchain.tasks.write.DiskWriter;
+import org.filterchain.tasks.write.TemporaryFileCleanup;
+import org.filterchain.tasks.write.ContentComparison;
 import org.filterchain.tasks.write.Operation;
-import org.filterchain.tasks.write.Removal;
-import org.filterchain.tasks.write.Write;
+import org.filterchain.tasks.write.RemovalRequest;
+import org.filterchain.tasks.write.WriteRequest;
 import org.filterchain.tasks.write.WriteResult;
 
 /**
@@ -27,7 +27,7 @@ import org.filterchain.tasks.write.WriteResult;
  * links, but no folders. The results are kept in a private folder until they are discarded.
  */
 public final class DryRunDisk implements Disk {
-  private final Cleanup cleanup = new Cleanup();
+  private final TemporaryFileCleanup cleanup = new TemporaryFileCleanup();
   private final ScratchFolder scratch = new ScratchFolder(cleanup);
 
   /** The file with the new content of each path that differs; nothing for one that is removed. */
@@ -69,13 +69,13 @@ public final class DryRunDisk implements Disk {
   }
 
   @Override
-  public List<Path> overridesBelow(Path folder) {
+  public List<Path> pendingChangesBelow(Path folder) {
     Path root = key(folder);
     return changes().stream().filter(path -> path.startsWith(root)).toList();
   }
 
   @Override
-  public boolean changesLast() {
+  public boolean isPersistent() {
     return false;
   }
 
@@ -83,7 +83,7 @@ public final class DryRunDisk implements Disk {
   public void createFolders(Path folder) {}
 
   @Override
-  public Changes begin() {
+  public DiskWriter openWriter() {
     return new Recording();
   }
 
@@ -100,24 +100,24 @@ public final class DryRunDisk implements Disk {
     }
   }
 
-  private final class Recording implements Changes {
+  private final class Recording implements DiskWriter {
     @Override
-    public WriteResult write(Write write) throws IOException {
-      Path destination = write.destination();
-      boolean exists = write.original() != null || Files.isRegularFile(destination);
+    public WriteResult write(WriteRequest request) throws IOException {
+      Path destination = request.destination();
+      boolean exists = request.originalBytes() != null || Files.isRegularFile(destination);
       List<Path> result = new ArrayList<>(1);
-      Comparison.Sink sink =
+      ContentComparison.Sink sink =
           () -> {
             if (exists) {
               // A diff must not show a file that the real run would refuse to touch.
-              write.to().checkCurrent(destination);
+              request.to().checkNotRedirected(destination);
             }
             result.add(scratch.newFile());
             return Files.newOutputStream(result.get(0), StandardOpenOption.WRITE);
           };
-      try (Comparison comparison =
-          new Comparison(exists ? destination : null, write.original(), sink)) {
-        boolean differs = comparison.differs(write.body());
+      try (ContentComparison comparison =
+          new ContentComparison(exists ? destination : null, request.originalBytes(), sink)) {
+        boolean differs = comparison.differs(request.content());
         note(destination, differs, result.stream().findFirst());
         return differs ? WriteResult.WRITTEN : WriteResult.UNCHANGED;
       }
@@ -125,7 +125,7 @@ public final class DryRunDisk implements Disk {
 
     /** Later tasks read the link as what it leads to. */
     @Override
-    public void link(Operation operation, Path destination, Route to, Path target)
+    public void link(Operation operation, Path destination, ResolvedPath to, Path target)
         throws IOException {
       synchronized (DryRunDisk.this) {
         Optional<Path> content =
@@ -136,14 +136,14 @@ public final class DryRunDisk implements Disk {
     }
 
     @Override
-    public List<String> createFolder(Operation operation, Route from, Route to) {
+    public List<String> createFolder(Operation operation, ResolvedPath from, ResolvedPath to) {
       return List.of();
     }
 
     @Override
-    public void remove(Removal removal) {
-      Path source = removal.source();
-      if (!Files.isDirectory(removal.from().path(), NOFOLLOW_LINKS)) {
+    public void remove(RemovalRequest request) {
+      Path source = request.source();
+      if (!Files.isDirectory(request.from().path(), NOFOLLOW_LINKS)) {
         note(source, Files.exists(source, NOFOLLOW_LINKS), Optional.empty());
       }
     }

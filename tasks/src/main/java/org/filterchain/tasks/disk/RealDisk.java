@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.filterchain.tasks.write.Changes;
-import org.filterchain.tasks.write.RealChanges;
+import org.filterchain.tasks.write.DiskWriter;
+import org.filterchain.tasks.write.RealDiskWriter;
 
 /** The file systems as they are. */
 public final class RealDisk implements Disk {
@@ -20,12 +20,12 @@ public final class RealDisk implements Disk {
   }
 
   @Override
-  public List<Path> overridesBelow(Path folder) {
+  public List<Path> pendingChangesBelow(Path folder) {
     return List.of();
   }
 
   @Override
-  public boolean changesLast() {
+  public boolean isPersistent() {
     return true;
   }
 
@@ -37,7 +37,7 @@ public final class RealDisk implements Disk {
   }
 
   @Override
-  public Changes begin() {
-    return new RealChanges();
+  public DiskWriter openWriter() {
+    return new RealDiskWriter();
   }
 }

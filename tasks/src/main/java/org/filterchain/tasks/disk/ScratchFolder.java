@@ -5,24 +5,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.filterchain.tasks.paths.FileProblems;
-import org.filterchain.tasks.write.Cleanup;
+import org.filterchain.tasks.write.TemporaryFileCleanup;
 import org.jspecify.annotations.Nullable;
 
 /** A private temporary folder, which is made for its first file and goes with all of them. */
-final class ScratchFolder implements Cleanup.Temporary {
-  private final Cleanup cleanup;
+final class ScratchFolder implements TemporaryFileCleanup.Temporary {
+  private final TemporaryFileCleanup cleanup;
   private @Nullable Path folder;
   private int files;
   private boolean cancelled;
 
-  ScratchFolder(Cleanup cleanup) {
+  ScratchFolder(TemporaryFileCleanup cleanup) {
     this.cleanup = cleanup;
   }
 
   /** Creates an empty file. Open it without {@code CREATE}, as a shutdown may have deleted it. */
   synchronized Path newFile() throws IOException {
     if (cancelled) {
-      throw Cleanup.cancellation();
+      throw TemporaryFileCleanup.cancellation();
     }
     if (folder == null) {
       cleanup.register(this);

@@ -33,7 +33,7 @@ public final class Ignored {
 
   /** The names lead from the repository's root to the folder. */
   private record Folder(
-      @Nullable Repository repository,
+      @Nullable GitRepository repository,
       List<String> names,
       @Nullable Rules rules,
       boolean isIgnored) {}
@@ -100,7 +100,7 @@ public final class Ignored {
 
   private Folder inherited(Path path) throws IOException {
     if (Files.exists(path.resolve(GIT))) {
-      Repository repository = new Repository(path, environment);
+      GitRepository repository = new GitRepository(path, environment);
       return new Folder(repository, List.of(), repository.rules(), false);
     }
     if (path.getParent() == null) {
@@ -113,7 +113,7 @@ public final class Ignored {
 
   /** Git reads no file through a link, and none in a folder that it ignores. */
   private Folder withOwnRules(Folder folder, Path path) throws IOException {
-    Repository repository = folder.repository();
+    GitRepository repository = folder.repository();
     Path file = path.resolve(".gitignore");
     if (folder.isIgnored()
         || (repository == null && (top == null || !path.startsWith(top)))

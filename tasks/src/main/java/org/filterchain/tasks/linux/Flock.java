@@ -40,7 +40,7 @@ public final class Flock implements AutoCloseable {
 
   private static int lock(Path file) {
     int descriptor =
-        Linux.hasLibC(file) ? LibC.open(LibC.string(file), O_RDONLY_NONBLOCK_CLOEXEC) : -1;
+        Linux.hasLibC(file) ? LibC.open(LibC.cString(file), O_RDONLY_NONBLOCK_CLOEXEC) : -1;
     long start = System.nanoTime();
     while (descriptor >= 0
         && LibC.flock(descriptor, LOCK_EX_NB) != 0

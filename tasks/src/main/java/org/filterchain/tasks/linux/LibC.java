@@ -88,12 +88,12 @@ public final class LibC {
   }
 
   /** Returns a path as a C string. */
-  public static byte[] string(Path path) {
-    return string(FileNames.bytes(path));
+  public static byte[] cString(Path path) {
+    return cString(FileNames.bytes(path));
   }
 
   /** Returns some bytes as a C string. */
-  public static byte[] string(byte[] bytes) {
+  public static byte[] cString(byte[] bytes) {
     return Arrays.copyOf(bytes, bytes.length + 1);
   }
 }

@@ -14,14 +14,14 @@ public final class Linux {
   private Linux() {}
 
   /** Returns whether a path is on Linux's own file system, where it may have a POSIX ACL. */
-  public static boolean owns(Path path) {
+  public static boolean isNativePath(Path path) {
     return path.getFileSystem().equals(FileSystems.getDefault())
         && System.getProperty("os.name", "").equals("Linux");
   }
 
   /** Returns whether {@link LibC} can be used on a path, and loads it if need be. */
   public static boolean hasLibC(Path path) {
-    return owns(path) && Lazy.LOADED;
+    return isNativePath(path) && Lazy.LOADED;
   }
 
   private static boolean load() {

@@ -20,7 +20,7 @@ public final class FileProblems {
   }
 
   /** Returns some remarks on a file as one warning, if there are any. */
-  public static List<Problem> about(Path file, List<String> remarks) {
+  public static List<Problem> asOneWarning(Path file, List<String> remarks) {
     return remarks.isEmpty() ? List.of() : List.of(at(file, String.join("; ", remarks)));
   }
 

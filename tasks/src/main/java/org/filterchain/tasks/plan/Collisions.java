@@ -13,13 +13,13 @@ import java.util.Set;
 import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.paths.FileProblems;
-import org.filterchain.tasks.paths.Identity;
+import org.filterchain.tasks.paths.PathIdentity;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the transfers of one plan that would get in each other's way. */
 public final class Collisions {
   /** The transfer that replaces each thing, by the thing's identity. */
-  private final Map<Identity, Transfer> writers = new HashMap<>();
+  private final Map<PathIdentity, Transfer> writers = new HashMap<>();
 
   private final List<Transfer> distinct = new ArrayList<>();
   private final Set<Problem> problems = new LinkedHashSet<>();
@@ -29,18 +29,18 @@ public final class Collisions {
    *
    * @param leftOut the files and folders that are sources too, but could not be planned
    */
-  Collisions(List<Transfer> transfers, Map<Identity, Path> leftOut) {
+  Collisions(List<Transfer> transfers, Map<PathIdentity, Path> leftOut) {
     for (Transfer transfer : transfers) {
       Transfer rival =
-          transfer.source().isFolder() ? null : writers.putIfAbsent(transfer.to().end(), transfer);
+          transfer.source().isFolder() ? null : writers.putIfAbsent(transfer.to().identity(), transfer);
       if (rival == null) {
         distinct.add(transfer);
-      } else if (!rival.from().end().equals(transfer.from().end())
-          || !Objects.equals(rival.source().link(), transfer.source().link())) {
-        problems.add(both(rival, transfer));
+      } else if (!rival.from().identity().equals(transfer.from().identity())
+          || !Objects.equals(rival.source().linkTarget(), transfer.source().linkTarget())) {
+        problems.add(sameDestination(rival, transfer));
       }
     }
-    writers.values().removeIf(Transfer::isLinkedAlready);
+    writers.values().removeIf(Transfer::isSymlinkUpToDate);
     for (Transfer transfer : distinct) {
       checkDestination(transfer);
       checkSource(transfer);
@@ -61,28 +61,28 @@ public final class Collisions {
    * If the run itself replaces a folder or a link on the way, that leads elsewhere than planned.
    */
   private void checkDestination(Transfer transfer) {
-    List<Identity> needed = transfer.to().passed();
+    List<PathIdentity> needed = transfer.to().traversed();
     if (transfer.source().isFolder()) {
-      needed.add(transfer.to().end());
+      needed.add(transfer.to().identity());
     }
-    writerOf(needed, null).ifPresent(writer -> problems.add(both(writer, transfer)));
+    writerOf(needed, null).ifPresent(writer -> problems.add(sameDestination(writer, transfer)));
   }
 
   private void checkSource(Transfer transfer) {
-    List<Identity> needed = new ArrayList<>(List.of(transfer.from().entry().end()));
-    if (transfer.source().link() == null) {
-      needed.add(transfer.from().end());
-      needed.addAll(transfer.from().passed());
+    List<PathIdentity> needed = new ArrayList<>(List.of(transfer.from().unfollowed().identity()));
+    if (transfer.source().linkTarget() == null) {
+      needed.add(transfer.from().identity());
+      needed.addAll(transfer.from().traversed());
     }
     writerOf(needed, transfer)
         .ifPresent(writer -> problems.add(overwritten(transfer.source().path(), writer)));
   }
 
-  private void checkLeftOut(Transfer writer, Map<Identity, Path> leftOut) {
+  private void checkLeftOut(Transfer writer, Map<PathIdentity, Path> leftOut) {
     if (leftOut.isEmpty() || writer.source().isFolder() || writer.isInPlace()) {
       return;
     }
-    for (Identity at = writer.to().end(); at != null; at = at.parent()) {
+    for (PathIdentity at = writer.to().identity(); at != null; at = at.parent()) {
       Path source = leftOut.get(at);
       if (source != null) {
         problems.add(overwritten(source, writer));
@@ -98,8 +98,8 @@ public final class Collisions {
             + " would be written over it: choose another destination");
   }
 
-  private Optional<Transfer> writerOf(List<Identity> identities, @Nullable Transfer except) {
-    for (Identity identity : identities) {
+  private Optional<Transfer> writerOf(List<PathIdentity> identities, @Nullable Transfer except) {
+    for (PathIdentity identity : identities) {
       Transfer writer = writers.get(identity);
       if (writer != null && writer != except) {
         return Optional.of(writer);
@@ -109,7 +109,7 @@ public final class Collisions {
   }
 
   /** Returns the problem of two transfers with one destination. */
-  public static Problem both(Transfer one, Transfer other) {
+  public static Problem sameDestination(Transfer one, Transfer other) {
     return FileProblems.at(
         one.destination(),
         "both "

@@ -3,22 +3,22 @@ package org.filterchain.tasks.plan;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.filterchain.tasks.paths.Route;
-import org.filterchain.tasks.walk.Entry;
+import org.filterchain.tasks.paths.ResolvedPath;
+import org.filterchain.tasks.walk.TreeEntry;
 import org.jspecify.annotations.Nullable;
 
 /** A source, and the path that it goes to; for an edit, its own. */
 public final class Transfer {
-  private final Entry source;
-  private final Route from;
-  private final Route to;
+  private final TreeEntry source;
+  private final ResolvedPath from;
+  private final ResolvedPath to;
 
   /** The destination; or, if there is a name, its folder, which the files in that share. */
   private final Path destination;
 
   private final @Nullable Path name;
 
-  Transfer(Entry source, Route from, Path destination, @Nullable Path name, Route to) {
+  Transfer(TreeEntry source, ResolvedPath from, Path destination, @Nullable Path name, ResolvedPath to) {
     this.source = source;
     this.from = from;
     this.destination = destination;
@@ -27,12 +27,12 @@ public final class Transfer {
   }
 
   /** Returns what the walk found. */
-  public Entry source() {
+  public TreeEntry source() {
     return source;
   }
 
   /** Returns where the source's path leads. */
-  public Route from() {
+  public ResolvedPath from() {
     return from;
   }
 
@@ -42,19 +42,19 @@ public final class Transfer {
   }
 
   /** Returns where the destination leads. A link that is kept replaces it, and not its target. */
-  public Route to() {
+  public ResolvedPath to() {
     return to;
   }
 
   /** Returns whether this is a file that is its own destination. */
   public boolean isInPlace() {
-    return source.isFile() && from.end().equals(to.end());
+    return source.isFile() && from.identity().equals(to.identity());
   }
 
   /** Returns whether this is a link that its destination is already. */
-  public boolean isLinkedAlready() {
+  public boolean isSymlinkUpToDate() {
     try {
-      return source.link() != null && Files.readSymbolicLink(to.path()).equals(source.link());
+      return source.linkTarget() != null && Files.readSymbolicLink(to.path()).equals(source.linkTarget());
     } catch (IOException e) {
       return false;
     }

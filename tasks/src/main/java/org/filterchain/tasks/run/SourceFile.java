@@ -10,11 +10,11 @@ import java.nio.file.Path;
 import org.filterchain.Text;
 import org.filterchain.encoding.Binary;
 import org.filterchain.tasks.paths.FileProblems;
-import org.filterchain.tasks.paths.Route;
+import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.paths.SmallFiles;
-import org.filterchain.tasks.paths.Stamp;
+import org.filterchain.tasks.paths.FileStat;
 import org.filterchain.tasks.plan.Transfer;
-import org.filterchain.tasks.walk.Entry;
+import org.filterchain.tasks.walk.TreeEntry;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
  * compared in memory.
  *
  * @param bytes its whole content, if that is in memory
- * @param stamp how it was before it was read, if it is a regular file and that was asked
+ * @param stat how it was before it was read, if it is a regular file and that was asked
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared, and a copy is what it avoids.
-record SourceFile(Path path, byte @Nullable [] bytes, @Nullable Stamp stamp, TaskContext context) {
+record SourceFile(Path path, byte @Nullable [] bytes, @Nullable FileStat stat, TaskContext context) {
   private static final int SMALL = 512 * 1024;
 
   /**
@@ -34,46 +34,46 @@ record SourceFile(Path path, byte @Nullable [] bytes, @Nullable Stamp stamp, Tas
    * that is edited costs only the read: most do not change, and a write checks those that do.
    */
   static SourceFile open(Transfer transfer, TaskContext context) throws FilterException {
-    Entry entry = transfer.source();
+    TreeEntry entry = transfer.source();
     Path path = entry.path();
     if (!context.disk().contentOf(path).equals(path)) {
       return new SourceFile(path, null, null, context);
     }
     try {
-      boolean small = entry.isPlainFile() && entry.size() <= SMALL;
-      Stamp stamp = small && transfer.isInPlace() ? null : stampOf(transfer, path);
+      boolean small = entry.isRegularFile() && entry.size() <= SMALL;
+      FileStat stat = small && transfer.isInPlace() ? null : stampOf(transfer, path);
       byte[] bytes = small ? SmallFiles.read(path, entry.size()) : null;
-      if (bytes == null && small && stamp == null) {
-        stamp = stampOf(transfer, path);
+      if (bytes == null && small && stat == null) {
+        stat = stampOf(transfer, path);
       }
-      return new SourceFile(path, bytes, stamp, context);
+      return new SourceFile(path, bytes, stat, context);
     } catch (IOException e) {
       throw FileProblems.failure(path, "read", e);
     }
   }
 
-  private static @Nullable Stamp stampOf(Transfer transfer, Path path) throws IOException {
-    Stamp stamp = Stamp.of(transfer.from().path());
+  private static @Nullable FileStat stampOf(Transfer transfer, Path path) throws IOException {
+    FileStat stat = FileStat.of(transfer.from().path());
     // If it is the very file that the walk saw, no link can have led elsewhere.
-    if (stamp.key() == null || !stamp.key().equals(transfer.source().key())) {
-      transfer.from().checkCurrent(path);
+    if (stat.fileKey() == null || !stat.fileKey().equals(transfer.source().fileKey())) {
+      transfer.from().checkNotRedirected(path);
     }
-    if (!stamp.isRegular() && transfer.source().kind() != Entry.Kind.NAMED_FILE) {
-      throw Route.redirected(path);
+    if (!stat.isRegular() && transfer.source().kind() != TreeEntry.Kind.NAMED_FILE) {
+      throw ResolvedPath.redirected(path);
     }
-    return stamp.isRegular() ? stamp : null;
+    return stat.isRegular() ? stat : null;
   }
 
   boolean isRegular() {
-    return bytes != null || stamp != null || Files.isRegularFile(context.disk().contentOf(path));
+    return bytes != null || stat != null || Files.isRegularFile(context.disk().contentOf(path));
   }
 
   /** Only a regular file is probed, for a probe would use up a pipe. */
   boolean isSkippedAsBinary() throws IOException {
-    if (!context.filtering().skipsBinary()) {
+    if (!context.pipeline().skipsBinary()) {
       return false;
     }
-    Charset encoding = context.filtering().inputEncoding();
+    Charset encoding = context.pipeline().inputEncoding();
     return bytes != null
         ? Binary.isBinary(bytes, bytes.length, encoding)
         : isRegular() && Text.isBinary(context.disk().contentOf(path), encoding);
@@ -81,7 +81,7 @@ record SourceFile(Path path, byte @Nullable [] bytes, @Nullable Stamp stamp, Tas
 
   Text text() throws IOException {
     return bytes != null
-        ? context.filtering().decode(new ByteArrayInputStream(bytes), path)
+        ? context.pipeline().decode(new ByteArrayInputStream(bytes), path)
         : context.text(path);
   }
 

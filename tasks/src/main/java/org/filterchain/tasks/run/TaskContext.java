@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param keepNewer how much older than its source a destination may be and still be kept
  */
 public record TaskContext(
-    Filtering filtering,
+    FilterPipeline pipeline,
     Disk disk,
     @Nullable PipeRecorder pipes,
-    Reporter reporter,
+    TaskReporter reporter,
     @Nullable Duration keepNewer) {
 
   /** Opens a file's content. */
@@ -33,11 +33,11 @@ public record TaskContext(
   public Text text(Path file) throws IOException {
     boolean itself =
         disk.contentOf(file).equals(file) && (pipes == null || !PipeRecorder.isPipe(file));
-    return itself ? filtering.decode(file) : filtering.decode(open(file), file);
+    return itself ? pipeline.decode(file) : pipeline.decode(open(file), file);
   }
 
   TaskContext withPipes(PipeRecorder recorder) {
-    return new TaskContext(filtering, disk, recorder, reporter, keepNewer);
+    return new TaskContext(pipeline, disk, recorder, reporter, keepNewer);
   }
 
   /** Returns a result that reports how far it has come, where that is known and wanted. */

@@ -10,26 +10,26 @@ import java.util.List;
 import java.util.Optional;
 import org.filterchain.Text;
 import org.filterchain.tasks.paths.FileProblems;
-import org.filterchain.tasks.paths.Route;
-import org.filterchain.tasks.paths.Router;
-import org.filterchain.tasks.write.Changes;
+import org.filterchain.tasks.paths.ResolvedPath;
+import org.filterchain.tasks.paths.PathResolver;
+import org.filterchain.tasks.write.DiskWriter;
 import org.filterchain.tasks.write.Operation;
-import org.filterchain.tasks.write.Write;
+import org.filterchain.tasks.write.WriteRequest;
 import org.filterchain.tasks.write.WriteResult;
 
 /** Writes one text, which needs no walk and no plan, to a file or a stream. */
 public record TextOutput(TaskContext context) {
   /** Writes a file. If the text is read from that, the operation becomes an edit. */
-  public Counts write(Text text, Path destination, Operation operation) throws IOException {
+  public FileCounts write(Text text, Path destination, Operation operation) throws IOException {
     WriteResult result;
-    try (Changes changes = context.disk().begin()) {
-      Router router = new Router();
-      Route to = router.toTarget(destination);
-      boolean inPlace = inputAt(to, text, router).isPresent();
+    try (DiskWriter writer = context.disk().openWriter()) {
+      PathResolver resolver = new PathResolver();
+      ResolvedPath to = resolver.resolve(destination);
+      boolean inPlace = inputAt(to, text, resolver).isPresent();
       Text encoded = encoded(context.withProgress(text, destination));
       result =
-          changes.write(
-              new Write(
+          writer.write(
+              new WriteRequest(
                   inPlace ? operation.inPlace() : operation,
                   destination,
                   to,
@@ -39,8 +39,8 @@ public record TextOutput(TaskContext context) {
     } catch (IOException e) {
       throw FileProblems.failure(destination, "written", e);
     }
-    FileProblems.about(destination, result.warnings()).forEach(context.reporter()::warn);
-    Counts counts = result.changed() ? Counts.WRITTEN : Counts.UNCHANGED;
+    FileProblems.asOneWarning(destination, result.warnings()).forEach(context.reporter()::warn);
+    FileCounts counts = result.changed() ? FileCounts.WRITTEN : FileCounts.UNCHANGED;
     context.reporter().finished(counts);
     return counts;
   }
@@ -51,10 +51,10 @@ public record TextOutput(TaskContext context) {
     boolean isStandard =
         out instanceof FileOutputStream file && file.getFD().equals(FileDescriptor.out);
     if (isStandard && Files.isRegularFile(standard)) {
-      Router router = new Router();
-      Optional<Path> input = inputAt(router.toTarget(standard), text, router);
+      PathResolver resolver = new PathResolver();
+      Optional<Path> input = inputAt(resolver.resolve(standard), text, resolver);
       if (input.isPresent()) {
-        throw FileProblems.failure(input.get(), "read", Changes.feedsOnItself(input.get()));
+        throw FileProblems.failure(input.get(), "read", DiskWriter.inputIsOutput(input.get()));
       }
     }
     encoded(isStandard && Files.exists(standard) ? context.withProgress(text, standard) : text)
@@ -62,17 +62,17 @@ public record TextOutput(TaskContext context) {
   }
 
   private Text encoded(Text text) {
-    Filtering filtering = context.filtering();
-    return filtering.encode(filtering.mustChange() ? text.requiringChange() : text);
+    FilterPipeline pipeline = context.pipeline();
+    return pipeline.encode(pipeline.mustChange() ? text.requiringChange() : text);
   }
 
-  private static Optional<Path> inputAt(Route output, Text text, Router router) throws IOException {
+  private static Optional<Path> inputAt(ResolvedPath output, Text text, PathResolver resolver) throws IOException {
     for (Path file : Files.isRegularFile(output.path()) ? text.files() : List.<Path>of()) {
       // A stream writes into the file itself, which all its hard links show.
       if (Files.exists(file)
-          && (output.isOpenStream()
+          && (output.isDescriptorLink()
               ? Files.isSameFile(file, output.path())
-              : router.toTarget(file).end().equals(output.end()))) {
+              : resolver.resolve(file).identity().equals(output.identity()))) {
         return Optional.of(file);
       }
     }

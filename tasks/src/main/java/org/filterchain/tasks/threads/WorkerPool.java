@@ -64,7 +64,7 @@ public final class WorkerPool {
   }
 
   /** Takes a step that waits for the disk. On a pool's thread, another gets the CPU meanwhile. */
-  public static void blocking(Step step) throws IOException {
+  public static void blocking(IoAction step) throws IOException {
     if (Thread.currentThread() instanceof Worker worker) {
       worker.withoutCpu(step);
     } else {
@@ -163,7 +163,7 @@ public final class WorkerPool {
       }
     }
 
-    void withoutCpu(Step step) throws IOException {
+    void withoutCpu(IoAction step) throws IOException {
       boolean wanted = cpuPermits.hasQueuedThreads();
       cpuPermits.release();
       try {

@@ -32,17 +32,17 @@ import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists a {@link Tree}, depth first. What cannot be read fails alone, and what vanishes during the
+ * Lists a {@link TreeSpec}, depth first. What cannot be read fails alone, and what vanishes during the
  * walk was never there.
  */
 public final class TreeWalk {
-  private final Tree tree;
-  private final Selector selector;
+  private final TreeSpec tree;
+  private final PathSelector selector;
   private final Disk disk;
   private final Consumer<Problem> warnings;
   private final boolean keepsLinks;
   private @Nullable Ignored ignored;
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<TreeEntry> entries = new ArrayList<>();
 
   private final Map<Path, FilterException> failures = new LinkedHashMap<>();
 
@@ -50,22 +50,22 @@ public final class TreeWalk {
   private final Deque<OpenFolder> open = new ArrayDeque<>();
 
   private record OpenFolder(
-      Entry.Parent parent, Path real, List<String> names, Iterator<Path> children) {}
+      TreeEntry.ParentFolder parent, Path realPath, List<String> names, Iterator<Path> children) {}
 
   /** A path in the innermost folder, with its real path and its names from the root. */
-  private record Child(Entry.Parent parent, Path path, Path real, List<String> names) {
+  private record Child(TreeEntry.ParentFolder parent, Path path, Path realPath, List<String> names) {
     /** This is a new object, which holds no cached string. */
     Path fileName() {
       return requireNonNull(path.getFileName());
     }
   }
 
-  private TreeWalk(Tree tree, Disk disk, Consumer<Problem> warnings, boolean keepsLinks) {
+  private TreeWalk(TreeSpec tree, Disk disk, Consumer<Problem> warnings, boolean keepsLinks) {
     this.tree = tree;
     this.selector = tree.patterns().compile();
     this.disk = disk;
     this.warnings = warnings;
-    this.keepsLinks = keepsLinks && tree.links() != Tree.Links.ALL;
+    this.keepsLinks = keepsLinks && tree.links() != TreeSpec.Links.ALL;
   }
 
   /**
@@ -73,14 +73,14 @@ public final class TreeWalk {
    *
    * @param keepsLinks whether a link may stay one, if what it leads to comes along
    */
-  public static Listing list(Tree tree, Disk disk, Consumer<Problem> warnings, boolean keepsLinks) {
+  public static TreeListing list(TreeSpec tree, Disk disk, Consumer<Problem> warnings, boolean keepsLinks) {
     TreeWalk walk = new TreeWalk(tree, disk, warnings, keepsLinks);
     try {
       walk.visitRoot(tree.root());
     } catch (IOException e) {
       walk.fail(tree.root(), e);
     }
-    return new Listing(walk.entries, walk.failures);
+    return new TreeListing(walk.entries, walk.failures);
   }
 
   private void visitRoot(Path root) throws IOException {
@@ -90,7 +90,7 @@ public final class TreeWalk {
       visitOpenFolders();
       applyOverrides();
     } else if (disk.exists(root)) {
-      entries.add(new Entry(Entry.Kind.NAMED_FILE, null, root, null));
+      entries.add(new TreeEntry(TreeEntry.Kind.NAMED_FILE, null, root, null));
     } else if (!applyOverrides()) {
       // The system tells why, as it may be a folder above that is closed.
       Files.readAttributes(root, BasicFileAttributes.class);
@@ -110,20 +110,20 @@ public final class TreeWalk {
   }
 
   private void enterRoot(Path root) throws IOException {
-    Path real = root.toRealPath();
-    ignored = tree.followsGitIgnore() ? new Ignored(real, System.getenv()) : null;
-    if (isInGit(real)) {
+    Path realPath = root.toRealPath();
+    ignored = tree.followsGitIgnore() ? new Ignored(realPath, System.getenv()) : null;
+    if (isInGit(realPath)) {
       skip(root, "it is git's own");
-    } else if (ignored != null && ignored.hidesAllOf(real)) {
+    } else if (ignored != null && ignored.hidesAllOf(realPath)) {
       warnings.accept(FileProblems.at(root, "skipped: git ignores it").with(Remedy.TAKE_IGNORED));
     } else {
-      enter(null, root, real, List.of(), false);
+      enter(null, root, realPath, List.of(), false);
     }
   }
 
   /** Adds what earlier tasks of a dry run did, and returns whether they touched the tree. */
   private boolean applyOverrides() {
-    List<Path> overrides = disk.overridesBelow(tree.root());
+    List<Path> overrides = disk.pendingChangesBelow(tree.root());
     if (overrides.isEmpty()) {
       return false;
     }
@@ -132,26 +132,26 @@ public final class TreeWalk {
     for (Path path : overrides) {
       if (!Files.exists(path) && selector.selects(Glob.names(root.relativize(path)), false)) {
         Path folder = requireNonNull(path.getParent());
-        Entry.Parent parent = new Entry.Parent(folder, null, root.relativize(folder), false);
-        entries.add(new Entry(Entry.Kind.FILE, parent, requireNonNull(path.getFileName()), null));
+        TreeEntry.ParentFolder parent = new TreeEntry.ParentFolder(folder, null, root.relativize(folder), false);
+        entries.add(new TreeEntry(TreeEntry.Kind.FILE, parent, requireNonNull(path.getFileName()), null));
       }
     }
     return true;
   }
 
   private void enter(
-      Entry.@Nullable Parent parent, Path name, Path real, List<String> names, boolean behindLink)
+      TreeEntry.@Nullable ParentFolder parent, Path name, Path realPath, List<String> names, boolean behindSymlink)
       throws IOException {
-    Entry entry =
-        new Entry(
-            selector.selects(names, true) ? Entry.Kind.FOLDER : Entry.Kind.UNSELECTED_FOLDER,
+    TreeEntry entry =
+        new TreeEntry(
+            selector.selects(names, true) ? TreeEntry.Kind.FOLDER : TreeEntry.Kind.UNSELECTED_FOLDER,
             parent,
             name,
-            real);
+            realPath);
     if (selector.maySelectBelow(names)) {
       Path path = entry.path();
-      Entry.Parent inside = new Entry.Parent(path, real, entry.fromRoot(), behindLink);
-      open.push(new OpenFolder(inside, real, names, childrenOf(path).iterator()));
+      TreeEntry.ParentFolder inside = new TreeEntry.ParentFolder(path, realPath, entry.fromRoot(), behindSymlink);
+      open.push(new OpenFolder(inside, realPath, names, childrenOf(path).iterator()));
     }
     entries.add(entry);
   }
@@ -172,7 +172,7 @@ public final class TreeWalk {
     List<String> names = new ArrayList<>(folder.names());
     names.add(name.toString());
     try {
-      visit(new Child(folder.parent(), path, folder.real().resolve(name), names));
+      visit(new Child(folder.parent(), path, folder.realPath().resolve(name), names));
     } catch (IOException e) {
       if (!(e instanceof NoSuchFileException && Files.notExists(path))) {
         fail(path, e);
@@ -185,10 +185,10 @@ public final class TreeWalk {
     List<String> names = child.names();
     BasicFileAttributes found =
         Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
-    if (ignored != null && ignored.hides(child.real(), found.isDirectory())) {
+    if (ignored != null && ignored.hides(child.realPath(), found.isDirectory())) {
       return;
     }
-    if (TemporaryFile.isNameOfOne(names.get(names.size() - 1))) {
+    if (TemporaryFile.isTemporaryName(names.get(names.size() - 1))) {
       if (selector.selects(names, found.isDirectory())) {
         warnings.accept(temporarySkipped(path));
       }
@@ -196,17 +196,17 @@ public final class TreeWalk {
       boolean wanted =
           selector.selects(names, false)
               || (Files.isDirectory(path) && selector.maySelectBelow(names));
-      if (wanted && tree.links() != Tree.Links.NONE) {
+      if (wanted && tree.links() != TreeSpec.Links.NONE) {
         link(child);
       }
     } else if (found.isDirectory()) {
-      enter(child.parent(), child.fileName(), child.real(), names, child.parent().behindLink());
+      enter(child.parent(), child.fileName(), child.realPath(), names, child.parent().behindSymlink());
     } else if (selector.selects(names, false)) {
       int size = (int) Math.min(found.size(), Integer.MAX_VALUE);
       addIfRegular(
           found.isRegularFile(),
-          new Entry(
-              Entry.Kind.FILE,
+          new TreeEntry(
+              TreeEntry.Kind.FILE,
               child.parent(),
               child.fileName(),
               null,
@@ -222,7 +222,7 @@ public final class TreeWalk {
         path, "skipped: it is a temporary file of another run: delete it if that has ended");
   }
 
-  private void addIfRegular(boolean regular, Entry file) {
+  private void addIfRegular(boolean regular, TreeEntry file) {
     if (regular) {
       entries.add(file);
     } else {
@@ -237,20 +237,20 @@ public final class TreeWalk {
       return;
     }
     Path target = path.toRealPath();
-    Path root = open.getLast().real();
+    Path root = open.getLast().realPath();
     boolean isFolder = Files.isDirectory(target);
-    if (!target.startsWith(root) && tree.links() != Tree.Links.ALL) {
+    if (!target.startsWith(root) && tree.links() != TreeSpec.Links.ALL) {
       warnings.accept(
           FileProblems.at(path, "skipped: the link leads out of the tree")
               .with(Remedy.FOLLOW_LINKS));
     } else if (isKeptOut(root, target, isFolder)) {
       skip(path, "the link leads to what is ignored or excluded");
     } else if (keepsLinks
-        && !child.parent().behindLink()
+        && !child.parent().behindSymlink()
         && comesAlong(root.relativize(target), isFolder)) {
       entries.add(
-          new Entry(
-              Entry.Kind.LINK,
+          new TreeEntry(
+              TreeEntry.Kind.LINK,
               child.parent(),
               child.fileName(),
               target,
@@ -260,8 +260,8 @@ public final class TreeWalk {
     } else if (!isFolder) {
       addIfRegular(
           Files.isRegularFile(target),
-          new Entry(Entry.Kind.FILE, child.parent(), child.fileName(), target));
-    } else if (open.stream().anyMatch(folder -> folder.real().startsWith(target))) {
+          new TreeEntry(TreeEntry.Kind.FILE, child.parent(), child.fileName(), target));
+    } else if (open.stream().anyMatch(folder -> folder.realPath().startsWith(target))) {
       skip(path, "the link is a loop");
     } else {
       enter(child.parent(), child.fileName(), target, child.names(), true);
@@ -278,15 +278,15 @@ public final class TreeWalk {
     if (!written.isAbsolute()
         && !written.toString().contains("..")
         && tree.patterns().isEmpty()
-        && passesOnlyWhatComesAlong(link.real().resolveSibling(written))) {
+        && passesOnlyWhatComesAlong(link.realPath().resolveSibling(written))) {
       return written;
     }
-    Path relative = requireNonNull(link.real().getParent()).relativize(target);
+    Path relative = requireNonNull(link.realPath().getParent()).relativize(target);
     return relative.toString().isEmpty() ? relative.resolve(".") : relative;
   }
 
-  private boolean isInGit(Path real) {
-    return selector instanceof Selector.OfGit && Glob.names(real).contains(Ignored.GIT);
+  private boolean isInGit(Path realPath) {
+    return selector instanceof PathSelector.OfGit && Glob.names(realPath).contains(Ignored.GIT);
   }
 
   /** With git's rules, no link leads round them. */
@@ -294,13 +294,13 @@ public final class TreeWalk {
     if (isInGit(target) || (ignored != null && ignored.hides(target, isFolder))) {
       return true;
     }
-    return selector instanceof Selector.OfGit git
+    return selector instanceof PathSelector.OfGit git
         && target.startsWith(root)
         && git.choice().excludes(Glob.names(root.relativize(target)), isFolder);
   }
 
   private boolean passesOnlyWhatComesAlong(Path path) throws IOException {
-    Path root = open.getLast().real();
+    Path root = open.getLast().realPath();
     for (Path step = path.normalize();
         !step.equals(root);
         step = requireNonNull(step.getParent())) {

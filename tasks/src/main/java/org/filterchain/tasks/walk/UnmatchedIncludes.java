@@ -27,23 +27,23 @@ public final class UnmatchedIncludes {
   }
 
   /** Takes what the walk of a tree has found. */
-  public void note(Tree tree, List<Entry> entries) {
-    Patterns.Syntax syntax = tree.patterns().syntax();
-    if (syntax != Patterns.Syntax.ANT && Files.isDirectory(tree.root())) {
+  public void note(TreeSpec tree, List<TreeEntry> entries) {
+    TreePatterns.Syntax syntax = tree.patterns().syntax();
+    if (syntax != TreePatterns.Syntax.ANT && Files.isDirectory(tree.root())) {
       for (String pattern : tree.patterns().includes()) {
-        if (syntax != Patterns.Syntax.GIT || !pattern.startsWith("!")) {
+        if (syntax != TreePatterns.Syntax.GIT || !pattern.startsWith("!")) {
           check(pattern, tree, entries);
         }
       }
     }
   }
 
-  private void check(String pattern, Tree tree, List<Entry> entries) {
-    Selector include = tree.patterns().only(pattern).compile();
-    Predicate<Entry> matches =
+  private void check(String pattern, TreeSpec tree, List<TreeEntry> entries) {
+    PathSelector include = tree.patterns().only(pattern).compile();
+    Predicate<TreeEntry> matches =
         entry -> include.selects(Glob.names(entry.fromRoot()), entry.isFolder());
     boolean folder = false;
-    for (Entry entry : entries) {
+    for (TreeEntry entry : entries) {
       if (matches.test(entry)) {
         if (!entry.isFolder()) {
           matched.add(pattern);
@@ -76,12 +76,12 @@ public final class UnmatchedIncludes {
             FileNames.escape(
                 "no file matches the include "
                     + pattern
-                    + (tree.patterns().syntax() == Patterns.Syntax.GIT ? "" : hint))));
+                    + (tree.patterns().syntax() == TreePatterns.Syntax.GIT ? "" : hint))));
   }
 
-  private boolean isHidden(Predicate<Entry> matches, Tree tree) {
-    return TreeWalk.list(tree.withHidden(), disk, warning -> {}, false).entries().stream()
-        .anyMatch(matches.and(Entry::isFile));
+  private boolean isHidden(Predicate<TreeEntry> matches, TreeSpec tree) {
+    return TreeWalk.list(tree.withoutImplicitExcludes(), disk, warning -> {}, false).entries().stream()
+        .anyMatch(matches.and(TreeEntry::isFile));
   }
 
   /** Gives a warning for each. */

@@ -18,7 +18,7 @@ public record Operation(Kind kind, boolean alwaysSyncs, boolean keepsTime) {
   }
 
   /** Whose mode, group and ACL a result gets. */
-  enum AccessModel {
+  enum AccessOrigin {
     /** Those of the file that it replaces, and its owner too. */
     DESTINATION,
     /** Those of its source, and its owner too. */
@@ -52,10 +52,10 @@ public record Operation(Kind kind, boolean alwaysSyncs, boolean keepsTime) {
     return kind == Kind.MOVE;
   }
 
-  AccessModel accessModel(boolean destinationExists) {
+  AccessOrigin accessOrigin(boolean destinationExists) {
     if (kind == Kind.MOVE) {
-      return AccessModel.SOURCE;
+      return AccessOrigin.SOURCE;
     }
-    return destinationExists ? AccessModel.DESTINATION : AccessModel.SOURCE_WITHOUT_OWNER;
+    return destinationExists ? AccessOrigin.DESTINATION : AccessOrigin.SOURCE_WITHOUT_OWNER;
   }
 }

@@ -18,14 +18,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.filterchain.tasks.access.Access;
+import org.filterchain.tasks.access.FileAccess;
 import org.filterchain.tasks.access.AccessCopier;
 import org.filterchain.tasks.linux.Flock;
-import org.filterchain.tasks.paths.Route;
+import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.paths.SmallFiles;
-import org.filterchain.tasks.paths.Stamp;
+import org.filterchain.tasks.paths.FileStat;
 import org.filterchain.tasks.threads.WorkerPool;
-import org.filterchain.tasks.write.Operation.AccessModel;
+import org.filterchain.tasks.write.Operation.AccessOrigin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,63 +36,63 @@ import org.jspecify.annotations.Nullable;
  * <p>Nothing after the comparison happens for a file that holds its result already.
  */
 final class SafeWrite implements Closeable {
-  private final Write write;
+  private final WriteRequest request;
   private final Operation operation;
   private final Path target;
-  private final Folders folders;
-  private final Cleanup cleanup;
+  private final VerifiedFolders folders;
+  private final TemporaryFileCleanup cleanup;
   private final List<String> warnings = new ArrayList<>();
 
   /** The file that is replaced; null if there is none, or if it has not been looked at yet. */
-  private @Nullable Stamp existing;
+  private @Nullable FileStat existing;
 
   private @Nullable AccessCopier access;
   private @Nullable TemporaryFile temporary;
-  private @Nullable Stamp written;
+  private @Nullable FileStat resultStat;
   private boolean isBesideTarget = true;
 
-  SafeWrite(Write write, @Nullable Stamp existing, Folders folders, Cleanup cleanup) {
-    this.write = write;
-    this.operation = write.operation();
-    this.target = write.to().path();
+  SafeWrite(WriteRequest request, @Nullable FileStat existing, VerifiedFolders folders, TemporaryFileCleanup cleanup) {
+    this.request = request;
+    this.operation = request.operation();
+    this.target = request.to().path();
     this.existing = existing;
     this.folders = folders;
     this.cleanup = cleanup;
   }
 
   WriteResult run() throws IOException {
-    try (Comparison comparison =
-        new Comparison(mayStay() ? target : null, write.original(), this::openTemporary)) {
-      if (!comparison.differs(write.body())) {
+    try (ContentComparison comparison =
+        new ContentComparison(mayStay() ? target : null, request.originalBytes(), this::openTemporary)) {
+      if (!comparison.differs(request.content())) {
         leaveUnchanged();
         return new WriteResult(false, warnings, existing);
       }
       commit(requireNonNull(temporary));
-      return new WriteResult(true, warnings, written);
+      return new WriteResult(true, warnings, resultStat);
     }
   }
 
-  private AccessModel accessModel() {
-    return operation.accessModel(existing != null);
+  private AccessOrigin accessOrigin() {
+    return operation.accessOrigin(existing != null);
   }
 
   /** A file with the right content can stay only if it has the right access too. */
   private boolean mayStay() throws IOException {
-    Write.Source source = write.source();
+    WriteRequest.SourceInfo source = request.source();
     return existing != null
-        && (accessModel() == AccessModel.DESTINATION
+        && (accessOrigin() == AccessOrigin.DESTINATION
             || source == null
-            || Access.of(source.path(), source.stamp()).isSameAs(Access.of(target, existing)));
+            || FileAccess.of(source.path(), source.stat()).isSameAs(FileAccess.of(target, existing)));
   }
 
   private void leaveUnchanged() throws IOException {
     if (operation.replacesSource() && existing != null) {
-      existing.check(target);
+      existing.checkUnchanged(target);
     }
     if (operation.syncsFolder()) {
       // The source is about to go, so this file must be in its place and on the disk.
-      Route.checkNoLinks(target);
-      requireNonNull(existing).check(target);
+      ResolvedPath.checkNoSymlinks(target);
+      requireNonNull(existing).checkUnchanged(target);
       try (FileChannel file = FileChannel.open(target, Files.isWritable(target) ? WRITE : READ)) {
         file.force(true);
       }
@@ -101,11 +101,11 @@ final class SafeWrite implements Closeable {
   }
 
   private OutputStream openTemporary() throws IOException {
-    if (write.original() != null) {
-      existing = stampOfOriginal(write.original());
+    if (request.originalBytes() != null) {
+      existing = stampOfOriginal(request.originalBytes());
     }
     access = chooseAccess();
-    Folder folder = existing == null ? folders.createParentOf(target) : folders.parentOf(target);
+    FolderHandle folder = existing == null ? folders.createParentOf(target) : folders.parentOf(target);
     temporary = new TemporaryFile(folder, cleanup);
     try {
       return temporary.createFile(access);
@@ -119,36 +119,36 @@ final class SafeWrite implements Closeable {
     close();
     isBesideTarget = false;
     Path elsewhere = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
-    temporary = new TemporaryFile(Folder.byPath(elsewhere), cleanup);
+    temporary = new TemporaryFile(FolderHandle.byPath(elsewhere), cleanup);
     return temporary.createFile(requireNonNull(access));
   }
 
   /** The stamp detects later changes. Comparing the bytes detects any since the file was read. */
-  private Stamp stampOfOriginal(byte[] original) throws IOException {
-    Stamp stamp = Stamp.of(target);
-    if (!stamp.isRegular()) {
-      throw Route.redirected(target);
+  private FileStat stampOfOriginal(byte[] original) throws IOException {
+    FileStat stat = FileStat.of(target);
+    if (!stat.isRegular()) {
+      throw ResolvedPath.redirected(target);
     }
     if (!Arrays.equals(SmallFiles.read(target, original.length), original)) {
-      throw Stamp.changedMeanwhile(target);
+      throw FileStat.changedConcurrently(target);
     }
-    return stamp;
+    return stat;
   }
 
   private @Nullable AccessCopier chooseAccess() throws IOException {
-    Write.Source source = write.source();
-    if (existing != null && (accessModel() == AccessModel.DESTINATION || source == null)) {
-      return new AccessCopier(Access.of(target, existing), true);
+    WriteRequest.SourceInfo source = request.source();
+    if (existing != null && (accessOrigin() == AccessOrigin.DESTINATION || source == null)) {
+      return new AccessCopier(FileAccess.of(target, existing), true);
     }
     return source == null
         ? null
         : new AccessCopier(
-            Access.of(source.path(), source.stamp()), accessModel() == AccessModel.SOURCE);
+            FileAccess.of(source.path(), source.stat()), accessOrigin() == AccessOrigin.SOURCE);
   }
 
   private void commit(TemporaryFile file) throws IOException {
     if (isBesideTarget) {
-      file.use(stamp -> passOnAttributes(file.path(), stamp));
+      file.use(stat -> passOnAttributes(file.path(), stat));
     }
     if (operation.syncsFile()) {
       WorkerPool.blocking(
@@ -161,18 +161,18 @@ final class SafeWrite implements Closeable {
     }
   }
 
-  private void passOnAttributes(Path file, Stamp stamp) throws IOException {
+  private void passOnAttributes(Path file, FileStat stat) throws IOException {
     passOnTime(file);
     if (access != null) {
-      warnings.addAll(access.applyTo(file, stamp));
+      warnings.addAll(access.applyTo(file, stat));
     }
   }
 
   private void passOnTime(Path file) throws IOException {
-    Write.Source source = write.source();
+    WriteRequest.SourceInfo source = request.source();
     if (operation.keepsTime() && source != null) {
       Files.setLastModifiedTime(
-          file, FileTime.from(source.stamp().modified(), TimeUnit.NANOSECONDS));
+          file, FileTime.from(source.stat().mtime(), TimeUnit.NANOSECONDS));
     }
   }
 
@@ -186,7 +186,7 @@ final class SafeWrite implements Closeable {
               overwrite(file);
             }
             if (operation.removesSource()) {
-              written = Stamp.of(target);
+              resultStat = FileStat.of(target);
             }
           });
     }
@@ -197,22 +197,22 @@ final class SafeWrite implements Closeable {
 
   /** Asks again all that the result rests on, just before it takes the target's place. */
   private void checkNothingChanged(TemporaryFile file) throws IOException {
-    Stamp now = Stamp.find(target);
+    FileStat now = FileStat.ifExists(target);
     if (now != null && !now.isRegular()) {
-      throw Route.redirected(target);
+      throw ResolvedPath.redirected(target);
     }
     if (operation.replacesSource() && !requireNonNull(existing).matches(now)) {
-      throw Stamp.changedMeanwhile(target);
+      throw FileStat.changedConcurrently(target);
     }
     if (access != null) {
-      Path model = access.model().file();
-      access.checkModelIsCurrent(model.equals(target) ? now : Stamp.find(model));
+      Path reference = access.reference().file();
+      access.checkReferenceUnchanged(reference.equals(target) ? now : FileStat.ifExists(reference));
     }
     // A file that has appeared meanwhile would have been the model.
     if (existing == null
         && now != null
-        && operation.accessModel(true) == AccessModel.DESTINATION
-        && !Access.of(target, now).isSameAs(Access.of(file.path()))) {
+        && operation.accessOrigin(true) == AccessOrigin.DESTINATION
+        && !FileAccess.of(target, now).isSameAs(FileAccess.of(file.path()))) {
       throw new FileSystemException(
           target.toString(),
           null,
@@ -227,7 +227,7 @@ final class SafeWrite implements Closeable {
       return true;
     } catch (FileSystemException e) {
       if (e instanceof AtomicMoveNotSupportedException
-          || (existing != null && Renames.areImpossible(target, file.path()))) {
+          || (existing != null && RenameObstacles.preventReplacing(target, file.path()))) {
         return false;
       }
       throw e;
@@ -235,9 +235,9 @@ final class SafeWrite implements Closeable {
   }
 
   private void overwrite(TemporaryFile file) throws IOException {
-    Route.checkNoLinks(existing != null ? target : requireNonNull(target.getParent()));
+    ResolvedPath.checkNoSymlinks(existing != null ? target : requireNonNull(target.getParent()));
     warnings.clear();
-    warnings.addAll(Overwrite.run(file, target, existing != null, access));
+    warnings.addAll(NonAtomicOverwrite.run(file, target, existing != null, access));
     passOnTime(target);
   }
 

@@ -21,10 +21,10 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.filterchain.tasks.access.AccessCopier;
 import org.filterchain.tasks.linux.Linux;
-import org.filterchain.tasks.paths.Modes;
-import org.filterchain.tasks.paths.Route;
-import org.filterchain.tasks.paths.Stamp;
-import org.filterchain.tasks.threads.Step;
+import org.filterchain.tasks.paths.UnixModes;
+import org.filterchain.tasks.paths.ResolvedPath;
+import org.filterchain.tasks.paths.FileStat;
+import org.filterchain.tasks.threads.IoAction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,12 +34,12 @@ import org.jspecify.annotations.Nullable;
  * follows a cancellation. A commit first makes sure that the name still belongs to what was
  * created. Closing deletes whatever has not been renamed.
  */
-public final class TemporaryFile implements Cleanup.Temporary, Closeable {
+public final class TemporaryFile implements TemporaryFileCleanup.Temporary, Closeable {
   private static final String PREFIX = ".filterchain-";
   private static final Pattern NAME = Pattern.compile("\\.filterchain-[0-9a-f]{1,16}\\.tmp(\\.d)?");
 
-  private final Folder folder;
-  private final Cleanup cleanup;
+  private final FolderHandle folder;
+  private final TemporaryFileCleanup cleanup;
   private final Path path;
   private @Nullable FileChannel channel;
   private @Nullable Object key;
@@ -51,7 +51,7 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
   private boolean cancelled;
 
   /** Chooses a name. It is short, as that of the destination may be as long as names can be. */
-  TemporaryFile(Folder folder, Cleanup cleanup) {
+  TemporaryFile(FolderHandle folder, TemporaryFileCleanup cleanup) {
     this.folder = folder;
     this.cleanup = cleanup;
     this.path =
@@ -61,7 +61,7 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
   }
 
   /** Returns whether a file's name is one that only a run of Filterchain gives. */
-  public static boolean isNameOfOne(String name) {
+  public static boolean isTemporaryName(String name) {
     return name.startsWith(PREFIX) && NAME.matcher(name).matches();
   }
 
@@ -71,7 +71,7 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
   }
 
   /** Creates it by a step, which makes something at {@link #path}. */
-  synchronized void create(Step creation) throws IOException {
+  synchronized void create(IoAction creation) throws IOException {
     cleanup.register(this);
     checkNotCancelled();
     mayExist = true;
@@ -79,7 +79,7 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
     try {
       key = folder.attributes(path).fileKey();
     } catch (NoSuchFileException e) {
-      if (channel == null || Linux.owns(path)) {
+      if (channel == null || Linux.isNativePath(path)) {
         throw takenAway();
       }
       appearsOnClose = true;
@@ -101,7 +101,7 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
           } else {
             channel =
                 folder.open(
-                    path, Set.of(CREATE_NEW, WRITE), Modes.atCreation(path, access.privateMode()));
+                    path, Set.of(CREATE_NEW, WRITE), UnixModes.creationAttributes(path, access.privateMode()));
           }
         });
     return Channels.newOutputStream(requireNonNull(channel));
@@ -117,7 +117,7 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
   /** A step that works on the temporary by its path. */
   @FunctionalInterface
   interface Use {
-    void run(Stamp stamp) throws IOException;
+    void run(FileStat stat) throws IOException;
   }
 
   /** Takes such a step, which no cancellation cuts short. */
@@ -128,19 +128,19 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
       key = folder.attributes(path).fileKey();
     }
     try {
-      Stamp stamp = Stamp.of(path);
-      if (!Objects.equals(stamp.key(), key)) {
+      FileStat stat = FileStat.of(path);
+      if (!Objects.equals(stat.fileKey(), key)) {
         throw takenAway();
       }
-      step.run(stamp);
+      step.run(stat);
     } catch (NoSuchFileException e) {
-      Route.checkNoLinks(folder.path());
+      ResolvedPath.checkNoSymlinks(folder.path());
       throw Files.exists(path, NOFOLLOW_LINKS) ? e : takenAway();
     }
   }
 
   /** Closes the file, and takes the step that puts it in its place, or gives up. */
-  synchronized void commit(Step step) throws IOException {
+  synchronized void commit(IoAction step) throws IOException {
     checkNotCancelled();
     checkIsOurs();
     // Closing can reveal a failed write, as on NFS, and Windows renames no open file.
@@ -152,7 +152,7 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
 
   /** Within a commit, gives it another name in its folder. */
   synchronized void renameTo(Path target) throws IOException {
-    Route.checkNoLinks(folder.path());
+    ResolvedPath.checkNoSymlinks(folder.path());
     folder.rename(path, target);
     mayExist = false;
   }
@@ -184,7 +184,7 @@ public final class TemporaryFile implements Cleanup.Temporary, Closeable {
 
   private void checkNotCancelled() throws IOException {
     if (cancelled || Thread.currentThread().isInterrupted()) {
-      throw Cleanup.cancellation();
+      throw TemporaryFileCleanup.cancellation();
     }
   }
 

@@ -1,7 +1,7 @@
 package org.filterchain.tasks.write;
 
 import java.util.List;
-import org.filterchain.tasks.paths.Stamp;
+import org.filterchain.tasks.paths.FileStat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param changed false if the file held the result already, and was not touched
  * @param warnings what the user should know of the file
- * @param stamp that of the file as it was left, if its source is to be removed
+ * @param stat that of the file as it was left, if its source is to be removed
  */
-public record WriteResult(boolean changed, List<String> warnings, @Nullable Stamp stamp) {
+public record WriteResult(boolean changed, List<String> warnings, @Nullable FileStat stat) {
   /** The result for a file that was not touched. */
   public static final WriteResult UNCHANGED = new WriteResult(false, List.of(), null);
 

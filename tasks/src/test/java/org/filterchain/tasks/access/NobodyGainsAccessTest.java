@@ -12,8 +12,8 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.filterchain.Chain;
 import org.filterchain.tasks.FileTree;
-import org.filterchain.tasks.Recorder;
-import org.filterchain.tasks.Shell;
+import org.filterchain.tasks.RecordingListener;
+import org.filterchain.tasks.SystemShell;
 import org.filterchain.tasks.Tasks;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -33,7 +33,7 @@ class NobodyGainsAccessTest {
   private static final boolean WITHOUT_JNA = Boolean.getBoolean("without.jna");
   private static final List<String> USERS = List.of("1:1", "1:2", "2:2", "3:0", "3:3");
 
-  private final Recorder heard = new Recorder();
+  private final RecordingListener heard = new RecordingListener();
   private final Tasks tasks = Tasks.of(Chain.parse("trim")).withListener(heard);
 
   @TempDir Path folder;
@@ -41,14 +41,14 @@ class NobodyGainsAccessTest {
   @BeforeEach
   void mountAFileSystemWithoutLists() throws IOException, InterruptedException {
     assumeTrue(
-        Shell.run(
+        SystemShell.run(
                 folder, "chmod 755 .; mkdir bare; mount -t ramfs -o mode=755 ramfs bare || echo no")
             .isEmpty());
   }
 
   @AfterEach
   void unmount() throws IOException, InterruptedException {
-    Shell.run(folder, "umount bare || true");
+    SystemShell.run(folder, "umount bare || true");
   }
 
   @Test
@@ -61,7 +61,7 @@ class NobodyGainsAccessTest {
           "rm -rf src plain listed bare/out; mkdir plain listed; setfacl -dm u:1:rwx,g:2:rwx"
               + " listed\n"
               + tree(random);
-      Shell.run(folder, script);
+      SystemShell.run(folder, script);
       Set<String> before = readable();
       List<FileTree> source = List.of(FileTree.of(folder.resolve("src")));
       Path target = folder.resolve(parent + "/out");
@@ -87,11 +87,11 @@ class NobodyGainsAccessTest {
   @Test
   void aListThatCannotBeKeptLeavesTheFileToItsOwnerWithAWarning()
       throws IOException, InterruptedException {
-    Shell.run(folder, "echo a > a; chmod 644 a; setfacl -m u:1:- a");
+    SystemShell.run(folder, "echo a > a; chmod 644 a; setfacl -m u:1:- a");
 
     tasks.copyFile(folder.resolve("a"), folder.resolve("bare/a"));
 
-    assertThat(Shell.run(folder, "stat -c %a bare/a")).isEqualTo("600\n");
+    assertThat(SystemShell.run(folder, "stat -c %a bare/a")).isEqualTo("600\n");
     assertThat(heard.warnings)
         .singleElement()
         .asString()
@@ -100,17 +100,17 @@ class NobodyGainsAccessTest {
 
   @Test
   void aPublicFileKeepsItsAclWithoutAWarning() throws IOException, InterruptedException {
-    String before = Shell.run(folder, "echo ' a' > a; chmod 644 a; setfacl -m u:1:- a; getfacl a");
+    String before = SystemShell.run(folder, "echo ' a' > a; chmod 644 a; setfacl -m u:1:- a; getfacl a");
 
     tasks.edit(List.of(FileTree.of(folder.resolve("a"))));
 
-    assertThat(Shell.run(folder, "getfacl a; cat a")).isEqualTo(before + "a\n");
+    assertThat(SystemShell.run(folder, "getfacl a; cat a")).isEqualTo(before + "a\n");
     assertThat(heard.warnings).isEmpty();
   }
 
   @Test
   void anAclOfTheFolderIsRemovedOrElseMasked() throws IOException, InterruptedException {
-    Shell.run(folder, "echo ' a' > a; chmod 640 a; setfacl -dm u:1:r .");
+    SystemShell.run(folder, "echo ' a' > a; chmod 640 a; setfacl -dm u:1:r .");
 
     tasks.edit(List.of(FileTree.of(folder.resolve("a"))));
 
@@ -157,6 +157,6 @@ class NobodyGainsAccessTest {
           "setpriv --reuid %s --regid %s --clear-groups cat $all 2>/dev/null | sed 's/^ */%s /'\n"
               .formatted(user.charAt(0), user.charAt(2), user));
     }
-    return Shell.run(folder, script.toString()).lines().collect(Collectors.toSet());
+    return SystemShell.run(folder, script.toString()).lines().collect(Collectors.toSet());
   }
 }

@@ -18,7 +18,7 @@ import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
 import org.filterchain.spi.Settings;
 import org.filterchain.syntax.ChainException;
-import org.filterchain.tasks.Recorder;
+import org.filterchain.tasks.RecordingListener;
 import org.filterchain.tasks.Tasks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BuildFileTest {
-  private final Recorder heard = new Recorder();
+  private final RecordingListener heard = new RecordingListener();
   private final AtomicInteger bindings = new AtomicInteger();
 
   @TempDir Path folder;

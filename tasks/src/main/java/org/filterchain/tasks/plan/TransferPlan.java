@@ -1,0 +1,12 @@
+package org.filterchain.tasks.plan;
+
+import java.util.List;
+import org.filterchain.text.FilterException;
+
+/**
+ * Where each file of a task goes.
+ *
+ * @param transfers in the order of the walk, each folder before its content
+ * @param failures one for each file or folder that could not be planned, and is left out
+ */
+public record TransferPlan(List<Transfer> transfers, List<FilterException> failures) {}

@@ -1,0 +1,39 @@
+package org.filterchain.tasks.walk;
+
+import java.util.List;
+import org.filterchain.frontend.globs.Selection;
+import org.filterchain.tasks.git.GitChoice;
+
+/** What a tree's patterns select. A path is given by its names below the root. */
+interface PathSelector {
+  boolean selects(List<String> names, boolean isFolder);
+
+  /** Returns whether a folder is worth entering. */
+  boolean maySelectBelow(List<String> folder);
+
+  /** Ant's patterns. */
+  record OfAnt(Selection selection) implements PathSelector {
+    @Override
+    public boolean selects(List<String> names, boolean isFolder) {
+      return selection.selects(names);
+    }
+
+    @Override
+    public boolean maySelectBelow(List<String> folder) {
+      return selection.maySelectBelow(folder);
+    }
+  }
+
+  /** Git's patterns. */
+  record OfGit(GitChoice choice) implements PathSelector {
+    @Override
+    public boolean selects(List<String> names, boolean isFolder) {
+      return choice.selects(names, isFolder);
+    }
+
+    @Override
+    public boolean maySelectBelow(List<String> folder) {
+      return !choice.excludes(folder, true);
+    }
+  }
+}
