@@ -2,7 +2,7 @@
 @SuppressWarnings("module") // The module named in the qualified export is built after this one.
 module org.filterchain.tasks {
   requires static org.jspecify;
-  // Without JNA, ACLs are passed on as well as the JDK alone can.
+  // JNA is optional. Without it, ACLs are copied as well as the JDK alone allows.
   requires static com.sun.jna;
   requires transitive org.filterchain;
 

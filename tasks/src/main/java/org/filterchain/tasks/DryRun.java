@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.filterchain.tasks.disk.DryRunDisk;
 
 /**
- * Collects what tasks would change, in place of changing it. The results are kept in a private
- * temporary folder until this is closed, and later tasks of the same dry run read them from there.
+ * Records what tasks would change, without changing it. The results are kept in a private temporary
+ * folder until the dry run is closed, and later tasks of the same dry run read them from there.
  */
 public final class DryRun implements AutoCloseable {
   final DryRunDisk disk = new DryRunDisk();
@@ -20,17 +20,20 @@ public final class DryRun implements AutoCloseable {
     return disk.changes();
   }
 
-  /** Returns a file with the content that a path would have; nothing if it would have none. */
+  /**
+   * Returns a file that holds the content which a path would have after the run, or an empty
+   * optional if the path would not exist.
+   */
   public Optional<Path> content(Path path) {
     return disk.content(path);
   }
 
-  /** Returns where a path would lead, if it would be made a symbolic link. */
+  /** Returns the target of the symbolic link that the run would create at a path, if any. */
   public Optional<Path> link(Path path) {
     return disk.linkTarget(path);
   }
 
-  /** Deletes the results. */
+  /** Deletes the temporary folder with the results. */
   @Override
   public void close() {
     disk.discard();

@@ -18,30 +18,34 @@ import org.filterchain.tasks.walk.TreeSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable choice of files: one file, or those below a folder. Each has a name, which is its
- * path from the folder with slashes, and which it keeps at its destination unless it is mapped.
+ * An immutable selection of files: a single file, or the files below a folder. Each file has a
+ * name, which is its path relative to the folder, with slashes as separators. It keeps that name at
+ * its destination unless the tree is {@linkplain #mapped(Function) mapped}.
  *
- * <p>Version control's files and editors' leftovers are left out, as in Ant. A link that leads out
- * of the folder is skipped with a warning.
+ * <p>Ant's default excludes apply, so version control files and editors' backups are left out. A
+ * symbolic link that points outside the folder is skipped with a warning.
  */
 public final class FileTree {
-  /** What changes how a folder is walked. Later releases may add options. */
+  /** Options for walking a folder. Later releases may add more. */
   public enum Option {
-    /** Follows each link, also out of the folder. */
+    /** Follows every symbolic link, even one that points outside the folder. */
     FOLLOW_LINKS,
-    /** Leaves all links out. */
+    /** Leaves out all symbolic links. */
     SKIP_LINKS,
-    /** Also takes what Ant's default excludes leave out. */
+    /** Also selects the files that Ant's default excludes would leave out. */
     NO_DEFAULT_EXCLUDES,
-    /** Matches patterns in any letter case. */
+    /** Ignores letter case when matching patterns. */
     IGNORE_CASE,
-    /** Creates only the folders that get a file. */
+    /** Creates only those folders at the destination that receive a file. */
     NO_EMPTY_FOLDERS,
-    /** As in Ant, excluding a folder leaves its content in, and no include has to match. */
+    /**
+     * Follows Ant's rules: excluding a folder does not exclude its content, and an include that
+     * matches nothing causes no warning.
+     */
     ANT_PATTERNS,
     /**
-     * Includes and excludes are git's patterns, so {@code *.java} matches at any depth. The only
-     * default exclude is {@code .git}.
+     * Reads includes and excludes as {@code .gitignore} patterns, so {@code *.java} matches at any
+     * depth. The only default exclude is {@code .git}.
      */
     GIT_PATTERNS,
     /** Also leaves out what git ignores and does not track. Git need not be installed. */
@@ -73,37 +77,46 @@ public final class FileTree {
     this.mapper = mapper;
   }
 
-  /** Returns the tree of a folder, or of one file, to which no pattern applies. */
+  /** Returns the tree of a folder or of a single file. Patterns do not apply to a single file. */
   public static FileTree of(Path fileOrFolder) {
-    return new FileTree(requireNonNull(fileOrFolder), List.of(), List.of(), List.of(), null, false);
+    return new FileTree(
+        requireNonNull(fileOrFolder),
+        List.of(),
+        List.of(),
+        List.of(),
+        null,
+        /* mapsFolders= */ false);
   }
 
   /**
-   * Returns a copy that takes only what matches these or earlier includes, by default in Ant's
-   * patterns.
+   * Returns a copy that selects only what matches one of these patterns or an earlier include. By
+   * default the patterns are Ant's globs.
    */
   public FileTree include(String... patterns) {
-    return new FileTree(root, plus(includes, patterns), excludes, options, mapper, mapsFolders);
+    return new FileTree(root, concat(includes, patterns), excludes, options, mapper, mapsFolders);
   }
 
-  /** Returns a copy that leaves out what matches some patterns, and all below that. */
+  /**
+   * Returns a copy that leaves out whatever matches one of these patterns, and everything below it.
+   */
   public FileTree exclude(String... patterns) {
-    return new FileTree(root, includes, plus(excludes, patterns), options, mapper, mapsFolders);
+    return new FileTree(root, includes, concat(excludes, patterns), options, mapper, mapsFolders);
   }
 
   /** Returns a copy with further options. */
   public FileTree with(Option... added) {
-    return new FileTree(root, includes, excludes, plus(options, added), mapper, mapsFolders);
+    return new FileTree(root, includes, excludes, concat(options, added), mapper, mapsFolders);
   }
 
   /** Returns a copy whose files get new names; a name that maps to nothing is left out. */
   public FileTree mapped(Function<String, Optional<String>> names) {
-    return mapped(names, false);
+    return mapped(names, /* includingFolders= */ false);
   }
 
   /**
-   * Returns a copy whose names pass through a chain, each as a text of its own. A name that the
-   * chain drops is left out. A folder's name ends with a slash.
+   * Returns a copy whose files and folders are renamed by a chain, which filters each name as a
+   * separate text. A folder's name ends with a slash. If the chain drops a name, that file is left
+   * out.
    */
   public FileTree renamed(Chain chain) {
     requireNonNull(chain);
@@ -119,7 +132,7 @@ public final class FileTree {
         mapper == null || mapsFolders);
   }
 
-  private FileTree mapped(Function<String, Optional<String>> names, boolean folders) {
+  private FileTree mapped(Function<String, Optional<String>> names, boolean includingFolders) {
     Function<String, Optional<String>> earlier = mapper;
     return new FileTree(
         root,
@@ -127,25 +140,30 @@ public final class FileTree {
         excludes,
         options,
         earlier == null ? requireNonNull(names) : name -> earlier.apply(name).flatMap(names),
-        folders);
+        includingFolders);
   }
 
-  /** Returns what the walk needs to know. */
+  /** Returns this tree in the form that the {@code walk} package takes. */
   TreeSpec toTreeSpec() {
-    TreePatterns.Syntax globs = has(Option.ANT_PATTERNS) ? TreePatterns.Syntax.ANT : TreePatterns.Syntax.GLOBS;
+    TreePatterns.Syntax syntax = TreePatterns.Syntax.GLOBS;
+    if (has(Option.GIT_PATTERNS)) {
+      syntax = TreePatterns.Syntax.GIT;
+    } else if (has(Option.ANT_PATTERNS)) {
+      syntax = TreePatterns.Syntax.ANT;
+    }
     TreePatterns patterns =
         new TreePatterns(
-            has(Option.GIT_PATTERNS) ? TreePatterns.Syntax.GIT : globs,
-            includes,
-            excludes,
-            !has(Option.NO_DEFAULT_EXCLUDES),
-            has(Option.IGNORE_CASE));
-    TreeSpec.Links links = has(Option.FOLLOW_LINKS) ? TreeSpec.Links.ALL : TreeSpec.Links.INSIDE;
-    return new TreeSpec(
-        root, patterns, has(Option.SKIP_LINKS) ? TreeSpec.Links.NONE : links, has(Option.GIT_IGNORE));
+            syntax, includes, excludes, !has(Option.NO_DEFAULT_EXCLUDES), has(Option.IGNORE_CASE));
+    TreeSpec.Links links = TreeSpec.Links.INSIDE;
+    if (has(Option.SKIP_LINKS)) {
+      links = TreeSpec.Links.NONE;
+    } else if (has(Option.FOLLOW_LINKS)) {
+      links = TreeSpec.Links.ALL;
+    }
+    return new TreeSpec(root, patterns, links, has(Option.GIT_IGNORE));
   }
 
-  /** Returns what the plan of a copy or a move needs to know. */
+  /** Returns this tree in the form that the {@code plan} package takes for a copy or a move. */
   MappedTree toMappedTree() {
     return new MappedTree(toTreeSpec(), mapper, mapsFolders, !has(Option.NO_EMPTY_FOLDERS));
   }
@@ -154,7 +172,7 @@ public final class FileTree {
     return options.contains(option);
   }
 
-  private static <T> List<T> plus(List<T> list, T[] added) {
+  private static <T> List<T> concat(List<T> list, T[] added) {
     return Stream.concat(list.stream(), List.of(added).stream()).toList();
   }
 }

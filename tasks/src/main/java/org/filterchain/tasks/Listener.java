@@ -3,28 +3,35 @@ package org.filterchain.tasks;
 import java.nio.file.Path;
 import org.filterchain.syntax.Problem;
 
-/** Hears how a task goes. It is called on the task's own thread, in a fixed order. */
+/**
+ * Receives a task's warnings, progress and summary. It is called on the thread that runs the task,
+ * in a deterministic order.
+ */
 public interface Listener {
-  /** Takes something that did not stop the task: its own warning, or one of its filters'. */
+  /** Receives a warning from the task or from one of its filters. The task continues. */
   default void warn(Problem problem) {
     warn(problem.toString());
   }
 
-  /** Takes the message of such a warning, unless {@link #warn(Problem)} is overridden. */
+  /** Receives the message of a warning, unless {@link #warn(Problem)} is overridden. */
   default void warn(String message) {}
 
-  /** Takes a file of a tree, or a named one, that was written or in a dry run would be. */
+  /**
+   * Receives the destination of a file that a copy, a move or an edit counts as {@linkplain
+   * Summary#written written}.
+   */
   default void written(Path file) {}
 
-  /** Takes the number of files that are done, and that of all. */
+  /** Receives the number of files that are finished, and the total number. */
   default void progress(int done, int total) {}
 
   /**
-   * Takes how many bytes have been read for a task's only result, and how many its files have. A
-   * result that goes to a terminal or a pipe is not reported, as that would get in its way.
+   * Receives the number of input bytes read so far and the total size of the input, for a task that
+   * has a single result. It is not called if the result goes to a terminal or a pipe, where a
+   * progress display would get in the way.
    */
   default void bytesRead(long done, long total) {}
 
-  /** Takes what became of a task's files, also if some of them failed and an exception follows. */
+  /** Receives a task's summary. It is also called if some files failed, before the exception. */
   default void finished(Summary summary) {}
 }

@@ -7,21 +7,22 @@ import java.nio.file.Path;
 import org.filterchain.tasks.disk.PipeRecorder;
 
 /**
- * Lets pipes and devices be read more than once, as by a dry run and then by the real one. What is
- * read of each is kept in a private temporary file until this is closed. Thread-safe.
+ * Lets pipes and devices be read more than once, for example by a dry run and then by the real run.
+ * The bytes read from each are kept in a private temporary file until this object is closed.
+ * Thread-safe.
  */
 public final class Pipes implements Closeable {
   final PipeRecorder recorder = new PipeRecorder();
 
-  /** Starts without any. */
+  /** Creates an instance that has not read any pipe yet. */
   public Pipes() {}
 
-  /** Opens any file from its start. A pipe is opened only when it is first read. */
+  /** Opens a file of any type at its start. A pipe itself is not opened until the first read. */
   public InputStream open(Path file) throws IOException {
     return recorder.open(file);
   }
 
-  /** Closes the pipes, and deletes what was kept. */
+  /** Closes the pipes and deletes the temporary files. */
   @Override
   public void close() throws IOException {
     recorder.close();

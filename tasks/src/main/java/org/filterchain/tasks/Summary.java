@@ -2,7 +2,7 @@ package org.filterchain.tasks;
 
 import org.filterchain.tasks.run.FileCounts;
 
-/** What became of a task's files. Each is counted once. */
+/** How many of a task's files were written, unchanged or binary. Each file is counted once. */
 public final class Summary {
   /** The summary of no files. */
   public static final Summary NOTHING = new Summary(0, 0, 0);

@@ -12,16 +12,19 @@ import org.filterchain.tasks.disk.Disk;
 import org.filterchain.tasks.disk.RealDisk;
 import org.filterchain.tasks.run.FileCounts;
 import org.filterchain.tasks.run.FilterPipeline;
-import org.filterchain.tasks.run.TaskReporter;
 import org.filterchain.tasks.run.TaskContext;
+import org.filterchain.tasks.run.TaskReporter;
 import org.filterchain.tasks.write.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Tasks} has been told, and what follows from that for the packages that do the work.
+ * The configuration of a {@link Tasks}, and its translation into the values that the internal
+ * packages take.
  *
- * @param encoding null if none was named
- * @param keepNewer how much older than its source a destination may be and still be kept
+ * @param encoding the input encoding; null if the caller gave none
+ * @param keepNewer how much older than its source a destination may be and still be kept; null if
+ *     modification times are not compared
+ * @param explicitListener null if the caller gave none
  */
 record TaskSettings(
     Chain chain,
@@ -29,11 +32,11 @@ record TaskSettings(
     @Nullable Charset outputEncoding,
     Set<Tasks.Option> options,
     @Nullable Duration keepNewer,
-    @Nullable Listener named,
+    @Nullable Listener explicitListener,
     @Nullable DryRun dryRun,
     @Nullable Pipes pipes) {
 
-  /** A copy of the settings, while one of them is being changed. */
+  /** A mutable copy of the settings, which {@link #with} hands out to be changed. */
   static final class Draft {
     final Set<Tasks.Option> options = EnumSet.noneOf(Tasks.Option.class);
     Chain chain;
@@ -50,13 +53,13 @@ record TaskSettings(
       encoding = settings.encoding;
       outputEncoding = settings.outputEncoding;
       keepNewer = settings.keepNewer;
-      listener = settings.named;
+      listener = settings.explicitListener;
       dryRun = settings.dryRun;
       pipes = settings.pipes;
     }
   }
 
-  TaskSettings changed(Consumer<Draft> change) {
+  TaskSettings with(Consumer<Draft> change) {
     Draft draft = new Draft(this);
     change.accept(draft);
     return new TaskSettings(
@@ -70,12 +73,10 @@ record TaskSettings(
         draft.pipes);
   }
 
-  /**
-   * Returns the listener that was named, or else one that hands warnings to the chain's receiver.
-   */
+  /** Returns the caller's listener, or else one that passes warnings to the chain's handler. */
   Listener listener() {
-    return named != null
-        ? named
+    return explicitListener != null
+        ? explicitListener
         : new Listener() {
           @Override
           public void warn(Problem problem) {
@@ -88,10 +89,11 @@ record TaskSettings(
     return dryRun == null ? new RealDisk() : dryRun.disk;
   }
 
-  /** A move that filters nothing is a rename in all but its means, so a file keeps its time. */
+  /** A move that filters nothing looks like a rename to the user, so it keeps the file's mtime. */
   Operation operation(Operation.Kind kind) {
-    boolean renames = kind == Operation.Kind.MOVE && !pipeline().mayChangeBytes();
-    return new Operation(kind, has(Tasks.Option.SYNC), has(Tasks.Option.KEEP_TIMES) || renames);
+    boolean actsAsRename = kind == Operation.Kind.MOVE && !pipeline().mayChangeBytes();
+    return new Operation(
+        kind, has(Tasks.Option.SYNC), has(Tasks.Option.KEEP_TIMES) || actsAsRename);
   }
 
   FilterPipeline pipeline() {
@@ -111,7 +113,7 @@ record TaskSettings(
         pipeline(),
         disk(),
         pipes == null ? null : pipes.recorder,
-        new ToListener(listener(), named != null),
+        new ListenerAdapter(listener(), explicitListener != null),
         keepNewer);
   }
 
@@ -119,7 +121,8 @@ record TaskSettings(
     return options.contains(option);
   }
 
-  private record ToListener(Listener listener, boolean wantsBytesRead) implements TaskReporter {
+  private record ListenerAdapter(Listener listener, boolean wantsBytesRead)
+      implements TaskReporter {
     @Override
     public void warn(Problem problem) {
       listener.warn(problem);

@@ -42,27 +42,27 @@ import org.filterchain.text.FilterException;
  * Summary summary = Tasks.of(chain).copy(FileTree.of(source).exclude("drafts/"), target);
  * }</pre>
  *
- * <p>Each file is replaced whole or not at all, and is left untouched if it holds the result
- * already. An existing file keeps its mode, and a new one takes its source's. Binary files are not
+ * <p>Each file is replaced whole or not at all, and is left untouched if it already holds the
+ * result. An existing file keeps its mode, and a new one takes its source's. Binary files are not
  * filtered. With a strict chain, no file is written unless all can be read and filtered. Failures
  * are {@link FilterException}s, with a line for each file.
  */
 public final class Tasks {
-  /** What changes how files are treated. Later releases may add options. */
+  /** Options for how files are treated. Later releases may add more. */
   public enum Option {
     /** Filters binary files too. */
     FILTER_BINARY,
-    /** Gives each file that is written the time of its source. */
+    /** Gives each file that is written the modification time of its source. */
     KEEP_TIMES,
-    /** Syncs each result before it replaces a file, as edits and moves always do. */
+    /** Fsyncs each result before it replaces a file, as edits and moves always do. */
     SYNC,
     /** Fails, and writes nothing, unless the chain changes some file. */
     MUST_CHANGE,
-    /** Starts each result with one byte-order mark. */
+    /** Starts each result with exactly one byte-order mark (BOM). */
     ADD_MARK,
-    /** Writes no byte-order mark. It outranks {@link #ADD_MARK}. */
+    /** Writes no byte-order mark (BOM). This takes precedence over {@link #ADD_MARK}. */
     REMOVE_MARK,
-    /** Takes no encoding from an XML declaration, as Ant takes none. */
+    /** Ignores the encoding in an XML declaration, as Ant does. */
     IGNORE_DECLARED_ENCODING
   }
 
@@ -73,8 +73,8 @@ public final class Tasks {
   }
 
   /**
-   * Returns the tasks of a chain, for files in UTF-8, with a byte-order mark, or with an XML
-   * declaration.
+   * Returns the tasks that apply a chain. Files are read as UTF-8, unless a BOM or an XML
+   * declaration gives another encoding.
    */
   public static Tasks of(Chain chain) {
     return new Tasks(
@@ -83,22 +83,24 @@ public final class Tasks {
 
   /** Returns a copy with another chain. */
   public Tasks withChain(Chain chain) {
-    return new Tasks(settings.changed(draft -> draft.chain = requireNonNull(chain)));
+    return new Tasks(settings.with(draft -> draft.chain = requireNonNull(chain)));
   }
 
-  /** Returns a copy that reads, and unless told otherwise writes, another encoding. */
+  /**
+   * Returns a copy that reads this encoding, and also writes it unless an output encoding is set.
+   */
   public Tasks withEncoding(Charset encoding) {
-    return new Tasks(settings.changed(draft -> draft.encoding = requireNonNull(encoding)));
+    return new Tasks(settings.with(draft -> draft.encoding = requireNonNull(encoding)));
   }
 
-  /** Returns a copy that writes another encoding than it reads. */
+  /** Returns a copy that writes this encoding, whichever one it reads. */
   public Tasks withOutputEncoding(Charset encoding) {
-    return new Tasks(settings.changed(draft -> draft.outputEncoding = requireNonNull(encoding)));
+    return new Tasks(settings.with(draft -> draft.outputEncoding = requireNonNull(encoding)));
   }
 
   /** Returns a copy with one more option. */
   public Tasks with(Option option) {
-    return new Tasks(settings.changed(draft -> draft.options.add(option)));
+    return new Tasks(settings.with(draft -> draft.options.add(option)));
   }
 
   /**
@@ -106,22 +108,24 @@ public final class Tasks {
    * {@code granularity}. It warns if the file that it keeps differs from the result.
    */
   public Tasks keepingNewer(Duration granularity) {
-    return new Tasks(settings.changed(draft -> draft.keepNewer = requireNonNull(granularity)));
+    return new Tasks(settings.with(draft -> draft.keepNewer = requireNonNull(granularity)));
   }
 
   /** Returns a copy that reports to a listener. */
   public Tasks withListener(Listener listener) {
-    return new Tasks(settings.changed(draft -> draft.listener = requireNonNull(listener)));
+    return new Tasks(settings.with(draft -> draft.listener = requireNonNull(listener)));
   }
 
-  /** Returns a copy that changes no file, and notes in a dry run what it would change. */
+  /** Returns a copy that changes no file, and records in a dry run what it would change. */
   public Tasks withDryRun(DryRun dryRun) {
-    return new Tasks(settings.changed(draft -> draft.dryRun = requireNonNull(dryRun)));
+    return new Tasks(settings.with(draft -> draft.dryRun = requireNonNull(dryRun)));
   }
 
-  /** Returns a copy that reads pipes through a keeper, so that other tasks can read them again. */
+  /**
+   * Returns a copy that records what it reads from pipes, so that other tasks can read it again.
+   */
   public Tasks withPipes(Pipes pipes) {
-    return new Tasks(settings.changed(draft -> draft.pipes = requireNonNull(pipes)));
+    return new Tasks(settings.with(draft -> draft.pipes = requireNonNull(pipes)));
   }
 
   /** Returns the listener. */
@@ -159,7 +163,7 @@ public final class Tasks {
     return run(planSingle(source, destination), Operation.Kind.MOVE);
   }
 
-  /** Filters files in place. A link's target is edited, and the link stays. */
+  /** Filters files in place. For a symbolic link, the target is edited and the link stays. */
   public Summary edit(List<FileTree> files) throws IOException {
     return run(
         planner().inPlace(files.stream().map(FileTree::toTreeSpec).toList()), Operation.Kind.EDIT);
@@ -181,7 +185,7 @@ public final class Tasks {
     return Summary.of(PlanExecutor.run(plan, settings.operation(kind), settings.context()));
   }
 
-  /** Filters files as one joined stream into another, which may be one of them. */
+  /** Concatenates files and filters them as one stream. The destination may be one of them. */
   public Summary concat(List<Path> sources, Path destination) throws IOException {
     List<Text> parts = new ArrayList<>();
     for (Path source : sources) {
@@ -196,27 +200,29 @@ public final class Tasks {
   }
 
   /**
-   * Returns the entries of a filtered properties file, ordered by name and not expanded. Unless an
-   * encoding is named, a file that has no mark and is not valid UTF-8 is ISO-8859-1.
+   * Returns the entries of a filtered properties file, sorted by name and not expanded. Unless an
+   * encoding is set, a file that has no BOM and is not valid UTF-8 is read as ISO-8859-1.
    */
   public Map<String, String> loadProperties(Path source) throws IOException {
-    boolean guessed =
+    boolean detectsEncoding =
         settings.encoding() == null
             && !settings.chain().readsBytes()
             && Files.isRegularFile(source);
-    boolean latin1 = guessed && !Block.of(text(source).read()).isUtf8();
+    boolean latin1 = detectsEncoding && !Block.of(text(source).read()).isUtf8();
     return loadProperties(latin1 ? withEncoding(ISO_8859_1).text(source) : text(source));
   }
 
-  /** Returns the entries of a text once it is filtered, ordered by name and not expanded. */
+  /**
+   * Filters a text, and returns its entries as a properties file, sorted by name and not expanded.
+   */
   public Map<String, String> loadProperties(Text source) throws IOException {
     String filtered = apply(source).read();
     try {
       return Collections.unmodifiableMap(PropertyFiles.parse(filtered, source.name()));
     } catch (ChainException e) {
-      String shifted = settings.chain().isEmpty() ? "" : " (the line is counted after the chain)";
+      String lineNote = settings.chain().isEmpty() ? "" : " (the line is counted after the chain)";
       throw new FilterException(
-          List.of(Problem.at(e.location(), e.problem().description() + shifted)), e);
+          List.of(Problem.at(e.location(), e.problem().description() + lineNote)), e);
     } catch (IOException e) {
       throw new FilterException(
           List.of(Problem.at(new Location(source.name(), 0, 0), Reasons.describe(e))), e);
@@ -225,19 +231,21 @@ public final class Tasks {
 
   /** Returns the files that a tree holds, in order. */
   public List<Path> list(FileTree tree) throws IOException {
-    TreeListing listing = TreeWalk.list(tree.toTreeSpec(), settings.disk(), listener()::warn, false);
+    TreeListing listing =
+        TreeWalk.list(
+            tree.toTreeSpec(), settings.disk(), listener()::warn, /* keepsLinks= */ false);
     FileProblems.throwAll(listing.failures().values());
     return listing.entries().stream().filter(TreeEntry::isFile).map(TreeEntry::path).toList();
   }
 
-  /** Returns a file's text in the encoding that this reads, and not filtered. */
+  /** Returns a file's unfiltered text, decoded with the input encoding. */
   public Text text(Path file) throws IOException {
     return settings.context().text(file);
   }
 
   /**
-   * Opens a file's bytes, which the caller closes. In a dry run they are those that its earlier
-   * tasks would have left.
+   * Opens a file's bytes as a stream, which the caller closes. In a dry run, the stream has the
+   * content that the earlier tasks would have left in the file.
    *
    * @since 0.4.0
    */
@@ -255,7 +263,7 @@ public final class Tasks {
   }
 
   /**
-   * Creates a folder and those above it, unless they exist or this is a dry run.
+   * Creates a folder and its missing parents. In a dry run this does nothing.
    *
    * @since 0.4.0
    */
@@ -264,15 +272,16 @@ public final class Tasks {
   }
 
   /**
-   * Returns a text as the chain changes it, with this listener and these options for its warnings.
+   * Returns a text as filtered by the chain. The chain's warnings go to the listener, except those
+   * about binary input if {@link Option#FILTER_BINARY} is set.
    */
   public Text apply(Text text) {
     return settings.pipeline().apply(text, listener()::warn);
   }
 
   /**
-   * Writes a text as it is, without this chain, and in the output encoding if one is named. If the
-   * text is read from the destination, that is an edit in place.
+   * Writes a text to a file without applying the chain, in the output encoding if one is set. If
+   * the text is read from the destination, the write counts as an edit in place.
    */
   public Summary write(Text text, Path destination) throws IOException {
     Operation operation = settings.operation(Operation.Kind.COPY);
@@ -280,8 +289,8 @@ public final class Tasks {
   }
 
   /**
-   * Writes a text as it is to a stream, in the output encoding if one is named. The process's
-   * standard output is refused if it leads to one of the text's files.
+   * Writes a text to a stream without applying the chain, in the output encoding if one is set. The
+   * process's standard output is refused if it is redirected to one of the text's own files.
    */
   public void write(Text text, OutputStream out) throws IOException {
     new TextOutput(settings.context()).write(text, out);

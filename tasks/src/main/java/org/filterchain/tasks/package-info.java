@@ -1,9 +1,14 @@
 /**
- * Copy, move, edit, concat, loadfile and loadproperties. Start at {@link
- * org.filterchain.tasks.Tasks}.
+ * Applies a chain to files: copy, move, edit, concat, loadfile and loadproperties.
  *
- * <p>The work is done in packages that are not exported. A file passes through {@code walk}, {@code
- * plan}, {@code run}, {@code disk} and {@code write}, in that order.
+ * <p>Start at {@link org.filterchain.tasks.Tasks}, which runs the tasks. A {@link
+ * org.filterchain.tasks.FileTree} selects the files, a {@link org.filterchain.tasks.Listener}
+ * receives warnings and progress, and a {@link org.filterchain.tasks.Summary} counts the results. A
+ * {@link org.filterchain.tasks.DryRun} records changes instead of making them.
+ *
+ * <p>The work is done in packages that are not exported. {@code walk} finds the files, {@code plan}
+ * gives each its destination, {@code run} reads and filters them, {@code disk} chooses between the
+ * real disk and a dry run, and {@code write} replaces each file safely.
  */
 @NullMarked
 package org.filterchain.tasks;

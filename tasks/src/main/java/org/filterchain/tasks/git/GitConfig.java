@@ -17,10 +17,12 @@ import java.util.regex.Pattern;
 import org.filterchain.frontend.globs.GitPatterns;
 import org.filterchain.frontend.globs.Glob;
 
-/** Git's settings for one repository: the system's, the user's and its own, with their includes. */
+/**
+ * Git's configuration for one repository: the system, global and local files, with their includes.
+ */
 final class GitConfig {
-  /** A section's head, a setting with its value as written, or a comment. */
-  private static final Pattern ITEM =
+  /** Matches a section header, a key with its raw value, or a comment. */
+  private static final Pattern TOKEN =
       Pattern.compile(
           "\\[(?<section>[\\w.-]++)(?:\\s++\"(?<subsection>(?:[^\"\\\\\n"
               + "]|\\\\.)*+)\")?]|(?<key>[A-Za-z][\\w-]*+)[ \t]*+(?:=(?<value>(?:[^\"\\\\\n"
@@ -31,13 +33,13 @@ final class GitConfig {
               + "]*+",
           Pattern.DOTALL);
 
-  private static final int DEEPEST_INCLUDE = 10;
+  private static final int MAX_INCLUDE_DEPTH = 10;
 
   private final Path gitFolder;
   private final Map<String, String> environment;
   private final Map<String, String> values = new HashMap<>();
 
-  GitConfig(Path gitFolder, Path common, Map<String, String> environment) throws IOException {
+  GitConfig(Path gitFolder, Path commonFolder, Map<String, String> environment) throws IOException {
     this.gitFolder = gitFolder;
     this.environment = environment;
     List<Path> files = new ArrayList<>();
@@ -48,32 +50,34 @@ final class GitConfig {
         .ifPresentOrElse(
             name -> files.add(gitFolder.getFileSystem().getPath(name)),
             () -> {
-              usersFile("config").ifPresent(files::add);
-              files.add(path("~/.gitconfig", gitFolder));
+              userConfigFile("config").ifPresent(files::add);
+              files.add(resolvePath("~/.gitconfig", gitFolder));
             });
-    files.addAll(List.of(common.resolve("config"), gitFolder.resolve("config.worktree")));
+    files.addAll(List.of(commonFolder.resolve("config"), gitFolder.resolve("config.worktree")));
     for (Path file : files) {
       read(file, 0);
     }
   }
 
-  /** Returns the last value of a name in lower case. */
+  /**
+   * Returns the last value of a key such as {@code core.ignorecase}, which must be in lower case.
+   */
   Optional<String> get(String name) {
     return Optional.ofNullable(values.get(name));
   }
 
-  /** Returns a file in the user's folder of git's settings. */
-  Optional<Path> usersFile(String name) {
+  /** Returns a file in {@code $XDG_CONFIG_HOME/git}, which defaults to {@code ~/.config/git}. */
+  Optional<Path> userConfigFile(String name) {
     return variable("XDG_CONFIG_HOME")
         .or(() -> home().map(home -> home + "/.config"))
         .map(folder -> gitFolder.resolve(folder + "/git/" + name));
   }
 
-  Path path(String written, Path base) {
-    return base.resolve(withHome(written));
+  Path resolvePath(String written, Path base) {
+    return base.resolve(expandHome(written));
   }
 
-  private String withHome(String written) {
+  private String expandHome(String written) {
     return written.startsWith("~/") ? home().orElse("~") + written.substring(1) : written;
   }
 
@@ -86,23 +90,25 @@ final class GitConfig {
   }
 
   private void read(Path file, int depth) throws IOException {
-    if (depth > DEEPEST_INCLUDE || !Files.isRegularFile(file) || !Files.isReadable(file)) {
+    if (depth > MAX_INCLUDE_DEPTH || !Files.isRegularFile(file) || !Files.isReadable(file)) {
       return;
     }
     Path folder = requireNonNull(file.toAbsolutePath().getParent());
     String section = "";
     String subsection = null;
-    for (Matcher item = ITEM.matcher(new String(Files.readAllBytes(file), UTF_8)); item.find(); ) {
-      if (item.group("section") != null) {
-        section = item.group("section");
-        subsection = item.group("subsection");
-      } else if (item.group("key") != null) {
-        String name = (section + "." + item.group("key")).toLowerCase(Locale.ROOT);
-        String value = item.group("value") == null ? "true" : unquoted(item.group("value").strip());
+    for (Matcher token = TOKEN.matcher(new String(Files.readAllBytes(file), UTF_8));
+        token.find(); ) {
+      if (token.group("section") != null) {
+        section = token.group("section");
+        subsection = token.group("subsection");
+      } else if (token.group("key") != null) {
+        String name = (section + "." + token.group("key")).toLowerCase(Locale.ROOT);
+        String value =
+            token.group("value") == null ? "true" : unquoted(token.group("value").strip());
         if (subsection == null
             ? name.equals("include.path")
-            : name.equals("includeif.path") && holds(subsection, folder)) {
-          read(path(value, folder), depth + 1);
+            : name.equals("includeif.path") && conditionHolds(subsection, folder)) {
+          read(resolvePath(value, folder), depth + 1);
         } else if (subsection == null) {
           values.put(name, value);
         }
@@ -123,22 +129,26 @@ final class GitConfig {
     return value.toString();
   }
 
-  /** Of the conditions of an include, only that of the repository's place is known. */
-  private boolean holds(String condition, Path folder) {
+  /**
+   * Evaluates an {@code includeIf} condition. Only {@code gitdir} is supported; others are false.
+   */
+  private boolean conditionHolds(String condition, Path folder) {
     if (!condition.startsWith("gitdir:") && !condition.startsWith("gitdir/i:")) {
       return false;
     }
-    String written = withHome(condition.substring(condition.indexOf(':') + 1));
-    String rooted =
-        written.startsWith("./")
-            ? folder + written.substring(1)
-            : written.startsWith("/") ? written : "**/" + written;
+    String written = expandHome(condition.substring(condition.indexOf(':') + 1));
+    String rooted = written;
+    if (written.startsWith("./")) {
+      rooted = folder + written.substring(1);
+    } else if (!written.startsWith("/")) {
+      rooted = "**/" + written;
+    }
     List<String> names =
         Glob.names(gitFolder.normalize()).stream().map(GitPatterns::bytesOf).toList();
     return GitPatterns.of(
             List.of(rooted.endsWith("/") ? rooted + "**" : rooted),
             condition.startsWith("gitdir/i:"))
-        .verdict(names, true)
+        .verdict(names, /* isFolder= */ true)
         .orElse(false);
   }
 }

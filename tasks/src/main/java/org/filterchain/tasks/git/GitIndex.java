@@ -10,17 +10,18 @@ import java.nio.file.Path;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 
-/** Reads the paths of git's index, in its versions 2 to 4. */
+/** Reads the tracked paths from git's index file, in format versions 2 to 4. */
 final class GitIndex {
-  private static final int SIGNATURE = 0x44495243;
-  private static final int STATUS_BYTES = 40;
-  private static final int HAS_MORE_FLAGS = 0x4000;
+  private static final int SIGNATURE = 0x44495243; // "DIRC"
+  private static final int STAT_DATA_BYTES = 40;
+  private static final int EXTENDED_FLAG = 0x4000;
 
   private GitIndex() {}
 
   /**
-   * Returns them with a character for each byte. What is not understood, as the shared part of a
-   * split index, counts as untracked: that can only leave more files alone.
+   * Returns the tracked paths, with one character for each byte. Paths that this reader does not
+   * understand, such as those in the shared part of a split index, count as untracked. That is the
+   * safe side, since it can only cause more files to be skipped.
    */
   static NavigableSet<String> paths(Path file, int hashLength) throws IOException {
     NavigableSet<String> paths = new TreeSet<>();
@@ -31,13 +32,16 @@ final class GitIndex {
       String path = "";
       for (int left = version >= 2 && version <= 4 ? index.getInt() : 0; left > 0; left--) {
         int start = index.position();
-        if ((index.position(start + STATUS_BYTES + hashLength).getShort() & HAS_MORE_FLAGS) != 0) {
+        if ((index.position(start + STAT_DATA_BYTES + hashLength).getShort() & EXTENDED_FLAG)
+            != 0) {
           index.getShort();
         }
         if (version == 4) {
-          path = path.substring(0, path.length() - number(index)) + name(index);
+          // Prefix compression: drop some bytes from the previous path, and append a suffix.
+          path = path.substring(0, path.length() - readVarint(index)) + readNulTerminated(index);
         } else {
-          path = name(index);
+          path = readNulTerminated(index);
+          // Each entry is padded to a multiple of eight bytes.
           index.position(start + ((index.position() - start + 7) & ~7));
         }
         paths.add(path);
@@ -48,7 +52,7 @@ final class GitIndex {
     }
   }
 
-  private static int number(ByteBuffer index) {
+  private static int readVarint(ByteBuffer index) {
     int value = -1;
     byte next;
     do {
@@ -58,7 +62,7 @@ final class GitIndex {
     return value;
   }
 
-  private static String name(ByteBuffer index) {
+  private static String readNulTerminated(ByteBuffer index) {
     int start = index.position();
     int end = start;
     while (index.get(end) != 0) {

@@ -13,26 +13,32 @@ import java.util.stream.Stream;
 import org.filterchain.frontend.globs.GitPatterns;
 import org.jspecify.annotations.Nullable;
 
-/** One working tree's settings, the patterns that hold in all of it, and what it tracks. */
+/** One git working tree: its configuration, its global ignore patterns and its tracked paths. */
 final class GitRepository {
+  private static final int SHA1_BYTES = 20;
+  private static final int SHA256_BYTES = 32;
   private final Path root;
 
-  /** A linked working tree has its own index, and shares all else. */
-  private final Path own;
+  /**
+   * Holds this working tree's index. A linked worktree has a folder of its own for that, and shares
+   * the rest through {@link #commonFolder}.
+   */
+  private final Path gitFolder;
 
-  private final Path common;
+  private final Path commonFolder;
   private final GitConfig config;
   private @Nullable NavigableSet<String> tracked;
 
   GitRepository(Path root, Map<String, String> environment) throws IOException {
     this.root = root;
     Path git = root.resolve(Ignored.GIT);
-    own = pointedTo(git, "gitdir: ", git);
-    common = pointedTo(own.resolve("commondir"), "", own);
-    config = new GitConfig(own, common, environment);
+    gitFolder = followPointerFile(git, "gitdir: ", git);
+    commonFolder = followPointerFile(gitFolder.resolve("commondir"), "", gitFolder);
+    config = new GitConfig(gitFolder, commonFolder, environment);
   }
 
-  private static Path pointedTo(Path file, String prefix, Path otherwise) throws IOException {
+  private static Path followPointerFile(Path file, String prefix, Path otherwise)
+      throws IOException {
     String text =
         Files.isRegularFile(file) ? new String(Files.readAllBytes(file), UTF_8).strip() : "";
     return text.isEmpty() || !text.startsWith(prefix)
@@ -48,14 +54,15 @@ final class GitRepository {
   }
 
   Ignored.@Nullable Rules rules() throws IOException {
-    Optional<Path> users =
+    Optional<Path> userExcludes =
         config
             .get("core.excludesfile")
-            .map(name -> config.path(name, root))
-            .or(() -> config.usersFile("ignore"));
+            .map(name -> config.resolvePath(name, root))
+            .or(() -> config.userConfigFile("ignore"));
     Ignored.Rules rules = null;
     for (Path file :
-        Stream.concat(users.stream(), Stream.of(common.resolve("info/exclude"))).toList()) {
+        Stream.concat(userExcludes.stream(), Stream.of(commonFolder.resolve("info/exclude")))
+            .toList()) {
       if (Files.isRegularFile(file)) {
         rules =
             new Ignored.Rules(
@@ -65,15 +72,17 @@ final class GitRepository {
     return rules;
   }
 
-  /** Returns whether the index has a path, or for a folder something below it. */
+  /** Returns whether the index contains a path or, for a folder, anything below it. */
   boolean tracks(String path, boolean isFolder) throws IOException {
     if (path.equals(Ignored.GIT)) {
       return false;
     }
     if (tracked == null) {
       int hashLength =
-          config.get("extensions.objectformat").equals(Optional.of("sha256")) ? 32 : 20;
-      tracked = GitIndex.paths(own.resolve("index"), hashLength);
+          config.get("extensions.objectformat").equals(Optional.of("sha256"))
+              ? SHA256_BYTES
+              : SHA1_BYTES;
+      tracked = GitIndex.paths(gitFolder.resolve("index"), hashLength);
     }
     return tracked.contains(path)
         || (isFolder && requireNonNullElse(tracked.ceiling(path + "/"), "").startsWith(path + "/"));

@@ -15,59 +15,70 @@ import org.filterchain.messages.FileNames;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells which paths are in {@code .git} or ignored by git. Each path goes by the repository that is
- * nearest above it. It remembers folders, so it serves one walk, and one thread.
+ * Determines which paths git ignores; those in {@code .git} count as ignored too. Each path follows
+ * the rules of the nearest enclosing repository. Folders are cached, so use one instance for one
+ * walk, on one thread.
  */
 public final class Ignored {
   /** The name of a repository's own folder. */
   public static final String GIT = ".git";
 
-  private final @Nullable Path top;
+  private final @Nullable Path walkRoot;
   private final Map<String, String> environment;
-  private final Map<Path, Folder> folders = new HashMap<>();
+  private final Map<Path, FolderState> folders = new HashMap<>();
 
   /**
-   * The patterns of a folder some names below the repository's root, and those that they outrank.
+   * The patterns of one ignore file, linked to those of lower precedence.
+   *
+   * @param depth how many levels below the repository's root the patterns are anchored
+   * @param outer the rules to try if none of these patterns matches
    */
   record Rules(GitPatterns patterns, int depth, @Nullable Rules outer) {}
 
-  /** The names lead from the repository's root to the folder. */
-  private record Folder(
+  /**
+   * What applies in one folder.
+   *
+   * @param names the components of its path below the repository's root
+   */
+  private record FolderState(
       @Nullable GitRepository repository,
       List<String> names,
       @Nullable Rules rules,
       boolean isIgnored) {}
 
   /**
-   * Starts a walk.
+   * Creates the matcher for one walk.
    *
-   * @param top a real path; outside a repository, only the files from there down are followed, or
-   *     with null none
+   * @param walkRoot a real path. Outside a repository, only the {@code .gitignore} files in and
+   *     below this folder apply; if it is null, none do
    */
-  public Ignored(@Nullable Path top, Map<String, String> environment) {
-    this.top = top;
+  public Ignored(@Nullable Path walkRoot, Map<String, String> environment) {
+    this.walkRoot = walkRoot;
     this.environment = environment;
   }
 
-  /** Returns whether a real path is left out. What git tracks is not, whatever the patterns say. */
+  /** Returns whether a real path is ignored. A tracked path never is, whatever the patterns say. */
   public boolean hides(Path path, boolean isFolder) throws IOException {
     Path parent = path.getParent();
     if (parent == null) {
       return false;
     }
-    Folder folder = folder(parent);
-    List<String> names = below(folder, path);
+    FolderState folder = stateOf(parent);
+    List<String> names = namesOf(folder, path);
     return matches(folder, names, isFolder)
         && (folder.repository() == null
             || !folder.repository().tracks(String.join("/", names), isFolder));
   }
 
-  /** Returns whether a folder's whole content is left out, since it is hidden and no repository. */
+  /**
+   * Returns whether all of a folder's content is ignored: the folder is ignored, holds nothing
+   * tracked, and is not itself a repository.
+   */
   public boolean hidesAllOf(Path folder) throws IOException {
-    return folder(folder).isIgnored() && hides(folder, true);
+    return stateOf(folder).isIgnored() && hides(folder, /* isFolder= */ true);
   }
 
-  private static boolean matches(Folder parent, List<String> names, boolean isFolder) {
+  private static boolean matches(FolderState parent, List<String> names, boolean isFolder) {
     if (parent.isIgnored() || names.get(names.size() - 1).equals(GIT)) {
       return true;
     }
@@ -81,7 +92,7 @@ public final class Ignored {
     return false;
   }
 
-  private static List<String> below(Folder parent, Path path) {
+  private static List<String> namesOf(FolderState parent, Path path) {
     List<String> names = new ArrayList<>(parent.names());
     Path name = requireNonNull(path.getFileName());
     names.add(
@@ -89,34 +100,38 @@ public final class Ignored {
     return names;
   }
 
-  private Folder folder(Path path) throws IOException {
-    Folder known = folders.get(path);
+  private FolderState stateOf(Path path) throws IOException {
+    FolderState known = folders.get(path);
     if (known == null) {
-      known = withOwnRules(inherited(path), path);
+      known = withOwnRules(inheritedState(path), path);
       folders.put(path, known);
     }
     return known;
   }
 
-  private Folder inherited(Path path) throws IOException {
+  private FolderState inheritedState(Path path) throws IOException {
     if (Files.exists(path.resolve(GIT))) {
       GitRepository repository = new GitRepository(path, environment);
-      return new Folder(repository, List.of(), repository.rules(), false);
+      return new FolderState(repository, List.of(), repository.rules(), /* isIgnored= */ false);
     }
     if (path.getParent() == null) {
-      return new Folder(null, List.of(), null, false);
+      return new FolderState(null, List.of(), null, /* isIgnored= */ false);
     }
-    Folder parent = folder(path.getParent());
-    List<String> names = below(parent, path);
-    return new Folder(parent.repository(), names, parent.rules(), matches(parent, names, true));
+    FolderState parent = stateOf(path.getParent());
+    List<String> names = namesOf(parent, path);
+    return new FolderState(
+        parent.repository(), names, parent.rules(), matches(parent, names, /* isFolder= */ true));
   }
 
-  /** Git reads no file through a link, and none in a folder that it ignores. */
-  private Folder withOwnRules(Folder folder, Path path) throws IOException {
+  /**
+   * Adds a folder's own {@code .gitignore}. Like git, this skips one that is a symlink or lies in
+   * an ignored folder.
+   */
+  private FolderState withOwnRules(FolderState folder, Path path) throws IOException {
     GitRepository repository = folder.repository();
     Path file = path.resolve(".gitignore");
     if (folder.isIgnored()
-        || (repository == null && (top == null || !path.startsWith(top)))
+        || (repository == null && (walkRoot == null || !path.startsWith(walkRoot)))
         || !Files.isRegularFile(file)
         || Files.isSymbolicLink(file)) {
       return folder;
@@ -124,10 +139,10 @@ public final class Ignored {
     GitPatterns patterns =
         GitPatterns.ofFile(
             Files.readAllBytes(file), repository != null && repository.ignoresCase());
-    return new Folder(
+    return new FolderState(
         repository,
         folder.names(),
         new Rules(patterns, folder.names().size(), folder.rules()),
-        false);
+        /* isIgnored= */ false);
   }
 }

@@ -10,29 +10,32 @@ import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.text.FilterException;
 
-/** Makes the problems whose place is a file. */
+/** Creates problems and exceptions whose location is a file. */
 public final class FileProblems {
   private FileProblems() {}
 
-  /** Returns a problem of a file. */
+  /** Returns a problem that is located at a file. */
   public static Problem at(Path file, String description) {
     return Problem.at(new Location(FileNames.shown(file), 0, 0), description);
   }
 
-  /** Returns some remarks on a file as one warning, if there are any. */
+  /** Joins the remarks about a file into one warning. The list is empty if there are none. */
   public static List<Problem> asOneWarning(Path file, List<String> remarks) {
     return remarks.isEmpty() ? List.of() : List.of(at(file, String.join("; ", remarks)));
   }
 
-  /** Returns a failure as it is if it has its place already, and otherwise gives it the file's. */
+  /**
+   * Returns a failure of the form "FILE: cannot be ACTION: reason". A {@link FilterException} has a
+   * location already, and is returned as it is.
+   */
   public static FilterException failure(Path file, String action, IOException cause) {
-    return cause instanceof FilterException placed
-        ? placed
+    return cause instanceof FilterException located
+        ? located
         : new FilterException(
             List.of(at(file, "cannot be " + action + ": " + Reasons.describe(cause))), cause);
   }
 
-  /** Throws some failures as one, if there are any. A cause that many files share is named once. */
+  /** Throws the failures as one exception, if there are any. Identical problems are listed once. */
   public static void throwAll(Collection<FilterException> failures) throws FilterException {
     if (!failures.isEmpty()) {
       throw new FilterException(

@@ -17,13 +17,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one {@code stat} says of a file. A later stamp shows whether the file has been written,
- * replaced or given other permissions. Times are in nanoseconds.
+ * A snapshot of a file's metadata, from one {@code stat} call. Comparing it with a later snapshot
+ * shows whether the file has been written, replaced or given other permissions. Times are in
+ * nanoseconds.
  *
- * @param mode the permissions with the special bits; 0 where there are no modes
- * @param owner the uid, or else the principal; null where there are no modes
- * @param ctime the ctime; 0 if there is none, and for a file with several hard links, whose ctime
- *     also moves when this very task replaces or removes one of the others
+ * @param mode the permissions, with the setuid, setgid and sticky bits; 0 if the file system has no
+ *     modes
+ * @param owner the uid, or else the principal; null if the file system has no modes
+ * @param ctime 0 if the file system has none. It is also 0 for a file with several hard links,
+ *     whose ctime changes when this same task replaces or removes one of the other links
  */
 public record FileStat(
     boolean isRegular,
@@ -34,37 +36,40 @@ public record FileStat(
     long mtime,
     long ctime,
     @Nullable Object fileKey) {
-  private static final String UNIX =
+  private static final String UNIX_ATTRIBUTES =
       "unix:isRegularFile,mode,uid,gid,size,lastModifiedTime,ctime,nlink,fileKey";
 
-  /** Returns the stamp of a route's path. The only link that it follows is one to a descriptor. */
+  /**
+   * Stats a {@linkplain ResolvedPath#path resolved path}. It follows no symlink in the last
+   * component, except a descriptor link.
+   */
   public static FileStat of(Path path) throws IOException {
     return ResolvedPath.isDescriptorLink(path) ? read(path) : read(path, NOFOLLOW_LINKS);
   }
 
-  /** Returns that stamp; null if the path leads to nothing. */
+  /** Like {@link #of}, but returns null if the file does not exist. */
   public static @Nullable FileStat ifExists(Path path) throws IOException {
-    // An exception for each file of a new tree would cost more than this question.
+    // This extra call is cheaper than an exception for each file of a new tree.
     return Files.exists(path) ? of(path) : null;
   }
 
-  /** Returns the stamp of the file that any path leads to. */
+  /** Stats the file that a path leads to, following all symlinks. */
   public static FileStat followingSymlinks(Path path) throws IOException {
     return read(path);
   }
 
   private static FileStat read(Path path, LinkOption... options) throws IOException {
     if (UnixModes.supportsView(path, "unix")) {
-      Map<String, Object> found = Files.readAttributes(path, UNIX, options);
+      Map<String, Object> attributes = Files.readAttributes(path, UNIX_ATTRIBUTES, options);
       return new FileStat(
-          Objects.equals(found.get("isRegularFile"), true),
-          (Integer) requireNonNull(found.get("mode")) & 07777,
-          found.get("uid"),
-          found.get("gid"),
-          (Long) requireNonNull(found.get("size")),
-          nanos(found.get("lastModifiedTime")),
-          Objects.equals(found.get("nlink"), 1) ? nanos(found.get("ctime")) : 0,
-          found.get("fileKey"));
+          Objects.equals(attributes.get("isRegularFile"), true),
+          (Integer) requireNonNull(attributes.get("mode")) & 07777,
+          attributes.get("uid"),
+          attributes.get("gid"),
+          (Long) requireNonNull(attributes.get("size")),
+          nanos(attributes.get("lastModifiedTime")),
+          Objects.equals(attributes.get("nlink"), 1) ? nanos(attributes.get("ctime")) : 0,
+          attributes.get("fileKey"));
     }
     PosixFileAttributes posix =
         UnixModes.supportsView(path, "posix")
@@ -92,7 +97,7 @@ public record FileStat(
     return owner != null;
   }
 
-  /** Returns whether another stamp has the same type, mode, owner and group. */
+  /** Returns whether another snapshot has the same type, mode, owner and group. */
   public boolean hasSamePermissions(FileStat other) {
     return isRegular == other.isRegular
         && mode == other.mode
@@ -100,7 +105,7 @@ public record FileStat(
         && Objects.equals(group, other.group);
   }
 
-  /** Returns whether a later stamp shows the same file, and no sign that it was written. */
+  /** Returns whether a later snapshot shows the same file, with the same size and mtime. */
   public boolean hasSameContent(@Nullable FileStat later) {
     return later != null
         && size == later.size
@@ -108,7 +113,7 @@ public record FileStat(
         && Objects.equals(fileKey, later.fileKey);
   }
 
-  /** Returns whether a later stamp shows the same file, with no change at all. */
+  /** Returns whether a later snapshot shows the same file, with no change at all. */
   public boolean matches(@Nullable FileStat later) {
     return later != null
         && hasSameContent(later)
@@ -116,7 +121,7 @@ public record FileStat(
         && (ctime == 0 || ctime == later.ctime);
   }
 
-  /** Fails unless the file at a route's path is still as it was. */
+  /** Fails unless the file at a resolved path still matches this snapshot. */
   public void checkUnchanged(Path path) throws IOException {
     if (!matches(ifExists(path))) {
       throw changedConcurrently(path);

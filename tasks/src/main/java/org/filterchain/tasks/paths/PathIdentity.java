@@ -10,8 +10,9 @@ import org.filterchain.messages.FileNames;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The canonical name of a directory entry, which is the same through every link, mount and
- * spelling. It shares its parent with its siblings, so a plan holds no whole path for each file.
+ * The canonical name of a directory entry. It is the same whichever symlink, mount or spelling was
+ * used to reach the entry. Each identity holds one name and a pointer to its parent, so a large
+ * plan does not hold a full path for each file.
  */
 public final class PathIdentity {
   private final @Nullable PathIdentity parent;
@@ -41,15 +42,15 @@ public final class PathIdentity {
     return name;
   }
 
-  /** Returns the folder that holds this; null for a root. */
+  /** Returns the identity of the parent folder; null for a root. */
   public @Nullable PathIdentity parent() {
     return parent;
   }
 
-  /** Returns whether this is a folder, or lies anywhere below it. */
+  /** Returns whether this is the given folder or lies anywhere below it. */
   public boolean isWithin(PathIdentity folder) {
-    for (PathIdentity at = this; at != null; at = at.parent) {
-      if (at.equals(folder)) {
+    for (PathIdentity ancestor = this; ancestor != null; ancestor = ancestor.parent) {
+      if (ancestor.equals(folder)) {
         return true;
       }
     }
@@ -62,9 +63,10 @@ public final class PathIdentity {
    */
   public long foldedHash() {
     long folded = 0;
-    for (PathIdentity at = this; at != null; at = at.parent) {
-      // A name caches its string, which would then stay in memory for each file of the plan.
-      Path copy = at.name.getFileSystem().getPath("").resolve(at.name);
+    for (PathIdentity ancestor = this; ancestor != null; ancestor = ancestor.parent) {
+      // A Path caches its string form. Folding a copy keeps that string from staying in memory for
+      // each file of the plan.
+      Path copy = ancestor.name.getFileSystem().getPath("").resolve(ancestor.name);
       folded = 1_000_000_007L * folded + fold(copy).hashCode();
     }
     return folded;

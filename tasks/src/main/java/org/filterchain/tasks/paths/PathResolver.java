@@ -22,101 +22,118 @@ import org.filterchain.messages.FileNames;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one place that decides whether two paths are the same. It follows a path as the system would,
- * name by name, and goes on where a link dangles or a folder is still to be made.
+ * Resolves paths, and so is the one place that decides whether two paths are the same. It resolves
+ * a path component by component, as the kernel does. Unlike {@link Path#toRealPath}, it continues
+ * past a dangling symlink or a folder that does not exist yet.
  *
- * <p>Only routes of one router can be compared. It remembers folders, so it serves one plan, and
- * one thread.
+ * <p>Results can be compared only if they come from the same resolver. It caches folders, so use
+ * one instance for one plan, on one thread.
  */
 public final class PathResolver {
-  /** As in Linux. */
-  private static final int MAX_LINKS = 40;
+  /** The most symlinks to follow in one resolution, which is also Linux's limit. */
+  private static final int MAX_SYMLINKS = 40;
 
-  private final Map<Path, ResolvedPath> folders = new HashMap<>();
+  private final Map<Path, ResolvedPath> resolvedFolders = new HashMap<>();
 
-  /** The first identity under which each file key was met. Letter case may give it others. */
-  private final Map<Object, PathIdentity> firstByKey = new HashMap<>();
+  /**
+   * The first identity seen for each file key. On a file system that ignores case, the same file
+   * may be reached again under another spelling.
+   */
+  private final Map<Object, PathIdentity> firstByFileKey = new HashMap<>();
 
-  /** The same for folders, which mounts give other names too, and for further hard links. */
-  private final Map<List<Object>, PathIdentity> firstByPlace = new HashMap<>();
+  /**
+   * The first identity seen for each folder, which a mount may also expose under another path; the
+   * key is the file system and the file key. It also holds the further hard links to a file, by
+   * parent, file key and case-folded name.
+   */
+  private final Map<List<Object>, PathIdentity> firstByCompoundKey = new HashMap<>();
 
-  /** Nothing is in these, and asking would cost an exception for each file of a new tree. */
+  /**
+   * Folders that do not exist. Their children are not looked up, as that would cost an exception
+   * for each file of a new tree.
+   */
   private final Set<Path> missingFolders = new HashSet<>();
 
   private final Map<PathIdentity, Set<Path>> listings = new HashMap<>();
 
-  private int links;
+  private int symlinksFollowed;
 
-  /** Returns the route to what a path stands for, with a link at its end followed. */
+  /** Resolves a path, and follows a symlink in its last component. */
   public ResolvedPath resolve(Path path) throws IOException {
-    return route(path, true);
+    return resolvePath(path, /* follow= */ true);
   }
 
-  /** Returns the route to a path's last name, which may be a link. */
+  /** Resolves a path, but does not follow a symlink in its last component. */
   public ResolvedPath resolveUnfollowed(Path path) throws IOException {
-    return route(path, false);
+    return resolvePath(path, /* follow= */ false);
   }
 
-  /** Returns the route to a name in a folder. The name is neither {@code .} nor {@code ..}. */
+  /** Resolves a name in a folder. The name must be neither {@code .} nor {@code ..}. */
   public ResolvedPath resolveChild(Path folder, Path name, boolean follow) throws IOException {
-    ResolvedPath parent = folder(folder);
-    links = 0;
-    return child(parent, name, follow);
+    ResolvedPath parent = resolveFolder(folder);
+    symlinksFollowed = 0;
+    return resolveName(parent, name, follow);
   }
 
-  /** Returns the route to a regular file that a walk has just seen, with the key that it had. */
-  public ResolvedPath resolveRegularFile(Path folder, Path name, @Nullable Object key) throws IOException {
-    ResolvedPath parent = folder(folder);
+  /** Resolves a regular file that a walk has just seen. Its file key saves another stat call. */
+  public ResolvedPath resolveRegularFile(Path folder, Path name, @Nullable Object fileKey)
+      throws IOException {
+    ResolvedPath parent = resolveFolder(folder);
     return parent.child(
         name,
-        key == null
+        fileKey == null
             ? PathIdentity.of(parent.path().resolve(name).toRealPath())
-            : fileIdentity(parent, name, key));
+            : fileIdentity(parent, name, fileKey));
   }
 
-  /** Fails unless a route leads to the real path, if any, to which it led a walk before. */
-  public void check(ResolvedPath route, @Nullable Path real) throws IOException {
-    if (real != null && !route.path().equals(real)) {
-      // The two may just be spelt differently.
-      ResolvedPath direct = resolve(real);
-      if (!direct.path().equals(real) || !direct.identity().equals(route.identity())) {
-        throw ResolvedPath.redirected(real);
+  /**
+   * Fails if a path now resolves to something else than the real path that the walk saw, if any.
+   */
+  public void checkRealPath(ResolvedPath resolved, @Nullable Path realPath) throws IOException {
+    if (realPath != null && !resolved.path().equals(realPath)) {
+      // The two may be different spellings of the same entry.
+      ResolvedPath direct = resolve(realPath);
+      if (!direct.path().equals(realPath) || !direct.identity().equals(resolved.identity())) {
+        throw ResolvedPath.redirected(realPath);
       }
     }
   }
 
-  /** The same for the route to a folder. */
-  public void checkFolder(Path folder, @Nullable Path real) throws IOException {
-    check(folder(folder), real);
+  /** Resolves a folder, and applies {@link #checkRealPath} to it. */
+  public void checkFolderRealPath(Path folder, @Nullable Path realPath) throws IOException {
+    checkRealPath(resolveFolder(folder), realPath);
   }
 
-  private ResolvedPath route(Path path, boolean follow) throws IOException {
+  private ResolvedPath resolvePath(Path path, boolean follow) throws IOException {
     FileNames.checkWorkingFolder(path);
     Path absolute = path.toAbsolutePath();
     Path parent = absolute.getParent();
     if (parent == null) {
-      return ResolvedPath.toRoot(absolute);
+      return ResolvedPath.ofRoot(absolute);
     }
-    ResolvedPath folder = folder(parent);
-    links = 0;
-    return step(folder, requireNonNull(absolute.getFileName()), follow);
+    ResolvedPath folder = resolveFolder(parent);
+    symlinksFollowed = 0;
+    return resolveComponent(folder, requireNonNull(absolute.getFileName()), follow);
   }
 
-  /** Routes the unknown folders from the top down, as recursion would overflow on a deep tree. */
-  private ResolvedPath folder(Path path) throws IOException {
-    ResolvedPath known = folders.get(path);
+  /**
+   * Resolves a folder and its uncached ancestors from the top down. Recursion would overflow the
+   * stack on a deep tree.
+   */
+  private ResolvedPath resolveFolder(Path path) throws IOException {
+    ResolvedPath known = resolvedFolders.get(path);
     if (known != null) {
       return known;
     }
-    Deque<Path> unknown = new ArrayDeque<>(List.of(path));
+    Deque<Path> unresolved = new ArrayDeque<>(List.of(path));
     for (Path above = path.toAbsolutePath().getParent();
-        above != null && !folders.containsKey(above);
+        above != null && !resolvedFolders.containsKey(above);
         above = above.getParent()) {
-      unknown.push(above);
+      unresolved.push(above);
     }
-    for (Path next : unknown) {
-      known = route(next, true).asFolder();
-      folders.put(next, known);
+    for (Path next : unresolved) {
+      known = resolvePath(next, /* follow= */ true).asFolder();
+      resolvedFolders.put(next, known);
       if (!Files.isDirectory(known.path())) {
         missingFolders.add(known.path());
       }
@@ -124,74 +141,90 @@ public final class PathResolver {
     return requireNonNull(known);
   }
 
-  private ResolvedPath step(ResolvedPath folder, Path name, boolean follow) throws IOException {
+  private ResolvedPath resolveComponent(ResolvedPath folder, Path name, boolean follow)
+      throws IOException {
     if (name.toString().equals(".") || name.toString().isEmpty()) {
       return folder;
     }
     if (name.toString().equals("..")) {
       Path parent = folder.path().getParent();
-      int passed = links;
-      ResolvedPath above = parent == null ? folder : folder(parent).after(folder);
-      links = passed;
+      int followedSoFar = symlinksFollowed;
+      ResolvedPath above = parent == null ? folder : resolveFolder(parent).withPrevious(folder);
+      symlinksFollowed = followedSoFar;
       return above;
     }
-    return child(folder, name, follow);
+    return resolveName(folder, name, follow);
   }
 
-  private ResolvedPath child(ResolvedPath folder, Path name, boolean follow) throws IOException {
+  private ResolvedPath resolveName(ResolvedPath folder, Path name, boolean follow)
+      throws IOException {
     Path path = folder.path().resolve(name);
-    BasicFileAttributes found = missingFolders.contains(folder.path()) ? null : attributes(path);
+    BasicFileAttributes attributes =
+        missingFolders.contains(folder.path()) ? null : lstatOrNull(path);
     ResolvedPath entry =
         folder.child(
-            name, found == null ? folder.identity().child(name) : identity(folder, name, found));
-    if (found == null || !found.isSymbolicLink() || !follow) {
+            name,
+            attributes == null
+                ? folder.identity().child(name)
+                : identity(folder, name, attributes));
+    if (attributes == null || !attributes.isSymbolicLink() || !follow) {
       return entry;
     }
-    if (++links > MAX_LINKS) {
+    if (++symlinksFollowed > MAX_SYMLINKS) {
       throw new FileSystemException(path.toString(), null, "too many levels of links");
     }
     Path target = Files.readSymbolicLink(path);
     Path root = target.getRoot();
-    ResolvedPath at = (root == null ? folder : ResolvedPath.toRoot(path.resolve(root))).after(entry);
+    ResolvedPath current =
+        (root == null ? folder : ResolvedPath.ofRoot(path.resolve(root))).withPrevious(entry);
     for (int i = 0; i < target.getNameCount(); i++) {
-      at = step(at, target.getName(i), true);
+      current = resolveComponent(current, target.getName(i), /* follow= */ true);
     }
-    return at.through(entry);
+    return current.viaSymlink(entry);
   }
 
-  private PathIdentity identity(ResolvedPath folder, Path name, BasicFileAttributes found) throws IOException {
-    Object key = found.fileKey();
-    if (key == null) {
-      // Windows has no keys, but it has short names and junctions.
-      return found.isSymbolicLink()
+  private PathIdentity identity(ResolvedPath folder, Path name, BasicFileAttributes attributes)
+      throws IOException {
+    Object fileKey = attributes.fileKey();
+    if (fileKey == null) {
+      // Windows has no file keys. The real path resolves its 8.3 short names and junctions.
+      return attributes.isSymbolicLink()
           ? folder.identity().child(name)
           : PathIdentity.of(folder.path().resolve(name).toRealPath());
     }
-    return found.isDirectory()
-        ? firstByPlace.computeIfAbsent(
-            List.of(name.getFileSystem(), key), unused -> folder.identity().child(name))
-        : fileIdentity(folder, name, key);
+    return attributes.isDirectory()
+        ? firstByCompoundKey.computeIfAbsent(
+            List.of(name.getFileSystem(), fileKey), unused -> folder.identity().child(name))
+        : fileIdentity(folder, name, fileKey);
   }
 
-  /** Hard links share a key, but are replaced and removed one by one, so each has its identity. */
-  private PathIdentity fileIdentity(ResolvedPath folder, Path name, Object key) throws IOException {
+  /**
+   * Returns the identity of anything but a folder. Two spellings of one name get the same identity.
+   * Hard links also share a file key, but are replaced and removed separately, so each gets its
+   * own.
+   */
+  private PathIdentity fileIdentity(ResolvedPath folder, Path name, Object fileKey)
+      throws IOException {
     PathIdentity own = folder.identity().child(name);
-    PathIdentity first = firstByKey.computeIfAbsent(key, unused -> own);
+    PathIdentity first = firstByFileKey.computeIfAbsent(fileKey, unused -> own);
     if (first.equals(own)) {
       return first;
     }
     String folded = PathIdentity.fold(name);
     if (!Objects.equals(first.parent(), folder.identity())
         || !PathIdentity.fold(first.name()).equals(folded)) {
-      first = firstByPlace.computeIfAbsent(List.of(folder.identity(), key, folded), unused -> own);
+      first =
+          firstByCompoundKey.computeIfAbsent(
+              List.of(folder.identity(), fileKey, folded), unused -> own);
     }
-    boolean twoLinks =
+    boolean areTwoHardLinks =
         !first.equals(own) && namesIn(folder).containsAll(List.of(name, first.name()));
-    return twoLinks ? own : first;
+    return areTwoHardLinks ? own : first;
   }
 
   /**
-   * Where letter case does not count, a folder lists only one of the spellings that it answers to.
+   * Returns the names that a folder lists. A file system that ignores case lists only one spelling
+   * of each entry, so two names that are both listed are two entries.
    */
   private Set<Path> namesIn(ResolvedPath folder) throws IOException {
     Set<Path> names = listings.get(folder.identity());
@@ -204,11 +237,12 @@ public final class PathResolver {
     return names;
   }
 
-  private static @Nullable BasicFileAttributes attributes(Path path) throws IOException {
+  private static @Nullable BasicFileAttributes lstatOrNull(Path path) throws IOException {
     try {
       return Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
     } catch (FileSystemException e) {
-      // It is absent or out of reach. Whoever uses the path meets the same, and reports it.
+      // The path is missing or inaccessible. The code that uses it gets the same error, and reports
+      // it.
       return null;
     }
   }

@@ -10,32 +10,37 @@ import org.filterchain.messages.FileNames;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a path led when it was planned, and by which way. Two paths name the same thing if, and
- * only if, their {@link #end}s are equal.
+ * A path with its symlinks resolved, as they were when the task was planned. It also records the
+ * folders and symlinks that were traversed on the way. Two paths name the same directory entry if,
+ * and only if, their {@link #identity() identities} are equal.
  */
 public final class ResolvedPath {
-  /** The whole path; or, if there is a name, its folder, which the files in that share. */
-  private final Path base;
+  /** The whole path if {@code name} is null; otherwise the parent folder, which siblings share. */
+  private final Path pathOrFolder;
 
   private final @Nullable Path name;
-  private final PathIdentity end;
+  private final PathIdentity identity;
 
-  /** The route to the path's last name, if that is a link which was followed. */
-  private final @Nullable ResolvedPath link;
+  /** The symlink itself, if the path's last component is one and was followed. */
+  private final @Nullable ResolvedPath symlink;
 
-  /** The folder or the link that was passed last. */
-  private final @Nullable ResolvedPath before;
+  /** The folder or symlink that was traversed last. */
+  private final @Nullable ResolvedPath previous;
 
   private ResolvedPath(
-      Path base, @Nullable Path name, PathIdentity end, @Nullable ResolvedPath link, @Nullable ResolvedPath before) {
-    this.base = base;
+      Path pathOrFolder,
+      @Nullable Path name,
+      PathIdentity identity,
+      @Nullable ResolvedPath symlink,
+      @Nullable ResolvedPath previous) {
+    this.pathOrFolder = pathOrFolder;
     this.name = name;
-    this.end = end;
-    this.link = link;
-    this.before = before;
+    this.identity = identity;
+    this.symlink = symlink;
+    this.previous = previous;
   }
 
-  static ResolvedPath toRoot(Path root) {
+  static ResolvedPath ofRoot(Path root) {
     return new ResolvedPath(root, null, PathIdentity.of(root), null, null);
   }
 
@@ -43,56 +48,60 @@ public final class ResolvedPath {
     return new ResolvedPath(path(), childName, identity, null, this);
   }
 
-  ResolvedPath after(ResolvedPath step) {
-    return new ResolvedPath(base, name, end, link, step);
+  ResolvedPath withPrevious(ResolvedPath step) {
+    return new ResolvedPath(pathOrFolder, name, identity, symlink, step);
   }
 
-  /** Returns this route as that of a link which leads here. */
-  ResolvedPath through(ResolvedPath followed) {
-    Path own = followed.path();
-    return new ResolvedPath(isDescriptorLink(own) ? own : path(), null, end, followed, before);
+  /** Returns the resolution of a symlink whose target resolves to this path. */
+  ResolvedPath viaSymlink(ResolvedPath followed) {
+    Path linkPath = followed.path();
+    return new ResolvedPath(
+        isDescriptorLink(linkPath) ? linkPath : path(), null, identity, followed, previous);
   }
 
-  /** Returns this route with its path joined once, for all its children to share. */
+  /** Returns an equivalent that holds its whole path, so that all its children can share that. */
   ResolvedPath asFolder() {
-    return new ResolvedPath(path(), null, end, link, before);
+    return new ResolvedPath(path(), null, identity, symlink, previous);
   }
 
-  /** Returns what to open. It is absolute, and has no link but one to an open descriptor. */
+  /** Returns the absolute path to open. It contains no symlink, except a descriptor link. */
   public Path path() {
-    return name == null ? base : base.resolve(name);
+    return name == null ? pathOrFolder : pathOrFolder.resolve(name);
   }
 
-  /** Returns the identity of what the path leads to. */
+  /** Returns the identity of the directory entry that the path resolves to. */
   public PathIdentity identity() {
-    return end;
+    return identity;
   }
 
-  /** Returns the route to the path's last name itself, which differs from this if it is a link. */
+  /** Returns the symlink itself if the path's last component is one, and otherwise this path. */
   public ResolvedPath unfollowed() {
-    return link == null ? this : link;
+    return symlink == null ? this : symlink;
   }
 
-  /** Returns whether the path's last name is a link that was followed. */
+  /** Returns whether the path's last component is a symlink that was followed. */
   public boolean endsInSymlink() {
-    return link != null;
+    return symlink != null;
   }
 
-  /** Returns the identities of the folders and links on the way. */
+  /** Returns the identities of the folders and symlinks that were traversed, in a new list. */
   public List<PathIdentity> traversed() {
-    List<PathIdentity> passed = new ArrayList<>();
-    for (ResolvedPath step = before; step != null; step = step.before) {
-      passed.add(step.end);
+    List<PathIdentity> traversed = new ArrayList<>();
+    for (ResolvedPath step = previous; step != null; step = step.previous) {
+      traversed.add(step.identity);
     }
-    return passed;
+    return traversed;
   }
 
-  /** Returns whether this ends in a link like {@code /dev/stdout}, whatever is behind that. */
+  /**
+   * Returns whether this names an open file descriptor, as {@code /dev/stdout} does, whatever kind
+   * of file is open there.
+   */
   public boolean isDescriptorLink() {
     return isDescriptorLink(path());
   }
 
-  /** Fails unless the path that this route was made for still leads to the same place. */
+  /** Fails unless {@code planned}, from which this was resolved, still leads to the same file. */
   public void checkNotRedirected(Path planned) throws IOException {
     Path path = path();
     if (!isDescriptorLink() && !planned.toRealPath().equals(path)) {
@@ -103,13 +112,18 @@ public final class ResolvedPath {
     }
   }
 
-  /** Fails if a route's path, or a folder above it, has become a link. The path must exist. */
+  /**
+   * Fails if a resolved path, or one of its ancestors, has become a symlink. The path must exist.
+   */
   public static void checkNoSymlinks(Path path) throws IOException {
-    // The real path also differs for another spelling, a junction, or a descriptor on the way.
+    // A different real path is not proof of a new symlink. It also results from another spelling, a
+    // Windows junction or a descriptor link.
     if (!path.toRealPath().equals(path)) {
-      for (Path at = path; at != null && !isDescriptorLink(at); at = at.getParent()) {
-        if (Files.isSymbolicLink(at)) {
-          throw redirected(at);
+      for (Path ancestor = path;
+          ancestor != null && !isDescriptorLink(ancestor);
+          ancestor = ancestor.getParent()) {
+        if (Files.isSymbolicLink(ancestor)) {
+          throw redirected(ancestor);
         }
       }
     }
@@ -124,7 +138,10 @@ public final class ResolvedPath {
             + " has been replaced since the run began, and is not followed: run again");
   }
 
-  /** Returns whether a path is the system's link to an open file descriptor. */
+  /**
+   * Returns whether a path is a descriptor link: an entry of {@code /dev/fd} or {@code
+   * /proc/PID/fd}, which the kernel provides for each open file descriptor.
+   */
   public static boolean isDescriptorLink(Path path) {
     String text = path.toString();
     return text.contains("/fd/") && text.matches("/dev/fd/\\d+|/proc/.+/fd/\\d+");

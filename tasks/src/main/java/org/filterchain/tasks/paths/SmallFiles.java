@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class SmallFiles {
   private SmallFiles() {}
 
-  /** Returns a file's bytes; null if it has another size by now. */
+  /** Returns a file's bytes; null if its size is no longer the expected one. */
   public static byte @Nullable [] read(Path file, int size) throws IOException {
     try (InputStream in = open(file)) {
       byte[] bytes = new byte[size];
@@ -22,7 +22,10 @@ public final class SmallFiles {
     }
   }
 
-  /** In a young JVM the old stream costs half as much as a channel, which gives better errors. */
+  /**
+   * Prefers {@link FileInputStream}, which costs half as much as a channel until the JIT has warmed
+   * up. If that fails, the file is opened again through a channel, whose errors are more precise.
+   */
   private static InputStream open(Path file) throws IOException {
     try {
       return file.getFileSystem().equals(FileSystems.getDefault()) && FileNames.isText(file)

@@ -8,7 +8,7 @@ import java.util.EnumSet;
 import java.util.Set;
 
 /** Converts between Unix modes as numbers and the JDK's sets of permissions. */
-@SuppressWarnings("EnumOrdinal") // They are declared from the owner's read bit downwards.
+@SuppressWarnings("EnumOrdinal") // The constants are in bit order, from 0400 down.
 public final class UnixModes {
   /** The setuid, setgid and sticky bits. */
   public static final int SPECIAL = 07000;
@@ -20,14 +20,16 @@ public final class UnixModes {
     return path.getFileSystem().supportedFileAttributeViews().contains(view);
   }
 
-  /** Returns what creates a path with a mode; nothing where the file system has no modes. */
+  /**
+   * Returns the attributes that create a file with a mode; none if the file system has no modes.
+   */
   public static FileAttribute<?>[] creationAttributes(Path path, int mode) {
     return supportsView(path, "posix")
         ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(permissions(mode))}
         : new FileAttribute<?>[0];
   }
 
-  /** Returns the permissions of a mode, which leave out its special bits. */
+  /** Returns the permissions of a mode, without its setuid, setgid and sticky bits. */
   public static Set<PosixFilePermission> permissions(int mode) {
     Set<PosixFilePermission> permissions = EnumSet.noneOf(PosixFilePermission.class);
     for (PosixFilePermission permission : PosixFilePermission.values()) {

@@ -16,39 +16,45 @@ import org.filterchain.tasks.paths.FileProblems;
 import org.filterchain.tasks.paths.PathIdentity;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the transfers of one plan that would get in each other's way. */
+/**
+ * Finds the conflicts in a plan: two transfers with one destination, and a transfer that would
+ * overwrite a source, or a folder or symlink that another transfer goes through.
+ */
 public final class Collisions {
-  /** The transfer that replaces each thing, by the thing's identity. */
+  /** The transfer that writes each destination, by the destination's identity. */
   private final Map<PathIdentity, Transfer> writers = new HashMap<>();
 
   private final List<Transfer> distinct = new ArrayList<>();
   private final Set<Problem> problems = new LinkedHashSet<>();
 
   /**
-   * Checks a plan.
+   * Checks the transfers of a plan.
    *
-   * @param leftOut the files and folders that are sources too, but could not be planned
+   * @param failedSources the files and folders that could not be planned. They are sources too, and
+   *     must not be overwritten
    */
-  Collisions(List<Transfer> transfers, Map<PathIdentity, Path> leftOut) {
+  Collisions(List<Transfer> transfers, Map<PathIdentity, Path> failedSources) {
     for (Transfer transfer : transfers) {
-      Transfer rival =
-          transfer.source().isFolder() ? null : writers.putIfAbsent(transfer.to().identity(), transfer);
-      if (rival == null) {
+      Transfer earlier =
+          transfer.source().isFolder()
+              ? null
+              : writers.putIfAbsent(transfer.to().identity(), transfer);
+      if (earlier == null) {
         distinct.add(transfer);
-      } else if (!rival.from().identity().equals(transfer.from().identity())
-          || !Objects.equals(rival.source().linkTarget(), transfer.source().linkTarget())) {
-        problems.add(sameDestination(rival, transfer));
+      } else if (!earlier.from().identity().equals(transfer.from().identity())
+          || !Objects.equals(earlier.source().linkTarget(), transfer.source().linkTarget())) {
+        problems.add(sameDestination(earlier, transfer));
       }
     }
     writers.values().removeIf(Transfer::isSymlinkUpToDate);
     for (Transfer transfer : distinct) {
       checkDestination(transfer);
       checkSource(transfer);
-      checkLeftOut(transfer, leftOut);
+      checkFailedSources(transfer, failedSources);
     }
   }
 
-  /** Returns the transfers, without those that repeat another. */
+  /** Returns the transfers without duplicates. */
   List<Transfer> distinct() {
     return distinct;
   }
@@ -58,7 +64,8 @@ public final class Collisions {
   }
 
   /**
-   * If the run itself replaces a folder or a link on the way, that leads elsewhere than planned.
+   * Checks that no transfer replaces a folder or symlink on the way to a destination, which would
+   * then lead somewhere else than planned.
    */
   private void checkDestination(Transfer transfer) {
     List<PathIdentity> needed = transfer.to().traversed();
@@ -75,22 +82,24 @@ public final class Collisions {
       needed.addAll(transfer.from().traversed());
     }
     writerOf(needed, transfer)
-        .ifPresent(writer -> problems.add(overwritten(transfer.source().path(), writer)));
+        .ifPresent(writer -> problems.add(sourceOverwritten(transfer.source().path(), writer)));
   }
 
-  private void checkLeftOut(Transfer writer, Map<PathIdentity, Path> leftOut) {
-    if (leftOut.isEmpty() || writer.source().isFolder() || writer.isInPlace()) {
+  private void checkFailedSources(Transfer writer, Map<PathIdentity, Path> failedSources) {
+    if (failedSources.isEmpty() || writer.source().isFolder() || writer.isInPlace()) {
       return;
     }
-    for (PathIdentity at = writer.to().identity(); at != null; at = at.parent()) {
-      Path source = leftOut.get(at);
+    for (PathIdentity ancestor = writer.to().identity();
+        ancestor != null;
+        ancestor = ancestor.parent()) {
+      Path source = failedSources.get(ancestor);
       if (source != null) {
-        problems.add(overwritten(source, writer));
+        problems.add(sourceOverwritten(source, writer));
       }
     }
   }
 
-  private static Problem overwritten(Path source, Transfer writer) {
+  private static Problem sourceOverwritten(Path source, Transfer writer) {
     return FileProblems.at(
         source,
         "it is a source, and "

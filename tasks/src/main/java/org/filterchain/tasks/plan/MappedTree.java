@@ -6,14 +6,14 @@ import org.filterchain.tasks.walk.TreeSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tree, and the names that its files have at their destination.
+ * A tree to copy or move, with the mapping from its files' names to those at the destination.
  *
  * @param mapper gives a file's new name, or nothing to leave it out; null if all keep their names
  * @param mapsFolders whether the mapper also gets the names of folders, each with a final slash
- * @param emptyFolders whether selected folders are created that get no file
+ * @param createsEmptyFolders whether a selected folder is created even if it receives no file
  */
 public record MappedTree(
     TreeSpec tree,
     @Nullable Function<String, Optional<String>> mapper,
     boolean mapsFolders,
-    boolean emptyFolders) {}
+    boolean createsEmptyFolders) {}

@@ -7,41 +7,49 @@ import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.walk.TreeEntry;
 import org.jspecify.annotations.Nullable;
 
-/** A source, and the path that it goes to; for an edit, its own. */
+/** One source file, folder or symlink, and its destination. In an edit the two are the same. */
 public final class Transfer {
   private final TreeEntry source;
   private final ResolvedPath from;
   private final ResolvedPath to;
 
-  /** The destination; or, if there is a name, its folder, which the files in that share. */
-  private final Path destination;
+  /** The whole destination if {@code name} is null; otherwise its folder, which siblings share. */
+  private final Path destinationOrFolder;
 
   private final @Nullable Path name;
 
-  Transfer(TreeEntry source, ResolvedPath from, Path destination, @Nullable Path name, ResolvedPath to) {
+  Transfer(
+      TreeEntry source,
+      ResolvedPath from,
+      Path destinationOrFolder,
+      @Nullable Path name,
+      ResolvedPath to) {
     this.source = source;
     this.from = from;
-    this.destination = destination;
+    this.destinationOrFolder = destinationOrFolder;
     this.name = name;
     this.to = to;
   }
 
-  /** Returns what the walk found. */
+  /** Returns the source as the walk found it. */
   public TreeEntry source() {
     return source;
   }
 
-  /** Returns where the source's path leads. */
+  /** Returns the source with its symlinks resolved. */
   public ResolvedPath from() {
     return from;
   }
 
-  /** Returns the destination as it was named. */
+  /** Returns the destination as the caller would name it, with no symlink resolved. */
   public Path destination() {
-    return name == null ? destination : destination.resolve(name);
+    return name == null ? destinationOrFolder : destinationOrFolder.resolve(name);
   }
 
-  /** Returns where the destination leads. A link that is kept replaces it, and not its target. */
+  /**
+   * Returns the destination with its symlinks resolved. If the source is copied as a symlink, the
+   * last component is not followed, since the copy replaces that entry and not its target.
+   */
   public ResolvedPath to() {
     return to;
   }
@@ -51,10 +59,13 @@ public final class Transfer {
     return source.isFile() && from.identity().equals(to.identity());
   }
 
-  /** Returns whether this is a link that its destination is already. */
+  /**
+   * Returns whether the source is a symlink, and the destination is already the wanted copy of it.
+   */
   public boolean isSymlinkUpToDate() {
     try {
-      return source.linkTarget() != null && Files.readSymbolicLink(to.path()).equals(source.linkTarget());
+      return source.linkTarget() != null
+          && Files.readSymbolicLink(to.path()).equals(source.linkTarget());
     } catch (IOException e) {
       return false;
     }

@@ -22,8 +22,8 @@ import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.disk.Disk;
 import org.filterchain.tasks.paths.FileProblems;
 import org.filterchain.tasks.paths.PathIdentity;
-import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.paths.PathResolver;
+import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.walk.TreeEntry;
 import org.filterchain.tasks.walk.TreeListing;
 import org.filterchain.tasks.walk.TreeSpec;
@@ -32,49 +32,54 @@ import org.filterchain.tasks.walk.UnmatchedIncludes;
 import org.filterchain.tasks.write.TemporaryFile;
 import org.filterchain.text.FilterException;
 
-/** Makes one {@link TransferPlan}, or refuses it if it would lose a file, before anything is written. */
+/**
+ * Builds the {@link TransferPlan} of one task. A plan that would lose a file is refused, before
+ * anything is written.
+ */
 public final class TransferPlanner {
   private final Disk disk;
   private final Consumer<Problem> warnings;
-  private final UnmatchedIncludes includes;
+  private final UnmatchedIncludes unmatchedIncludes;
   private final PathResolver resolver = new PathResolver();
 
-  /** One instance of each destination folder, for its files to share. */
-  private final Map<Path, Path> folders = new HashMap<>();
+  /**
+   * One {@code Path} instance for each destination folder, which its files share to save memory.
+   */
+  private final Map<Path, Path> internedFolders = new HashMap<>();
 
-  /** What makes the whole plan unsafe. */
+  /** The problems that make the whole plan unsafe. */
   private final List<Problem> refusals = new ArrayList<>();
 
-  /** What concerns one file alone. */
+  /** The failures of single files or folders, which do not stop the others. */
   private final List<FilterException> failures = new ArrayList<>();
 
-  /** The sources that have failed so, and must still not be written over. */
-  private final Map<PathIdentity, Path> leftOut = new HashMap<>();
+  /** The sources of those failures. They have no transfer, but still must not be overwritten. */
+  private final Map<PathIdentity, Path> failedSources = new HashMap<>();
 
-  /** Prepares to plan one task. */
+  /** Creates the planner for one task. */
   public TransferPlanner(Disk disk, Consumer<Problem> warnings) {
     this.disk = disk;
     this.warnings = warnings;
-    this.includes = new UnmatchedIncludes(disk);
+    this.unmatchedIncludes = new UnmatchedIncludes(disk);
   }
 
-  /** Returns the plan that edits each file once, however many links lead to it. */
+  /** Returns the plan that edits each file once, however many symlinks lead to it. */
   public TransferPlan inPlace(List<TreeSpec> trees) {
     List<Transfer> transfers = new ArrayList<>();
-    Set<PathIdentity> taken = new HashSet<>();
+    Set<PathIdentity> edited = new HashSet<>();
     for (TreeSpec tree : trees) {
-      for (TreeEntry entry : walk(tree, false)) {
+      for (TreeEntry entry : walk(tree, /* keepsLinks= */ false)) {
         try {
-          ResolvedPath from = entry.isFile() ? routeOf(entry) : null;
-          if (from != null && taken.add(from.identity())) {
+          ResolvedPath from = entry.isFile() ? resolveSource(entry) : null;
+          if (from != null && edited.add(from.identity())) {
             transfers.add(inPlace(entry, from));
           }
         } catch (FilterException e) {
-          leaveOut(entry.path(), e);
+          recordFailure(entry.path(), e);
         }
       }
     }
-    includes.warn(warnings);
+    unmatchedIncludes.warn(warnings);
     return new TransferPlan(transfers, failures);
   }
 
@@ -91,19 +96,19 @@ public final class TransferPlanner {
       throw new FilterException(
           FileProblems.at(file.root(), "it is a folder, so its destination must be one too"));
     }
-    TreeListing listing = TreeWalk.list(file, disk, warnings, false);
+    TreeListing listing = TreeWalk.list(file, disk, warnings, /* keepsLinks= */ false);
     FileProblems.throwAll(listing.failures().values());
     return new TransferPlan(List.of(transfer(listing.entries().get(0), destination)), List.of());
   }
 
-  /** Returns the plan that puts some trees into a folder. */
+  /** Returns the plan that copies or moves some trees into a folder. */
   public TransferPlan into(Path folder, List<MappedTree> sources) throws FilterException {
     List<Transfer> transfers = new ArrayList<>();
     for (MappedTree source : sources) {
       transfers.addAll(transfersOf(source, folder));
     }
-    includes.warn(warnings);
-    Collisions collisions = new Collisions(transfers, leftOut);
+    unmatchedIncludes.warn(warnings);
+    Collisions collisions = new Collisions(transfers, failedSources);
     refusals.addAll(collisions.problems());
     if (!refusals.isEmpty()) {
       throw new FilterException(refusals, null);
@@ -112,23 +117,23 @@ public final class TransferPlanner {
   }
 
   private List<TreeEntry> walk(TreeSpec tree, boolean keepsLinks) {
-    // Such a name comes from a wildcard or from find, and not from someone who means that file.
+    // A temporary file's name comes from a shell glob or from find. Nobody means to filter it.
     if (TemporaryFile.isTemporaryName(String.valueOf(tree.root().getFileName()))) {
       warnings.accept(TreeWalk.temporarySkipped(tree.root()));
       return List.of();
     }
     TreeListing listing = TreeWalk.list(tree, disk, warnings, keepsLinks);
-    listing.failures().forEach(this::leaveOut);
-    includes.note(tree, listing.entries());
+    listing.failures().forEach(this::recordFailure);
+    unmatchedIncludes.recordWalk(tree, listing.entries());
     return listing.entries();
   }
 
-  private void leaveOut(Path source, FilterException failure) {
+  private void recordFailure(Path source, FilterException failure) {
     failures.add(failure);
     try {
-      leftOut.put(resolver.resolve(source).identity(), source);
+      failedSources.put(resolver.resolve(source).identity(), source);
     } catch (IOException e) {
-      // The path leads nowhere, so there is nothing to protect.
+      // The path cannot be resolved, so there is nothing to protect.
     }
   }
 
@@ -137,7 +142,8 @@ public final class TransferPlanner {
     List<Transfer> planned = new ArrayList<>();
     Path failedFolder = null;
     for (TreeEntry entry : walk(source.tree(), !mapped)) {
-      // Its files would get a folder of the usual mode, in place of one like their own.
+      // Skip the content of a folder that failed. Writing it would create that folder with the
+      // default mode, instead of its source's.
       if (failedFolder != null && entry.fromRoot().startsWith(failedFolder)) {
         continue;
       }
@@ -147,7 +153,7 @@ public final class TransferPlanner {
           planned.add(transfer(entry, destination.get()));
         }
       } catch (FilterException e) {
-        leaveOut(entry.path(), e);
+        recordFailure(entry.path(), e);
         if (entry.parent() == null) {
           return List.of();
         }
@@ -157,25 +163,26 @@ public final class TransferPlanner {
     if (planned.isEmpty()) {
       return planned;
     }
-    PathIdentity output = route(folder, "written").identity();
-    PathIdentity root = route(source.tree().root(), "read").identity();
+    PathIdentity output = resolveOrFail(folder, "written").identity();
+    PathIdentity root = resolveOrFail(source.tree().root(), "read").identity();
     if (output.isWithin(root) && !output.equals(root)) {
       dropEarlierOutput(planned, output, mapped);
     }
-    dropEmptyFolders(planned, (mapped && !source.mapsFolders()) || !source.emptyFolders());
+    dropEmptyFolders(planned, (mapped && !source.mapsFolders()) || !source.createsEmptyFolders());
     return planned;
   }
 
   private Transfer transfer(TreeEntry source, Path destination) throws FilterException {
-    ResolvedPath from = routeOf(source);
+    ResolvedPath from = resolveSource(source);
     boolean follow = source.linkTarget() == null;
     Path parent = destination.getParent();
     try {
       if (source.parent() == null || parent == null) {
-        ResolvedPath to = follow ? resolver.resolve(destination) : resolver.resolveUnfollowed(destination);
+        ResolvedPath to =
+            follow ? resolver.resolve(destination) : resolver.resolveUnfollowed(destination);
         return new Transfer(source, from, destination, null, to);
       }
-      Path folder = folders.computeIfAbsent(parent, Function.identity());
+      Path folder = internedFolders.computeIfAbsent(parent, Function.identity());
       Path given = requireNonNull(destination.getFileName());
       Path name = given.equals(source.fileName()) ? source.fileName() : given;
       return new Transfer(source, from, folder, name, resolver.resolveChild(folder, name, follow));
@@ -184,24 +191,24 @@ public final class TransferPlanner {
     }
   }
 
-  private ResolvedPath routeOf(TreeEntry source) throws FilterException {
+  private ResolvedPath resolveSource(TreeEntry source) throws FilterException {
     TreeEntry.ParentFolder parent = source.parent();
     try {
       if (parent != null) {
-        resolver.checkFolder(parent.path(), parent.realPath());
+        resolver.checkFolderRealPath(parent.path(), parent.realPath());
       }
       if (parent != null && source.isRegularFile()) {
         return resolver.resolveRegularFile(parent.path(), source.fileName(), source.fileKey());
       }
-      ResolvedPath route = resolver.resolve(source.path());
-      resolver.check(route, source.realPath());
-      return route;
+      ResolvedPath resolved = resolver.resolve(source.path());
+      resolver.checkRealPath(resolved, source.realPath());
+      return resolved;
     } catch (IOException e) {
       throw FileProblems.failure(source.path(), "read", e);
     }
   }
 
-  private ResolvedPath route(Path path, String action) throws FilterException {
+  private ResolvedPath resolveOrFail(Path path, String action) throws FilterException {
     try {
       return resolver.resolve(path);
     } catch (IOException e) {
@@ -215,16 +222,21 @@ public final class TransferPlanner {
       return Optional.of(folder);
     }
     if (source.mapper() != null && (!entry.isFolder() || source.mapsFolders())) {
-      return mapped(entry, source.mapper()).flatMap(name -> inside(folder, name, entry));
+      return mappedName(entry, source.mapper()).flatMap(name -> resolveInside(folder, name, entry));
     }
-    // A name need not be valid in the locale's encoding, so it stays a path where it can.
+    // A file name may be invalid in the locale's encoding, so it is converted to a string only to
+    // cross between file systems.
     return folder.getFileSystem().equals(entry.fileName().getFileSystem())
         ? Optional.of(folder.resolve(entry.fromRoot()))
-        : inside(folder, entry.name(), entry);
+        : resolveInside(folder, entry.name(), entry);
   }
 
-  /** A folder whose new name is no folder's, or the destination itself, is left to its files. */
-  private Optional<String> mapped(TreeEntry entry, Function<String, Optional<String>> mapper) {
+  /**
+   * Applies the mapper to an entry's name. A folder gets no transfer of its own if its new name
+   * lacks the final slash, or has only dots and slashes. It is then created only if a file needs
+   * it.
+   */
+  private Optional<String> mappedName(TreeEntry entry, Function<String, Optional<String>> mapper) {
     try {
       return entry.isFolder()
           ? mapper.apply(entry.name() + "/").filter(name -> name.matches("(?s).*[^./].*/"))
@@ -238,7 +250,7 @@ public final class TransferPlanner {
     }
   }
 
-  private Optional<Path> inside(Path folder, String name, TreeEntry entry) {
+  private Optional<Path> resolveInside(Path folder, String name, TreeEntry entry) {
     String problem;
     try {
       Path base = folder.toAbsolutePath().normalize();
@@ -260,40 +272,49 @@ public final class TransferPlanner {
   }
 
   /**
-   * What lies in a destination inside the tree is an earlier run's output, and no source. With a
-   * mapper that holds only for the files that this run would write.
+   * Handles a destination folder inside the source tree. Its content is the output of an earlier
+   * run, and is not copied again. With a mapper, only the files that this run would write count as
+   * such output.
    */
-  private static void dropEarlierOutput(List<Transfer> planned, PathIdentity output, boolean mapped) {
+  private static void dropEarlierOutput(
+      List<Transfer> planned, PathIdentity output, boolean mapped) {
     Set<PathIdentity> outputs = new HashSet<>();
     for (Transfer transfer : planned) {
       if (!transfer.from().identity().isWithin(output)) {
         outputs.add(transfer.to().identity());
       }
     }
-    Predicate<Transfer> inside =
+    Predicate<Transfer> isInOutput =
         transfer ->
             transfer.from().identity().isWithin(output)
                 || transfer.from().unfollowed().identity().isWithin(output);
-    Predicate<Transfer> written = transfer -> outputs.contains(transfer.from().identity());
+    Predicate<Transfer> isWrittenByThisRun =
+        transfer -> outputs.contains(transfer.from().identity());
     planned.removeIf(
-        transfer -> (mapped && !transfer.source().isFolder() ? written : inside).test(transfer));
+        transfer ->
+            (mapped && !transfer.source().isFolder() ? isWrittenByThisRun : isInOutput)
+                .test(transfer));
   }
 
-  /** A folder that gets something stays in the plan, to pass on its mode. */
+  /**
+   * Drops the folders that receive no file, if they are unselected or {@code evenIfSelected} is
+   * set. A folder that receives something stays in the plan, so that its copy gets its mode.
+   */
   private static void dropEmptyFolders(List<Transfer> planned, boolean evenIfSelected) {
-    Predicate<Transfer> optional =
+    Predicate<Transfer> isDroppable =
         transfer ->
             transfer.source().kind() == TreeEntry.Kind.UNSELECTED_FOLDER
                 || (evenIfSelected && transfer.source().isFolder());
-    Set<Path> used = new HashSet<>();
+    Set<Path> nonEmptyFolders = new HashSet<>();
     for (Transfer transfer : planned) {
       Path above =
-          optional.test(transfer) ? null : transfer.destination().toAbsolutePath().getParent();
-      while (above != null && used.add(above)) {
+          isDroppable.test(transfer) ? null : transfer.destination().toAbsolutePath().getParent();
+      while (above != null && nonEmptyFolders.add(above)) {
         above = above.getParent();
       }
     }
     planned.removeIf(
-        optional.and(transfer -> !used.contains(transfer.destination().toAbsolutePath())));
+        isDroppable.and(
+            transfer -> !nonEmptyFolders.contains(transfer.destination().toAbsolutePath())));
   }
 }

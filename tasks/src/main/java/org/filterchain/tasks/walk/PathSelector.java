@@ -4,11 +4,13 @@ import java.util.List;
 import org.filterchain.frontend.globs.Selection;
 import org.filterchain.tasks.git.GitChoice;
 
-/** What a tree's patterns select. A path is given by its names below the root. */
+/** A tree's compiled patterns. A path is given as the list of its components below the root. */
 interface PathSelector {
   boolean selects(List<String> names, boolean isFolder);
 
-  /** Returns whether a folder is worth entering. */
+  /**
+   * Returns whether anything below a folder can be selected. If not, the walk does not enter it.
+   */
   boolean maySelectBelow(List<String> folder);
 
   /** Ant's patterns. */
@@ -33,7 +35,7 @@ interface PathSelector {
 
     @Override
     public boolean maySelectBelow(List<String> folder) {
-      return !choice.excludes(folder, true);
+      return !choice.excludes(folder, /* isFolder= */ true);
     }
   }
 }

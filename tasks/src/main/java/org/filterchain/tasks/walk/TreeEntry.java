@@ -7,14 +7,16 @@ import org.filterchain.frontend.globs.Glob;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that a walk has found. A tree may have millions, so each holds only its own name.
+ * A file, folder or symlink that a walk has found. A tree may have millions of entries, so each
+ * holds only its own name and shares its parent.
  *
  * @param parent the folder that holds it; null for the root of the tree
  * @param fileName its name in that folder; for the root, the whole path
- * @param realPath for a folder or a link, the real path that it led to in the walk
- * @param linkTarget for a link that is to be kept as one, where it leads
- * @param size what the walk saw, if that was a regular file and no link, up to 2 GiB; otherwise -1
- * @param fileKey the file key of such a file, if its file system has keys
+ * @param realPath for a folder or a symlink, the real path that it had during the walk
+ * @param linkTarget for a symlink that is to be copied as a symlink, the target to give the copy
+ * @param size for a regular file that is not a symlink, its size during the walk, capped at 2 GiB;
+ *     otherwise -1
+ * @param fileKey the file key of such a file, if its file system has file keys
  */
 public record TreeEntry(
     Kind kind,
@@ -24,25 +26,27 @@ public record TreeEntry(
     @Nullable Path linkTarget,
     int size,
     @Nullable Object fileKey) {
-  /** What an entry is to its task. */
+  /** How a task treats an entry. */
   public enum Kind {
-    /** A file that was named on its own. */
+    /** A file that the caller named directly, and so may also be a pipe or a device. */
     NAMED_FILE,
     FILE,
     FOLDER,
-    /** A folder that the patterns do not select, but that may lead to something that they do. */
+    /** A folder that the patterns do not select, but that may contain something that they do. */
     UNSELECTED_FOLDER,
+    /** A symlink that is copied as a symlink. One that is followed is a file or a folder. */
     LINK
   }
 
   /**
-   * A folder, as the entries in it share it.
+   * A folder, shared by all the entries in it.
    *
-   * @param realPath its real path in the walk; null if it exists only in a dry run
-   * @param fromRoot its path from the root of the tree
-   * @param behindSymlink whether a linked folder led here, so that the path is not the folder's own
+   * @param realPath its real path during the walk; null if it exists only in a dry run
+   * @param fromRoot its path relative to the root of the tree
+   * @param behindSymlink whether the walk followed a symlink to a folder on its way here
    */
-  public record ParentFolder(Path path, @Nullable Path realPath, Path fromRoot, boolean behindSymlink) {}
+  public record ParentFolder(
+      Path path, @Nullable Path realPath, Path fromRoot, boolean behindSymlink) {}
 
   TreeEntry(Kind kind, @Nullable ParentFolder parent, Path fileName, @Nullable Path realPath) {
     this(kind, parent, fileName, realPath, null, -1, null);
@@ -53,7 +57,10 @@ public record TreeEntry(
     return parent == null ? fileName : parent.path().resolve(fileName);
   }
 
-  /** Returns the path from the root. It is empty for the root folder; a named file has its name. */
+  /**
+   * Returns the path relative to the root of the tree. That is empty for the root folder, and the
+   * file name for a file that was named directly.
+   */
   public Path fromRoot() {
     if (parent != null) {
       return parent.fromRoot().resolve(fileName);
@@ -62,12 +69,12 @@ public record TreeEntry(
     return isFolder() ? empty : requireNonNullElse(fileName.getFileName(), empty);
   }
 
-  /** Returns that path with slashes. */
+  /** Returns {@link #fromRoot} with slashes as separators. */
   public String name() {
     return String.join("/", Glob.names(fromRoot()));
   }
 
-  /** Returns whether the walk saw a regular file here, and no link. */
+  /** Returns whether the walk saw a regular file here, as opposed to a symlink to one. */
   public boolean isRegularFile() {
     return size >= 0;
   }
@@ -82,7 +89,7 @@ public record TreeEntry(
     return kind == Kind.FOLDER || kind == Kind.UNSELECTED_FOLDER;
   }
 
-  /** Returns whether this was reached through a linked folder. */
+  /** Returns whether this was reached through a symlink to a folder. */
   public boolean isBehindSymlink() {
     return parent != null && parent.behindSymlink();
   }

@@ -6,9 +6,9 @@ import java.util.Map;
 import org.filterchain.text.FilterException;
 
 /**
- * What a walk has found.
+ * The result of a walk.
  *
- * @param entries in the order of their names, each folder before its content
- * @param failures why each of the other files and folders could not be read
+ * @param entries sorted by name, each folder before its content
+ * @param failures the files and folders that could not be read, each with its error
  */
 public record TreeListing(List<TreeEntry> entries, Map<Path, FilterException> failures) {}

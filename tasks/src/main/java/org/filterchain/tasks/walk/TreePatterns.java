@@ -12,9 +12,9 @@ public record TreePatterns(
     List<String> excludes,
     boolean defaultExcludes,
     boolean ignoreCase) {
-  /** How patterns are read. */
+  /** The syntax and the matching rules of the patterns. */
   public enum Syntax {
-    /** Ant's globs, but an excluded folder takes its content with it. */
+    /** Ant's globs, except that excluding a folder also excludes its content. */
     GLOBS,
     /** Ant's globs with Ant's rules. */
     ANT,
@@ -28,11 +28,12 @@ public record TreePatterns(
 
   /** Returns the patterns that select just what one include matches. */
   TreePatterns only(String include) {
-    return new TreePatterns(syntax, List.of(include), List.of(), false, ignoreCase);
+    return new TreePatterns(
+        syntax, List.of(include), List.of(), /* defaultExcludes= */ false, ignoreCase);
   }
 
   TreePatterns withoutDefaultExcludes() {
-    return new TreePatterns(syntax, includes, excludes, false, ignoreCase);
+    return new TreePatterns(syntax, includes, excludes, /* defaultExcludes= */ false, ignoreCase);
   }
 
   PathSelector compile() {
@@ -40,8 +41,10 @@ public record TreePatterns(
       return new PathSelector.OfGit(new GitChoice(includes, excludes, ignoreCase));
     }
     List<String> excluded = new ArrayList<>(excludes);
-    for (String pattern : syntax == Syntax.ANT ? List.<String>of() : excludes) {
-      excluded.add(pattern.isEmpty() ? pattern : pattern + "/**");
+    if (syntax != Syntax.ANT) {
+      for (String pattern : excludes) {
+        excluded.add(pattern.isEmpty() ? pattern : pattern + "/**");
+      }
     }
     return new PathSelector.OfAnt(new Selection(includes, excluded, defaultExcludes, !ignoreCase));
   }

@@ -8,16 +8,17 @@ import java.nio.file.Path;
  * @param followsGitIgnore whether what git ignores is left out
  */
 public record TreeSpec(Path root, TreePatterns patterns, Links links, boolean followsGitIgnore) {
-  /** Which symbolic links a walk takes. */
+  /** Which symbolic links a walk includes. */
   public enum Links {
     NONE,
-    /** Those that stay in the tree. */
+    /** Only those whose target is inside the tree. */
     INSIDE,
     ALL
   }
 
-  /** Returns this tree with what is left out unless it is asked for. */
+  /** Returns this tree without the default excludes, and without git's ignore rules. */
   TreeSpec withoutImplicitExcludes() {
-    return new TreeSpec(root, patterns.withoutDefaultExcludes(), links, false);
+    return new TreeSpec(
+        root, patterns.withoutDefaultExcludes(), links, /* followsGitIgnore= */ false);
   }
 }

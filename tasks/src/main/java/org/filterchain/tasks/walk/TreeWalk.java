@@ -32,8 +32,8 @@ import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists a {@link TreeSpec}, depth first. What cannot be read fails alone, and what vanishes during the
- * walk was never there.
+ * Lists the entries of a {@link TreeSpec}, depth first. A file or folder that cannot be read is
+ * recorded as a failure, and the walk continues. One that disappears during the walk is ignored.
  */
 public final class TreeWalk {
   private final TreeSpec tree;
@@ -41,20 +41,21 @@ public final class TreeWalk {
   private final Disk disk;
   private final Consumer<Problem> warnings;
   private final boolean keepsLinks;
-  private @Nullable Ignored ignored;
+  private @Nullable Ignored gitIgnored;
   private final List<TreeEntry> entries = new ArrayList<>();
 
   private final Map<Path, FilterException> failures = new LinkedHashMap<>();
 
-  /** The folders that are being walked, innermost first. A link to one of them is a loop. */
-  private final Deque<OpenFolder> open = new ArrayDeque<>();
+  /** The folders that are being walked, innermost first. A symlink to one of them is a loop. */
+  private final Deque<OpenFolder> openFolders = new ArrayDeque<>();
 
   private record OpenFolder(
       TreeEntry.ParentFolder parent, Path realPath, List<String> names, Iterator<Path> children) {}
 
-  /** A path in the innermost folder, with its real path and its names from the root. */
-  private record Child(TreeEntry.ParentFolder parent, Path path, Path realPath, List<String> names) {
-    /** This is a new object, which holds no cached string. */
+  /** A child of the innermost folder, with its real path and its components below the root. */
+  private record Child(
+      TreeEntry.ParentFolder parent, Path path, Path realPath, List<String> names) {
+    /** Returns a new {@code Path}, so that an entry which keeps it retains no cached string. */
     Path fileName() {
       return requireNonNull(path.getFileName());
     }
@@ -71,9 +72,11 @@ public final class TreeWalk {
   /**
    * Walks a tree.
    *
-   * @param keepsLinks whether a link may stay one, if what it leads to comes along
+   * @param keepsLinks whether a symlink whose target is selected too is listed as a symlink,
+   *     instead of being followed
    */
-  public static TreeListing list(TreeSpec tree, Disk disk, Consumer<Problem> warnings, boolean keepsLinks) {
+  public static TreeListing list(
+      TreeSpec tree, Disk disk, Consumer<Problem> warnings, boolean keepsLinks) {
     TreeWalk walk = new TreeWalk(tree, disk, warnings, keepsLinks);
     try {
       walk.visitRoot(tree.root());
@@ -88,70 +91,84 @@ public final class TreeWalk {
     if (Files.isDirectory(root)) {
       enterRoot(root);
       visitOpenFolders();
-      applyOverrides();
+      applyPendingChanges();
     } else if (disk.exists(root)) {
       entries.add(new TreeEntry(TreeEntry.Kind.NAMED_FILE, null, root, null));
-    } else if (!applyOverrides()) {
-      // The system tells why, as it may be a folder above that is closed.
+    } else if (!applyPendingChanges()) {
+      // Let the file system throw its own error, since the cause may be an inaccessible ancestor.
       Files.readAttributes(root, BasicFileAttributes.class);
       throw new NoSuchFileException(root.toString());
     }
   }
 
   private void visitOpenFolders() {
-    while (!open.isEmpty()) {
-      OpenFolder folder = open.element();
+    while (!openFolders.isEmpty()) {
+      OpenFolder folder = openFolders.element();
       if (folder.children().hasNext()) {
         visit(folder, folder.children().next());
       } else {
-        open.pop();
+        openFolders.pop();
       }
     }
   }
 
   private void enterRoot(Path root) throws IOException {
     Path realPath = root.toRealPath();
-    ignored = tree.followsGitIgnore() ? new Ignored(realPath, System.getenv()) : null;
-    if (isInGit(realPath)) {
+    gitIgnored = tree.followsGitIgnore() ? new Ignored(realPath, System.getenv()) : null;
+    if (isInGitFolder(realPath)) {
       skip(root, "it is git's own");
-    } else if (ignored != null && ignored.hidesAllOf(realPath)) {
+    } else if (gitIgnored != null && gitIgnored.hidesAllOf(realPath)) {
       warnings.accept(FileProblems.at(root, "skipped: git ignores it").with(Remedy.TAKE_IGNORED));
     } else {
-      enter(null, root, realPath, List.of(), false);
+      enter(null, root, realPath, List.of(), /* behindSymlink= */ false);
     }
   }
 
-  /** Adds what earlier tasks of a dry run did, and returns whether they touched the tree. */
-  private boolean applyOverrides() {
-    List<Path> overrides = disk.pendingChangesBelow(tree.root());
-    if (overrides.isEmpty()) {
+  /**
+   * In a dry run, updates the entries with the files that earlier tasks created or removed. Returns
+   * whether those tasks changed anything in the tree.
+   */
+  private boolean applyPendingChanges() {
+    List<Path> pendingChanges = disk.pendingChangesBelow(tree.root());
+    if (pendingChanges.isEmpty()) {
       return false;
     }
     entries.removeIf(entry -> entry.isFile() && !disk.exists(entry.path()));
     Path root = tree.root().toAbsolutePath().normalize();
-    for (Path path : overrides) {
-      if (!Files.exists(path) && selector.selects(Glob.names(root.relativize(path)), false)) {
+    for (Path path : pendingChanges) {
+      if (!Files.exists(path)
+          && selector.selects(Glob.names(root.relativize(path)), /* isFolder= */ false)) {
         Path folder = requireNonNull(path.getParent());
-        TreeEntry.ParentFolder parent = new TreeEntry.ParentFolder(folder, null, root.relativize(folder), false);
-        entries.add(new TreeEntry(TreeEntry.Kind.FILE, parent, requireNonNull(path.getFileName()), null));
+        TreeEntry.ParentFolder parent =
+            new TreeEntry.ParentFolder(
+                folder, null, root.relativize(folder), /* behindSymlink= */ false);
+        entries.add(
+            new TreeEntry(TreeEntry.Kind.FILE, parent, requireNonNull(path.getFileName()), null));
       }
     }
     return true;
   }
 
   private void enter(
-      TreeEntry.@Nullable ParentFolder parent, Path name, Path realPath, List<String> names, boolean behindSymlink)
+      TreeEntry.@Nullable ParentFolder parent,
+      Path name,
+      Path realPath,
+      List<String> names,
+      boolean behindSymlink)
       throws IOException {
     TreeEntry entry =
         new TreeEntry(
-            selector.selects(names, true) ? TreeEntry.Kind.FOLDER : TreeEntry.Kind.UNSELECTED_FOLDER,
+            selector.selects(names, /* isFolder= */ true)
+                ? TreeEntry.Kind.FOLDER
+                : TreeEntry.Kind.UNSELECTED_FOLDER,
             parent,
             name,
             realPath);
     if (selector.maySelectBelow(names)) {
       Path path = entry.path();
-      TreeEntry.ParentFolder inside = new TreeEntry.ParentFolder(path, realPath, entry.fromRoot(), behindSymlink);
-      open.push(new OpenFolder(inside, realPath, names, childrenOf(path).iterator()));
+      TreeEntry.ParentFolder inside =
+          new TreeEntry.ParentFolder(path, realPath, entry.fromRoot(), behindSymlink);
+      openFolders.push(new OpenFolder(inside, realPath, names, childrenOf(path).iterator()));
     }
     entries.add(entry);
   }
@@ -183,28 +200,33 @@ public final class TreeWalk {
   private void visit(Child child) throws IOException {
     Path path = child.path();
     List<String> names = child.names();
-    BasicFileAttributes found =
+    BasicFileAttributes attributes =
         Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
-    if (ignored != null && ignored.hides(child.realPath(), found.isDirectory())) {
+    if (gitIgnored != null && gitIgnored.hides(child.realPath(), attributes.isDirectory())) {
       return;
     }
     if (TemporaryFile.isTemporaryName(names.get(names.size() - 1))) {
-      if (selector.selects(names, found.isDirectory())) {
+      if (selector.selects(names, attributes.isDirectory())) {
         warnings.accept(temporarySkipped(path));
       }
-    } else if (found.isSymbolicLink()) {
+    } else if (attributes.isSymbolicLink()) {
       boolean wanted =
-          selector.selects(names, false)
+          selector.selects(names, /* isFolder= */ false)
               || (Files.isDirectory(path) && selector.maySelectBelow(names));
       if (wanted && tree.links() != TreeSpec.Links.NONE) {
-        link(child);
+        visitSymlink(child);
       }
-    } else if (found.isDirectory()) {
-      enter(child.parent(), child.fileName(), child.realPath(), names, child.parent().behindSymlink());
-    } else if (selector.selects(names, false)) {
-      int size = (int) Math.min(found.size(), Integer.MAX_VALUE);
+    } else if (attributes.isDirectory()) {
+      enter(
+          child.parent(),
+          child.fileName(),
+          child.realPath(),
+          names,
+          child.parent().behindSymlink());
+    } else if (selector.selects(names, /* isFolder= */ false)) {
+      int size = (int) Math.min(attributes.size(), Integer.MAX_VALUE);
       addIfRegular(
-          found.isRegularFile(),
+          attributes.isRegularFile(),
           new TreeEntry(
               TreeEntry.Kind.FILE,
               child.parent(),
@@ -212,11 +234,11 @@ public final class TreeWalk {
               null,
               null,
               size,
-              found.fileKey()));
+              attributes.fileKey()));
     }
   }
 
-  /** Returns the warning for a temporary file that a task leaves out. */
+  /** Returns the warning for a temporary file of another run, which a task skips. */
   public static Problem temporarySkipped(Path path) {
     return FileProblems.at(
         path, "skipped: it is a temporary file of another run: delete it if that has ended");
@@ -230,68 +252,70 @@ public final class TreeWalk {
     }
   }
 
-  private void link(Child child) throws IOException {
+  private void visitSymlink(Child child) throws IOException {
     Path path = child.path();
     if (!Files.exists(path)) {
       skip(path, "the link leads nowhere");
       return;
     }
     Path target = path.toRealPath();
-    Path root = open.getLast().realPath();
+    Path root = openFolders.getLast().realPath();
     boolean isFolder = Files.isDirectory(target);
     if (!target.startsWith(root) && tree.links() != TreeSpec.Links.ALL) {
       warnings.accept(
           FileProblems.at(path, "skipped: the link leads out of the tree")
               .with(Remedy.FOLLOW_LINKS));
-    } else if (isKeptOut(root, target, isFolder)) {
+    } else if (isExcludedByGitRules(root, target, isFolder)) {
       skip(path, "the link leads to what is ignored or excluded");
     } else if (keepsLinks
         && !child.parent().behindSymlink()
-        && comesAlong(root.relativize(target), isFolder)) {
+        && isFullySelected(root.relativize(target), isFolder)) {
       entries.add(
           new TreeEntry(
               TreeEntry.Kind.LINK,
               child.parent(),
               child.fileName(),
               target,
-              newTarget(child, target),
-              -1,
-              null));
+              targetForCopy(child, target),
+              /* size= */ -1,
+              /* fileKey= */ null));
     } else if (!isFolder) {
       addIfRegular(
           Files.isRegularFile(target),
           new TreeEntry(TreeEntry.Kind.FILE, child.parent(), child.fileName(), target));
-    } else if (open.stream().anyMatch(folder -> folder.realPath().startsWith(target))) {
+    } else if (openFolders.stream().anyMatch(folder -> folder.realPath().startsWith(target))) {
       skip(path, "the link is a loop");
     } else {
-      enter(child.parent(), child.fileName(), target, child.names(), true);
+      enter(child.parent(), child.fileName(), target, child.names(), /* behindSymlink= */ true);
     }
   }
 
   /**
-   * Returns what a link that is kept says at its destination. A relative link stays as it is,
-   * unless it climbs, and so perhaps out of the tree and back, or leads through another that is
-   * left out.
+   * Returns the target to give the copy of a symlink. A relative target is kept as it is written,
+   * unless it contains {@code ..}, and so may leave the tree and come back, or may pass through a
+   * symlink that is not copied. Otherwise the copy gets the direct relative path to the real
+   * target.
    */
-  private Path newTarget(Child link, Path target) throws IOException {
-    Path written = Files.readSymbolicLink(link.path());
-    if (!written.isAbsolute()
-        && !written.toString().contains("..")
+  private Path targetForCopy(Child link, Path target) throws IOException {
+    Path original = Files.readSymbolicLink(link.path());
+    if (!original.isAbsolute()
+        && !original.toString().contains("..")
         && tree.patterns().isEmpty()
-        && passesOnlyWhatComesAlong(link.realPath().resolveSibling(written))) {
-      return written;
+        && traversesOnlySelectedPaths(link.realPath().resolveSibling(original))) {
+      return original;
     }
     Path relative = requireNonNull(link.realPath().getParent()).relativize(target);
     return relative.toString().isEmpty() ? relative.resolve(".") : relative;
   }
 
-  private boolean isInGit(Path realPath) {
+  private boolean isInGitFolder(Path realPath) {
     return selector instanceof PathSelector.OfGit && Glob.names(realPath).contains(Ignored.GIT);
   }
 
-  /** With git's rules, no link leads round them. */
-  private boolean isKeptOut(Path root, Path target, boolean isFolder) throws IOException {
-    if (isInGit(target) || (ignored != null && ignored.hides(target, isFolder))) {
+  /** Returns whether git's rules exclude a symlink's target. A symlink must not bypass them. */
+  private boolean isExcludedByGitRules(Path root, Path target, boolean isFolder)
+      throws IOException {
+    if (isInGitFolder(target) || (gitIgnored != null && gitIgnored.hides(target, isFolder))) {
       return true;
     }
     return selector instanceof PathSelector.OfGit git
@@ -299,8 +323,8 @@ public final class TreeWalk {
         && git.choice().excludes(Glob.names(root.relativize(target)), isFolder);
   }
 
-  private boolean passesOnlyWhatComesAlong(Path path) throws IOException {
-    Path root = open.getLast().realPath();
+  private boolean traversesOnlySelectedPaths(Path path) throws IOException {
+    Path root = openFolders.getLast().realPath();
     for (Path step = path.normalize();
         !step.equals(root);
         step = requireNonNull(step.getParent())) {
@@ -312,7 +336,10 @@ public final class TreeWalk {
     return true;
   }
 
-  private boolean comesAlong(Path fromRoot, boolean isFolder) {
+  /**
+   * Returns whether a path is selected. A folder counts only if no pattern can leave out a part.
+   */
+  private boolean isFullySelected(Path fromRoot, boolean isFolder) {
     return (!isFolder || tree.patterns().isEmpty())
         && selector.selects(Glob.names(fromRoot), isFolder);
   }
@@ -322,11 +349,12 @@ public final class TreeWalk {
   }
 
   private void fail(Path path, IOException cause) {
-    // It may be one of git's files that cannot be read.
-    String culprit = cause instanceof FileSystemException refusal ? refusal.getFile() : null;
-    boolean other = culprit != null && !culprit.equals(path.toString());
+    // The unreadable file may be another one than the path, such as a .gitignore.
+    String culprit = cause instanceof FileSystemException failed ? failed.getFile() : null;
+    boolean isAnotherFile = culprit != null && !culprit.equals(path.toString());
     FilterException failure =
-        FileProblems.failure(other ? path.getFileSystem().getPath(culprit) : path, "read", cause);
+        FileProblems.failure(
+            isAnotherFile ? path.getFileSystem().getPath(culprit) : path, "read", cause);
     failures.put(path, failure);
   }
 }

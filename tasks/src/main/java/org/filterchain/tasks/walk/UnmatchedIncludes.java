@@ -15,19 +15,19 @@ import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.disk.Disk;
 import org.filterchain.tasks.paths.FileProblems;
 
-/** Notes the include patterns that have matched no file in any of a task's folders. */
+/** Collects the include patterns that match no file in any of a task's trees, to warn of them. */
 public final class UnmatchedIncludes {
   private final Disk disk;
   private final Map<String, Problem> unmatched = new LinkedHashMap<>();
   private final Set<String> matched = new HashSet<>();
 
-  /** Starts a task. */
+  /** Creates the collector for one task. */
   public UnmatchedIncludes(Disk disk) {
     this.disk = disk;
   }
 
-  /** Takes what the walk of a tree has found. */
-  public void note(TreeSpec tree, List<TreeEntry> entries) {
+  /** Checks the includes of a tree against the entries that its walk has found. */
+  public void recordWalk(TreeSpec tree, List<TreeEntry> entries) {
     TreePatterns.Syntax syntax = tree.patterns().syntax();
     if (syntax != TreePatterns.Syntax.ANT && Files.isDirectory(tree.root())) {
       for (String pattern : tree.patterns().includes()) {
@@ -42,33 +42,35 @@ public final class UnmatchedIncludes {
     PathSelector include = tree.patterns().only(pattern).compile();
     Predicate<TreeEntry> matches =
         entry -> include.selects(Glob.names(entry.fromRoot()), entry.isFolder());
-    boolean folder = false;
+    boolean matchesFolder = false;
     for (TreeEntry entry : entries) {
       if (matches.test(entry)) {
         if (!entry.isFolder()) {
           matched.add(pattern);
           return;
         }
-        folder |= entry.parent() != null;
+        matchesFolder |= entry.parent() != null;
       }
     }
-    if (isHidden(matches, tree)) {
-      boolean git = tree.followsGitIgnore();
+    if (matchesImplicitlyExcludedFile(matches, tree)) {
+      boolean byGit = tree.followsGitIgnore();
       String problem =
-          (git ? "git ignores" : "a default exclude hides")
+          (byGit ? "git ignores" : "a default exclude hides")
               + " all that the include "
               + pattern
               + " matches";
       unmatched.put(
           pattern,
           FileProblems.at(tree.root(), FileNames.escape(problem))
-              .with(git ? Remedy.TAKE_IGNORED : Remedy.DROP_DEFAULT_EXCLUDES));
+              .with(byGit ? Remedy.TAKE_IGNORED : Remedy.DROP_DEFAULT_EXCLUDES));
       return;
     }
-    String hint =
-        folder && !pattern.matches(".*[*/]")
-            ? ": a folder's content is " + pattern + "/**"
-            : pattern.contains("/") ? "" : ": the pattern for any depth is **/" + pattern;
+    String hint = "";
+    if (matchesFolder && !pattern.matches(".*[*/]")) {
+      hint = ": a folder's content is " + pattern + "/**";
+    } else if (!pattern.contains("/")) {
+      hint = ": the pattern for any depth is **/" + pattern;
+    }
     unmatched.putIfAbsent(
         pattern,
         FileProblems.at(
@@ -79,12 +81,15 @@ public final class UnmatchedIncludes {
                     + (tree.patterns().syntax() == TreePatterns.Syntax.GIT ? "" : hint))));
   }
 
-  private boolean isHidden(Predicate<TreeEntry> matches, TreeSpec tree) {
-    return TreeWalk.list(tree.withoutImplicitExcludes(), disk, warning -> {}, false).entries().stream()
+  private boolean matchesImplicitlyExcludedFile(Predicate<TreeEntry> matches, TreeSpec tree) {
+    return TreeWalk.list(
+            tree.withoutImplicitExcludes(), disk, warning -> {}, /* keepsLinks= */ false)
+        .entries()
+        .stream()
         .anyMatch(matches.and(TreeEntry::isFile));
   }
 
-  /** Gives a warning for each. */
+  /** Reports a warning for each include that has matched no file. */
   public void warn(Consumer<Problem> warnings) {
     unmatched.keySet().removeAll(matched);
     unmatched.values().forEach(warnings);
