@@ -15,59 +15,67 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.filterchain.messages.FileNames;
-import org.filterchain.tasks.paths.UnixModes;
-import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.paths.FileStat;
+import org.filterchain.tasks.paths.ResolvedPath;
+import org.filterchain.tasks.paths.UnixModes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives one new file or folder the access of a model. Where the system refuses a part of that, the
- * mode is narrowed until nobody gains access, and the loss is reported.
+ * Gives one new file or folder the access rights of a reference file, much as {@code chmod
+ * --reference} does for the mode. If the system refuses a part of them, the mode is narrowed until
+ * nobody gains access, and the loss is reported as a warning.
  */
 public final class AccessCopier {
   private static final int OWNER_BITS = 0700;
   private static final int STICKY = 01000;
-  private static final int READ_OR_SEARCH = 05;
+  private static final int READ_OR_EXECUTE = 05;
   private static final String WITHOUT_JNA = "without JNA (com.sun.jna) ";
 
   private final FileAccess reference;
 
-  /** Whether the new file takes the model's place, and is no copy that belongs to its maker. */
-  private final boolean replaces;
+  /**
+   * Whether the new file takes the reference's place, and so gets its owner, special bits and
+   * SELinux label too. If not, it is a new copy that belongs to the user who runs the task.
+   */
+  private final boolean preservesOwner;
 
-  private final List<String> losses = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private int mode;
 
   /** The path that was made by {@link AclByCopy}, if one was. */
-  private @Nullable Path copy;
+  private @Nullable Path aclCopyPath;
 
-  /** Prepares to pass on a model's access. */
-  public AccessCopier(FileAccess reference, boolean replaces) {
+  /** Prepares to copy the access rights of a reference file. */
+  public AccessCopier(FileAccess reference, boolean preservesOwner) {
     this.reference = reference;
-    this.replaces = replaces;
-    this.mode = reference.stat().mode() & (replaces ? 07777 : 0777);
+    this.preservesOwner = preservesOwner;
+    this.mode = reference.stat().mode() & (preservesOwner ? 07777 : 0777);
   }
 
-  /** Returns the access that is passed on. */
+  /** Returns the access rights that are copied. */
   public FileAccess reference() {
     return reference;
   }
 
-  /** Returns the mode to create the file with, which lets only its owner in. */
+  /** Returns the mode to create the file with, which grants access only to its owner. */
   public int privateMode() {
     return reference.stat().isPosix() ? mode & OWNER_BITS : 0666;
   }
 
-  /** Creates the file if only a copy of the model gets its ACL, and returns whether it did. */
+  /**
+   * Creates the file with {@link AclByCopy} if that is the only way to give it the reference's ACL,
+   * and returns whether it did.
+   */
   public boolean createAsCopy(Path path) throws IOException {
-    if (reference.isAclHidden() && AclByCopy.create(reference.file(), path, replaces)) {
-      copy = path;
+    if (reference.isAclUnreadable() && AclByCopy.create(reference.file(), path, preservesOwner)) {
+      aclCopyPath = path;
     }
-    return path.equals(copy);
+    return path.equals(aclCopyPath);
   }
 
   /**
-   * Creates the folder. Its mode will be the model's within the umask, and its owner can fill it.
+   * Creates the folder. It will get the reference's mode, limited by the umask, with full access
+   * for its owner.
    */
   public void createFolder(Path path) throws IOException {
     if (!reference.stat().isPosix()) {
@@ -75,161 +83,194 @@ public final class AccessCopier {
       return;
     }
     Files.createDirectory(path, UnixModes.creationAttributes(path, mode | OWNER_BITS));
-    // Without its sticky bit, all who may write in a folder could delete each other's files.
-    mode = FileStat.of(path).mode() | (reference.stat().mode() & (replaces ? UnixModes.SPECIAL : STICKY));
+    // Keep the sticky bit, or all who may write in the folder could delete each other's files.
+    mode =
+        FileStat.of(path).mode()
+            | (reference.stat().mode() & (preservesOwner ? UnixModes.SPECIAL : STICKY));
     createAsCopy(path);
   }
 
-  /** Leaves an existing file to its owner alone, and returns whether the system allowed that. */
+  /** Restricts an existing file to its owner, and returns whether the system allowed that. */
   public static boolean makePrivate(Path file) throws IOException {
     return AttributeStore.of(file).setMode(file, 0600);
   }
 
   /**
-   * Gives a private file, or a new folder, all that it is to have.
+   * Applies the reference's access rights to a file that is still private, or to a new folder.
    *
-   * @return what could not be kept, in words
+   * @return a warning for each part that could not be kept
    */
   public List<String> applyTo(Path path, FileStat stat) throws IOException {
-    losses.clear();
+    warnings.clear();
     AttributeStore store = AttributeStore.of(path);
-    FileAccess own = FileAccess.of(path, stat);
-    copyUserAttributes(store, own);
-    if (reference.stat().isPosix() && own.stat().isPosix()) {
-      copyPermissions(store, own);
+    FileAccess current = FileAccess.of(path, stat);
+    copyUserAttributes(store, current);
+    if (reference.stat().isPosix() && current.stat().isPosix()) {
+      copyPermissions(store, current);
     }
-    // The system gives each file one of these, and a new copy keeps the one that it got.
-    for (String name :
-        replaces ? List.of(SELINUX_LABEL, NFS4_ACL, WINDOWS_ACL) : List.<String>of()) {
-      if (own.attributes().containsKey(name) && reference.attributes().containsKey(name)) {
-        copyOrReport(store, own, name);
+    // Where the system has these attributes, it assigns them to every new file. A new copy keeps
+    // the ones that it was assigned.
+    if (preservesOwner) {
+      for (String name : List.of(SELINUX_LABEL, NFS4_ACL, WINDOWS_ACL)) {
+        if (current.attributes().containsKey(name) && reference.attributes().containsKey(name)) {
+          copyOrReport(store, current, name);
+        }
       }
     }
-    return List.copyOf(losses);
+    return List.copyOf(warnings);
   }
 
-  /** Fails if the model's access is no longer what was read, as the result would undo a change. */
+  /**
+   * Fails if the reference's access rights have changed since they were read, because the result
+   * would undo that change.
+   *
+   * @param now the reference's current stat; null if it no longer exists
+   */
   public void checkReferenceUnchanged(@Nullable FileStat now) throws IOException {
     if (now != null && !now.isRegular()) {
       throw ResolvedPath.redirected(reference.file());
     }
-    FileAccess current = now == null ? null : FileAccess.of(reference.file(), now);
-    if (current == null || !(replaces ? reference.isSameAs(current) : reference.looksLike(current))) {
+    FileAccess latest = now == null ? null : FileAccess.of(reference.file(), now);
+    if (latest == null
+        || !(preservesOwner
+            ? reference.isSameAs(latest)
+            : reference.hasSameVisibleAccess(latest))) {
       throw new FileSystemException(
           reference.file().toString(),
           null,
           FileNames.shown(reference.file())
-              + (current == null ? " was removed" : " got other permissions")
+              + (latest == null ? " was removed" : " got other permissions")
               + " during the run, so nothing is replaced: run again");
     }
   }
 
-  private void copyUserAttributes(AttributeStore store, FileAccess own) throws IOException {
+  private void copyUserAttributes(AttributeStore store, FileAccess current) throws IOException {
     for (String name : reference.attributes().keySet()) {
       if (name.startsWith(USER_PREFIX)) {
-        // Only who may write a file may set these.
-        if (own.stat().isRegular()) {
-          store.setMode(own.file(), 0600);
+        // Setting a user xattr needs write permission on the file.
+        if (current.stat().isRegular()) {
+          store.setMode(current.file(), 0600);
         }
-        copyOrReport(store, own, name);
+        copyOrReport(store, current, name);
       }
     }
   }
 
-  private void copyOrReport(AttributeStore store, FileAccess own, String name) throws IOException {
-    if (!copy(store, own, name)) {
-      losses.add("its extended attribute " + FileNames.escape(name) + " cannot be kept");
+  private void copyOrReport(AttributeStore store, FileAccess current, String name)
+      throws IOException {
+    if (!copyAttribute(store, current, name)) {
+      warnings.add("its extended attribute " + FileNames.escape(name) + " cannot be kept");
     }
-  }
-
-  /** Gives a file the model's value of an attribute, or its lack of one. */
-  private boolean copy(AttributeStore store, FileAccess own, String name) throws IOException {
-    Object value = reference.attributes().get(name);
-    if (Objects.equals(value, own.attributes().get(name))) {
-      return true;
-    }
-    return value == null ? store.remove(own.file(), name) : store.set(own.file(), name, value);
   }
 
   /**
-   * The group comes before the ACL and the mode, or another group would have its rights a while.
+   * Sets an attribute to the reference's value, or removes it if the reference has none. Returns
+   * false if the system refuses.
    */
-  private void copyPermissions(AttributeStore store, FileAccess own) throws IOException {
-    Path path = own.file();
+  private boolean copyAttribute(AttributeStore store, FileAccess current, String name)
+      throws IOException {
+    Object value = reference.attributes().get(name);
+    if (Objects.equals(value, current.attributes().get(name))) {
+      return true;
+    }
+    return value == null
+        ? store.remove(current.file(), name)
+        : store.set(current.file(), name, value);
+  }
+
+  /**
+   * Sets the group before the ACL and the mode. Otherwise the wrong group would have the group's
+   * rights for a moment.
+   */
+  private void copyPermissions(AttributeStore store, FileAccess current) throws IOException {
+    Path path = current.file();
     FileStat wanted = reference.stat();
-    boolean comparable = path.getFileSystem().equals(reference.file().getFileSystem());
+    boolean sameFileSystem = path.getFileSystem().equals(reference.file().getFileSystem());
     boolean groupKept =
         !groupMatters()
-            || (comparable && Objects.equals(wanted.group(), own.stat().group()))
+            || (sameFileSystem && Objects.equals(wanted.group(), current.stat().group()))
             || store.setGroup(path, reference);
     boolean ownerKept =
-        !replaces
-            || (comparable && Objects.equals(wanted.owner(), own.stat().owner()))
+        !preservesOwner
+            || (sameFileSystem && Objects.equals(wanted.owner(), current.stat().owner()))
             || store.setOwner(path, reference);
     if (!ownerKept) {
-      losses.add("its owner " + reference.principals().owner().getName() + " cannot be kept");
+      warnings.add("its owner " + reference.principals().owner().getName() + " cannot be kept");
     }
     if (!groupKept || (!ownerKept && wanted.isRegular())) {
       dropSetIds();
     }
     if (!groupKept) {
-      narrow("its group " + reference.principals().group().getName() + " cannot be kept");
+      narrowMode("its group " + reference.principals().group().getName() + " cannot be kept");
     }
-    // An ACL's entry for the owning group would serve another group now.
+    // If the group was not kept, the ACL's entry for the owning group would apply to the wrong one.
     if (groupKept || !reference.mayHaveAcl()) {
-      copyAcls(store, own);
+      copyAcls(store, current);
     }
-    // FAT and some shares refuse modes, and show one for all files.
+    // FAT and some network shares refuse chmod, and report one fixed mode for all files.
     if (!store.setMode(path, mode) && (FileStat.of(path).mode() & 0777) != (mode & 0777)) {
-      losses.add(String.format("its mode %o cannot be set", mode));
+      warnings.add(String.format("its mode %o cannot be set", mode));
     }
   }
 
-  /** They would lend the rights of another user or group now. */
+  /** Drops setuid and setgid, which would now grant the rights of another user or group. */
   private void dropSetIds() {
     int setIds = mode & reference.stat().mode() & UnixModes.SPECIAL & ~STICKY;
     if (setIds != 0) {
       mode &= ~setIds;
-      losses.add("its setuid or setgid bit is dropped");
+      warnings.add("its setuid or setgid bit is dropped");
     }
   }
 
-  /** A copy whose group has what the others have is as open with any group. */
+  /**
+   * Returns whether the group has to be kept. A new copy without an ACL, whose group bits equal the
+   * others' bits, grants the same access whichever group it has.
+   */
   private boolean groupMatters() {
-    return replaces || groupBits() != otherBits() || reference.mayHaveAcl();
+    return preservesOwner || groupBits() != otherBits() || reference.mayHaveAcl();
   }
 
-  /** An ACL that is inherited from the folder gives its users at most the group's bits. */
+  /**
+   * Returns whether an ACL inherited from the folder has to be removed. Such an ACL grants at most
+   * the group bits, so on a new copy it is harmless unless those allow more reading than the
+   * others' bits.
+   */
   private boolean inheritedAclMatters() {
-    return replaces || (groupBits() & ~otherBits() & READ_OR_SEARCH) != 0;
+    return preservesOwner || (groupBits() & ~otherBits() & READ_OR_EXECUTE) != 0;
   }
 
-  private void copyAcls(AttributeStore store, FileAccess own) throws IOException {
-    if (reference.isAclHidden() && !own.file().equals(copy)) {
-      narrow(WITHOUT_JNA + "an ACL cannot be passed on here");
-    } else if (own.isAclHidden()) {
+  private void copyAcls(AttributeStore store, FileAccess current) throws IOException {
+    if (reference.isAclUnreadable() && !current.file().equals(aclCopyPath)) {
+      narrowMode(WITHOUT_JNA + "an ACL cannot be passed on here");
+    } else if (current.isAclUnreadable()) {
       if (inheritedAclMatters()) {
-        narrow(
+        narrowMode(
             WITHOUT_JNA + "an ACL from its folder cannot be ruled out", groupBits() & otherBits());
       }
     } else if ((reference.mayHaveAcl() || inheritedAclMatters())
-        && !(copy(store, own, DEFAULT_ACL) && copy(store, own, ACCESS_ACL))) {
-      narrow("its ACL cannot be kept");
+        && !(copyAttribute(store, current, DEFAULT_ACL)
+            && copyAttribute(store, current, ACCESS_ACL))) {
+      narrowMode("its ACL cannot be kept");
     }
   }
 
-  /** An ACL may shut anybody out, so where one is lost only the owner is safe to let in. */
-  private void narrow(String reason) {
-    narrow(reason, reference.mayHaveAcl() ? 0 : groupBits() & otherBits());
+  /**
+   * Narrows the mode to the bits that both the group and the others had. An ACL can deny access to
+   * anybody, so if one may have been lost, only the owner keeps access.
+   */
+  private void narrowMode(String reason) {
+    narrowMode(reason, reference.mayHaveAcl() ? 0 : groupBits() & otherBits());
   }
 
-  /** Leaves the group and the others the same bits, as it is unknown who counts as which. */
-  private void narrow(String reason, int common) {
+  /**
+   * Gives the group and the others the same bits, since it is unknown which users fall in which.
+   */
+  private void narrowMode(String reason, int sharedBits) {
     int before = mode;
-    mode = (mode & ~077) | common << 3 | common;
-    // That a copy is its maker's alone to change needs no word.
-    if (((before ^ mode) & (replaces ? 077 : READ_OR_SEARCH << 3 | READ_OR_SEARCH)) != 0) {
-      losses.add(String.format("%s, so its mode is narrowed to %o", reason, mode));
+    mode = (mode & ~077) | sharedBits << 3 | sharedBits;
+    // A new copy that loses only write permissions needs no warning.
+    if (((before ^ mode) & (preservesOwner ? 077 : READ_OR_EXECUTE << 3 | READ_OR_EXECUTE)) != 0) {
+      warnings.add(String.format("%s, so its mode is narrowed to %o", reason, mode));
     }
   }
 

@@ -12,9 +12,9 @@ import org.filterchain.tasks.linux.Linux;
 import org.filterchain.tasks.paths.UnixModes;
 
 /**
- * Passes on a POSIX ACL without JNA. The JDK can neither read nor write one, but {@link Files#copy}
- * takes it along with the content. It does not tell if that fails, so it is used only where the
- * system has no reason to refuse.
+ * Copies a POSIX ACL without JNA. The JDK can neither read nor write one, but {@link Files#copy}
+ * copies it along with the content. That method does not report a failure to do so, so it is used
+ * only where the system has no reason to refuse the ACL.
  */
 final class AclByCopy {
   private static final Set<String> FILE_SYSTEMS_WITH_ACLS =
@@ -23,20 +23,20 @@ final class AclByCopy {
   private AclByCopy() {}
 
   /**
-   * Makes a path a copy of a file or of an empty folder. It has the model's ACL, whose mask lets
-   * nobody in until the mode is set.
+   * Creates a copy of a file, or an empty copy of a folder. The copy has the reference's ACL, whose
+   * mask denies everybody but the owner until the final mode is set.
    *
-   * @param keepsOwner whether the copy may belong to the model's owner
-   * @return false if the copy could not be trusted to have the ACL, and was not made
+   * @param keepsOwner whether the copy may belong to the reference's owner
+   * @return false if no copy was made, because it could not be trusted to have the ACL
    */
   static boolean create(Path reference, Path path, boolean keepsOwner) throws IOException {
     if (!Linux.isNativePath(path)
         || !Files.isReadable(reference)
-        || !keepsAcls(reference, requireNonNull(path.getParent()))
+        || !supportsAcls(reference, requireNonNull(path.getParent()))
         || !mapsAllIds()) {
       return false;
     }
-    // A copy has its mode before it has its ACL, so it is made where nobody can reach it.
+    // Files.copy sets the mode before the ACL, so the copy is made in a private folder.
     Path staging = path.resolveSibling(path.getFileName() + ".d");
     Path copy = staging.resolve("copy");
     Files.createDirectory(staging, UnixModes.creationAttributes(staging, 0700));
@@ -56,12 +56,15 @@ final class AclByCopy {
     }
   }
 
-  private static boolean keepsAcls(Path reference, Path folder) throws IOException {
+  private static boolean supportsAcls(Path reference, Path folder) throws IOException {
     return Files.getAttribute(reference, "unix:dev").equals(Files.getAttribute(folder, "unix:dev"))
         || FILE_SYSTEMS_WITH_ACLS.contains(Files.getFileStore(folder).type());
   }
 
-  /** In a user namespace, as in a rootless container, an ACL that names an outsider is refused. */
+  /**
+   * Returns whether all user ids are mapped. In a user namespace, as in a rootless container, the
+   * kernel refuses an ACL that names an unmapped id.
+   */
   private static boolean mapsAllIds() throws IOException {
     Path map = Path.of("/proc/self/uid_map");
     return !Files.exists(map) || Files.readString(map).strip().matches("0\\s+0\\s+4294967295");

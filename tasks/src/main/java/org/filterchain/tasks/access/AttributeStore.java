@@ -6,11 +6,11 @@ import java.util.Map;
 import org.filterchain.tasks.linux.Linux;
 
 /**
- * Reads and sets who may use a file, on one kind of file system.
+ * Reads and sets a file's access rights, on one kind of file system.
  *
- * <p>A setter returns false for a refusal: the file system has no such thing, or this user may not
- * set it. The caller then makes do with less. An error such as a full disk is thrown, and fails the
- * file.
+ * <p>A setter returns false if the system refuses: the file system lacks the feature, or this user
+ * may not set it. The caller then falls back to less access. A real error, such as a full disk, is
+ * thrown and fails the file.
  */
 sealed interface AttributeStore permits JdkAttributeStore, LinuxAttributeStore {
   String ACCESS_ACL = "system.posix_acl_access";
@@ -18,7 +18,7 @@ sealed interface AttributeStore permits JdkAttributeStore, LinuxAttributeStore {
   String NFS4_ACL = "system.nfs4_acl";
   String SELINUX_LABEL = "security.selinux";
 
-  /** No extended attribute, but the JDK's name for the ACL that Windows has. */
+  /** The JDK's attribute name for a Windows ACL. Unlike the others, it is not an xattr. */
   String WINDOWS_ACL = "acl:acl";
 
   String USER_PREFIX = "user.";
@@ -27,7 +27,7 @@ sealed interface AttributeStore permits JdkAttributeStore, LinuxAttributeStore {
     return Linux.hasLibC(path) ? new LinuxAttributeStore() : new JdkAttributeStore();
   }
 
-  /** Returns those of the attributes above that a file has, with values that can be compared. */
+  /** Returns those of the attributes named above that a file has. The values support equals. */
   Map<String, Object> read(Path file) throws IOException;
 
   boolean set(Path file, String name, Object value) throws IOException;

@@ -12,50 +12,50 @@ import org.filterchain.tasks.linux.Linux;
 import org.filterchain.tasks.paths.FileStat;
 
 /**
- * Who may use a file or a folder, as it was read at one moment.
+ * A snapshot of the access rights of a file or a folder.
  *
  * @param stat holds the mode, the owner and the group
  * @param attributes the ACLs and the other extended attributes, by name
  */
 public record FileAccess(Path file, FileStat stat, Map<String, Object> attributes) {
-  /** Reads the access of a route's path. */
+  /** Reads the access rights of a resolved path. */
   public static FileAccess of(Path file) throws IOException {
     return of(file, FileStat.of(file));
   }
 
-  /** Reads the rest of the access of a path whose stamp is at hand. */
+  /** Reads the access rights of a resolved path whose stat is known already. */
   public static FileAccess of(Path file, FileStat stat) throws IOException {
     return new FileAccess(file, stat, AttributeStore.of(file).read(file));
   }
 
-  /** Returns whether another is known to let just the same users in. */
+  /** Returns whether another snapshot is known to grant exactly the same access. */
   public boolean isSameAs(FileAccess other) {
-    // An ACL that cannot be read is the same only in a file that has not changed at all.
-    return looksLike(other) && (!isAclHidden() || stat.matches(other.stat));
+    // An unreadable ACL is known to be the same only if this is the same file, entirely unchanged.
+    return hasSameVisibleAccess(other) && (!isAclUnreadable() || stat.matches(other.stat));
   }
 
-  /** Returns whether all that can be read of another is the same. */
-  boolean looksLike(FileAccess other) {
+  /** Returns whether another snapshot is the same, apart from any ACL that cannot be read. */
+  boolean hasSameVisibleAccess(FileAccess other) {
     return stat.hasSamePermissions(other.stat) && attributes.equals(other.attributes);
   }
 
-  /** Returns whether the file may have a POSIX ACL that cannot be read, for want of JNA. */
-  boolean isAclHidden() {
+  /** Returns whether the file may have a POSIX ACL that cannot be read, because JNA is missing. */
+  boolean isAclUnreadable() {
     return Linux.isNativePath(file) && !Linux.hasLibC(file);
   }
 
   boolean mayHaveAcl() {
-    return isAclHidden()
+    return isAclUnreadable()
         || attributes.containsKey(ACCESS_ACL)
         || attributes.containsKey(DEFAULT_ACL);
   }
 
   /** Returns whether everybody may read the file. */
-  public boolean isPublic() {
+  public boolean isWorldReadable() {
     return !stat.isPosix() || ((stat.mode() & 044) == 044 && !mayHaveAcl());
   }
 
-  /** Looks up the owner and the group, whose names may have to come from a directory service. */
+  /** Looks up the owner and the group by name, which may need a slow directory service. */
   PosixFileAttributes principals() throws IOException {
     return Files.readAttributes(file, PosixFileAttributes.class);
   }

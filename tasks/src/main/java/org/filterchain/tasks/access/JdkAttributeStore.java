@@ -15,8 +15,8 @@ import java.util.Map;
 import org.filterchain.tasks.paths.UnixModes;
 
 /**
- * Uses the JDK's attribute views, which show no POSIX ACL. They give the system's reason only as
- * text in the user's language, so nearly every {@link FileSystemException} counts as a refusal.
+ * Uses the JDK's attribute views, which do not expose POSIX ACLs. They give no errno, only a
+ * localized message, so nearly every {@link FileSystemException} counts as a refusal.
  */
 final class JdkAttributeStore implements AttributeStore {
   @Override
@@ -38,7 +38,7 @@ final class JdkAttributeStore implements AttributeStore {
       }
       return attributes;
     } catch (FileSystemException e) {
-      // Its file system has no extended attributes, or the file is not ours to read.
+      // The file system has no extended attributes, or this user may not read the file.
       return attributes;
     }
   }
@@ -46,7 +46,7 @@ final class JdkAttributeStore implements AttributeStore {
   @Override
   public boolean set(Path file, String name, Object value) throws IOException {
     if (name.equals(WINDOWS_ACL) && UnixModes.supportsView(file, "acl")) {
-      // There is no mode to narrow in its place, so a refusal fails the file too.
+      // Windows has no mode that could be narrowed instead, so here even a refusal fails the file.
       Files.setAttribute(file, WINDOWS_ACL, value);
       return true;
     }

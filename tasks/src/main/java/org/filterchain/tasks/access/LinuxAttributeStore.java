@@ -13,23 +13,26 @@ import org.filterchain.tasks.linux.Linux;
 import org.filterchain.text.Block;
 import org.jspecify.annotations.Nullable;
 
-/** Asks Linux itself, which keeps ACLs in extended attributes that the JDK does not show. */
+/**
+ * Makes Linux system calls through JNA. Linux keeps ACLs in xattrs that the JDK does not expose.
+ */
 final class LinuxAttributeStore implements AttributeStore {
   private static final Set<String> SYSTEM_NAMES =
       Set.of(ACCESS_ACL, DEFAULT_ACL, NFS4_ACL, SELINUX_LABEL);
 
-  /** {@code EINVAL} is the answer to an id that the user namespace does not map. */
-  private static final Set<Integer> REFUSALS =
+  /** {@code EINVAL} is returned for an id that the user namespace does not map. */
+  private static final Set<Integer> REFUSAL_ERRNOS =
       Set.of(LibC.EPERM, LibC.EACCES, LibC.EINVAL, LibC.ENOSYS, LibC.ENOTSUP);
 
-  private static final Set<Integer> ABSENT = Set.of(LibC.ENODATA, LibC.ENOSYS, LibC.ENOTSUP);
-  private static final int UNCHANGED = -1;
+  private static final Set<Integer> ABSENCE_ERRNOS =
+      Set.of(LibC.ENODATA, LibC.ENOSYS, LibC.ENOTSUP);
+  private static final int KEEP_ID = -1;
 
   @Override
   public Map<String, Object> read(Path file) throws IOException {
     byte[] path = LibC.cString(file);
-    byte[] names = fetch(buffer -> LibC.listxattr(path, buffer, buffer.length));
-    if (names == null && !ABSENT.contains(LibC.errno())) {
+    byte[] names = readWithSizeQuery(buffer -> LibC.listxattr(path, buffer, buffer.length));
+    if (names == null && !ABSENCE_ERRNOS.contains(LibC.errno())) {
       throw LibC.failure(file, LibC.errno());
     }
     if (names == null || names.length == 0) {
@@ -39,11 +42,12 @@ final class LinuxAttributeStore implements AttributeStore {
     for (String name : Block.wrap(names, 0, names.length).toString().split("\0", -1)) {
       boolean system = SYSTEM_NAMES.contains(name);
       if (system || name.startsWith(USER_PREFIX)) {
-        byte[] key = nameOf(name);
-        byte[] value = fetch(buffer -> LibC.getxattr(path, key, buffer, buffer.length));
+        byte[] key = cStringOf(name);
+        byte[] value = readWithSizeQuery(buffer -> LibC.getxattr(path, key, buffer, buffer.length));
         if (value != null) {
           attributes.put(name, ByteBuffer.wrap(value));
-        } else if (!ABSENT.contains(LibC.errno()) && (system || LibC.errno() != LibC.EACCES)) {
+        } else if (!ABSENCE_ERRNOS.contains(LibC.errno())
+            && (system || LibC.errno() != LibC.EACCES)) {
           throw LibC.failure(file, LibC.errno());
         }
       }
@@ -51,8 +55,11 @@ final class LinuxAttributeStore implements AttributeStore {
     return attributes;
   }
 
-  /** Asks for a value's size and then for the value, which may have grown. Null means an error. */
-  private static byte @Nullable [] fetch(ToLongFunction<byte[]> call) {
+  /**
+   * Queries a value's size and then reads the value, and tries again if it has grown in between.
+   * Returns null on an error, which is then in {@link LibC#errno}.
+   */
+  private static byte @Nullable [] readWithSizeQuery(ToLongFunction<byte[]> call) {
     while (true) {
       long size = call.applyAsLong(new byte[0]);
       if (size <= 0) {
@@ -66,7 +73,7 @@ final class LinuxAttributeStore implements AttributeStore {
     }
   }
 
-  private static byte[] nameOf(String name) {
+  private static byte[] cStringOf(String name) {
     return LibC.cString(Block.of(name).toByteArray());
   }
 
@@ -77,26 +84,27 @@ final class LinuxAttributeStore implements AttributeStore {
     }
     byte[] bytes = new byte[buffer.remaining()];
     buffer.duplicate().get(bytes);
-    return succeeded(file, LibC.lsetxattr(LibC.cString(file), nameOf(name), bytes, bytes.length, 0));
+    return succeeded(
+        file, LibC.lsetxattr(LibC.cString(file), cStringOf(name), bytes, bytes.length, 0));
   }
 
   @Override
   public boolean remove(Path file, String name) throws IOException {
-    return succeeded(file, LibC.lremovexattr(LibC.cString(file), nameOf(name)));
+    return succeeded(file, LibC.lremovexattr(LibC.cString(file), cStringOf(name)));
   }
 
   @Override
   public boolean setOwner(Path file, FileAccess reference) throws IOException {
     return Linux.isNativePath(reference.file())
         && reference.stat().owner() instanceof Integer uid
-        && succeeded(file, LibC.lchown(LibC.cString(file), uid, UNCHANGED));
+        && succeeded(file, LibC.lchown(LibC.cString(file), uid, KEEP_ID));
   }
 
   @Override
   public boolean setGroup(Path file, FileAccess reference) throws IOException {
     return Linux.isNativePath(reference.file())
         && reference.stat().group() instanceof Integer gid
-        && succeeded(file, LibC.lchown(LibC.cString(file), UNCHANGED, gid));
+        && succeeded(file, LibC.lchown(LibC.cString(file), KEEP_ID, gid));
   }
 
   @Override
@@ -105,7 +113,7 @@ final class LinuxAttributeStore implements AttributeStore {
   }
 
   private static boolean succeeded(Path file, int status) throws IOException {
-    if (status != 0 && !REFUSALS.contains(LibC.errno())) {
+    if (status != 0 && !REFUSAL_ERRNOS.contains(LibC.errno())) {
       throw LibC.failure(file, LibC.errno());
     }
     return status == 0;

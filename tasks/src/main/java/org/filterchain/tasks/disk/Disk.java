@@ -5,23 +5,34 @@ import java.nio.file.Path;
 import java.util.List;
 import org.filterchain.tasks.write.DiskWriter;
 
-/** Where tasks find files and change them. No other class asks which kind it has. Thread-safe. */
+/**
+ * The files that a task reads and changes: the real disk, or a dry run's overlay on it. No other
+ * class checks which of the two it has. Thread-safe.
+ */
 public sealed interface Disk permits RealDisk, DryRunDisk {
-  /** Returns the real file that holds a path's content, which is most often the path itself. */
+  /**
+   * Returns the real file to read for a path: the path itself, unless a dry run has replaced it.
+   */
   Path contentOf(Path file);
 
   /** Returns whether a path leads to anything. */
   boolean exists(Path path);
 
-  /** Returns the absolute paths below a folder where this differs from what a walk finds. */
+  /**
+   * Returns the absolute paths below a folder that a dry run has written or removed. A walk of the
+   * real disk does not see those changes.
+   */
   List<Path> pendingChangesBelow(Path folder);
 
-  /** Returns whether a change lasts, so that a task which must not half succeed has to rehearse. */
+  /**
+   * Returns whether changes reach the real disk. If so, a task that must not half succeed has to
+   * validate all its files before it writes one.
+   */
   boolean isPersistent();
 
   /** Creates a folder and those above it, as {@code mkdir -p} does. */
   void createFolders(Path folder) throws IOException;
 
-  /** Starts the changes of one task. */
+  /** Opens the writer for one task's changes. */
   DiskWriter openWriter();
 }

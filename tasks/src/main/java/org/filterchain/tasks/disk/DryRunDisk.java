@@ -14,41 +14,41 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.filterchain.tasks.paths.ResolvedPath;
-import org.filterchain.tasks.write.DiskWriter;
-import org.filterchain.tasks.write.TemporaryFileCleanup;
 import org.filterchain.tasks.write.ContentComparison;
+import org.filterchain.tasks.write.DiskWriter;
 import org.filterchain.tasks.write.Operation;
 import org.filterchain.tasks.write.RemovalRequest;
+import org.filterchain.tasks.write.TemporaryFileCleanup;
 import org.filterchain.tasks.write.WriteRequest;
 import org.filterchain.tasks.write.WriteResult;
 
 /**
- * An overlay on the real disk, which takes all changes and leaves that as it is. It knows files and
- * links, but no folders. The results are kept in a private folder until they are discarded.
+ * An overlay that records all changes and leaves the real disk untouched. It tracks files and
+ * symlinks, but not folders. The results are kept in a private folder until they are discarded.
  */
 public final class DryRunDisk implements Disk {
   private final TemporaryFileCleanup cleanup = new TemporaryFileCleanup();
   private final ScratchFolder scratch = new ScratchFolder(cleanup);
 
-  /** The file with the new content of each path that differs; nothing for one that is removed. */
+  /** For each changed path, the scratch file with its new content; empty if the path is removed. */
   private final NavigableMap<Path, Optional<Path>> results = new TreeMap<>();
 
-  private final Map<Path, Path> links = new HashMap<>();
+  private final Map<Path, Path> symlinkTargets = new HashMap<>();
 
   /** Returns the absolute path of each file that would be written or removed, in order. */
   public synchronized List<Path> changes() {
     return List.copyOf(results.keySet());
   }
 
-  /** Returns a file with the content that a path would have; nothing if it would have none. */
+  /** Returns a file with the content that a path would have; empty if the path would not exist. */
   public synchronized Optional<Path> content(Path path) {
     Optional<Path> result = results.get(key(path));
     return result != null ? result : Optional.of(path).filter(Files::exists);
   }
 
-  /** Returns where a path would lead, if it would be made a symbolic link. */
+  /** Returns the target of the symlink that would be created at a path, if any. */
   public synchronized Optional<Path> linkTarget(Path path) {
-    return Optional.ofNullable(links.get(key(path)));
+    return Optional.ofNullable(symlinkTargets.get(key(path)));
   }
 
   /** Deletes the results. */
@@ -84,15 +84,15 @@ public final class DryRunDisk implements Disk {
 
   @Override
   public DiskWriter openWriter() {
-    return new Recording();
+    return new RecordingWriter();
   }
 
   private static Path key(Path path) {
     return path.toAbsolutePath().normalize();
   }
 
-  private synchronized void note(Path path, boolean differs, Optional<Path> result) {
-    links.remove(key(path));
+  private synchronized void recordResult(Path path, boolean differs, Optional<Path> result) {
+    symlinkTargets.remove(key(path));
     if (differs) {
       results.put(key(path), result);
     } else {
@@ -100,7 +100,7 @@ public final class DryRunDisk implements Disk {
     }
   }
 
-  private final class Recording implements DiskWriter {
+  private final class RecordingWriter implements DiskWriter {
     @Override
     public WriteResult write(WriteRequest request) throws IOException {
       Path destination = request.destination();
@@ -118,20 +118,23 @@ public final class DryRunDisk implements Disk {
       try (ContentComparison comparison =
           new ContentComparison(exists ? destination : null, request.originalBytes(), sink)) {
         boolean differs = comparison.differs(request.content());
-        note(destination, differs, result.stream().findFirst());
+        recordResult(destination, differs, result.stream().findFirst());
         return differs ? WriteResult.WRITTEN : WriteResult.UNCHANGED;
       }
     }
 
-    /** Later tasks read the link as what it leads to. */
+    /** Records the target's content under the symlink's path, so that later tasks can read it. */
     @Override
-    public void link(Operation operation, Path destination, ResolvedPath to, Path target)
+    public void createSymlink(Operation operation, Path destination, ResolvedPath to, Path target)
         throws IOException {
       synchronized (DryRunDisk.this) {
         Optional<Path> content =
             content(destination.resolveSibling(target)).filter(Files::isRegularFile);
-        note(destination, true, content.isPresent() ? content : Optional.of(scratch.newFile()));
-        links.put(key(destination), target);
+        recordResult(
+            destination,
+            /* differs= */ true,
+            content.isPresent() ? content : Optional.of(scratch.newFile()));
+        symlinkTargets.put(key(destination), target);
       }
     }
 
@@ -144,11 +147,11 @@ public final class DryRunDisk implements Disk {
     public void remove(RemovalRequest request) {
       Path source = request.source();
       if (!Files.isDirectory(request.from().path(), NOFOLLOW_LINKS)) {
-        note(source, Files.exists(source, NOFOLLOW_LINKS), Optional.empty());
+        recordResult(source, Files.exists(source, NOFOLLOW_LINKS), Optional.empty());
       }
     }
 
-    /** The results outlast the task, for the next one and for the caller. */
+    /** Keeps the results, which later tasks and the caller still need. */
     @Override
     public void close() {}
   }

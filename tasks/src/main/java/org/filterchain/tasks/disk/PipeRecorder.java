@@ -16,31 +16,34 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets pipes and devices be read more than once, as by a dry run and then by the real one. What is
- * read of each is kept in a private temporary file until this is closed. Thread-safe.
+ * Lets pipes and devices be read more than once, for example by a dry run and then by the real run.
+ * The bytes read from each are spooled to a private temporary file, which is kept until this is
+ * closed. Thread-safe.
  */
 public final class PipeRecorder implements Closeable {
   private final Map<Object, Recording> recordings = new HashMap<>();
 
-  /** Returns whether reading a path uses it up. */
+  /**
+   * Returns whether a path is a pipe, a device or a socket, whose content can be read only once.
+   */
   public static boolean isPipe(Path path) {
     try {
       return Files.readAttributes(path, BasicFileAttributes.class).isOther();
     } catch (IOException e) {
-      // Whoever opens it meets the same, and reports it.
+      // The code that opens the path gets the same error, and reports it.
       return false;
     }
   }
 
-  /** Opens any file from its start. A pipe is opened only when it is first read. */
+  /** Opens a file of any type at its start. A pipe itself is not opened until the first read. */
   public synchronized InputStream open(Path file) throws IOException {
-    BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
-    if (!found.isOther()) {
+    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    if (!attributes.isOther()) {
       return Files.newInputStream(file);
     }
     Recording recording =
         recordings.computeIfAbsent(
-            requireNonNullElse(found.fileKey(), file), unused -> new Recording(file));
+            requireNonNullElse(attributes.fileKey(), file), unused -> new Recording(file));
     return new InputStream() {
       private long position;
 
@@ -59,7 +62,7 @@ public final class PipeRecorder implements Closeable {
     };
   }
 
-  /** Closes the pipes, and deletes what was kept. */
+  /** Closes the pipes and deletes the temporary files. */
   @Override
   public synchronized void close() throws IOException {
     for (Recording recording : recordings.values()) {
@@ -68,11 +71,11 @@ public final class PipeRecorder implements Closeable {
     recordings.clear();
   }
 
-  /** Only what is asked for is read, since a pipe need never end. */
+  /** One pipe and the bytes read from it so far. It never reads ahead, as a pipe may be endless. */
   private static final class Recording {
     private final Path file;
     private @Nullable InputStream pipe;
-    private @Nullable FileChannel kept;
+    private @Nullable FileChannel spool;
     private long size;
     private boolean ended;
 
@@ -81,8 +84,8 @@ public final class PipeRecorder implements Closeable {
     }
 
     synchronized int read(long position, byte[] buffer, int offset, int length) throws IOException {
-      if (kept == null) {
-        kept =
+      if (spool == null) {
+        spool =
             FileChannel.open(
                 Files.createTempFile("filterchain", ".tmp"),
                 StandardOpenOption.READ,
@@ -90,7 +93,7 @@ public final class PipeRecorder implements Closeable {
                 StandardOpenOption.DELETE_ON_CLOSE);
       }
       if (position < size) {
-        return kept.read(ByteBuffer.wrap(buffer, offset, length), position);
+        return spool.read(ByteBuffer.wrap(buffer, offset, length), position);
       }
       if (pipe == null) {
         pipe = Files.newInputStream(file);
@@ -98,13 +101,13 @@ public final class PipeRecorder implements Closeable {
       int count = ended ? -1 : pipe.read(buffer, offset, length);
       ended = count < 0;
       try {
-        for (ByteBuffer fresh = ByteBuffer.wrap(buffer, offset, Math.max(count, 0));
-            fresh.hasRemaining(); ) {
-          size += kept.write(fresh, size);
+        for (ByteBuffer unspooled = ByteBuffer.wrap(buffer, offset, Math.max(count, 0));
+            unspooled.hasRemaining(); ) {
+          size += spool.write(unspooled, size);
         }
       } catch (IOException e) {
-        // Some bytes are gone, so nobody may read on.
-        kept.close();
+        // Some bytes were read but not spooled, so all further reads must fail.
+        spool.close();
         pipe.close();
         throw e;
       }
@@ -117,8 +120,8 @@ public final class PipeRecorder implements Closeable {
           pipe.close();
         }
       } finally {
-        if (kept != null) {
-          kept.close();
+        if (spool != null) {
+          spool.close();
         }
       }
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.filterchain.tasks.write.DiskWriter;
 import org.filterchain.tasks.write.RealDiskWriter;
 
-/** The file systems as they are. */
+/** The real file systems, on which changes take effect. */
 public final class RealDisk implements Disk {
   @Override
   public Path contentOf(Path file) {

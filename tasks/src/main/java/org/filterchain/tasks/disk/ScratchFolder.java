@@ -8,11 +8,11 @@ import org.filterchain.tasks.paths.FileProblems;
 import org.filterchain.tasks.write.TemporaryFileCleanup;
 import org.jspecify.annotations.Nullable;
 
-/** A private temporary folder, which is made for its first file and goes with all of them. */
+/** A private temporary folder. It is created with its first file, and deleted with all of them. */
 final class ScratchFolder implements TemporaryFileCleanup.Temporary {
   private final TemporaryFileCleanup cleanup;
   private @Nullable Path folder;
-  private int files;
+  private int fileCount;
   private boolean cancelled;
 
   ScratchFolder(TemporaryFileCleanup cleanup) {
@@ -33,7 +33,7 @@ final class ScratchFolder implements TemporaryFileCleanup.Temporary {
             Path.of(System.getProperty("java.io.tmpdir")), "used for the results of a dry run", e);
       }
     }
-    return Files.createFile(folder.resolve(Integer.toString(files++)));
+    return Files.createFile(folder.resolve(Integer.toString(fileCount++)));
   }
 
   @Override
@@ -45,8 +45,8 @@ final class ScratchFolder implements TemporaryFileCleanup.Temporary {
   public synchronized void cancel() throws IOException {
     cancelled = true;
     if (folder != null) {
-      while (files > 0) {
-        Files.deleteIfExists(folder.resolve(Integer.toString(--files)));
+      while (fileCount > 0) {
+        Files.deleteIfExists(folder.resolve(Integer.toString(--fileCount)));
       }
       Files.deleteIfExists(folder);
     }

@@ -7,19 +7,23 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * An advisory lock on a file, which a run holds from its last check until it has replaced or
- * removed the file. Without it two runs could both pass the check, and one's change would be lost.
+ * An advisory {@code flock} on some files, which a run holds from its last check of a file until it
+ * has replaced or removed it. Without the lock, two runs could both pass the check, and the change
+ * of one would be lost.
  *
- * <p>It is only an addition to the check. Where no lock is to be had, the run goes on without.
+ * <p>The lock only supplements the check. If it cannot be taken, the run continues without it.
  */
 public final class Flock implements AutoCloseable {
   private static final int O_RDONLY_NONBLOCK_CLOEXEC = 04000 | 02000000;
   private static final int LOCK_EX_NB = 2 | 4;
 
-  /** Another run holds it for a moment. Whoever holds it for longer may be waiting for this run. */
-  private static final long PATIENCE = TimeUnit.SECONDS.toNanos(2);
+  /**
+   * How long to wait for a lock. Another run holds it only for a moment. A process that holds it
+   * for longer may itself be waiting for this run.
+   */
+  private static final long TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-  private static final long PAUSE = TimeUnit.MICROSECONDS.toNanos(200);
+  private static final long POLL_INTERVAL_NANOS = TimeUnit.MICROSECONDS.toNanos(200);
 
   private final int[] descriptors;
 
@@ -27,9 +31,7 @@ public final class Flock implements AutoCloseable {
     this.descriptors = descriptors;
   }
 
-  /**
-   * Locks some regular files, if that is possible. All runs do it in one order, so none deadlocks.
-   */
+  /** Locks some regular files, where possible. Every run locks in path order, to avoid deadlock. */
   public static Flock on(Path... files) {
     Path[] sorted = files.clone();
     Arrays.sort(sorted, Comparator.comparing(Path::toString));
@@ -45,8 +47,8 @@ public final class Flock implements AutoCloseable {
     while (descriptor >= 0
         && LibC.flock(descriptor, LOCK_EX_NB) != 0
         && LibC.errno() == LibC.EWOULDBLOCK
-        && System.nanoTime() - start < PATIENCE) {
-      LockSupport.parkNanos(PAUSE);
+        && System.nanoTime() - start < TIMEOUT_NANOS) {
+      LockSupport.parkNanos(POLL_INTERVAL_NANOS);
     }
     return descriptor;
   }

@@ -14,8 +14,8 @@ import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.process.Invocation;
 
 /**
- * Functions of the C library, as their man pages describe them. Ask {@link Linux#hasLibC} first.
- * Strings are passed as bytes that end in NUL, since a file's name need not be valid text.
+ * Functions of the C library, as their man pages describe them. Check {@link Linux#hasLibC} first.
+ * Strings are passed as NUL-terminated bytes, since a file name need not be valid text.
  */
 public final class LibC {
   public static final int EPERM = 1;
@@ -31,16 +31,17 @@ public final class LibC {
   private LibC() {}
 
   /**
-   * Left to itself, JNA unpacks its library into the user's cache, and runs {@code ldconfig} to
-   * learn where other libraries are. The command needs neither. Its settings are taken back
-   * afterwards, as a plugin may bring another JNA, and an application's JNA is not ours to set up.
+   * Binds the native methods. By default JNA unpacks its native library into the user's cache, and
+   * runs {@code ldconfig} to find other libraries. The command needs neither, so it sets system
+   * properties that turn both off, and clears them afterwards because a plugin may bring its own
+   * JNA. Inside an application, JNA's configuration is left alone.
    */
   static void bind() {
     Map<String, String> settings = new HashMap<>();
-    String home = Invocation.commandHome().orElse(null);
-    if (home != null) {
+    String commandHome = Invocation.commandHome().orElse(null);
+    if (commandHome != null) {
       settings.put("jna.platform.library.path", "");
-      Path unpacked = Path.of(home, "native/com/sun/jna", Platform.RESOURCE_PREFIX);
+      Path unpacked = Path.of(commandHome, "native/com/sun/jna", Platform.RESOURCE_PREFIX);
       if (Files.isDirectory(unpacked)) {
         settings.put("jna.boot.library.path", unpacked.toString());
         settings.put("jna.nounpack", "true");
@@ -75,12 +76,12 @@ public final class LibC {
 
   private static native String strerror(int errno);
 
-  /** Returns the error of this thread's last call. */
+  /** Returns the errno of this thread's last call. */
   public static int errno() {
     return Native.getLastError();
   }
 
-  /** Returns an error as the exception that the JDK would throw. */
+  /** Converts an errno to the exception that the JDK would throw. */
   public static FileSystemException failure(Path path, int errno) {
     return errno == ENOENT
         ? new NoSuchFileException(path.toString())

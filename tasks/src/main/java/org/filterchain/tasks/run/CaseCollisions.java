@@ -20,23 +20,28 @@ import org.filterchain.tasks.plan.Transfer;
 import org.filterchain.text.FilterException;
 
 /**
- * The transfers whose destinations differ only in letter case or Unicode normalization. Whether the
- * file system tells those apart shows only once the first has been written, so the others wait.
+ * Finds the transfers whose destinations differ only in letter case or Unicode normalization.
+ * Whether the file system treats such names as one shows only after the first has been written, so
+ * the others have to wait for it.
  */
 final class CaseCollisions {
   /** The group of each transfer that has to wait for an earlier one. */
   private final Map<Transfer, Group> waiting = new HashMap<>();
 
   private static final class Group {
-    /** In the plan's order, from the first whose result has not been looked at. */
-    final Deque<Transfer> unseen = new ArrayDeque<>(2);
+    /** The transfers whose destinations have not been examined yet, in the plan's order. */
+    final Deque<Transfer> unexamined = new ArrayDeque<>(2);
 
-    final Map<Object, List<Transfer>> byFile = new HashMap<>(0);
+    final Map<Object, List<Transfer>> byFileKey = new HashMap<>(0);
   }
 
-  /** Groups by a hash, to hold no name. Two that share one by chance just wait for each other. */
+  /**
+   * Groups the transfers by a hash of the case-folded destination, so that no name has to be held
+   * in memory. A hash collision only makes a transfer wait needlessly.
+   */
   CaseCollisions(List<Transfer> transfers) {
-    long[] hashes = transfers.stream().mapToLong(one -> one.to().identity().foldedHash()).toArray();
+    long[] hashes =
+        transfers.stream().mapToLong(transfer -> transfer.to().identity().foldedHash()).toArray();
     long[] sorted = hashes.clone();
     Arrays.sort(sorted);
     Map<Long, Group> groups = new HashMap<>();
@@ -48,30 +53,36 @@ final class CaseCollisions {
     for (int i = 0; i < hashes.length && !groups.isEmpty(); i++) {
       Group group = groups.get(hashes[i]);
       if (group != null) {
-        if (!group.unseen.isEmpty()) {
+        if (!group.unexamined.isEmpty()) {
           waiting.put(transfers.get(i), group);
         }
-        group.unseen.add(transfers.get(i));
+        group.unexamined.add(transfers.get(i));
       }
     }
   }
 
-  boolean waits(Transfer transfer) {
+  boolean mustWait(Transfer transfer) {
     return waiting.containsKey(transfer);
   }
 
-  /** Fails if a destination turns out to be that of an earlier transfer. It is asked in order. */
+  /**
+   * Fails if a destination turns out to be the same entry as that of an earlier transfer. Call it
+   * in the plan's order.
+   */
   void refuseIfTaken(Transfer transfer) throws IOException {
     Group group = waiting.get(transfer);
     if (group == null) {
       return;
     }
-    while (group.unseen.getFirst() != transfer) {
-      Transfer earlier = group.unseen.removeFirst();
-      group.byFile.computeIfAbsent(fileOf(earlier), key -> new ArrayList<>(1)).add(earlier);
+    while (group.unexamined.getFirst() != transfer) {
+      Transfer earlier = group.unexamined.removeFirst();
+      group
+          .byFileKey
+          .computeIfAbsent(destinationKey(earlier), key -> new ArrayList<>(1))
+          .add(earlier);
     }
     PathResolver resolver = new PathResolver();
-    for (Transfer other : group.byFile.getOrDefault(fileOf(transfer), List.of())) {
+    for (Transfer other : group.byFileKey.getOrDefault(destinationKey(transfer), List.of())) {
       if (resolver
           .resolveUnfollowed(other.to().path())
           .identity()
@@ -81,8 +92,8 @@ final class CaseCollisions {
     }
   }
 
-  /** Returns what is equal for two names of one file, and seldom for others. */
-  private static Object fileOf(Transfer transfer) {
+  /** Returns a key that is equal for two names of one file, and rarely equal for other files. */
+  private static Object destinationKey(Transfer transfer) {
     Path path = transfer.to().path();
     try {
       return requireNonNullElse(

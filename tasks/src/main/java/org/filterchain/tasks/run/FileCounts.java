@@ -8,6 +8,7 @@ public record FileCounts(int written, int unchanged, int binary) {
   static final FileCounts BINARY = new FileCounts(0, 0, 1);
 
   FileCounts plus(FileCounts other) {
-    return new FileCounts(written + other.written, unchanged + other.unchanged, binary + other.binary);
+    return new FileCounts(
+        written + other.written, unchanged + other.unchanged, binary + other.binary);
   }
 }

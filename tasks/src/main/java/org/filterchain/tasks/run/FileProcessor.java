@@ -22,9 +22,9 @@ import org.filterchain.tasks.paths.FileStat;
 import org.filterchain.tasks.plan.Transfer;
 import org.filterchain.tasks.run.TransferOutcome.Delivery;
 import org.filterchain.tasks.walk.TreeEntry;
-import org.filterchain.tasks.write.FileContent;
-import org.filterchain.tasks.write.DiskWriter;
 import org.filterchain.tasks.write.ContentComparison;
+import org.filterchain.tasks.write.DiskWriter;
+import org.filterchain.tasks.write.FileContent;
 import org.filterchain.tasks.write.Operation;
 import org.filterchain.tasks.write.WriteRequest;
 import org.filterchain.tasks.write.WriteResult;
@@ -32,17 +32,20 @@ import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads and filters single files, and hands each result to the disk. Thread-safe.
+ * Reads and filters one file at a time, and hands each result to the disk. Thread-safe.
  *
- * @param alone whether there is just one file, which the task's own thread then filters
+ * @param isSingleFile whether the task has just one file. That is filtered on the task's own
+ *     thread, and so may report its progress in bytes
  */
-record FileProcessor(TaskContext context, Operation operation, DiskWriter writer, boolean alone) {
-  /** Filters a file and throws the result away, to learn whether that fails. */
-  TransferOutcome rehearse(Transfer transfer) {
+record FileProcessor(
+    TaskContext context, Operation operation, DiskWriter writer, boolean isSingleFile) {
+  /** Filters a file and discards the result, to find out whether that fails. */
+  TransferOutcome validate(Transfer transfer) {
     try {
       SourceFile source = SourceFile.open(transfer, context);
-      if (!source.isSkippedAsBinary() && !isKept(transfer)) {
-        body(transfer, source, false, warning -> {}).writeTo(OutputStream.nullOutputStream());
+      if (!source.isSkippedAsBinary() && !isNewEnoughToKeep(transfer)) {
+        contentOf(transfer, source, /* binary= */ false, warning -> {})
+            .writeTo(OutputStream.nullOutputStream());
       }
       return TransferOutcome.NOTHING;
     } catch (IOException e) {
@@ -54,17 +57,17 @@ record FileProcessor(TaskContext context, Operation operation, DiskWriter writer
   void requireChange(List<Transfer> files) throws IOException {
     List<Text> results = new ArrayList<>();
     for (Transfer transfer : files) {
-      // All are joined, so none is held in memory.
+      // All the files are opened as one joined text, so none of them is read into memory first.
       SourceFile source = new SourceFile(transfer.source().path(), null, null, context);
       if (!source.isSkippedAsBinary()) {
-        results.add(result(transfer, source, warning -> {}));
+        results.add(filteredText(transfer, source, warning -> {}));
       }
     }
     Text joined = Text.join(results);
     try (Reader all = joined.requiringChange().openReader()) {
       all.transferTo(Writer.nullWriter());
     } catch (FilterException e) {
-      // Any other failure has the place of one of the files.
+      // Only the "nothing changed" failure is located at the joined text. Any other names a file.
       if (results.size() != 1 && e.location().source().equals(joined.name())) {
         throw new FilterException(
             List.of(
@@ -77,38 +80,43 @@ record FileProcessor(TaskContext context, Operation operation, DiskWriter writer
     }
   }
 
-  TransferOutcome carryOut(Transfer transfer) {
+  TransferOutcome execute(Transfer transfer) {
     try {
       Path link = transfer.source().linkTarget();
-      return link != null ? link(transfer, link) : file(transfer);
+      return link != null ? processSymlink(transfer, link) : processFile(transfer);
     } catch (IOException e) {
       return TransferOutcome.failed(transfer.destination(), "written", e);
     }
   }
 
-  private TransferOutcome link(Transfer transfer, Path target) throws IOException {
+  private TransferOutcome processSymlink(Transfer transfer, Path target) throws IOException {
     boolean exists = transfer.isSymlinkUpToDate();
     if (!exists) {
-      writer.link(operation, transfer.destination(), transfer.to(), target);
+      writer.createSymlink(operation, transfer.destination(), transfer.to(), target);
     }
     return new TransferOutcome(
-        exists ? FileCounts.UNCHANGED : FileCounts.WRITTEN, Delivery.WITHOUT_CONTENT, List.of(), null);
+        exists ? FileCounts.UNCHANGED : FileCounts.WRITTEN,
+        Delivery.WITHOUT_CONTENT,
+        List.of(),
+        null);
   }
 
-  private TransferOutcome file(Transfer transfer) throws IOException {
+  private TransferOutcome processFile(Transfer transfer) throws IOException {
     boolean inPlace = transfer.isInPlace();
     SourceFile source = SourceFile.open(transfer, context);
     boolean binary = source.isSkippedAsBinary();
     List<Problem> warnings = new ArrayList<>();
-    FileContent body = body(transfer, source, binary, warnings::add);
-    if (isKept(transfer)) {
-      return keep(transfer, body, binary);
+    FileContent content = contentOf(transfer, source, binary, warnings::add);
+    if (isNewEnoughToKeep(transfer)) {
+      return keep(transfer, content, binary);
     }
     if (inPlace && !source.isRegular()) {
       throw new IOException("only a regular file can be edited in place");
     }
     WriteResult result =
-        binary && inPlace ? WriteResult.UNCHANGED : writer.write(order(transfer, source, body));
+        binary && inPlace
+            ? WriteResult.UNCHANGED
+            : writer.write(writeRequest(transfer, source, content));
     if (!result.warnings().isEmpty()) {
       warnings.addAll(FileProblems.asOneWarning(transfer.destination(), result.warnings()));
     }
@@ -123,65 +131,74 @@ record FileProcessor(TaskContext context, Operation operation, DiskWriter writer
     return new TransferOutcome(binary ? FileCounts.BINARY : counts, delivery, warnings, null);
   }
 
-  private WriteRequest order(Transfer transfer, SourceFile source, FileContent body) {
+  private WriteRequest writeRequest(Transfer transfer, SourceFile source, FileContent content) {
     if (transfer.isInPlace()) {
       return new WriteRequest(
-          operation.inPlace(), transfer.destination(), transfer.to(), body, null, source.bytes());
+          operation.inPlace(),
+          transfer.destination(),
+          transfer.to(),
+          content,
+          null,
+          source.bytes());
     }
     FileStat stat = source.stat();
-    WriteRequest.SourceInfo regular = stat == null ? null : new WriteRequest.SourceInfo(transfer.from().path(), stat);
-    return new WriteRequest(operation, transfer.destination(), transfer.to(), body, regular, null);
+    WriteRequest.SourceInfo sourceInfo =
+        stat == null ? null : new WriteRequest.SourceInfo(transfer.from().path(), stat);
+    return new WriteRequest(
+        operation, transfer.destination(), transfer.to(), content, sourceInfo, null);
   }
 
-  private FileContent body(
+  private FileContent contentOf(
       Transfer transfer, SourceFile source, boolean binary, Consumer<Problem> warnings) {
     if (binary || !context.pipeline().mayChangeBytes()) {
       return source::copyTo;
     }
     return out -> {
-      Text filtered = result(transfer, source, warnings);
-      Text result = alone ? context.withProgress(filtered, transfer.destination()) : filtered;
+      Text filtered = filteredText(transfer, source, warnings);
+      Text result =
+          isSingleFile ? context.withProgress(filtered, transfer.destination()) : filtered;
       context.pipeline().encode(result).writeTo(out);
     };
   }
 
-  private Text result(Transfer transfer, SourceFile source, Consumer<Problem> warnings)
+  private Text filteredText(Transfer transfer, SourceFile source, Consumer<Problem> warnings)
       throws IOException {
     Text text = source.text().destinedFor(transfer.destination().toString());
     return context.pipeline().apply(text, warnings);
   }
 
-  /** Returns whether a destination is new enough to be kept, as Ant keeps it. */
-  private boolean isKept(Transfer transfer) throws IOException {
-    Duration slack = context.keepNewer();
-    if (slack == null || !Files.isRegularFile(transfer.destination())) {
+  /** Returns whether a destination is new enough that Ant would not overwrite it. */
+  private boolean isNewEnoughToKeep(Transfer transfer) throws IOException {
+    Duration granularity = context.keepNewer();
+    if (granularity == null || !Files.isRegularFile(transfer.destination())) {
       return false;
     }
     Instant source =
         Files.getLastModifiedTime(context.disk().contentOf(transfer.source().path())).toInstant();
     return !source
-        .minus(slack)
+        .minus(granularity)
         .isAfter(Files.getLastModifiedTime(transfer.destination()).toInstant());
   }
 
-  private static TransferOutcome keep(Transfer transfer, FileContent body, boolean binary) {
-    String doubt = whyNotUpToDate(transfer, body);
+  private static TransferOutcome keep(Transfer transfer, FileContent content, boolean binary) {
+    String discrepancy = whyNotUpToDate(transfer, content);
     List<Problem> warnings =
-        doubt == null
+        discrepancy == null
             ? List.of()
             : List.of(
                 FileProblems.at(
                     transfer.destination(),
                     "kept, because it is not older than its source, but "
-                        + doubt
+                        + discrepancy
                         + ": overwrite=\"true\" replaces it"));
-    return new TransferOutcome(binary ? FileCounts.BINARY : FileCounts.UNCHANGED, null, warnings, null);
+    return new TransferOutcome(
+        binary ? FileCounts.BINARY : FileCounts.UNCHANGED, null, warnings, null);
   }
 
-  private static @Nullable String whyNotUpToDate(Transfer transfer, FileContent body) {
+  private static @Nullable String whyNotUpToDate(Transfer transfer, FileContent content) {
     try (ContentComparison comparison =
         new ContentComparison(transfer.destination(), null, OutputStream::nullOutputStream)) {
-      return comparison.differs(body)
+      return comparison.differs(content)
           ? "it differs from what " + FileNames.shown(transfer.source().path()) + " would give"
           : null;
     } catch (IOException e) {

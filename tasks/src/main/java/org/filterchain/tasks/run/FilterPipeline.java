@@ -16,11 +16,11 @@ import org.filterchain.syntax.Remedy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a task turns the bytes of a file into those of its result.
+ * How a task turns the bytes of a file into those of its result: decode, apply the chain, encode.
  *
- * @param encoding null if none was named
- * @param bom whether a result starts with a BOM; null if that is as in its source
- * @param ignoresDeclaration whether the encoding in an XML declaration does not count
+ * @param encoding the input encoding; null if the caller gave none
+ * @param bom whether a result starts with a BOM; null if it has one just when its source does
+ * @param ignoresDeclaration whether the encoding in an XML declaration is ignored
  */
 public record FilterPipeline(
     Chain chain,
@@ -31,7 +31,10 @@ public record FilterPipeline(
     boolean filtersBinary,
     boolean mustChange) {
 
-  /** Returns a text as the chain changes it. */
+  /**
+   * Returns a text as filtered by the chain. Warnings about binary input are dropped if the caller
+   * has asked to filter binary files.
+   */
   public Text apply(Text text, Consumer<Problem> warnings) {
     return chain
         .withWarnings(
@@ -43,7 +46,7 @@ public record FilterPipeline(
         .apply(text);
   }
 
-  /** Returns whether a file's bytes may change on their way. */
+  /** Returns whether a result can differ from its source at all. */
   public boolean mayChangeBytes() {
     return !chain.isEmpty() || outputEncoding != null || bom != null;
   }
@@ -66,13 +69,16 @@ public record FilterPipeline(
         : Text.of(content, inputEncoding(), FileNames.shown(file));
   }
 
-  /** A declaration that was followed would be false in another output encoding. */
+  /**
+   * Returns whether an XML declaration sets the input encoding. It does not if there is an output
+   * encoding, since the converted file would then declare the wrong one.
+   */
   private boolean followsDeclaration() {
     return encoding == null && outputEncoding == null && !ignoresDeclaration;
   }
 
   Text encode(Text text) {
-    Text marked = bom == null ? text : text.withByteOrderMark(bom);
-    return outputEncoding == null ? marked : marked.encodedAs(outputEncoding);
+    Text withBom = bom == null ? text : text.withByteOrderMark(bom);
+    return outputEncoding == null ? withBom : withBom.encodedAs(outputEncoding);
   }
 }

@@ -10,28 +10,30 @@ import java.nio.file.Path;
 import org.filterchain.Text;
 import org.filterchain.encoding.Binary;
 import org.filterchain.tasks.paths.FileProblems;
+import org.filterchain.tasks.paths.FileStat;
 import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.paths.SmallFiles;
-import org.filterchain.tasks.paths.FileStat;
 import org.filterchain.tasks.plan.Transfer;
 import org.filterchain.tasks.walk.TreeEntry;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A source file, for one pass over it. A small one is read once, and is then probed, filtered and
- * compared in memory.
+ * A source file, opened for one pass. A small file is read once, and is then checked for binary
+ * content, filtered and compared in memory.
  *
  * @param bytes its whole content, if that is in memory
- * @param stat how it was before it was read, if it is a regular file and that was asked
+ * @param stat taken before it was read; null if it is not a regular file, or if no stat was taken
  */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared, and a copy is what it avoids.
-record SourceFile(Path path, byte @Nullable [] bytes, @Nullable FileStat stat, TaskContext context) {
-  private static final int SMALL = 512 * 1024;
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and a copy would be costly.
+record SourceFile(
+    Path path, byte @Nullable [] bytes, @Nullable FileStat stat, TaskContext context) {
+  private static final int MAX_IN_MEMORY_SIZE = 512 * 1024;
 
   /**
-   * Makes sure that a source is still what the walk saw, and reads it if it is small. A small file
-   * that is edited costs only the read: most do not change, and a write checks those that do.
+   * Checks that a source is still the file that the walk saw, and reads it if it is small. A small
+   * file that is edited in place is only read, with no stat call: most such files do not change,
+   * and the write checks those that do.
    */
   static SourceFile open(Transfer transfer, TaskContext context) throws FilterException {
     TreeEntry entry = transfer.source();
@@ -40,11 +42,11 @@ record SourceFile(Path path, byte @Nullable [] bytes, @Nullable FileStat stat, T
       return new SourceFile(path, null, null, context);
     }
     try {
-      boolean small = entry.isRegularFile() && entry.size() <= SMALL;
-      FileStat stat = small && transfer.isInPlace() ? null : stampOf(transfer, path);
+      boolean small = entry.isRegularFile() && entry.size() <= MAX_IN_MEMORY_SIZE;
+      FileStat stat = small && transfer.isInPlace() ? null : statAndVerify(transfer, path);
       byte[] bytes = small ? SmallFiles.read(path, entry.size()) : null;
       if (bytes == null && small && stat == null) {
-        stat = stampOf(transfer, path);
+        stat = statAndVerify(transfer, path);
       }
       return new SourceFile(path, bytes, stat, context);
     } catch (IOException e) {
@@ -52,9 +54,9 @@ record SourceFile(Path path, byte @Nullable [] bytes, @Nullable FileStat stat, T
     }
   }
 
-  private static @Nullable FileStat stampOf(Transfer transfer, Path path) throws IOException {
+  private static @Nullable FileStat statAndVerify(Transfer transfer, Path path) throws IOException {
     FileStat stat = FileStat.of(transfer.from().path());
-    // If it is the very file that the walk saw, no link can have led elsewhere.
+    // If the file key is the one that the walk saw, no symlink can have redirected the path.
     if (stat.fileKey() == null || !stat.fileKey().equals(transfer.source().fileKey())) {
       transfer.from().checkNotRedirected(path);
     }
@@ -68,7 +70,7 @@ record SourceFile(Path path, byte @Nullable [] bytes, @Nullable FileStat stat, T
     return bytes != null || stat != null || Files.isRegularFile(context.disk().contentOf(path));
   }
 
-  /** Only a regular file is probed, for a probe would use up a pipe. */
+  /** Only a regular file is checked for binary content, since the check would consume a pipe. */
   boolean isSkippedAsBinary() throws IOException {
     if (!context.pipeline().skipsBinary()) {
       return false;

@@ -9,28 +9,33 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.filterchain.tasks.paths.FileProblems;
+import org.filterchain.tasks.paths.FileStat;
 import org.filterchain.tasks.paths.PathIdentity;
 import org.filterchain.tasks.paths.ResolvedPath;
-import org.filterchain.tasks.paths.FileStat;
-import org.filterchain.tasks.plan.TransferPlan;
 import org.filterchain.tasks.plan.Transfer;
+import org.filterchain.tasks.plan.TransferPlan;
 import org.filterchain.tasks.run.TransferOutcome.Delivery;
 import org.filterchain.tasks.walk.TreeEntry;
 import org.filterchain.tasks.write.DiskWriter;
 import org.filterchain.tasks.write.RemovalRequest;
 import org.filterchain.text.FilterException;
 
-/** The second half of a move. It comes after all writes, as a link may have a file read twice. */
+/**
+ * The second half of a move, which removes the sources. It runs after all the writes, because a
+ * file may be read a second time through a symlink.
+ */
 final class SourceRemoval {
   private final TransferPlan plan;
   private final DiskWriter writer;
   private final List<FilterException> failures = new ArrayList<>();
 
   /** The transfers whose results are in place. */
-  private final IdentityHashMap<Transfer, Delivery> arrived = new IdentityHashMap<>();
+  private final IdentityHashMap<Transfer, Delivery> deliveries = new IdentityHashMap<>();
 
-  /** The destinations, and the links and folders by which they are reached. */
-  private final Set<PathIdentity> needed = new HashSet<>();
+  /**
+   * The destinations, and the symlinks and folders on the way to them. None of these is removed.
+   */
+  private final Set<PathIdentity> destinationPaths = new HashSet<>();
 
   private final Set<PathIdentity> removed = new HashSet<>();
 
@@ -42,25 +47,29 @@ final class SourceRemoval {
     this.writer = writer;
   }
 
-  /** Notes that a source may go. */
+  /** Records that a transfer's result is in place, so that its source may be removed. */
   void add(Transfer transfer, Delivery delivery) {
-    arrived.put(transfer, delivery);
+    deliveries.put(transfer, delivery);
   }
 
-  /** Removes the files, then the links to them, and then the folders. Returns the failures. */
+  /** Removes the files, then the symlinks, and then the folders. Returns the failures. */
   List<FilterException> run() {
     List<Transfer> transfers = plan.transfers();
     for (Transfer transfer : transfers) {
-      needed.add(transfer.to().identity());
-      needed.addAll(transfer.to().traversed());
+      destinationPaths.add(transfer.to().identity());
+      destinationPaths.addAll(transfer.to().traversed());
     }
-    List<Transfer> files = transfers.stream().filter(one -> one.source().isFile()).toList();
+    List<Transfer> files =
+        transfers.stream().filter(transfer -> transfer.source().isFile()).toList();
     files.forEach(this::remove);
-    files.forEach(this::noteIfStaying);
-    // A link may lead into what the walk could not read, which stays too.
-    for (Transfer link : plan.failures().isEmpty() ? transfers : List.<Transfer>of()) {
-      if (link.source().linkTarget() != null && !staying.contains(link.from().identity())) {
-        remove(link);
+    files.forEach(this::recordIfStaying);
+    // A symlink may point into a folder that could not be planned and so stays. After such a
+    // failure, all symlinks stay too.
+    if (plan.failures().isEmpty()) {
+      for (Transfer link : transfers) {
+        if (link.source().linkTarget() != null && !staying.contains(link.from().identity())) {
+          remove(link);
+        }
       }
     }
     for (int i = transfers.size() - 1; i >= 0; i--) {
@@ -71,13 +80,17 @@ final class SourceRemoval {
     return failures;
   }
 
-  private void noteIfStaying(Transfer file) {
-    PathIdentity above = removed.contains(file.from().unfollowed().identity()) ? null : file.from().identity();
+  private void recordIfStaying(Transfer file) {
+    PathIdentity above =
+        removed.contains(file.from().unfollowed().identity()) ? null : file.from().identity();
     while (above != null && !removed.contains(above) && staying.add(above)) {
       above = above.parent();
     }
   }
 
+  /**
+   * A folder is removed only if it is selected, and is not a symlink, a root or the working folder.
+   */
   private static boolean isRemovableFolder(Transfer transfer) {
     if (transfer.source().kind() != TreeEntry.Kind.FOLDER || transfer.from().endsInSymlink()) {
       return false;
@@ -90,20 +103,25 @@ final class SourceRemoval {
   private void remove(Transfer transfer) {
     ResolvedPath from = transfer.from();
     PathIdentity entry = from.unfollowed().identity();
-    Delivery delivery = arrived.get(transfer);
+    Delivery delivery = deliveries.get(transfer);
     if (delivery == null
         || transfer.source().isBehindSymlink()
         || from.isDescriptorLink()
-        || needed.contains(entry)
+        || destinationPaths.contains(entry)
         || removed.contains(entry)) {
       return;
     }
     try {
-      // Of a link that was followed only the link goes, which loses nothing.
+      // For a symlink that was followed, only the symlink is removed. That loses no data, so there
+      // is no source stat to check.
       FileStat sourceStat = from.endsInSymlink() ? null : delivery.sourceStat();
       writer.remove(
           new RemovalRequest(
-              transfer.source().path(), from.unfollowed(), sourceStat, transfer.to(), delivery.resultStat()));
+              transfer.source().path(),
+              from.unfollowed(),
+              sourceStat,
+              transfer.to(),
+              delivery.resultStat()));
       removed.add(entry);
     } catch (DirectoryNotEmptyException e) {
       staying.add(from.identity());

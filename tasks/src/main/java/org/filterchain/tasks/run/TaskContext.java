@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What all the files of a task share.
  *
- * @param pipes null if no pipe is read twice
- * @param keepNewer how much older than its source a destination may be and still be kept
+ * @param pipes null if no pipe has to be read twice
+ * @param keepNewer how much older than its source a destination may be and still be kept; null if
+ *     modification times are not compared
  */
 public record TaskContext(
     FilterPipeline pipeline,
@@ -31,24 +32,27 @@ public record TaskContext(
 
   /** Returns a file's text, before it is filtered. */
   public Text text(Path file) throws IOException {
-    boolean itself =
+    boolean readsDirectly =
         disk.contentOf(file).equals(file) && (pipes == null || !PipeRecorder.isPipe(file));
-    return itself ? pipeline.decode(file) : pipeline.decode(open(file), file);
+    return readsDirectly ? pipeline.decode(file) : pipeline.decode(open(file), file);
   }
 
   TaskContext withPipes(PipeRecorder recorder) {
     return new TaskContext(pipeline, disk, recorder, reporter, keepNewer);
   }
 
-  /** Returns a result that reports how far it has come, where that is known and wanted. */
+  /**
+   * Wraps a result so that it reports the bytes read. It is returned as it is if nobody listens,
+   * the input's size is unknown, or the destination is a terminal or a pipe.
+   */
   Text withProgress(Text result, Path destination) {
     if (!reporter.wantsBytesRead()) {
       return result;
     }
-    boolean stream = Files.exists(destination) && !Files.isRegularFile(destination);
+    boolean isStream = Files.exists(destination) && !Files.isRegularFile(destination);
     long size = 0;
     try {
-      if (stream && !destination.toRealPath().toString().equals("/dev/null")) {
+      if (isStream && !destination.toRealPath().toString().equals("/dev/null")) {
         return result;
       }
       for (Path file : result.files()) {
@@ -58,7 +62,7 @@ public record TaskContext(
         size += Files.size(file);
       }
     } catch (IOException e) {
-      // A pipe has no real path; and of a file that is gone, reading will tell.
+      // A pipe has no real path. If an input file is gone, the read reports that.
       return result;
     }
     long total = size;

@@ -3,23 +3,26 @@ package org.filterchain.tasks.run;
 import java.nio.file.Path;
 import org.filterchain.syntax.Problem;
 
-/** What a task tells its caller's listener, on the task's own thread. */
+/**
+ * The internal counterpart of the public {@code Listener}, which this package cannot use without a
+ * dependency cycle. It is called on the task's own thread.
+ */
 public interface TaskReporter {
-  /** Takes something that did not stop the task. */
+  /** Receives a warning. */
   void warn(Problem problem);
 
-  /** Takes a file that was written. */
+  /** Receives a file that was written. */
   void written(Path file);
 
-  /** Takes the number of files that are done, and that of all. */
+  /** Receives the number of files that are finished, and the total number. */
   void progress(int done, int total);
 
-  /** Returns whether it is worth the time to count the bytes of a task's only result. */
+  /** Returns whether anybody listens to {@link #bytesRead}. If not, the bytes are not counted. */
   boolean wantsBytesRead();
 
-  /** Takes that count. */
+  /** Receives the number of input bytes read so far, for a task that has a single result. */
   void bytesRead(long done, long total);
 
-  /** Takes what became of the files, also if some failed. */
+  /** Receives the final counts, even if some files failed. */
   void finished(FileCounts counts);
 }

@@ -6,12 +6,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.filterchain.Text;
 import org.filterchain.tasks.paths.FileProblems;
-import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.paths.PathResolver;
+import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.write.DiskWriter;
 import org.filterchain.tasks.write.Operation;
 import org.filterchain.tasks.write.WriteRequest;
@@ -19,13 +18,13 @@ import org.filterchain.tasks.write.WriteResult;
 
 /** Writes one text, which needs no walk and no plan, to a file or a stream. */
 public record TextOutput(TaskContext context) {
-  /** Writes a file. If the text is read from that, the operation becomes an edit. */
+  /** Writes a text to a file. If the text is read from that file, the operation becomes an edit. */
   public FileCounts write(Text text, Path destination, Operation operation) throws IOException {
     WriteResult result;
     try (DiskWriter writer = context.disk().openWriter()) {
       PathResolver resolver = new PathResolver();
       ResolvedPath to = resolver.resolve(destination);
-      boolean inPlace = inputAt(to, text, resolver).isPresent();
+      boolean inPlace = findInputSameAs(to, text, resolver).isPresent();
       Text encoded = encoded(context.withProgress(text, destination));
       result =
           writer.write(
@@ -45,19 +44,21 @@ public record TextOutput(TaskContext context) {
     return counts;
   }
 
-  /** Writes to a stream. Standard output is refused if it leads to one of the text's files. */
+  /**
+   * Writes to a stream. Standard output is refused if it is redirected to one of the text's files.
+   */
   public void write(Text text, OutputStream out) throws IOException {
-    Path standard = Path.of("/dev/stdout");
-    boolean isStandard =
+    Path stdout = Path.of("/dev/stdout");
+    boolean isStdout =
         out instanceof FileOutputStream file && file.getFD().equals(FileDescriptor.out);
-    if (isStandard && Files.isRegularFile(standard)) {
+    if (isStdout && Files.isRegularFile(stdout)) {
       PathResolver resolver = new PathResolver();
-      Optional<Path> input = inputAt(resolver.resolve(standard), text, resolver);
+      Optional<Path> input = findInputSameAs(resolver.resolve(stdout), text, resolver);
       if (input.isPresent()) {
         throw FileProblems.failure(input.get(), "read", DiskWriter.inputIsOutput(input.get()));
       }
     }
-    encoded(isStandard && Files.exists(standard) ? context.withProgress(text, standard) : text)
+    encoded(isStdout && Files.exists(stdout) ? context.withProgress(text, stdout) : text)
         .writeTo(out);
   }
 
@@ -66,9 +67,13 @@ public record TextOutput(TaskContext context) {
     return pipeline.encode(pipeline.mustChange() ? text.requiringChange() : text);
   }
 
-  private static Optional<Path> inputAt(ResolvedPath output, Text text, PathResolver resolver) throws IOException {
-    for (Path file : Files.isRegularFile(output.path()) ? text.files() : List.<Path>of()) {
-      // A stream writes into the file itself, which all its hard links show.
+  private static Optional<Path> findInputSameAs(
+      ResolvedPath output, Text text, PathResolver resolver) throws IOException {
+    if (!Files.isRegularFile(output.path())) {
+      return Optional.empty();
+    }
+    for (Path file : text.files()) {
+      // A write through a descriptor changes the inode itself, so any hard link to it counts.
       if (Files.exists(file)
           && (output.isDescriptorLink()
               ? Files.isSameFile(file, output.path())

@@ -2,7 +2,7 @@ package org.filterchain.tasks.threads;
 
 import java.io.IOException;
 
-/** Some work on files. */
+/** Like {@link Runnable}, but it may throw an {@link IOException}. */
 @FunctionalInterface
 public interface IoAction {
   /** Does the work. */

@@ -19,21 +19,27 @@ import java.util.function.Function;
 import org.filterchain.messages.Reasons;
 
 /**
- * Works on as many files at once as there are CPUs, which also bounds what their filters hold. A
- * thread that waits for an fsync leaves its CPU to another, since a file system makes many files
- * durable in the time of one.
+ * Processes as many files at once as there are CPUs, which also bounds the memory that their
+ * filters hold. A thread that waits for an fsync gives its CPU permit to another thread, since a
+ * file system can fsync many files in about the time of one.
  *
- * <p>The JDK's executors fail when a thread cannot be started. This makes do with fewer, or none.
+ * <p>The JDK's executors fail when a thread cannot be started. This pool continues with fewer
+ * threads, or on the caller's thread alone.
  */
 public final class WorkerPool {
-  private static final int MAX_BLOCKED = 32;
+  private static final int MAX_BLOCKED_THREADS = 32;
+  private static final int MAX_GROUP_SIZE = 64;
+
+  /** Groups stay small enough that there are at least this many, if there are enough items. */
+  private static final int MIN_GROUPS = 100;
 
   /**
-   * A thread may hold a source, a destination, a temporary file and its folder, which takes two.
+   * A thread may have a source, a destination, a temporary file and its folder open. An open folder
+   * takes two descriptors.
    */
   private static final int DESCRIPTORS_PER_THREAD = 6;
 
-  /** For the standard streams, the JDK's image and the jars. */
+  /** Descriptors left for the standard streams, the JDK's runtime image and the jars. */
   private static final int DESCRIPTORS_RESERVED = 24;
 
   private final int cpus = Runtime.getRuntime().availableProcessors();
@@ -41,10 +47,11 @@ public final class WorkerPool {
   private final Queue<Runnable> queue = new ConcurrentLinkedQueue<>();
   private final List<Thread> threads = new ArrayList<>();
 
-  /** A thread whose number is not below this ends after its group of items. */
-  private volatile int maxThreads = Math.min(cpus + MAX_BLOCKED, threadsThatFitTheFileLimit());
+  /** A worker whose number is at least this ends after its current group. Zero stops the pool. */
+  private volatile int maxThreads =
+      Math.min(cpus + MAX_BLOCKED_THREADS, threadsThatFitTheFileLimit());
 
-  /** Takes the result for one item. */
+  /** Receives the result for one item. */
   @FunctionalInterface
   public interface Receiver<T, R> {
     /** Is called on the caller's thread. An exception stops the work. */
@@ -63,35 +70,38 @@ public final class WorkerPool {
     }
   }
 
-  /** Takes a step that waits for the disk. On a pool's thread, another gets the CPU meanwhile. */
-  public static void blocking(IoAction step) throws IOException {
+  /**
+   * Runs an action that blocks on the disk. On a pool thread, another may use the CPU meanwhile.
+   */
+  public static void blocking(IoAction action) throws IOException {
     if (Thread.currentThread() instanceof Worker worker) {
-      worker.withoutCpu(step);
+      worker.runWithoutCpuPermit(action);
     } else {
-      step.run();
+      action.run();
     }
   }
 
   private <T, R> void run(List<T> items, Function<T, R> work, Receiver<T, R> receiver)
       throws IOException {
-    // Small files go in groups, as waking a thread for each would cost as much as the work.
-    int size = Math.max(1, Math.min(64, items.size() / 100));
+    // Items are handed out in groups, as waking a thread for each small file would cost as much as
+    // the work.
+    int groupSize = Math.max(1, Math.min(MAX_GROUP_SIZE, items.size() / MIN_GROUPS));
     Queue<FutureTask<List<R>>> groups = new ArrayDeque<>();
-    for (int first = 0; first < items.size(); first += size) {
-      List<T> group = items.subList(first, Math.min(items.size(), first + size));
+    for (int first = 0; first < items.size(); first += groupSize) {
+      List<T> group = items.subList(first, Math.min(items.size(), first + groupSize));
       groups.add(
           new FutureTask<>(
               () -> group.stream().takeWhile(item -> maxThreads > 0).map(work).toList()));
     }
     queue.addAll(groups);
     try {
-      boolean alone = !addThread();
-      for (int i = 1; i < cpus && !alone; i++) {
+      boolean runsOnCaller = !addThread();
+      for (int i = 1; i < cpus && !runsOnCaller; i++) {
         addThread();
       }
       Iterator<T> inOrder = items.iterator();
       for (FutureTask<List<R>> group; (group = groups.poll()) != null; ) {
-        if (alone) {
+        if (runsOnCaller) {
           group.run();
         }
         for (R result : group.get()) {
@@ -119,7 +129,8 @@ public final class WorkerPool {
     try {
       thread.start();
     } catch (OutOfMemoryError e) {
-      // This is the limit on processes. The JVM needs some threads to handle a signal.
+      // The limit on processes has been reached. Shrink the pool, because the JVM needs to start
+      // threads of its own to handle a signal.
       maxThreads = Math.max(1, threads.size() / 2);
       return false;
     }
@@ -135,8 +146,8 @@ public final class WorkerPool {
     try {
       String limits = Files.readString(Path.of("/proc/self/limits"));
       String rest = limits.substring(limits.indexOf("Max open files") + "Max open files".length());
-      int files = Integer.parseInt(rest.stripLeading().split(" ", 2)[0]);
-      return Math.max(1, (files - DESCRIPTORS_RESERVED) / DESCRIPTORS_PER_THREAD);
+      int maxOpenFiles = Integer.parseInt(rest.stripLeading().split(" ", 2)[0]);
+      return Math.max(1, (maxOpenFiles - DESCRIPTORS_RESERVED) / DESCRIPTORS_PER_THREAD);
     } catch (IOException | NumberFormatException e) {
       // There is no limit, or this is not Linux.
       return Integer.MAX_VALUE;
@@ -163,14 +174,14 @@ public final class WorkerPool {
       }
     }
 
-    void withoutCpu(IoAction step) throws IOException {
-      boolean wanted = cpuPermits.hasQueuedThreads();
+    void runWithoutCpuPermit(IoAction action) throws IOException {
+      boolean permitIsAwaited = cpuPermits.hasQueuedThreads();
       cpuPermits.release();
       try {
-        if (!wanted) {
+        if (!permitIsAwaited) {
           addThread();
         }
-        step.run();
+        action.run();
       } finally {
         cpuPermits.acquireUninterruptibly();
       }

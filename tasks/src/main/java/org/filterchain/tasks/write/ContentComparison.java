@@ -10,18 +10,20 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares one body with an existing file. Nothing is stored until they differ, so a result that is
- * identical costs no write at all.
+ * Compares new content with an existing file while the content is being produced. Nothing is stored
+ * before the first difference, so an identical result causes no write at all. An instance serves
+ * one comparison.
  */
 public final class ContentComparison implements Closeable {
+  private static final int CHUNK_SIZE = 128 * 1024;
   private final @Nullable SeekableByteChannel file;
-  private final byte @Nullable [] content;
+  private final byte @Nullable [] existingBytes;
   private final Sink sink;
-  private @Nullable OutputStream diverged;
+  private @Nullable OutputStream sinkStream;
   private ByteBuffer scratch = ByteBuffer.allocate(0);
-  private long same;
+  private long matchedLength;
 
-  /** Opens the stream that takes a result that differs. It is closed with the comparison. */
+  /** Opens the stream that receives content which differs. Closing the comparison closes it. */
   @FunctionalInterface
   public interface Sink {
     /** Called at most once. */
@@ -31,22 +33,22 @@ public final class ContentComparison implements Closeable {
   /**
    * Opens a comparison.
    *
-   * @param existing the file; null if there is none
-   * @param content its bytes, if they have been read already
+   * @param existing the file to compare with; null if there is none
+   * @param existingBytes its bytes, if they have been read already
    */
-  public ContentComparison(@Nullable Path existing, byte @Nullable [] content, Sink sink)
+  public ContentComparison(@Nullable Path existing, byte @Nullable [] existingBytes, Sink sink)
       throws IOException {
     this.file =
-        existing == null || content != null || !Files.isReadable(existing)
+        existing == null || existingBytes != null || !Files.isReadable(existing)
             ? null
             : Files.newByteChannel(existing);
-    this.content = content;
+    this.existingBytes = existingBytes;
     this.sink = sink;
   }
 
-  /** Returns whether a body differs from the file; if so, all of it has gone to the sink. */
-  public boolean differs(FileContent body) throws IOException {
-    body.writeTo(
+  /** Returns whether the content differs from the file. If so, all of it has gone to the sink. */
+  public boolean differs(FileContent content) throws IOException {
+    content.writeTo(
         new OutputStream() {
           @Override
           public void write(int value) throws IOException {
@@ -55,30 +57,33 @@ public final class ContentComparison implements Closeable {
 
           @Override
           public void write(byte[] bytes, int offset, int length) throws IOException {
-            if (diverged == null
-                && existing(same, length).equals(ByteBuffer.wrap(bytes, offset, length))) {
-              same += length;
+            if (sinkStream == null
+                && readExisting(matchedLength, length)
+                    .equals(ByteBuffer.wrap(bytes, offset, length))) {
+              matchedLength += length;
             } else {
-              (diverged != null ? diverged : diverge()).write(bytes, offset, length);
+              (sinkStream != null ? sinkStream : openSinkAndCopyPrefix())
+                  .write(bytes, offset, length);
             }
           }
         });
-    if (diverged == null
-        && ((file == null && content == null) || existing(same, 1).hasRemaining())) {
-      diverge();
+    if (sinkStream == null
+        && ((file == null && existingBytes == null)
+            || readExisting(matchedLength, 1).hasRemaining())) {
+      openSinkAndCopyPrefix();
     }
     if (file != null) {
-      // Windows replaces no file that is open.
+      // Windows cannot replace a file that is open.
       file.close();
     }
-    return diverged != null;
+    return sinkStream != null;
   }
 
-  /** Returns some of the file's bytes; fewer at its end. */
-  private ByteBuffer existing(long position, int length) throws IOException {
-    if (content != null) {
+  /** Returns a range of the existing file, which is shorter than asked for at the file's end. */
+  private ByteBuffer readExisting(long position, int length) throws IOException {
+    if (existingBytes != null) {
       return ByteBuffer.wrap(
-          content, (int) position, (int) Math.min(length, content.length - position));
+          existingBytes, (int) position, (int) Math.min(length, existingBytes.length - position));
     }
     if (file == null) {
       return scratch;
@@ -92,16 +97,16 @@ public final class ContentComparison implements Closeable {
     return scratch.flip();
   }
 
-  private OutputStream diverge() throws IOException {
+  private OutputStream openSinkAndCopyPrefix() throws IOException {
     OutputStream out = sink.open();
-    diverged = out;
-    for (long copied = 0; copied < same; ) {
-      ByteBuffer start = existing(copied, (int) Math.min(same - copied, 1 << 17));
-      if (!start.hasRemaining()) {
+    sinkStream = out;
+    for (long copied = 0; copied < matchedLength; ) {
+      ByteBuffer chunk = readExisting(copied, (int) Math.min(matchedLength - copied, CHUNK_SIZE));
+      if (!chunk.hasRemaining()) {
         throw new IOException("it shrank while it was being compared");
       }
-      byte[] bytes = new byte[start.remaining()];
-      start.get(bytes);
+      byte[] bytes = new byte[chunk.remaining()];
+      chunk.get(bytes);
       out.write(bytes);
       copied += bytes.length;
     }
@@ -111,8 +116,8 @@ public final class ContentComparison implements Closeable {
   @Override
   public void close() throws IOException {
     try (file) {
-      if (diverged != null) {
-        diverged.close();
+      if (sinkStream != null) {
+        sinkStream.close();
       }
     }
   }

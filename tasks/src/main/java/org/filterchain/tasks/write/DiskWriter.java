@@ -7,35 +7,37 @@ import java.util.List;
 import org.filterchain.tasks.paths.ResolvedPath;
 
 /**
- * All that one task can do to a disk. Each change is made whole or not at all, and none is made
- * after this is closed. Thread-safe.
+ * Makes the changes of one task, on the real disk or in a dry run. Each change is made whole or not
+ * at all, and none is made after the writer is closed. Thread-safe.
  */
 public interface DiskWriter extends AutoCloseable {
-  /** Gives a file its content, and creates the folders above it. */
+  /** Writes a file, and creates its missing parent folders. */
   WriteResult write(WriteRequest request) throws IOException;
 
   /** Makes a path a symbolic link to a target. */
-  void link(Operation operation, Path destination, ResolvedPath to, Path target) throws IOException;
+  void createSymlink(Operation operation, Path destination, ResolvedPath to, Path target)
+      throws IOException;
 
   /**
-   * Creates a folder that is no more open than its source, unless it exists.
+   * Creates a folder, unless it exists. It grants no more access than its source does.
    *
-   * @return what of its access could not be kept
+   * @return a warning for each part of the source's access rights that could not be kept
    */
-  List<String> createFolder(Operation operation, ResolvedPath from, ResolvedPath to) throws IOException;
+  List<String> createFolder(Operation operation, ResolvedPath from, ResolvedPath to)
+      throws IOException;
 
   /**
-   * Removes what has been moved.
+   * Removes the source of a move.
    *
-   * @throws java.nio.file.DirectoryNotEmptyException for a folder that still holds something
+   * @throws java.nio.file.DirectoryNotEmptyException for a folder that is not empty
    */
   void remove(RemovalRequest request) throws IOException;
 
-  /** Cancels what is under way. */
+  /** Cancels the changes that are in progress. */
   @Override
   void close();
 
-  /** Returns the refusal to write to an open stream whose file is being read. */
+  /** Returns the failure for an output stream, such as stdout, that is open on an input file. */
   static FileSystemException inputIsOutput(Path file) {
     return new FileSystemException(
         file.toString(),

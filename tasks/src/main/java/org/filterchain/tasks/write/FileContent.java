@@ -3,7 +3,7 @@ package org.filterchain.tasks.write;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** The bytes that a file is to hold. */
+/** Produces the bytes that a file is to hold. */
 @FunctionalInterface
 public interface FileContent {
   /** Writes all the bytes. */

@@ -21,9 +21,10 @@ import org.filterchain.tasks.linux.Linux;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open folder. On Linux it works through a descriptor ({@code openat}, {@code renameat}), so a
- * link that takes the folder's place redirects nothing. Elsewhere, and in a folder that cannot be
- * listed, it works by path. Of each path that it is given, only the last name counts.
+ * An open folder. On Linux it works through a file descriptor ({@code openat}, {@code renameat}),
+ * so replacing the folder with a symlink cannot redirect its operations. On other systems, and for
+ * a folder that cannot be listed, it works by path. Each path that it is given must be an entry of
+ * this folder, since only the last component is used with a descriptor.
  */
 final class FolderHandle implements AutoCloseable {
   private final Path path;
@@ -34,7 +35,7 @@ final class FolderHandle implements AutoCloseable {
     this.descriptor = descriptor;
   }
 
-  @SuppressWarnings("StreamResourceLeak") // The folder owns the stream.
+  @SuppressWarnings("StreamResourceLeak") // The handle owns the stream.
   static FolderHandle open(Path path) throws IOException {
     if (!Linux.isNativePath(path)) {
       return byPath(path);
@@ -59,14 +60,14 @@ final class FolderHandle implements AutoCloseable {
     return path;
   }
 
-  /** Returns the key of the folder that the descriptor is open on; null without a descriptor. */
+  /** Returns the file key of the folder that the descriptor is open on; null without one. */
   @Nullable Object fileKey() throws IOException {
     return descriptor == null
         ? null
         : descriptor.getFileAttributeView(BasicFileAttributeView.class).readAttributes().fileKey();
   }
 
-  /** Returns the attributes of an entry itself, be it a link. */
+  /** Returns the attributes of an entry, without following a symlink. */
   BasicFileAttributes attributes(Path entry) throws IOException {
     return descriptor == null
         ? Files.readAttributes(entry, BasicFileAttributes.class, NOFOLLOW_LINKS)
@@ -82,7 +83,7 @@ final class FolderHandle implements AutoCloseable {
         : (FileChannel) descriptor.newByteChannel(nameOf(file), options, attributes);
   }
 
-  /** Renames an entry in one step, and replaces what has the new name. */
+  /** Renames an entry atomically, and replaces any entry that has the new name. */
   void rename(Path from, Path to) throws IOException {
     if (descriptor == null) {
       Files.move(from, to, ATOMIC_MOVE, REPLACE_EXISTING);
@@ -101,7 +102,7 @@ final class FolderHandle implements AutoCloseable {
     }
   }
 
-  /** Makes the renames in this folder durable, where the system can. */
+  /** Fsyncs the folder to make its renames durable, where the system supports that. */
   void sync() {
     try (FileChannel folder = FileChannel.open(path)) {
       folder.force(true);

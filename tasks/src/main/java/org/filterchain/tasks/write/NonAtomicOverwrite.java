@@ -14,50 +14,55 @@ import java.util.ArrayList;
 import java.util.List;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
-import org.filterchain.tasks.access.FileAccess;
 import org.filterchain.tasks.access.AccessCopier;
+import org.filterchain.tasks.access.FileAccess;
 import org.filterchain.tasks.paths.FileStat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies a finished result into a file that no rename can replace. This is the one write that is
- * not atomic, so it runs within a commit, which a shutdown waits for, and no interrupt stops it.
+ * Copies a finished result into a file that cannot be replaced by a rename. This is the only
+ * replacement that is not atomic. It therefore runs inside {@link TemporaryFile#commit}, which a
+ * shutdown waits for, and it starts again if the thread is interrupted.
  */
 final class NonAtomicOverwrite {
+  private static final int BUFFER_SIZE = 128 * 1024;
   private final TemporaryFile result;
   private final Path target;
-  private final boolean exists;
+  private final boolean targetExists;
   private long oldSize = -1;
 
   /** Whether the target holds neither its old content nor the result. */
-  private boolean isMixed;
+  private boolean isPartlyWritten;
 
-  private NonAtomicOverwrite(TemporaryFile result, Path target, boolean exists) {
+  private NonAtomicOverwrite(TemporaryFile result, Path target, boolean targetExists) {
     this.result = result;
     this.target = target;
-    this.exists = exists;
+    this.targetExists = targetExists;
   }
 
   /** Writes the result into the target, and returns the warnings. */
   static List<String> run(
-      TemporaryFile result, Path target, boolean exists, @Nullable AccessCopier access)
+      TemporaryFile result, Path target, boolean targetExists, @Nullable AccessCopier access)
       throws IOException {
-    // A moved file brings its access along, and so must not be written into one that is more open.
-    AccessCopier brought =
-        exists && access != null && !access.reference().isSameAs(FileAccess.of(target)) ? access : null;
-    boolean closed = brought != null && AccessCopier.makePrivate(target);
-    if (brought != null && !closed && !brought.reference().isPublic()) {
+    // A moved file keeps its source's access rights, so its content must not be written into a file
+    // that more users can read.
+    AccessCopier accessToApply =
+        targetExists && access != null && !access.reference().isSameAs(FileAccess.of(target))
+            ? access
+            : null;
+    boolean madePrivate = accessToApply != null && AccessCopier.makePrivate(target);
+    if (accessToApply != null && !madePrivate && !accessToApply.reference().isWorldReadable()) {
       throw new FileSystemException(
           target.toString(),
           null,
           "it can be neither replaced nor made as private as its source: choose another"
               + " destination");
     }
-    new NonAtomicOverwrite(result, target, exists).copyOrKeepResult();
+    new NonAtomicOverwrite(result, target, targetExists).copyOrKeepResult();
     List<String> warnings = new ArrayList<>();
     warnings.add("no rename is possible here, so the finished result was written into the file");
-    if (brought != null && closed) {
-      warnings.addAll(brought.applyTo(target, FileStat.of(target)));
+    if (accessToApply != null && madePrivate) {
+      warnings.addAll(accessToApply.applyTo(target, FileStat.of(target)));
     }
     return warnings;
   }
@@ -75,7 +80,7 @@ final class NonAtomicOverwrite {
         }
       }
     } catch (IOException e) {
-      if (!isMixed) {
+      if (!isPartlyWritten) {
         throw e;
       }
       result.keep();
@@ -91,41 +96,44 @@ final class NonAtomicOverwrite {
     }
   }
 
-  /** What goes beyond the old end is written first, so a full disk finds the old content whole. */
+  /**
+   * Writes the part beyond the old end of the file first, so that a full disk is detected while the
+   * old content is still intact.
+   */
   private void copy() throws IOException {
-    // Linux refuses CREATE on another user's file in a sticky folder, even if that exists.
+    // Linux can refuse O_CREAT on another user's file in a sticky folder, even if the file exists.
     try (FileChannel from = FileChannel.open(result.path(), READ);
-        FileChannel into = FileChannel.open(target, WRITE, exists ? WRITE : CREATE)) {
-      boolean wasMixed = isMixed;
-      if (!wasMixed) {
+        FileChannel into = FileChannel.open(target, WRITE, targetExists ? WRITE : CREATE)) {
+      boolean wasPartlyWritten = isPartlyWritten;
+      if (!wasPartlyWritten) {
         oldSize = into.size();
       }
       long newSize = from.size();
-      isMixed = true;
+      isPartlyWritten = true;
       try {
-        transfer(from, into, oldSize, newSize);
+        copyRange(from, into, oldSize, newSize);
       } catch (IOException e) {
         if (into.isOpen()) {
           into.truncate(oldSize);
-          isMixed = wasMixed;
+          isPartlyWritten = wasPartlyWritten;
         }
         throw e;
       }
-      transfer(from, into, 0, Math.min(oldSize, newSize));
+      copyRange(from, into, 0, Math.min(oldSize, newSize));
       into.truncate(newSize);
       into.force(true);
     }
   }
 
-  private static void transfer(FileChannel from, FileChannel into, long start, long end)
+  private static void copyRange(FileChannel from, FileChannel into, long start, long end)
       throws IOException {
-    ByteBuffer buffer = ByteBuffer.allocate(1 << 17);
-    for (long at = start; at < end; ) {
-      buffer.clear().limit((int) Math.min(buffer.capacity(), end - at));
-      if (from.read(buffer, at) < 0) {
+    ByteBuffer buffer = ByteBuffer.allocate(BUFFER_SIZE);
+    for (long position = start; position < end; ) {
+      buffer.clear().limit((int) Math.min(buffer.capacity(), end - position));
+      if (from.read(buffer, position) < 0) {
         throw new IOException("its temporary file has shrunk");
       }
-      at += into.write(buffer.flip(), at);
+      position += into.write(buffer.flip(), position);
     }
   }
 }

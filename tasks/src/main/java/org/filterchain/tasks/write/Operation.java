@@ -1,35 +1,35 @@
 package org.filterchain.tasks.write;
 
 /**
- * What a task does with a file, and the rules that follow from it.
+ * What a task does with a file (copy, move or edit), and the rules that follow from it.
  *
- * @param alwaysSyncs whether the caller wants an fsync also where no data is at stake
+ * @param alwaysSyncs whether to fsync even where a crash could lose no data, as in a copy
  * @param keepsTime whether a result gets the modification time of its source
  */
 public record Operation(Kind kind, boolean alwaysSyncs, boolean keepsTime) {
   /** What becomes of the source. */
   public enum Kind {
-    /** It stays. */
+    /** The source stays. */
     COPY,
-    /** It is removed once its result is on the disk. */
+    /** The source is removed once its result is on the disk. */
     MOVE,
-    /** Its result replaces it. */
+    /** The source is replaced by its result. */
     EDIT
   }
 
-  /** Whose mode, group and ACL a result gets. */
+  /** The file from which a result gets its mode, group and ACL. */
   enum AccessOrigin {
-    /** Those of the file that it replaces, and its owner too. */
+    /** The file that the result replaces, whose owner is kept too. */
     DESTINATION,
-    /** Those of its source, and its owner too. */
+    /** The source, whose owner is kept too. */
     SOURCE,
-    /** Those of its source, but it belongs to whoever runs the task. */
+    /** The source, but the result belongs to the user who runs the task. */
     SOURCE_WITHOUT_OWNER
   }
 
   /** Returns the operation for a file whose destination turns out to be itself. */
   public Operation inPlace() {
-    return new Operation(Kind.EDIT, alwaysSyncs, false);
+    return new Operation(Kind.EDIT, alwaysSyncs, /* keepsTime= */ false);
   }
 
   /** Returns whether the result is made from the file that it replaces. */
@@ -42,12 +42,15 @@ public record Operation(Kind kind, boolean alwaysSyncs, boolean keepsTime) {
     return kind == Kind.MOVE;
   }
 
-  /** The old data may only go once the new would survive a crash. */
+  /** A move or an edit destroys the old data, so its result must be fsynced first. */
   boolean syncsFile() {
     return alwaysSyncs || kind != Kind.COPY;
   }
 
-  /** A crash could otherwise keep the removal of the source, and lose the rename. */
+  /**
+   * A move fsyncs the destination folder. Otherwise a crash could persist the removal of the
+   * source, but lose the rename of the result.
+   */
   boolean syncsFolder() {
     return kind == Kind.MOVE;
   }

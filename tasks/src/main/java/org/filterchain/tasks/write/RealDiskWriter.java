@@ -15,15 +15,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.filterchain.messages.FileNames;
-import org.filterchain.tasks.access.FileAccess;
 import org.filterchain.tasks.access.AccessCopier;
+import org.filterchain.tasks.access.FileAccess;
 import org.filterchain.tasks.linux.Flock;
-import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.paths.FileStat;
+import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.write.Operation.AccessOrigin;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the changes of one task on the real disk, each in one step. */
+/** Makes the changes of one task on the real disk. Each takes effect in one final step. */
 public final class RealDiskWriter implements DiskWriter {
   private final VerifiedFolders folders = new VerifiedFolders();
   private final TemporaryFileCleanup cleanup = new TemporaryFileCleanup();
@@ -31,12 +31,15 @@ public final class RealDiskWriter implements DiskWriter {
   @Override
   public WriteResult write(WriteRequest request) throws IOException {
     Path target = request.to().path();
-    // A file whose content is in memory is looked at again only if its result differs.
+    // If the original content is in memory, the stat call is put off until the result is known to
+    // differ.
     FileStat existing = request.originalBytes() == null ? FileStat.ifExists(target) : null;
     if (existing != null && (!existing.isRegular() || request.to().isDescriptorLink())) {
       return writeThrough(request, existing);
     }
-    if (request.operation().replacesSource() && existing == null && request.originalBytes() == null) {
+    if (request.operation().replacesSource()
+        && existing == null
+        && request.originalBytes() == null) {
       throw new NoSuchFileException(target.toString());
     }
     try (SafeWrite replacement = new SafeWrite(request, existing, folders, cleanup)) {
@@ -44,17 +47,20 @@ public final class RealDiskWriter implements DiskWriter {
     }
   }
 
-  /** A device, a pipe or an open stream cannot be replaced. */
-  private static WriteResult writeThrough(WriteRequest request, FileStat existing) throws IOException {
+  /** Writes directly to a device, a pipe or a descriptor link, none of which can be replaced. */
+  private static WriteResult writeThrough(WriteRequest request, FileStat existing)
+      throws IOException {
     Path target = request.to().path();
     request.to().checkNotRedirected(target);
     if (Files.isDirectory(target)) {
       throw new FileSystemException(target.toString(), null, "it is a folder: name a file");
     }
     if (request.operation().replacesSource()) {
-      throw existing.isRegular() ? DiskWriter.inputIsOutput(target) : ResolvedPath.redirected(target);
+      throw existing.isRegular()
+          ? DiskWriter.inputIsOutput(target)
+          : ResolvedPath.redirected(target);
     }
-    // Appending keeps what a shell's >> is there to keep.
+    // Append, so that a file which the shell opened with >> is not truncated.
     try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.APPEND)) {
       request.content().writeTo(out);
     }
@@ -62,7 +68,7 @@ public final class RealDiskWriter implements DiskWriter {
   }
 
   @Override
-  public void link(Operation operation, Path destination, ResolvedPath to, Path target)
+  public void createSymlink(Operation operation, Path destination, ResolvedPath to, Path target)
       throws IOException {
     FolderHandle folder = folders.createParentOf(to.path());
     try (TemporaryFile link = new TemporaryFile(folder, cleanup)) {
@@ -74,32 +80,38 @@ public final class RealDiskWriter implements DiskWriter {
     }
   }
 
-  /** It gets its name last, or a failure could leave it too open for the next run to fill. */
+  /**
+   * Creates the folder under a temporary name, and renames it once its access rights are set.
+   * Otherwise a failure could leave a folder that grants too much access, which the next run would
+   * then fill.
+   */
   @Override
-  public List<String> createFolder(Operation operation, ResolvedPath from, ResolvedPath to) throws IOException {
+  public List<String> createFolder(Operation operation, ResolvedPath from, ResolvedPath to)
+      throws IOException {
     Path path = to.path();
-    List<String> losses = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     if (Files.isDirectory(path)) {
-      return losses;
+      return warnings;
     }
     from.checkNotRedirected(from.path());
     AccessCopier access =
         new AccessCopier(
-            FileAccess.of(from.path()), operation.accessOrigin(false) == AccessOrigin.SOURCE);
+            FileAccess.of(from.path()),
+            operation.accessOrigin(/* destinationExists= */ false) == AccessOrigin.SOURCE);
     FolderHandle parent = folders.createParentOf(path);
     try (TemporaryFile folder = new TemporaryFile(parent, cleanup)) {
       folder.create(() -> access.createFolder(folder.path()));
-      folder.use(stat -> losses.addAll(access.applyTo(folder.path(), stat)));
-      folder.commit(() -> renameUnlessTaken(folder, path));
+      folder.withStat(stat -> warnings.addAll(access.applyTo(folder.path(), stat)));
+      folder.commit(() -> renameUnlessExists(folder, path));
       if (operation.syncsFolder()) {
         parent.sync();
       }
     }
-    return losses;
+    return warnings;
   }
 
-  /** Another run may make the same folder at the same time. */
-  private static void renameUnlessTaken(TemporaryFile folder, Path path) throws IOException {
+  /** Renames a temporary folder, unless a concurrent run has just created the same folder. */
+  private static void renameUnlessExists(TemporaryFile folder, Path path) throws IOException {
     if (Files.exists(path, NOFOLLOW_LINKS)) {
       if (!Files.isDirectory(path, NOFOLLOW_LINKS)) {
         throw new FileAlreadyExistsException(path.toString());
@@ -115,37 +127,45 @@ public final class RealDiskWriter implements DiskWriter {
     }
   }
 
-  /** Both ends are locked, or two opposite moves could each see its result, and remove both. */
+  /**
+   * Locks both the source and the result. Otherwise two concurrent moves in opposite directions
+   * could each see their result in place, and together remove both files.
+   */
   @Override
-  @SuppressWarnings("try") // The lock is only held.
+  @SuppressWarnings("try") // The body does not refer to the lock.
   public void remove(RemovalRequest request) throws IOException {
     Path source = request.from().path();
     Path result = request.to().path();
     FileStat sourceStat = request.sourceStat();
     FileStat resultStat = request.resultStat();
-    // Two hard links have one lock.
+    // Two hard links to one file share one lock, so the second flock would wait for the first.
     boolean twoFiles =
-        sourceStat != null && resultStat != null && !Objects.equals(sourceStat.fileKey(), resultStat.fileKey());
+        sourceStat != null
+            && resultStat != null
+            && !Objects.equals(sourceStat.fileKey(), resultStat.fileKey());
     try (Flock lock = twoFiles ? Flock.on(source, result) : null) {
       FolderHandle folder = folders.parentOf(source);
       ResolvedPath.checkNoSymlinks(folder.path());
-      BasicFileAttributes found = folder.attributes(source);
+      BasicFileAttributes attributes = folder.attributes(source);
       if (sourceStat != null) {
         sourceStat.checkUnchanged(source);
-      } else if (found.isRegularFile()) {
+      } else if (attributes.isRegularFile()) {
         throw ResolvedPath.redirected(source);
       }
-      checkArrived(result, resultStat);
-      folder.delete(source, found.isDirectory());
+      checkResultIntact(result, resultStat);
+      folder.delete(source, attributes.isDirectory());
     } catch (NoSuchFileException e) {
-      // It is gone, as it was to be.
+      // The source is gone already, which is what was wanted.
     }
   }
 
-  private static void checkArrived(Path result, @Nullable FileStat resultStat) throws IOException {
-    if (resultStat != null
-        ? !resultStat.hasSameContent(FileStat.ifExists(result))
-        : !Files.exists(result, NOFOLLOW_LINKS)) {
+  private static void checkResultIntact(Path result, @Nullable FileStat resultStat)
+      throws IOException {
+    boolean intact =
+        resultStat != null
+            ? resultStat.hasSameContent(FileStat.ifExists(result))
+            : Files.exists(result, NOFOLLOW_LINKS);
+    if (!intact) {
       throw new IOException(
           "its result " + FileNames.shown(result) + " has been changed or removed, so it stays");
     }

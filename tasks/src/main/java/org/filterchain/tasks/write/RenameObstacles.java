@@ -11,45 +11,56 @@ import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.paths.UnixModes;
 
 /**
- * Tells why a rename was refused. Java gives the system's reason only as text in the user's
- * language, so the circumstances have to decide.
+ * Determines whether a failed rename can never succeed. Java gives no errno, only a localized
+ * message, so this looks for the known causes instead: a sticky folder and a mount point.
  */
 final class RenameObstacles {
   private static final int STICKY = 01000;
+  private static final int MOUNT_POINT_FIELD = 4;
 
   private RenameObstacles() {}
 
-  /** Returns whether no file of ours, such as {@code own}, can ever be renamed over a file. */
-  static boolean preventReplacing(Path file, Path own) throws IOException {
+  /**
+   * Returns whether this process can never rename anything over a file.
+   *
+   * @param ownFile a file that this process has created, whose owner identifies the current user
+   */
+  static boolean preventReplacing(Path file, Path ownFile) throws IOException {
     if (!UnixModes.supportsView(file, "unix")) {
       return false;
     }
     Path folder = requireNonNull(file.getParent());
-    return isGuarded(file, folder, own) || isMountPoint(file);
+    return isProtectedByStickyBit(file, folder, ownFile) || isMountPoint(file);
   }
 
-  /** In a sticky folder only its owner, or the file's, may replace a file. */
-  private static boolean isGuarded(Path file, Path folder, Path own) throws IOException {
-    UserPrincipal user = Files.getOwner(own);
+  /** In a sticky folder, only the folder's owner or the file's owner may replace a file. */
+  private static boolean isProtectedByStickyBit(Path file, Path folder, Path ownFile)
+      throws IOException {
+    UserPrincipal user = Files.getOwner(ownFile);
     return ((Integer) Files.getAttribute(folder, "unix:mode") & STICKY) != 0
         && !Files.getOwner(file).equals(user)
         && !Files.getOwner(folder).equals(user);
   }
 
-  /** A file that is bound from its own folder's file system shows only in Linux's table. */
+  /**
+   * Looks the file up in Linux's mount table. Comparing device numbers would miss a bind mount from
+   * the same file system.
+   */
   private static boolean isMountPoint(Path file) throws IOException {
-    Path table = file.getFileSystem().getPath("/proc/self/mountinfo");
-    if (!Files.isReadable(table)) {
+    Path mountInfo = file.getFileSystem().getPath("/proc/self/mountinfo");
+    if (!Files.isReadable(mountInfo)) {
       return false;
     }
-    String listed =
+    String escaped =
         new String(FileNames.bytes(file), ISO_8859_1)
             .replace("\\", "\\134")
             .replace(" ", "\\040")
             .replace("\t", "\\011")
             .replace("\n", "\\012");
-    return Files.readAllLines(table, ISO_8859_1).stream()
+    return Files.readAllLines(mountInfo, ISO_8859_1).stream()
         .map(line -> line.split(" ", -1))
-        .anyMatch(fields -> fields.length > 4 && fields[4].equals(listed));
+        .anyMatch(
+            fields ->
+                fields.length > MOUNT_POINT_FIELD && fields[MOUNT_POINT_FIELD].equals(escaped));
   }
 }

@@ -18,12 +18,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.filterchain.tasks.access.FileAccess;
 import org.filterchain.tasks.access.AccessCopier;
+import org.filterchain.tasks.access.FileAccess;
 import org.filterchain.tasks.linux.Flock;
+import org.filterchain.tasks.paths.FileStat;
 import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.paths.SmallFiles;
-import org.filterchain.tasks.paths.FileStat;
 import org.filterchain.tasks.threads.WorkerPool;
 import org.filterchain.tasks.write.Operation.AccessOrigin;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +31,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One replacement of a regular file, whole or not at all.
  *
- * <pre>compare -> temporary file -> access -> fsync -> check -> rename</pre>
+ * <pre>compare -> temporary file -> access rights -> fsync -> check -> rename</pre>
  *
- * <p>Nothing after the comparison happens for a file that holds its result already.
+ * <p>If the file already holds the result, no temporary file is created and the file is not
+ * replaced.
  */
 final class SafeWrite implements Closeable {
   private final WriteRequest request;
@@ -43,7 +44,7 @@ final class SafeWrite implements Closeable {
   private final TemporaryFileCleanup cleanup;
   private final List<String> warnings = new ArrayList<>();
 
-  /** The file that is replaced; null if there is none, or if it has not been looked at yet. */
+  /** The stat of the file that is replaced; null if there is none, or if it is not taken yet. */
   private @Nullable FileStat existing;
 
   private @Nullable AccessCopier access;
@@ -51,7 +52,11 @@ final class SafeWrite implements Closeable {
   private @Nullable FileStat resultStat;
   private boolean isBesideTarget = true;
 
-  SafeWrite(WriteRequest request, @Nullable FileStat existing, VerifiedFolders folders, TemporaryFileCleanup cleanup) {
+  SafeWrite(
+      WriteRequest request,
+      @Nullable FileStat existing,
+      VerifiedFolders folders,
+      TemporaryFileCleanup cleanup) {
     this.request = request;
     this.operation = request.operation();
     this.target = request.to().path();
@@ -62,7 +67,8 @@ final class SafeWrite implements Closeable {
 
   WriteResult run() throws IOException {
     try (ContentComparison comparison =
-        new ContentComparison(mayStay() ? target : null, request.originalBytes(), this::openTemporary)) {
+        new ContentComparison(
+            hasWantedAccess() ? target : null, request.originalBytes(), this::openTemporary)) {
       if (!comparison.differs(request.content())) {
         leaveUnchanged();
         return new WriteResult(false, warnings, existing);
@@ -76,13 +82,17 @@ final class SafeWrite implements Closeable {
     return operation.accessOrigin(existing != null);
   }
 
-  /** A file with the right content can stay only if it has the right access too. */
-  private boolean mayStay() throws IOException {
+  /**
+   * Returns whether the target exists and has the access rights that the result would get. If not,
+   * it is replaced even if its content is right.
+   */
+  private boolean hasWantedAccess() throws IOException {
     WriteRequest.SourceInfo source = request.source();
     return existing != null
         && (accessOrigin() == AccessOrigin.DESTINATION
             || source == null
-            || FileAccess.of(source.path(), source.stat()).isSameAs(FileAccess.of(target, existing)));
+            || FileAccess.of(source.path(), source.stat())
+                .isSameAs(FileAccess.of(target, existing)));
   }
 
   private void leaveUnchanged() throws IOException {
@@ -90,7 +100,7 @@ final class SafeWrite implements Closeable {
       existing.checkUnchanged(target);
     }
     if (operation.syncsFolder()) {
-      // The source is about to go, so this file must be in its place and on the disk.
+      // The source is about to be removed, so the target must still be in place, and durable.
       ResolvedPath.checkNoSymlinks(target);
       requireNonNull(existing).checkUnchanged(target);
       try (FileChannel file = FileChannel.open(target, Files.isWritable(target) ? WRITE : READ)) {
@@ -102,29 +112,35 @@ final class SafeWrite implements Closeable {
 
   private OutputStream openTemporary() throws IOException {
     if (request.originalBytes() != null) {
-      existing = stampOfOriginal(request.originalBytes());
+      existing = statAndVerifyOriginal(request.originalBytes());
     }
     access = chooseAccess();
-    FolderHandle folder = existing == null ? folders.createParentOf(target) : folders.parentOf(target);
+    FolderHandle folder =
+        existing == null ? folders.createParentOf(target) : folders.parentOf(target);
     temporary = new TemporaryFile(folder, cleanup);
     try {
       return temporary.createFile(access);
     } catch (FileSystemException e) {
-      boolean closedFolder = e instanceof AccessDeniedException || !Files.isWritable(folder.path());
-      if (!closedFolder || existing == null || !Files.isWritable(target)) {
+      boolean folderIsUnwritable =
+          e instanceof AccessDeniedException || !Files.isWritable(folder.path());
+      if (!folderIsUnwritable || existing == null || !Files.isWritable(target)) {
         throw e;
       }
     }
-    // The folder is closed to us but the file is not, so the result is finished elsewhere.
+    // The folder is not writable but the file is. So the result is completed in the system's
+    // temporary folder, and then copied into the file.
     close();
     isBesideTarget = false;
-    Path elsewhere = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
-    temporary = new TemporaryFile(FolderHandle.byPath(elsewhere), cleanup);
+    Path tmpdir = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
+    temporary = new TemporaryFile(FolderHandle.byPath(tmpdir), cleanup);
     return temporary.createFile(requireNonNull(access));
   }
 
-  /** The stamp detects later changes. Comparing the bytes detects any since the file was read. */
-  private FileStat stampOfOriginal(byte[] original) throws IOException {
+  /**
+   * Stats the target of an edit whose content was read into memory. The stat detects later changes.
+   * Comparing the bytes detects any since the file was read.
+   */
+  private FileStat statAndVerifyOriginal(byte[] original) throws IOException {
     FileStat stat = FileStat.of(target);
     if (!stat.isRegular()) {
       throw ResolvedPath.redirected(target);
@@ -138,7 +154,7 @@ final class SafeWrite implements Closeable {
   private @Nullable AccessCopier chooseAccess() throws IOException {
     WriteRequest.SourceInfo source = request.source();
     if (existing != null && (accessOrigin() == AccessOrigin.DESTINATION || source == null)) {
-      return new AccessCopier(FileAccess.of(target, existing), true);
+      return new AccessCopier(FileAccess.of(target, existing), /* preservesOwner= */ true);
     }
     return source == null
         ? null
@@ -148,7 +164,7 @@ final class SafeWrite implements Closeable {
 
   private void commit(TemporaryFile file) throws IOException {
     if (isBesideTarget) {
-      file.use(stat -> passOnAttributes(file.path(), stat));
+      file.withStat(stat -> copyAttributes(file.path(), stat));
     }
     if (operation.syncsFile()) {
       WorkerPool.blocking(
@@ -161,22 +177,21 @@ final class SafeWrite implements Closeable {
     }
   }
 
-  private void passOnAttributes(Path file, FileStat stat) throws IOException {
-    passOnTime(file);
+  private void copyAttributes(Path file, FileStat stat) throws IOException {
+    copyMtime(file);
     if (access != null) {
       warnings.addAll(access.applyTo(file, stat));
     }
   }
 
-  private void passOnTime(Path file) throws IOException {
+  private void copyMtime(Path file) throws IOException {
     WriteRequest.SourceInfo source = request.source();
     if (operation.keepsTime() && source != null) {
-      Files.setLastModifiedTime(
-          file, FileTime.from(source.stat().mtime(), TimeUnit.NANOSECONDS));
+      Files.setLastModifiedTime(file, FileTime.from(source.stat().mtime(), TimeUnit.NANOSECONDS));
     }
   }
 
-  @SuppressWarnings("try") // The lock is only held.
+  @SuppressWarnings("try") // The body does not refer to the lock.
   private void publish(TemporaryFile file) throws IOException {
     try (Flock lock = existing != null ? Flock.on(target) : null) {
       file.commit(
@@ -195,7 +210,10 @@ final class SafeWrite implements Closeable {
     }
   }
 
-  /** Asks again all that the result rests on, just before it takes the target's place. */
+  /**
+   * Checks again, just before the target is replaced, that its type, the content that was edited
+   * and the access rights that were copied are still the same.
+   */
   private void checkNothingChanged(TemporaryFile file) throws IOException {
     FileStat now = FileStat.ifExists(target);
     if (now != null && !now.isRegular()) {
@@ -208,10 +226,11 @@ final class SafeWrite implements Closeable {
       Path reference = access.reference().file();
       access.checkReferenceUnchanged(reference.equals(target) ? now : FileStat.ifExists(reference));
     }
-    // A file that has appeared meanwhile would have been the model.
+    // A target that has appeared during the run would have kept its own access rights, so it is
+    // replaced only if the result has the same.
     if (existing == null
         && now != null
-        && operation.accessOrigin(true) == AccessOrigin.DESTINATION
+        && operation.accessOrigin(/* destinationExists= */ true) == AccessOrigin.DESTINATION
         && !FileAccess.of(target, now).isSameAs(FileAccess.of(file.path()))) {
       throw new FileSystemException(
           target.toString(),
@@ -220,7 +239,7 @@ final class SafeWrite implements Closeable {
     }
   }
 
-  /** Returns false if no file of ours can ever be renamed to the target. */
+  /** Renames the temporary file to the target. Returns false if that can never succeed. */
   private boolean tryRename(TemporaryFile file) throws IOException {
     try {
       file.renameTo(target);
@@ -238,7 +257,7 @@ final class SafeWrite implements Closeable {
     ResolvedPath.checkNoSymlinks(existing != null ? target : requireNonNull(target.getParent()));
     warnings.clear();
     warnings.addAll(NonAtomicOverwrite.run(file, target, existing != null, access));
-    passOnTime(target);
+    copyMtime(target);
   }
 
   @Override

@@ -21,18 +21,18 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.filterchain.tasks.access.AccessCopier;
 import org.filterchain.tasks.linux.Linux;
-import org.filterchain.tasks.paths.UnixModes;
-import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.paths.FileStat;
+import org.filterchain.tasks.paths.ResolvedPath;
+import org.filterchain.tasks.paths.UnixModes;
 import org.filterchain.tasks.threads.IoAction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one owner of a temporary file, link or folder, from its creation to its rename.
+ * The sole owner of a temporary file, symlink or folder, from its creation to its rename.
  *
- * <p>Creating, committing and cancelling hold its monitor, so they exclude each other, and nothing
- * follows a cancellation. A commit first makes sure that the name still belongs to what was
- * created. Closing deletes whatever has not been renamed.
+ * <p>Creating, committing and cancelling are synchronized, so they exclude each other, and after a
+ * cancellation the other two fail. A commit first checks that the name still refers to what was
+ * created. Closing deletes the file unless it has been renamed.
  */
 public final class TemporaryFile implements TemporaryFileCleanup.Temporary, Closeable {
   private static final String PREFIX = ".filterchain-";
@@ -42,15 +42,20 @@ public final class TemporaryFile implements TemporaryFileCleanup.Temporary, Clos
   private final TemporaryFileCleanup cleanup;
   private final Path path;
   private @Nullable FileChannel channel;
-  private @Nullable Object key;
+  private @Nullable Object fileKey;
 
-  /** Whether the file system shows a file only once it is closed, as that of a ZIP file does. */
+  /**
+   * Whether the file system shows a new file only once it is closed, as the ZIP file system does.
+   */
   private boolean appearsOnClose;
 
   private boolean mayExist;
   private boolean cancelled;
 
-  /** Chooses a name. It is short, as that of the destination may be as long as names can be. */
+  /**
+   * Chooses a random name, but creates nothing yet. The name does not include the destination's,
+   * which may already have the maximum length.
+   */
   TemporaryFile(FolderHandle folder, TemporaryFileCleanup cleanup) {
     this.folder = folder;
     this.cleanup = cleanup;
@@ -60,7 +65,7 @@ public final class TemporaryFile implements TemporaryFileCleanup.Temporary, Clos
             .resolve(PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
   }
 
-  /** Returns whether a file's name is one that only a run of Filterchain gives. */
+  /** Returns whether a name is that of a temporary file of some Filterchain run. */
   public static boolean isTemporaryName(String name) {
     return name.startsWith(PREFIX) && NAME.matcher(name).matches();
   }
@@ -70,26 +75,27 @@ public final class TemporaryFile implements TemporaryFileCleanup.Temporary, Clos
     return path;
   }
 
-  /** Creates it by a step, which makes something at {@link #path}. */
+  /** Runs an action that creates something at {@link #path}, and records the file key of that. */
   synchronized void create(IoAction creation) throws IOException {
     cleanup.register(this);
     checkNotCancelled();
     mayExist = true;
     creation.run();
     try {
-      key = folder.attributes(path).fileKey();
+      fileKey = folder.attributes(path).fileKey();
     } catch (NoSuchFileException e) {
       if (channel == null || Linux.isNativePath(path)) {
-        throw takenAway();
+        throw tamperedWith();
       }
       appearsOnClose = true;
     }
   }
 
   /**
-   * Creates it as an empty file, and returns the stream to fill it. Closing that closes the file.
+   * Creates an empty regular file, and returns the stream that fills it. Closing the stream closes
+   * the file.
    *
-   * @param access makes the file private; with null it is as open as any new file
+   * @param access makes the file private; if null, it gets the permissions of any new file
    */
   OutputStream createFile(@Nullable AccessCopier access) throws IOException {
     create(
@@ -101,82 +107,95 @@ public final class TemporaryFile implements TemporaryFileCleanup.Temporary, Clos
           } else {
             channel =
                 folder.open(
-                    path, Set.of(CREATE_NEW, WRITE), UnixModes.creationAttributes(path, access.privateMode()));
+                    path,
+                    Set.of(CREATE_NEW, WRITE),
+                    UnixModes.creationAttributes(path, access.privateMode()));
           }
         });
     return Channels.newOutputStream(requireNonNull(channel));
   }
 
-  /** Makes the file's content and attributes durable. */
+  /** Fsyncs the file's content and attributes. */
   void sync() throws IOException {
     if (!appearsOnClose) {
       requireNonNull(channel).force(true);
     }
   }
 
-  /** A step that works on the temporary by its path. */
+  /** An action that works on the temporary file by its path, and is given its current stat. */
   @FunctionalInterface
-  interface Use {
+  interface StatAction {
     void run(FileStat stat) throws IOException;
   }
 
-  /** Takes such a step, which no cancellation cuts short. */
-  synchronized void use(Use step) throws IOException {
+  /**
+   * Checks that the path still refers to this file, and runs an action on it. A cancellation waits
+   * for the action.
+   */
+  synchronized void withStat(StatAction action) throws IOException {
     checkNotCancelled();
     if (appearsOnClose) {
       requireNonNull(channel).close();
-      key = folder.attributes(path).fileKey();
+      fileKey = folder.attributes(path).fileKey();
     }
     try {
       FileStat stat = FileStat.of(path);
-      if (!Objects.equals(stat.fileKey(), key)) {
-        throw takenAway();
+      if (!Objects.equals(stat.fileKey(), fileKey)) {
+        throw tamperedWith();
       }
-      step.run(stat);
+      action.run(stat);
     } catch (NoSuchFileException e) {
       ResolvedPath.checkNoSymlinks(folder.path());
-      throw Files.exists(path, NOFOLLOW_LINKS) ? e : takenAway();
+      throw Files.exists(path, NOFOLLOW_LINKS) ? e : tamperedWith();
     }
   }
 
-  /** Closes the file, and takes the step that puts it in its place, or gives up. */
-  synchronized void commit(IoAction step) throws IOException {
+  /**
+   * Checks and closes the file, and runs the action that puts it in place. A cancellation waits for
+   * the action, which may also decide to do nothing.
+   */
+  synchronized void commit(IoAction action) throws IOException {
     checkNotCancelled();
-    checkIsOurs();
-    // Closing can reveal a failed write, as on NFS, and Windows renames no open file.
+    checkNotReplaced();
+    // Closing can reveal a failed write, as on NFS, and Windows cannot rename an open file.
     if (channel != null) {
       channel.close();
     }
-    step.run();
+    action.run();
   }
 
-  /** Within a commit, gives it another name in its folder. */
+  /** Renames the file within its folder. Call this only from the action of a {@link #commit}. */
   synchronized void renameTo(Path target) throws IOException {
     ResolvedPath.checkNoSymlinks(folder.path());
     folder.rename(path, target);
     mayExist = false;
   }
 
-  /** Within a commit, leaves it on the disk for the user. */
+  /**
+   * Leaves the file on the disk for the user. Call this only from the action of a {@link #commit}.
+   */
   synchronized void keep() {
     mayExist = false;
   }
 
-  /** While the file is open its key cannot pass to another, so an equal key is proof. */
-  private void checkIsOurs() throws IOException {
+  /**
+   * Fails if another program has replaced, resized or removed the file. An inode number cannot be
+   * reused while the file is open, so an equal file key proves that it is the same file.
+   */
+  private void checkNotReplaced() throws IOException {
     try {
-      BasicFileAttributes found = folder.attributes(path);
-      if (Objects.equals(found.fileKey(), key)
-          && (channel == null || appearsOnClose || found.size() == channel.position())) {
+      BasicFileAttributes attributes = folder.attributes(path);
+      if (Objects.equals(attributes.fileKey(), fileKey)
+          && (channel == null || appearsOnClose || attributes.size() == channel.position())) {
         return;
       }
     } catch (NoSuchFileException e) {
       mayExist = false;
     }
-    throw takenAway();
+    throw tamperedWith();
   }
 
-  private static IOException takenAway() {
+  private static IOException tamperedWith() {
     return new IOException(
         "another program has changed or removed its temporary file, so it is left as it is: run"
             + " again");
@@ -195,7 +214,7 @@ public final class TemporaryFile implements TemporaryFileCleanup.Temporary, Clos
       try {
         folder.delete(path, folder.attributes(path).isDirectory());
       } catch (NoSuchFileException e) {
-        // Its creation has failed.
+        // It was never created, or is gone already.
       }
       mayExist = false;
     }
@@ -208,7 +227,7 @@ public final class TemporaryFile implements TemporaryFileCleanup.Temporary, Clos
         channel.close();
       }
     } finally {
-      // If this fails, the cleanup tries again and tells the user.
+      // If deleting fails, the file stays registered, so the cleanup tries again and reports it.
       cancel();
       cleanup.unregister(this);
     }

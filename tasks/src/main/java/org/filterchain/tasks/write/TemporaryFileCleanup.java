@@ -9,56 +9,61 @@ import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.process.Invocation;
 
 /**
- * Cancels the temporary files of a task when it ends, or when the JVM is told to, as by Ctrl-C. The
- * task's threads go on running during a shutdown, so afterwards it refuses new ones. Thread-safe.
+ * Deletes a task's temporary files when the task ends or the JVM shuts down, as on Ctrl-C. The
+ * task's threads keep running during a shutdown, so from then on new temporary files are refused.
+ * Thread-safe.
  */
 public final class TemporaryFileCleanup implements AutoCloseable {
-  private final Set<Temporary> open = ConcurrentHashMap.newKeySet();
-  private final Thread hook = new Thread(this::cancelAll, "filterchain-cleanup");
+  private final Set<Temporary> registered = ConcurrentHashMap.newKeySet();
+  private final Thread shutdownHook = new Thread(this::cancelAll, "filterchain-cleanup");
   private volatile boolean cancelled;
 
-  /** Something on the disk that must not outlast its task. */
+  /** A file or folder that must not outlast its task. */
   public interface Temporary {
-    /** Returns where it is. */
+    /** Returns its path. */
     Path path();
 
-    /** Deletes it, and keeps its owner from creating or using it. Any thread may call this. */
+    /**
+     * Deletes it, and stops its owner from creating or using it later. Any thread may call this.
+     */
     void cancel() throws IOException;
   }
 
-  /** Starts to watch for a shutdown. */
+  /** Installs a shutdown hook, which {@link #close} removes. */
   public TemporaryFileCleanup() {
     try {
-      Runtime.getRuntime().addShutdownHook(hook);
+      Runtime.getRuntime().addShutdownHook(shutdownHook);
     } catch (IllegalStateException e) {
-      // Shutdown has begun. A program may run a task in a hook of its own, which the JVM waits for.
-      // The command does not, so it would be stopped with its temporary files in place.
+      // Shutdown has begun. An application may run a task in a shutdown hook of its own, which the
+      // JVM waits for, so that task may go on. The command has no such hook: the JVM could halt in
+      // mid-task and leave its temporary files behind.
       cancelled = Invocation.commandHome().isPresent();
     }
   }
 
-  /** Takes a temporary that is not created yet. */
+  /** Registers a temporary file before it is created. This fails once the cleanup has begun. */
   public void register(Temporary temporary) throws InterruptedIOException {
-    // Either this sees the flag, or cancelAll sees the temporary.
-    open.add(temporary);
+    // Adding before reading the flag closes the race with cancelAll, which sets the flag first:
+    // either this thread sees the flag, or cancelAll sees the temporary file.
+    registered.add(temporary);
     if (cancelled) {
-      open.remove(temporary);
+      registered.remove(temporary);
       throw cancellation();
     }
   }
 
   void unregister(Temporary temporary) {
-    open.remove(temporary);
+    registered.remove(temporary);
   }
 
-  /** Returns the failure of a step that comes after the cancellation. */
+  /** Returns the exception for an operation that is attempted after the cancellation. */
   public static InterruptedIOException cancellation() {
     return new InterruptedIOException("interrupted");
   }
 
   private void cancelAll() {
     cancelled = true;
-    for (Temporary temporary : open) {
+    for (Temporary temporary : registered) {
       try {
         temporary.cancel();
       } catch (IOException e) {
@@ -72,7 +77,7 @@ public final class TemporaryFileCleanup implements AutoCloseable {
   public void close() {
     cancelAll();
     try {
-      Runtime.getRuntime().removeShutdownHook(hook);
+      Runtime.getRuntime().removeShutdownHook(shutdownHook);
     } catch (IllegalStateException e) {
       // Shutdown has begun, so the hook is running or about to.
     }

@@ -12,40 +12,40 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.filterchain.tasks.paths.ResolvedPath;
 
 /**
- * Opens the folders of one task, and proves of each that no link has led to it. A check of the path
- * could pass just before a link appears, so the proof goes from descriptor to descriptor: a folder
- * is right if it is an entry of a parent that is right. Thread-safe.
+ * Opens the folders of one task, and verifies that none was reached through a symlink. A check by
+ * path could pass just before a symlink appears, so this checks from descriptor to descriptor: an
+ * open folder is verified if its file key is that of the entry in its verified parent. Thread-safe.
  *
- * <p>Each thread has one folder open, which its next file most often needs again. Callers do not
- * close it.
+ * <p>Each thread keeps one folder open, since its next file is usually in the same folder. Callers
+ * must not close it.
  */
 final class VerifiedFolders implements AutoCloseable {
-  /** The file key of each folder that has been proved; without a descriptor, just its path. */
-  private final Map<Path, Object> proved = new ConcurrentHashMap<>();
+  /** The file key of each verified folder. For one without a descriptor, the value is its path. */
+  private final Map<Path, Object> verifiedKeys = new ConcurrentHashMap<>();
 
-  private final Map<Thread, FolderHandle> current = new ConcurrentHashMap<>();
+  private final Map<Thread, FolderHandle> openByThread = new ConcurrentHashMap<>();
 
-  /** Returns the folder that holds a route's path. */
+  /** Returns the parent folder of a resolved path. */
   FolderHandle parentOf(Path path) throws IOException {
-    return parentOf(path, false);
+    return parentOf(path, /* create= */ false);
   }
 
-  /** The same, but creates the folders that are missing, as {@code mkdir -p} does. */
+  /** Like {@link #parentOf(Path)}, but first creates missing folders, as {@code mkdir -p} does. */
   FolderHandle createParentOf(Path path) throws IOException {
-    return parentOf(path, true);
+    return parentOf(path, /* create= */ true);
   }
 
   private FolderHandle parentOf(Path path, boolean create) throws IOException {
     Path parent = requireNonNull(path.getParent());
-    FolderHandle folder = current.get(Thread.currentThread());
+    FolderHandle folder = openByThread.get(Thread.currentThread());
     if (folder == null || !folder.path().equals(parent)) {
-      closeCurrent(Thread.currentThread());
+      closeFolderOf(Thread.currentThread());
       if (create && !Files.isDirectory(parent)) {
         createAll(parent);
       }
-      proveAncestors(parent);
+      verifyAncestors(parent);
       folder = open(parent);
-      current.put(Thread.currentThread(), folder);
+      openByThread.put(Thread.currentThread(), folder);
     }
     return folder;
   }
@@ -59,15 +59,15 @@ final class VerifiedFolders implements AutoCloseable {
     Files.createDirectories(folder);
   }
 
-  private void proveAncestors(Path folder) throws IOException {
-    Deque<Path> unproved = new ArrayDeque<>();
+  private void verifyAncestors(Path folder) throws IOException {
+    Deque<Path> unverified = new ArrayDeque<>();
     for (Path above = folder.getParent();
-        above != null && !proved.containsKey(above);
+        above != null && !verifiedKeys.containsKey(above);
         above = above.getParent()) {
-      unproved.push(above);
+      unverified.push(above);
     }
-    // From the top down, few descriptors are open at once.
-    for (Path above : unproved) {
+    // Going from the top down keeps few descriptors open at once.
+    for (Path above : unverified) {
       open(above).close();
     }
   }
@@ -75,12 +75,12 @@ final class VerifiedFolders implements AutoCloseable {
   private FolderHandle open(Path path) throws IOException {
     FolderHandle folder = FolderHandle.open(path);
     try {
-      Object key = folder.fileKey();
-      if (key == null) {
+      Object fileKey = folder.fileKey();
+      if (fileKey == null) {
         ResolvedPath.checkNoSymlinks(path);
-        proved.putIfAbsent(path, path);
-      } else if (!key.equals(proved.get(path))) {
-        prove(path, key);
+        verifiedKeys.putIfAbsent(path, path);
+      } else if (!fileKey.equals(verifiedKeys.get(path))) {
+        verify(path, fileKey);
       }
       return folder;
     } catch (IOException e) {
@@ -89,20 +89,20 @@ final class VerifiedFolders implements AutoCloseable {
     }
   }
 
-  private void prove(Path path, Object key) throws IOException {
+  private void verify(Path path, Object fileKey) throws IOException {
     Path parent = path.getParent();
     if (parent != null && !ResolvedPath.isDescriptorLink(path)) {
       try (FolderHandle above = open(parent)) {
-        if (!key.equals(above.attributes(path).fileKey())) {
+        if (!fileKey.equals(above.attributes(path).fileKey())) {
           throw ResolvedPath.redirected(path);
         }
       }
     }
-    proved.put(path, key);
+    verifiedKeys.put(path, fileKey);
   }
 
-  private void closeCurrent(Thread thread) {
-    FolderHandle folder = current.remove(thread);
+  private void closeFolderOf(Thread thread) {
+    FolderHandle folder = openByThread.remove(thread);
     if (folder != null) {
       folder.close();
     }
@@ -110,6 +110,6 @@ final class VerifiedFolders implements AutoCloseable {
 
   @Override
   public void close() {
-    current.keySet().forEach(this::closeCurrent);
+    openByThread.keySet().forEach(this::closeFolderOf);
   }
 }

@@ -1,18 +1,19 @@
 package org.filterchain.tasks.write;
 
 import java.nio.file.Path;
-import org.filterchain.tasks.paths.ResolvedPath;
 import org.filterchain.tasks.paths.FileStat;
+import org.filterchain.tasks.paths.ResolvedPath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The order to give one file new content.
+ * A request to give one file new content.
  *
- * @param destination the file as it was named
+ * @param destination the file as the caller named it
+ * @param to the destination with its symlinks resolved
  * @param source the regular file that a copy or a move reads; null for an edit, a pipe or a text
- * @param originalBytes for an edit, the bytes that the body is made from, if they are in memory
+ * @param originalBytes for an edit, the file's bytes before filtering, if they are in memory
  */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Requests are never compared with equals.
 public record WriteRequest(
     Operation operation,
     Path destination,
@@ -21,6 +22,6 @@ public record WriteRequest(
     @Nullable SourceInfo source,
     byte @Nullable [] originalBytes) {
 
-  /** A source's path without links, and its stamp from before it was read. */
+  /** A source's resolved path, and its stat from before it was read. */
   public record SourceInfo(Path path, FileStat stat) {}
 }

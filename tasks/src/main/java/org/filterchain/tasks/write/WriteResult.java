@@ -7,9 +7,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a write did.
  *
- * @param changed false if the file held the result already, and was not touched
- * @param warnings what the user should know of the file
- * @param stat that of the file as it was left, if its source is to be removed
+ * @param changed false if the file already held the result, and was not touched
+ * @param warnings remarks on the file for the user, such as access rights that were not kept
+ * @param stat that of the destination after the write, which a move checks before it removes the
+ *     source
  */
 public record WriteResult(boolean changed, List<String> warnings, @Nullable FileStat stat) {
   /** The result for a file that was not touched. */
