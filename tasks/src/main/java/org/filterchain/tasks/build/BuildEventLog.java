@@ -4,42 +4,44 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What has shaped a project so far: the tasks that it has met, and the properties that they set. As
- * long as a run's history is the plan's, what was prepared for the plan holds for the run.
+ * The sequence of events that have determined the project's state: the tasks reached, and the
+ * properties and tokens that they set. It is recorded during planning, and each run is compared
+ * with it. As long as a run repeats the recorded events, the tasks prepared for the plan are valid
+ * for that run.
  */
 final class BuildEventLog {
-  private final List<Object> planned = new ArrayList<>();
+  private final List<Object> plannedEvents = new ArrayList<>();
   private boolean planning = true;
-  private boolean departed;
-  private int moment;
+  private boolean diverged;
+  private int position;
 
-  /** Ends the planning, or a run, and starts a run. */
-  void replay() {
+  /** Ends the recording or the previous run, and starts to compare a new run from the beginning. */
+  void startReplay() {
     planning = false;
-    departed = false;
-    moment = 0;
+    diverged = false;
+    position = 0;
   }
 
-  void note(Object event) {
+  void add(Object event) {
     if (planning) {
-      planned.add(event);
+      plannedEvents.add(event);
     }
-    departed |= moment >= planned.size() || !planned.get(moment).equals(event);
-    moment++;
+    diverged |= position >= plannedEvents.size() || !plannedEvents.get(position).equals(event);
+    position++;
   }
 
-  /** Notes something that the plan cannot have foreseen. */
-  void depart() {
-    departed = true;
+  /** Marks the run as different from the plan, for a reason that no event shows. */
+  void markDiverged() {
+    diverged = true;
   }
 
-  /** Returns how much has happened. */
-  int moment() {
-    return moment;
+  /** Returns the number of events so far. */
+  int position() {
+    return position;
   }
 
-  /** Returns whether just that has happened which had at a moment of the planning. */
-  boolean isAt(int plannedMoment) {
-    return !departed && moment == plannedMoment;
+  /** Returns whether this run has had exactly the events that planning had up to a position. */
+  boolean isAt(int plannedPosition) {
+    return !diverged && position == plannedPosition;
   }
 }

@@ -24,8 +24,8 @@ import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
 
 /**
- * An immutable Ant build file, of which the filtering tasks can be run. This is no general build
- * tool: anything else in what would run is refused, by name and line, before a file is written.
+ * An immutable Ant build file whose filtering tasks can be run. This is not a general build tool:
+ * any other task that would run is refused, by name and line, before a file is written.
  */
 public final class BuildFile {
   private final Path file;
@@ -53,10 +53,10 @@ public final class BuildFile {
   }
 
   /**
-   * Returns the chain that {@code FILE} or {@code FILE#ID} names: that of a file in either syntax,
-   * or one {@linkplain #chain(String, Chain.Builder) of a build file}.
+   * Returns the chain that a reference names. {@code FILE} names a chain file in either syntax, and
+   * {@code FILE#ID} names a {@linkplain #chain(String, Chain.Builder) chain in a build file}.
    *
-   * @param folder what the file's name is relative to
+   * @param folder the folder against which the file's name is resolved
    * @throws ChainException if there is a mistake
    */
   public static Chain readChain(String reference, Path folder, Chain.Builder chains) {
@@ -69,18 +69,19 @@ public final class BuildFile {
   }
 
   /**
-   * Returns the {@code filterchain} that has an id. The properties and definitions that Ant would
-   * meet on its way there apply, and all other tasks are ignored.
+   * Returns the {@code filterchain} element with an id, as a chain. The properties and definitions
+   * that Ant would process before it reaches that element apply. All other tasks are ignored.
    *
    * @param chains the registry, options and overriding properties to build it with
    * @throws ChainException if there is a mistake
    */
   public Chain chain(String id, Chain.Builder chains) {
-    ProjectState project = project(chains);
-    Element whole = root.is("project") ? ImportInliner.inlined(root, file, project.scope) : root;
+    ProjectState project = newProject(chains);
+    Element withImports =
+        root.is("project") ? ImportInliner.inlined(root, file, project.scope) : root;
     try (project.pipes) {
-      return new ChainExtractor(project, new TargetGraph(whole))
-          .pick(whole, id)
+      return new ChainExtractor(project, new TargetGraph(withImports))
+          .extract(withImports, id)
           .withWarnings(chains.build().warnings());
     } catch (IOException e) {
       throw new ChainException(root.location(), Reasons.describe(e), e);
@@ -88,7 +89,7 @@ public final class BuildFile {
   }
 
   /**
-   * Runs the top-level tasks, and then some targets, or else the default one.
+   * Runs the top-level tasks, and then the named targets, or the default target if none is named.
    *
    * @param chains the registry, options and overriding properties for each chain
    * @param tasks the listener, dry run and default encodings for each task; its chain is not used
@@ -109,14 +110,14 @@ public final class BuildFile {
           "a build file reads and writes any file, so it cannot be run as untrusted");
     }
     List<Element> order = targets.inOrder(names);
-    ProjectState project = project(chains);
+    ProjectState project = newProject(chains);
     try (project.pipes) {
-      project.start(tasks, out, false);
+      project.reset(tasks, out, /* silent= */ false);
       BuildPlan plan = plan(project, order);
       if (project.isStrict() && tasks.dryRun().isEmpty()) {
-        rehearse(plan, project, tasks);
+        validateWithDryRun(plan, project, tasks);
       }
-      project.start(tasks, out, false);
+      project.reset(tasks, out, /* silent= */ false);
       plan.run(
           project,
           failure -> {
@@ -140,22 +141,26 @@ public final class BuildFile {
     }
   }
 
-  /** A strict build writes nothing unless all of it can succeed, so it is first run dry. */
-  private void rehearse(BuildPlan plan, ProjectState project, Tasks tasks) throws IOException {
+  /**
+   * A strict build writes nothing unless all of it can succeed, so a silent dry run comes first.
+   */
+  private void validateWithDryRun(BuildPlan plan, ProjectState project, Tasks tasks)
+      throws IOException {
     Set<Problem> problems = new LinkedHashSet<>();
     try (DryRun dryRun = new DryRun()) {
-      project.start(tasks.withDryRun(dryRun), OutputStream.nullOutputStream(), true);
+      project.reset(tasks.withDryRun(dryRun), OutputStream.nullOutputStream(), /* silent= */ true);
       plan.run(
           project,
           failure ->
               problems.addAll(
-                  failure instanceof FilterException placed
-                      ? placed.problems()
+                  failure instanceof FilterException located
+                      ? located.problems()
                       : List.of(Problem.at(root.location(), Reasons.describe(failure)))));
     } catch (ChainException e) {
-      // A chain cannot read a file that was only imagined. The real run will tell.
+      // A chain cannot read a file that exists only in the dry run, so a missing file is no failure
+      // here. If it is really missing, the real run reports it.
       if (problems.isEmpty()
-          && !(e.getCause() instanceof IOException && BuildPlanner.restsOnWhatIsMissing(e))) {
+          && !(e.getCause() instanceof IOException && BuildPlanner.isCausedByMissingInput(e))) {
         throw e;
       }
     }
@@ -164,9 +169,10 @@ public final class BuildFile {
     }
   }
 
-  private ProjectState project(Chain.Builder chains) {
+  private ProjectState newProject(Chain.Builder chains) {
     Map<String, String> properties = new HashMap<>(chains.properties());
-    // Maven sets this system property for its own ends; only one that the caller sets counts.
+    // Maven sets the system property "basedir" for its own use. Only a value from the caller
+    // counts.
     properties.remove("basedir", System.getProperty("basedir"));
     Path folder = requireNonNull(file.getParent());
     Path base =

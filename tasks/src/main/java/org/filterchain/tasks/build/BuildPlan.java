@@ -5,29 +5,34 @@ import java.util.List;
 import org.filterchain.syntax.Element;
 import org.jspecify.annotations.Nullable;
 
-/** What a build would run, in order. A rehearsal, a dry run and the real run all follow it. */
+/**
+ * The targets and tasks that a build would run, in order. The real run, a dry run and the
+ * validating dry run of a strict build all follow the same plan.
+ */
 record BuildPlan(List<Target> targets) {
-  /** A target, or the top level of the file. Its condition is judged when its turn comes. */
+  /**
+   * A target, or the file's top level. Its {@code if} and {@code unless} are evaluated in each run.
+   */
   record Target(Element element, List<Task> tasks) {}
 
-  /** A task; {@code prepared} is null if it cannot be judged until earlier ones have run. */
+  /** A task; {@code prepared} is null if it cannot be checked until earlier tasks have run. */
   record Task(Element element, @Nullable PreparedTask prepared) {}
 
   /** Decides whether a run goes on after a task has failed. */
-  interface OnFailure {
+  interface FailureHandler {
     void accept(IOException failure) throws IOException;
   }
 
-  void run(ProjectState project, OnFailure onFailure) throws IOException {
-    project.history.replay();
+  void run(ProjectState project, FailureHandler onFailure) throws IOException {
+    project.events.startReplay();
     for (Target target : targets) {
-      for (Task task :
-          TargetGraph.attributesOf(target.element(), project).applies()
-              ? target.tasks()
-              : List.<Task>of()) {
-        project.history.note(task.element());
+      if (!TargetGraph.attributesOf(target.element(), project).applies()) {
+        continue;
+      }
+      for (Task task : target.tasks()) {
+        project.events.add(task.element());
         try {
-          current(task, project).run();
+          upToDateAction(task, project).run();
         } catch (IOException e) {
           onFailure.accept(e);
         }
@@ -35,19 +40,22 @@ record BuildPlan(List<Target> targets) {
     }
   }
 
-  /** A task is prepared again only if an earlier one has loaded a property or changed its files. */
-  private static TaskAction current(Task task, ProjectState project) throws IOException {
+  /**
+   * Returns the action from the plan if that is still valid. The task is prepared again if an
+   * earlier one has loaded a property, or may have changed the files that its chain read.
+   */
+  private static TaskAction upToDateAction(Task task, ProjectState project) throws IOException {
     PreparedTask planned = task.prepared();
-    if (planned != null && planned.isCurrent(project)) {
+    if (planned != null && planned.isUpToDate(project)) {
       project.scope.register(planned.node().element());
-      return planned.step();
+      return planned.action();
     }
     int listings = project.scope.listings();
-    TaskAction step = PreparedTask.of(task.element(), project).step();
+    TaskAction action = PreparedTask.of(task.element(), project).action();
     if (listings != project.scope.listings()) {
-      // What it defines may now list other files.
-      project.history.depart();
+      // The task has listed a path or a fileset, which may now hold other files than in planning.
+      project.events.markDiverged();
     }
-    return step;
+    return action;
   }
 }

@@ -14,17 +14,22 @@ import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Remedy;
 import org.jspecify.annotations.Nullable;
 
-/** Checks all that a build would run, without writing anything, and makes a plan of it. */
+/**
+ * Checks every task that a build would run, without writing anything, and produces the plan. Tasks
+ * that only define something are executed here. A mistake that an earlier task may still fix, by
+ * creating a file or loading a property, is deferred to the run.
+ */
 final class BuildPlanner {
   private final ProjectState project;
 
-  /** The properties that a task before this point would load. */
-  private final Set<String> loaded = new HashSet<>();
+  /** The properties that the tasks so far would load, whose values are known only in the run. */
+  private final Set<String> loadedProperties = new HashSet<>();
 
-  private boolean anyPropertyLoaded;
+  /** Whether the tasks so far may load properties whose names are not known yet. */
+  private boolean anyPropertyMayBeLoaded;
 
   /** Whether a task before this point may supply a file or a property that is missing now. */
-  private boolean uncertain;
+  private boolean earlierTaskMaySupplyInput;
 
   BuildPlanner(ProjectState project) {
     this.project = project;
@@ -35,7 +40,8 @@ final class BuildPlanner {
     for (Element element : Stream.concat(Stream.of(root), targets.stream()).toList()) {
       Node target = TargetGraph.attributesOf(element, project);
       target.allowAnyChildren(
-          element.is("project") ? "name default basedir" : "name depends if unless", false);
+          element.is("project") ? "name default basedir" : "name depends if unless",
+          /* takesText= */ false);
       boolean mayRun = target.applies() || target.text("if").filter(this::mayBeLoaded).isPresent();
       List<BuildPlan.Task> tasks = new ArrayList<>();
       for (Element task : TargetGraph.tasksOf(element)) {
@@ -46,67 +52,75 @@ final class BuildPlanner {
     return new BuildPlan(planned);
   }
 
-  /** Returns whether a mistake is one that an earlier task may mend, by a property or a file. */
-  static boolean restsOnWhatIsMissing(ChainException mistake) {
+  /**
+   * Returns whether a mistake is a missing property, file or class, which a task may yet supply.
+   */
+  static boolean isCausedByMissingInput(ChainException mistake) {
     return mistake.problem().remedy().equals(Optional.of(Remedy.DEFINE_PROPERTY))
         || mistake.getCause() instanceof NoSuchFileException
         || mistake.getCause() instanceof ClassNotFoundException;
   }
 
   private @Nullable PreparedTask check(Element task) throws IOException {
-    project.history.note(task);
+    project.events.add(task);
     PreparedTask prepared = null;
     Node node;
     try {
       prepared = PreparedTask.of(task, project);
       node = prepared.node();
     } catch (ChainException e) {
-      refuseUnlessUndecided(e);
+      throwUnlessDeferrable(e);
       node = new Node(task.resolve(project.scope::property), project.scope);
-      checkStagesApart(node);
+      checkStagesSeparately(node);
     }
-    if (node.name().equals("property") && restsOnLoaded(node)) {
-      node.text("name").ifPresent(loaded::add);
-      anyPropertyLoaded |= !node.has("name");
+    if (node.name().equals("property") && dependsOnLoadedProperty(node)) {
+      node.text("name").ifPresent(loadedProperties::add);
+      anyPropertyMayBeLoaded |= !node.has("name");
     } else if (SupportedTasks.DEFINING.contains(node.name())) {
-      anyPropertyLoaded |= uncertain && node.has("file");
-      (prepared == null ? TaskAction.NOTHING : prepared.step()).run();
+      anyPropertyMayBeLoaded |= earlierTaskMaySupplyInput && node.has("file");
+      if (prepared != null) {
+        prepared.action().run();
+      }
     } else {
-      uncertain = true;
-      anyPropertyLoaded |= node.name().equals("loadproperties");
-      node.text("property").ifPresent(loaded::add);
+      earlierTaskMaySupplyInput = true;
+      anyPropertyMayBeLoaded |= node.name().equals("loadproperties");
+      node.text("property").ifPresent(loadedProperties::add);
     }
     return prepared;
   }
 
-  private boolean mayBeLoaded(String condition) {
-    return anyPropertyLoaded || loaded.stream().anyMatch(condition::contains);
+  private boolean mayBeLoaded(String text) {
+    return anyPropertyMayBeLoaded || loadedProperties.stream().anyMatch(text::contains);
   }
 
-  /** Such a property stays unset here, so that what uses it is undecided too, and not wrong. */
-  private boolean restsOnLoaded(Node property) {
+  /**
+   * Returns whether a {@code property} task uses a value that is known only in the run. Its
+   * property then stays unset in planning, so that the tasks which use it are deferred too, instead
+   * of being checked with a wrong value.
+   */
+  private boolean dependsOnLoadedProperty(Node property) {
     return property.element().attributes().values().stream()
         .flatMap(value -> value.unknownProperties().stream())
         .anyMatch(this::mayBeLoaded);
   }
 
-  /** One stage that cannot be judged yet must not hide a mistake in the next. */
-  private void checkStagesApart(Node parent) {
+  /** Checks each stage alone, so that a deferred one does not hide a mistake in the next. */
+  private void checkStagesSeparately(Node parent) {
     for (Element child : parent.element().children()) {
       if (child.is("filterchain")) {
-        checkStagesApart(project.scope.node(child));
+        checkStagesSeparately(project.scope.node(child));
       } else if (parent.name().equals("filterchain")) {
         try {
           project.chain(List.of(child));
         } catch (ChainException e) {
-          refuseUnlessUndecided(e);
+          throwUnlessDeferrable(e);
         }
       }
     }
   }
 
-  private void refuseUnlessUndecided(ChainException mistake) {
-    if (!uncertain || !restsOnWhatIsMissing(mistake)) {
+  private void throwUnlessDeferrable(ChainException mistake) {
+    if (!earlierTaskMaySupplyInput || !isCausedByMissingInput(mistake)) {
       throw mistake;
     }
   }

@@ -14,11 +14,11 @@ import org.filterchain.messages.Suggestions;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 
-/** Takes one chain out of a build file whose other tasks may be anything. */
+/** Extracts one chain from a build file, whose other tasks need not be supported. */
 record ChainExtractor(ProjectState project, TargetGraph targets) {
-  Chain pick(Element root, String id) {
+  Chain extract(Element root, String id) {
     Map<String, Element> chains = new LinkedHashMap<>();
-    collect(root, chains);
+    collectChains(root, chains);
     Element chain = chains.get(id);
     if (chain == null) {
       String choices =
@@ -27,49 +27,50 @@ record ChainExtractor(ProjectState project, TargetGraph targets) {
           root.location(), "no filterchain has the id \"" + id + "\"." + choices);
     }
     project.scope.register(root);
-    List<Element> before = new ArrayList<>(TargetGraph.tasksOf(root));
+    List<Element> precedingTasks = new ArrayList<>(TargetGraph.tasksOf(root));
     for (Element target : root.children()) {
-      if (target.is("target") && holds(target, chain)) {
+      if (target.is("target") && contains(target, chain)) {
         targets
             .inOrder(target.attribute("name").stream().toList())
-            .forEach(needed -> before.addAll(TargetGraph.tasksOf(needed)));
+            .forEach(needed -> precedingTasks.addAll(TargetGraph.tasksOf(needed)));
       }
     }
-    for (Element task : before) {
-      if (holds(task, chain)) {
+    for (Element task : precedingTasks) {
+      if (contains(task, chain)) {
         break;
       }
-      define(task);
+      runIfDefinition(task);
     }
     return project.chain(List.of(chain));
   }
 
-  private void define(Element task) {
-    // These forms reach for things that only Ant has. Like other foreign tasks, they are ignored.
-    boolean foreign =
+  private void runIfDefinition(Element task) {
+    // These attributes refer to things that only Ant has, so the task is ignored like any other
+    // unsupported one.
+    boolean needsAnt =
         Stream.of("resource", "url", "antlib", "adapter", "loaderref")
                 .anyMatch(task.attributes()::containsKey)
             || (TypeDefs.isDefinition(task) && task.attribute("classname").isEmpty());
-    if (!foreign
+    if (!needsAnt
         && !task.is("filter")
         && SupportedTasks.DEFINING.contains(task.name().toLowerCase(Locale.ROOT))) {
       try {
-        PreparedTask.of(task, project).step().run();
+        PreparedTask.of(task, project).action().run();
       } catch (IOException e) {
         throw new ChainException(task.location(), Reasons.describe(e), e);
       }
     }
   }
 
-  private static void collect(Element element, Map<String, Element> chains) {
+  private static void collectChains(Element element, Map<String, Element> chains) {
     if (element.is("filterchain")) {
       element.attribute("id").ifPresent(id -> chains.put(id, element));
     }
-    element.children().forEach(child -> collect(child, chains));
+    element.children().forEach(child -> collectChains(child, chains));
   }
 
   @SuppressWarnings("ReferenceEquality") // Another target may hold an equal chain.
-  private static boolean holds(Element tree, Element wanted) {
-    return tree == wanted || tree.children().stream().anyMatch(child -> holds(child, wanted));
+  private static boolean contains(Element tree, Element wanted) {
+    return tree == wanted || tree.children().stream().anyMatch(child -> contains(child, wanted));
   }
 }

@@ -18,16 +18,15 @@ import org.filterchain.frontend.tree.Node;
 import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.Tasks;
 
-/** {@code concat}. */
+/** The {@code concat} task. */
 final class ConcatTask implements TaskAction {
-  private static final List<String> ENDING_NAMES =
-      List.of("lf", "crlf", "cr", "unix", "dos", "mac");
-  private static final List<String> ENDINGS = List.of("\n", "\r\n", "\r");
+  private static final List<String> EOL_NAMES = List.of("lf", "crlf", "cr", "unix", "dos", "mac");
+  private static final List<String> EOLS = List.of("\n", "\r\n", "\r");
 
   private final Node node;
   private final ProjectState project;
   private final Resources resources;
-  private final String inline;
+  private final String inlineText;
   private final Optional<Path> destination;
   private final boolean append;
   private final boolean binary;
@@ -35,20 +34,20 @@ final class ConcatTask implements TaskAction {
   private final boolean overwrite;
   private final boolean ignoreEmpty;
   private final Optional<Chain> lastLineFix;
-  private final Optional<Edge> header;
-  private final Optional<Edge> footer;
+  private final Optional<HeaderOrFooter> header;
+  private final Optional<HeaderOrFooter> footer;
   private final Chain chain;
 
-  /** A header or a footer. */
-  private record Edge(
+  /** A nested {@code header} or {@code footer}. If there are several of a kind, the last counts. */
+  private record HeaderOrFooter(
       Node node, Optional<Path> file, boolean filtered, boolean trim, boolean trimLeading) {
-    static Optional<Edge> of(Node concat, String name) {
+    static Optional<HeaderOrFooter> of(Node concat, String name) {
       return concat.children().stream()
           .filter(child -> child.name().equals(name))
           .map(child -> child.allow("file encoding filtering trim trimleading", Node.TEXT))
           .map(
               child ->
-                  new Edge(
+                  new HeaderOrFooter(
                       child,
                       child.path("file"),
                       child.flag("filtering", true),
@@ -60,8 +59,12 @@ final class ConcatTask implements TaskAction {
     Text text(ProjectState project) throws IOException {
       String text =
           (file.isPresent() ? project.tasks(node).loadFile(file.get()) : "") + node.expandedText();
-      text = text.isBlank() ? "" : text;
-      text = trimLeading ? text.replaceAll("(?<=^|[\r\n])[ \t]+", "") : text;
+      if (text.isBlank()) {
+        text = "";
+      }
+      if (trimLeading) {
+        text = text.replaceAll("(?<=^|[\r\n])[ \t]+", "");
+      }
       return Text.of(trim ? text.trim() : text, node.element().location().toString());
     }
   }
@@ -74,8 +77,8 @@ final class ConcatTask implements TaskAction {
             "filterchain header footer " + Resources.NAMES + " " + Node.TEXT);
     this.project = project;
     this.resources = new Resources(node, project);
-    this.inline = node.element().text();
-    if (inline.isBlank() == resources.isEmpty()) {
+    this.inlineText = node.element().text();
+    if (inlineText.isBlank() == resources.isEmpty()) {
       throw node.error("give it either text, or files and strings");
     }
     this.destination = node.path("destfile");
@@ -83,14 +86,14 @@ final class ConcatTask implements TaskAction {
     this.overwrite = node.flag("overwrite", node.flag("force", true));
     this.ignoreEmpty = node.flag("ignoreempty", true);
     String ending =
-        node.parse("eol", text -> ENDINGS.get(Literals.choice(text, ENDING_NAMES) % ENDINGS.size()))
+        node.parse("eol", text -> EOLS.get(Literals.choice(text, EOL_NAMES) % EOLS.size()))
             .orElse(System.lineSeparator());
     this.lastLineFix =
-        node.flag("fixlastline", false) && inline.isBlank()
+        node.flag("fixlastline", false) && inlineText.isBlank()
             ? Optional.of(FixLastLine.chain(ending))
             : Optional.empty();
-    this.header = Edge.of(node, "header");
-    this.footer = Edge.of(node, "footer");
+    this.header = HeaderOrFooter.of(node, "header");
+    this.footer = HeaderOrFooter.of(node, "footer");
     this.chain = project.chainOf(node);
     this.filtersEach = node.flag("filterbeforeconcat", false);
     this.binary = node.flag("binary", false);
@@ -98,7 +101,7 @@ final class ConcatTask implements TaskAction {
         !chain.isEmpty() || lastLineFix.isPresent() || header.isPresent() || footer.isPresent();
     if (binary
         && (changesText
-            || !inline.isBlank()
+            || !inlineText.isBlank()
             || node.has("encoding")
             || node.has("outputencoding"))) {
       throw node.error(
@@ -114,10 +117,10 @@ final class ConcatTask implements TaskAction {
           resources.find(message -> project.warn(node.problem(message)));
       List<Path> files = Resources.files(found, tasks);
       List<Text> parts = Resources.texts(found, tasks);
-      if (!inline.isBlank()) {
+      if (!inlineText.isBlank()) {
         parts.add(Text.of(node.expandedText(), node.element().location().toString()));
       }
-      if ((parts.isEmpty() && ignoreEmpty) || isKept(files, parts.size())) {
+      if ((parts.isEmpty() && ignoreEmpty) || keepsDestination(files, parts.size())) {
         return;
       }
       if (binary) {
@@ -125,8 +128,10 @@ final class ConcatTask implements TaskAction {
         return;
       }
       Text text = assemble(parts);
-      // Files pass on their encoding; strings have none.
-      text = files.isEmpty() ? node.charset("encoding").map(text::encodedAs).orElse(text) : text;
+      // Text from files is written in their encoding. Strings have none, so they get the task's.
+      if (files.isEmpty()) {
+        text = node.charset("encoding").map(text::encodedAs).orElse(text);
+      }
       if (destination.isPresent()) {
         project.write(node, text, destination.get(), append);
       } else {
@@ -135,7 +140,10 @@ final class ConcatTask implements TaskAction {
     }
   }
 
-  /** Each byte is one character of ISO-8859-1, and a reader has no byte-order mark. */
+  /**
+   * Concatenates files byte for byte. They are read and written as ISO-8859-1, which maps each byte
+   * to one character, and through a {@code Reader}, so that no BOM is detected.
+   */
   private void joinBytes(List<Path> files, int parts, Tasks tasks) throws IOException {
     if (files.size() < parts) {
       throw Resources.failure(node, "binary joins only files: remove the strings");
@@ -144,7 +152,8 @@ final class ConcatTask implements TaskAction {
         Stream.concat(
                 destination.filter(path -> append && project.exists(path)).stream(), files.stream())
             .iterator();
-    Text text = Text.of(new ConcatenatedBytesReader(all, project), node.element().location().toString());
+    Text text =
+        Text.of(new ConcatenatedBytesReader(all, project), node.element().location().toString());
     Tasks writing = tasks.withOutputEncoding(ISO_8859_1);
     if (destination.isPresent()) {
       writing.write(text, destination.get());
@@ -153,7 +162,7 @@ final class ConcatTask implements TaskAction {
     }
   }
 
-  private boolean isKept(List<Path> files, int parts) throws IOException {
+  private boolean keepsDestination(List<Path> files, int parts) throws IOException {
     if (destination.isEmpty() || !Files.isRegularFile(destination.get())) {
       return false;
     }
@@ -169,33 +178,38 @@ final class ConcatTask implements TaskAction {
     return kept;
   }
 
-  /** As in Ant, the header, the joined parts and the footer each go through the chain alone. */
+  /**
+   * As in Ant, the header, the joined parts and the footer each go through the chain separately.
+   */
   private Text assemble(List<Text> parts) throws IOException {
     Text joined =
-        Text.join(parts.stream().map(part -> ended(filtersEach ? filtered(part) : part)).toList());
+        Text.join(
+            parts.stream()
+                .map(part -> withLastLineFixed(filtersEach ? filtered(part) : part))
+                .toList());
     Text body = filtersEach ? joined : filtered(joined);
     if (header.isEmpty() && footer.isEmpty()) {
       return body;
     }
-    List<Text> all = new ArrayList<>(edge(header));
+    List<Text> all = new ArrayList<>(textOf(header));
     all.add(body);
-    all.addAll(edge(footer));
-    return Text.join(all.stream().map(this::ended).toList());
+    all.addAll(textOf(footer));
+    return Text.join(all.stream().map(this::withLastLineFixed).toList());
   }
 
-  private List<Text> edge(Optional<Edge> edge) throws IOException {
-    if (edge.isEmpty()) {
+  private List<Text> textOf(Optional<HeaderOrFooter> headerOrFooter) throws IOException {
+    if (headerOrFooter.isEmpty()) {
       return List.of();
     }
-    Text text = edge.get().text(project);
-    return List.of(edge.get().filtered() ? filtered(text) : text);
+    Text text = headerOrFooter.get().text(project);
+    return List.of(headerOrFooter.get().filtered() ? filtered(text) : text);
   }
 
   private Text filtered(Text text) {
     return chain.apply(destination.map(path -> text.destinedFor(path.toString())).orElse(text));
   }
 
-  private Text ended(Text part) {
+  private Text withLastLineFixed(Text part) {
     return lastLineFix.map(fix -> fix.apply(part)).orElse(part);
   }
 }

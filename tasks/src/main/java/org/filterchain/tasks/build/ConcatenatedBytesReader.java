@@ -8,7 +8,7 @@ import java.io.Reader;
 import java.nio.file.Path;
 import java.util.Iterator;
 
-/** The bytes of some files in a row, one in each character. Each file is opened in its turn. */
+/** Reads files one after another, with one character for each byte. Each is opened when needed. */
 final class ConcatenatedBytesReader extends Reader {
   private final Iterator<Path> files;
   private final ProjectState project;

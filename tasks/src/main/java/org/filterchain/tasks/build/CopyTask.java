@@ -22,9 +22,9 @@ import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
 
-/** {@code copy} and {@code move}. */
+/** The {@code copy} and {@code move} tasks. */
 final class CopyTask implements TaskAction {
-  private static final long GRANULARITY_MILLIS = 1000;
+  private static final long DEFAULT_GRANULARITY_MILLIS = 1000;
 
   private final Node node;
   private final ProjectState project;
@@ -63,7 +63,8 @@ final class CopyTask implements TaskAction {
     this.mapper = mapper(node, project);
     this.chain = project.chainOf(node);
     this.keepsTimes = node.flag("preservelastmodified", false);
-    long granularity = node.parse("granularity", Literals::number).orElse(GRANULARITY_MILLIS);
+    long granularity =
+        node.parse("granularity", Literals::number).orElse(DEFAULT_GRANULARITY_MILLIS);
     this.keepsNewer =
         Optional.of(Duration.ofMillis(granularity))
             .filter(unused -> !node.flag("overwrite", moving));
@@ -74,7 +75,8 @@ final class CopyTask implements TaskAction {
     }
   }
 
-  private static Optional<Function<String, Optional<String>>> mapper(Node node, ProjectState project) {
+  private static Optional<Function<String, Optional<String>>> mapper(
+      Node node, ProjectState project) {
     List<Node> mappers = node.children().stream().filter(Mappers::isMapper).toList();
     if (mappers.size() > 1) {
       throw mappers.get(1).error("a task takes one mapper");
@@ -94,7 +96,7 @@ final class CopyTask implements TaskAction {
     if (!mapper.name().equals("filtermapper")) {
       return Mappers.of(mapper);
     }
-    mapper.allowAnyChildren("", false);
+    mapper.allowAnyChildren("", /* takesText= */ false);
     Chain names = project.chain(mapper.element().children());
     return name -> Optional.of(names.apply(name)).filter(mapped -> !mapped.isEmpty());
   }
@@ -133,7 +135,10 @@ final class CopyTask implements TaskAction {
     }
   }
 
-  /** Ant renames a folder that "file" names, and then goes on to the nested resources. */
+  /**
+   * Moves the folder that the {@code file} attribute names, and then the nested resources, as Ant
+   * does.
+   */
   private void moveFolder(Path folder, List<Resources.Resource> others) throws IOException {
     if (node.has("tofile") && !others.isEmpty()) {
       throw Resources.failure(node, "tofile needs one source: use todir");
@@ -180,8 +185,10 @@ final class CopyTask implements TaskAction {
     for (Resources.Resource resource : found) {
       FileTree tree = resource.tree();
       if (tree != null) {
-        // Ant does not map the file that the task's own attribute names.
-        tree = resource.node().equals(node) ? tree : mapper.map(tree::mapped).orElse(tree);
+        // Ant does not apply the mapper to the source that the "file" attribute names.
+        if (!resource.node().equals(node)) {
+          tree = mapper.map(tree::mapped).orElse(tree);
+        }
         trees.add(emptyFolders ? tree : tree.with(FileTree.Option.NO_EMPTY_FOLDERS));
       } else if (!resource.node().has("name")) {
         throw Resources.failure(node, "a string has no file name: use tofile");

@@ -7,7 +7,7 @@ import org.filterchain.Text;
 import org.filterchain.frontend.literals.Literals;
 import org.filterchain.frontend.tree.Node;
 
-/** {@code echo}. */
+/** The {@code echo} task. */
 final class EchoTask {
   private static final List<String> LEVELS =
       List.of("error", "warning", "warn", "info", "verbose", "debug");

@@ -14,13 +14,15 @@ import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.Element;
 
-/** Ant's {@code filterset} and {@code filter}, as stages of {@code replacetokens}. */
+/** Translates Ant's {@code filterset} and {@code filter} into {@code replacetokens} stages. */
 final class FilterSets {
   private static final List<String> ON_MISSING = List.of("fail", "warn", "ignore");
 
   private FilterSets() {}
 
-  /** Prepares the {@code filter} task, whose tokens serve each copy with {@code pipeline}. */
+  /**
+   * Prepares the {@code filter} task, whose tokens apply to each copy that sets {@code filtering}.
+   */
   static TaskAction prepareGlobal(Node node, ProjectState project) {
     node.allow("token value filtersfile", "");
     if (node.has("filtersfile") == node.has("token")) {
@@ -62,7 +64,7 @@ final class FilterSets {
     return Element.of("replacetokens", owner.element().location()).withChildren(children);
   }
 
-  /** As in Ant, the files are read last, and so outrank the other tokens. */
+  /** Returns a set's tokens. As in Ant, those from files are added last, and so take precedence. */
   private static Map<String, String> tokens(Node set, ProjectState project) {
     set.allow(
         "begintoken endtoken filtersfile recurse onmissingfiltersfile",

@@ -12,7 +12,8 @@ import org.filterchain.text.Output;
 import org.filterchain.text.Rewriter;
 
 /**
- * Adds a line ending to a part of a {@code concat}, unless it ends with just that one, as in Ant.
+ * Implements {@code fixlastline} for {@code concat}. As in Ant, it appends the line ending to a
+ * part unless the part already ends with exactly that ending.
  */
 record FixLastLine(Block ending) implements FilterProvider, Rewriter {
   private static final String NAME = "fixlastline";

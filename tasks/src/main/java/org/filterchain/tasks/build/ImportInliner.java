@@ -10,30 +10,32 @@ import java.util.Set;
 import org.filterchain.frontend.tree.Scope;
 import org.filterchain.syntax.Element;
 
-/** The files that a build file imports, as far as picking a chain out of it needs them. */
+/** Inlines the files that a build file imports, as far as extracting a chain needs them. */
 final class ImportInliner {
   private final Scope scope;
   private final Set<Path> seen = new HashSet<>();
-  private final Set<String> targets = new HashSet<>();
+  private final Set<String> targetNames = new HashSet<>();
 
   private ImportInliner(Scope scope) {
     this.scope = scope;
   }
 
   /**
-   * Returns a project with the content of each import in its place. One whose file is missing, or
-   * rests on a property that the build sets, stays as it is.
+   * Returns the project with each {@code import} replaced by the imported content. An import stays
+   * as it is if its file is missing, or if the file's name depends on a property that the build
+   * sets.
    */
   static Element inlined(Element root, Path file, Scope scope) {
     return Element.of(root.name(), root.location())
         .withChildren(new ImportInliner(scope).contentOf(root, file));
   }
 
-  /** As in Ant, a file's own target outranks an imported one of the same name. */
+  /** As in Ant, a file's own target overrides an imported one of the same name. */
   private List<Element> contentOf(Element project, Path file) {
     seen.add(file);
     List<Element> own = new ArrayList<>(project.children());
-    own.removeIf(child -> child.is("target") && !targets.add(child.attribute("name").orElse("")));
+    own.removeIf(
+        child -> child.is("target") && !targetNames.add(child.attribute("name").orElse("")));
     List<Element> content = new ArrayList<>();
     for (Element child : own) {
       Optional<Path> imported =

@@ -8,11 +8,11 @@ import org.filterchain.frontend.tree.Node;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
 
-/** {@code loadfile}, {@code loadresource} and {@code loadproperties}. */
+/** The {@code loadfile}, {@code loadresource} and {@code loadproperties} tasks. */
 final class LoadTasks {
   private LoadTasks() {}
 
-  static TaskAction text(Node node, ProjectState project) {
+  static TaskAction prepareLoadText(Node node, ProjectState project) {
     node.allow("srcfile property encoding failonerror quiet", "filterchain " + Resources.NAMES);
     String property = node.required("property");
     boolean quiet = node.flag("quiet", false);
@@ -24,7 +24,7 @@ final class LoadTasks {
       try (source) {
         String value =
             chain
-                .apply(one(Resources.texts(source.require(node), project.tasks(node)), node))
+                .apply(singleText(Resources.texts(source.require(node), project.tasks(node)), node))
                 .read();
         if (!value.isEmpty()) {
           project.set(property, value);
@@ -40,7 +40,7 @@ final class LoadTasks {
     };
   }
 
-  static TaskAction properties(Node node, ProjectState project) {
+  static TaskAction prepareLoadProperties(Node node, ProjectState project) {
     node.allow("srcfile encoding prefix prefixvalues", "filterchain " + Resources.NAMES);
     boolean prefixValues = node.flag("prefixvalues", true);
     Resources source = source(node, project);
@@ -49,7 +49,7 @@ final class LoadTasks {
       Tasks tasks = project.tasks(node).withChain(chain);
       try (source) {
         List<Resources.Resource> found = source.require(node);
-        Text text = one(Resources.texts(found, tasks), node);
+        Text text = singleText(Resources.texts(found, tasks), node);
         List<Path> files = Resources.files(found, tasks);
         new PropertyFileExpander(node, project, prefixValues)
             .add(files.isEmpty() ? tasks.loadProperties(text) : tasks.loadProperties(files.get(0)));
@@ -66,7 +66,7 @@ final class LoadTasks {
     return source;
   }
 
-  private static Text one(List<Text> texts, Node node) throws FilterException {
+  private static Text singleText(List<Text> texts, Node node) throws FilterException {
     if (texts.size() != 1) {
       throw Resources.failure(node, "it needs one source, but there are " + texts.size());
     }

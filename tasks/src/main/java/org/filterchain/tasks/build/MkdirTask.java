@@ -6,7 +6,7 @@ import org.filterchain.frontend.tree.Node;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 
-/** {@code mkdir}. */
+/** The {@code mkdir} task. */
 final class MkdirTask {
   private MkdirTask() {}
 

@@ -12,24 +12,27 @@ import org.filterchain.tasks.paths.FileStat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task that has been checked and has its chain, with what that rested on.
+ * A task that has been checked and has its chain built, with a record of the inputs that this
+ * depended on.
  *
  * @param node the task, with its properties expanded
- * @param moment how far the project's history had come
- * @param files the stamps of the files that its chain names; null if it rests on a folder's content
+ * @param eventPosition the position of the {@link BuildEventLog} when the task was prepared
+ * @param chainFileStats the stats of the files that its chain names; null if the task also depends
+ *     on something that they do not cover, such as a folder's content
  */
-record PreparedTask(Node node, TaskAction step, int moment, @Nullable Map<Path, FileStat> files) {
+record PreparedTask(
+    Node node, TaskAction action, int eventPosition, @Nullable Map<Path, FileStat> chainFileStats) {
   /** Prepares a task with the properties and definitions as they are now. */
   static PreparedTask of(Element task, ProjectState project) throws IOException {
     int listings = project.scope.listings();
     project.chainFiles.clear();
     Node node = new Node(task.resolve(project.scope::property), project.scope);
     project.scope.register(node.element());
-    TaskAction step = SupportedTasks.prepare(node, project);
-    Map<Path, FileStat> files = new HashMap<>();
+    TaskAction action = SupportedTasks.prepare(node, project);
+    Map<Path, FileStat> chainFileStats = new HashMap<>();
     for (Path file : project.chainFiles) {
       if (Files.isRegularFile(file)) {
-        files.put(file, FileStat.followingSymlinks(file));
+        chainFileStats.put(file, FileStat.followingSymlinks(file));
       } else if (Files.exists(file)
           && !Files.isDirectory(file)
           && !file.toString().equals("/dev/null")) {
@@ -39,17 +42,19 @@ record PreparedTask(Node node, TaskAction step, int moment, @Nullable Map<Path, 
                 + " it as a file");
       }
     }
-    boolean stamped =
-        listings == project.scope.listings() && files.keySet().containsAll(project.chainFiles);
-    return new PreparedTask(node, step, project.history.moment(), stamped ? files : null);
+    boolean statsCoverAllInputs =
+        listings == project.scope.listings()
+            && chainFileStats.keySet().containsAll(project.chainFiles);
+    return new PreparedTask(
+        node, action, project.events.position(), statsCoverAllInputs ? chainFileStats : null);
   }
 
-  /** Returns whether preparing the task now would give the same. */
-  boolean isCurrent(ProjectState project) throws IOException {
-    if (files == null || !project.history.isAt(moment)) {
+  /** Returns whether preparing the task again now would give the same result. */
+  boolean isUpToDate(ProjectState project) throws IOException {
+    if (chainFileStats == null || !project.events.isAt(eventPosition)) {
       return false;
     }
-    for (Map.Entry<Path, FileStat> file : files.entrySet()) {
+    for (Map.Entry<Path, FileStat> file : chainFileStats.entrySet()) {
       if (!Files.exists(file.getKey())
           || !file.getValue().matches(FileStat.followingSymlinks(file.getKey()))) {
         return false;

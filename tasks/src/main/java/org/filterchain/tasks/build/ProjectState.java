@@ -28,37 +28,39 @@ import org.filterchain.tasks.Tasks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of a build: its properties and definitions, and where its results go. One project
- * serves planning and each run in turn, so the steps that it has prepared serve them all.
+ * The state of a build: its properties and definitions, and where its results go. The same instance
+ * is reset for planning and for each run, so the actions that were prepared with it stay valid for
+ * all of them.
  */
 final class ProjectState {
+  private static final int MAX_PROPERTY_CHARACTERS = 1 << 29;
   final Scope scope;
-  final BuildEventLog history = new BuildEventLog();
+  final BuildEventLog events = new BuildEventLog();
 
-  private final Map<String, String> given;
+  private final Map<String, String> initialProperties;
   private final Map<String, String> properties = new HashMap<>();
   private final Map<String, Element> references = new LinkedHashMap<>();
   private final Map<String, String> globalTokens = new LinkedHashMap<>();
   private final List<Element> typedefs = new ArrayList<>();
   private final Chain.Builder chains;
-  private final Chain empty;
+  private final Chain emptyChain;
   private final Set<Problem> warned = new HashSet<>();
 
-  /** What the chains that have been built name, in order. */
+  /** The files named by the chains and filter sets of the task that is being prepared. */
   final List<Path> chainFiles = new ArrayList<>();
 
-  /** A pipe of properties is read by the planning and by each run. */
+  /** Records pipes, since planning and each run all read a properties file that may be one. */
   final Pipes pipes = new Pipes();
 
   private Tasks tasks;
   private Listener listener = new Listener() {};
   private OutputStream out = OutputStream.nullOutputStream();
-  private boolean quiet;
+  private boolean silent;
   private Summary summary = Summary.NOTHING;
-  private long heldCharacters;
+  private long propertyCharacters;
 
-  ProjectState(Map<String, String> given, Path base, Chain.Builder chains) {
-    this.given = given;
+  ProjectState(Map<String, String> initialProperties, Path base, Chain.Builder chains) {
+    this.initialProperties = initialProperties;
     this.scope =
         new Scope(
             properties,
@@ -67,30 +69,38 @@ final class ProjectState {
             base,
             chains.isUntrusted() ? Trust.NONE : Trust.FULL,
             PathList::textOf);
-    this.empty = chains.build();
+    this.emptyChain = chains.build();
     this.chains = chains.copy().baseDirectory(base).warnings(this::warn);
-    this.tasks = Tasks.of(empty);
-    start(tasks, out, false);
+    this.tasks = Tasks.of(emptyChain);
+    reset(tasks, out, /* silent= */ false);
   }
 
-  /** Starts from the top, with other tasks and another output; {@code rehearsing}, in silence. */
-  void start(Tasks base, OutputStream output, boolean rehearsing) {
-    listener = base.withChain(empty).listener();
-    // A strict build is rehearsed, and so reads everything twice.
-    tasks = (isStrict() ? base.withPipes(pipes) : base).withChain(empty).withListener(new Relay());
+  /**
+   * Resets the state for a new pass over the build.
+   *
+   * @param base the listener, dry run and default encodings for this pass
+   * @param silent whether to keep warnings and progress from the listener
+   */
+  void reset(Tasks base, OutputStream output, boolean silent) {
+    listener = base.withChain(emptyChain).listener();
+    // A strict build has a validating dry run first, and so reads every pipe twice.
+    tasks =
+        (isStrict() ? base.withPipes(pipes) : base)
+            .withChain(emptyChain)
+            .withListener(new ForwardingListener());
     out = output;
-    quiet = rehearsing;
+    this.silent = silent;
     properties.clear();
-    properties.putAll(given);
+    properties.putAll(initialProperties);
     references.clear();
     typedefs.clear();
     globalTokens.clear();
     summary = Summary.NOTHING;
-    heldCharacters = 0;
+    propertyCharacters = 0;
   }
 
-  /** Counts the files of all tasks, and tells each warning once. */
-  private final class Relay implements Listener {
+  /** Sums up the summaries of all tasks, and forwards each distinct warning once. */
+  private final class ForwardingListener implements Listener {
     @Override
     public void warn(Problem problem) {
       ProjectState.this.warn(problem);
@@ -98,14 +108,14 @@ final class ProjectState {
 
     @Override
     public void bytesRead(long done, long total) {
-      if (!quiet) {
+      if (!silent) {
         listener.bytesRead(done, total);
       }
     }
 
     @Override
     public void progress(int done, int total) {
-      if (!quiet) {
+      if (!silent) {
         listener.progress(done, total);
       }
     }
@@ -113,20 +123,20 @@ final class ProjectState {
     @Override
     public void finished(Summary more) {
       summary = summary.plus(more);
-      if (!quiet) {
+      if (!silent) {
         listener.finished(more);
       }
     }
   }
 
   void warn(Problem problem) {
-    if (!quiet && warned.add(problem)) {
+    if (!silent && warned.add(problem)) {
       listener.warn(problem);
     }
   }
 
   boolean isStrict() {
-    return empty.isStrict();
+    return emptyChain.isStrict();
   }
 
   Summary summary() {
@@ -137,8 +147,8 @@ final class ProjectState {
     return out;
   }
 
-  /** Returns a prefix for names with the dot that Ant adds to it. */
-  static String dotted(String prefix) {
+  /** Returns a property prefix with the trailing dot that Ant adds to it. */
+  static String withTrailingDot(String prefix) {
     return prefix.endsWith(".") ? prefix : prefix + ".";
   }
 
@@ -146,17 +156,21 @@ final class ProjectState {
   void set(String name, String value) {
     if (scope.property(name) == null) {
       properties.put(name, value);
-      history.note(Map.entry(name, value));
+      events.add(Map.entry(name, value));
     }
   }
 
-  /** Counts a value that was made of others, since many long ones would fill the heap. */
-  String held(Node node, String value) {
-    heldCharacters += value.length();
-    if (heldCharacters > Math.min(1 << 29, Runtime.getRuntime().maxMemory() / 5)) {
+  /**
+   * Counts an expanded property value against the limit for the whole build, and returns it. Values
+   * that include each other can grow exponentially, and would fill the heap.
+   */
+  String countAgainstLimit(Node node, String value) {
+    propertyCharacters += value.length();
+    if (propertyCharacters
+        > Math.min(MAX_PROPERTY_CHARACTERS, Runtime.getRuntime().maxMemory() / 5)) {
       throw node.error(
           "the properties have grown to "
-              + heldCharacters
+              + propertyCharacters
               + " characters: see that they do not multiply");
     }
     return value;
@@ -168,17 +182,17 @@ final class ProjectState {
 
   void addGlobalTokens(Map<String, String> tokens) {
     globalTokens.putAll(tokens);
-    history.note(tokens);
+    events.add(tokens);
   }
 
   Map<String, String> globalTokens() {
     return globalTokens;
   }
 
-  /** Returns the chain of some elements. */
+  /** Builds a chain from stage elements, with the current properties and definitions. */
   Chain chain(List<Element> stages) {
     if (stages.isEmpty()) {
-      return empty;
+      return emptyChain;
     }
     Chain.Builder builder = chains.copy().properties(properties).propertyLookup(this::lookUp);
     references.values().forEach(builder::define);
@@ -188,7 +202,10 @@ final class ProjectState {
     return chain;
   }
 
-  /** Lists a path or a fileset when a file names it. Several files may be filtered at once. */
+  /**
+   * Looks up a property while a file is being filtered. A reference to a path or a fileset is
+   * listed on demand, under a lock, since several files may be filtered at once.
+   */
   private @Nullable String lookUp(String name) {
     if (!Scope.namesReference(name)) {
       return scope.lookup().map(lookup -> lookup.apply(name)).orElse(null);
@@ -213,19 +230,20 @@ final class ProjectState {
         node.charset("encoding")
             .map(tasks::withEncoding)
             .orElse(tasks.with(Tasks.Option.IGNORE_DECLARED_ENCODING));
-    // In Ant the decoders of these use the mark up, and only the encoder of UTF-16 writes one.
-    boolean unmarks =
+    // In Ant, decoding UTF-16 or UTF-32 consumes the BOM. Only the UTF-16 encoder and those whose
+    // names end in -BOM write a new one.
+    boolean removesBom =
         node.charset("encoding").filter(from -> from.name().matches("UTF-(16|32)")).isPresent()
             && node.charset("outputencoding")
                 .filter(to -> !to.name().matches("UTF-16|.*-BOM"))
                 .isPresent();
-    Tasks marking = unmarks ? reading.with(Tasks.Option.REMOVE_MARK) : reading;
-    return node.charset("outputencoding").map(marking::withOutputEncoding).orElse(marking);
+    Tasks withBomRule = removesBom ? reading.with(Tasks.Option.REMOVE_MARK) : reading;
+    return node.charset("outputencoding").map(withBomRule::withOutputEncoding).orElse(withBomRule);
   }
 
-  /** Reads a properties file by its own rules, whatever encoding the build's other files have. */
+  /** Reads a properties file and detects its encoding, whatever the build's default encoding is. */
   Map<String, String> readProperties(Path file) throws IOException {
-    Tasks plain = Tasks.of(empty).withPipes(pipes);
+    Tasks plain = Tasks.of(emptyChain).withPipes(pipes);
     return tasks.dryRun().map(plain::withDryRun).orElse(plain).loadProperties(file);
   }
 
@@ -238,7 +256,9 @@ final class ProjectState {
     return tasks.exists(path);
   }
 
-  /** Writes a text to a file, or after what the file holds. */
+  /**
+   * Writes or appends a text to a file. To append to a regular file, it rewrites the whole file.
+   */
   void write(Node node, Text text, Path file, boolean append) throws IOException {
     Tasks writing = tasks(node);
     Text all = text;

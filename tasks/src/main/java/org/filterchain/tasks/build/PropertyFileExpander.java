@@ -8,7 +8,8 @@ import org.filterchain.frontend.tree.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sets the properties of one file, whose values may refer to each other in any order, as in Ant.
+ * Expands and sets the properties of one file. As in Ant, the values may refer to each other in any
+ * order.
  */
 final class PropertyFileExpander {
   private static final int MAX_DEPTH = 500;
@@ -23,7 +24,7 @@ final class PropertyFileExpander {
   PropertyFileExpander(Node node, ProjectState project, boolean prefixValues) {
     this.node = node;
     this.project = project;
-    this.prefix = node.text("prefix").map(ProjectState::dotted).orElse("");
+    this.prefix = node.text("prefix").map(ProjectState::withTrailingDot).orElse("");
     this.prefixValues = prefixValues;
   }
 
@@ -33,8 +34,8 @@ final class PropertyFileExpander {
   }
 
   private @Nullable String expand(String name, Map<String, String> entries) {
-    String written = entries.get(name);
-    if (written != null && !expanded.containsKey(name)) {
+    String rawValue = entries.get(name);
+    if (rawValue != null && !expanded.containsKey(name)) {
       if (!expanding.add(name)) {
         throw node.error("the property \"" + name + "\" is defined in terms of itself");
       }
@@ -42,12 +43,13 @@ final class PropertyFileExpander {
         throw node.error(
             "the property \"" + name + "\" is reached through more than " + MAX_DEPTH + " others");
       }
-      String set = project.scope.property(prefix + name);
+      String existing = project.scope.property(prefix + name);
       expanded.put(
           name,
-          set != null
-              ? set
-              : project.held(node, node.expand(written, reference -> lookUp(reference, entries))));
+          existing != null
+              ? existing
+              : project.countAgainstLimit(
+                  node, node.expand(rawValue, reference -> lookUp(reference, entries))));
       expanding.remove(name);
     }
     return expanded.get(name);
@@ -55,12 +57,12 @@ final class PropertyFileExpander {
 
   private @Nullable String lookUp(String name, Map<String, String> entries) {
     if (prefixValues || prefix.isEmpty()) {
-      String set = project.scope.property(prefix + name);
-      return set != null ? set : expand(name, entries);
+      String existing = project.scope.property(prefix + name);
+      return existing != null ? existing : expand(name, entries);
     }
-    String set = project.scope.property(name);
-    return set == null && name.startsWith(prefix)
+    String existing = project.scope.property(name);
+    return existing == null && name.startsWith(prefix)
         ? expand(name.substring(prefix.length()), entries)
-        : set;
+        : existing;
   }
 }

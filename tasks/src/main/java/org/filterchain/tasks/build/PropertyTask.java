@@ -5,7 +5,7 @@ import java.util.Map;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.tasks.process.Invocation;
 
-/** {@code property}. The first setting of a name wins. */
+/** The {@code property} task. The first value that a name is given wins. */
 final class PropertyTask {
   private PropertyTask() {}
 
@@ -14,7 +14,7 @@ final class PropertyTask {
         "name value location relative basedir refid file prefix prefixvalues environment",
         Node.TEXT);
     if (node.has("name")) {
-      String value = project.held(node, value(node));
+      String value = project.countAgainstLimit(node, value(node));
       return () -> project.set(node.required("name"), value);
     }
     if (node.has("file") == node.has("environment")) {
@@ -22,13 +22,13 @@ final class PropertyTask {
     }
     node.scope().trust().checkReading(node.element());
     if (node.has("environment")) {
-      String prefix = ProjectState.dotted(node.required("environment"));
+      String prefix = ProjectState.withTrailingDot(node.required("environment"));
       return () ->
           Invocation.environment().forEach((name, value) -> project.set(prefix + name, value));
     }
     Path file = node.requiredPath("file");
     boolean prefixValues = node.flag("prefixvalues", false);
-    // Builds rely on a missing file being no error: that is how local overrides are read.
+    // A missing file is not an error, because builds use that to read optional local overrides.
     return () ->
         new PropertyFileExpander(node, project, prefixValues)
             .add(project.exists(file) ? project.readProperties(file) : Map.of());

@@ -26,9 +26,12 @@ import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
-/** The files and strings that a task nests. They are checked at once, and looked for later. */
+/**
+ * The resources (files and strings) that are nested in a task. Their elements are checked when the
+ * task is prepared, and the files are looked up when it runs.
+ */
 final class Resources implements Closeable {
-  /** The elements that this reads, with spaces between. */
+  /** The names of the supported resource elements, separated by spaces. */
   static final String NAMES =
       "fileset filelist file string propertyresource zipentry path resources";
 
@@ -36,11 +39,11 @@ final class Resources implements Closeable {
   record Resource(Node node, @Nullable FileTree tree, @Nullable Text text) {}
 
   private interface Finder {
-    void find(Found found) throws IOException;
+    void find(Results results) throws IOException;
   }
 
-  /** Takes what is found, and hears of what is missing. */
-  private record Found(List<Resource> resources, Consumer<String> missing) {}
+  /** Collects the resources that exist, and a message for each one that is missing. */
+  private record Results(List<Resource> resources, Consumer<String> missing) {}
 
   private final ProjectState project;
   private final List<Finder> finders = new ArrayList<>();
@@ -61,27 +64,29 @@ final class Resources implements Closeable {
 
   /** Adds a file that an attribute names. */
   void addFirst(Node task, Path file) {
-    finders.add(0, found -> file(task, file, null, found));
+    finders.add(0, results -> findFile(task, file, null, results));
   }
 
   /** As {@link #addFirst}, for a task that handles a folder itself. */
   void addFirstUnlessFolder(Node task, Path file) {
     finders.add(
         0,
-        found -> {
+        results -> {
           if (!Files.isDirectory(file)) {
-            file(task, file, null, found);
+            findFile(task, file, null, results);
           }
         });
   }
 
-  /** Returns what exists now, and hands a message about each of the others to {@code missing}. */
+  /**
+   * Returns the resources that exist now, and passes {@code missing} a message for each other one.
+   */
   List<Resource> find(Consumer<String> missing) throws IOException {
-    Found found = new Found(new ArrayList<>(), missing);
+    Results results = new Results(new ArrayList<>(), missing);
     for (Finder finder : finders) {
-      finder.find(found);
+      finder.find(results);
     }
-    return found.resources();
+    return results.resources();
   }
 
   private Node add(Node node) {
@@ -90,35 +95,37 @@ final class Resources implements Closeable {
       case "filelist" -> {
         Path folder = node.path("dir").orElse(node.scope().base());
         for (String name : PathList.namesInFileList(node)) {
-          finders.add(found -> file(node, folder.resolve(name), name, found));
+          finders.add(results -> findFile(node, folder.resolve(name), name, results));
         }
       }
       case "file" -> {
         String name =
             node.allow("file name basedir", "").text("name").orElseGet(() -> node.required("file"));
         Path file = node.path("basedir").orElse(node.scope().base()).resolve(name);
-        finders.add(found -> file(node, file, node.has("basedir") ? name : null, found));
+        finders.add(results -> findFile(node, file, node.has("basedir") ? name : null, results));
       }
       case "string" -> {
         node.allow("value name", Node.TEXT);
         String value = node.text("value").orElseGet(() -> node.expandedText());
         finders.add(
-            found ->
-                text(
+            results ->
+                addText(
                     node,
                     value,
                     node.text("name").orElse(node.element().location().toString()),
-                    found));
+                    results));
       }
       case "propertyresource" -> {
         String name = node.allow("name", "").required("name");
-        finders.add(found -> text(node, node.scope().property(name), name, found));
+        finders.add(results -> addText(node, node.scope().property(name), name, results));
       }
       case "zipentry" -> addZipEntry(node);
       case "path" -> {
-        // Read now for its mistakes, and again later, when its files may exist.
+        // The path is evaluated now to report mistakes early, and again in the run, when more of
+        // its files may exist.
         PathList.of(node);
-        finders.add(found -> PathList.of(node).forEach(file -> file(node, file, null, found)));
+        finders.add(
+            results -> PathList.of(node).forEach(file -> findFile(node, file, null, results)));
       }
       default ->
           node.allow("", NAMES)
@@ -150,9 +157,9 @@ final class Resources implements Closeable {
             .with(options.toArray(new FileTree.Option[0]));
     boolean required = node.flag("erroronmissingdir", true);
     finders.add(
-        found -> {
+        results -> {
           if (required || Files.isDirectory(set.folder())) {
-            found.resources().add(new Resource(node, tree, null));
+            results.resources().add(new Resource(node, tree, null));
           }
         });
   }
@@ -162,7 +169,7 @@ final class Resources implements Closeable {
     Path archive = node.path("archive").orElseGet(() -> node.requiredPath("zipfile"));
     String name = node.required("name");
     finders.add(
-        found -> {
+        results -> {
           try {
             archives.add(FileSystems.newFileSystem(archive));
           } catch (IOException | ProviderNotFoundException | FileSystemNotFoundException e) {
@@ -175,20 +182,20 @@ final class Resources implements Closeable {
           }
           Path entry = archives.get(archives.size() - 1).getPath(name);
           if (Files.isRegularFile(entry)) {
-            found
+            results
                 .resources()
                 .add(
                     new Resource(
                         node, FileTree.of(entry).mapped(unused -> Optional.of(name)), null));
           } else {
-            found.missing().accept(FileNames.shown(archive) + " holds no " + name);
+            results.missing().accept(FileNames.shown(archive) + " holds no " + name);
           }
         });
   }
 
-  private void file(Node node, Path file, @Nullable String name, Found found) {
+  private void findFile(Node node, Path file, @Nullable String name, Results results) {
     if (!project.exists(file) || Files.isDirectory(file)) {
-      found
+      results
           .missing()
           .accept(
               FileNames.shown(file)
@@ -196,18 +203,18 @@ final class Resources implements Closeable {
       return;
     }
     FileTree tree = FileTree.of(file);
-    found
+    results
         .resources()
         .add(
             new Resource(
                 node, name == null ? tree : tree.mapped(unused -> Optional.of(name)), null));
   }
 
-  private static void text(Node node, @Nullable String value, String name, Found found) {
+  private static void addText(Node node, @Nullable String value, String name, Results results) {
     if (value == null) {
-      found.missing().accept("no property is named \"" + name + "\"");
+      results.missing().accept("no property is named \"" + name + "\"");
     } else {
-      found.resources().add(new Resource(node, null, Text.of(value, name)));
+      results.resources().add(new Resource(node, null, Text.of(value, name)));
     }
   }
 
@@ -215,7 +222,9 @@ final class Resources implements Closeable {
   static List<Path> files(List<Resource> resources, Tasks tasks) throws IOException {
     List<Path> files = new ArrayList<>();
     for (Resource resource : resources) {
-      files.addAll(resource.tree() == null ? List.of() : inAntsOrder(tasks.list(resource.tree())));
+      if (resource.tree() != null) {
+        files.addAll(inAntsOrder(tasks.list(resource.tree())));
+      }
     }
     return files;
   }
@@ -239,14 +248,14 @@ final class Resources implements Closeable {
     return texts;
   }
 
-  /** Returns all that exists, or fails at a task if anything is missing. */
+  /** Returns all the resources, or fails with the task's location if any is missing. */
   List<Resource> require(Node task) throws IOException {
     List<String> missing = new ArrayList<>();
-    List<Resource> found = find(missing::add);
+    List<Resource> results = find(missing::add);
     if (!missing.isEmpty()) {
       throw failure(task, String.join("; ", missing));
     }
-    return found;
+    return results;
   }
 
   static FilterException failure(Node task, String problem) {

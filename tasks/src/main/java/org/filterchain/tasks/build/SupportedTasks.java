@@ -8,7 +8,7 @@ import org.filterchain.frontend.types.TypeDefs;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.syntax.ChainException;
 
-/** The tasks that a build file can hold. */
+/** The tasks that can be run from a build file, and the class that implements each. */
 final class SupportedTasks {
   /** The elements that only set properties or define something, and write nothing. */
   static final List<String> DEFINING =
@@ -29,23 +29,23 @@ final class SupportedTasks {
           "filterset",
           "filter");
 
-  private static final List<String> WORKING =
+  private static final List<String> EXECUTING =
       List.of(
           "copy", "move", "concat", "loadfile", "loadresource", "loadproperties", "echo", "mkdir");
 
   private SupportedTasks() {}
 
-  /** Checks a task with the properties as they are now, and returns its work. */
+  /** Checks a task with the current properties, and returns its action. */
   static TaskAction prepare(Node node, ProjectState project) {
-    // Each task reads its encodings when it runs, and a wrong one must be known before that.
-    if (WORKING.contains(node.name())) {
+    // A task looks up its encodings only when it runs. Do it now too, to report a wrong one early.
+    if (EXECUTING.contains(node.name())) {
       project.tasks(node);
     }
     return switch (node.name()) {
       case "copy", "move" -> new CopyTask(node, project);
       case "concat" -> new ConcatTask(node, project);
-      case "loadfile", "loadresource" -> LoadTasks.text(node, project);
-      case "loadproperties" -> LoadTasks.properties(node, project);
+      case "loadfile", "loadresource" -> LoadTasks.prepareLoadText(node, project);
+      case "loadproperties" -> LoadTasks.prepareLoadProperties(node, project);
       case "property" -> PropertyTask.prepare(node, project);
       case "tstamp" -> TstampTask.prepare(node, project, System.getenv("SOURCE_DATE_EPOCH"));
       case "filter" -> FilterSets.prepareGlobal(node, project);
@@ -59,21 +59,21 @@ final class SupportedTasks {
         if (!DEFINING.contains(node.name())) {
           throw unsupported(node);
         }
-        // A type with an id is checked where it is used.
+        // A data type with an id, such as a fileset, is checked where it is referenced.
         yield TaskAction.NOTHING;
       }
     };
   }
 
   private static ChainException unsupported(Node node) {
-    List<String> known = Stream.concat(WORKING.stream(), DEFINING.stream()).toList();
+    List<String> known = Stream.concat(EXECUTING.stream(), DEFINING.stream()).toList();
     return Unsupported.at(
         node.element().location(),
         "the task \"" + node.element().name() + "\"",
         "."
             + Suggestions.didYouMean(node.name(), known)
             + " Only the filtering part of a build runs here: "
-            + String.join(", ", WORKING)
+            + String.join(", ", EXECUTING)
             + ".");
   }
 }

@@ -16,7 +16,9 @@ import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Value;
 
-/** A build file's targets, and the order that they depend on each other in. */
+/**
+ * A build file's targets and their dependencies, from which it derives the order to run them in.
+ */
 final class TargetGraph {
   private final Element root;
   private final Map<String, Element> byName = new LinkedHashMap<>();
@@ -38,7 +40,10 @@ final class TargetGraph {
     }
   }
 
-  /** Returns the targets to run. As in Ant, each name brings all that it depends on once more. */
+  /**
+   * Returns the targets to run, in order. As in Ant, each named target runs all its dependencies,
+   * even those that an earlier named target has run.
+   */
   List<Element> inOrder(List<String> names) {
     List<Element> order = new ArrayList<>();
     for (String name :
@@ -51,45 +56,54 @@ final class TargetGraph {
   }
 
   /** A target whose dependencies are being visited. */
-  private record Visit(String name, Element target, Iterator<String> needs) {}
+  private record Visit(String name, Element target, Iterator<String> dependencies) {}
 
-  /** Keeps its own stack, as the call stack is too short for a long row of targets. */
+  /**
+   * Sorts topologically with an explicit stack, as a long dependency chain would overflow the call
+   * stack.
+   */
   private Collection<Element> withDependencies(String name) {
     Map<String, Element> done = new LinkedHashMap<>();
-    Set<String> open = new LinkedHashSet<>();
-    Deque<Visit> visits = new ArrayDeque<>(List.of(visit(name, root, open)));
+    Set<String> inProgress = new LinkedHashSet<>();
+    Deque<Visit> visits = new ArrayDeque<>(List.of(visit(name, root, inProgress)));
     while (!visits.isEmpty()) {
       Visit visit = visits.element();
-      if (visit.needs().hasNext()) {
-        String needed = visit.needs().next().strip();
+      if (visit.dependencies().hasNext()) {
+        String needed = visit.dependencies().next().strip();
         if (!needed.isEmpty() && !done.containsKey(needed) && !mayBeImported(needed)) {
-          visits.push(visit(needed, visit.target(), open));
+          visits.push(visit(needed, visit.target(), inProgress));
         }
       } else {
-        open.remove(visit.name());
+        inProgress.remove(visit.name());
         done.put(visit.name(), visits.pop().target());
       }
     }
     return done.values();
   }
 
-  /** The import itself is refused if the build is run. */
+  /**
+   * Returns whether an unknown target may come from an imported file. Such a dependency is skipped
+   * here; if the build is run, the import itself is refused.
+   */
   private boolean mayBeImported(String name) {
     return !byName.containsKey(name)
         && root.children().stream().anyMatch(child -> child.is("import") || child.is("include"));
   }
 
-  private Visit visit(String name, Element from, Set<String> open) {
+  private Visit visit(String name, Element from, Set<String> inProgress) {
     Element target = byName.get(name);
     if (target == null) {
       throw new ChainException(
           from.location(),
           "no target is named \"" + name + "\"." + Suggestions.choices(name, byName.keySet()));
     }
-    if (!open.add(name)) {
+    if (!inProgress.add(name)) {
       throw new ChainException(
           from.location(),
-          "targets depend on each other in a circle: " + String.join(" -> ", open) + " -> " + name);
+          "targets depend on each other in a circle: "
+              + String.join(" -> ", inProgress)
+              + " -> "
+              + name);
     }
     return new Visit(
         name, target, List.of(target.attribute("depends").orElse("").split(",", -1)).iterator());
@@ -102,7 +116,10 @@ final class TargetGraph {
         .toList();
   }
 
-  /** Returns a target without its tasks, whose properties are expanded when their turn comes. */
+  /**
+   * Returns a target's attributes with properties expanded. Its tasks are left out, since their
+   * properties must not be expanded before they run.
+   */
   static Node attributesOf(Element target, ProjectState project) {
     Element bare = Element.of(target.name(), target.location()).withText(target.text());
     for (Map.Entry<String, Value> attribute : target.attributes().entrySet()) {

@@ -2,7 +2,7 @@ package org.filterchain.tasks.build;
 
 import java.io.IOException;
 
-/** A task that has been checked, and is ready to run: in a rehearsal, and then again. */
+/** The work of a task that has been checked. A strict build runs it twice, first as a dry run. */
 @FunctionalInterface
 interface TaskAction {
   TaskAction NOTHING = () -> {};

@@ -17,7 +17,7 @@ import org.filterchain.frontend.literals.Literals;
 import org.filterchain.frontend.tree.Node;
 import org.jspecify.annotations.Nullable;
 
-/** {@code tstamp}. Its patterns are those of {@link SimpleDateFormat}, as in Ant. */
+/** The {@code tstamp} task. Its patterns are those of {@link SimpleDateFormat}, as in Ant. */
 final class TstampTask {
   private static final List<String> UNIT_NAMES =
       List.of("millisecond", "second", "minute", "hour", "day", "week", "month", "year");
@@ -37,9 +37,9 @@ final class TstampTask {
   /** Prepares the task; {@code epoch} is the value of SOURCE_DATE_EPOCH, which fixes the time. */
   static TaskAction prepare(Node node, ProjectState project, @Nullable String epoch) {
     node.allow("prefix", "format");
-    // Made now for their mistakes, and again when the task's turn comes.
+    // The timestamps are formatted now to report mistakes early, and again when the task runs.
     stamps(node, now(node, epoch));
-    String prefix = node.text("prefix").map(ProjectState::dotted).orElse("");
+    String prefix = node.text("prefix").map(ProjectState::withTrailingDot).orElse("");
     return () ->
         stamps(node, now(node, epoch)).forEach((name, value) -> project.set(prefix + name, value));
   }
