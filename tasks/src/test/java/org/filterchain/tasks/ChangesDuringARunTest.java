@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.filterchain.Chain;
 import org.filterchain.syntax.Problem;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -19,16 +20,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Another program changes files, permissions or paths on the real disk while a task runs. */
+@Slow
 @EnabledOnOs(OS.LINUX)
 class ChangesDuringARunTest {
-  /** At its last line, most of its result is in the temporary file. */
+  /**
+   * Large enough that most of its result is in the temporary file when its last line is filtered.
+   */
   private static final String LARGE = "old\n".repeat(200_000) + "last\n";
 
   @TempDir Path folder;
 
   private String shell(String script) {
     try {
-      return SystemShell.run(folder, script);
+      return ShellScripts.run(folder, script);
     } catch (IOException | InterruptedException e) {
       throw new AssertionError(e);
     }
@@ -49,7 +53,10 @@ class ChangesDuringARunTest {
         });
   }
 
-  /** An include that matches nothing gets its warning between the plan and the first read. */
+  /**
+   * Runs a script at the task's first warning. An include that matches nothing causes one after
+   * planning and before the first read.
+   */
   private Tasks atFirstWarning(String script) {
     return Tasks.of(Chain.parse("replacestring old new"))
         .withListener(
@@ -102,7 +109,7 @@ class ChangesDuringARunTest {
   }
 
   @Test
-  void anAclThatIsSetBeforeAFilesTurnIsKept() throws IOException {
+  void anAclThatIsSetBetweenPlanningAndReadingIsKept() throws IOException {
     create("d/f", "old");
     shell("chmod 600 d/f");
 
@@ -157,11 +164,11 @@ class ChangesDuringARunTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"edit", "copy", "move"})
-  void norIsOneThatDoesSoWhileTheWalkGoesOn(String task) throws IOException {
+  void aSourceThatBecomesALinkDuringTheWalkIsNotFollowed(String task) throws IOException {
     for (String name : List.of("d/a", "d/sub/deep/f", "out/a", "out/deep/f")) {
       create(name, "old");
     }
-    // The pipe is last in the walk, and gets a warning there.
+    // The pipe is the last entry of the walk, and its warning triggers the script.
     shell("mkfifo d/z; ln -s sub/deep/f d/link");
     Tasks tasks = atFirstWarning("mv d/sub gone; ln -s ../out d/sub; ln -sf ../out/a d/link");
 
@@ -187,7 +194,7 @@ class ChangesDuringARunTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"rm to/a", "echo other > to/a", "echo new > b; mv b to/a"})
-  void aMovedFileStaysIfItsResultDoesNot(String meddling) throws IOException {
+  void theSourceOfAMoveStaysIfItsResultIsChangedOrRemoved(String interference) throws IOException {
     create("d/a", "old\n");
     Tasks tasks =
         Tasks.of(Chain.parse("replacestring old new"))
@@ -195,7 +202,7 @@ class ChangesDuringARunTest {
                 new Listener() {
                   @Override
                   public void written(Path file) {
-                    shell(meddling);
+                    shell(interference);
                   }
                 });
 
@@ -224,10 +231,10 @@ class ChangesDuringARunTest {
         "truncate -s 9M $t",
         "ln -sf ../key $t"
       })
-  void onlyTheFileThatWasWrittenIsRenamed(String meddling) throws IOException {
+  void onlyTheFileThatWasWrittenIsRenamed(String interference) throws IOException {
     create("d/f", LARGE);
     shell("touch key; chmod 600 key; chmod 644 d/f");
-    Tasks tasks = atLastLine(() -> shell("t=$(echo d/.filterchain-*); " + meddling));
+    Tasks tasks = atLastLine(() -> shell("t=$(echo d/.filterchain-*); " + interference));
 
     assertThatThrownBy(() -> run(tasks, "edit", tree())).hasMessageContaining("its temporary file");
 
@@ -239,8 +246,8 @@ class ChangesDuringARunTest {
   @ValueSource(strings = {"edit", "copy", "move"})
   void aSecondRunLeavesTheTemporaryFileOfTheFirstAlone(String task) throws IOException {
     create("d/f.log", LARGE);
-    RecordingListener heard = new RecordingListener();
-    Tasks second = Tasks.of(Chain.parse("prefixlines x")).withListener(heard);
+    RecordingListener listener = new RecordingListener();
+    Tasks second = Tasks.of(Chain.parse("prefixlines x")).withListener(listener);
     Tasks first =
         atLastLine(
             () -> {
@@ -255,6 +262,6 @@ class ChangesDuringARunTest {
     run(first, "edit", tree());
 
     assertThat(Trees.content(folder)).isEqualTo(Map.of("d/f.log", LARGE.replace("old", "new")));
-    assertThat(heard.warnings).hasSize(2).allMatch(text -> text.contains("of another run"));
+    assertThat(listener.warnings).hasSize(2).allMatch(text -> text.contains("of another run"));
   }
 }

@@ -12,22 +12,24 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.filterchain.Chain;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** What cannot be walked or created does not stop the rest of a tree. */
+/** A file or folder that cannot be read or created does not stop the rest of a tree. */
+@Slow
 class FailureIsolationTest {
   private final Path root = Jimfs.newFileSystem(Configuration.unix()).getPath("/work");
   private final Tasks tasks = Tasks.of(Chain.parse("trim"));
 
   @BeforeEach
-  void aTree() throws IOException {
+  void createTree() throws IOException {
     for (String name : List.of("a", "m", "z")) {
       Files.writeString(Files.createDirectories(root.resolve("d/" + name)).resolve("f"), " x");
     }
   }
 
-  private Path refusing(String refused, String name) {
+  private Path denying(String refused, String name) {
     FaultyFileSystem.Observer observer =
         (step, path) -> {
           if (step.equals(refused) && path.endsWith(name)) {
@@ -42,36 +44,36 @@ class FailureIsolationTest {
   }
 
   @Test
-  void aFolderThatCannotBeListed() throws IOException {
-    assertThatThrownBy(() -> tasks.edit(tree(refusing("list", "m"))))
+  void aFolderThatCannotBeListedDoesNotStopTheOthers() throws IOException {
+    assertThatThrownBy(() -> tasks.edit(tree(denying("list", "m"))))
         .hasMessage("d/m: cannot be read: permission denied");
 
     assertThat(Trees.content(root)).isEqualTo(Map.of("d/a/f", "x", "d/m/f", " x", "d/z/f", "x"));
   }
 
   @Test
-  void butAStrictChainThenWritesNothing() throws IOException {
+  void aStrictChainWritesNothingIfAFolderCannotBeListed() throws IOException {
     Tasks strict = Tasks.of(Chain.builder().strict(true).addPipe("trim").build());
 
-    assertThatThrownBy(() -> strict.edit(tree(refusing("list", "m")))).hasMessageContaining("d/m");
+    assertThatThrownBy(() -> strict.edit(tree(denying("list", "m")))).hasMessageContaining("d/m");
 
     assertThat(Trees.content(root).values()).containsOnly(" x");
   }
 
   @Test
-  void norDoesATaskThatMustChangeSomething() throws IOException {
+  void mustChangeWritesNothingIfAFolderCannotBeListed() throws IOException {
     Tasks demanding = tasks.with(Tasks.Option.MUST_CHANGE);
 
-    assertThatThrownBy(() -> demanding.edit(tree(refusing("list", "m"))))
+    assertThatThrownBy(() -> demanding.edit(tree(denying("list", "m"))))
         .hasMessage("d/m: cannot be read: permission denied");
 
     assertThat(Trees.content(root).values()).containsOnly(" x");
   }
 
   @Test
-  void aMoveLeavesSuchAFolderAndTheLinksIntoIt() throws IOException {
+  void aMoveLeavesAnUnlistableFolderAndTheLinksIntoIt() throws IOException {
     Files.createSymbolicLink(root.resolve("d/link"), root.getFileSystem().getPath("m/f"));
-    Path folder = refusing("list", "m");
+    Path folder = denying("list", "m");
 
     assertThatThrownBy(() -> tasks.move(tree(folder), folder.resolve("out")))
         .hasMessageContaining("d/m");
@@ -82,10 +84,10 @@ class FailureIsolationTest {
   }
 
   @Test
-  void aSourceThatIsLeftOutIsStillNotWrittenOver() throws IOException {
+  void aSourceThatFailedIsStillNotOverwritten() throws IOException {
     Files.createSymbolicLink(
         Files.createDirectories(root.resolve("out/a")).resolve("f"), root.resolve("d/m/f"));
-    Path folder = refusing("list", "m");
+    Path folder = denying("list", "m");
 
     assertThatThrownBy(() -> tasks.copy(tree(folder), folder.resolve("out")))
         .hasMessageContaining("d/m: it is a source");
@@ -94,7 +96,7 @@ class FailureIsolationTest {
   }
 
   @Test
-  void aFolderThatCannotBeCreated() throws IOException {
+  void aFolderThatCannotBeCreatedDoesNotStopTheOthers() throws IOException {
     Files.writeString(Files.createDirectory(root.resolve("out")).resolve("m"), "in the way");
 
     assertThatThrownBy(() -> tasks.move(tree(root), root.resolve("out")))
@@ -105,7 +107,7 @@ class FailureIsolationTest {
   }
 
   @Test
-  void whatVanishesDuringTheWalkIsNoFailure() throws IOException {
+  void aFileThatDisappearsDuringTheWalkIsIgnored() throws IOException {
     Path gone = Files.writeString(root.resolve("d/gone"), " x");
     FaultyFileSystem.Observer observer =
         (step, path) -> {

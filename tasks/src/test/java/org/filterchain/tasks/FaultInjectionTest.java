@@ -35,18 +35,22 @@ import org.filterchain.tasks.run.PlanExecutor;
 import org.filterchain.tasks.run.TaskContext;
 import org.filterchain.tasks.write.DiskWriter;
 import org.filterchain.tasks.write.Operation;
+import org.filterchain.testing.Slow;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs a task on a random tree once for each of its file operations, with an error or a
- * cancellation at just that one. After each run every file is old or new, and nobody can read a
- * text that they could not read before. {@code -Dfaults.trees} sets how many trees a task gets.
+ * Runs a task on a random tree once for each of its file operations, and injects an error or a
+ * cancellation at just that operation. After each run, every file has its old or its new content,
+ * and no user can read a text that they could not read before.
  */
+@Slow
 class FaultInjectionTest {
-  private static final int TREES = Integer.getInteger("faults.trees", 2);
-  private static final List<String> PEOPLE = List.of("ann:staff", "bob:users", "eve:guests");
+  private static final int TREES = Sweeps.cases(2);
+  private static final List<String> USERS = List.of("ann:staff", "bob:users", "eve:guests");
   private static final String STALE = "stale";
 
   private enum Fault {
@@ -55,26 +59,29 @@ class FaultInjectionTest {
     CANCELLATION
   }
 
-  /** The n-th time that a step is taken on a path. It is the same on any thread. */
-  private record Point(String step, String path, int time) {}
+  /** The n-th occurrence of a step on a path, which does not depend on thread scheduling. */
+  private record FaultPoint(String step, String path, int occurrence) {}
 
   static Stream<Arguments> tasks() {
     return Stream.of(Operation.Kind.values())
         .flatMap(kind -> IntStream.range(0, TREES).mapToObj(seed -> Arguments.of(kind, seed)));
   }
 
+  @Sweep
   @ParameterizedTest
   @MethodSource("tasks")
-  void atEveryOperation(Operation.Kind kind, int seed) throws Exception {
+  void aFaultAtAnyOperationLosesAndExposesNothing(Operation.Kind kind, int seed) throws Exception {
     Trial undisturbed = new Trial(kind, seed, null, null);
     assertThat(undisturbed.run()).isNull();
-    assertThat(undisturbed.points.stream().map(Point::step))
+    assertThat(undisturbed.points.stream().map(FaultPoint::step))
         .contains("list", "stat", "read", "create", "write", "set posix:permissions", "rename");
 
     int failed = 0;
-    for (Point point : undisturbed.points) {
+    for (FaultPoint point : undisturbed.points) {
       for (Fault fault : Fault.values()) {
-        failed += new Trial(kind, seed, point, fault).run() == null ? 0 : 1;
+        if (new Trial(kind, seed, point, fault).run() != null) {
+          failed++;
+        }
       }
     }
     assertThat(failed).as("runs that met their fault").isGreaterThan(undisturbed.points.size());
@@ -82,8 +89,8 @@ class FaultInjectionTest {
 
   /** One run, on a file system of its own. */
   private static final class Trial {
-    final List<Point> points = new ArrayList<>();
-    private final Map<String, Integer> times = new HashMap<>();
+    final List<FaultPoint> points = new ArrayList<>();
+    private final Map<String, Integer> occurrences = new HashMap<>();
     private final FileSystem system =
         Jimfs.newFileSystem(
             Configuration.unix().toBuilder()
@@ -92,27 +99,27 @@ class FaultInjectionTest {
                 .build());
     private final Path root = system.getPath("/work");
     private final Operation.Kind kind;
-    private final Point point;
+    private final FaultPoint point;
     private final Fault fault;
     private final String description;
     private final List<String> names = new ArrayList<>();
     private final DiskWriter writer = new RealDisk().openWriter();
-    private final Thread hook = new Thread(writer::close);
+    private final Thread shutdownHook = new Thread(writer::close);
     private final Map<String, String> before;
     private final Set<String> mayRead;
 
-    Trial(Operation.Kind kind, int seed, Point point, Fault fault) throws IOException {
+    Trial(Operation.Kind kind, int seed, FaultPoint point, Fault fault) throws IOException {
       this.kind = kind;
       this.point = point;
       this.fault = fault;
       this.description = "%s, seed %d, %s at %s".formatted(kind, seed, fault, point);
-      plant(new Random(new SplittableRandom(seed).nextLong()), 1 + seed % 3);
+      createRandomTree(new Random(new SplittableRandom(seed).nextLong()), 1 + seed % 3);
       this.before = Trees.content(root);
       this.mayRead = readers();
     }
 
-    /** Each file has its own folder. A destination that exists is as private as can be. */
-    private void plant(Random random, int files) throws IOException {
+    /** Gives each file its own folder. A destination that exists is readable only by its owner. */
+    private void createRandomTree(Random random, int files) throws IOException {
       for (int i = 0; i < files; i++) {
         String name = "d" + i + "/f";
         names.add(name);
@@ -122,7 +129,8 @@ class FaultInjectionTest {
         String line = (i > 0 && random.nextInt(4) == 0 ? "" : " ") + name;
         String padding = random.nextInt(4) == 0 ? ("x".repeat(60_000) + "\n").repeat(9) : "";
         Files.writeString(file, line + "\n" + padding);
-        // In turn, only its own mode and only its folder's protects a file.
+        // Files alternate between being protected only by their own mode and only by their
+        // folder's.
         boolean ownMode = i % 2 == 0;
         setAccess(file, random, ownMode ? List.of(0640, 0600, 0604, 0440) : List.of(0644));
         setAccess(file.getParent(), random, ownMode ? List.of(0755) : List.of(0750, 0700));
@@ -137,9 +145,9 @@ class FaultInjectionTest {
 
     private void setAccess(Path path, Random random, List<Integer> modes) throws IOException {
       UserPrincipalLookupService lookup = system.getUserPrincipalLookupService();
-      String[] person = PEOPLE.get(random.nextInt(PEOPLE.size())).split(":");
+      String[] user = USERS.get(random.nextInt(USERS.size())).split(":");
       Files.setOwner(path, lookup.lookupPrincipalByName("keeper"));
-      Files.setAttribute(path, "posix:group", lookup.lookupPrincipalByGroupName(person[1]));
+      Files.setAttribute(path, "posix:group", lookup.lookupPrincipalByGroupName(user[1]));
       Files.setPosixFilePermissions(
           path, UnixModes.permissions(modes.get(random.nextInt(modes.size()))));
     }
@@ -150,7 +158,7 @@ class FaultInjectionTest {
       try (system;
           writer) {
         failure = catchThrowable(this::runTask);
-        hook.join();
+        shutdownHook.join();
         assertThat(failure == null || failure instanceof IOException)
             .as("%s: %s", description, failure)
             .isTrue();
@@ -165,7 +173,7 @@ class FaultInjectionTest {
     }
 
     private void runTask() throws IOException {
-      Path folder = new FaultyFileSystem(system, this::before).wrap(root);
+      Path folder = new FaultyFileSystem(system, this::beforeStep).wrap(root);
       Disk disk = spy(new RealDisk());
       doReturn(writer).when(disk).openWriter();
       TaskSettings settings =
@@ -182,10 +190,11 @@ class FaultInjectionTest {
           new TaskContext(settings.pipeline(), disk, null, settings.context().reporter(), null));
     }
 
-    private synchronized void before(String step, Path path) throws IOException {
+    private synchronized void beforeStep(String step, Path path) throws IOException {
       String name = path.toString().replaceAll("\\.filterchain-.*", "temporary");
-      points.add(new Point(step, name, times.merge(step + name, 1, Integer::sum)));
-      // A crash or kill -9 leaves the disk as it is here. With one file, it holds still to be read.
+      points.add(new FaultPoint(step, name, occurrences.merge(step + name, 1, Integer::sum)));
+      // A crash or kill -9 would leave the disk in this state. It can be inspected only if there is
+      // one file, since no other thread is changing it then.
       if (point == null && names.size() == 1) {
         checkNothingIsLostOrExposed();
       }
@@ -193,9 +202,9 @@ class FaultInjectionTest {
         if (fault == Fault.ERROR) {
           throw new IOException("Input/output error");
         }
-        // It runs until it ends or has to wait for a commit, and for this monitor, too.
-        hook.start();
-        while (hook.getState() == Thread.State.RUNNABLE) {
+        // Let the hook run until it ends, or blocks on a commit or on this method's monitor.
+        shutdownHook.start();
+        while (shutdownHook.getState() == Thread.State.RUNNABLE) {
           Thread.yield();
         }
       }
@@ -221,34 +230,36 @@ class FaultInjectionTest {
       for (String name : names) {
         String old = before.get("src/" + name);
         String result = now.get(resultOf(name));
-        boolean arrived = old.stripLeading().equals(result);
-        assertThat(arrived || Objects.equals(result, before.get(resultOf(name))))
+        boolean hasResult = old.stripLeading().equals(result);
+        assertThat(hasResult || Objects.equals(result, before.get(resultOf(name))))
             .as("%s: %s is old or new", description, resultOf(name))
             .isTrue();
-        assertThat((arrived && kind != Operation.Kind.COPY) || old.equals(now.get("src/" + name)))
+        assertThat((hasResult && kind != Operation.Kind.COPY) || old.equals(now.get("src/" + name)))
             .as("%s: the source %s is whole", description, name)
             .isTrue();
       }
       assertThat(readers()).as(description).isSubsetOf(mayRead);
     }
 
-    /** Returns each person with the first line of each file that they can reach and read. */
+    /**
+     * Returns each pair of a user and the first line of a file that the user can reach and read.
+     */
     private Set<String> readers() throws IOException {
       Set<String> readers = new TreeSet<>();
       for (Map.Entry<String, String> file : Trees.content(root).entrySet()) {
-        for (String person : file.getValue().isEmpty() ? List.<String>of() : PEOPLE) {
+        for (String user : file.getValue().isEmpty() ? List.<String>of() : USERS) {
           Path path = root.resolve(file.getKey());
-          if (allows(path, person, "READ") && allows(path.getParent(), person, "EXECUTE")) {
-            readers.add(person + " " + file.getValue().strip().lines().findFirst().orElse(""));
+          if (allows(path, user, "READ") && allows(path.getParent(), user, "EXECUTE")) {
+            readers.add(user + " " + file.getValue().strip().lines().findFirst().orElse(""));
           }
         }
       }
       return readers;
     }
 
-    private static boolean allows(Path path, String person, String right) throws IOException {
+    private static boolean allows(Path path, String user, String right) throws IOException {
       PosixFileAttributes found = Files.readAttributes(path, PosixFileAttributes.class);
-      String role = person.endsWith(":" + found.group().getName()) ? "GROUP_" : "OTHERS_";
+      String role = user.endsWith(":" + found.group().getName()) ? "GROUP_" : "OTHERS_";
       return found.permissions().contains(PosixFilePermission.valueOf(role + right));
     }
   }

@@ -35,9 +35,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A view of a file system in which a test sees each step, and can make it fail. */
+/**
+ * A view of a file system in which a test sees each step, and can make it fail. It is built on
+ * Mockito, which takes over a second to start, so the tests that use it are tagged as slow.
+ */
 final class FaultyFileSystem extends FileSystemProvider {
-  /** Is told of each step before it is taken. */
+  /** Is called before each step, and makes it fail by throwing. */
   interface Observer {
     void before(String step, Path path) throws IOException;
   }
@@ -52,7 +55,7 @@ final class FaultyFileSystem extends FileSystemProvider {
     doAnswer(call -> wrap(real.getPath(call.getArgument(0)))).when(view).getPath(anyString());
   }
 
-  /** Returns a path of the real file system as one of this. */
+  /** Converts a path of the real file system to a path of this view. */
   Path wrap(Path real) {
     InvocationHandler handler =
         (proxy, method, arguments) -> {

@@ -73,14 +73,14 @@ class FileSelectionTest {
   }
 
   @Test
-  void anExcludedFolderTakesItsContentWithItButForAnt() throws IOException {
+  void excludingAFolderExcludesItsContentExceptWithAntPatterns() throws IOException {
     FileTree tree = FileTree.of(source).exclude("**/NAME", "");
     assertThat(tasks("").list(tree)).containsExactly(source.resolve("top"));
     assertThat(tasks("").list(tree.with(FileTree.Option.ANT_PATTERNS))).hasSize(2);
   }
 
   @Test
-  void anIncludeThatMatchesNothingSaysWhatWould() throws IOException {
+  void anIncludeThatMatchesNothingSuggestsAPattern() throws IOException {
     tasks("trim").edit(List.of(FileTree.of(source).include("top", "*.in", "NAME")));
     assertThat(warnings)
         .satisfiesExactly(
@@ -89,7 +89,7 @@ class FileSelectionTest {
   }
 
   @Test
-  void itIsTheChainThatMustChangeSomething() throws IOException {
+  void mustChangeComparesTheResultWithTheSourceNotTheDestination() throws IOException {
     assertThatThrownBy(
             () -> tasks("trim").with(Tasks.Option.MUST_CHANGE).copy(FileTree.of(source), target))
         .hasMessageContaining("changed nothing");

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.tasks.build.BuildFile;
 import org.filterchain.tasks.paths.PathResolver;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -32,14 +33,16 @@ class OddInputsTest {
 
   @TempDir Path folder;
 
-  private void feed(String writer) throws IOException, InterruptedException {
-    SystemShell.run(folder, "mkfifo pipe; echo ' b' > b; (" + writer + " > pipe) >/dev/null 2>&1 &");
+  private void startPipeWriter(String writer) throws IOException, InterruptedException {
+    ShellScripts.run(
+        folder, "mkfifo pipe; echo ' b' > b; (" + writer + " > pipe) >/dev/null 2>&1 &");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"echo ' a'", "yes ' a'"})
-  void aPipeIsNotUsedUpByARehearsal(String writer) throws IOException, InterruptedException {
-    feed(writer);
+  void aPipeIsNotConsumedByTheValidationPass(String writer)
+      throws IOException, InterruptedException {
+    startPipeWriter(writer);
 
     tasks
         .with(Tasks.Option.MUST_CHANGE)
@@ -59,8 +62,9 @@ class OddInputsTest {
         "<loadfile srcfile='pipe' property='p'/><echo file='out'>${p}</echo>",
         "<property file='pipe'/><echo file='out'>a=${a}</echo>"
       })
-  void norByThatOfABuild(String content) throws IOException, InterruptedException {
-    feed("printf a=1");
+  void aPipeIsNotConsumedByTheValidatingDryRunOfABuild(String content)
+      throws IOException, InterruptedException {
+    startPipeWriter("printf a=1");
 
     build(content);
 
@@ -69,7 +73,7 @@ class OddInputsTest {
 
   @Test
   void aBuildRefusesAPipeThatAChainWouldReadAgain() throws IOException, InterruptedException {
-    feed("printf a=1");
+    startPipeWriter("printf a=1");
 
     assertThatThrownBy(
             () ->
@@ -86,7 +90,8 @@ class OddInputsTest {
 
   @Test
   void hardLinksWhoseNamesDifferInCaseAreTwoFiles() throws IOException, InterruptedException {
-    SystemShell.run(folder, "mkdir h; echo ' x' > h/Makefile; ln h/Makefile h/makefile; cp -a h g");
+    ShellScripts.run(
+        folder, "mkdir h; echo ' x' > h/Makefile; ln h/Makefile h/makefile; cp -a h g");
 
     tasks.edit(List.of(FileTree.of(folder.resolve("h"))));
     tasks.move(List.of(FileTree.of(folder.resolve("g"))), folder.resolve("out"));
@@ -98,8 +103,8 @@ class OddInputsTest {
   }
 
   @Test
-  void namesThatAreNoTextAreNotTakenForEachOther() throws IOException, InterruptedException {
-    SystemShell.run(folder, "mkdir d; touch \"d/$(printf '\\351')\" \"d/$(printf '\\352')\"");
+  void undecodableNamesHaveDifferentFoldedHashes() throws IOException, InterruptedException {
+    ShellScripts.run(folder, "mkdir d; touch \"d/$(printf '\\351')\" \"d/$(printf '\\352')\"");
 
     try (Stream<Path> files = Files.list(folder.resolve("d"))) {
       List<Long> hashes = new ArrayList<>();
@@ -110,23 +115,24 @@ class OddInputsTest {
     }
   }
 
+  @Slow
   @Test
   void aTreeMayBeAsDeepAsAPathCanBeLong() throws IOException, InterruptedException {
     String deep = "d/".repeat(1900);
-    SystemShell.run(folder, "mkdir -p " + deep + "; echo ' a' > " + deep + "f");
+    ShellScripts.run(folder, "mkdir -p " + deep + "; echo ' a' > " + deep + "f");
 
     try {
       tasks.edit(List.of(FileTree.of(folder).with(FileTree.Option.GIT_IGNORE)));
 
       assertThat(folder.resolve(deep + "f")).hasContent("a\n");
     } finally {
-      SystemShell.run(folder, "rm -r d");
+      ShellScripts.run(folder, "rm -r d");
     }
   }
 
   @Test
-  void aTreeThatMustChangeSaysHowManyFilesDidNot() throws IOException, InterruptedException {
-    SystemShell.run(folder, "echo a > a; echo b > b");
+  void mustChangeReportsHowManyFilesWereUnchanged() throws IOException, InterruptedException {
+    ShellScripts.run(folder, "echo a > a; echo b > b");
 
     assertThatThrownBy(
             () -> tasks.with(Tasks.Option.MUST_CHANGE).edit(List.of(FileTree.of(folder))))
@@ -134,13 +140,13 @@ class OddInputsTest {
   }
 
   @Test
-  void anIncludeThatADefaultExcludeHidesSaysSo() throws IOException {
+  void anIncludeThatADefaultExcludeHidesGetsAWarning() throws IOException {
     Files.writeString(folder.resolve(".gitignore"), " a");
-    RecordingListener heard = new RecordingListener();
+    RecordingListener listener = new RecordingListener();
 
-    tasks.withListener(heard).edit(List.of(FileTree.of(folder).include("**/.gitignore")));
+    tasks.withListener(listener).edit(List.of(FileTree.of(folder).include("**/.gitignore")));
 
-    assertThat(heard.warnings)
+    assertThat(listener.warnings)
         .singleElement()
         .asString()
         .contains("a default exclude hides", "NO_DEFAULT_EXCLUDES");

@@ -20,6 +20,9 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
+import org.filterchain.testing.Slow;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.filterchain.text.FilterException;
 import org.junit.jupiter.api.Test;
 
@@ -35,15 +38,15 @@ class RandomTreesTest {
     return choices.get(random.nextInt(choices.size()));
   }
 
-  private String anyPath(int least) {
+  private String anyPath(int minDepth) {
     StringBuilder path = new StringBuilder(any(ROOTS));
-    for (int depth = least + random.nextInt(2); depth > 0; depth--) {
+    for (int depth = minDepth + random.nextInt(2); depth > 0; depth--) {
       path.append('/').append(any(NAMES));
     }
     return path.toString();
   }
 
-  private void plant() throws IOException {
+  private void createRandomTree() throws IOException {
     for (String name : ROOTS) {
       Files.createDirectory(root.resolve(name));
     }
@@ -61,7 +64,7 @@ class RandomTreesTest {
           default -> Files.writeString(path, " text" + i, StandardOpenOption.CREATE_NEW);
         }
       } catch (IOException e) {
-        // Something is in the way, and the tree does without.
+        // An earlier entry is in the way, so this one is skipped.
         continue;
       }
     }
@@ -79,10 +82,12 @@ class RandomTreesTest {
     };
   }
 
+  @Slow
+  @Sweep
   @Test
-  void afterAnyRunEachSourcesContentIsSomewhere() throws IOException {
+  void noSourceContentIsLostInAnyRun() throws IOException {
     int succeeded = 0;
-    int rounds = Integer.getInteger("trees.cases", 1000);
+    int rounds = Sweeps.cases(1000);
     for (int seed = 0; seed < rounds; seed++) {
       random = new Random(seed);
       Configuration unix =
@@ -91,8 +96,10 @@ class RandomTreesTest {
               .build();
       try (FileSystem system = Jimfs.newFileSystem(unix)) {
         root = system.getPath("/work");
-        plant();
-        succeeded += runAndCheck("seed " + seed) ? 1 : 0;
+        createRandomTree();
+        if (runAndCheck("seed " + seed)) {
+          succeeded++;
+        }
       }
     }
     assertThat(succeeded).isBetween(rounds / 4, rounds - rounds / 10);
@@ -153,7 +160,9 @@ class RandomTreesTest {
     return failure == null;
   }
 
-  /** What lies in a destination inside its tree is no source. */
+  /**
+   * A file in a destination folder inside its own tree counts as earlier output, not as a source.
+   */
   private static boolean isEarlierOutput(Path file, Path tree, Path destination)
       throws IOException {
     if (!Files.exists(destination)) {
@@ -170,11 +179,11 @@ class RandomTreesTest {
     List<String> listing = new ArrayList<>();
     try (Stream<Path> paths = Files.walk(root)) {
       for (Path path : paths.toList()) {
-        listing.add(
-            path
-                + (Files.isSymbolicLink(path)
-                    ? " -> " + Files.readSymbolicLink(path)
-                    : Files.isDirectory(path) ? "/" : Files.readString(path)));
+        if (Files.isSymbolicLink(path)) {
+          listing.add(path + " -> " + Files.readSymbolicLink(path));
+        } else {
+          listing.add(path + (Files.isDirectory(path) ? "/" : Files.readString(path)));
+        }
       }
     }
     return listing;

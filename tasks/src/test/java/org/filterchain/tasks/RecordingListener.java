@@ -3,7 +3,7 @@ package org.filterchain.tasks;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Keeps what tasks report. */
+/** Records the warnings and summaries that tasks report. */
 public final class RecordingListener implements Listener {
   public final List<String> warnings = new ArrayList<>();
   public final List<String> summaries = new ArrayList<>();

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import org.filterchain.Chain;
 import org.filterchain.Text;
+import org.filterchain.testing.Slow;
 import org.filterchain.text.FilterException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The order of the steps of a write, and what is done where one of them is not possible. */
+@Slow
 class SafeWritesTest {
   private static final String OLD = " old\n".repeat(60_000);
   private static final String NEW = "old\n".repeat(60_000);
@@ -76,7 +78,7 @@ class SafeWritesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"edit", "copy", "move", "concat"})
-  void aFaultAtAnyStepUpToTheRenameLeavesAllAsItWas(String task) throws IOException {
+  void aFaultAtAnyStepUpToTheRenameChangesNothing(String task) throws IOException {
     run(task, setUp((step, path) -> {}));
     List<String> all = List.copyOf(steps);
     assertThat(all)
@@ -99,7 +101,7 @@ class SafeWritesTest {
   }
 
   @Test
-  void theNewDataIsSyncedBeforeTheOldGoes() throws IOException {
+  void theNewDataIsFsyncedBeforeTheOldIsRemoved() throws IOException {
     run("edit", setUp((step, path) -> {}));
     assertThat(steps).containsSubsequence("write temporary", "sync temporary", "rename temporary");
     Path folder = setUp((step, path) -> {});
@@ -128,7 +130,7 @@ class SafeWritesTest {
   }
 
   @Test
-  void aMountPointIsWrittenIntoOnceTheResultIsFinishedAndThatIsSaid() throws IOException {
+  void aMountPointIsOverwrittenWithTheFinishedResultAndAWarning() throws IOException {
     Path folder =
         setUp(
             (step, path) -> {
@@ -138,12 +140,12 @@ class SafeWritesTest {
             });
     assertThatThrownBy(() -> run("edit", folder)).hasMessageContaining("belegt");
     assertThat(Trees.content(root)).isEqualTo(Map.of("a", OLD, "b", "good"));
-    mount();
-    RecordingListener heard = new RecordingListener();
-    tasks.withListener(heard).edit(List.of(FileTree.of(folder.resolve("a"))));
+    listAsMountPoint();
+    RecordingListener listener = new RecordingListener();
+    tasks.withListener(listener).edit(List.of(FileTree.of(folder.resolve("a"))));
     assertThat(Trees.content(root)).isEqualTo(Map.of("a", NEW, "b", "good"));
     assertThat(steps).containsSubsequence("close temporary", "write a", "sync a");
-    assertThat(heard.warnings).singleElement().asString().contains("no rename is possible");
+    assertThat(listener.warnings).singleElement().asString().contains("no rename is possible");
   }
 
   @Test
@@ -155,7 +157,7 @@ class SafeWritesTest {
                 throw new FileSystemException("a", null, "Device or resource busy");
               }
             });
-    mount();
+    listAsMountPoint();
     assertThatThrownBy(() -> run("edit", folder)).hasMessageContaining("the whole result is in");
     assertThat(Trees.content(root)).hasSize(3).containsValue(NEW);
   }
@@ -170,7 +172,7 @@ class SafeWritesTest {
                 throw new FileSystemException("a", null, "No space left on device");
               }
             });
-    mount();
+    listAsMountPoint();
     tasks = Tasks.of(Chain.parse("prefixlines xxxxxxxx"));
     assertThatThrownBy(() -> run("edit", folder)).hasMessageEndingWith("No space left on device");
     assertThat(Trees.content(root)).isEqualTo(Map.of("a", OLD, "b", "good"));
@@ -188,7 +190,7 @@ class SafeWritesTest {
                 Thread.currentThread().interrupt();
               }
             });
-    mount();
+    listAsMountPoint();
     run("edit", folder);
     assertThat(Thread.interrupted()).isTrue();
     assertThat(Trees.content(root)).isEqualTo(Map.of("a", NEW, "b", "good"));
@@ -226,7 +228,7 @@ class SafeWritesTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void aZipFileIsAFileSystemLikeAnother(boolean modes) throws IOException {
+  void tasksWorkInAZipFileSystem(boolean modes) throws IOException {
     Files.writeString(Files.createDirectories(disk.resolve("src/d")).resolve("f"), " a");
     Map<String, Object> options = Map.of("create", true, "enablePosixFileAttributes", modes);
     try (FileSystem zip = FileSystems.newFileSystem(disk.resolve("a.zip"), options)) {
@@ -245,7 +247,7 @@ class SafeWritesTest {
     return PosixFilePermissions.toString(Files.getPosixFilePermissions(path));
   }
 
-  private void mount() throws IOException {
+  private void listAsMountPoint() throws IOException {
     Path process = Files.createDirectories(root.resolve("/proc/self"));
     Files.writeString(
         process.resolve("mountinfo"), "36 35 98:0 /x /work/a rw - ext4 /dev/root rw\n");
@@ -253,7 +255,7 @@ class SafeWritesTest {
 
   @ParameterizedTest
   @CsvSource({"edit, close temporary", "move, rename temporary", "append, close temporary"})
-  void aFileThatChangesMeanwhileIsLeft(String task, String moment) throws IOException {
+  void aFileThatChangesConcurrentlyIsLeftAlone(String task, String moment) throws IOException {
     Path folder =
         setUp(
             (step, path) -> {
@@ -294,11 +296,11 @@ class SafeWritesTest {
         "posix:group",
         root.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByGroupName("staff"));
     Files.setPosixFilePermissions(root.resolve("a"), PosixFilePermissions.fromString(before));
-    RecordingListener heard = new RecordingListener();
-    tasks = tasks.withListener(heard);
+    RecordingListener listener = new RecordingListener();
+    tasks = tasks.withListener(listener);
     run(task, folder);
     assertThat(mode(root.resolve(result))).isEqualTo(after);
-    assertThat(heard.warnings)
+    assertThat(listener.warnings)
         .singleElement()
         .asString()
         .contains("its group staff cannot be kept");

@@ -11,6 +11,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,7 +20,7 @@ class SmallFilesTest {
   @TempDir Path folder;
 
   @Test
-  void aChangeWhileOneIsFilteredIsNotLostEvenIfItKeepsTheSizeAndTheTime() throws IOException {
+  void aConcurrentChangeIsNotLostEvenIfItKeepsTheSizeAndMtime() throws IOException {
     Path file = Files.writeString(folder.resolve("a"), "old");
     FileTime time = Files.getLastModifiedTime(file);
     Tasks tasks =
@@ -37,8 +38,9 @@ class SmallFilesTest {
     assertThat(Trees.content(folder)).isEqualTo(Map.of("a", "new"));
   }
 
+  @Slow
   @Test
-  void manyWaitForTheDiskButNoMoreAreFilteredAtOnceThanThereAreCores() throws IOException {
+  void noMoreFilesAreFilteredAtOnceThanThereAreCores() throws IOException {
     for (int i = 0; i < 300; i++) {
       Files.writeString(folder.resolve("f" + i), "same start\n" + i);
     }

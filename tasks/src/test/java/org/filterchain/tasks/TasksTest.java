@@ -149,7 +149,7 @@ class TasksTest {
   }
 
   @Test
-  void aDestinationInsideTheSourceIsNoSource() throws IOException {
+  void aDestinationInsideTheSourceIsNotCopiedAgain() throws IOException {
     write("src/a", " 1");
     for (int run = 0; run < 2; run++) {
       tasks("trim").copy(FileTree.of(src), src.resolve("out"));
@@ -158,7 +158,7 @@ class TasksTest {
   }
 
   @Test
-  void moveRemovesOnlyWhatHasArrived() throws IOException {
+  void moveRemovesOnlySourcesWhoseResultWasWritten() throws IOException {
     write("src/d/good", "a//");
     write("src/bad", "/* open");
     write("out/bad", "old");
@@ -246,7 +246,7 @@ class TasksTest {
   }
 
   @Test
-  void sourcesThatMeetThroughALinkAreRefused() throws IOException {
+  void sourcesWhoseDestinationsCollideThroughALinkAreRefused() throws IOException {
     write("src/a", "1");
     link("src/z", "a");
     write("other/z", "2");
@@ -278,15 +278,15 @@ class TasksTest {
     write("src/good", "a//");
     link("src/file", "d/bad");
     link("src/folder", "d");
-    RecordingListener heard = new RecordingListener();
+    RecordingListener listener = new RecordingListener();
     assertThatThrownBy(
             () ->
                 tasks("")
                     .withChain(Chain.parse("stripjavacomments"))
-                    .withListener(heard)
+                    .withListener(listener)
                     .move(List.of(FileTree.of(src)), out))
         .hasMessageContaining("bad:1:");
-    assertThat(heard.summaries).containsExactly("2 written, 0 unchanged, 0 binary");
+    assertThat(listener.summaries).containsExactly("2 written, 0 unchanged, 0 binary");
     assertThat(List.of(src.resolve("file"), src.resolve("folder/bad")))
         .allSatisfy(path -> assertThat(path).hasContent("/* open"));
     assertThat(out.resolve("file")).doesNotExist();

@@ -1,5 +1,5 @@
 /**
- * Makes all changes to the real disk, and replaces each file whole or not at all. No step starts
+ * Writes results to the real disk, and replaces each file whole or not at all. No step starts
  * another program.
  *
  * <p>{@link org.filterchain.tasks.write.DiskWriter} is the interface that a task calls, and {@link

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.filterchain.Chain;
 import org.filterchain.tasks.FileTree;
-import org.filterchain.tasks.SystemShell;
+import org.filterchain.tasks.ShellScripts;
 import org.filterchain.tasks.Tasks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -24,7 +24,7 @@ class AccessCopierTest {
   @TempDir Path folder;
 
   private String shell(String script) throws IOException, InterruptedException {
-    return SystemShell.run(folder, script);
+    return ShellScripts.run(folder, script);
   }
 
   @ParameterizedTest
@@ -69,7 +69,7 @@ class AccessCopierTest {
   }
 
   @Test
-  void aFolderThatOnlyLeadsToWhatIsChosenStaysPrivate() throws IOException, InterruptedException {
+  void anUnselectedParentOfASelectedFileStaysPrivate() throws IOException, InterruptedException {
     shell(
         "mkdir -p src/private/deep src/other; echo a > src/private/deep/a.conf; chmod 700"
             + " src/private");

@@ -13,8 +13,11 @@ import java.util.stream.Collectors;
 import org.filterchain.Chain;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.RecordingListener;
-import org.filterchain.tasks.SystemShell;
+import org.filterchain.tasks.ShellScripts;
 import org.filterchain.tasks.Tasks;
+import org.filterchain.testing.Slow;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -23,37 +26,38 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * After any task on a random tree, nobody can read a text that they could not read before. The
- * kernel is the oracle, so this needs root. {@code -Daccess.cases} sets how many trees. The build
- * runs it a second time without JNA.
+ * After any task on a random tree, no user can read a text that they could not read before. The
+ * kernel is the oracle, so this needs root. The build runs it a second time without JNA.
  */
+@Slow
 @EnabledOnOs(OS.LINUX)
 class NobodyGainsAccessTest {
-  private static final int CASES = Integer.getInteger("access.cases", 24);
+  private static final int CASES = Sweeps.cases(24);
   private static final boolean WITHOUT_JNA = Boolean.getBoolean("without.jna");
   private static final List<String> USERS = List.of("1:1", "1:2", "2:2", "3:0", "3:3");
 
-  private final RecordingListener heard = new RecordingListener();
-  private final Tasks tasks = Tasks.of(Chain.parse("trim")).withListener(heard);
+  private final RecordingListener listener = new RecordingListener();
+  private final Tasks tasks = Tasks.of(Chain.parse("trim")).withListener(listener);
 
   @TempDir Path folder;
 
   @BeforeEach
-  void mountAFileSystemWithoutLists() throws IOException, InterruptedException {
+  void mountAFileSystemWithoutAcls() throws IOException, InterruptedException {
     assumeTrue(
-        SystemShell.run(
+        ShellScripts.run(
                 folder, "chmod 755 .; mkdir bare; mount -t ramfs -o mode=755 ramfs bare || echo no")
             .isEmpty());
   }
 
   @AfterEach
   void unmount() throws IOException, InterruptedException {
-    SystemShell.run(folder, "umount bare || true");
+    ShellScripts.run(folder, "umount bare || true");
   }
 
+  @Sweep
   @Test
-  void onRandomTrees() throws IOException, InterruptedException {
-    int stillRead = 0;
+  void nobodyGainsAccessInRandomTrees() throws IOException, InterruptedException {
+    int stillReadable = 0;
     for (int seed = 0; seed < CASES; seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
       String parent = pick(random, "plain", "listed", "bare");
@@ -61,7 +65,7 @@ class NobodyGainsAccessTest {
           "rm -rf src plain listed bare/out; mkdir plain listed; setfacl -dm u:1:rwx,g:2:rwx"
               + " listed\n"
               + tree(random);
-      SystemShell.run(folder, script);
+      ShellScripts.run(folder, script);
       Set<String> before = readable();
       List<FileTree> source = List.of(FileTree.of(folder.resolve("src")));
       Path target = folder.resolve(parent + "/out");
@@ -79,20 +83,20 @@ class NobodyGainsAccessTest {
             .as("nor does anybody lose access, seed %d: %s", seed, script)
             .isEqualTo(before);
       }
-      stillRead += after.size();
+      stillReadable += after.size();
     }
-    assertThat(stillRead).isGreaterThan(CASES);
+    assertThat(stillReadable).isGreaterThan(CASES);
   }
 
   @Test
-  void aListThatCannotBeKeptLeavesTheFileToItsOwnerWithAWarning()
+  void anAclThatCannotBeKeptLeavesTheFileToItsOwnerWithAWarning()
       throws IOException, InterruptedException {
-    SystemShell.run(folder, "echo a > a; chmod 644 a; setfacl -m u:1:- a");
+    ShellScripts.run(folder, "echo a > a; chmod 644 a; setfacl -m u:1:- a");
 
     tasks.copyFile(folder.resolve("a"), folder.resolve("bare/a"));
 
-    assertThat(SystemShell.run(folder, "stat -c %a bare/a")).isEqualTo("600\n");
-    assertThat(heard.warnings)
+    assertThat(ShellScripts.run(folder, "stat -c %a bare/a")).isEqualTo("600\n");
+    assertThat(listener.warnings)
         .singleElement()
         .asString()
         .contains(WITHOUT_JNA ? "without JNA" : "its ACL cannot be kept", "narrowed to 600");
@@ -100,22 +104,23 @@ class NobodyGainsAccessTest {
 
   @Test
   void aPublicFileKeepsItsAclWithoutAWarning() throws IOException, InterruptedException {
-    String before = SystemShell.run(folder, "echo ' a' > a; chmod 644 a; setfacl -m u:1:- a; getfacl a");
+    String before =
+        ShellScripts.run(folder, "echo ' a' > a; chmod 644 a; setfacl -m u:1:- a; getfacl a");
 
     tasks.edit(List.of(FileTree.of(folder.resolve("a"))));
 
-    assertThat(SystemShell.run(folder, "getfacl a; cat a")).isEqualTo(before + "a\n");
-    assertThat(heard.warnings).isEmpty();
+    assertThat(ShellScripts.run(folder, "getfacl a; cat a")).isEqualTo(before + "a\n");
+    assertThat(listener.warnings).isEmpty();
   }
 
   @Test
   void anAclOfTheFolderIsRemovedOrElseMasked() throws IOException, InterruptedException {
-    SystemShell.run(folder, "echo ' a' > a; chmod 640 a; setfacl -dm u:1:r .");
+    ShellScripts.run(folder, "echo ' a' > a; chmod 640 a; setfacl -dm u:1:r .");
 
     tasks.edit(List.of(FileTree.of(folder.resolve("a"))));
 
     assertThat(readable()).containsExactlyElementsOf(WITHOUT_JNA ? List.of() : List.of("3:0 a"));
-    assertThat(heard.warnings).hasSize(WITHOUT_JNA ? 1 : 0);
+    assertThat(listener.warnings).hasSize(WITHOUT_JNA ? 1 : 0);
   }
 
   private static String tree(Random random) {
@@ -130,8 +135,9 @@ class NobodyGainsAccessTest {
     for (String name : List.of("src/a/b", "src/a", "src/c", "src")) {
       script.append(
           access(random, name, pick(random, "755", "755", "755", "750", "700", "705", "2770")));
-      script.append(
-          random.nextInt(4) == 0 ? "setfacl -dm u:2:rwx,g::rwx,o::rx " + name + "\n" : "");
+      if (random.nextInt(4) == 0) {
+        script.append("setfacl -dm u:2:rwx,g::rwx,o::rx " + name + "\n");
+      }
     }
     return script.toString();
   }
@@ -149,7 +155,7 @@ class NobodyGainsAccessTest {
     return choices[random.nextInt(choices.length)];
   }
 
-  /** Returns each user with each text that they can read, if they know where it is. */
+  /** Returns each pair of a user and a text that the user can read, given the file's path. */
   private Set<String> readable() throws IOException, InterruptedException {
     StringBuilder script = new StringBuilder("all=$(find . -type f)\n");
     for (String user : USERS) {
@@ -157,6 +163,6 @@ class NobodyGainsAccessTest {
           "setpriv --reuid %s --regid %s --clear-groups cat $all 2>/dev/null | sed 's/^ */%s /'\n"
               .formatted(user.charAt(0), user.charAt(2), user));
     }
-    return SystemShell.run(folder, script.toString()).lines().collect(Collectors.toSet());
+    return ShellScripts.run(folder, script.toString()).lines().collect(Collectors.toSet());
   }
 }

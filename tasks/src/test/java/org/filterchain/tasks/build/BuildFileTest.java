@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BuildFileTest {
-  private final RecordingListener heard = new RecordingListener();
+  private final RecordingListener listener = new RecordingListener();
   private final AtomicInteger bindings = new AtomicInteger();
 
   @TempDir Path folder;
@@ -63,7 +63,8 @@ class BuildFileTest {
             .strict(strict)
             .propertyLookup(name -> name.equals("lazy") ? "L" : null);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    BuildFile.read(file).run(List.of(), chains, Tasks.of(Chain.parse("")).withListener(heard), out);
+    BuildFile.read(file)
+        .run(List.of(), chains, Tasks.of(Chain.parse("")).withListener(listener), out);
     return out.toString(UTF_8);
   }
 
@@ -91,7 +92,7 @@ class BuildFileTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void aChainIsBoundOnceAndEachWarningIsToldOnce(boolean strict) throws IOException {
+  void aChainIsBoundOnceAndEachWarningIsReportedOnce(boolean strict) throws IOException {
     Files.writeString(folder.resolve("tokens"), "k=v");
     Files.writeString(folder.resolve("in"), "@k@");
     run(
@@ -101,10 +102,10 @@ class BuildFileTest {
         strict);
     assertThat(bindings).hasValue(1);
     assertThat(folder.resolve("out/in")).hasContent("v");
-    assertThat(heard.warnings)
+    assertThat(listener.warnings)
         .map(warning -> warning.replace(folder + File.separator, ""))
         .containsExactly("build.xml:1: counted: bound", "in: counted: opened");
-    assertThat(heard.summaries).containsExactly("1 written, 0 unchanged, 0 binary");
+    assertThat(listener.summaries).containsExactly("1 written, 0 unchanged, 0 binary");
   }
 
   @ParameterizedTest
@@ -128,7 +129,7 @@ class BuildFileTest {
   }
 
   @Test
-  void aRehearsalLeavesEachStepFitToRunAgain() throws IOException {
+  void eachTaskCanRunAgainAfterTheValidatingDryRun() throws IOException {
     Files.writeString(folder.resolve("f"), "a=${b}\nb=1");
     run(
         "<move file='f' tofile='g'/><loadproperties srcfile='g'/><echo file='log' append='true'"
@@ -139,7 +140,7 @@ class BuildFileTest {
   }
 
   @Test
-  void aChainIsPickedWithWhatImportsDefine(@TempDir Path base) throws IOException {
+  void anExtractedChainSeesWhatImportsDefine(@TempDir Path base) throws IOException {
     Files.writeString(
         base.resolve("common.xml"),
         "<project><import file='b.xml'/><target name='init'><property name='p'"

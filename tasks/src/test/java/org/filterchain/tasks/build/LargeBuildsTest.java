@@ -14,10 +14,12 @@ import java.util.stream.IntStream;
 import org.filterchain.Chain;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.tasks.Tasks;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Build files that grow without bounds work, or are refused with a place. */
+/** Very large build files either work, or are refused with a location. */
+@Slow
 class LargeBuildsTest {
   @TempDir Path folder;
 
@@ -46,7 +48,7 @@ class LargeBuildsTest {
   }
 
   @Test
-  void propertiesThatDoubleAreRefusedWithTheirPlace() throws IOException {
+  void propertiesThatGrowExponentiallyAreRefusedWithALocation() throws IOException {
     assertThatThrownBy(
             () ->
                 run(

@@ -20,16 +20,19 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.filterchain.testing.Slow;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Git is the oracle. {@code -Dgit.cases} runs more repositories. */
+/** Compares what is ignored with what the real git ignores. */
 class IgnoredTest {
   private static final List<String> NAMES =
       List.of(
           "a", "b", "ab", "A", "a.log", ".b", "é", "a b", "b ", "#a", "!a", "a*", "[a]", "-", "]");
-  private static final List<String> ITEMS =
+  private static final List<String> PATTERN_PIECES =
       List.of(
           "a",
           "b",
@@ -75,10 +78,13 @@ class IgnoredTest {
             "1"));
   }
 
+  @Slow
+  @Sweep
   @Test
-  void randomRepositoriesLoseTheFilesThatGitIgnores() throws Exception {
-    int hidden = 0;
-    for (int seed = 0; seed < Integer.getInteger("git.cases", 60); seed++) {
+  void ignoresTheSameFilesAsGitInRandomRepositories() throws Exception {
+    int withIgnoredFiles = 0;
+    int repositories = Sweeps.cases(60);
+    for (int seed = 0; seed < repositories; seed++) {
       random = new Random(seed * 0x9E3779B97F4A7C15L);
       Path root = Files.createDirectory(folder.resolve("r" + seed));
       git(root, "init", "-q", "--object-format=" + (seed % 5 == 0 ? "sha256" : "sha1"));
@@ -93,15 +99,17 @@ class IgnoredTest {
                   Stream.of("update-index", "--add", "--index-version", "" + (2 + seed % 3), "--"),
                   files.stream())
               .toArray(String[]::new));
-      Set<String> expected = listed(root);
-      assertThat(taken(root)).as("seed %d", seed).isEqualTo(expected);
-      hidden += git(root, "ls-files", "-oi", "--exclude-standard").isEmpty() ? 0 : 1;
+      Set<String> expected = listedByGit(root);
+      assertThat(notIgnored(root)).as("seed %d", seed).isEqualTo(expected);
+      if (!git(root, "ls-files", "-oi", "--exclude-standard").isEmpty()) {
+        withIgnoredFiles++;
+      }
     }
-    assertThat(hidden).isGreaterThan(40);
+    assertThat(withIgnoredFiles).isGreaterThan(repositories * 2 / 3);
   }
 
   @Test
-  void theUsersFileIsFoundThroughIncludesAndALinkedTreeSharesTheSettings() throws Exception {
+  void theExcludesFileIsFoundThroughIncludesAndALinkedWorktreeSharesTheConfig() throws Exception {
     write(
         folder.resolve("home/.gitconfig"),
         "[user]\n"
@@ -127,7 +135,7 @@ class IgnoredTest {
       for (String name : List.of("a.LOG", "b", "c")) {
         write(root.resolve(name), "");
       }
-      assertThat(taken(root)).isEqualTo(listed(root)).containsExactly("c");
+      assertThat(notIgnored(root)).isEqualTo(listedByGit(root)).containsExactly("c");
     }
   }
 
@@ -162,8 +170,8 @@ class IgnoredTest {
     return random.nextInt(5) == 0
         ? "**"
         : random
-            .ints(1 + random.nextInt(2), 0, ITEMS.size())
-            .mapToObj(ITEMS::get)
+            .ints(1 + random.nextInt(2), 0, PATTERN_PIECES.size())
+            .mapToObj(PATTERN_PIECES::get)
             .collect(Collectors.joining());
   }
 
@@ -171,9 +179,9 @@ class IgnoredTest {
     return choices[random.nextInt(choices.length)];
   }
 
-  private Set<String> taken(Path root) throws IOException {
+  private Set<String> notIgnored(Path root) throws IOException {
     Ignored ignored = new Ignored(root, environment);
-    Set<String> taken = new TreeSet<>();
+    Set<String> notIgnored = new TreeSet<>();
     Deque<Path> folders = new ArrayDeque<>(List.of(root));
     while (!folders.isEmpty()) {
       try (DirectoryStream<Path> children = Files.newDirectoryStream(folders.pop())) {
@@ -181,15 +189,15 @@ class IgnoredTest {
           if (Files.isDirectory(child) && !ignored.hides(child, true)) {
             folders.push(child);
           } else if (Files.isRegularFile(child) && !ignored.hides(child, false)) {
-            taken.add(root.relativize(child).toString());
+            notIgnored.add(root.relativize(child).toString());
           }
         }
       }
     }
-    return taken;
+    return notIgnored;
   }
 
-  private Set<String> listed(Path root) throws Exception {
+  private Set<String> listedByGit(Path root) throws Exception {
     return Stream.of(git(root, "ls-files", "-zco", "--exclude-standard").split("\0"))
         .filter(name -> !name.isEmpty())
         .collect(Collectors.toCollection(TreeSet::new));

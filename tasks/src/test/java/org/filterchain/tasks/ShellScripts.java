@@ -8,8 +8,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /** The system's shell, for what Java cannot set up. */
-public final class SystemShell {
-  private SystemShell() {}
+public final class ShellScripts {
+  private ShellScripts() {}
 
   /** Runs a script in a folder, and returns what it prints. A missing tool skips the test. */
   public static String run(Path folder, String script) throws IOException, InterruptedException {
