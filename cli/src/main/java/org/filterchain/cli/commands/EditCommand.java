@@ -22,7 +22,7 @@ import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
-import org.filterchain.tasks.git.GitChoice;
+import org.filterchain.tasks.git.GitPathSelector;
 import org.filterchain.text.Block;
 
 /** {@code edit}: changes a repository's files in place, and selects them by git's rules. */
@@ -114,8 +114,8 @@ final class EditCommand implements Subcommand {
    * Unlike operands, listed paths come from a program, so the includes and excludes still apply.
    */
   private static List<Path> selectedPaths(byte[] list, Arguments arguments) {
-    GitChoice globs =
-        new GitChoice(arguments.all(Flags.INCLUDE), arguments.all(Flags.EXCLUDE), false);
+    GitPathSelector globs =
+        new GitPathSelector(arguments.all(Flags.INCLUDE), arguments.all(Flags.EXCLUDE), false);
     String text = Block.wrap(list, 0, list.length).toString();
     List<Path> paths = new ArrayList<>();
     for (String name : text.split(text.contains("\0") ? "\0" : "\r?\n", -1)) {

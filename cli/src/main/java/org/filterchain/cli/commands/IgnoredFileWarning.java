@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.filterchain.cli.run.CommandRun;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
-import org.filterchain.tasks.git.Ignored;
+import org.filterchain.tasks.git.GitIgnoreMatcher;
 
 /**
  * Warns once if {@code apply -i} has changed a file that git ignores, since git cannot undo that. A
@@ -18,19 +18,19 @@ import org.filterchain.tasks.git.Ignored;
 final class IgnoredFileWarning implements Consumer<Path> {
   private final CommandRun run;
   private final Set<Path> named;
-  private final Ignored ignored;
+  private final GitIgnoreMatcher ignored;
   private boolean warned;
 
   IgnoredFileWarning(CommandRun run, List<String> operands) {
     this.run = run;
     this.named = operands.stream().map(Path::of).collect(Collectors.toSet());
-    this.ignored = new Ignored(null, run.terminal().environment());
+    this.ignored = new GitIgnoreMatcher(null, run.terminal().environment());
   }
 
   @Override
   public void accept(Path written) {
     try {
-      if (!warned && !named.contains(written) && ignored.hides(written.toRealPath(), false)) {
+      if (!warned && !named.contains(written) && ignored.isIgnored(written.toRealPath(), false)) {
         warn(
             FileNames.shown(written)
                 + ": changed, although git ignores it: `filterchain edit` leaves such files out");

@@ -31,7 +31,7 @@ final class GitRepository {
 
   GitRepository(Path root, Map<String, String> environment) throws IOException {
     this.root = root;
-    Path git = root.resolve(Ignored.GIT);
+    Path git = root.resolve(GitIgnoreMatcher.GIT);
     gitFolder = followPointerFile(git, "gitdir: ", git);
     commonFolder = followPointerFile(gitFolder.resolve("commondir"), "", gitFolder);
     config = new GitConfig(gitFolder, commonFolder, environment);
@@ -53,19 +53,19 @@ final class GitRepository {
         .isPresent();
   }
 
-  Ignored.@Nullable Rules rules() throws IOException {
+  GitIgnoreMatcher.@Nullable Rules rules() throws IOException {
     Optional<Path> userExcludes =
         config
             .get("core.excludesfile")
             .map(name -> config.resolvePath(name, root))
             .or(() -> config.userConfigFile("ignore"));
-    Ignored.Rules rules = null;
+    GitIgnoreMatcher.Rules rules = null;
     for (Path file :
         Stream.concat(userExcludes.stream(), Stream.of(commonFolder.resolve("info/exclude")))
             .toList()) {
       if (Files.isRegularFile(file)) {
         rules =
-            new Ignored.Rules(
+            new GitIgnoreMatcher.Rules(
                 GitPatterns.ofFile(Files.readAllBytes(file), ignoresCase()), 0, rules);
       }
     }
@@ -74,7 +74,7 @@ final class GitRepository {
 
   /** Returns whether the index contains a path or, for a folder, anything below it. */
   boolean tracks(String path, boolean isFolder) throws IOException {
-    if (path.equals(Ignored.GIT)) {
+    if (path.equals(GitIgnoreMatcher.GIT)) {
       return false;
     }
     if (tracked == null) {

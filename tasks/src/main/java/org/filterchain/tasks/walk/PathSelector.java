@@ -2,7 +2,7 @@ package org.filterchain.tasks.walk;
 
 import java.util.List;
 import org.filterchain.frontend.globs.Selection;
-import org.filterchain.tasks.git.GitChoice;
+import org.filterchain.tasks.git.GitPathSelector;
 
 /** A tree's compiled patterns. A path is given as the list of its components below the root. */
 interface PathSelector {
@@ -27,7 +27,7 @@ interface PathSelector {
   }
 
   /** Git's patterns. */
-  record OfGit(GitChoice choice) implements PathSelector {
+  record OfGit(GitPathSelector choice) implements PathSelector {
     @Override
     public boolean selects(List<String> names, boolean isFolder) {
       return choice.selects(names, isFolder);

@@ -3,7 +3,7 @@ package org.filterchain.tasks.walk;
 import java.util.ArrayList;
 import java.util.List;
 import org.filterchain.frontend.globs.Selection;
-import org.filterchain.tasks.git.GitChoice;
+import org.filterchain.tasks.git.GitPathSelector;
 
 /** The includes and excludes of a tree. */
 public record TreePatterns(
@@ -38,7 +38,7 @@ public record TreePatterns(
 
   PathSelector compile() {
     if (syntax == Syntax.GIT) {
-      return new PathSelector.OfGit(new GitChoice(includes, excludes, ignoreCase));
+      return new PathSelector.OfGit(new GitPathSelector(includes, excludes, ignoreCase));
     }
     List<String> excluded = new ArrayList<>(excludes);
     if (syntax != Syntax.ANT) {

@@ -25,7 +25,7 @@ import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.disk.Disk;
-import org.filterchain.tasks.git.Ignored;
+import org.filterchain.tasks.git.GitIgnoreMatcher;
 import org.filterchain.tasks.paths.FileProblems;
 import org.filterchain.tasks.write.TemporaryFile;
 import org.filterchain.text.FilterException;
@@ -41,7 +41,7 @@ public final class TreeWalk {
   private final Disk disk;
   private final Consumer<Problem> warnings;
   private final boolean keepsLinks;
-  private @Nullable Ignored gitIgnored;
+  private @Nullable GitIgnoreMatcher gitIgnored;
   private final List<TreeEntry> entries = new ArrayList<>();
 
   private final Map<Path, FilterException> failures = new LinkedHashMap<>();
@@ -114,7 +114,7 @@ public final class TreeWalk {
 
   private void enterRoot(Path root) throws IOException {
     Path realPath = root.toRealPath();
-    gitIgnored = tree.followsGitIgnore() ? new Ignored(realPath, System.getenv()) : null;
+    gitIgnored = tree.followsGitIgnore() ? new GitIgnoreMatcher(realPath, System.getenv()) : null;
     if (isInGitFolder(realPath)) {
       skip(root, "it is git's own");
     } else if (gitIgnored != null && gitIgnored.hidesAllOf(realPath)) {
@@ -202,7 +202,7 @@ public final class TreeWalk {
     List<String> names = child.names();
     BasicFileAttributes attributes =
         Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
-    if (gitIgnored != null && gitIgnored.hides(child.realPath(), attributes.isDirectory())) {
+    if (gitIgnored != null && gitIgnored.isIgnored(child.realPath(), attributes.isDirectory())) {
       return;
     }
     if (TemporaryFile.isTemporaryName(names.get(names.size() - 1))) {
@@ -309,13 +309,13 @@ public final class TreeWalk {
   }
 
   private boolean isInGitFolder(Path realPath) {
-    return selector instanceof PathSelector.OfGit && Glob.names(realPath).contains(Ignored.GIT);
+    return selector instanceof PathSelector.OfGit && Glob.names(realPath).contains(GitIgnoreMatcher.GIT);
   }
 
   /** Returns whether git's rules exclude a symlink's target. A symlink must not bypass them. */
   private boolean isExcludedByGitRules(Path root, Path target, boolean isFolder)
       throws IOException {
-    if (isInGitFolder(target) || (gitIgnored != null && gitIgnored.hides(target, isFolder))) {
+    if (isInGitFolder(target) || (gitIgnored != null && gitIgnored.isIgnored(target, isFolder))) {
       return true;
     }
     return selector instanceof PathSelector.OfGit git

@@ -7,7 +7,7 @@ import org.filterchain.frontend.globs.GitPatterns;
  * Selects paths by includes and excludes in {@code .gitignore} syntax. A pattern that matches a
  * folder also applies to everything below it.
  */
-public final class GitChoice {
+public final class GitPathSelector {
   private final GitPatterns includes;
   private final GitPatterns excludes;
   private final boolean includesAll;
@@ -17,11 +17,11 @@ public final class GitChoice {
    * Compiles the patterns. If there are no includes, or only negated ones, every path starts out as
    * included.
    */
-  public GitChoice(List<String> includes, List<String> excludes, boolean ignoreCase) {
+  public GitPathSelector(List<String> includes, List<String> excludes, boolean ignoreCase) {
     this.includes =
-        GitPatterns.of(includes.stream().map(GitChoice::anchorDotSlash).toList(), ignoreCase);
+        GitPatterns.of(includes.stream().map(GitPathSelector::anchorDotSlash).toList(), ignoreCase);
     this.excludes =
-        GitPatterns.of(excludes.stream().map(GitChoice::anchorDotSlash).toList(), ignoreCase);
+        GitPatterns.of(excludes.stream().map(GitPathSelector::anchorDotSlash).toList(), ignoreCase);
     this.includesAll = includes.stream().allMatch(pattern -> pattern.startsWith("!"));
     this.hasPatterns = !includes.isEmpty() || !excludes.isEmpty();
   }
@@ -59,6 +59,6 @@ public final class GitChoice {
         return true;
       }
     }
-    return names.contains(Ignored.GIT);
+    return names.contains(GitIgnoreMatcher.GIT);
   }
 }

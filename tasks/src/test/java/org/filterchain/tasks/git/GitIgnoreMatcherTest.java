@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Compares what is ignored with what the real git ignores. */
-class IgnoredTest {
+class GitIgnoreMatcherTest {
   private static final List<String> NAMES =
       List.of(
           "a", "b", "ab", "A", "a.log", ".b", "é", "a b", "b ", "#a", "!a", "a*", "[a]", "-", "]");
@@ -180,15 +180,15 @@ class IgnoredTest {
   }
 
   private Set<String> notIgnored(Path root) throws IOException {
-    Ignored ignored = new Ignored(root, environment);
+    GitIgnoreMatcher ignored = new GitIgnoreMatcher(root, environment);
     Set<String> notIgnored = new TreeSet<>();
     Deque<Path> folders = new ArrayDeque<>(List.of(root));
     while (!folders.isEmpty()) {
       try (DirectoryStream<Path> children = Files.newDirectoryStream(folders.pop())) {
         for (Path child : children) {
-          if (Files.isDirectory(child) && !ignored.hides(child, true)) {
+          if (Files.isDirectory(child) && !ignored.isIgnored(child, true)) {
             folders.push(child);
-          } else if (Files.isRegularFile(child) && !ignored.hides(child, false)) {
+          } else if (Files.isRegularFile(child) && !ignored.isIgnored(child, false)) {
             notIgnored.add(root.relativize(child).toString());
           }
         }

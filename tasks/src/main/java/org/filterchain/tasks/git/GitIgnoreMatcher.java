@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * the rules of the nearest enclosing repository. Folders are cached, so use one instance for one
  * walk, on one thread.
  */
-public final class Ignored {
+public final class GitIgnoreMatcher {
   /** The name of a repository's own folder. */
   public static final String GIT = ".git";
 
@@ -52,13 +52,13 @@ public final class Ignored {
    * @param walkRoot a real path. Outside a repository, only the {@code .gitignore} files in and
    *     below this folder apply; if it is null, none do
    */
-  public Ignored(@Nullable Path walkRoot, Map<String, String> environment) {
+  public GitIgnoreMatcher(@Nullable Path walkRoot, Map<String, String> environment) {
     this.walkRoot = walkRoot;
     this.environment = environment;
   }
 
   /** Returns whether a real path is ignored. A tracked path never is, whatever the patterns say. */
-  public boolean hides(Path path, boolean isFolder) throws IOException {
+  public boolean isIgnored(Path path, boolean isFolder) throws IOException {
     Path parent = path.getParent();
     if (parent == null) {
       return false;
@@ -75,7 +75,7 @@ public final class Ignored {
    * tracked, and is not itself a repository.
    */
   public boolean hidesAllOf(Path folder) throws IOException {
-    return stateOf(folder).isIgnored() && hides(folder, /* isFolder= */ true);
+    return stateOf(folder).isIgnored() && isIgnored(folder, /* isFolder= */ true);
   }
 
   private static boolean matches(FolderState parent, List<String> names, boolean isFolder) {
