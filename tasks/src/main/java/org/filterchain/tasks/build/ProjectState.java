@@ -107,6 +107,13 @@ final class ProjectState {
     }
 
     @Override
+    public void written(Path file) {
+      if (!silent) {
+        listener.written(file);
+      }
+    }
+
+    @Override
     public void bytesRead(long done, long total) {
       if (!silent) {
         listener.bytesRead(done, total);

@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.filterchain.Chain;
@@ -18,6 +19,7 @@ import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
 import org.filterchain.spi.Settings;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.tasks.Listener;
 import org.filterchain.tasks.RecordingListener;
 import org.filterchain.tasks.Tasks;
 import org.junit.jupiter.api.Test;
@@ -152,5 +154,31 @@ class BuildFileTest {
                 + " depends='init, elsewhere'><filterchain id='c'><prefixlines"
                 + " prefix='${p}'/></filterchain></target></project>");
     assertThat(BuildFile.read(build).chain("c", Chain.builder()).apply("a")).isEqualTo(">a");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theListenerHearsOfEachWrittenFileOnce(boolean strict) throws IOException {
+    Files.writeString(folder.resolve("a"), "x");
+    Path file =
+        Files.writeString(
+            folder.resolve("build.xml"), "<project><copy file='a' tofile='b'/></project>");
+    List<Path> written = new ArrayList<>();
+    Listener recording =
+        new Listener() {
+          @Override
+          public void written(Path destination) {
+            written.add(destination);
+          }
+        };
+
+    BuildFile.read(file)
+        .run(
+            List.of(),
+            Chain.builder().strict(strict),
+            Tasks.of(Chain.parse("")).withListener(recording),
+            new ByteArrayOutputStream());
+
+    assertThat(written).containsExactly(folder.resolve("b"));
   }
 }
