@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.filterchain.Chain;
 import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.BeforeEach;
@@ -104,6 +105,28 @@ class FailureIsolationTest {
 
     assertThat(Trees.content(root))
         .isEqualTo(Map.of("out/a/f", "x", "d/m/f", " x", "out/m", "in the way", "out/z/f", "x"));
+  }
+
+  @Test
+  void aMoveFailsIfItsResultDisappearsJustBeforeTheLastCheck() throws IOException {
+    Path result = root.resolve("out/a/f");
+    AtomicBoolean foundToExist = new AtomicBoolean();
+    FaultyFileSystem.Observer observer =
+        (step, path) -> {
+          if (path.equals(result) && Files.exists(result)) {
+            if (step.equals("stat") && foundToExist.get()) {
+              Files.delete(result);
+            }
+            foundToExist.set(step.equals("access"));
+          }
+        };
+    Path view = new FaultyFileSystem(root.getFileSystem(), observer).wrap(root);
+
+    assertThatThrownBy(() -> tasks.move(tree(view), view.resolve("out")))
+        .hasMessageContaining("out/a/f has been changed or removed");
+
+    assertThat(Trees.content(root))
+        .isEqualTo(Map.of("d/a/f", " x", "out/m/f", "x", "out/z/f", "x"));
   }
 
   @Test

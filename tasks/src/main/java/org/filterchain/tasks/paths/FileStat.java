@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
@@ -49,8 +50,12 @@ public record FileStat(
 
   /** Like {@link #of}, but returns null if the file does not exist. */
   public static @Nullable FileStat ifExists(Path path) throws IOException {
-    // This extra call is cheaper than an exception for each file of a new tree.
-    return Files.exists(path) ? of(path) : null;
+    try {
+      // This extra call is cheaper than an exception for each file of a new tree.
+      return Files.exists(path) ? of(path) : null;
+    } catch (NoSuchFileException e) {
+      return null;
+    }
   }
 
   /** Stats the file that a path leads to, following all symlinks. */

@@ -309,7 +309,8 @@ public final class TreeWalk {
   }
 
   private boolean isInGitFolder(Path realPath) {
-    return selector instanceof PathSelector.OfGit && Glob.names(realPath).contains(GitIgnoreMatcher.GIT);
+    return selector instanceof PathSelector.OfGit
+        && Glob.names(realPath).contains(GitIgnoreMatcher.GIT);
   }
 
   /** Returns whether git's rules exclude a symlink's target. A symlink must not bypass them. */
