@@ -1,4 +1,6 @@
-/** Filters that edit parts of a file. They use only what any plugin can use. */
+/**
+ * Filters that edit parts of a file. They use only the exported API, as a third-party plugin does.
+ */
 module org.filterchain.editing {
   requires static org.jspecify;
   requires transitive org.filterchain;

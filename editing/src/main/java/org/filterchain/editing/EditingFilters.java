@@ -12,7 +12,7 @@ import org.filterchain.syntax.Element;
  * }</pre>
  */
 public final class EditingFilters {
-  /** An immutable choice of lines, for {@link #within}. */
+  /** An immutable selection of lines, for {@link #within}. */
   public static final class Selection {
     private final Element within;
     private final boolean negated;
@@ -22,7 +22,7 @@ public final class EditingFilters {
       this.negated = negated;
     }
 
-    /** Returns the choice of all the other lines. */
+    /** Returns the selection of all the other lines. */
     public Selection negate() {
       return new Selection(within, !negated);
     }
@@ -32,29 +32,37 @@ public final class EditingFilters {
 
   private EditingFilters() {}
 
-  /** Returns the choice of the lines in which a pattern is found. */
+  /** Selects the lines in which a pattern is found. */
   public static Selection matching(String pattern) {
     return new Selection(WITHIN.with("pattern", pattern), false);
   }
 
-  /** Returns the choice of each block between two patterns, with or without the lines of those. */
+  /**
+   * Selects the lines between each line that matches {@code from} and the next line that matches
+   * {@code to}.
+   *
+   * @param inclusive whether those two lines are selected too
+   */
   public static Selection between(String from, String to, boolean inclusive) {
     return new Selection(
         WITHIN.with("from", from).with("to", to).with("inclusive", inclusive), false);
   }
 
-  /** Returns the choice of the lines from one number to another, counted from 1. */
+  /** Selects the lines from {@code first} to {@code last}, inclusive and counted from 1. */
   public static Selection lines(long first, long last) {
     return new Selection(
         WITHIN.with("lines", first + "-" + (last == Long.MAX_VALUE ? "" : last)), false);
   }
 
-  /** Returns a filter that passes each run of chosen lines through some filters. */
+  /** Returns a filter that passes each run of consecutive selected lines through nested filters. */
   public static Element within(Selection lines, Element... filters) {
     return lines.within.with("negate", lines.negated).withChildren(List.of(filters));
   }
 
-  /** Returns a string filter that passes a group of each match through some others. */
+  /**
+   * Returns a string filter that passes one capturing group of each match through nested string
+   * filters. Group 0 is the whole match.
+   */
   public static Element eachMatch(String pattern, int group, Element... stringFilters) {
     return Element.of("eachmatch")
         .with("pattern", pattern)
@@ -67,57 +75,62 @@ public final class EditingFilters {
     return Element.of("ensureline").with("text", line);
   }
 
-  /** Returns a filter that puts a line in the place of those that hold a pattern, or adds it. */
+  /**
+   * Returns a filter that replaces each line in which a pattern is found with {@code line}. If none
+   * is found, it appends the line unless it is already there.
+   */
   public static Element ensureLine(String line, String matching) {
     return ensureLine(line).with("matching", matching);
   }
 
-  /** Returns a filter that adds a file's one line unless it is there. */
+  /** Returns a filter that adds a line unless it is there. The line is read from a file. */
   public static Element ensureLine(Path file) {
     return Element.of("ensureline").with("file", file.toString());
   }
 
-  /** Returns a filter that puts text between two marker lines, which it adds if need be. */
+  /**
+   * Returns a filter that puts text between two marker lines, and adds them if they are missing.
+   */
   public static Element ensureBlock(String begin, String end, String text) {
     return block(begin, end).with("text", text);
   }
 
-  /** Returns a filter that does the same with a file's text. */
+  /** Like {@link #ensureBlock(String, String, String)}, with the text read from a file. */
   public static Element ensureBlock(String begin, String end, Path file) {
     return block(begin, end).with("file", file.toString());
   }
 
-  /** Returns a filter that puts a header first unless it is there. */
+  /** Returns a filter that inserts a header at the start unless it is there. */
   public static Element ensureHeader(String text) {
     return Element.of("ensureheader").with("text", text);
   }
 
-  /** Returns a filter that does the same with a file's text. */
+  /** Like {@link #ensureHeader(String)}, with the text read from a file. */
   public static Element ensureHeader(Path file) {
     return Element.of("ensureheader").with("file", file.toString());
   }
 
-  /** Returns a string filter that drops all that it gets. */
+  /** Returns a string filter that drops all of its input. */
   public static Element drop() {
     return Element.of("drop");
   }
 
-  /** Returns a string filter that writes capitals. */
+  /** Returns a string filter that converts to upper case. */
   public static Element uppercase() {
     return Element.of("uppercase");
   }
 
-  /** Returns a string filter that writes small letters. */
+  /** Returns a string filter that converts to lower case. */
   public static Element lowercase() {
     return Element.of("lowercase");
   }
 
-  /** Returns a string filter that writes Base64. */
+  /** Returns a string filter that encodes as Base64. */
   public static Element base64() {
     return Element.of("base64");
   }
 
-  /** Returns a string filter that writes a part of a URL. */
+  /** Returns a string filter that percent-encodes, for use in any part of a URL. */
   public static Element urlEncode() {
     return Element.of("urlencode");
   }

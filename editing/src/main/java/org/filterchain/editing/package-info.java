@@ -1,4 +1,7 @@
-/** The editing filters as typed elements. */
+/**
+ * {@link org.filterchain.editing.EditingFilters} has the typed factory methods for this module's
+ * filters.
+ */
 @NullMarked
 package org.filterchain.editing;
 

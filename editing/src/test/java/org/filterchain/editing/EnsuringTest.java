@@ -2,8 +2,8 @@ package org.filterchain.editing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.filterchain.editing.Runner.apply;
-import static org.filterchain.editing.Runner.text;
+import static org.filterchain.editing.ChainRunner.apply;
+import static org.filterchain.editing.ChainRunner.text;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -15,6 +15,8 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.filterchain.Chain;
 import org.filterchain.Text;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,10 +61,11 @@ ensureheader <!--h--> ¦ <?xml version="1.0"?><a/> ¦ <?xml version="1.0"?>;<!--
     assertThat(apply(chain, text(output))).isEqualTo(text(output));
   }
 
+  @Sweep
   @Test
   void aSecondRunChangesNothingInRandomText() throws IOException {
     Random random = new Random(21);
-    List<String> bits =
+    List<String> fragments =
         List.of("\n", "\r\n", "\r", "x", "h", " ", "#!", "<?xml ", "?>", "é", "B\nE\n");
     for (String pipe :
         List.of(
@@ -71,12 +74,12 @@ ensureheader <!--h--> ¦ <?xml version="1.0"?><a/> ¦ <?xml version="1.0"?>;<!--
             "ensureheader 'h\nx'",
             "ensureblock begin=M end=N x")) {
       Chain chain = Chain.parse(pipe);
-      for (int i = 0; i < 2000; i++) {
+      for (int i = 0; i < Sweeps.cases(2000); i++) {
         String once =
             chain.apply(
                 random
-                    .ints(random.nextInt(7), 0, bits.size())
-                    .mapToObj(bits::get)
+                    .ints(random.nextInt(7), 0, fragments.size())
+                    .mapToObj(fragments::get)
                     .collect(Collectors.joining()));
         assertThat(chain.apply(once)).as(pipe).isEqualTo(once);
       }
@@ -85,7 +88,7 @@ ensureheader <!--h--> ¦ <?xml version="1.0"?><a/> ¦ <?xml version="1.0"?>;<!--
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
-  void aHeaderGoesBelowAMarkAndLosesItsOwn(String encoding) throws IOException {
+  void aHeaderGoesAfterTheBomAndLosesItsOwn(String encoding) throws IOException {
     Path header = Files.write(folder.resolve("h"), "\uFEFF© me\n".getBytes(encoding));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Chain.of(EditingFilters.ensureHeader(header))
@@ -108,7 +111,7 @@ ensureblock begin=' ' end=E x ¦ a ¦ not blank
 ensureblock begin=B end=E x ¦ a;B;b; ¦ f:2: ensureblock: the block
 ensureblock begin=B end=E x ¦ B;precious;B;E; ¦ f:1: ensureblock: the block
 """)
-  void whatCouldLoseTextOrRepeatItIsRefused(String pipe, String input, String problem) {
+  void anEditThatCouldLoseOrDuplicateTextIsRefused(String pipe, String input, String problem) {
     assertThatThrownBy(() -> apply(Chain.parse(text(pipe)), text(input)))
         .hasMessageContaining(problem);
   }

@@ -3,8 +3,8 @@ package org.filterchain.editing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.filterchain.editing.Runner.apply;
-import static org.filterchain.editing.Runner.text;
+import static org.filterchain.editing.ChainRunner.apply;
+import static org.filterchain.editing.ChainRunner.text;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -14,6 +14,7 @@ import java.util.List;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.testing.Slow;
 import org.filterchain.testkit.streams.ShortReads;
 import org.filterchain.text.FilterException;
 import org.junit.jupiter.api.Test;
@@ -49,7 +50,7 @@ eachmatch ^ (base64) ¦ a;; ¦ a;;
 urlencode ¦ é/+ a-._*; ¦ %C3%A9%2F%2B%20a-._%2A;
 lowercase ¦ ΟΔΟΣ;I; ¦ οδος;i;
 """)
-  void onlyTheChosenPartsChange(String pipe, String input, String output) throws IOException {
+  void onlyTheSelectedPartsChange(String pipe, String input, String output) throws IOException {
     assertThat(apply(Chain.parse(pipe), text(input))).isEqualTo(text(output));
   }
 
@@ -90,7 +91,8 @@ within lines=3- (within from=B to=E (drop)) ¦ B;a;b;B;c; ¦ f:4: within: the bl
 within x (expandproperties) ¦ ${a};y;x ${b}; ¦ f:3:3:
 within lines=2- (sortfilter) ¦ 0123456789;0123456789;0123456789;0123456789;0123456789; ¦ sortfilter
 """)
-  void failuresInsideHaveTheLinesAndTheLimitsOfTheWhole(String pipe, String input, String problem) {
+  void nestedFiltersUseTheLineNumbersAndLimitsOfTheOuterChain(
+      String pipe, String input, String problem) {
     Chain chain = Chain.builder().strict(true).maxBuffer(32).addPipe(pipe).build();
     assertThatThrownBy(() -> chain.apply(Text.of(new ShortReads(text(input), 4), "f")).read())
         .isInstanceOf(FilterException.class)
@@ -98,7 +100,7 @@ within lines=2- (sortfilter) ¦ 0123456789;0123456789;0123456789;0123456789;0123
   }
 
   @Test
-  void aLaterStageMayFillWhatANestedOneCouldNot() throws IOException {
+  void aLaterStageMayFillAPlaceholderThatANestedOneLeft() throws IOException {
     Chain chain =
         Chain.builder()
             .strict(true)
@@ -122,18 +124,19 @@ within lines=2- (sortfilter) ¦ 0123456789;0123456789;0123456789;0123456789;0123
     }
   }
 
+  @Slow
   @Test
-  void aLongRunIsNotHeld() throws IOException {
+  void aLongRunOfSelectedLinesIsNotBuffered() throws IOException {
     String input = "line\n".repeat(400_000);
     Chain chain = Chain.builder().maxBuffer(1024).addPipe("within line (uppercase)").build();
     assertThat(chain.openStream(new ShortReads(input, 512))).hasContent("LINE\n".repeat(400_000));
   }
 
   @Test
-  void whatIsKnownIsWrittenBeforeMoreIsRead() throws IOException {
-    InputStream once =
+  void finishedOutputIsWrittenBeforeMoreInputIsRead() throws IOException {
+    InputStream readableOnce =
         new InputStream() {
-          private boolean given;
+          private boolean wasRead;
 
           @Override
           public int read() {
@@ -142,13 +145,13 @@ within lines=2- (sortfilter) ¦ 0123456789;0123456789;0123456789;0123456789;0123
 
           @Override
           public int read(byte[] buffer, int offset, int length) {
-            assertThat(given).as("it waits for input").isFalse();
-            given = true;
+            assertThat(wasRead).as("it waits for input").isFalse();
+            wasRead = true;
             System.arraycopy("keep\nchosen\n".getBytes(UTF_8), 0, buffer, offset, 12);
             return 12;
           }
         };
-    assertThat(Chain.parse("within chosen (uppercase)").openStream(once).readNBytes(12))
+    assertThat(Chain.parse("within chosen (uppercase)").openStream(readableOnce).readNBytes(12))
         .asString()
         .isEqualTo("keep\nCHOSEN\n");
   }

@@ -11,21 +11,26 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.filterchain.Chain;
+import org.filterchain.testing.Slow;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** {@code within} chooses the lines that GNU sed's addresses choose. */
+/** {@code within} selects the same lines as GNU sed's addresses. */
+@Slow
 class SedTest {
   private static final List<String> PATTERNS = List.of("a", "^b", "c$", "^$", "a.b", "[bc]{2}");
 
   @TempDir Path folder;
 
+  @Sweep
   @Test
   void onRandomTextAndAddresses() throws Exception {
     assumeTrue(hasGnuSed());
     Random random = new Random(21);
-    for (int i = 0; i < Integer.getInteger("sed.cases", 200); i++) {
-      // The last lines close any block, since sed would let it run to the end.
+    for (int i = 0; i < Sweeps.cases(200); i++) {
+      // The last line closes any open block: sed accepts an unclosed one, but within does not.
       String input =
           random
                   .ints(random.nextInt(i % 20 == 0 ? 400_000 : 60), 0, 6)
@@ -39,7 +44,7 @@ class SedTest {
       int last = first + random.nextInt(1 + input.length() / 6);
       boolean negate = random.nextBoolean();
       String not = negate ? "!" : "";
-      List<String> both =
+      List<String> withinAndSed =
           switch (random.nextInt(4)) {
             case 0 -> List.of("'" + one + "'", "/" + one + "/" + not + "s/^/>/");
             case 1 -> List.of("lines=" + first + "-" + last, first + "," + last + not + "s/^/>/");
@@ -50,13 +55,15 @@ class SedTest {
             default ->
                 List.of("from='%s' to='%s'".formatted(one, other), between(one, other, negate));
           };
-      Chain chain = Chain.parse("within " + both.get(0) + " negate=" + negate + " (prefixlines >)");
-      assertThat(input.length() > 1000 ? chain.apply(input) : Runner.apply(chain, input))
+      Chain chain =
+          Chain.parse("within " + withinAndSed.get(0) + " negate=" + negate + " (prefixlines >)");
+      assertThat(input.length() > 1000 ? chain.apply(input) : ChainRunner.apply(chain, input))
           .as("case %d: %s", i, chain)
-          .isEqualTo(sed(both.get(1), input));
+          .isEqualTo(sed(withinAndSed.get(1), input));
     }
   }
 
+  /** Returns a sed script that prefixes the lines strictly between two patterns, or all others. */
   private static String between(String from, String to, boolean negate) {
     String outside = negate ? "s/^/>/" : "";
     String inside = negate ? "" : "s/^/>/";

@@ -18,14 +18,18 @@ import org.filterchain.spi.StringFilter;
 import org.filterchain.spi.StringFilterProvider;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Problem;
+import org.filterchain.testing.Slow;
 import org.filterchain.text.Block;
 import org.filterchain.text.LineNumbers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What a plugin can count on inside {@code within}, and beside the names that are new here. */
+/**
+ * What a plugin can rely on when it is nested in {@code within}, or has the same name as one of
+ * this module's filters.
+ */
 class SpiTest {
-  private record Numbers(String name) implements StringFilterProvider {
+  private record LineNumberFilter(String name) implements StringFilterProvider {
     @Override
     public Declaration declaration() {
       return Declaration.of(name, "Writes both numbers of each line, and warns.");
@@ -45,7 +49,7 @@ class SpiTest {
   }
 
   private static Chain.Builder builderWith(String name) {
-    return Chain.builder(Registry.builder().addInstalled().add(new Numbers(name)).build());
+    return Chain.builder(Registry.builder().addInstalled().add(new LineNumberFilter(name)).build());
   }
 
   @Test
@@ -56,12 +60,13 @@ class SpiTest {
     assertThat(chain.apply(Text.of("a\nx\nx\na\nx\n", "f")).read())
         .isEqualTo("a\n1/2\n2/3\na\n1/5\n");
     assertThat(warnings).singleElement().hasToString("f:2: numbers: seen");
-    assertThat(Runner.apply(chain, "a\nx\nx\n")).isEqualTo("a\n1/2\n2/3\n");
+    assertThat(ChainRunner.apply(chain, "a\nx\nx\n")).isEqualTo("a\n1/2\n2/3\n");
     assertThat(chain).asString().contains("within x (numbers)");
   }
 
+  @Slow
   @Test
-  void lineNumbersHoldInAFileThatThreadsWouldSplit(@TempDir Path folder) throws IOException {
+  void lineNumbersAreRightInAFileThatThreadsWouldSplit(@TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("f"), ("x".repeat(99) + "\n").repeat(200_000));
     assertThat(
             builderWith("numbers")
@@ -74,7 +79,7 @@ class SpiTest {
   }
 
   @Test
-  void aPluginKeepsEachOfTheNewNames() {
+  void aPluginWinsANameClashWithEachEditingFilter() {
     List<String> names =
         Registry.installed().providers().stream()
             .map(Registration::provider)

@@ -14,20 +14,21 @@ import org.filterchain.text.LineNumbers;
 import org.filterchain.text.Output;
 import org.filterchain.text.StreamContext;
 
-/** {@code ensureblock}: sees to it that some text stands between two marker lines. */
+/** {@code ensureblock}: makes sure that the given text is between two marker lines. */
 public final class EnsureBlock implements FilterProvider {
   private static final Parameter<String> BEGIN =
-      Parameter.text("begin", "The line before the text. It is found however it is indented.")
+      Parameter.text("begin", "The marker line before the text. It is found at any indentation.")
           .required();
   private static final Parameter<String> END =
-      Parameter.text("end", "The line after it. A block that lacks it is an error.").required();
+      Parameter.text("end", "The marker line after the text. A block that lacks it is an error.")
+          .required();
 
   @Override
   public Declaration declaration() {
     return Declaration.of(
             "ensureblock",
-            "Replaces what stands between two marker lines, or adds them and the text at the end.")
-        .with(BEGIN, END, Content.TEXT, Content.FILE)
+            "Replaces the text between two marker lines, or appends the markers and the text.")
+        .with(BEGIN, END, EnsuredText.TEXT, EnsuredText.FILE)
         .withFeature(Declaration.Feature.YIELDS_NAME)
         .withExample(
             "ensureblock begin=BEGIN end=END text=new", "BEGIN\nold\nEND\n", "BEGIN\nnew\nEND\n");
@@ -35,16 +36,16 @@ public final class EnsureBlock implements FilterProvider {
 
   @Override
   public Filter filter(Settings settings) {
-    Content content = Content.read(settings);
+    EnsuredText content = EnsuredText.read(settings);
     Block begin = marker(settings, BEGIN, content);
     Block end = marker(settings, END, content);
     return (in, context) -> {
-      content.checkFits(context);
+      content.requireCompatibleEncoding(context);
       return new Replacer(begin, end, content, context).open(in, context);
     };
   }
 
-  private static Block marker(Settings settings, Parameter<String> parameter, Content content) {
+  private static Block marker(Settings settings, Parameter<String> parameter, EnsuredText content) {
     Block marker = Block.of(settings.get(parameter));
     if (stripped(marker).isEmpty() || marker.indexOfEither('\r', '\n', 0) >= 0) {
       throw settings.error(parameter, "a marker is one line that is not blank");
@@ -71,42 +72,42 @@ public final class EnsureBlock implements FilterProvider {
   private static final class Replacer extends LineEditor {
     private final Block begin;
     private final Block end;
-    private final Content content;
+    private final EnsuredText content;
     private final StreamContext context;
-    private final LineNumbers numbers;
+    private final LineNumbers lineNumbers;
     private boolean found;
 
-    /** The line that began the current block; 0 outside one. */
-    private long begun;
+    /** The number of the line that began the current block, or 0 outside a block. */
+    private long beginLineNumber;
 
-    Replacer(Block begin, Block end, Content content, StreamContext context) {
+    Replacer(Block begin, Block end, EnsuredText content, StreamContext context) {
       this.begin = begin;
       this.end = end;
       this.content = content;
       this.context = context;
-      this.numbers = context.lineNumbers();
+      this.lineNumbers = context.lineNumbers();
     }
 
     @Override
     void edit(Block line, Block ending, Output out) throws IOException {
-      Block words = stripped(line);
-      boolean ends = begun > 0 && words.equals(stripped(end));
-      if (begun == 0 || ends) {
+      Block strippedLine = stripped(line);
+      boolean endsBlock = beginLineNumber > 0 && strippedLine.equals(stripped(end));
+      if (beginLineNumber == 0 || endsBlock) {
         out.write(line);
         out.write(ending);
       }
-      if (ends) {
-        begun = 0;
-      } else if (words.equals(stripped(begin))) {
+      if (endsBlock) {
+        beginLineNumber = 0;
+      } else if (strippedLine.equals(stripped(begin))) {
         checkClosed();
         found = true;
-        begun = numbers.current();
+        beginLineNumber = lineNumbers.current();
         content.write(ending, out);
       }
     }
 
     @Override
-    List<Block> missing() throws IOException {
+    List<Block> linesToAppend() throws IOException {
       checkClosed();
       return found
           ? List.of()
@@ -114,9 +115,10 @@ public final class EnsureBlock implements FilterProvider {
     }
 
     private void checkClosed() throws FilterException {
-      if (begun > 0) {
+      if (beginLineNumber > 0) {
         throw context.failure(
-            begun, "the block that begins here is never closed: add the line of end= below it");
+            beginLineNumber,
+            "the block that begins here is never closed: add the line of end= below it");
       }
     }
   }

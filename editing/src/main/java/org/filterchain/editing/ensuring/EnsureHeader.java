@@ -17,24 +17,32 @@ import org.filterchain.text.Output;
 import org.filterchain.text.Rewriter;
 import org.filterchain.text.StreamContext;
 
-/** {@code ensureheader}: sees to it that the input starts with some text. */
+/** {@code ensureheader}: makes sure that the input starts with the given text. */
 public final class EnsureHeader implements FilterProvider {
-  /** What works only at the very start. Rust's {@code #![} opens an attribute. */
-  private static final Pattern FIRST =
+  /**
+   * A shebang line or an XML declaration, which must stay at the very start of the file. Rust's
+   * {@code #![} is not a shebang: it opens an attribute.
+   */
+  private static final Pattern PROLOG =
       Pattern.compile("#!(?!\\[)[^\r\n]*+(?:\r\n?|\n)?|<\\?xml\\s[^>]*+>(?:[ \t]*+(?:\r\n?|\n))?");
 
-  private static final Pattern ENDING = Pattern.compile("\r\n?|\n");
+  private static final Pattern LINE_ENDING = Pattern.compile("\r\n?|\n");
 
-  /** How far into the input a header may start. No more is held, however long the lines are. */
-  private static final int REACH = 64 * 1024;
+  /**
+   * How many bytes into the input an existing header may start. This bounds the buffering, however
+   * long the lines are.
+   */
+  private static final int MAX_HEADER_OFFSET = 64 * 1024;
+
+  private static final int CRLF_LENGTH = 2;
 
   @Override
   public Declaration declaration() {
     return Declaration.of(
             "ensureheader",
-            "Puts a text first, but below a #! line or an XML declaration, unless it stands there"
-                + " or after blank lines.")
-        .with(Content.TEXT, Content.FILE)
+            "Inserts a header at the start, but below a #! line or an XML declaration, unless it is"
+                + " already there. Blank lines before it are ignored.")
+        .with(EnsuredText.TEXT, EnsuredText.FILE)
         .withFeature(Declaration.Feature.YIELDS_NAME)
         .withExample(
             Example.of(
@@ -46,7 +54,7 @@ public final class EnsureHeader implements FilterProvider {
 
   @Override
   public Filter filter(Settings settings) {
-    Content header = Content.read(settings);
+    EnsuredText header = EnsuredText.read(settings);
     List<String> lines =
         header.lines().stream()
             .map(Block::toString)
@@ -58,28 +66,26 @@ public final class EnsureHeader implements FilterProvider {
     while (lines.get(lines.size() - 1).isBlank()) {
       lines.remove(lines.size() - 1);
     }
-    List<String> words = List.copyOf(lines);
-    long reach = REACH + header.lines().stream().mapToLong(line -> line.length() + 2).sum();
+    List<String> significantLines = List.copyOf(lines);
+    long searchLimit =
+        MAX_HEADER_OFFSET
+            + header.lines().stream().mapToLong(line -> line.length() + CRLF_LENGTH).sum();
     return (in, context) -> {
-      header.checkFits(context);
+      header.requireCompatibleEncoding(context);
       return new Rewriter() {
         private boolean decided;
 
         @Override
         public int rewrite(Block text, boolean last, Output out) throws IOException {
-          if (!decided && !last && text.length() < reach) {
+          if (!decided && !last && text.length() < searchLimit) {
             return 0;
           }
-          int used =
-              decided
-                  ? 0
-                  : addHeader(
-                      text.slice(0, (int) Math.min(reach, text.length())).toString(),
-                      header,
-                      words,
-                      out,
-                      context);
-          decided = true;
+          int used = 0;
+          if (!decided) {
+            String start = text.slice(0, (int) Math.min(searchLimit, text.length())).toString();
+            used = addHeader(start, header, significantLines, out, context);
+            decided = true;
+          }
           out.write(text, used, text.length());
           return text.length();
         }
@@ -88,31 +94,44 @@ public final class EnsureHeader implements FilterProvider {
   }
 
   /**
-   * Writes what goes above the header, and the header, if it is missing. Returns the bytes used.
+   * If the header is missing, writes the prolog and then the header.
+   *
+   * @param significantLines the header without its leading and trailing blank lines
+   * @return the number of input bytes consumed
    */
   private static int addHeader(
-      String start, Content header, List<String> words, Output out, StreamContext context)
+      String start,
+      EnsuredText header,
+      List<String> significantLines,
+      Output out,
+      StreamContext context)
       throws FilterException {
-    Matcher first = FIRST.matcher(start);
-    String above = first.lookingAt() ? first.group() : "";
-    if (startsWith(start, words) || startsWith(start.substring(above.length()), words)) {
+    Matcher prologMatcher = PROLOG.matcher(start);
+    String prolog = prologMatcher.lookingAt() ? prologMatcher.group() : "";
+    if (startsWith(start, significantLines)
+        || startsWith(start.substring(prolog.length()), significantLines)) {
       return 0;
     }
-    Block kept = Block.of(above);
-    if (kept.length() >= REACH - 2) {
+    Block prologBytes = Block.of(prolog);
+    if (prologBytes.length() >= MAX_HEADER_OFFSET - CRLF_LENGTH) {
       throw context.failure(
           1, "the line that must stay first is too long to put a header below it");
     }
-    Matcher found = ENDING.matcher(start);
-    Block ending = Block.of(found.find() ? found.group() : "\n");
-    out.write(kept);
-    out.write(
-        above.isEmpty() || above.endsWith("\n") || above.endsWith("\r") ? Block.EMPTY : ending);
+    Matcher firstEnding = LINE_ENDING.matcher(start);
+    Block ending = Block.of(firstEnding.find() ? firstEnding.group() : "\n");
+    out.write(prologBytes);
+    if (!prolog.isEmpty() && !prolog.endsWith("\n") && !prolog.endsWith("\r")) {
+      out.write(ending);
+    }
     header.write(ending, out);
-    return kept.length();
+    return prologBytes.length();
   }
 
-  private static boolean startsWith(String text, List<String> words) {
-    return text.lines().dropWhile(String::isBlank).limit(words.size()).toList().equals(words);
+  private static boolean startsWith(String text, List<String> significantLines) {
+    return text.lines()
+        .dropWhile(String::isBlank)
+        .limit(significantLines.size())
+        .toList()
+        .equals(significantLines);
   }
 }

@@ -12,16 +12,17 @@ import org.filterchain.spi.Settings;
 import org.filterchain.text.Block;
 import org.filterchain.text.Output;
 
-/** {@code ensureline}: sees to it that the input has a line. */
+/** {@code ensureline}: makes sure that the input has the given line. */
 public final class EnsureLine implements FilterProvider {
   private static final Parameter<String> MATCHING =
-      Parameter.text("matching", "The pattern of the lines that it replaces, each of them.");
+      Parameter.text(
+          "matching", "A pattern. Each line in which it is found is replaced with the text.");
 
   @Override
   public Declaration declaration() {
     return Declaration.of(
-            "ensureline", "Adds a line at the end, unless it is there or has replaced another.")
-        .with(Content.TEXT, Content.FILE, MATCHING)
+            "ensureline", "Appends a line, unless it is already there or replaces a matching line.")
+        .with(EnsuredText.TEXT, EnsuredText.FILE, MATCHING)
         .withFeature(Declaration.Feature.YIELDS_NAME)
         .withExample(
             "ensureline 'port=80' matching='^port='", "port=1\nhost=a\n", "port=80\nhost=a\n")
@@ -30,7 +31,7 @@ public final class EnsureLine implements FilterProvider {
 
   @Override
   public Filter filter(Settings settings) {
-    Content content = Content.read(settings);
+    EnsuredText content = EnsuredText.read(settings);
     if (content.lines().size() != 1) {
       throw settings.error(
           "the text must be one line, and has "
@@ -40,21 +41,21 @@ public final class EnsureLine implements FilterProvider {
     Block wanted = content.lines().get(0);
     Regex matching = settings.find(MATCHING).isPresent() ? settings.regex(MATCHING, 0) : null;
     return (in, context) -> {
-      content.checkFits(context);
-      Searcher old = matching == null ? null : matching.open(context);
+      content.requireCompatibleEncoding(context);
+      Searcher searcher = matching == null ? null : matching.open(context);
       return new LineEditor() {
         private boolean found;
 
         @Override
         void edit(Block line, Block ending, Output out) throws IOException {
-          boolean isIt = line.equals(wanted) || (old != null && old.find(line));
-          found |= isIt;
-          out.write(isIt ? wanted : line);
+          boolean matches = line.equals(wanted) || (searcher != null && searcher.find(line));
+          found |= matches;
+          out.write(matches ? wanted : line);
           out.write(ending);
         }
 
         @Override
-        List<Block> missing() {
+        List<Block> linesToAppend() {
           return found ? List.of() : content.lines();
         }
       }.open(in, context);

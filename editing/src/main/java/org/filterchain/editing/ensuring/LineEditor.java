@@ -7,38 +7,43 @@ import org.filterchain.text.Lines;
 import org.filterchain.text.Output;
 import org.filterchain.text.Rewriter;
 
-/** Goes through lines, which CR, LF or CRLF ends, and can add some after the last. */
+/**
+ * A rewriter that edits line by line, and can append lines at the end. CR, LF and CRLF each end a
+ * line. Appended lines get the last line ending that the input had, or else LF.
+ */
 abstract class LineEditor implements Rewriter {
   private static final Block LF = Block.of("\n");
 
   private Block lastEnding = LF;
-  private boolean lineIsOpen;
+  private boolean lineIsUnterminated;
 
-  /** Writes what becomes of a line. The last one's ending may be empty. */
+  /** Writes the result for one line. The ending of the last line may be empty. */
   abstract void edit(Block line, Block ending, Output out) throws IOException;
 
   /** Returns the lines to add after the input. */
-  abstract List<Block> missing() throws IOException;
+  abstract List<Block> linesToAppend() throws IOException;
 
   @Override
   public final int rewrite(Block text, boolean last, Output out) throws IOException {
     int at = 0;
     for (int next; !out.isFull() && (next = Lines.endOfAnyLine(text, at, last)) >= 0; at = next) {
-      int found = text.indexOfEither('\r', '\n', at);
-      lineIsOpen = found < 0;
-      Block ending = text.slice(lineIsOpen ? next : found, next);
-      if (!lineIsOpen && !ending.equals(lastEnding)) {
+      int endingStart = text.indexOfEither('\r', '\n', at);
+      lineIsUnterminated = endingStart < 0;
+      Block ending = text.slice(lineIsUnterminated ? next : endingStart, next);
+      if (!lineIsUnterminated && !ending.equals(lastEnding)) {
         lastEnding = ending.copy();
       }
       out.handling(at);
       edit(text.slice(at, next - ending.length()), ending, out);
     }
     if (last && at == text.length()) {
-      for (Block line : missing()) {
-        out.write(lineIsOpen ? lastEnding : Block.EMPTY);
+      for (Block line : linesToAppend()) {
+        if (lineIsUnterminated) {
+          out.write(lastEnding);
+        }
         out.write(line);
         out.write(lastEnding);
-        lineIsOpen = false;
+        lineIsUnterminated = false;
       }
     }
     return at;

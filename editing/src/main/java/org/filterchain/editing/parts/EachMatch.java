@@ -27,8 +27,8 @@ public final class EachMatch implements StringFilterProvider {
   public Declaration declaration() {
     return Declaration.of(
             "eachmatch",
-            "Passes each match of a pattern through the nested string filters. One that they drop"
-                + " is removed.")
+            "Passes each match of a pattern through the nested string filters. A match that they"
+                + " drop is removed.")
         .with(PATTERN, GROUP)
         .withFeature(Declaration.Feature.TOKEN_PARTS)
         .withFeature(Declaration.Feature.YIELDS_NAME)
@@ -54,11 +54,11 @@ public final class EachMatch implements StringFilterProvider {
           "the pattern needs a line break, and sees one line at a time: set byline=false");
     }
     StringFilter inner = StringFilter.inOrder(filters);
-    StringFilter whole =
+    StringFilter eachMatch =
         context ->
             new MatchEditor(
                 regex.open(context), (int) group, inner.open(context), new Output(context));
-    return inner.hasIndependentTokens() ? StringFilter.withIndependentTokens(whole) : whole;
+    return inner.hasIndependentTokens() ? StringFilter.withIndependentTokens(eachMatch) : eachMatch;
   }
 
   private static final class MatchEditor implements StringFilter.Editor {
@@ -66,6 +66,8 @@ public final class EachMatch implements StringFilterProvider {
     private final int group;
     private final StringFilter.Editor inner;
     private final Output buffer;
+
+    /** The offset up to which the current token has been written. */
     private int copied;
 
     MatchEditor(Searcher searcher, int group, StringFilter.Editor inner, Output buffer) {
@@ -85,7 +87,7 @@ public final class EachMatch implements StringFilterProvider {
     public Optional<Rewriter> overLines() {
       return Optional.of(
           searcher.sorterOfLines(
-              false,
+              /* seesEnding= */ false,
               (line, out) -> {
                 int ending = line.indexOfEither('\r', '\n', 0);
                 int end = ending < 0 ? line.length() : ending;
@@ -101,7 +103,7 @@ public final class EachMatch implements StringFilterProvider {
           token,
           match -> {
             Block found = match.group(group);
-            // A group in a look-around can lie in text that an earlier match has given up.
+            // A group inside a lookaround can start in text that has already been written.
             if (found != null && match.start(group) >= copied) {
               out.write(token, copied, match.start(group));
               out.write(requireNonNullElse(inner.edit(found), Block.EMPTY));

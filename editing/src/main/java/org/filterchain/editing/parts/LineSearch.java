@@ -11,20 +11,23 @@ import org.filterchain.text.Output;
 import org.filterchain.text.Rewriter;
 import org.filterchain.text.StreamContext;
 
-/** Finds the LF-ended lines that hold a pattern, which sees neither an LF nor a CRLF. */
+/**
+ * Finds the lines in which a pattern matches. Only LF ends a line, and the pattern does not see the
+ * LF or CRLF at its end.
+ */
 final class LineSearch {
   private final Searcher searcher;
-  private final Rewriter sorter;
-  private final Output unused;
+  private final Rewriter blockSearch;
+  private final Output unusedOutput;
   private final BitSet starts = new BitSet();
   private int at;
 
   LineSearch(Regex regex, StreamContext context) throws FilterException {
     searcher = regex.open(context);
-    unused = new Output(context);
-    sorter =
+    unusedOutput = new Output(context);
+    blockSearch =
         searcher.sorterOfLines(
-            false,
+            /* seesEnding= */ false,
             (line, out) -> {
               starts.set(at);
               at += line.length();
@@ -32,24 +35,24 @@ final class LineSearch {
             (others, out) -> at += others.length());
   }
 
-  /** Returns where those lines start. The set is valid until the next call. */
+  /** Returns the start offsets of the matching lines. The set is valid until the next call. */
   BitSet startsIn(Block lines) throws IOException {
     starts.clear();
     at = 0;
-    if (!hasLoneReturn(lines)) {
-      sorter.rewrite(lines, true, unused);
+    if (!hasBareCr(lines)) {
+      blockSearch.rewrite(lines, /* last= */ true, unusedOutput);
       return starts;
     }
-    // The sorter, which is much faster, would end a line at that CR.
+    // Searching the whole block is much faster, but would treat a bare CR as a line ending.
     for (int end; at < lines.length(); at = end) {
-      end = Choice.endOfLine(lines, at);
+      end = LineSelection.endOfLine(lines, at);
       Block line = lines.slice(at, end);
       starts.set(at, searcher.find(line.slice(0, Lines.contentLength(line))));
     }
     return starts;
   }
 
-  private static boolean hasLoneReturn(Block lines) {
+  private static boolean hasBareCr(Block lines) {
     for (int cr = lines.indexOf('\r', 0); cr >= 0; cr = lines.indexOf('\r', cr + 2)) {
       if (cr + 1 == lines.length() || lines.byteAt(cr + 1) != '\n') {
         return true;

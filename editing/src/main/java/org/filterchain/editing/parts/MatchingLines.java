@@ -5,15 +5,15 @@ import java.util.BitSet;
 import org.filterchain.regex.Regex;
 import org.filterchain.text.StreamContext;
 
-/** Chooses the lines that hold a pattern. */
-record MatchingLines(Regex pattern) implements Choice {
+/** Selects the lines in which a pattern is found. */
+record MatchingLines(Regex pattern) implements LineSelection {
   @Override
-  public Chooser open(StreamContext context) throws IOException {
+  public Selector open(StreamContext context) throws IOException {
     LineSearch search = new LineSearch(pattern, context);
-    return (lines, chosen) -> {
+    return (lines, selected) -> {
       BitSet starts = search.startsIn(lines);
       for (int at = starts.nextSetBit(0); at >= 0; at = starts.nextSetBit(at + 1)) {
-        chosen.add(at, Choice.endOfLine(lines, at));
+        selected.add(at, LineSelection.endOfLine(lines, at));
       }
     };
   }

@@ -8,16 +8,16 @@ import org.filterchain.text.Block;
 import org.filterchain.text.LineNumbers;
 import org.filterchain.text.StreamContext;
 
-/** Chooses lines by their numbers in the stage's input. */
-record NumberedLines(List<Span> spans) implements Choice {
+/** Selects lines by their numbers in the stage's input. */
+record NumberedLines(List<Span> spans) implements LineSelection {
   private static final Pattern SPAN = Pattern.compile("([1-9][0-9]{0,17})?(-)?([1-9][0-9]{0,17})?");
 
   record Span(long first, long last) {}
 
   /**
-   * Reads numbers and spans between commas.
+   * Parses a comma-separated list of line numbers and ranges, such as {@code 1,3-7,10-}.
    *
-   * @throws IllegalArgumentException if they are malformed
+   * @throws IllegalArgumentException if the list is malformed, or not in ascending order
    */
   static NumberedLines parse(String written) {
     List<Span> spans = new ArrayList<>();
@@ -30,8 +30,8 @@ record NumberedLines(List<Span> spans) implements Choice {
             "lines are counted from 1, and are written as 3, 3-7 or 3-, with commas between them");
       }
       long first = Long.parseLong(span.group(1));
-      long open = span.group(2) == null ? first : Long.MAX_VALUE;
-      long last = span.group(3) == null ? open : Long.parseLong(span.group(3));
+      long impliedLast = span.group(2) == null ? first : Long.MAX_VALUE;
+      long last = span.group(3) == null ? impliedLast : Long.parseLong(span.group(3));
       if (last < first || (!spans.isEmpty() && first <= spans.get(spans.size() - 1).last())) {
         throw new IllegalArgumentException("the numbers must rise");
       }
@@ -41,30 +41,30 @@ record NumberedLines(List<Span> spans) implements Choice {
   }
 
   @Override
-  public Chooser open(StreamContext context) {
-    LineNumbers numbers = context.lineNumbers();
-    return (lines, chosen) -> {
-      long line = numbers.at(0);
-      long lastLine = numbers.at(lines.length() - 1);
+  public Selector open(StreamContext context) {
+    LineNumbers lineNumbers = context.lineNumbers();
+    return (lines, selected) -> {
+      long line = lineNumbers.at(0);
+      long lastLine = lineNumbers.at(lines.length() - 1);
       int at = 0;
       for (Span span : spans) {
         if (span.last() >= line && span.first() <= lastLine) {
-          int start = skip(lines, at, span.first() - line);
+          int start = skipLines(lines, at, span.first() - line);
           at =
               span.last() >= lastLine
                   ? lines.length()
-                  : skip(lines, start, span.last() - Math.max(line, span.first()) + 1);
-          chosen.add(start, at);
+                  : skipLines(lines, start, span.last() - Math.max(line, span.first()) + 1);
+          selected.add(start, at);
           line = Math.min(span.last(), lastLine) + 1;
         }
       }
     };
   }
 
-  private static int skip(Block lines, int from, long count) {
+  private static int skipLines(Block lines, int from, long count) {
     int at = from;
     for (long i = 0; i < count; i++) {
-      at = Choice.endOfLine(lines, at);
+      at = LineSelection.endOfLine(lines, at);
     }
     return at;
   }

@@ -9,29 +9,30 @@ import org.filterchain.spi.NestedChain;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
 
-/** {@code within}: passes some lines through nested filters, and the others by them. */
+/** {@code within}: passes selected lines through nested filters, and copies the others. */
 public final class Within implements FilterProvider {
   private static final Parameter<String> PATTERN =
-      Parameter.text("pattern", "Chooses the lines in which this regular expression is found.")
+      Parameter.text("pattern", "Selects the lines in which this regular expression is found.")
           .positional();
   private static final Parameter<String> FROM =
       Parameter.text("from", "The pattern of the line that opens a block.");
   private static final Parameter<String> TO =
       Parameter.text(
-          "to", "The pattern of a later line that closes it. An open block is an error.");
+          "to",
+          "The pattern of a later line that closes the block. An unclosed block is an error.");
   private static final Parameter<String> LINES =
       Parameter.text(
-          "lines", "Chooses by number, as in 3-7, or 1,10- for the first and all from the tenth.");
+          "lines", "Selects by number, as in 3-7, or 1,10- for the first and all from the tenth.");
   private static final Parameter<Boolean> INCLUSIVE =
-      Parameter.flag("inclusive", "Chooses the lines that open and close a block too.");
+      Parameter.flag("inclusive", "Selects the lines that open and close a block too.");
   private static final Parameter<Boolean> NEGATE =
-      Parameter.flag("negate", "Chooses all the other lines.");
+      Parameter.flag("negate", "Selects all the other lines.");
 
   @Override
   public Declaration declaration() {
     return Declaration.of(
             "within",
-            "Passes each run of chosen lines through the nested filters, as a stream of its own,"
+            "Passes each run of selected lines through the nested filters, as a stream of its own,"
                 + " and keeps the other lines.")
         .with(PATTERN, FROM, TO, LINES, INCLUSIVE, NEGATE)
         .withFeature(Declaration.Feature.NESTED_CHAIN)
@@ -43,20 +44,24 @@ public final class Within implements FilterProvider {
   @Override
   public Filter filter(Settings settings) {
     NestedChain nested = settings.nestedChain();
-    Choice choice = choice(settings);
+    LineSelection selection = selection(settings);
     boolean negate = settings.get(NEGATE);
     if (nested.isEmpty()) {
       throw settings.error("it nests no filter: name one, as in within PATTERN (drop)");
     }
     return (in, context) ->
-        new Runs(new Parts(in, choice.open(context), negate, context), nested, context);
+        new WithinSource(
+            new PartReader(in, selection.open(context), negate, context), nested, context);
   }
 
-  private static Choice choice(Settings settings) {
+  private static LineSelection selection(Settings settings) {
     List<Parameter<String>> given =
-        Stream.of(PATTERN, FROM, TO, LINES).filter(way -> settings.find(way).isPresent()).toList();
+        Stream.of(PATTERN, FROM, TO, LINES)
+            .filter(parameter -> settings.find(parameter).isPresent())
+            .toList();
     if (given.equals(List.of(FROM, TO))) {
-      return new Blocks(settings.regex(FROM, 0), settings.regex(TO, 0), settings.get(INCLUSIVE));
+      return new DelimitedLines(
+          settings.regex(FROM, 0), settings.regex(TO, 0), settings.get(INCLUSIVE));
     }
     if (!given.equals(List.of(PATTERN)) && !given.equals(List.of(LINES))) {
       throw settings.error(

@@ -1,4 +1,12 @@
-/** Filters that pass parts of their input through other filters. */
+/**
+ * Filters that pass parts of their input through nested filters, and copy the rest.
+ *
+ * <p>{@code EachMatch} does that for the matches of a pattern, and {@code Within} for whole lines.
+ * Start with {@code Within}: it turns its parameters into a {@code LineSelection} ({@code
+ * MatchingLines}, {@code DelimitedLines} or {@code NumberedLines}). {@code PartReader} splits the
+ * input into selected and unselected parts, and {@code WithinSource} runs the nested chain on the
+ * selected ones.
+ */
 @NullMarked
 package org.filterchain.editing.parts;
 

@@ -6,13 +6,13 @@ import org.filterchain.spi.StringFilter;
 import org.filterchain.spi.StringFilterProvider;
 import org.filterchain.text.Block;
 
-/** {@code base64}: encodes as RFC 4648 says. */
+/** {@code base64}: encodes as Base64 (RFC 4648). */
 public final class Base64 implements StringFilterProvider {
 
   @Override
   public Declaration declaration() {
     return Declaration.of(
-            "base64", "Writes each token's UTF-8 in Base64, with padding and on one line.")
+            "base64", "Encodes each token's UTF-8 bytes as Base64, with padding and on one line.")
         .withFeature(Declaration.Feature.YIELDS_NAME)
         .withExample("base64", "user:secret\n", "dXNlcjpzZWNyZXQ=\n");
   }

@@ -8,7 +8,10 @@ import org.filterchain.text.Block;
 import org.filterchain.text.Rewriter;
 import org.filterchain.text.StreamContext;
 
-/** Edits the case of letters. Lines need not be told apart for that, so many are done at once. */
+/**
+ * Converts the case of letters. That does not depend on where lines end, so a whole block of lines
+ * is converted at once.
+ */
 record CaseChange(UnaryOperator<String> change, StreamContext context)
     implements StringFilter.Editor {
   static StringFilter filter(UnaryOperator<String> change) {

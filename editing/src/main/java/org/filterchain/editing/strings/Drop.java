@@ -12,7 +12,7 @@ public final class Drop implements FilterProvider, StringFilterProvider {
 
   @Override
   public Declaration declaration() {
-    return Declaration.of("drop", "Drops all that it gets.")
+    return Declaration.of("drop", "Drops all of its input.")
         .withFeature(Declaration.Feature.YIELDS_NAME)
         .withExample("within ^DEBUG (drop)", "DEBUG a\nINFO b\n", "INFO b\n");
   }
@@ -22,7 +22,9 @@ public final class Drop implements FilterProvider, StringFilterProvider {
     return StringFilter.withIndependentTokens(context -> token -> null);
   }
 
-  /** It reads its input to the end, so that a failure of an earlier stage still shows. */
+  /**
+   * The filter reads its input to the end, so that a failure in an earlier stage is still reported.
+   */
   @Override
   public Filter filter(Settings settings) {
     return Filter.withIndependentLines(Filter.of((text, last, out) -> text.length()));

@@ -6,13 +6,12 @@ import org.filterchain.spi.Settings;
 import org.filterchain.spi.StringFilter;
 import org.filterchain.spi.StringFilterProvider;
 
-/** {@code lowercase}: writes small letters. */
+/** {@code lowercase}: converts to lower case. */
 public final class Lowercase implements StringFilterProvider {
 
   @Override
   public Declaration declaration() {
-    return Declaration.of(
-            "lowercase", "Writes capitals as small letters, by the same rules in every locale.")
+    return Declaration.of("lowercase", "Converts to lower case, by the same rules in every locale.")
         .withFeature(Declaration.Feature.YIELDS_NAME)
         .withExample("lowercase", "ÉTÉ\n", "été\n");
   }

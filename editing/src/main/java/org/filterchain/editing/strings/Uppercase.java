@@ -6,13 +6,12 @@ import org.filterchain.spi.Settings;
 import org.filterchain.spi.StringFilter;
 import org.filterchain.spi.StringFilterProvider;
 
-/** {@code uppercase}: writes capitals. */
+/** {@code uppercase}: converts to upper case. */
 public final class Uppercase implements StringFilterProvider {
 
   @Override
   public Declaration declaration() {
-    return Declaration.of(
-            "uppercase", "Writes letters as capitals, by the same rules in every locale.")
+    return Declaration.of("uppercase", "Converts to upper case, by the same rules in every locale.")
         .withFeature(Declaration.Feature.YIELDS_NAME)
         .withExample("uppercase", "Straße\n", "STRASSE\n");
   }

@@ -9,7 +9,7 @@ import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Output;
 
-/** {@code urlencode}: encodes for any part of a URL, as RFC 3986 says. */
+/** {@code urlencode}: percent-encodes for any part of a URL (RFC 3986). */
 public final class UrlEncode implements StringFilterProvider {
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
@@ -17,7 +17,7 @@ public final class UrlEncode implements StringFilterProvider {
   public Declaration declaration() {
     return Declaration.of(
             "urlencode",
-            "Writes each token's UTF-8 with % codes, but for ASCII letters, digits and -._~.")
+            "Percent-encodes each token's UTF-8 bytes, except ASCII letters, digits and -._~.")
         .withFeature(Declaration.Feature.YIELDS_NAME)
         .withExample("urlencode", "p@ss word\n", "p%40ss%20word\n");
   }

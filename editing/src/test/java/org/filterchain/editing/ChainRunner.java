@@ -7,9 +7,9 @@ import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.testkit.streams.ShortReads;
 
-/** Runs a chain on input that comes in blocks of several sizes, which must not matter. */
-final class Runner {
-  private Runner() {}
+/** Runs a chain with several input block sizes, and checks that the result is always the same. */
+final class ChainRunner {
+  private ChainRunner() {}
 
   static String apply(Chain chain, String input) throws IOException {
     String whole = chain.apply(Text.of(input, "f")).read();

@@ -8,15 +8,18 @@ import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the other parts of an input with what a nested chain makes of each run of chosen ones. */
-final class Runs implements Source {
-  private final Parts parts;
+/**
+ * The output of {@code within}. Unselected lines are copied, and each run of consecutive selected
+ * lines goes through the nested chain as a stream of its own.
+ */
+final class WithinSource implements Source {
+  private final PartReader parts;
   private final NestedChain nested;
   private final StreamContext context;
   private final Output out;
-  private @Nullable LongRun current;
+  private @Nullable StreamedRun current;
 
-  Runs(Parts parts, NestedChain nested, StreamContext context) {
+  WithinSource(PartReader parts, NestedChain nested, StreamContext context) {
     this.parts = parts;
     this.nested = nested;
     this.context = context;
@@ -37,23 +40,26 @@ final class Runs implements Source {
       if (!parts.fill()) {
         return null;
       }
-      Block block = partsAtHand();
+      Block block = filterBufferedParts();
       if (!block.isEmpty()) {
         return block;
       }
     }
   }
 
-  /** Reads no input, so that what is known gets out before a live pipe is waited for. */
-  private Block partsAtHand() throws IOException {
-    while (parts.hasAtHand() && !out.isFull()) {
-      Parts.Part part = parts.next();
-      if (!part.chosen()) {
+  /**
+   * Filters the buffered parts without reading more input, so that finished output is not held back
+   * while a live pipe blocks.
+   */
+  private Block filterBufferedParts() throws IOException {
+    while (parts.hasBufferedPart() && !out.isFull()) {
+      PartReader.Part part = parts.next();
+      if (!part.selected()) {
         out.write(part.text());
-      } else if (parts.hasAtHand()) {
+      } else if (parts.hasBufferedPart()) {
         nested.write(part.text(), part.firstLine(), context, out);
       } else {
-        current = new LongRun(part);
+        current = new StreamedRun(part);
       }
     }
     return out.take();
@@ -61,20 +67,23 @@ final class Runs implements Source {
 
   @Override
   public void close() throws IOException {
-    LongRun run = current;
+    StreamedRun run = current;
     current = null;
     if (run != null) {
       run.result.close();
     }
   }
 
-  /** A run that reaches the end of its block, and so may go on in the next. */
-  private final class LongRun {
+  /**
+   * A run of selected lines that reaches the end of its block, and so may continue in the next. It
+   * is streamed through the nested chain.
+   */
+  private final class StreamedRun {
     final Source result;
     private @Nullable Block first;
     private boolean ended;
 
-    LongRun(Parts.Part start) throws IOException {
+    StreamedRun(PartReader.Part start) throws IOException {
       first = start.text();
       result = nested.open(this::next, start.firstLine(), context);
     }
@@ -85,11 +94,14 @@ final class Runs implements Source {
       if (block != null) {
         return block;
       }
-      ended = ended || !parts.fill() || !parts.nextIsChosen();
+      ended = ended || !parts.fill() || !parts.nextIsSelected();
       return ended ? null : parts.next().text();
     }
 
-    /** The nested filters may have stopped early, as {@code headfilter} does. */
+    /**
+     * Discards the lines that the nested filters did not read: {@code headfilter}, for one, stops
+     * early.
+     */
     void skipRest() throws IOException {
       while (!ended) {
         next();
