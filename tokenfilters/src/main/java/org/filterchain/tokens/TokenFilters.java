@@ -32,13 +32,13 @@ public final class TokenFilters {
     }
   }
 
-  /** What a string tokenizer does with its delimiters, if it is not to write them as they are. */
+  /** What a string tokenizer does with its delimiters. By default it copies them to the output. */
   public enum Delimiters {
     /** Each delimiting character is a token. */
     AS_TOKENS("delimsaretokens"),
-    /** They are dropped. */
+    /** The delimiters are dropped. */
     SUPPRESSED("suppressdelims"),
-    /** They are a part of the token before them. */
+    /** The delimiters are part of the token before them. */
     INCLUDED("includedelims");
 
     private final String parameter;
@@ -50,12 +50,15 @@ public final class TokenFilters {
 
   private TokenFilters() {}
 
-  /** Returns a filter of string filters, and of at most one tokenizer. */
+  /**
+   * Returns a filter that splits its input into tokens and passes each through string filters. At
+   * most one of the parts may be a tokenizer; without one, the tokens are lines.
+   */
   public static Element tokenFilter(Element... parts) {
     return Element.of("tokenfilter").withChildren(List.of(parts));
   }
 
-  /** Returns a token filter that writes one delimiter in the place of all others. */
+  /** Returns a token filter that writes {@code delimiter} instead of each original delimiter. */
   public static Element tokenFilter(String delimiter, Element... parts) {
     return tokenFilter(parts).with("delimoutput", literal(delimiter));
   }
@@ -75,12 +78,14 @@ public final class TokenFilters {
     return Element.of("stringtokenizer");
   }
 
-  /** Returns a tokenizer that splits at each of some characters. */
+  /** Returns a tokenizer that splits at any of the given characters. */
   public static Element stringTokenizer(String delimiters) {
     return stringTokenizer().with("delims", literal(delimiters));
   }
 
-  /** Returns a tokenizer that also does something with those characters. */
+  /**
+   * Returns a tokenizer that splits at any of the given characters, and treats them as specified.
+   */
   public static Element stringTokenizer(String delimiters, Delimiters treatment) {
     return stringTokenizer(delimiters).with(treatment.parameter, true);
   }
@@ -90,7 +95,10 @@ public final class TokenFilters {
     return regex("containsregex", pattern, flags);
   }
 
-  /** Returns a string filter that keeps those tokens, and replaces the match in them. */
+  /**
+   * Returns a string filter that keeps the tokens in which a pattern is found, and replaces the
+   * match in them.
+   */
   public static Element containsRegex(String pattern, String replacement, Flag... flags) {
     return containsRegex(pattern, flags).with("replace", replacement);
   }
@@ -110,7 +118,10 @@ public final class TokenFilters {
     return Element.of("ignoreblank");
   }
 
-  /** Returns a string filter that writes Java escapes, or in reverse resolves them. */
+  /**
+   * Returns a string filter that writes non-ASCII characters as Java's Unicode escapes, or with
+   * {@code reverse} decodes those escapes.
+   */
   public static Element native2AsciiFilter(boolean reverse) {
     return Element.of("native2asciifilter").with("reverse", reverse);
   }
@@ -140,7 +151,10 @@ public final class TokenFilters {
     return Element.of(name).with("pattern", pattern).with("flags", letters);
   }
 
-  /** Java has resolved its escapes already, so a backslash that is left is meant as one. */
+  /**
+   * Doubles each backslash. The parameter decodes escapes, but a backslash in a Java string is
+   * meant literally.
+   */
   private static String literal(String text) {
     return text.replace("\\", "\\\\");
   }

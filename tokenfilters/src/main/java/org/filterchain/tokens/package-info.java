@@ -1,4 +1,7 @@
-/** Typed factories for the token filter and its parts. */
+/**
+ * {@link org.filterchain.tokens.TokenFilters} has the typed factory methods for {@code
+ * tokenfilter}, its tokenizers and its string filters.
+ */
 @NullMarked
 package org.filterchain.tokens;
 

@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.testing.Slow;
 import org.filterchain.text.Block;
 import org.filterchain.tokens.TokenFilters.Flag;
 import org.junit.jupiter.api.Test;
@@ -41,7 +42,7 @@ class TokenFiltersTest {
           native2asciifilter reverse=true         ¦ \\ud83d\\ude00 \\ud83d \\\\u0041 \\u+041 ¦ 😀 \\ud83d \\\\u0041 \\u+041
           tokenfilter delimoutput=, (stringtokenizer | replaceregex '(.+)' '[\\1]') ¦ `  a  b␊c` ¦ ,[a],[b],[c]
           """)
-  void gives(String pipe, String input, String output) {
+  void givesTheExpectedOutput(String pipe, String input, String output) {
     assertThat(Chain.parse(pipe).apply(input.replace('␊', '\n')))
         .isEqualTo(output.replace('␊', '\n'));
   }
@@ -69,7 +70,7 @@ class TokenFiltersTest {
           scriptfilter js x             ¦ add org.filterchain:filterchain-scripting
           filterchain id=a (filterchain refid=a) ¦ refers to itself
           """)
-  void refuses(String pipe, String message) {
+  void refusesAMistakeWithItsLocation(String pipe, String message) {
     assertThatThrownBy(() -> Chain.parse(pipe))
         .isInstanceOf(ChainException.class)
         .hasMessageStartingWith("chain:1:")
@@ -121,6 +122,7 @@ class TokenFiltersTest {
     }
   }
 
+  @Slow
   @Test
   void oneLongLineWithManyMatchesIsRewrittenWhole() {
     assertThat(
@@ -149,7 +151,7 @@ class TokenFiltersTest {
   }
 
   @Test
-  void aPatternThatSpeaksOfOtherCharactersNeedsValidUtf8() {
+  void aPatternThatNamesNonAsciiCharactersNeedsValidUtf8() {
     String latin1 = Block.wrap("café 1".getBytes(ISO_8859_1), 0, 6).toString();
     assertThat(Chain.parse("replaceregex '^(.*) (\\p{Digit})$' '\\2 \\1'").apply(latin1))
         .isEqualTo("1 " + latin1.substring(0, 4));

@@ -20,7 +20,8 @@ public final class ContainsRegex implements StringFilterProvider {
   @Override
   public Declaration declaration() {
     return Declaration.of(
-            "containsregex", "Keeps the tokens in which a pattern is found, and can replace it.")
+            "containsregex",
+            "Keeps the tokens in which a pattern is found, and can replace the match.")
         .with(RegexSettings.PATTERN, RegexSettings.REPLACE, RegexSettings.FLAGS)
         .withAlias("org.apache.tools.ant.filters.TokenFilter$ContainsRegex")
         .withExample("containsregex '^version=(.*)' '\\1'", "name=x\nversion=1.2\n", "1.2\n");
@@ -28,33 +29,37 @@ public final class ContainsRegex implements StringFilterProvider {
 
   @Override
   public StringFilter stringFilter(Settings settings) {
-    RegexSettings read = RegexSettings.read(settings);
-    Replacement replacement = read.replacement().orElse(null);
+    RegexSettings parsed = RegexSettings.read(settings);
+    Replacement replacement = parsed.replacement().orElse(null);
     return StringFilter.withIndependentTokens(
-        context -> new Editor(read.regex().open(context), replacement, read.all()));
+        context -> new Editor(parsed.regex().open(context), replacement, parsed.replaceAll()));
   }
 
-  private record Editor(Searcher searcher, @Nullable Replacement replacement, boolean all)
+  private record Editor(Searcher searcher, @Nullable Replacement replacement, boolean replaceAll)
       implements StringFilter.Editor {
     @Override
     public @Nullable Block edit(Block token) throws IOException {
-      return replacement != null
-          ? searcher.replace(token, replacement, all)
-          : searcher.find(token) ? token : null;
+      if (replacement != null) {
+        return searcher.replace(token, replacement, replaceAll);
+      }
+      return searcher.find(token) ? token : null;
     }
 
     @Override
     public Optional<Rewriter> overLines() {
-      return Optional.of(searcher.sorterOfLines(false, this::keep, (lines, out) -> {}));
+      return Optional.of(
+          searcher.sorterOfLines(
+              /* seesEnding= */ false, this::writeMatchingLine, (lines, out) -> {}));
     }
 
-    private void keep(Block line, Output out) throws IOException {
-      int ending = replacement == null ? 0 : line.indexOfEither('\r', '\n', 0);
-      int end = ending < 0 ? line.length() : ending;
+    private void writeMatchingLine(Block line, Output out) throws IOException {
+      int copyFrom = 0;
       if (replacement != null) {
-        out.write(requireNonNull(edit(line.slice(0, end))));
+        int ending = line.indexOfEither('\r', '\n', 0);
+        copyFrom = ending < 0 ? line.length() : ending;
+        out.write(requireNonNull(edit(line.slice(0, copyFrom))));
       }
-      out.write(line, end, line.length());
+      out.write(line, copyFrom, line.length());
     }
   }
 }

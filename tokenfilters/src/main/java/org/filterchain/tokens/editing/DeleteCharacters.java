@@ -20,8 +20,8 @@ public final class DeleteCharacters implements FilterProvider, StringFilterProvi
   public Declaration declaration() {
     return Declaration.of(
             "deletecharacters",
-            "Removes characters. Directly in a chain that includes line endings, unless byline is"
-                + " true.")
+            "Removes characters. When used directly in a chain it can also remove line endings,"
+                + " unless byline is true.")
         .with(CHARS)
         .withAlias("org.apache.tools.ant.filters.TokenFilter$DeleteCharacters")
         .withExample("deletecharacters '\\t\\r'", "a\tb\r\n", "ab\n");
@@ -39,7 +39,7 @@ public final class DeleteCharacters implements FilterProvider, StringFilterProvi
         context -> {
           Output out = new Output(context);
           return token -> {
-            deleter.rewrite(token, true, out);
+            deleter.rewrite(token, /* last= */ true, out);
             return out.take();
           };
         });

@@ -10,10 +10,10 @@ import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Output;
 
-/** {@code native2asciifilter}: writes Java's Unicode escapes, or resolves them. */
+/** {@code native2asciifilter}: writes Java's Unicode escapes, or decodes them. */
 public final class Native2AsciiFilter implements StringFilterProvider {
   private static final Parameter<Boolean> REVERSE =
-      Parameter.flag("reverse", "Resolves the escapes instead.");
+      Parameter.flag("reverse", "Decodes the escapes instead.");
   private static final int ESCAPE_LENGTH = 6;
   private static final Block ESCAPE_START = Block.of("\\u");
 
@@ -50,28 +50,28 @@ public final class Native2AsciiFilter implements StringFilterProvider {
   }
 
   private static void unescape(Block token, Output out) throws FilterException {
-    int kept = 0;
+    int copied = 0;
     for (int at = 0; (at = token.indexOf('\\', at)) >= 0; ) {
-      int unit = unitAt(token, at);
-      int low = unitAt(token, at + ESCAPE_LENGTH);
+      int unit = codeUnitAt(token, at);
+      int low = codeUnitAt(token, at + ESCAPE_LENGTH);
       boolean pair = unit >= 0 && low >= 0 && Character.isSurrogatePair((char) unit, (char) low);
-      // Half a pair has no encoding, so its escape stays.
+      // An unpaired surrogate cannot be encoded in UTF-8, so its escape is kept.
       if (unit < 0 || (Character.isSurrogate((char) unit) && !pair)) {
         at += 2;
         continue;
       }
-      out.write(token, kept, at);
+      out.write(token, copied, at);
       out.write(
           Block.of(
               Character.toString(pair ? Character.toCodePoint((char) unit, (char) low) : unit)));
       at += pair ? 2 * ESCAPE_LENGTH : ESCAPE_LENGTH;
-      kept = at;
+      copied = at;
     }
-    out.write(token, kept, token.length());
+    out.write(token, copied, token.length());
   }
 
-  /** Returns the UTF-16 unit of the escape at an index, or -1. */
-  private static int unitAt(Block token, int at) {
+  /** Returns the UTF-16 code unit of the escape at an offset, or -1 if there is no escape there. */
+  private static int codeUnitAt(Block token, int at) {
     if (at + ESCAPE_LENGTH > token.length() || !token.startsWith(ESCAPE_START, at)) {
       return -1;
     }

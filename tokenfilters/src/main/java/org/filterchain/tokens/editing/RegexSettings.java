@@ -8,7 +8,7 @@ import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
 
 /** The parameters that {@code replaceregex} and {@code containsregex} share. */
-record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean all) {
+record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean replaceAll) {
   static final Parameter<String> PATTERN =
       Parameter.text("pattern", "The regular expression.").required().positional();
   static final Parameter<String> REPLACE =
@@ -19,7 +19,8 @@ record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean all
   static final Parameter<String> FLAGS =
       Parameter.text(
               "flags",
-              "Any of g (every match), i (any case), m (^ and $ at each line), s (. matches LF).")
+              "Any of g (every match), i (ignore case), m (^ and $ at each line), s (. matches"
+                  + " LF).")
           .orElse("");
 
   static RegexSettings read(Settings settings) {
@@ -39,14 +40,14 @@ record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean all
     if (settings.getsSingleLines() && regex.needsLineBreak()) {
       settings.warn(
           "the pattern needs a line break, and sees one line at a time: "
-              + ReplaceString.WHOLE_INPUT);
+              + ReplaceString.WHOLE_INPUT_REMEDY);
     }
     if (settings.getsSingleLines() && letters.contains("s") && !regex.needsLineBreak()) {
       settings.warn(
           "the flag s lets a dot match a line break, but the pattern sees one line at a time: "
-              + ReplaceString.WHOLE_INPUT);
+              + ReplaceString.WHOLE_INPUT_REMEDY);
     }
-    settings.find(REPLACE).ifPresent(replacement -> warnOfTraps(replacement, settings));
+    settings.find(REPLACE).ifPresent(replacement -> warnAboutPitfalls(replacement, settings));
     try {
       return new RegexSettings(
           regex, settings.find(REPLACE).map(regex::replacement), letters.contains("g"));
@@ -55,10 +56,14 @@ record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean all
     }
   }
 
-  /** Other tools read these otherwise. Builds rely on what Ant makes of them, so that stays. */
-  private static void warnOfTraps(String replacement, Settings settings) {
+  /**
+   * Warns about the first part of a replacement that other tools would interpret differently, such
+   * as {@code $1} or {@code \n}. Builds rely on how Ant interprets it, so the result stays the
+   * same.
+   */
+  private static void warnAboutPitfalls(String replacement, Settings settings) {
     String written = settings.asWritten(REPLACE).orElse(replacement);
-    if (backslashes(replacement) > backslashes(written)) {
+    if (countBackslashes(replacement) > countBackslashes(written)) {
       settings.warn(
           "a property in the replacement holds a backslash, which a replacement takes for an"
               + " escape: write a token there, and fill it with replacetokens");
@@ -67,10 +72,7 @@ record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean all
     for (int at = 0; at + 1 < replacement.length(); at++) {
       char next = replacement.charAt(at + 1);
       if (replacement.charAt(at) == '\\') {
-        String remedy =
-            "nrt".indexOf(next) >= 0
-                ? ": write the character itself, or for a line break ${line.separator}"
-                : "uUlL".indexOf(next) >= 0 ? ", and changes no letter's case: remove it" : "";
+        String remedy = remedyForEscape(next);
         if (!remedy.isEmpty()) {
           settings.warn("\\" + next + " in a replacement is the letter " + next + remedy);
           return;
@@ -78,18 +80,27 @@ record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean all
         at++;
       } else if (replacement.charAt(at) == '$'
           && written.contains("$" + next)
-          && isGroup(next, settings)) {
+          && isGroupNumber(next, settings)) {
         settings.warn("$" + next + " in a replacement is plain text: a group is \\" + next);
         return;
       }
     }
   }
 
-  private static int backslashes(String text) {
+  /** Returns the end of the warning about an escaped letter, or "" if it needs no warning. */
+  private static String remedyForEscape(char letter) {
+    return switch (letter) {
+      case 'n', 'r', 't' -> ": write the character itself, or for a line break ${line.separator}";
+      case 'u', 'U', 'l', 'L' -> ", and changes no letter's case: remove it";
+      default -> "";
+    };
+  }
+
+  private static int countBackslashes(String text) {
     return text.length() - text.replace("\\", "").length();
   }
 
-  private static boolean isGroup(char digit, Settings settings) {
+  private static boolean isGroupNumber(char digit, Settings settings) {
     return digit >= '0'
         && digit - '0'
             <= Math.min(9, Pattern.compile(settings.get(PATTERN)).matcher("").groupCount());

@@ -26,25 +26,26 @@ public final class ReplaceRegex implements StringFilterProvider {
 
   @Override
   public StringFilter stringFilter(Settings settings) {
-    RegexSettings read = RegexSettings.read(settings);
-    Replacement replacement = read.replacement().orElseGet(() -> read.regex().replacement(""));
+    RegexSettings parsed = RegexSettings.read(settings);
+    Replacement replacement = parsed.replacement().orElseGet(() -> parsed.regex().replacement(""));
     return StringFilter.withIndependentTokens(
         context -> {
-          Searcher searcher = read.regex().open(context);
+          Searcher searcher = parsed.regex().open(context);
           return new StringFilter.Editor() {
             @Override
             public Block edit(Block token) throws IOException {
-              return requireNonNullElse(searcher.replace(token, replacement, read.all()), token);
+              return requireNonNullElse(
+                  searcher.replace(token, replacement, parsed.replaceAll()), token);
             }
 
             @Override
             public Optional<Rewriter> overLines() {
-              return searcher.replacerOfLines(replacement, read.all());
+              return searcher.replacerOfLines(replacement, parsed.replaceAll());
             }
 
             @Override
             public Optional<Rewriter> overWholeInput() {
-              return Optional.of(searcher.replacerOfWholeInput(replacement, read.all()));
+              return Optional.of(searcher.replacerOfWholeInput(replacement, parsed.replaceAll()));
             }
           };
         });

@@ -13,8 +13,9 @@ import org.filterchain.text.Rewriter;
 
 /** {@code replacestring}: replaces each occurrence of a string. */
 public final class ReplaceString implements StringFilterProvider {
-  /** How a filter gets to see more than a line. */
-  static final String WHOLE_INPUT = "set byline=false, or in a tokenfilter nest a filetokenizer";
+  /** The advice that ends a warning about a filter that sees only one line at a time. */
+  static final String WHOLE_INPUT_REMEDY =
+      "set byline=false, or in a tokenfilter nest a filetokenizer";
 
   private static final Parameter<String> FROM =
       Parameter.text("from", "The string to replace.").required().positional();
@@ -38,9 +39,11 @@ public final class ReplaceString implements StringFilterProvider {
     }
     if (settings.getsSingleLines() && from.indexOfEither('\r', '\n', 0) >= 0) {
       settings.warn(
-          "the string holds a line break, and is sought in one line at a time: " + WHOLE_INPUT);
+          "the string holds a line break, and is sought in one line at a time: "
+              + WHOLE_INPUT_REMEDY);
     }
-    if (!holdsEither(from, to) && (looksEscaped(settings, FROM) || looksEscaped(settings, TO))) {
+    if (!eitherHasLfOrTab(from, to)
+        && (looksEscaped(settings, FROM) || looksEscaped(settings, TO))) {
       settings.warn(
           "\\n"
               + " and \\t are a backslash and a letter here: write the character itself, or for a"
@@ -49,12 +52,18 @@ public final class ReplaceString implements StringFilterProvider {
     return StringFilter.withIndependentTokens(context -> new Editor(from, to, new Output(context)));
   }
 
-  /** Where one of them holds the character itself, the other is meant as its escape. */
-  private static boolean holdsEither(Block from, Block to) {
+  /**
+   * If either string contains a real LF or tab, the user is converting between that character and
+   * its escape, and needs no warning.
+   */
+  private static boolean eitherHasLfOrTab(Block from, Block to) {
     return from.indexOfEither('\n', '\t', 0) >= 0 || to.indexOfEither('\n', '\t', 0) >= 0;
   }
 
-  /** A path of Windows is no escape, and neither is a doubled backslash. */
+  /**
+   * Returns whether a value seems to use {@code \n} or {@code \t} as an escape. A Windows path and
+   * a doubled backslash do not count.
+   */
   private static boolean looksEscaped(Settings settings, Parameter<String> parameter) {
     String written = settings.asWritten(parameter).orElse("").replace("\\\\", "");
     return (written.contains("\\n") || written.contains("\\t"))
@@ -79,9 +88,10 @@ public final class ReplaceString implements StringFilterProvider {
 
     @Override
     public Optional<Rewriter> overLines() {
-      // It may stop in a line, but no line's result depends on where the search goes on.
+      // rewrite() may stop in the middle of a line when the output is full. That is safe here,
+      // because resuming the search at that offset gives the same result.
       return from.indexOfEither('\r', '\n', 0) < 0
-          ? Optional.of((lines, last, out) -> rewrite(lines, true, out))
+          ? Optional.of((lines, last, out) -> rewrite(lines, /* last= */ true, out))
           : Optional.empty();
     }
 
@@ -90,7 +100,7 @@ public final class ReplaceString implements StringFilterProvider {
       return Optional.of(this);
     }
 
-    /** Leaves an end that may be the start of an occurrence. */
+    /** Leaves the last bytes unconsumed, since they may be the start of an occurrence. */
     @Override
     public int rewrite(Block text, boolean last, Output out) throws IOException {
       int at = 0;
@@ -101,9 +111,9 @@ public final class ReplaceString implements StringFilterProvider {
         out.write(text, at, hit);
         out.write(to);
       }
-      int decided = last ? text.length() : Math.max(at, text.length() - from.length() + 1);
-      out.write(text, at, decided);
-      return decided;
+      int consumed = last ? text.length() : Math.max(at, text.length() - from.length() + 1);
+      out.write(text, at, consumed);
+      return consumed;
     }
   }
 }

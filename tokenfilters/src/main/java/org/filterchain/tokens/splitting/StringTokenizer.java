@@ -23,7 +23,8 @@ public final class StringTokenizer implements TokenizerProvider {
   public Declaration declaration() {
     return Declaration.of(
             "stringtokenizer",
-            "Makes a token of each word. If the input starts with a delimiter, the first is empty.")
+            "Makes a token of each word. If the input starts with a delimiter, the first token is"
+                + " empty.")
         .with(DELIMS, DELIMS_ARE_TOKENS, SUPPRESS_DELIMS, INCLUDE_DELIMS)
         .withAlias("org.apache.tools.ant.util.StringTokenizer")
         .withAlias("org.apache.tools.ant.filters.TokenFilter$StringTokenizer")
@@ -32,9 +33,11 @@ public final class StringTokenizer implements TokenizerProvider {
 
   @Override
   public Tokenizer tokenizer(Settings settings) {
-    String listed = settings.find(DELIMS).orElse(null);
+    String customDelimiters = settings.find(DELIMS).orElse(null);
     CharClass delimiters =
-        listed == null ? CharClass.matching(Character::isWhitespace) : CharClass.of(listed);
+        customDelimiters == null
+            ? CharClass.matching(Character::isWhitespace)
+            : CharClass.of(customDelimiters);
     boolean areTokens = settings.get(DELIMS_ARE_TOKENS);
     boolean included = settings.get(INCLUDE_DELIMS);
     boolean suppressed = settings.get(SUPPRESS_DELIMS);

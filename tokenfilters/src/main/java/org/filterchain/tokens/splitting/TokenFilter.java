@@ -11,7 +11,7 @@ import org.filterchain.text.Block;
 /** {@code tokenfilter}: splits the input into tokens, and passes each through string filters. */
 public final class TokenFilter implements FilterProvider {
   private static final Parameter<String> DELIM_OUTPUT =
-      Parameter.escapedText("delimoutput", "What to write in the place of each delimiter.");
+      Parameter.escapedText("delimoutput", "The text to write instead of each delimiter.");
 
   @Override
   public Declaration declaration() {

@@ -9,8 +9,8 @@ import org.filterchain.syntax.Problem;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What stays as in Ant, and gets a warning. */
-class TrapsTest {
+/** Settings that are probably mistakes give the same result as in Ant, and a warning. */
+class PitfallWarningsTest {
   @ParameterizedTest
   @CsvSource(
       delimiterString = "¦",
@@ -36,7 +36,7 @@ class TrapsTest {
           replacestring ${line.separator} '\\n' byline=false ¦ a ¦
           replacestring a${line.separator}b x     ¦ a   ¦ byline=false
           """)
-  void theResultStays(String pipe, String result, String warning) {
+  void keepsAntsResultAndWarnsOnlyOfALikelyMistake(String pipe, String result, String warning) {
     List<Problem> warnings = new ArrayList<>();
     Chain chain =
         Chain.builder().property("dir", "C:\\x").warnings(warnings::add).addPipe(pipe).build();
