@@ -1,11 +1,11 @@
 /** Values from JSON, YAML and TOML files. */
-@SuppressWarnings("requires-automatic") // tomlj has a stable name, and no descriptor.
+@SuppressWarnings("requires-automatic") // tomlj has a stable name, but no module-info.
 module org.filterchain.formats {
   requires static org.jspecify;
   requires org.filterchain;
   requires com.fasterxml.jackson.core;
   requires org.snakeyaml.engine;
-  requires static org.tomlj; // The jar has its own copy.
+  requires static org.tomlj; // Static, because tomlj is shaded into this jar.
 
   provides org.filterchain.spi.Format with
       org.filterchain.formats.JsonValues,

@@ -1,4 +1,7 @@
-/** A typed factory for {@code classconstants}. */
+/**
+ * {@link org.filterchain.classconstants.ClassFilters} has the typed factory method for {@code
+ * classconstants}.
+ */
 @NullMarked
 package org.filterchain.classconstants;
 

@@ -25,7 +25,7 @@ class ClassConstantsTest extends ProviderContract {
       "N=4000000000\nB=1\nD=1.5\nS=東京 \\\"x\\\"\\n\nHALF=\\ud83d\n"
           .replace("\n", System.lineSeparator());
 
-  /** Has constants of each kind, and a field that is none. */
+  /** Has constants of each kind, and one field that is not a constant. */
   static final class Sample {
     static final long N = 4_000_000_000L;
     static final boolean B = true;
@@ -60,7 +60,7 @@ class ClassConstantsTest extends ProviderContract {
   }
 
   @Test
-  void refusesWhatIsNoClassFile() {
+  void refusesInputThatIsNotAClassFile() {
     assertThatThrownBy(() -> Chain.parse("classconstants").apply("text"))
         .hasMessageContaining("no valid class file");
   }

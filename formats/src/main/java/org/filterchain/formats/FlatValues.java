@@ -11,15 +11,24 @@ import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the scalars of one file under flat names, within bounds that no real file reaches. */
+/**
+ * Collects the scalars of one file under flat names. It limits their depth, number and size, to
+ * stop an alias bomb; no real file reaches those limits.
+ */
 final class FlatValues {
   private static final int MAX_DEPTH = 100;
-  private static final int MAX_STEPS = 2_000_000;
+  private static final int MAX_VISITS = 2_000_000;
   private static final long MAX_CHARACTERS =
       Math.min(1 << 26, Runtime.getRuntime().maxMemory() / 16);
 
-  /** What the parsers say, and what it means. The first that fits counts. */
-  private static final List<Map.Entry<String, String>> CAUSES =
+  /** The rough memory cost of a map entry, which counts against {@link #MAX_CHARACTERS}. */
+  private static final int ENTRY_OVERHEAD = 64;
+
+  /**
+   * Maps a pattern for a parser's message, in lower case, to the hint that the user gets instead.
+   * The first match wins.
+   */
+  private static final List<Map.Entry<String, String>> HINTS =
       List.of(
           Map.entry(
               "^unrecognized token|^non-standard token|^found undefined|^found character '[^\\\\]",
@@ -42,29 +51,32 @@ final class FlatValues {
 
   final Map<String, String> values = new HashMap<>();
   private final String fileName;
-  private int steps;
+  private int visits;
   private long characters;
 
   FlatValues(String fileName) {
     this.fileName = fileName;
   }
 
-  static String member(String parent, String key) {
+  static String memberName(String parent, String key) {
     return parent.isEmpty() ? key : parent + "." + key;
   }
 
-  static String item(String parent, int index) {
+  static String itemName(String parent, int index) {
     return parent + "[" + index + "]";
   }
 
-  /** Counts a visit to a node, which through aliases may be one of many. */
+  /**
+   * Counts a visit to a node against the limits. YAML aliases can lead to the same node many times.
+   */
   void visit(String name, int depth, int line) {
     characters += name.length();
     if (depth > MAX_DEPTH) {
-      throw error(line, "values are nested more than " + MAX_DEPTH + " deep, or hold themselves");
+      throw error(
+          line, "values are nested more than " + MAX_DEPTH + " deep, or contain themselves");
     }
-    if (++steps > MAX_STEPS || characters > MAX_CHARACTERS) {
-      throw error(line, "there are too many values, with all that aliases repeat");
+    if (++visits > MAX_VISITS || characters > MAX_CHARACTERS) {
+      throw error(line, "there are too many values, counting those that aliases repeat");
     }
   }
 
@@ -72,7 +84,7 @@ final class FlatValues {
     if (name.isEmpty()) {
       throw error(line, "a value needs a name: write names with their values");
     }
-    characters += value.length() + 64;
+    characters += value.length() + ENTRY_OVERHEAD;
     visit("", 0, line);
     if (!UTF_8.newEncoder().canEncode(name + value)) {
       throw error(line, "an escape gives half of a surrogate pair");
@@ -88,19 +100,19 @@ final class FlatValues {
   }
 
   /**
-   * Returns a parser's complaint in our own words. Its own may quote a secret, or name a switch
-   * that no user has.
+   * Returns an error with a hint in place of the parser's own message, which might quote a secret
+   * or name a parser option that users cannot set.
    */
-  ChainException broken(int line, int column, String format, @Nullable String complaint) {
-    String said = String.valueOf(complaint).toLowerCase(Locale.ROOT);
-    String cause =
-        CAUSES.stream()
-            .filter(known -> Pattern.compile(known.getKey()).matcher(said).find())
+  ChainException syntaxError(int line, int column, String format, @Nullable String parserMessage) {
+    String lowerCaseMessage = String.valueOf(parserMessage).toLowerCase(Locale.ROOT);
+    String hint =
+        HINTS.stream()
+            .filter(known -> Pattern.compile(known.getKey()).matcher(lowerCaseMessage).find())
             .map(Map.Entry::getValue)
             .findFirst()
             .orElse("check the quotes, the commas and the brackets");
     return error(
         line,
-        "this is not valid " + format + (column > 0 ? " at column " + column : "") + ": " + cause);
+        "this is not valid " + format + (column > 0 ? " at column " + column : "") + ": " + hint);
   }
 }

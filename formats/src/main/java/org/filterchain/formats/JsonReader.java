@@ -31,7 +31,7 @@ final class JsonReader {
       }
       return flat.values;
     } catch (JsonProcessingException e) {
-      throw flat.broken(
+      throw flat.syntaxError(
           e.getLocation() == null ? 0 : e.getLocation().getLineNr(),
           e.getLocation() == null ? 0 : e.getLocation().getColumnNr(),
           "JSON",
@@ -50,14 +50,14 @@ final class JsonReader {
         String key = parser.currentName();
         if (!keys.add(key)) {
           throw flat.error(
-              line(parser), FlatValues.member(name, key) + " has a value already: remove one");
+              line(parser), FlatValues.memberName(name, key) + " has a value already: remove one");
         }
         parser.nextToken();
-        add(parser, FlatValues.member(name, key), depth + 1, flat);
+        add(parser, FlatValues.memberName(name, key), depth + 1, flat);
       }
     } else if (parser.currentToken() == JsonToken.START_ARRAY) {
       for (int index = 0; parser.nextToken() != JsonToken.END_ARRAY; index++) {
-        add(parser, FlatValues.item(name, index), depth + 1, flat);
+        add(parser, FlatValues.itemName(name, index), depth + 1, flat);
       }
     } else if (depth == 0 || !name.isEmpty()) {
       flat.put(name, parser.getText(), line(parser));

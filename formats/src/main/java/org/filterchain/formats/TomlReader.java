@@ -14,20 +14,27 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 import org.tomlj.TomlValue;
 
-/** Reads TOML. The parser converts numbers and dates, so their text is taken from its place. */
+/**
+ * Reads TOML. The parser converts numbers and dates, so their original text is read from the
+ * source, at the position that the parser reports.
+ */
 final class TomlReader {
+  /**
+   * An unquoted value. The optional group is the time of a date that has a space in place of the T.
+   */
   private static final Pattern SCALAR = Pattern.compile("[^\\s,\\]}#]++( \\d\\d:[^\\s,\\]}#]++)?");
 
   private final FlatValues flat;
   private final String[] lines;
 
   /**
-   * The place that was asked for last, and its index. Counting from the start of a long line is
-   * slow.
+   * The position that was looked up last. The next lookup on the same line counts code points from
+   * here, because counting from the start of a long line is slow.
    */
-  private TomlPosition counted = TomlPosition.positionAt(1, 1);
+  private TomlPosition lastPosition = TomlPosition.positionAt(1, 1);
 
-  private int index;
+  /** The char offset of {@link #lastPosition} in its line. */
+  private int lastOffset;
 
   private TomlReader(String text, FlatValues flat) {
     this.flat = flat;
@@ -39,7 +46,7 @@ final class TomlReader {
     TomlParseResult root = Toml.parse(text);
     if (root.hasErrors()) {
       TomlParseError first = root.errors().get(0);
-      throw flat.broken(
+      throw flat.syntaxError(
           first.position().line(), first.position().column(), "TOML", first.getMessage());
     }
     new TomlReader(text, flat).addAll(root, "", 0);
@@ -50,39 +57,39 @@ final class TomlReader {
     for (String key : table.keySet()) {
       add(
           requireNonNull(table.entry(List.of(key))).value(),
-          FlatValues.member(name, key),
+          FlatValues.memberName(name, key),
           depth + 1);
     }
   }
 
   private void add(TomlValue value, String name, int depth) {
-    TomlPosition place = value.position();
-    flat.visit(name, depth, place == null ? 0 : place.line());
+    TomlPosition position = value.position();
+    flat.visit(name, depth, position == null ? 0 : position.line());
     if (value.isTable()) {
       addAll(value.getTable(), name, depth);
     } else if (value.isArray()) {
       TomlArray array = value.getArray();
       for (int i = 0; i < array.size(); i++) {
-        add(array.entry(i).value(), FlatValues.item(name, i), depth + 1);
+        add(array.entry(i).value(), FlatValues.itemName(name, i), depth + 1);
       }
     } else {
       flat.put(
           name,
-          value.isString() ? value.getString() : writtenAt(requireNonNull(place)),
-          requireNonNull(place).line());
+          value.isString() ? value.getString() : sourceTextAt(requireNonNull(position)),
+          requireNonNull(position).line());
     }
   }
 
-  private String writtenAt(TomlPosition place) {
-    String line = lines[place.line() - 1];
-    boolean sameLine = place.line() == counted.line();
-    index =
+  private String sourceTextAt(TomlPosition position) {
+    String line = lines[position.line() - 1];
+    boolean sameLine = position.line() == lastPosition.line();
+    lastOffset =
         line.offsetByCodePoints(
-            sameLine ? index : 0, place.column() - (sameLine ? counted.column() : 1));
-    counted = place;
-    Matcher scalar = SCALAR.matcher(line).region(index, line.length());
+            sameLine ? lastOffset : 0, position.column() - (sameLine ? lastPosition.column() : 1));
+    lastPosition = position;
+    Matcher scalar = SCALAR.matcher(line).region(lastOffset, line.length());
     if (!scalar.lookingAt()) {
-      throw new IllegalStateException("no value is at " + place);
+      throw new IllegalStateException("no value is at " + position);
     }
     return scalar.group();
   }

@@ -5,10 +5,14 @@ import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
 import org.filterchain.text.StreamContext;
 
-/** A format that only reads values. Its parser loads only once a file is read. */
+/**
+ * A format that reads values, and does no escaping. Its parser library is not loaded until a file
+ * is read.
+ */
 abstract class ValueFormat implements Format {
   /**
-   * Returns an example of a file that gives {@code db} the hosts {@code [a]} and the version 1.10.
+   * Returns the example for a format. The content must set {@code db.hosts} to {@code [a]} and
+   * {@code db.version} to 1.10.
    */
   static Example example(String file, String content) {
     return Example.of(

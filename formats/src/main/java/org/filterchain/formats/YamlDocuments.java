@@ -19,10 +19,16 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 import org.snakeyaml.engine.v2.tokens.Token;
 
-/** Parses YAML into nodes, so that no scalar is converted and no object made. */
+/**
+ * Parses YAML into a tree of nodes only, so that no scalar is converted and no Java object is
+ * constructed.
+ */
 final class YamlDocuments {
-  /** It is no character of Unicode's, and so in no text. */
-  private static final char FOR_COLON = '\uFDD0';
+  /**
+   * Stands in for a colon that the parser would misread. U+FDD0 is a Unicode noncharacter, so
+   * normal text does not contain it.
+   */
+  private static final char COLON_SUBSTITUTE = '\uFDD0';
 
   private static final Set<Token.ID> BEFORE_A_VALUE =
       Set.of(Token.ID.FlowSequenceStart, Token.ID.FlowEntry, Token.ID.Value);
@@ -37,7 +43,7 @@ final class YamlDocuments {
             .setSchema(new FailsafeSchema())
             .setMaxAliasesForCollections(Integer.MAX_VALUE)
             .setCodePointLimit(Integer.MAX_VALUE)
-            // The parser copies what is left of a scalar each time that it refills its buffer.
+            // One buffer for the whole text: each refill would copy the unfinished scalar again.
             .setBufferSize(text.length() + 1)
             .build();
     StreamReader reader = new StreamReader(settings, withLeadingColonsHidden(text, settings));
@@ -49,16 +55,16 @@ final class YamlDocuments {
       roots.removeIf(root -> root instanceof ScalarNode scalar && scalar.getValue().isEmpty());
     } catch (MarkedYamlEngineException e) {
       int column = e.getProblemMark().map(mark -> mark.getColumn() + 1).orElse(0);
-      throw flat.broken(line(e.getProblemMark()), column, "YAML", e.getProblem());
+      throw flat.syntaxError(line(e.getProblemMark()), column, "YAML", e.getProblem());
     } catch (ReaderException e) {
       int line =
           (int)
               (text.substring(0, Math.max(0, text.indexOf(e.getCodePoint()))) + ".")
                   .lines()
                   .count();
-      throw flat.broken(line, 0, "YAML", e.getMessage());
+      throw flat.syntaxError(line, 0, "YAML", e.getMessage());
     } catch (YamlEngineException | IllegalArgumentException e) {
-      throw flat.broken(reader.getLine() + 1, 0, "YAML", e.getMessage());
+      throw flat.syntaxError(reader.getLine() + 1, 0, "YAML", e.getMessage());
     } catch (StackOverflowError e) {
       throw flat.error(reader.getLine() + 1, "values are nested too deep");
     }
@@ -70,7 +76,7 @@ final class YamlDocuments {
 
   String textOf(ScalarNode scalar) {
     return colonsAreHidden && scalar.isPlain()
-        ? scalar.getValue().replace(FOR_COLON, ':')
+        ? scalar.getValue().replace(COLON_SUBSTITUTE, ':')
         : scalar.getValue();
   }
 
@@ -79,31 +85,32 @@ final class YamlDocuments {
   }
 
   /**
-   * YAML allows {@code [--listen, :8080]}, but the parser takes that colon for the end of a key.
+   * Works around a parser bug: YAML allows {@code [--listen, :8080]}, but the parser takes that
+   * colon for the end of a key. Each such colon is replaced here, and {@link #textOf} restores it.
    */
   private String withLeadingColonsHidden(String text, LoadSettings settings) {
-    if (text.indexOf(FOR_COLON) >= 0
+    if (text.indexOf(COLON_SUBSTITUTE) >= 0
         || !Pattern.compile("[\\[,:]\\s*+:[^\\s,\\[\\]{}]").matcher(text).find()) {
       return text;
     }
     int[] characters = text.codePoints().toArray();
     try {
-      Token.ID before = Token.ID.StreamStart;
+      Token.ID previous = Token.ID.StreamStart;
       for (ScannerImpl tokens = new ScannerImpl(settings, new StreamReader(settings, text));
           tokens.hasNext(); ) {
         Token token = tokens.next();
         int at = token.getStartMark().orElseThrow().getIndex();
         if (token.getTokenId() == Token.ID.Value
-            && BEFORE_A_VALUE.contains(before)
+            && BEFORE_A_VALUE.contains(previous)
             && at + 1 < characters.length
             && " \t\r\n,[]{}".indexOf(characters[at + 1]) < 0) {
-          characters[at] = FOR_COLON;
+          characters[at] = COLON_SUBSTITUTE;
           colonsAreHidden = true;
         }
-        before = token.getTokenId();
+        previous = token.getTokenId();
       }
     } catch (YamlEngineException | IllegalArgumentException e) {
-      // If the text is still broken without those colons, parsing it will say so.
+      // Ignored: if the text is still malformed with those colons hidden, the parser reports it.
     }
     return new String(characters, 0, characters.length);
   }

@@ -18,26 +18,32 @@ import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
-/** Gives the values of a YAML file. Of several documents the later wins, as in Spring. */
+/**
+ * Reads YAML. If a file has several documents, later ones override earlier ones, as in Spring Boot.
+ * Those that depend on a profile or a cloud platform are then skipped.
+ */
 final class YamlReader {
   private static final Pattern STANDARD_TAG =
       Pattern.compile(
           "tag:yaml\\.org,2002:(str|int|float|bool|null|binary|timestamp|map|seq|set|omap|pairs|merge)");
 
-  /** The names by which a document of Spring's says that it holds only sometimes. */
-  private static final Pattern CONDITION =
+  /** The keys that make a Spring Boot document conditional on a profile or a cloud platform. */
+  private static final Pattern SPRING_CONDITION =
       Pattern.compile(
           "spring\\.(profiles|config\\.activate\\.on-?(?i:profile|cloud-?platform))(\\[\\d+])?");
 
   private final String text;
   private final YamlDocuments documents;
   private final FlatValues flat;
-  private final NavigableMap<String, String> all = new TreeMap<>();
+  private final NavigableMap<String, String> combined = new TreeMap<>();
 
-  /** The lists of the document that is being read. Each replaces all of an earlier one. */
-  private final List<String> lists = new ArrayList<>();
+  /**
+   * The names of the lists in the current document. Each replaces the whole list of that name from
+   * an earlier document.
+   */
+  private final List<String> listNames = new ArrayList<>();
 
-  private @Nullable Set<String> aliases;
+  private @Nullable Set<String> aliasNames;
 
   private YamlReader(String text, String fileName) {
     this.text = text;
@@ -52,71 +58,77 @@ final class YamlReader {
   private Map<String, String> values() {
     for (Node root : documents.roots()) {
       flat.values.clear();
-      lists.clear();
+      listNames.clear();
       add(root, "", 0);
       if (documents.roots().size() == 1
-          || flat.values.keySet().stream().noneMatch(CONDITION.asMatchPredicate())) {
-        lists.forEach(list -> all.subMap(list + "[", list + "\\").clear());
-        all.putAll(flat.values);
+          || flat.values.keySet().stream().noneMatch(SPRING_CONDITION.asMatchPredicate())) {
+        // A backslash follows "[" in ASCII, so this range holds exactly the items of the list.
+        listNames.forEach(list -> combined.subMap(list + "[", list + "\\").clear());
+        combined.putAll(flat.values);
       }
     }
-    return all;
+    return combined;
   }
 
   /**
-   * A password that starts with ! or &amp; would be taken for a tag or an anchor, and come out
-   * empty.
+   * Rejects an unknown tag, and an unused anchor on an empty value. An unquoted password that
+   * starts with ! or &amp; parses as one of those, and would silently come out empty.
    */
-  private void checkProperties(Node node) {
+  private void checkTagAndAnchor(Node node) {
     int line = line(node.getStartMark());
     boolean empty =
         node instanceof ScalarNode scalar && scalar.isPlain() && scalar.getValue().isEmpty();
-    boolean loneMark =
+    boolean bareIndicator =
         empty
             && node.getEndMark().orElseThrow().getIndex()
                     - node.getStartMark().orElseThrow().getIndex()
                 == 1;
-    if (loneMark || !STANDARD_TAG.matcher(node.getTag().getValue()).matches()) {
+    if (bareIndicator || !STANDARD_TAG.matcher(node.getTag().getValue()).matches()) {
       throw flat.error(
           line,
           "a ! starts a tag here, which is none of YAML's own: if it is text, put it in quotes");
     }
     if (empty
-        && node.getAnchor().filter(anchor -> !aliases().contains(anchor.getValue())).isPresent()) {
+        && node.getAnchor()
+            .filter(anchor -> !aliasNames().contains(anchor.getValue()))
+            .isPresent()) {
       throw flat.error(
           line, "an & starts an anchor here, which has no value: if it is text, put it in quotes");
     }
   }
 
-  private Set<String> aliases() {
-    if (aliases == null) {
-      aliases =
+  private Set<String> aliasNames() {
+    if (aliasNames == null) {
+      aliasNames =
           Pattern.compile("\\*([^\\s,\\[\\]{}]++)")
               .matcher(text)
               .results()
               .map(alias -> alias.group(1))
               .collect(Collectors.toSet());
     }
-    return aliases;
+    return aliasNames;
   }
 
   private void add(Node node, String name, int depth) {
     flat.visit(name, depth, line(node.getStartMark()));
-    checkProperties(node);
+    checkTagAndAnchor(node);
     if (node instanceof ScalarNode scalar) {
       flat.put(name, documents.textOf(scalar), line(node.getStartMark()));
     } else if (node instanceof SequenceNode sequence) {
-      lists.add(name);
+      listNames.add(name);
       for (int index = 0; index < sequence.getValue().size(); index++) {
-        add(sequence.getValue().get(index), FlatValues.item(name, index), depth + 1);
+        add(sequence.getValue().get(index), FlatValues.itemName(name, index), depth + 1);
       }
     } else {
       members(node, depth)
-          .forEach((key, value) -> add(value, FlatValues.member(name, key), depth + 1));
+          .forEach((key, value) -> add(value, FlatValues.memberName(name, key), depth + 1));
     }
   }
 
-  /** A mapping's own keys outrank those that it merges, and an earlier merge outranks a later. */
+  /**
+   * Returns a mapping's members, with merge keys ({@code <<}) applied. Its own keys override merged
+   * ones, and an earlier merge overrides a later one.
+   */
   private Map<String, Node> members(Node node, int depth) {
     flat.visit("", depth, line(node.getStartMark()));
     if (!(node instanceof MappingNode mapping)) {
@@ -131,7 +143,7 @@ final class YamlReader {
         throw flat.error(
             line, "a key must be text: if this is a placeholder in braces, put it in quotes");
       }
-      checkProperties(key);
+      checkTagAndAnchor(key);
       if (key.isPlain() && key.getValue().equals("<<")) {
         merged.addAll(
             member.getValueNode() instanceof SequenceNode list

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.testing.Slow;
 import org.filterchain.testkit.FormatContract;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -148,13 +149,15 @@ class ValuesTest {
           v.yml  ¦ ~hunter2~                   ¦ 1
           v.toml ¦ ~a = 1\nb = hunter2~        ¦ 2
           """)
-  void aBrokenFileIsRefusedWithItsLineAndNoValue(String name, String content, int line) {
+  void aMalformedFileIsRefusedWithItsLineAndWithoutRevealingAValue(
+      String name, String content, int line) {
     assertThatThrownBy(() -> read(name, content))
         .isInstanceOf(ChainException.class)
         .hasMessageContaining(name + ":" + line + ": ")
         .hasMessageNotContainingAny("hunter2", "Feature", "ALLOW");
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"[%s, %<s, %<s]", "{<<: [%s, %<s, %<s]}"})
   void anAliasBombIsRefused(String level) {
@@ -173,7 +176,7 @@ class ValuesTest {
   }
 
   @Test
-  void aReaderIsNoEscape() {
+  void aFormatThatOnlyReadsCannotBeUsedToEscape() {
     assertThatThrownBy(() -> Chain.parse("expandproperties escape=jsonvalues"))
         .hasMessageContaining("no such value");
   }
@@ -230,6 +233,7 @@ class ValuesTest {
                 ""));
   }
 
+  @Slow
   @Test
   void aLongScalarAndALongArrayAreRead() throws IOException {
     assertThat(read("v.yml", "a: " + "x".repeat(3_000_000)).get("a")).hasSize(3_000_000);

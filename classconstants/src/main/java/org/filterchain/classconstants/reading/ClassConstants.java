@@ -13,9 +13,15 @@ import org.filterchain.text.Rewriter;
 import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
 
-/** {@code classconstants}: lists a class file's constants. BCEL loads only when it is used. */
+/**
+ * {@code classconstants}: lists a class file's constants. BCEL is loaded only when a chain uses the
+ * filter.
+ */
 public final class ClassConstants implements FilterProvider {
-  /** The start of a class file that was read as ISO-8859-1 text, as in Ant. */
+  /**
+   * The magic number 0xCAFEBABE after a class file has been decoded as ISO-8859-1, as Ant builds
+   * do.
+   */
   private static final Block MAGIC_AS_TEXT = Block.of("Êþº¾");
 
   @Override
@@ -37,8 +43,8 @@ public final class ClassConstants implements FilterProvider {
     return new Filter() {
       @Override
       public Source open(Source in, StreamContext context) {
-        Rewriter lister = (text, last, out) -> last ? list(text, out, context) : 0;
-        return lister.open(in, context);
+        Rewriter rewriter = (text, last, out) -> last ? writeConstants(text, out, context) : 0;
+        return rewriter.open(in, context);
       }
 
       @Override
@@ -48,7 +54,8 @@ public final class ClassConstants implements FilterProvider {
     };
   }
 
-  private static int list(Block file, Output out, StreamContext context) throws FilterException {
+  private static int writeConstants(Block file, Output out, StreamContext context)
+      throws FilterException {
     if (!file.isEmpty()) {
       byte[] bytes =
           file.startsWith(MAGIC_AS_TEXT, 0)

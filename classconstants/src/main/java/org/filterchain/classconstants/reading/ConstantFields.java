@@ -9,7 +9,10 @@ import org.apache.bcel.classfile.ClassParser;
 import org.apache.bcel.classfile.ConstantValue;
 import org.apache.bcel.classfile.Field;
 
-/** The only class that touches BCEL. */
+/**
+ * Reads the constant fields of a class file. This is the only class that uses BCEL, so the provider
+ * can be loaded without it.
+ */
 final class ConstantFields {
   private ConstantFields() {}
 
@@ -22,7 +25,10 @@ final class ConstantFields {
     return new ClassParser(new ByteArrayInputStream(classFile), "input");
   }
 
-  /** Returns a line for each field that has a constant value; nothing if the file is malformed. */
+  /**
+   * Returns a {@code name=value} line for each field that has a constant value, or empty if the
+   * class file is malformed.
+   */
   static Optional<String> list(byte[] classFile) {
     StringBuilder lines = new StringBuilder();
     try {
@@ -38,10 +44,11 @@ final class ConstantFields {
     } catch (IOException | RuntimeException e) {
       return Optional.empty();
     }
-    // Half a surrogate pair has no encoding, but a properties reader understands its escape.
+    // An unpaired surrogate cannot be encoded, but a properties reader understands its escape.
     return Optional.of(
         Pattern.compile("\\p{Cs}")
             .matcher(lines)
-            .replaceAll(half -> "\\\\u" + HexFormat.of().toHexDigits(half.group().charAt(0))));
+            .replaceAll(
+                surrogate -> "\\\\u" + HexFormat.of().toHexDigits(surrogate.group().charAt(0))));
   }
 }

@@ -1,4 +1,7 @@
-/** Reads class files. */
+/**
+ * Implements {@code classconstants}. {@code ClassConstants} is the provider, and {@code
+ * ConstantFields} parses the class file with BCEL.
+ */
 @NullMarked
 package org.filterchain.classconstants.reading;
 
