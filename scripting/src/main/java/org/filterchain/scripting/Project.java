@@ -4,7 +4,9 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What a script knows as {@code project}: the chain's properties. */
+/**
+ * A script's variable {@code project}, which gives access to the chain's properties and to logging.
+ */
 public final class Project {
   /** The level of an error. */
   public static final int MSG_ERR = 0;
@@ -12,7 +14,7 @@ public final class Project {
   /** The level of a warning. */
   public static final int MSG_WARN = 1;
 
-  /** The usual level, and the highest that is shown. */
+  /** The default level. Messages with a higher number are not shown. */
   public static final int MSG_INFO = 2;
 
   /** The level that Ant shows with {@code -verbose}. */
@@ -23,12 +25,12 @@ public final class Project {
 
   private final Function<String, @Nullable String> properties;
 
-  /** Creates a project of some properties. */
+  /** Creates a project with the given properties. */
   public Project(Map<String, String> properties) {
     this(properties, name -> null);
   }
 
-  /** Creates a project of some properties, and of those that a function knows. */
+  /** Creates a project with the given properties, which asks {@code lookup} for any other name. */
   public Project(Map<String, String> properties, Function<String, @Nullable String> lookup) {
     Map<String, String> listed = Map.copyOf(properties);
     this.properties = name -> listed.containsKey(name) ? listed.get(name) : lookup.apply(name);

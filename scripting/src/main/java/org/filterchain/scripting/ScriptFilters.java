@@ -8,18 +8,18 @@ import org.filterchain.syntax.Element;
 public final class ScriptFilters {
   private ScriptFilters() {}
 
-  /** Returns a string filter of a script in a language that a JSR 223 engine knows. */
+  /** Returns a string filter that runs a script on the JSR 223 engine for its language. */
   public static Element scriptFilter(String language, String script) {
     return Element.of("scriptfilter").with("language", language).withText(script);
   }
 
-  /** Returns a string filter of a script in a file. */
+  /** Returns a string filter that runs a script file. */
   public static Element scriptFilter(String language, Path script) {
     return Element.of("scriptfilter").with("language", language).with("src", script.toString());
   }
 
   /**
-   * Returns a string filter of a script in a file with an encoding.
+   * Returns a string filter that runs a script file in the given encoding.
    *
    * @param setBeans whether each property whose name is an identifier becomes a variable
    */

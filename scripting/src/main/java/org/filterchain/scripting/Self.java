@@ -5,17 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a script knows as {@code self}: the token at hand. */
+/** A script's variable {@code self}, which holds the current token. */
 public final class Self {
   private final Project project;
   private @Nullable String token;
 
-  /** Creates a holder without a token. */
+  /** Creates an instance with no token, in a project without properties. */
   public Self() {
     this(new Project(Map.of()));
   }
 
-  /** Creates a holder without a token, in a project. */
+  /** Creates an instance with no token, in the given project. */
   public Self(Project project) {
     this.project = requireNonNull(project);
   }

@@ -12,22 +12,17 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.filterchain.Chain;
-import org.filterchain.scripting.running.ScriptFilter;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
-import org.filterchain.testkit.ProviderContract;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ScriptFilterTest extends ProviderContract {
+class ScriptFilterTest {
   @TempDir Path folder;
-
-  ScriptFilterTest() {
-    super(new ScriptFilter());
-  }
 
   private static String run(Element script) {
     return Chain.builder()
@@ -38,6 +33,7 @@ class ScriptFilterTest extends ProviderContract {
         .apply("x\nbad\ny");
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource(
       delimiterString = "¦",
@@ -75,19 +71,21 @@ class ScriptFilterTest extends ProviderContract {
         .isEqualTo("undefinedobject");
   }
 
+  @Slow
   @Test
   void readsAFileInItsEncoding() throws IOException {
     Path latin = Files.writeString(folder.resolve("latin.js"), "self.token = 'é'", ISO_8859_1);
-    Path marked =
+    Path withBom =
         Files.writeString(folder.resolve("marked.js"), "\uFEFFself.token = 'é'", UTF_16LE);
     assertThat(run(ScriptFilters.scriptFilter("js", latin).with("encoding", "ISO-8859-1")))
         .isEqualTo("é\né\né");
-    assertThat(run(ScriptFilters.scriptFilter("js", marked).with("encoding", "UTF-16")))
+    assertThat(run(ScriptFilters.scriptFilter("js", withBom).with("encoding", "UTF-16")))
         .isEqualTo("é\né\né");
     assertThatThrownBy(() -> run(ScriptFilters.scriptFilter("js", latin)))
         .hasMessageContaining("set encoding");
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"javascript", "beanshell"})
   void aMalformedScriptIsRefusedBeforeAnyInput(String language) {
@@ -96,6 +94,7 @@ class ScriptFilterTest extends ProviderContract {
         .hasMessageContaining("malformed");
   }
 
+  @Slow
   @Test
   void aScriptThatThrowsIsNamed() {
     assertThatThrownBy(() -> run(ScriptFilters.scriptFilter("js", "throw 'boom'")))
@@ -114,12 +113,13 @@ class ScriptFilterTest extends ProviderContract {
   }
 
   @Test
-  void anUnknownLanguageListsThoseAtHand() {
+  void anUnknownLanguageListsTheAvailableOnes() {
     assertThatThrownBy(() -> run(ScriptFilters.scriptFilter("cobol", "x")))
         .hasMessageContaining("cobol")
         .hasMessageContaining("javascript");
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"javascript", "beanshell", "groovy"})
   void aFailureShowsItsCauseAndBothFormsOfLogWork(String language) {
@@ -143,12 +143,14 @@ class ScriptFilterTest extends ProviderContract {
     assertThat(logged.toString(UTF_8).lines()).containsExactly("a", "b");
   }
 
+  @Slow
   @Test
   void aMalformedGroovyScriptShowsItsMistake() {
     assertThatThrownBy(() -> Chain.of(ScriptFilters.scriptFilter("groovy", "new Absent()")))
         .hasMessageContaining("unable to resolve class Absent");
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({
     "javascript, exit()",

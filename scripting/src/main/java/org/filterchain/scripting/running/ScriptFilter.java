@@ -16,7 +16,10 @@ import org.filterchain.spi.StringFilter;
 import org.filterchain.spi.StringFilterProvider;
 import org.filterchain.text.Block;
 
-/** {@code scriptfilter}: runs a script for each token. No engine loads until it is used. */
+/**
+ * {@code scriptfilter}: runs a script for each token. No engine is loaded until a chain uses the
+ * filter.
+ */
 public final class ScriptFilter implements StringFilterProvider {
   /** Ant's script managers. */
   enum Manager {
@@ -30,16 +33,19 @@ public final class ScriptFilter implements StringFilterProvider {
           .required()
           .positional();
   private static final Parameter<String> SCRIPT =
-      Parameter.text("script", "The script, which may also stand between the tags.")
+      Parameter.text("script", "The script. In XML it may also be the element's text.")
           .orElse("")
           .positional()
           .orNestedText();
   private static final Parameter<Path> SRC = Parameter.file("src", "A file that holds the script.");
   private static final Parameter<String> ENCODING =
-      Parameter.text("encoding", "That file's encoding, unless it has a mark.").orElse("UTF-8");
+      Parameter.text("encoding", "The encoding of the script file, unless it has a BOM.")
+          .orElse("UTF-8");
   private static final Parameter<Manager> MANAGER =
       Parameter.choice(
-              "manager", "Accepted for Ant's sake: each runs the JSR 223 engine.", Manager.class)
+              "manager",
+              "Accepted for compatibility with Ant. Every value uses the JSR 223 engine.",
+              Manager.class)
           .orElse("auto");
   private static final Parameter<Boolean> SET_BEANS =
       Parameter.flag("setbeans", "Makes a variable of each property whose name is an identifier.")
@@ -74,17 +80,17 @@ public final class ScriptFilter implements StringFilterProvider {
     }
 
     ClassLoader loader = settings.classLoader();
-    Script script =
-        new Script(
-            Engines.find(settings, loader),
+    PooledScript script =
+        new PooledScript(
+            ScriptEngines.find(settings, loader),
             source,
             variables,
             new Project(settings.properties(), settings.propertyLookup().orElse(name -> null)),
             loader);
     try {
-      script.check();
+      script.checkSyntax();
     } catch (ScriptException e) {
-      throw settings.error("the script is malformed: " + Script.describe(e));
+      throw settings.error("the script is malformed: " + PooledScript.describe(e));
     }
     return script;
   }
@@ -93,9 +99,9 @@ public final class ScriptFilter implements StringFilterProvider {
     try {
       Block text = settings.read(SRC);
       Charset declared = Charset.forName(settings.get(ENCODING));
-      // A file with a mark has been decoded already, and so has changed its length.
-      boolean marked = text.length() != Files.size(settings.get(SRC));
-      return marked
+      // settings.read() has already decoded a file that has a BOM, which changes its length.
+      boolean hadBom = text.length() != Files.size(settings.get(SRC));
+      return hadBom
           ? text.toString()
           : declared.newDecoder().decode(ByteBuffer.wrap(text.toByteArray())).toString();
     } catch (IllegalArgumentException e) {

@@ -14,22 +14,26 @@ import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A script that many streams can run. Engines are slow to make and not thread-safe, so each stream
- * borrows one. As in Ant, no variable lives from one token to the next.
+ * A script as a string filter that many streams can use at once. Engines are slow to create and not
+ * thread-safe, so each stream borrows one from a pool. As in Ant, no variable survives from one
+ * token to the next.
  */
-final class Script implements StringFilter {
+final class PooledScript implements StringFilter {
+  /** Ends the search for a root cause if the causes form a cycle. */
+  private static final int MAX_CAUSE_DEPTH = 100;
+
   private final ScriptEngineFactory factory;
   private final String source;
   private final Map<String, Object> variables;
   private final Project project;
   private final ClassLoader loader;
-  private final Queue<Runner> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<ScriptRunner> idleRunners = new ConcurrentLinkedQueue<>();
 
-  private interface Step<T> {
+  private interface EngineCall<T> {
     T run() throws ScriptException;
   }
 
-  Script(
+  PooledScript(
       ScriptEngineFactory factory,
       String source,
       Map<String, Object> variables,
@@ -43,22 +47,26 @@ final class Script implements StringFilter {
   }
 
   /** Parses the script without running it, where the engine allows that. */
-  void check() throws ScriptException {
-    idle.add(newRunner());
+  void checkSyntax() throws ScriptException {
+    idleRunners.add(newRunner());
   }
 
-  private Runner newRunner() throws ScriptException {
-    return withLoader(() -> new Runner(factory.getScriptEngine(), source, variables, project));
+  private ScriptRunner newRunner() throws ScriptException {
+    return withContextClassLoader(
+        () -> new ScriptRunner(factory.getScriptEngine(), source, variables, project));
   }
 
-  /** Returns the first line of an engine's message, which goes on to quote the source, and why. */
+  /**
+   * Returns the first line of an engine's message, plus the root cause if that adds anything. The
+   * later lines are left out because they quote the script.
+   */
   static String describe(ScriptException failure) {
     String message = firstLine(failure.getMessage());
     Throwable root = failure;
-    for (int depth = 0; depth < 100 && root.getCause() != null; depth++) {
+    for (int depth = 0; depth < MAX_CAUSE_DEPTH && root.getCause() != null; depth++) {
       root = root.getCause();
     }
-    // A compiler's report names the script first, and its mistake after that.
+    // A compiler's message may have only a heading on its first line, and the error on the second.
     String reason =
         String.valueOf(root.getMessage())
             .lines()
@@ -81,7 +89,7 @@ final class Script implements StringFilter {
 
   @Override
   public Editor open(StreamContext context) throws IOException {
-    Runner runner = borrow(context);
+    ScriptRunner runner = borrow(context);
     Editor editor = Editor.of(token -> run(runner, token), context);
     return new Editor() {
       @Override
@@ -91,13 +99,13 @@ final class Script implements StringFilter {
 
       @Override
       public void close() {
-        idle.add(runner);
+        idleRunners.add(runner);
       }
     };
   }
 
-  private Runner borrow(StreamContext context) throws IOException {
-    Runner runner = idle.poll();
+  private ScriptRunner borrow(StreamContext context) throws IOException {
+    ScriptRunner runner = idleRunners.poll();
     try {
       return runner != null ? runner : newRunner();
     } catch (ScriptException e) {
@@ -105,23 +113,23 @@ final class Script implements StringFilter {
     }
   }
 
-  private @Nullable String run(Runner runner, String token) {
+  private @Nullable String run(ScriptRunner runner, String token) {
     try {
-      return withLoader(() -> runner.run(token)).getToken();
+      return withContextClassLoader(() -> runner.run(token)).getToken();
     } catch (ScriptException e) {
       throw new IllegalStateException(describe(e), e);
     }
   }
 
-  /** Engines find the classes that a script names through the thread's loader. */
-  private <T> T withLoader(Step<T> step) throws ScriptException {
+  /** Engines load the classes that a script names through the thread's context class loader. */
+  private <T> T withContextClassLoader(EngineCall<T> call) throws ScriptException {
     Thread thread = Thread.currentThread();
-    ClassLoader before = thread.getContextClassLoader();
+    ClassLoader previous = thread.getContextClassLoader();
     thread.setContextClassLoader(loader);
     try {
-      return step.run();
+      return call.run();
     } finally {
-      thread.setContextClassLoader(before);
+      thread.setContextClassLoader(previous);
     }
   }
 }

@@ -8,16 +8,16 @@ import javax.script.ScriptEngineFactory;
 import javax.script.ScriptEngineManager;
 import org.filterchain.spi.Settings;
 
-/** Finds the engine of a language. */
-final class Engines {
-  private Engines() {}
+/** Finds the JSR 223 engine factory for a language. */
+final class ScriptEngines {
+  private ScriptEngines() {}
 
   static ScriptEngineFactory find(Settings settings, ClassLoader loader) {
     String language = settings.get(ScriptFilter.LANGUAGE).toLowerCase(Locale.ROOT);
     Set<String> known = new TreeSet<>();
-    // Engines in named modules are found only through the loader that defined them.
-    for (ClassLoader place : List.of(loader, Engines.class.getClassLoader())) {
-      for (ScriptEngineFactory factory : new ScriptEngineManager(place).getEngineFactories()) {
+    // Engines in named modules are found only through the class loader that defined them.
+    for (ClassLoader candidate : List.of(loader, ScriptEngines.class.getClassLoader())) {
+      for (ScriptEngineFactory factory : new ScriptEngineManager(candidate).getEngineFactories()) {
         factory.getNames().forEach(name -> known.add(name.toLowerCase(Locale.ROOT)));
         if (known.contains(language)) {
           return factory;
@@ -34,7 +34,7 @@ final class Engines {
         ScriptFilter.LANGUAGE,
         "no engine runs that language: "
             + remedy
-            + ". At hand are: "
+            + ". Available languages: "
             + (known.isEmpty() ? "none" : String.join(", ", known)));
   }
 }
