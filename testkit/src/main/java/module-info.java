@@ -1,4 +1,4 @@
-/** The contract that every provider passes. */
+/** The contract tests that every provider and format must pass. */
 module org.filterchain.testkit {
   requires static org.jspecify;
   requires transitive org.filterchain;

@@ -1,4 +1,4 @@
-/** A filter, a tokenizer and a string filter for Filterchain. */
+/** A sample Filterchain plugin: two filters, a tokenizer, a string filter and a format. */
 module com.example.texttools {
   requires org.filterchain;
 

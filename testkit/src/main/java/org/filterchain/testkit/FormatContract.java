@@ -14,8 +14,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * The duties of a format, as JUnit 5 tests. The chief one is that the format's real reader gets
- * back exactly the value that was written, unless the format refuses it.
+ * The requirements on a format, as JUnit 5 tests. The main one is that its real parser gets back
+ * exactly the value that was written, unless the format refuses it.
  *
  * <pre>{@code
  * class IniFormatTest extends FormatContract {
@@ -32,7 +32,7 @@ import org.junit.jupiter.api.TestFactory;
  * <p>The test's class path must have {@code filterchain-core-filters}.
  */
 public abstract class FormatContract {
-  private static final String AWKWARD = "ab1 \t\n\r\"'\\$`&<>:#-,[]{}=!*|%@?;()/é😀";
+  private static final String VALUE_ALPHABET = "ab1 \t\n\r\"'\\$`&<>:#-,[]{}=!*|%@?;()/é😀";
   private static final int ROUNDS = 150;
 
   private final Format format;
@@ -41,14 +41,15 @@ public abstract class FormatContract {
   /**
    * Creates the contract of a format.
    *
-   * @param templates documents with {@code ${v}} where a whole value stands; none if it only reads
+   * @param templates documents with {@code ${v}} where a whole value stands; none for a format that
+   *     only reads values
    */
   protected FormatContract(Format format, String... templates) {
     this.format = format;
     this.templates = List.of(templates);
   }
 
-  /** Returns the value that the format's real reader finds where the template had {@code ${v}}. */
+  /** Returns the value that the format's real parser finds where the template had {@code ${v}}. */
   protected String read(String document) throws Exception {
     throw new AssertionError("override read with the format's real reader");
   }
@@ -75,12 +76,12 @@ public abstract class FormatContract {
                 template ->
                     dynamicTest(
                         name + ": values are read back from " + template,
-                        () -> checkValues(template))));
+                        () -> checkRoundTrip(template))));
   }
 
   private void checkDiscovery() {
     try (Registry registry = registry()) {
-      Trial.expect(
+      ExampleChecks.expect(
           List.of(format.getClass()),
           registry.formats().stream()
               .filter(found -> found.declaration().name().equals(format.declaration().name()))
@@ -93,18 +94,18 @@ public abstract class FormatContract {
   private void checkExamples() throws IOException, InterruptedException {
     for (Example example : format.declaration().examples()) {
       try (Registry registry = registry()) {
-        Trial trial = new Trial(example, registry);
-        trial.givesResult();
-        trial.ignoresBlockSize();
-        trial.keepsStreamsApart();
-        trial.keepsThreadsApart();
+        ExampleChecks checks = new ExampleChecks(example, registry);
+        checks.givesDeclaredOutput();
+        checks.ignoresBlockSize();
+        checks.sharesNoStateBetweenStreams();
+        checks.sharesNoStateBetweenThreads();
       }
     }
   }
 
-  private void checkValues(String template) throws Exception {
+  private void checkRoundTrip(String template) throws Exception {
     Random random = new Random(template.hashCode());
-    int[] characters = AWKWARD.codePoints().toArray();
+    int[] characters = VALUE_ALPHABET.codePoints().toArray();
     try (Registry registry = registry()) {
       for (int round = 0; round < ROUNDS; round++) {
         int[] chosen =
@@ -115,13 +116,14 @@ public abstract class FormatContract {
                 .property("v", value)
                 .addPipe("expandproperties only=v escape=" + format.declaration().name())
                 .build();
-        String document = Trial.result(chain, template, Integer.MAX_VALUE);
-        Trial.expect(
-            document, Trial.result(chain, template, 1), "the result in blocks of one byte");
-        if (round == 0
-            || !document.startsWith(Trial.FAILURE)
-            || !document.contains("the value of")) {
-          Trial.expect(value, read(document), "the value in " + document);
+        String document = ExampleChecks.result(chain, template, Integer.MAX_VALUE);
+        ExampleChecks.expect(
+            document, ExampleChecks.result(chain, template, 1), "the result in blocks of one byte");
+        boolean refused =
+            document.startsWith(ExampleChecks.FAILURE_PREFIX) && document.contains("the value of");
+        // A format may refuse a value that it cannot escape, but never the plain one of round 0.
+        if (round == 0 || !refused) {
+          ExampleChecks.expect(value, read(document), "the value in " + document);
         }
       }
     }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * The duties of a provider, as JUnit 5 tests. They are driven by its declared examples.
+ * The requirements on a provider, as JUnit 5 tests. They run the examples in its declaration.
  *
  * <pre>{@code
  * class CapitalizeTest extends ProviderContract {
@@ -23,8 +23,8 @@ import org.junit.jupiter.api.TestFactory;
  * }
  * }</pre>
  *
- * <p>Whatever else the examples name must be on the test's class path; for a tokenizer that is
- * {@code filterchain-tokenfilters}.
+ * <p>Any other filter that the examples use must be on the test's class path; for a tokenizer that
+ * is {@code filterchain-tokenfilters}.
  */
 public abstract class ProviderContract {
   private final List<Provider> providers;
@@ -57,19 +57,29 @@ public abstract class ProviderContract {
     String name = provider.declaration().name();
     return Stream.of(
         dynamicTest(name + ": is discovered", () -> checkDiscovery(provider)),
-        test(provider, "gives its examples' results", Trial::givesResult),
-        test(provider, "gives the same result at every block size", Trial::ignoresBlockSize),
-        test(provider, "takes empty input", Trial::takesEmptyInput),
-        test(provider, "shares no state between streams", Trial::keepsStreamsApart),
-        test(provider, "shares no state between threads", Trial::keepsThreadsApart),
-        test(provider, "claims independent lines only if they are", Trial::keepsLinesApart),
-        test(provider, "closes", Trial::closes));
+        test(provider, "gives its examples' results", ExampleChecks::givesDeclaredOutput),
+        test(
+            provider, "gives the same result at every block size", ExampleChecks::ignoresBlockSize),
+        test(provider, "takes empty input", ExampleChecks::acceptsEmptyInput),
+        test(
+            provider,
+            "shares no state between streams",
+            ExampleChecks::sharesNoStateBetweenStreams),
+        test(
+            provider,
+            "shares no state between threads",
+            ExampleChecks::sharesNoStateBetweenThreads),
+        test(
+            provider,
+            "claims independent lines only if they are",
+            ExampleChecks::hasIndependentLinesIfClaimed),
+        test(provider, "closes", ExampleChecks::closes));
   }
 
   private void checkDiscovery(Provider provider) {
     try (Registry registry = registry()) {
       for (String name : List.of(provider.declaration().name(), provider.getClass().getName())) {
-        Trial.expect(
+        ExampleChecks.expect(
             provider.getClass(),
             registry.get(name).provider().getClass(),
             "the provider of " + name);
@@ -81,13 +91,13 @@ public abstract class ProviderContract {
   }
 
   private interface Check {
-    void run(Trial trial) throws Exception;
+    void run(ExampleChecks checks) throws Exception;
   }
 
-  private DynamicTest test(Provider provider, String duty, Check check) {
+  private DynamicTest test(Provider provider, String requirement, Check check) {
     String name = provider.declaration().name();
     return dynamicTest(
-        name + ": " + duty,
+        name + ": " + requirement,
         () -> {
           List<Example> examples = examples(provider);
           if (examples.stream()
@@ -96,7 +106,7 @@ public abstract class ProviderContract {
           }
           for (Example example : examples) {
             try (Registry registry = registry()) {
-              check.run(new Trial(example, registry));
+              check.run(new ExampleChecks(example, registry));
             }
           }
         });

@@ -17,7 +17,7 @@ import org.filterchain.text.Lines;
 import org.filterchain.text.Source;
 import org.junit.jupiter.api.Test;
 
-/** The contract passes a sound provider, and catches each kind of broken one. */
+/** The contract passes a correct provider, and catches each kind of broken one. */
 class ProviderContractTest {
   private record Subject(Filter filter) implements FilterProvider {
     @Override
@@ -33,7 +33,7 @@ class ProviderContractTest {
   }
 
   private static final Block AB = Block.of("ab");
-  private static final Lines.Handler SOUND =
+  private static final Lines.Handler CORRECT =
       (line, out) -> out.write(line.contains(AB) ? Block.EMPTY : line);
 
   private static List<String> failures(Filter filter) {
@@ -56,13 +56,13 @@ class ProviderContractTest {
   }
 
   @Test
-  void passesASoundFilter() {
-    assertThat(failures(Filter.of(Lines.each(SOUND)))).isEmpty();
+  void passesACorrectFilter() {
+    assertThat(failures(Filter.of(Lines.each(CORRECT)))).isEmpty();
   }
 
   @Test
   void catchesAProviderThatIsNotRegistered() {
-    assertThat(failures(new ProviderContract(new Subject(Filter.of(Lines.each(SOUND)))) {}))
+    assertThat(failures(new ProviderContract(new Subject(Filter.of(Lines.each(CORRECT)))) {}))
         .contains("is discovered");
   }
 
@@ -72,8 +72,9 @@ class ProviderContractTest {
   }
 
   @Test
-  void catchesAFilterThatTakesABlockForWholeLines() {
-    assertThat(failures(Filter.of((text, last, out) -> Lines.each(SOUND).rewrite(text, true, out))))
+  void catchesAFilterThatAssumesABlockHoldsWholeLines() {
+    assertThat(
+            failures(Filter.of((text, last, out) -> Lines.each(CORRECT).rewrite(text, true, out))))
         .contains("gives the same result at every block size")
         .doesNotContain("gives its examples' results");
   }
@@ -84,7 +85,7 @@ class ProviderContractTest {
         (in, context) -> {
           Block first = in.read().copy();
           Iterator<Block> head = List.of(first).iterator();
-          return Lines.each(SOUND).open(() -> head.hasNext() ? head.next() : in.read(), context);
+          return Lines.each(CORRECT).open(() -> head.hasNext() ? head.next() : in.read(), context);
         };
     assertThat(failures(filter)).containsExactly("takes empty input");
   }
@@ -108,7 +109,8 @@ class ProviderContractTest {
   void catchesAFilterThatWorksOnOneThreadOnly() {
     Thread owner = Thread.currentThread();
     Filter filter =
-        (in, context) -> Thread.currentThread() == owner ? Lines.each(SOUND).open(in, context) : in;
+        (in, context) ->
+            Thread.currentThread() == owner ? Lines.each(CORRECT).open(in, context) : in;
     assertThat(failures(filter)).containsExactly("shares no state between threads");
   }
 
@@ -116,16 +118,16 @@ class ProviderContractTest {
   void catchesAFilterThatCannotBeClosedEarly() {
     Filter filter =
         (in, context) -> {
-          Source sound = Lines.each(SOUND).open(in, context);
+          Source correct = Lines.each(CORRECT).open(in, context);
           return new Source() {
             @Override
             public Block read() throws IOException {
-              return sound.read();
+              return correct.read();
             }
 
             @Override
             public void close() throws IOException {
-              if (sound.read() != null) {
+              if (correct.read() != null) {
                 throw new IOException("not at the end");
               }
             }
@@ -142,7 +144,7 @@ class ProviderContractTest {
           return Lines.each(
                   (line, out) -> {
                     out.write(Block.of(++lines[0] > 3 ? lines[0] + " " : ""));
-                    SOUND.accept(line, out);
+                    CORRECT.accept(line, out);
                   })
               .open(in, context);
         };

@@ -18,7 +18,7 @@ import org.filterchain.tokens.TokenFilters;
 public final class Main {
   private Main() {}
 
-  /** Runs them. */
+  /** Runs the four examples in turn. */
   public static void main(String[] args) throws IOException {
     parse();
     typed();

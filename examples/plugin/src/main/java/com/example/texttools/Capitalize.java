@@ -5,7 +5,7 @@ import org.filterchain.spi.Settings;
 import org.filterchain.spi.StringFilter;
 import org.filterchain.spi.StringFilterProvider;
 
-/** A string filter that works on strings. */
+/** The simplest kind of plugin: a string filter, written as a function from String to String. */
 public final class Capitalize implements StringFilterProvider {
   @Override
   public Declaration declaration() {

@@ -9,7 +9,7 @@ import org.filterchain.text.Block;
 import org.filterchain.text.CharClass;
 import org.filterchain.text.Lines;
 
-/** A filter with parameters, which works on blocks and so is as fast as a built-in. */
+/** A filter with parameters. It works on blocks of UTF-8 bytes, so it is as fast as a built-in. */
 public final class MaskSecrets implements FilterProvider {
   private static final Parameter<String> KEY =
       Parameter.text("key", "The name of the secret.").orElse("password").positional();

@@ -6,7 +6,7 @@ import org.filterchain.spi.Tokenizer;
 import org.filterchain.spi.TokenizerProvider;
 import org.filterchain.text.CharClass;
 
-/** A tokenizer. */
+/** A tokenizer, which splits the input at empty lines. */
 public final class Paragraphs implements TokenizerProvider {
   private static final CharClass LINE_ENDS = CharClass.of("\r\n");
 

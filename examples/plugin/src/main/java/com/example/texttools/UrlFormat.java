@@ -9,7 +9,7 @@ import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
 import org.filterchain.text.StreamContext;
 
-/** A format: values become parts of a URL's query. */
+/** A format, which escapes values for use in a URL's query. */
 public final class UrlFormat implements Format {
   @Override
   public Declaration declaration() {

@@ -8,7 +8,7 @@ import org.filterchain.spi.Settings;
 import org.filterchain.text.LineNumbers;
 import org.filterchain.text.Lines;
 
-/** A filter that takes filters. */
+/** A filter that nests other filters, and applies them to the value of each key=value line. */
 public final class Values implements FilterProvider {
   @Override
   public Declaration declaration() {

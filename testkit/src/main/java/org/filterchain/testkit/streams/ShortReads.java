@@ -15,7 +15,7 @@ public final class ShortReads extends ByteArrayInputStream {
     this.size = size;
   }
 
-  /** Creates such a stream of a text's UTF-8. */
+  /** Creates a stream of a text's UTF-8 bytes, whose reads give at most {@code size} bytes. */
   public ShortReads(String text, int size) {
     this(text.getBytes(UTF_8), size);
   }

@@ -28,37 +28,46 @@ import org.filterchain.spi.Example;
 import org.filterchain.testkit.streams.ShortReads;
 import org.junit.jupiter.api.Assertions;
 
-/** The checks of one example. */
-final class Trial {
-  /** What the result of a run that fails starts with. */
-  static final String FAILURE = "failure: ";
+/**
+ * Runs the checks of the contracts on one declared example. Most use the example's input and a few
+ * variations of it.
+ */
+final class ExampleChecks {
+  /** The start of what {@link #result} returns for a run that fails. */
+  static final String FAILURE_PREFIX = "failure: ";
 
   private static final int THREADS = 4;
   private static final int ROUNDS = 25;
+  private static final int MAX_BLOCK_SIZE = 17;
 
-  /** What is mixed into an example's input: line endings and wide characters. */
-  private static final List<String> SPICES = List.of("\n", "\r\n", "\r", " ", "é", "😀", "\n\n");
+  /**
+   * Line endings, a space and multi-byte characters, which are inserted into an example's input to
+   * vary it.
+   */
+  private static final List<String> INSERTIONS =
+      List.of("\n", "\r\n", "\r", " ", "é", "😀", "\n\n");
 
   private final Example example;
   private final Registry registry;
   private final Chain chain;
   private final List<String> inputs = new ArrayList<>();
 
-  Trial(Example example, Registry registry) throws IOException {
+  ExampleChecks(Example example, Registry registry) throws IOException {
     this.example = example;
     this.registry = registry;
-    this.chain = build();
+    this.chain = buildChain();
     String input = example.input();
     inputs.add(input);
     Random random = new Random(input.hashCode());
-    for (String spice : SPICES) {
+    for (String insertion : INSERTIONS) {
       int cut =
           input.offsetByCodePoints(0, random.nextInt(input.codePointCount(0, input.length()) + 1));
-      inputs.add(input + spice + input.substring(0, cut) + spice + input.substring(cut) + input);
+      inputs.add(
+          input + insertion + input.substring(0, cut) + insertion + input.substring(cut) + input);
     }
   }
 
-  private Chain build() throws IOException {
+  private Chain buildChain() throws IOException {
     Path folder = Files.createTempDirectory("filterchain-example");
     try {
       for (Map.Entry<String, String> file : example.files().entrySet()) {
@@ -81,14 +90,14 @@ final class Trial {
     Assertions.assertEquals(expected, actual, what);
   }
 
-  void givesResult() {
+  void givesDeclaredOutput() {
     expect(example.output(), result(chain, example.input(), Integer.MAX_VALUE), example.chain());
   }
 
   void ignoresBlockSize() throws IOException {
     for (String input : inputs) {
-      String whole = result(build(), input, Integer.MAX_VALUE);
-      for (int size = 1; size <= 17; size++) {
+      String whole = result(buildChain(), input, Integer.MAX_VALUE);
+      for (int size = 1; size <= MAX_BLOCK_SIZE; size++) {
         expect(
             whole,
             result(chain, input, size),
@@ -97,15 +106,15 @@ final class Trial {
     }
   }
 
-  void takesEmptyInput() {
+  void acceptsEmptyInput() {
     Assertions.assertDoesNotThrow(() -> chain.apply(""), example.chain() + " on empty input");
   }
 
   /** Runs streams one after the other, and then several at once, a byte from each in turn. */
-  void keepsStreamsApart() throws IOException {
+  void sharesNoStateBetweenStreams() throws IOException {
     for (String input : inputs) {
       result(chain, input, 3);
-      givesResult();
+      givesDeclaredOutput();
     }
     List<InputStream> streams = new ArrayList<>();
     List<ByteArrayOutputStream> results = new ArrayList<>();
@@ -132,10 +141,10 @@ final class Trial {
     }
   }
 
-  void keepsThreadsApart() throws IOException, InterruptedException {
+  void sharesNoStateBetweenThreads() throws IOException, InterruptedException {
     List<Callable<Boolean>> runs = new ArrayList<>();
     for (String input : inputs) {
-      String alone = result(build(), input, 1);
+      String alone = result(buildChain(), input, 1);
       runs.addAll(Collections.nCopies(ROUNDS, () -> alone.equals(result(chain, input, 1))));
     }
     Collections.shuffle(runs, new Random(1));
@@ -151,8 +160,11 @@ final class Trial {
     }
   }
 
-  /** A stage that claims it may be cut after any LF, as threads do with a large file. */
-  void keepsLinesApart() {
+  /**
+   * If a stage claims independent lines, filtering each line separately must give the same result
+   * as filtering the whole text. Threads rely on that when they split a large file after any LF.
+   */
+  void hasIndependentLinesIfClaimed() {
     List<String> texts = new ArrayList<>(inputs);
     texts.add(
         (example.input().endsWith("\n") ? example.input() : example.input() + "\n").repeat(3));
@@ -161,7 +173,7 @@ final class Trial {
       String text = input;
       for (Stage stage : chain.stages()) {
         String whole = result(stage::apply, text, Integer.MAX_VALUE);
-        if (whole.startsWith(FAILURE)) {
+        if (whole.startsWith(FAILURE_PREFIX)) {
           break;
         }
         if (stage.hasIndependentLines()) {
@@ -192,7 +204,10 @@ final class Trial {
     }
   }
 
-  /** Returns the output; or the failure, for a filter may refuse an input, if it always does. */
+  /**
+   * Returns the output, or the failure as text. A filter may refuse an input, provided that it does
+   * so consistently.
+   */
   static String result(Chain chain, String input, int blockSize) {
     return result(chain::apply, input, blockSize);
   }
@@ -203,7 +218,7 @@ final class Trial {
       filter.apply(Text.of(new ShortReads(input, blockSize), UTF_8, "input")).writeTo(out);
       return out.toString(UTF_8);
     } catch (IOException e) {
-      return FAILURE + e.getMessage();
+      return FAILURE_PREFIX + e.getMessage();
     }
   }
 }
