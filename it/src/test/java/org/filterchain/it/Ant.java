@@ -40,12 +40,13 @@ public final class Ant {
    * path.
    */
   public static Command command(Path folder, Object... arguments) throws IOException {
-    List<Object> words =
+    List<Object> commandLine =
         new ArrayList<>(List.of(Jdks.CURRENT.resolve("bin/java"), "-Dfile.encoding=ISO-8859-1"));
-    words.addAll(List.of("-cp", jar("ant-launcher"), "org.apache.tools.ant.launch.Launcher"));
-    words.addAll(List.of("-nouserlib", "-emacs", "-lib", jar("ant"), "-lib", jar("ant-contrib")));
-    words.addAll(List.of(arguments));
-    return Command.of(folder, words.toArray());
+    commandLine.addAll(List.of("-cp", jar("ant-launcher"), "org.apache.tools.ant.launch.Launcher"));
+    commandLine.addAll(
+        List.of("-nouserlib", "-emacs", "-lib", jar("ant"), "-lib", jar("ant-contrib")));
+    commandLine.addAll(List.of(arguments));
+    return Command.of(folder, commandLine.toArray());
   }
 
   private static String jar(String name) throws IOException {
@@ -58,7 +59,7 @@ public final class Ant {
         .orElseThrow();
   }
 
-  /** Returns what the chain with an id makes of a text. */
+  /** Filters a text with the chain that has the given id in an Ant project. */
   public static String filter(Project project, String id, String text) throws IOException {
     FilterChain chain = project.getReference(id);
     ChainReaderHelper helper =

@@ -18,18 +18,21 @@ import org.filterchain.testing.Jdks;
 
 /** Runs a program in a folder, as a user would. */
 public final class Command {
-  /** The checkout. */
+  /** The root folder of the checkout. */
   public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
-  /** The distribution that the build has left. */
+  /** The unpacked distribution that the build has produced. */
   public static final Path HOME = ROOT.resolve("cli/target/filterchain");
 
   private final ProcessBuilder builder;
   private String input = "";
 
-  /** What a program did. */
+  /** A program's exit status, standard output and standard error. */
   public record Result(int exit, String out, String err) {
-    /** Returns standard output, after checking that there was neither a failure nor a message. */
+    /**
+     * Returns standard output, after asserting that the exit status is 0 and standard error is
+     * empty.
+     */
     public String quietOutput() {
       assertThat(err).isEmpty();
       assertThat(exit).isZero();
@@ -37,8 +40,8 @@ public final class Command {
     }
   }
 
-  private Command(Path folder, List<String> words) {
-    builder = new ProcessBuilder(words).directory(folder.toFile());
+  private Command(Path folder, List<String> commandLine) {
+    builder = new ProcessBuilder(commandLine).directory(folder.toFile());
     Map<String, String> environment = builder.environment();
     environment
         .keySet()
@@ -53,12 +56,12 @@ public final class Command {
     environment.put("FILTERCHAIN_CACHE", "");
   }
 
-  /** Returns a command of some words. */
-  public static Command of(Path folder, Object... words) {
-    return new Command(folder, Arrays.stream(words).map(Object::toString).toList());
+  /** Returns a command that runs a program with its arguments. */
+  public static Command of(Path folder, Object... commandLine) {
+    return new Command(folder, Arrays.stream(commandLine).map(Object::toString).toList());
   }
 
-  /** Returns a command of the built launcher. */
+  /** Returns a command that runs the built launcher. */
   public static Command filterchain(Path folder, Object... arguments) {
     return of(
         folder,

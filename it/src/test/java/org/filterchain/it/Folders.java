@@ -11,11 +11,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** What folders hold. */
+/** Writes, reads and compares the contents of folders. */
 public final class Folders {
   private Folders() {}
 
-  /** Returns the bytes of each file by its name, and each folder with a slash. */
+  /**
+   * Maps the relative path of each file to its bytes, as ISO-8859-1. A folder's path ends with a
+   * slash, and maps to "".
+   */
   public static Map<String, String> contentOf(Path root) throws IOException {
     Map<String, String> files = new TreeMap<>();
     try (Stream<Path> paths = Files.walk(root)) {
@@ -29,7 +32,9 @@ public final class Folders {
     return files;
   }
 
-  /** Returns what differs between two folders: for each name, what the one and the other hold. */
+  /**
+   * Returns the paths that differ between two folders, each with a description of the difference.
+   */
   public static Map<String, ?> differences(Path one, Path other) throws IOException {
     MapDifference<String, String> found = Maps.difference(contentOf(one), contentOf(other));
     Map<String, Object> all = new TreeMap<>(found.entriesDiffering());
@@ -38,7 +43,7 @@ public final class Folders {
     return all;
   }
 
-  /** Writes some names and texts, which take turns. */
+  /** Writes files, given as a name, its text, the next name, and so on. */
   public static void write(Path root, String... namesAndTexts) throws IOException {
     for (int i = 0; i < namesAndTexts.length; i += 2) {
       Path file = root.resolve(namesAndTexts[i]);

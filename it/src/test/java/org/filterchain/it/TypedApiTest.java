@@ -25,7 +25,7 @@ import org.filterchain.syntax.Element;
 import org.filterchain.tokens.TokenFilters;
 import org.junit.jupiter.api.Test;
 
-/** The factories keep up with the chain syntax. */
+/** The typed factory methods cover everything that the chain syntax can express. */
 class TypedApiTest {
   private static final List<Class<?>> FACTORIES =
       List.of(
@@ -35,8 +35,11 @@ class TypedApiTest {
           ClassFilters.class,
           ScriptFilters.class);
 
-  /** What is there for Ant's chains alone: it has no effect, or another parameter says the same. */
-  private static final List<String> FOR_ANT =
+  /**
+   * Parameters without a factory. They exist for compatibility with Ant, and have no effect or
+   * duplicate another way to set the same thing.
+   */
+  private static final List<String> ANT_ONLY_PARAMETERS =
       List.of(
           "fixcrlf cr",
           "fixcrlf encoding",
@@ -46,7 +49,7 @@ class TypedApiTest {
           "scriptfilter script");
 
   @Test
-  void eachParameterOfEachProviderHasAFactoryAndNoFactorySetsAnother() throws Exception {
+  void theFactoriesSetExactlyTheDeclaredParameters() throws Exception {
     Set<String> declared = new TreeSet<>();
     for (Registration registration : Registry.installed().providers()) {
       Declaration declaration = registration.provider().declaration();
@@ -54,11 +57,11 @@ class TypedApiTest {
       declaration.parameters().forEach(one -> declared.add(declaration.name() + " " + one.name()));
       declaration.nested().forEach(one -> declared.add(declaration.name() + " " + one.name()));
     }
-    assertThat(declared).containsAll(FOR_ANT).hasSizeGreaterThan(100);
-    FOR_ANT.forEach(declared::remove);
+    assertThat(declared).containsAll(ANT_ONLY_PARAMETERS).hasSizeGreaterThan(100);
+    ANT_ONLY_PARAMETERS.forEach(declared::remove);
 
     Set<String> typed = new TreeSet<>();
-    for (Element element : made()) {
+    for (Element element : elementsFromAllFactories()) {
       typed.add(element.name());
       element.attributes().keySet().forEach(name -> typed.add(element.name() + " " + name));
       element.children().forEach(child -> typed.add(element.name() + " " + child.name()));
@@ -67,7 +70,7 @@ class TypedApiTest {
   }
 
   @Test
-  void eachFormatThatEscapesIsAnEscape() {
+  void eachFormatThatEscapesHasAnEscapeConstant() {
     assertThat(Stream.of(Escape.values()).map(escape -> escape.name().toLowerCase(Locale.ROOT)))
         .containsExactlyInAnyOrderElementsOf(
             Stream.concat(
@@ -80,7 +83,7 @@ class TypedApiTest {
   }
 
   /** Calls each factory often enough to pass it every sample of each argument. */
-  private static List<Element> made() throws Exception {
+  private static List<Element> elementsFromAllFactories() throws Exception {
     List<Element> made = new ArrayList<>();
     for (Method method : FACTORIES.stream().flatMap(one -> Stream.of(one.getMethods())).toList()) {
       for (int round = 0; method.getReturnType() == Element.class && round < 4; round++) {

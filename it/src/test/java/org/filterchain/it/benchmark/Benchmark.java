@@ -10,29 +10,37 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Times the command beside its peers, checks that the outputs are equal, and prints the ratios. */
+/**
+ * The entry point of {@code it/benchmark}. It times the command against Ant and against peers such
+ * as sed, checks that the outputs are equal, and prints the speedups.
+ *
+ * <p>This class runs the {@link SyntheticJob}s on generated log lines, and calls {@link
+ * RealTextBenchmark}, {@link TreeEditBenchmark} and {@link TreeMemoryBenchmark} for the rest. They
+ * share {@link InputFiles}, a {@link ProcessTimer} and a {@link Report}.
+ */
 public final class Benchmark {
-  private static final long MIB = Data.MIB;
-  private static final int ANT_SCRIPT_LIMIT = 90;
+  private static final long MIB = InputFiles.MIB;
+  private static final int ANT_SCRIPT_TIMEOUT_SECONDS = 90;
 
-  /** The jobs that the docs show. */
-  private static final String SHOWN =
+  /** Matches the names of the jobs that docs/performance.md shows. */
+  private static final String DOCUMENTED_JOBS =
       "^(real .*|edit|replacetokens|replaceregex|fixcrlf eol=crlf|linecontains|tree|small"
           + " file|drop-in|memory|large tree)$";
 
   private final Pattern wanted;
-  private final Data data;
-  private final Processes run;
+  private final InputFiles inputs;
+  private final ProcessTimer timer;
   private final Report report = new Report();
 
   private Benchmark(Pattern wanted, Path folder) {
     this.wanted = wanted;
-    this.data = new Data(folder);
-    this.run = new Processes(folder);
+    this.inputs = new InputFiles(folder);
+    this.timer = new ProcessTimer(folder);
   }
 
   /**
-   * Runs the jobs that the one argument matches; without it, those of the docs, which it rewrites.
+   * Runs the jobs whose names match the pattern in the argument. Without an argument, runs those of
+   * docs/performance.md, and rewrites its tables.
    */
   public static void main(String[] args) throws IOException, InterruptedException {
     Path folder =
@@ -40,22 +48,23 @@ public final class Benchmark {
             Path.of(System.getProperty("java.io.tmpdir"), "filterchain-benchmark"));
     Files.writeString(folder.resolve("edge"), "edge\n");
     Benchmark benchmark =
-        new Benchmark(Pattern.compile(args.length == 0 ? SHOWN : args[0]), folder);
+        new Benchmark(Pattern.compile(args.length == 0 ? DOCUMENTED_JOBS : args[0]), folder);
     benchmark.describeMachine();
     benchmark.warmUp();
-    new RealText(benchmark.data, benchmark.run, benchmark.report, benchmark::wants).measure();
+    new RealTextBenchmark(benchmark.inputs, benchmark.timer, benchmark.report, benchmark::wants)
+        .measure();
     if (benchmark.wants("edit")) {
-      new TreeEdits(benchmark.data, benchmark.run, benchmark.report).measure();
+      new TreeEditBenchmark(benchmark.inputs, benchmark.timer, benchmark.report).measure();
     }
     benchmark.againstAnt();
     benchmark.insideAnt();
     benchmark.againstPeers();
-    benchmark.scaling();
-    benchmark.memory();
+    benchmark.measureScaling();
+    benchmark.measureMemory();
     if (benchmark.wants("large tree")) {
-      new TreeMemory(folder, benchmark.run, benchmark.report).measure();
+      new TreeMemoryBenchmark(folder, benchmark.timer, benchmark.report).measure();
     }
-    benchmark.report.printMissed();
+    benchmark.report.printMissedTargets();
     if (args.length == 0) {
       benchmark.report.writeTo(Path.of("docs/performance.md"));
     }
@@ -77,8 +86,8 @@ public final class Benchmark {
             List.of("sed", "--version"),
             List.of("rg", "--version"),
             List.of("perl", "-e", "print \"perl $^V\""))) {
-      run.once(command, run.theirs, true, 10);
-      tools.add(Files.readAllLines(run.theirs).get(0));
+      timer.timeOnce(command, timer.peerOutput, /* redirectStdout= */ true, 10);
+      tools.add(Files.readAllLines(timer.peerOutput).get(0));
     }
     report.line(
         Report.format(
@@ -90,19 +99,19 @@ public final class Benchmark {
             String.join(", ", tools)));
   }
 
-  /** The launcher makes its class-data archive in the background of its first run. */
+  /** Waits for the CDS archive, which is created in the background after the first run. */
   private void warmUp() throws IOException, InterruptedException {
-    ours(Job.TOKENS, data.log(1000));
+    timeFilterchain(SyntheticJob.TOKENS, inputs.log(1000));
     Thread.sleep(8000);
   }
 
-  private double ours(String xml, Path input) throws IOException, InterruptedException {
-    return run.seconds(
+  private double timeFilterchain(String xml, Path input) throws IOException, InterruptedException {
+    return timer.medianSeconds(
         Files.isDirectory(input)
-            ? run.filterchain("copy", xml, input, run.ours)
-            : run.apply(xml, input, "-o", run.ours),
-        run.ours,
-        false);
+            ? timer.filterchain("copy", xml, input, timer.ourOutput)
+            : timer.apply(xml, input, "-o", timer.ourOutput),
+        timer.ourOutput,
+        /* redirectStdout= */ false);
   }
 
   private void againstAnt() throws IOException, InterruptedException {
@@ -112,54 +121,64 @@ public final class Benchmark {
         "Filterchain",
         "Ant",
         "times as fast");
-    for (Job job : Job.ALL) {
+    for (SyntheticJob job : SyntheticJob.ALL) {
       if (wants(job.name())) {
-        compareWithAnt(job.name(), job.xml(), data.log(256 * MIB), job.floor());
-        run.requireEqualOutputs(job.name());
+        compareWithAnt(job.name(), job.xml(), inputs.log(256 * MIB), job.minSpeedup());
+        timer.requireEqualOutputs(job.name());
       }
     }
     if (wants("stripjavacomments")) {
-      data.tree();
+      inputs.jdkSources();
       // The outputs are not compared: Ant's is wrong on this input. A test checks ours with javac.
       compareWithAnt(
-          "stripjavacomments, JDK sources", "<stripjavacomments/>", data.joinedSources(), 8);
+          "stripjavacomments, JDK sources", "<stripjavacomments/>", inputs.joinedJdkSources(), 8);
     }
     if (wants("tree")) {
-      compareWithAnt("copy of the JDK's tree", Job.TOKENS, data.tree(), 5);
-      run.requireEqualOutputs("tree");
+      compareWithAnt("copy of the JDK's tree", SyntheticJob.TOKENS, inputs.jdkSources(), 5);
+      timer.requireEqualOutputs("tree");
     }
     if (wants("small file")) {
-      compareWithAnt("small file, 1 KB", Job.TOKENS, data.log(1000), 1 / 0.6);
-      run.requireEqualOutputs("small file");
+      compareWithAnt("small file, 1 KB", SyntheticJob.TOKENS, inputs.log(1000), 1 / 0.6);
+      timer.requireEqualOutputs("small file");
     }
     if (wants("javascript")) {
-      script();
+      compareJavaScript();
     }
   }
 
-  private void compareWithAnt(String name, String xml, Path input, double floor)
+  private void compareWithAnt(String name, String xml, Path input, double minSpeedup)
       throws IOException, InterruptedException {
-    double ours = ours(xml, input);
-    double ant = run.seconds(run.ant(xml, input), run.theirs, false);
-    report.row(name, ours, ant, report.ratio(name, ant / ours, floor));
+    double ours = timeFilterchain(xml, input);
+    double ant =
+        timer.medianSeconds(timer.ant(xml, input), timer.peerOutput, /* redirectStdout= */ false);
+    report.row(name, ours, ant, report.ratio(name, ant / ours, minSpeedup));
   }
 
   /** Ant takes too long to finish, so the outputs are compared on a short input. */
-  private void script() throws IOException, InterruptedException {
+  private void compareJavaScript() throws IOException, InterruptedException {
     String xml =
         "<scriptfilter"
             + " language='javascript'>self.setToken(self.getToken().toUpperCase());</scriptfilter>";
-    ours(xml, data.log(10_000));
-    run.once(run.ant(xml, data.log(10_000)), run.theirs, false, ANT_SCRIPT_LIMIT);
-    run.requireEqualOutputs("javascript");
-    Path input = data.log(20_000_000);
-    double ours = ours(xml, input);
-    double ant = run.once(run.ant(xml, input), run.theirs, false, ANT_SCRIPT_LIMIT);
-    boolean stopped = ant >= ANT_SCRIPT_LIMIT;
+    timeFilterchain(xml, inputs.log(10_000));
+    timer.timeOnce(
+        timer.ant(xml, inputs.log(10_000)),
+        timer.peerOutput,
+        /* redirectStdout= */ false,
+        ANT_SCRIPT_TIMEOUT_SECONDS);
+    timer.requireEqualOutputs("javascript");
+    Path input = inputs.log(20_000_000);
+    double ours = timeFilterchain(xml, input);
+    double ant =
+        timer.timeOnce(
+            timer.ant(xml, input),
+            timer.peerOutput,
+            /* redirectStdout= */ false,
+            ANT_SCRIPT_TIMEOUT_SECONDS);
+    boolean stopped = ant >= ANT_SCRIPT_TIMEOUT_SECONDS;
     report.row(
         "JavaScript, 200,000 lines",
         ours,
-        stopped ? "stopped at " + ANT_SCRIPT_LIMIT + " s" : (Object) ant,
+        stopped ? "stopped at " + ANT_SCRIPT_TIMEOUT_SECONDS + " s" : (Object) ant,
         (stopped ? "over " : "") + report.ratio("JavaScript", ant / ours, 50));
   }
 
@@ -169,22 +188,26 @@ public final class Benchmark {
     }
     report.table("An unchanged Ant build", "job", "with the drop-in", "Ant alone", "times as fast");
     compareDropIn(
-        "replacetokens in a copy of 128 MiB", run.ant(Job.TOKENS, data.log(128 * MIB)), 4);
-    compareDropIn("1,000 tiny chains", run.antWithTinyChains(1000), 1);
+        "replacetokens in a copy of 128 MiB",
+        timer.ant(SyntheticJob.TOKENS, inputs.log(128 * MIB)),
+        4);
+    compareDropIn("1,000 tiny chains", timer.antWithTinyChains(1000), 1);
   }
 
-  private void compareDropIn(String name, List<String> ant, double floor)
+  private void compareDropIn(String name, List<String> ant, double minSpeedup)
       throws IOException, InterruptedException {
-    double ours = run.seconds(Processes.withDropIn(ant), run.theirs, false);
-    Processes.delete(run.ours);
-    Files.move(run.theirs, run.ours);
-    double alone = run.seconds(ant, run.theirs, false);
-    run.requireEqualOutputs(name);
-    report.row(name, ours, alone, report.ratio(name, alone / ours, floor));
+    double ours =
+        timer.medianSeconds(
+            ProcessTimer.withDropIn(ant), timer.peerOutput, /* redirectStdout= */ false);
+    ProcessTimer.delete(timer.ourOutput);
+    Files.move(timer.peerOutput, timer.ourOutput);
+    double alone = timer.medianSeconds(ant, timer.peerOutput, /* redirectStdout= */ false);
+    timer.requireEqualOutputs(name);
+    report.row(name, ours, alone, report.ratio(name, alone / ours, minSpeedup));
   }
 
   private void againstPeers() throws IOException, InterruptedException {
-    if (Job.ALL.stream().noneMatch(job -> wants(job.name() + " peers"))) {
+    if (SyntheticJob.ALL.stream().noneMatch(job -> wants(job.name() + " peers"))) {
       return;
     }
     report.table(
@@ -195,14 +218,18 @@ public final class Benchmark {
         "ripgrep",
         "perl",
         "times as fast as the best");
-    for (Job job : Job.ALL) {
+    for (SyntheticJob job : SyntheticJob.ALL) {
       if (!job.peers().isEmpty() && wants(job.name() + " peers")) {
-        Path input = data.log(1024 * MIB);
-        double ours = ours(job.xml(), input);
+        Path input = inputs.log(1024 * MIB);
+        double ours = timeFilterchain(job.xml(), input);
         List<Double> peers = new ArrayList<>();
         for (List<String> peer : job.peers()) {
-          peers.add(run.seconds(Processes.plus(peer, input), run.theirs, true));
-          run.requireEqualOutputs(job.name() + " " + peer.get(0));
+          peers.add(
+              timer.medianSeconds(
+                  ProcessTimer.withArguments(peer, input),
+                  timer.peerOutput,
+                  /* redirectStdout= */ true));
+          timer.requireEqualOutputs(job.name() + " " + peer.get(0));
         }
         report.row(
             job.name(),
@@ -210,45 +237,50 @@ public final class Benchmark {
             peers.get(0),
             peers.get(1),
             peers.get(2),
-            report.ratio(job.name(), Collections.min(peers) / ours, job.peerFloor()));
+            report.ratio(job.name(), Collections.min(peers) / ours, job.minSpeedupOverPeers()));
       }
     }
   }
 
-  private void scaling() throws IOException, InterruptedException {
+  private void measureScaling() throws IOException, InterruptedException {
     if (!wants("scaling")) {
       return;
     }
     report.table("How time grows", "job", "from", "time", "to", "time");
-    Path log = data.log(256 * MIB);
-    Path large = data.log(1024 * MIB);
-    report.row("replacetokens", "256 MiB", ours(Job.TOKENS, log), "1 GiB", ours(Job.TOKENS, large));
-    for (Job job : Job.ALL.subList(0, 4)) {
+    Path log = inputs.log(256 * MIB);
+    Path large = inputs.log(1024 * MIB);
+    report.row(
+        "replacetokens",
+        "256 MiB",
+        timeFilterchain(SyntheticJob.TOKENS, log),
+        "1 GiB",
+        timeFilterchain(SyntheticJob.TOKENS, large));
+    for (SyntheticJob job : SyntheticJob.ALL.subList(0, 4)) {
       report.row(
           job.name() + ", one line",
           "25 MiB",
-          ours(job.xml(), data.oneLine(25 * MIB)),
+          timeFilterchain(job.xml(), inputs.oneLine(25 * MIB)),
           "100 MiB",
-          ours(job.xml(), data.oneLine(100 * MIB)));
+          timeFilterchain(job.xml(), inputs.oneLine(100 * MIB)));
     }
     report.row(
         "replacetokens, 256 MiB",
         "10 tokens",
-        ours(tokens(10), log),
+        timeFilterchain(tokens(10), log),
         "10,000 tokens",
-        ours(tokens(10_000), log));
+        timeFilterchain(tokens(10_000), log));
     for (String name : List.of("headfilter", "tailfilter")) {
       report.row(
           name,
           "1 KB",
-          ours("<" + name + "/>", data.log(1000)),
+          timeFilterchain("<" + name + "/>", inputs.log(1000)),
           "1 GiB",
-          ours("<" + name + "/>", large));
+          timeFilterchain("<" + name + "/>", large));
     }
   }
 
   private static String tokens(int count) {
-    return Job.TOKENS.replace(
+    return SyntheticJob.TOKENS.replace(
         "</",
         IntStream.range(1, count)
                 .mapToObj(i -> "<token key='VERSION_" + i + "' value='x'/>")
@@ -256,18 +288,18 @@ public final class Benchmark {
             + "</");
   }
 
-  private void memory() throws IOException, InterruptedException {
+  private void measureMemory() throws IOException, InterruptedException {
     if (!wants("memory")) {
       return;
     }
     report.table("Peak resident memory, on a pipe", "job", "256 MiB", "2.5 GiB");
-    for (Job job : Job.ALL) {
+    for (SyntheticJob job : SyntheticJob.ALL) {
       if (!job.name().equals("filetokenizer") && wants(job.name())) {
-        double once = run.peakMemory(job.xml(), data.log(256 * MIB), 1);
-        double tenfold = run.peakMemory(job.xml(), data.log(256 * MIB), 10);
+        double once = timer.peakMemory(job.xml(), inputs.log(256 * MIB), 1);
+        double tenfold = timer.peakMemory(job.xml(), inputs.log(256 * MIB), 10);
         report.row(job.name(), Report.format("%.0f MiB", once), Report.format("%.0f MiB", tenfold));
         if (Math.max(once, tenfold) > 128) {
-          report.miss(job.name() + ": over 128 MiB");
+          report.addMissedTarget(job.name() + ": over 128 MiB");
         }
       }
     }

@@ -17,9 +17,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
-/** Real text, which is fetched once, and repeated until it has 256 MiB. */
+/**
+ * A kind of real text. It comes from a Debian package that is downloaded once, or for {@link #CODE}
+ * from the JDK's sources, and is repeated to fill 256 MiB.
+ */
 enum Corpus {
-  /** The lines that fail2ban's users took from the logs of some hundred programs. */
+  /**
+   * The sample lines in the tests of fail2ban, which come from the logs of about a hundred
+   * programs.
+   */
   LOGS("fail2ban", ".*/tests/files/logs/[^/]+"),
   CODE("", ""),
   ENGLISH("dict-gcide", ".*\\.dict\\.dz"),
@@ -27,27 +33,33 @@ enum Corpus {
   RUSSIAN("fortunes-ru", ".*/games/fortunes/ru/[^.]+"),
   CHINESE("fortunes-zh", ".*/games/fortunes/[^.]+");
 
-  /** Lines that the peers would read differently, and the remarks between the logs. */
+  /**
+   * Matches lines that the peers would read differently, and fail2ban's annotations between the log
+   * lines.
+   */
   private static final Pattern LEFT_OUT =
       Pattern.compile("[\\x00\\x0B\\f\\r\\x{FFFD}\\x{FEFF}]|^# failJSON");
 
   private final String debianPackage;
-  private final String files;
+  private final String filePattern;
 
-  Corpus(String debianPackage, String files) {
+  Corpus(String debianPackage, String filePattern) {
     this.debianPackage = debianPackage;
-    this.files = files;
+    this.filePattern = filePattern;
   }
 
-  /** Returns the file, in an encoding. Lines that this cannot hold are left out. */
-  Path file(Data data, Charset encoding) throws IOException, InterruptedException {
+  /**
+   * Returns the corpus as a file in an encoding. Lines that the encoding cannot represent are left
+   * out.
+   */
+  Path file(InputFiles inputs, Charset encoding) throws IOException, InterruptedException {
     String name = name().toLowerCase(Locale.ROOT) + "." + encoding;
-    if (data.has(name, 256 * Data.MIB)) {
-      return data.file(name, 0, () -> new byte[0]);
+    if (inputs.has(name, 256 * InputFiles.MIB)) {
+      return inputs.file(name, 0, () -> new byte[0]);
     }
     CharsetEncoder encoder = encoding.newEncoder();
     List<String> lines = new ArrayList<>();
-    for (Path source : sources(data)) {
+    for (Path source : sources(inputs)) {
       try (InputStream in = Files.newInputStream(source)) {
         InputStream plain = source.toString().endsWith(".dz") ? new GZIPInputStream(in) : in;
         Arrays.stream(new String(plain.readAllBytes(), UTF_8).split("\n"))
@@ -56,19 +68,19 @@ enum Corpus {
       }
     }
     int[] next = {0};
-    return data.file(
+    return inputs.file(
         name,
-        256 * Data.MIB,
+        256 * InputFiles.MIB,
         () -> (lines.get(next[0]++ % lines.size()) + "\n").getBytes(encoding));
   }
 
-  private List<Path> sources(Data data) throws IOException, InterruptedException {
+  private List<Path> sources(InputFiles inputs) throws IOException, InterruptedException {
     if (this == CODE) {
-      data.tree();
-      return List.of(data.joinedSources());
+      inputs.jdkSources();
+      return List.of(inputs.joinedJdkSources());
     }
-    try (Stream<Path> all = Files.walk(data.unpacked(debianPackage))) {
-      return all.filter(file -> file.toString().matches(files))
+    try (Stream<Path> all = Files.walk(inputs.unpacked(debianPackage))) {
+      return all.filter(file -> file.toString().matches(filePattern))
           .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
           .sorted()
           .toList();

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** The benchmark's results as Markdown tables, and the floors that were missed. */
+/** The benchmark's results as Markdown tables, and a list of the targets that were missed. */
 final class Report {
   private static final String MARKER = "<!-- it/benchmark writes from here to the next marker. -->";
   private static final String END_MARKER = "<!-- End of what it/benchmark writes. -->";
@@ -37,19 +37,19 @@ final class Report {
             .collect(Collectors.joining(" | ", "| ", " |")));
   }
 
-  /** Returns a ratio as a cell, and notes it if it is below its floor. */
-  String ratio(String job, double ratio, double floor) {
-    if (ratio < floor) {
-      miss(format("%s: %.2f, and the floor is %.2f", job, ratio, floor));
+  /** Formats a speedup for a table cell, and records a missed target if it is below the minimum. */
+  String ratio(String job, double ratio, double minSpeedup) {
+    if (ratio < minSpeedup) {
+      addMissedTarget(format("%s: %.2f, and the floor is %.2f", job, ratio, minSpeedup));
     }
     return format(ratio < 1.5 ? "%.2f" : "%.1f", ratio);
   }
 
-  void miss(String what) {
+  void addMissedTarget(String what) {
     missed.add(what);
   }
 
-  void printMissed() {
+  void printMissedTargets() {
     System.out.println(missed.isEmpty() ? "\nAll floors hold." : "\nMissed:");
     missed.forEach(System.out::println);
   }

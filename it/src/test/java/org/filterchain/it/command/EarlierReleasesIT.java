@@ -30,12 +30,14 @@ class EarlierReleasesIT {
 
   @ParameterizedTest
   @MethodSource("releases")
-  void eachCommandPrintsWhatItDid(Path release) throws IOException, InterruptedException {
+  void eachCommandPrintsWhatItPrintedInThatRelease(Path release)
+      throws IOException, InterruptedException {
     Command.of(folder, "cp", "-R", release + "/.", ".").run().quietOutput();
-    List<Transcript.Step> steps = Transcript.parse(Files.readString(release.resolve("transcript")));
-    assertThat(steps).isNotEmpty();
-    for (Transcript.Step step : steps) {
-      step.check(folder);
+    List<Transcript.Entry> entries =
+        Transcript.parse(Files.readString(release.resolve("transcript")));
+    assertThat(entries).isNotEmpty();
+    for (Transcript.Entry entry : entries) {
+      entry.check(folder);
     }
   }
 }

@@ -19,7 +19,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The launcher changes nothing of what its caller gives, and copes with what that lacks. */
+/**
+ * The launcher passes on its caller's arguments and environment unchanged, and copes with missing
+ * tools, locales and streams.
+ */
 @Slow
 class LauncherIT {
   @TempDir Path folder;
@@ -75,7 +78,7 @@ class LauncherIT {
   }
 
   @Test
-  void withoutCksumThereIsNoArchiveAndNoComplaint() throws IOException, InterruptedException {
+  void withoutCksumThereIsNoCdsArchiveAndNoMessage() throws IOException, InterruptedException {
     Command command =
         Command.filterchain(folder, "apply", "trim")
             .with("PATH", folder)
@@ -128,7 +131,7 @@ class LauncherIT {
   }
 
   @Test
-  void theArchiveHoldsNoLockIgnoresTheTimeZoneAndIsMadeAgainIfDamaged()
+  void theCdsArchiveHoldsNoLockIgnoresTheTimeZoneAndIsRebuiltIfDamaged()
       throws IOException, InterruptedException {
     String script =
         """

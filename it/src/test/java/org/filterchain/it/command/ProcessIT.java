@@ -18,11 +18,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What only a real process shows: signals, pipes, limits and locales. */
+/** Behaviour that only a real process can show: signals, pipes, resource limits and locales. */
 @Slow
 class ProcessIT {
-  /** Holds the run at the last line, when the temporary file has most of the result. */
-  private static final String STALLING =
+  /**
+   * A chain that blocks at the last line, when the temporary file already has most of the result.
+   */
+  private static final String STALLING_CHAIN =
       "prefixlines x | filterreader classname=s.Stall classpath=../stall.jar";
 
   @TempDir Path folder;
@@ -47,7 +49,7 @@ class ProcessIT {
     Path work = Files.createDirectory(folder.resolve("work"));
     String old = "line\n".repeat(100_000) + "!";
     Files.writeString(work.resolve("f"), old);
-    Process process = Command.filterchain(work, "apply", "-i", STALLING, "f").start();
+    Process process = Command.filterchain(work, "apply", "-i", STALLING_CHAIN, "f").start();
     assertThat(process.errorReader().readLine()).isEqualTo("stalled");
     assertThat(work.toFile().list()).hasSize(2);
     shell("kill -" + signal + " " + process.pid()).quietOutput();
@@ -107,8 +109,7 @@ class ProcessIT {
   }
 
   @Test
-  void namesAndArgumentsThatAreNotAsciiWorkInABareLocale()
-      throws IOException, InterruptedException {
+  void nonAsciiNamesAndArgumentsWorkInTheCLocale() throws IOException, InterruptedException {
     Files.writeString(
         folder.resolve("script"),
         "mkdir src; echo é > src/東.txt; filterchain copy 'replacestring é ü' src ö 2>/dev/null; cat"
@@ -235,7 +236,8 @@ class ProcessIT {
   }
 
   @Test
-  void inAStickyFolderAnotherUsersFileIsWrittenInto() throws IOException, InterruptedException {
+  void inAStickyFolderAnotherUsersFileIsOverwrittenInPlace()
+      throws IOException, InterruptedException {
     assumeTrue(shell("test $(id -u) = 0 && command -v setpriv").exit() == 0);
     Command.Result result =
         shell(
@@ -271,7 +273,7 @@ class ProcessIT {
   }
 
   @Test
-  void aPrivateFileThatIsMovedIntoAnOpenOneInAClosedFolderStaysPrivate()
+  void aPrivateFileMovedOntoAWorldReadableOneInAnUnwritableFolderStaysPrivate()
       throws IOException, InterruptedException {
     assumeTrue(System.getProperty("user.name").equals("root"));
     String script =

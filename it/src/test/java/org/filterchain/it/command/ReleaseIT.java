@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The archive, as someone who downloads it meets it. */
+/** Tests the release archive as a user would get it: unpacked into a new folder. */
 @Slow
 class ReleaseIT {
   @TempDir Path folder;
@@ -26,15 +26,15 @@ class ReleaseIT {
 
   @BeforeEach
   void unpack() throws IOException, InterruptedException {
-    Path place = Files.createDirectory(folder.resolve("a place"));
+    Path installFolder = Files.createDirectory(folder.resolve("a place"));
     Command.shell(
-            place,
+            installFolder,
             "tar xzf '"
                 + Command.ROOT
                 + "'/cli/target/filterchain-*.tar.gz && mv filterchain-* home")
         .run()
         .quietOutput();
-    home = place.resolve("home");
+    home = installFolder.resolve("home");
     Files.createSymbolicLink(
         folder.resolve("fc"), folder.relativize(home.resolve("bin/filterchain")));
   }
@@ -49,7 +49,7 @@ class ReleaseIT {
 
   @ParameterizedTest
   @MethodSource("jdks")
-  void runsWithoutAWarningFromAReadOnlyPlaceThroughALink(Path jdk)
+  void runsWithoutAWarningFromAReadOnlyFolderThroughASymlink(Path jdk)
       throws IOException, InterruptedException {
     Command.of(folder, "chmod", "-R", "a-w", home).run().quietOutput();
     Command scripts =
@@ -135,7 +135,7 @@ class ReleaseIT {
         .contains("org.filterchain.testkit", "org.filterchain.tasks");
     assertThat(javadoc.resolve("org.filterchain/org/filterchain/Chain.html"))
         .content()
-        .contains("Filters in a row");
+        .contains("immutable, thread-safe and reusable");
     assertThat(
             javadoc
                 .resolve("org.filterchain/org/filterchain")

@@ -23,8 +23,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The command on a real terminal, which util-linux's {@code script} provides. */
 @Slow
 class TerminalIT {
-  /** What is typed after the command's name, and what the line then holds. */
-  private static final String KEYS =
+  /**
+   * On each line: the keys typed after the command's name (→ is Tab), and the command line that
+   * results ($ marks its end).
+   */
+  private static final String COMPLETION_CASES =
       """
       desc→                                 ¦describe $
       apply 'trim | headf→→                 ¦apply 'trim | headfilter$
@@ -54,7 +57,10 @@ class TerminalIT {
         .replace("\r\n", "\n");
   }
 
-  /** In each shell, Ctrl-T notes the line and clears it. */
+  /**
+   * Each shell is set up so that Ctrl-T appends the command line to the file "lines", and clears
+   * it.
+   */
   static Stream<Arguments> shells() {
     return Stream.of(
         Arguments.of(
@@ -82,7 +88,7 @@ class TerminalIT {
     assumeTrue(Command.shell(folder, "command -v " + shell).run().exit() == 0);
     Files.writeString(folder.resolve(".zshrc"), startup + "PROMPT_COMMAND=': >ready'\n");
     Files.createFile(folder.resolve("notes.txt"));
-    List<String[]> rows = KEYS.lines().map(row -> row.split("¦")).toList();
+    List<String[]> rows = COMPLETION_CASES.lines().map(row -> row.split("¦")).toList();
     Files.writeString(
         folder.resolve("keys"),
         rows.stream()
@@ -115,7 +121,7 @@ class TerminalIT {
     }
   }
 
-  /** The script waits, so that the run is a long one on any machine. */
+  /** The script filter sleeps, so that the run is long enough to show progress on any machine. */
   @ParameterizedTest
   @CsvSource({
     "apply -f slow big -o out, true",

@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import org.filterchain.it.Command;
 import org.filterchain.testing.Jdks;
 import org.filterchain.testing.Slow;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,8 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Real signals, low limits and two runs at once, on the real disk with ACLs. {@code
- * -Dsignals.cases} sets how many runs get each signal.
+ * Files with ACLs on the real disk stay intact under signals, low resource limits and two
+ * concurrent runs.
  */
 @Slow
 class WriteSafetyIT {
@@ -29,7 +31,7 @@ class WriteSafetyIT {
   private static final String EDIT = "filterchain edit 'replacestring old new' d";
 
   @TempDir Path folder;
-  private String access;
+  private String originalAcls;
 
   private Command.Result shell(String script) throws IOException, InterruptedException {
     return Command.shell(folder, script).run();
@@ -42,7 +44,7 @@ class WriteSafetyIT {
     fill();
     String script = "chmod 640 d/*; setfacl -m u:1:rw d/*[02468] && setfacl -dm u:2:rwx d";
     assumeTrue(shell(script).exit() == 0);
-    access = shell("getfacl -n d/*").quietOutput();
+    originalAcls = shell("getfacl -n d/*").quietOutput();
   }
 
   private void fill() throws IOException {
@@ -55,19 +57,23 @@ class WriteSafetyIT {
     return folder.resolve("d/" + (1000 + number));
   }
 
-  /** Returns the contents, after checking that there is no further file and no other access. */
+  /**
+   * Returns the files' contents, after checking that there is no extra file and that no ACL has
+   * changed.
+   */
   private List<String> contents() throws IOException, InterruptedException {
     assertThat(folder.resolve("d").toFile().list()).hasSize(FILES);
-    assertThat(shell("getfacl -n d/*").quietOutput()).isEqualTo(access);
+    assertThat(shell("getfacl -n d/*").quietOutput()).isEqualTo(originalAcls);
     return shell("cat d/*").quietOutput().lines().toList();
   }
 
+  @Sweep
   @ParameterizedTest
   @ValueSource(strings = {"INT", "TERM", "HUP"})
   void aSignalLeavesEachFileOldOrNew(String signal) throws IOException, InterruptedException {
     Random random = new Random(signal.hashCode());
-    int cutShort = 0;
-    for (int round = 0; round < Integer.getInteger("signals.cases", 3); round++) {
+    int interruptedRuns = 0;
+    for (int round = 0; round < Sweeps.cases(3); round++) {
       fill();
       Path trigger = file(random.nextInt(FILES / 8));
       // A terminal signals the whole process group.
@@ -81,16 +87,19 @@ class WriteSafetyIT {
       List<String> contents = contents();
       assertThat(contents).hasSize(FILES).isSubsetOf("old one", "new one");
       assertThat(status != 0 || !contents.contains("old one")).isTrue();
-      cutShort += contents.contains("old one") ? 1 : 0;
+      if (contents.contains("old one")) {
+        interruptedRuns++;
+      }
     }
-    assumeTrue(cutShort > 0, "each run ended before its signal");
+    assumeTrue(interruptedRuns > 0, "each run ended before its signal");
   }
 
+  @Sweep
   @Test
   void aBuildStartsNoFurtherWriteAfterASignal() throws IOException, InterruptedException {
     String tasks = "<echo file='out/a'>1</echo><echo file='out/a'>2</echo>".repeat(2000);
     Files.writeString(folder.resolve("build.xml"), "<project>" + tasks + "</project>");
-    for (int round = 0; round < 2 * Integer.getInteger("signals.cases", 3); round++) {
+    for (int round = 0; round < Sweeps.cases(6); round++) {
       Files.deleteIfExists(folder.resolve("out/a"));
       Process build = Command.filterchain(folder, "run", "build.xml").start();
       while (build.isAlive() && Files.notExists(folder.resolve("out/a"))) {
@@ -113,10 +122,10 @@ class WriteSafetyIT {
   }
 
   @Test
-  void soDoesALimitOnProcesses() throws IOException, InterruptedException {
+  void aLimitOnProcessesOnlySlowsTheRun() throws IOException, InterruptedException {
     assumeTrue(System.getProperty("user.name").equals("root"));
     shell("chmod 755 .; cp -R '" + Command.HOME + "' home; chown -R 54321:54321 d").quietOutput();
-    access = shell("getfacl -n d/*").quietOutput();
+    originalAcls = shell("getfacl -n d/*").quietOutput();
 
     Command.Result result =
         Command.shell(

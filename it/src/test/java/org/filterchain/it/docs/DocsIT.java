@@ -34,10 +34,10 @@ class DocsIT {
   }
 
   static List<Path> pagesWithCommands() throws IOException {
-    return pages().stream().filter(page -> !blocks(page, "console").isEmpty()).toList();
+    return pages().stream().filter(page -> !codeBlocks(page, "console").isEmpty()).toList();
   }
 
-  private static List<String> blocks(Path page, String language) {
+  private static List<String> codeBlocks(Path page, String language) {
     try {
       return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
           .matcher(Files.readString(page))
@@ -50,8 +50,8 @@ class DocsIT {
   }
 
   /**
-   * A page's commands run in order in one folder. {@code cat} of a new file shows what to put in
-   * it.
+   * A page's commands run in order in one folder. If one is a {@code cat} of a file that does not
+   * exist, the file is first created with the output that the page shows.
    */
   @ParameterizedTest
   @MethodSource("pagesWithCommands")
@@ -68,14 +68,14 @@ class DocsIT {
                 + "/examples/foo.txt' examples")
         .run()
         .quietOutput();
-    for (Transcript.Step step : Transcript.parse(String.join("", blocks(page, "console")))) {
-      String command = step.command();
+    for (Transcript.Entry entry : Transcript.parse(String.join("", codeBlocks(page, "console")))) {
+      String command = entry.command();
       if (command.matches("cat [\\w./-]+") && !Files.exists(folder.resolve(command.substring(4)))) {
         Path file = folder.resolve(command.substring(4));
         Files.createDirectories(file.getParent());
-        Files.writeString(file, step.shown());
+        Files.writeString(file, entry.expectedOutput());
       }
-      step.check(folder);
+      entry.check(folder);
     }
   }
 
@@ -87,7 +87,7 @@ class DocsIT {
         sources.append(Files.readString(file).replaceAll("\\s", ""));
       }
     }
-    assertThat(pages().stream().flatMap(page -> blocks(page, "java").stream()))
+    assertThat(pages().stream().flatMap(page -> codeBlocks(page, "java").stream()))
         .hasSizeGreaterThan(8)
         .allSatisfy(
             code ->

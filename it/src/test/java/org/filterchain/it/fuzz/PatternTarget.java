@@ -6,7 +6,10 @@ import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.tokens.TokenFilters;
 
-/** A pattern, and after the first tab a text: the matches must be those of the JDK. */
+/**
+ * Checks that a pattern finds the same matches as in {@code java.util.regex}. The input is a
+ * pattern, a tab and a text.
+ */
 final class PatternTarget {
   private static final Registry REGISTRY = Registry.installed();
 
@@ -15,7 +18,8 @@ final class PatternTarget {
   static void run(String input) {
     String[] halves = input.split("\t", 2);
     String text = halves[halves.length - 1];
-    // The JDK can start a match inside a surrogate pair, and has no limit on its time.
+    // The JDK has no timeout, so the text must be short. It can also start a match inside a
+    // surrogate pair, so texts that have one are skipped.
     if (text.isEmpty()
         || text.length() > 12
         || text.chars().anyMatch(c -> Character.isSurrogate((char) c))) {
@@ -23,12 +27,13 @@ final class PatternTarget {
     }
     String expected;
     try {
+      // Large repeat counts, or many quantifiers, could keep the JDK backtracking for too long.
       if (Pattern.compile("[0-9]{3}|(?s:[*+{].*){5}").matcher(halves[0]).find()) {
         return;
       }
       expected = Pattern.compile(halves[0], Pattern.UNIX_LINES).matcher(text).replaceAll("<$0>");
     } catch (PatternSyntaxException | IndexOutOfBoundsException e) {
-      // The JDK's own \b{g} reads beyond the text.
+      // Either the pattern is malformed, or the JDK's \b{g} has read past the end of the text.
       return;
     }
     String found =

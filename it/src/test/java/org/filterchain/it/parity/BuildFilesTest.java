@@ -17,11 +17,13 @@ import org.filterchain.it.Ant;
 import org.filterchain.it.Folders;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.tasks.build.BuildFile;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the same build files here and in Ant, and compares the trees that they leave. */
+@Slow
 class BuildFilesTest {
   @TempDir Path folder;
 

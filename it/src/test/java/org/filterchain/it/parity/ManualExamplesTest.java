@@ -16,6 +16,7 @@ import org.filterchain.Chain;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.tasks.build.BuildFile;
 import org.filterchain.testing.Jars;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,55 +44,55 @@ class ManualExamplesTest {
         + "</filterreader>";
   }
 
-  private static Stream<Case> either(String input, String output, String... chains) {
+  private static Stream<Case> eachOf(String input, String output, String... chains) {
     return Arrays.stream(chains).map(chain -> new Case(chain, input, output));
   }
 
   static Stream<Case> ranges() {
     return Stream.of(
-            either(
+            eachOf(
                 "blee\n" + numbers(2, 10) + "blee\n",
                 "blee\n",
                 "<headfilter/><linecontains><contains value='blee'/></linecontains>"),
-            either(
+            eachOf(
                 LINES,
                 numbers(1, 15),
                 "<headfilter lines='15'/>",
                 reader("HeadFilter", "name='lines' value='15'")),
-            either(LINES, numbers(3, 17), "<headfilter lines='15' skip='2'/>"),
-            either(LINES, numbers(1, 2), "<headfilter lines='2'/>"),
-            either(LINES, numbers(1, 58), "<tailfilter lines='-1' skip='2'/>"),
-            either(LINES, numbers(3, 60), "<headfilter lines='-1' skip='2'/>"),
-            either(
+            eachOf(LINES, numbers(3, 17), "<headfilter lines='15' skip='2'/>"),
+            eachOf(LINES, numbers(1, 2), "<headfilter lines='2'/>"),
+            eachOf(LINES, numbers(1, 58), "<tailfilter lines='-1' skip='2'/>"),
+            eachOf(LINES, numbers(3, 60), "<headfilter lines='-1' skip='2'/>"),
+            eachOf(
                 LINES,
                 numbers(3, 58),
                 "<headfilter lines='-1' skip='2'/><tailfilter lines='-1' skip='2'/>"),
-            either(LINES, numbers(59, 60), "<tailfilter lines='2'/>"),
-            either(
+            eachOf(LINES, numbers(59, 60), "<tailfilter lines='2'/>"),
+            eachOf(
                 LINES,
                 numbers(46, 60),
                 "<tailfilter lines='15'/>",
                 reader("TailFilter", "name='lines' value='15'")),
-            either(
+            eachOf(
                 LINES,
                 numbers(11, 15),
                 "<headfilter lines='15'/><tailfilter lines='5'/>",
                 reader("HeadFilter", "name='lines' value='15'")
                     + reader("TailFilter", "name='lines' value='5'")),
-            either(LINES, numbers(49, 58), "<tailfilter lines='10' skip='2'/>"))
+            eachOf(LINES, numbers(49, 58), "<tailfilter lines='10' skip='2'/>"))
         .flatMap(cases -> cases);
   }
 
   static Stream<Case> lines() {
     String both = "<contains value='foo'/><contains value='bar'/>";
     return Stream.of(
-            either(
+            eachOf(
                 "foo\nfoo bar\n",
                 "foo bar\n",
                 "<linecontains>" + both + "</linecontains>",
                 reader(
                     "LineContains", "type='contains' value='foo'", "type='contains' value='bar'")),
-            either(
+            eachOf(
                 "foo\nfoo bar\n",
                 "foo\n",
                 "<linecontains negate='true'>" + both + "</linecontains>",
@@ -100,12 +101,12 @@ class ManualExamplesTest {
                     "type='negate' value='true'",
                     "type='contains' value='foo'",
                     "type='contains' value='bar'")),
-            either(
+            eachOf(
                 "foo\nbar\n",
                 "foo\n",
                 "<linecontainsregexp><regexp pattern='foo*'/></linecontainsregexp>",
                 reader("LineContainsRegExp", "type='regexp' value='foo*'")),
-            either(
+            eachOf(
                 "foo\nbar\n",
                 "bar\n",
                 "<linecontainsregexp negate='true'><regexp pattern='foo*'/></linecontainsregexp>",
@@ -113,12 +114,12 @@ class ManualExamplesTest {
                     "LineContainsRegExp",
                     "type='negate' value='true'",
                     "type='regexp' value='foo*'")),
-            either(
+            eachOf(
                 "a\nb",
                 "Fooa\nFoob",
                 "<prefixlines prefix='Foo'/>",
                 reader("PrefixLines", "name='prefix' value='Foo'")),
-            either(
+            eachOf(
                 "#\n--\nREM a\nrem b\n//\nREMAIN\n",
                 "REMAIN\n",
                 "<striplinecomments><comment value='#'/><comment value='--'/><comment value='REM"
@@ -128,33 +129,33 @@ class ManualExamplesTest {
                     Stream.of("#", "--", "REM ", "rem ", "//")
                         .map(start -> "type='comment' value='" + start + "'")
                         .toArray(String[]::new))),
-            either("a", "a", "<concatfilter/>"),
-            either("a", "licence\na", "<concatfilter prepend='apache-license-java.txt'/>"))
+            eachOf("a", "a", "<concatfilter/>"),
+            eachOf("a", "licence\na", "<concatfilter prepend='apache-license-java.txt'/>"))
         .flatMap(cases -> cases);
   }
 
   static Stream<Case> characters() {
     return Stream.of(
-            either("é", "\\u00e9", "<escapeunicode/>", reader("EscapeUnicode")),
-            either(
+            eachOf("é", "\\u00e9", "<escapeunicode/>", reader("EscapeUnicode")),
+            eachOf(
                 "like teardrops in the ${weather}",
                 "like teardrops in the rain",
                 "<expandproperties/>",
                 reader("ExpandProperties")),
-            either(
+            eachOf(
                 "@DATE@",
                 "January 2 1970",
                 "<replacetokens><token key='DATE' value='${TODAY}'/></replacetokens>",
                 reader("ReplaceTokens", "type='token' name='DATE' value='${TODAY}'")),
-            either(
+            eachOf(
                 "@key@",
                 "value",
                 reader("ReplaceTokens", "type='propertiesfile' value='sample.properties'")),
-            either("a /* b */; // c", "a ; ", "<stripjavacomments/>", reader("StripJavaComments")),
-            either("a\r\nb\n", "ab", "<striplinebreaks/>", reader("StripLineBreaks")),
-            either("(a)\n", "a\n", reader("StripLineBreaks", "name='linebreaks' value='()'")),
-            either("\ta", "        a", "<tabstospaces/>", reader("TabsToSpaces")),
-            either("a\tb\r\n", "ab\n", "<deletecharacters chars='\\t\\r'/>"))
+            eachOf("a /* b */; // c", "a ; ", "<stripjavacomments/>", reader("StripJavaComments")),
+            eachOf("a\r\nb\n", "ab", "<striplinebreaks/>", reader("StripLineBreaks")),
+            eachOf("(a)\n", "a\n", reader("StripLineBreaks", "name='linebreaks' value='()'")),
+            eachOf("\ta", "        a", "<tabstospaces/>", reader("TabsToSpaces")),
+            eachOf("a\tb\r\n", "ab\n", "<deletecharacters chars='\\t\\r'/>"))
         .flatMap(cases -> cases);
   }
 
@@ -186,7 +187,11 @@ class ManualExamplesTest {
             "x\nSUITE(TestSuite, bits);\n",
             "void register_bits();\n"),
         inTokenFilter(
-            "<deletecharacters chars='\\t'/><trim/><ignoreblank/>", " a\tb \n\t\n", "ab\n"),
+            "<deletecharacters chars='\\t'/><trim/><ignoreblank/>", " a\tb \n\t\n", "ab\n"));
+  }
+
+  static Stream<Case> scripts() {
+    return Stream.of(
         inTokenFilter(
             "<scriptfilter language='javascript'>\n"
                 + "self.setToken(self.getToken().toUpperCase());\n"
@@ -218,6 +223,14 @@ class ManualExamplesTest {
     assertThat(Files.readString(folder.resolve("out"))).isEqualTo(example.output());
   }
 
+  @Slow
+  @ParameterizedTest
+  @MethodSource("scripts")
+  void aScriptGivesItsStatedResult(Case example) throws IOException {
+    givesItsStatedResult(example);
+  }
+
+  @Slow
   @Test
   void loadsAClassesConstantsAsProperties() throws IOException {
     Jars.build(folder.resolve("k.jar"), Map.of("K.java", "class K { static final int N = 7; }"));

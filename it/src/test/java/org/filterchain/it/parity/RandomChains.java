@@ -12,7 +12,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Seeded random chains and texts, from a small alphabet so that the two often meet. */
+/**
+ * Generates seeded random chains and input texts. Both use one small alphabet, so that the filters
+ * often match something.
+ */
 final class RandomChains {
   private static final List<String> PIECES =
       List.of(
@@ -56,57 +59,51 @@ final class RandomChains {
   }
 
   private Stage stage() {
-    String xml =
-        random.nextInt(3) == 0
-            ? tokenStage()
-            : random.nextInt(6) == 0 ? paramForm() : readerStage();
+    String xml;
+    if (random.nextInt(3) == 0) {
+      xml = tokenStage();
+    } else if (random.nextInt(6) == 0) {
+      xml = filterReaderWithParams();
+    } else {
+      xml = readerStage();
+    }
     Matcher name = Pattern.compile("<(?:filterreader classname=\"[\\w.]+\\.)?(\\w+)").matcher(xml);
     return new Stage(name.lookingAt() ? name.group(1).toLowerCase(Locale.ROOT) : "", xml);
   }
 
   private String readerStage() {
     return switch (random.nextInt(19)) {
-      case 0 -> tag("headfilter", maybe("lines", number(-2, 5)) + maybe("skip", number(-1, 3)));
-      case 1 -> tag("tailfilter", maybe("lines", number(-1, 5)) + maybe("skip", number(-1, 3)));
+      case 0 ->
+          tag(
+              "headfilter",
+              maybeAttribute("lines", number(-2, 5)) + maybeAttribute("skip", number(-1, 3)));
+      case 1 ->
+          tag(
+              "tailfilter",
+              maybeAttribute("lines", number(-1, 5)) + maybeAttribute("skip", number(-1, 3)));
       case 2 ->
           tag(
               "linecontains",
-              flag("negate") + flag("matchAny"),
-              repeat(0, 2, () -> tag("contains", set("value", words(0, 2)))));
+              maybeFlag("negate") + maybeFlag("matchAny"),
+              repeat(0, 2, () -> tag("contains", attribute("value", words(0, 2)))));
       case 3 ->
           tag(
               "linecontainsregexp",
-              flag("negate") + flag("casesensitive") + maybe("regexp", pattern()),
-              repeat(0, 2, () -> tag("regexp", set("pattern", pattern()))));
-      case 4 -> tag("prefixlines", maybe("prefix", words(0, 2)));
-      case 5 -> tag("suffixlines", maybe("suffix", words(0, 2)));
-      case 6, 7 ->
-          tag(
-              "replacetokens",
-              pick(
-                      List.of(
-                          "",
-                          "",
-                          " begintoken='{{' endtoken='}}'",
-                          " begintoken='$${' endtoken='}'",
-                          " begintoken='é'"))
-                  + maybe("propertiesResource", "tokens.properties"),
-              repeat(
-                  0,
-                  3,
-                  () ->
-                      tag(
-                          "token",
-                          set("key", pick(List.of("a", "ab", "b", "p", "é", "")))
-                              + set("value", words(0, 3)))));
+              maybeFlag("negate")
+                  + maybeFlag("casesensitive")
+                  + maybeAttribute("regexp", pattern()),
+              repeat(0, 2, () -> tag("regexp", attribute("pattern", pattern()))));
+      case 4 -> tag("prefixlines", maybeAttribute("prefix", words(0, 2)));
+      case 5 -> tag("suffixlines", maybeAttribute("suffix", words(0, 2)));
+      case 6, 7 -> replaceTokens();
       case 8 -> tag("stripjavacomments", "");
-      case 9 -> tag("striplinebreaks", maybe("linebreaks", words(0, 3)));
+      case 9 -> tag("striplinebreaks", maybeAttribute("linebreaks", words(0, 3)));
       case 10 ->
           tag(
               "striplinecomments",
               "",
-              repeat(0, 3, () -> tag("comment", set("value", words(1, 2)))));
-      case 11 -> tag("tabstospaces", maybe("tablength", number(0, 5)));
+              repeat(0, 3, () -> tag("comment", attribute("value", words(1, 2)))));
+      case 11 -> tag("tabstospaces", maybeAttribute("tablength", number(0, 5)));
       case 12 -> tag("escapeunicode", "");
       case 13 ->
           tag(
@@ -116,23 +113,49 @@ final class RandomChains {
                   ? ""
                   : tag(
                       "propertyset",
-                      flag("negate"),
-                      tag("propertyref", set(pick(List.of("name", "prefix", "regex")), "p"))));
-      case 14 -> tag("sortfilter", flag("reverse"));
-      case 15 -> tag("concatfilter", maybe("prepend", "edge.txt") + maybe("append", "edge.txt"));
+                      maybeFlag("negate"),
+                      tag(
+                          "propertyref",
+                          attribute(pick(List.of("name", "prefix", "regex")), "p"))));
+      case 14 -> tag("sortfilter", maybeFlag("reverse"));
+      case 15 ->
+          tag(
+              "concatfilter",
+              maybeAttribute("prepend", "edge.txt") + maybeAttribute("append", "edge.txt"));
       default ->
           tag(
               "fixcrlf",
-              maybe("eol", pick(List.of("asis", "lf", "crlf", "cr", "unix", "dos", "mac")))
-                  + maybe("eof", adjustment())
-                  + set("tab", adjustment())
-                  + maybe("tablength", number(2, 5))
-                  + flag("javafiles")
-                  + flag("fixlast"));
+              maybeAttribute("eol", pick(List.of("asis", "lf", "crlf", "cr", "unix", "dos", "mac")))
+                  + maybeAttribute("eof", adjustment())
+                  + attribute("tab", adjustment())
+                  + maybeAttribute("tablength", number(2, 5))
+                  + maybeFlag("javafiles")
+                  + maybeFlag("fixlast"));
     };
   }
 
-  private String paramForm() {
+  private String replaceTokens() {
+    return tag(
+        "replacetokens",
+        pick(
+                List.of(
+                    "",
+                    "",
+                    " begintoken='{{' endtoken='}}'",
+                    " begintoken='$${' endtoken='}'",
+                    " begintoken='é'"))
+            + maybeAttribute("propertiesResource", "tokens.properties"),
+        repeat(
+            0,
+            3,
+            () ->
+                tag(
+                    "token",
+                    attribute("key", pick(List.of("a", "ab", "b", "p", "é", "")))
+                        + attribute("value", words(0, 3)))));
+  }
+
+  private String filterReaderWithParams() {
     return switch (random.nextInt(10)) {
       case 0 ->
           reader(
@@ -156,35 +179,41 @@ final class RandomChains {
       default ->
           reader(
               "ReplaceTokens",
-              tag("param", set("type", "token") + set("name", "a") + set("value", words(0, 2))));
+              tag(
+                  "param",
+                  attribute("type", "token")
+                      + attribute("name", "a")
+                      + attribute("value", words(0, 2))));
     };
   }
 
   private String tokenStage() {
     if (random.nextBoolean()) {
       String filter = stringFilter();
-      boolean takesByLine =
-          !filter.startsWith("<deletecharacters") && !filter.startsWith("<containsstring");
-      return takesByLine
-          ? filter.replace("/>", flag("byline") + "/>")
-          : filter.startsWith("<d") ? filter : tag("tokenfilter", "", filter);
+      if (filter.startsWith("<deletecharacters")) {
+        return filter;
+      }
+      if (filter.startsWith("<containsstring")) {
+        return tag("tokenfilter", "", filter);
+      }
+      return filter.replace("/>", maybeFlag("byline") + "/>");
     }
     String tokenizer =
         switch (random.nextInt(5)) {
           case 0 -> "";
-          case 1 -> tag("linetokenizer", flag("includeDelims"));
+          case 1 -> tag("linetokenizer", maybeFlag("includeDelims"));
           case 2 -> tag("filetokenizer", "");
           default ->
               tag(
                   "stringtokenizer",
-                  maybe("delims", escaped().replace("😀", ""))
-                      + flag("delimsaretokens")
-                      + flag("suppressdelims")
-                      + flag("includeDelims"));
+                  maybeAttribute("delims", escaped().replace("😀", ""))
+                      + maybeFlag("delimsaretokens")
+                      + maybeFlag("suppressdelims")
+                      + maybeFlag("includeDelims"));
         };
     return tag(
         "tokenfilter",
-        maybe("delimOutput", escaped()),
+        maybeAttribute("delimOutput", escaped()),
         tokenizer + repeat(0, 3, this::stringFilter));
   }
 
@@ -205,19 +234,25 @@ final class RandomChains {
                         "\\n",
                         "1",
                         random.nextInt(4) == 0 ? "\\1" : "-")));
-    String flags = maybe("flags", repeat(0, 3, () -> pick(List.of("g", "g", "i", "m", "s"))));
+    String flags =
+        maybeAttribute("flags", repeat(0, 3, () -> pick(List.of("g", "g", "i", "m", "s"))));
     return switch (random.nextInt(11)) {
-      case 0 -> tag("replacestring", set("from", words(1, 2)) + maybe("to", words(0, 2)));
-      case 1 -> tag("containsstring", set("contains", words(0, 1)));
+      case 0 ->
+          tag("replacestring", attribute("from", words(1, 2)) + maybeAttribute("to", words(0, 2)));
+      case 1 -> tag("containsstring", attribute("contains", words(0, 1)));
       case 2, 3, 4 ->
-          tag("replaceregex", set("pattern", pattern()) + maybe("replace", replacement) + flags);
+          tag(
+              "replaceregex",
+              attribute("pattern", pattern()) + maybeAttribute("replace", replacement) + flags);
       case 5 ->
-          tag("containsregex", set("pattern", pattern()) + maybe("replace", replacement) + flags);
+          tag(
+              "containsregex",
+              attribute("pattern", pattern()) + maybeAttribute("replace", replacement) + flags);
       case 6 -> tag("trim", "");
       case 7 -> tag("ignoreblank", "");
-      case 8 -> tag("deletecharacters", set("chars", escaped()));
+      case 8 -> tag("deletecharacters", attribute("chars", escaped()));
       case 9 -> tag("uniqfilter", "");
-      default -> tag("native2asciifilter", flag("reverse"));
+      default -> tag("native2asciifilter", maybeFlag("reverse"));
     };
   }
 
@@ -263,25 +298,27 @@ final class RandomChains {
     return choices.get(random.nextInt(choices.size()));
   }
 
-  private String flag(String name) {
-    return maybe(name, pick(List.of("true", "false", "yes", "off")));
+  private String maybeFlag(String name) {
+    return maybeAttribute(name, pick(List.of("true", "false", "yes", "off")));
   }
 
-  private String maybe(String name, String value) {
-    return random.nextBoolean() ? set(name, value) : "";
+  private String maybeAttribute(String name, String value) {
+    return random.nextBoolean() ? attribute(name, value) : "";
   }
 
-  private static String set(String name, String value) {
+  private static String attribute(String name, String value) {
     return " " + name + "=\"" + XmlEscapers.xmlAttributeEscaper().escape(value) + "\"";
   }
 
   private static String param(String kind, String name, String value) {
-    return tag("param", set(kind, name) + set("value", value));
+    return tag("param", attribute(kind, name) + attribute("value", value));
   }
 
   private static String reader(String simpleName, String params) {
     return tag(
-        "filterreader", set("classname", "org.apache.tools.ant.filters." + simpleName), params);
+        "filterreader",
+        attribute("classname", "org.apache.tools.ant.filters." + simpleName),
+        params);
   }
 
   private static String tag(String name, String attributes) {

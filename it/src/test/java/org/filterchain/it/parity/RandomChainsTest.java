@@ -23,18 +23,22 @@ import org.filterchain.Text;
 import org.filterchain.it.Ant;
 import org.filterchain.it.parity.RandomChains.Stage;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.testing.Slow;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.filterchain.testkit.streams.ShortReads;
 import org.filterchain.text.FilterException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Compares random chains with Ant, byte for byte. {@code -Dparity.cases} sets how many. */
+/** Compares random chains with Ant, byte for byte. */
+@Slow
 class RandomChainsTest {
-  private static final int CASES = Integer.getInteger("parity.cases", 6000);
+  private static final int CASES = Sweeps.cases(6000);
   private static final int BATCH = 500;
 
   /** Inputs on which a filter differs from Ant on purpose, as docs/coming-from-ant.md lists. */
-  private static final Map<String, Pattern> CORRECTED =
+  private static final Map<String, Pattern> KNOWN_DIFFERENCES =
       Map.of(
           "stripjavacomments",
               Pattern.compile("(?s)'\"'|\"\"\"|/[\"\\\\]|\\\\/|\\S/\\*.*\\*/\\S|/\\*(?!.*\\*/)"),
@@ -46,7 +50,10 @@ class RandomChainsTest {
   private static final Pattern MISREAD_JAVA =
       Pattern.compile("(?s)\"\"\"|[\"'].*\\\\(?!u)|/\\*.*\\*[^/].*/");
 
-  /** Half a surrogate pair, or a NUL. No input has either. */
+  /**
+   * An unpaired surrogate or a NUL. No input has either, so in Ant's output they mean that it has
+   * damaged the text.
+   */
   private static final Pattern DAMAGE = Pattern.compile("[\\p{Cs}\\x00]");
 
   private final Registry registry = Registry.installed();
@@ -62,6 +69,7 @@ class RandomChainsTest {
     }
   }
 
+  @Sweep
   @Test
   void giveTheBytesThatAntGives() throws IOException {
     Files.writeString(folder.resolve("tokens.properties"), "a=from file\nb=\\u00e9\n");
@@ -70,8 +78,8 @@ class RandomChainsTest {
       List<Case> cases =
           LongStream.range(first, first + BATCH).mapToObj(RandomChainsTest::generate).toList();
       Project ant = load(cases);
-      for (Case next : cases) {
-        compare(next, ant);
+      for (Case testCase : cases) {
+        compare(testCase, ant);
       }
     }
     System.out.printf(
@@ -88,12 +96,13 @@ class RandomChainsTest {
 
   private Project load(List<Case> cases) throws IOException {
     StringBuilder build = new StringBuilder("<project>");
-    for (Case next : cases) {
-      build.append("<filterchain id='c%d'>%s</filterchain>\n".formatted(next.seed(), next.xml()));
-      for (int i = 0; i < next.stages().size(); i++) {
+    for (Case testCase : cases) {
+      build.append(
+          "<filterchain id='c%d'>%s</filterchain>\n".formatted(testCase.seed(), testCase.xml()));
+      for (int i = 0; i < testCase.stages().size(); i++) {
         build.append(
             "<filterchain id='c%d-%d'>%s</filterchain>\n"
-                .formatted(next.seed(), i, next.stages().get(i).xml()));
+                .formatted(testCase.seed(), i, testCase.stages().get(i).xml()));
       }
     }
     return Ant.run(
@@ -101,8 +110,8 @@ class RandomChainsTest {
         RandomChains.PROPERTIES);
   }
 
-  private void compare(Case next, Project ant) throws IOException {
-    Optional<String> expected = antsResult(next, ant);
+  private void compare(Case testCase, Project ant) throws IOException {
+    Optional<String> expected = antsResult(testCase, ant);
     if (expected.isEmpty()) {
       return;
     }
@@ -112,13 +121,15 @@ class RandomChainsTest {
           Chain.builder(registry)
               .baseDirectory(folder)
               .properties(RandomChains.PROPERTIES)
-              .addXml("<filterchain>" + next.xml() + "</filterchain>")
+              .addXml("<filterchain>" + testCase.xml() + "</filterchain>")
               .build();
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       chain
           .apply(
               Text.of(
-                  new ShortReads(next.text().getBytes(UTF_8), next.blockSize()), UTF_8, "input"))
+                  new ShortReads(testCase.text().getBytes(UTF_8), testCase.blockSize()),
+                  UTF_8,
+                  "input"))
           .writeTo(out);
       actual = out.toString(ISO_8859_1);
     } catch (ChainException | FilterException e) {
@@ -129,49 +140,51 @@ class RandomChainsTest {
       actual = e.getMessage();
     }
     compared++;
-    next.stages().forEach(stage -> comparedByFilter.merge(stage.name(), 1, Integer::sum));
+    testCase.stages().forEach(stage -> comparedByFilter.merge(stage.name(), 1, Integer::sum));
     if (!actual.equals(new String(expected.get().getBytes(UTF_8), ISO_8859_1))) {
       String shown =
           "%s, by %d\n  in %s\n ant %s\nours %s\n"
               .formatted(
-                  next.xml(),
-                  next.blockSize(),
-                  show(next.text()),
+                  testCase.xml(),
+                  testCase.blockSize(),
+                  show(testCase.text()),
                   show(expected.get()),
                   show(new String(actual.getBytes(ISO_8859_1), UTF_8)));
-      differences.add("seed " + next.seed() + ": " + shown);
+      differences.add("seed " + testCase.seed() + ": " + shown);
     }
   }
 
-  /** Returns nothing where Ant fails, or where a stage meets one of the listed corrections. */
-  private static Optional<String> antsResult(Case next, Project ant) throws IOException {
+  /**
+   * Returns Ant's output, or empty if Ant fails or a stage hits one of the documented differences.
+   */
+  private static Optional<String> antsResult(Case testCase, Project ant) throws IOException {
     try {
-      String text = next.text();
-      for (int i = 0; i < next.stages().size(); i++) {
-        if (isCorrected(next.stages().get(i), text)) {
+      String text = testCase.text();
+      for (int i = 0; i < testCase.stages().size(); i++) {
+        if (hitsKnownDifference(testCase.stages().get(i), text)) {
           return Optional.empty();
         }
-        text = Ant.filter(ant, "c" + next.seed() + "-" + i, text);
+        text = Ant.filter(ant, "c" + testCase.seed() + "-" + i, text);
         if (DAMAGE.matcher(text).find()) {
           return Optional.empty();
         }
       }
-      return Optional.of(Ant.filter(ant, "c" + next.seed(), next.text()));
+      return Optional.of(Ant.filter(ant, "c" + testCase.seed(), testCase.text()));
     } catch (RuntimeException e) {
       return Optional.empty();
     }
   }
 
-  private static boolean isCorrected(Stage stage, String input) {
-    // Ant may split a character, and the next string filter hide the halves.
+  private static boolean hitsKnownDifference(Stage stage, String input) {
+    // Ant may split a surrogate pair, and the next string filter may then hide the damage.
     if (stage.xml().matches(".*<(replaceregex|containsregex|deletecharacters) [^<]*<\\w.*")) {
       return (input + stage.xml()).codePoints().anyMatch(Character::isSupplementaryCodePoint);
     }
-    Pattern corrected =
+    Pattern difference =
         stage.xml().matches(".*javafiles=\"(true|yes)\".*")
             ? MISREAD_JAVA
-            : CORRECTED.get(stage.name());
-    return corrected != null && corrected.matcher(input).find();
+            : KNOWN_DIFFERENCES.get(stage.name());
+    return difference != null && difference.matcher(input).find();
   }
 
   private static String show(String text) {

@@ -15,10 +15,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Seeded random Ant projects, of tasks, resources, presets, conditions and chains. */
+/** Generates seeded random Ant projects with tasks, resources, presets, conditions and chains. */
 final class RandomProjects {
-  /** These have a listed correction that ordinary text can meet. */
-  private static final Pattern CORRECTED =
+  /**
+   * Matches the stages that are left out, because ordinary text can hit one of their documented
+   * differences from Ant.
+   */
+  private static final Pattern KNOWN_DIFFERENCES =
       Pattern.compile(
           "(?s).*(stripjavacomments|sortfilter|uniqfilter|(string|line)tokenizer|javafiles|tab=\"add|(?i:tailfilter).*skip"
               + "|<replacetokens.*key=\"\"|[\\x{10000}-\\x{10FFFF}]).*");
@@ -77,7 +80,7 @@ final class RandomProjects {
   }
 
   private String tasks() {
-    return some(4, () -> "\n" + task());
+    return oneOrMore(4, () -> "\n" + task());
   }
 
   private String task() {
@@ -114,7 +117,7 @@ final class RandomProjects {
       case 11 -> "<property name='late' value='set'/>";
       case 12 ->
           "<echo file='%s'>a=changed</echo>".formatted(pick("tokens.properties", "edge.txt"));
-      // Ant itself mixes up a preset or a chain that two threads use.
+      // Ant itself gives wrong results when two threads share a preset or a chain.
       case 13 ->
           "<%s>%s%s</%1$s>"
               .formatted(preset.equals("copy") ? "sequential" : "parallel", copy(), copy())
@@ -130,7 +133,7 @@ final class RandomProjects {
 
   private String copy() {
     return "<copy todir='%s'%s%s>%s%s</copy>"
-        .formatted(output(), encodings(), condition(), resources(), some(2, this::chain));
+        .formatted(output(), encodings(), condition(), resources(), oneOrMore(2, this::chain));
   }
 
   private String resources() {
@@ -159,7 +162,7 @@ final class RandomProjects {
   }
 
   private String stages() {
-    return some(3, this::stage);
+    return oneOrMore(3, this::stage);
   }
 
   private String stage() {
@@ -168,7 +171,7 @@ final class RandomProjects {
             ? pick(
                 "<expandproperties/>", "<expandproperties/>", "<prefixlines prefix='${late}${l}'/>")
             : chains.chain().get(0).xml();
-    return CORRECTED.matcher(xml).matches()
+    return KNOWN_DIFFERENCES.matcher(xml).matches()
         ? stage()
         : Pattern.compile("<\\w+")
             .matcher(xml)
@@ -183,7 +186,7 @@ final class RandomProjects {
     return "out/" + outputs++;
   }
 
-  private String some(int most, Supplier<String> piece) {
+  private String oneOrMore(int most, Supplier<String> piece) {
     return Stream.generate(piece).limit(1 + random.nextInt(most)).collect(Collectors.joining());
   }
 

@@ -10,15 +10,23 @@ import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.Text;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.testing.Slow;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Each built-in that declares its lines independent gives on threads what it gives without. */
+/**
+ * Each built-in that declares its lines independent gives the same result on three threads as on
+ * one.
+ */
+@Slow
 class ThreadsTest {
-  private static final int CASES = Integer.getInteger("threads.cases", 60);
+  private static final int CASES = Sweeps.cases(60);
 
   @TempDir Path folder;
 
+  @Sweep
   @Test
   void randomChainsOnALargeFile() throws IOException {
     Files.writeString(folder.resolve("tokens.properties"), "a=from file\n");
@@ -42,9 +50,11 @@ class ThreadsTest {
                 .baseDirectory(folder)
                 .properties(RandomChains.PROPERTIES)
                 .addXml("<filterchain>" + xml + "</filterchain>");
-        String alone = result(builder.copy(), input);
-        assertThat(alone.equals(result(builder.threads(3), input))).as(xml).isTrue();
-        compared += alone.startsWith("failure") ? 0 : 1;
+        String onOneThread = result(builder.copy(), input);
+        assertThat(onOneThread.equals(result(builder.threads(3), input))).as(xml).isTrue();
+        if (!onOneThread.startsWith("failure")) {
+          compared++;
+        }
       }
     }
     assertThat(compared).isGreaterThan(CASES * 3 / 4);

@@ -46,14 +46,15 @@ class ExamplesIT {
                 .run()
                 .quietOutput())
         .isEqualTo(output);
-    String dropIn =
+    String installPlugin =
         "cp -R '"
             + Command.HOME
             + "' home && cp '"
             + PLUGIN
             + "' home/plugins && home/bin/filterchain ";
     assertThat(
-            Command.shell(folder, dropIn + "list && home/bin/filterchain describe masksecrets")
+            Command.shell(
+                    folder, installPlugin + "list && home/bin/filterchain describe masksecrets")
                 .run()
                 .quietOutput())
         .containsPattern("paragraphs +text-tools-1.0.0.jar")
@@ -99,7 +100,8 @@ class ExamplesIT {
   }
 
   @Test
-  void anApplicationOnTheModulePathCanHandOverALayer() throws IOException, InterruptedException {
+  void anApplicationOnTheModulePathCanRegisterAModuleLayer()
+      throws IOException, InterruptedException {
     Path application =
         Jars.build(
             folder.resolve("app.jar"),

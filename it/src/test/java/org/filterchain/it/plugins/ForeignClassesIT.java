@@ -18,10 +18,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The manual's extension points, through the command, whose own class path has no Ant. */
+/**
+ * Users' own classes work at the extension points of Ant's manual. The tests run the command, whose
+ * own class path does not have Ant.
+ */
 @Slow
 class ForeignClassesIT {
-  private static final String ANT =
+  private static final String PACKAGE_AND_ANT_IMPORTS =
       "package my; import java.io.*; import org.apache.tools.ant.*; import"
           + " org.apache.tools.ant.filters.*; import org.apache.tools.ant.types.*;\n";
 
@@ -34,24 +37,24 @@ class ForeignClassesIT {
         folder.resolve("for-ant.jar"),
         Map.of(
             "my/Capitalize.java",
-                ANT
+                PACKAGE_AND_ANT_IMPORTS
                     + "public class Capitalize implements TokenFilter.Filter { public String"
                     + " filter(String t) { return t.isEmpty() ? t : t.substring(0, 1).toUpperCase()"
                     + " + t.substring(1); } }",
             "my/Count.java",
-                ANT
+                PACKAGE_AND_ANT_IMPORTS
                     + "public class Count extends TokenFilter.ChainableReaderFilter { int n; public"
                     + " void setFrom(int from) { n = from; } public String filter(String t) {"
                     + " return getProject().getProperty(\"p\") + n++ + t; } }",
             "my/Pairs.java",
-                ANT
+                PACKAGE_AND_ANT_IMPORTS
                     + """
                     public class Pairs implements org.apache.tools.ant.util.Tokenizer {
                       public String getToken(Reader in) throws IOException { int a = in.read(), b = in.read(); return a < 0 ? null : "" + (char) a + (b < 0 ? "" : (char) b); }
                       public String getPostToken() { return "."; } }\
                     """,
             "my/Swap.java",
-                ANT
+                PACKAGE_AND_ANT_IMPORTS
                     + """
                     public class Swap extends BaseParamFilterReader implements ChainableReader {
                       char from; public Swap() {} public Swap(Reader in) { super(in); }

@@ -14,7 +14,7 @@ import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What an application meets that has only the modules that it asked for. */
+/** Filterchain inside a modular application that has only the modules that it requires. */
 @Slow
 class ModularApplicationsIT {
   private static final String MODULES =
@@ -35,7 +35,7 @@ class ModularApplicationsIT {
                 + " } }"));
   }
 
-  private Command linked(Path application, String modules, Object... arguments) {
+  private Command inLinkedImage(Path application, String modules, Object... arguments) {
     Jars.tool(
         "jlink",
         "-p",
@@ -62,7 +62,7 @@ class ModularApplicationsIT {
                 + " chain.propertiesFrom(Path.of(name)); for (String key : \"a b c\".split(\" \"))"
                 + " System.out.print(chain.properties().get(key));");
     assertThat(
-            linked(application, "app,org.filterchain.formats", "v.json", "v.yaml", "v.toml")
+            inLinkedImage(application, "app,org.filterchain.formats", "v.json", "v.yaml", "v.toml")
                 .run()
                 .quietOutput())
         .isEqualTo("123");
@@ -88,7 +88,7 @@ class ModularApplicationsIT {
                 + " Chain.builder(Registry.builder().addPlugins(Path.of(jar)).build()).addPipe(\"day\").build().apply(\"2026-01-02\");"
                 + " } catch (Exception e) { System.out.println(e.getMessage().replace('\\n"
                 + "', ' ')); }");
-    assertThat(linked(application, "app", plain, modular).run().quietOutput().lines())
+    assertThat(inLinkedImage(application, "app", plain, modular).run().quietOutput().lines())
         .hasSize(2)
         .allMatch(line -> line.contains("--add-modules java.s"));
   }
@@ -103,6 +103,6 @@ class ModularApplicationsIT {
                 .replaceAll("\\s+", " "))
         .containsPattern(
             "uppercase mine.jar A test. It takes the place of the built-in \\S+Uppercase")
-        .doesNotContain("Writes letters as capitals");
+        .doesNotContain("Converts to upper case");
   }
 }

@@ -23,27 +23,36 @@ class OptionalModulesIT {
 
   @TempDir Path folder;
 
-  private Command.Result apply(String path, boolean optional, String... arguments)
+  /**
+   * Runs the command, and logs the classes that it loads.
+   *
+   * @param launchMode "launcher", "-cp" or "-p"
+   */
+  private Command.Result apply(String launchMode, boolean withOptionalModules, String... arguments)
       throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(List.of(Jdks.CURRENT + "/bin/java", "-Xlog:class+load:file=classes.log"));
-    if (path.equals("launcher")) {
+    if (launchMode.equals("launcher")) {
       Command.shell(
-              folder, "cp -R '" + Command.HOME + "/.' ." + (optional ? "" : " && rm -r optional"))
+              folder,
+              "cp -R '"
+                  + Command.HOME
+                  + "/.' ."
+                  + (withOptionalModules ? "" : " && rm -r optional"))
           .run()
           .quietOutput();
       command = new ArrayList<>(List.of("env", "JAVA_OPTS=" + command.get(1), "bin/filterchain"));
     } else {
-      String wildcard = path.equals("-cp") ? "/*" : "";
+      String wildcard = launchMode.equals("-cp") ? "/*" : "";
       command.addAll(
           List.of(
-              path,
+              launchMode,
               Command.HOME
                   + "/lib"
                   + wildcard
-                  + (optional ? ":" + Command.HOME + "/optional" + wildcard : "")));
+                  + (withOptionalModules ? ":" + Command.HOME + "/optional" + wildcard : "")));
       command.addAll(
-          path.equals("-cp")
+          launchMode.equals("-cp")
               ? List.of("org.filterchain.cli.Main")
               : List.of("-m", "org.filterchain.cli/org.filterchain.cli.Main"));
     }
@@ -53,9 +62,10 @@ class OptionalModulesIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"launcher", "-cp", "-p"})
-  void withoutThemTheCoreWorksAndTheArtifactIsNamed(String path)
+  void withoutThemTheCoreWorksAndTheArtifactIsNamed(String launchMode)
       throws IOException, InterruptedException {
-    assertThat(apply(path, false, "apply", "trim").quietOutput()).isEqualTo("x");
+    assertThat(apply(launchMode, /* withOptionalModules= */ false, "apply", "trim").quietOutput())
+        .isEqualTo("x");
     Map<String, String> artifacts =
         Map.of(
             "classconstants",
@@ -65,7 +75,8 @@ class OptionalModulesIT {
             SCRIPT,
             "filterchain-scripting");
     for (Map.Entry<String, String> absent : artifacts.entrySet()) {
-      Command.Result result = apply(path, false, "apply", absent.getKey());
+      Command.Result result =
+          apply(launchMode, /* withOptionalModules= */ false, "apply", absent.getKey());
       assertThat(result.err()).contains(absent.getValue());
       assertThat(result.exit()).isEqualTo(2);
     }
@@ -73,16 +84,20 @@ class OptionalModulesIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"launcher", "-cp", "-p"})
-  void withThemNoLibraryLoadsUntilItIsUsed(String path) throws IOException, InterruptedException {
+  void withThemNoLibraryLoadsUntilItIsUsed(String launchMode)
+      throws IOException, InterruptedException {
     for (List<String> arguments : List.of(List.of("list"), List.of("apply", "trim"))) {
-      assertThat(apply(path, true, arguments.toArray(new String[0])).quietOutput())
+      assertThat(
+              apply(launchMode, /* withOptionalModules= */ true, arguments.toArray(new String[0]))
+                  .quietOutput())
           .containsAnyOf("x", "classconstants");
       assertThat(folder.resolve("classes.log"))
           .content()
           .contains("org.filterchain.Registry ")
           .doesNotContain("org.apache.bcel", "org.openjdk.nashorn", " bsh.");
     }
-    assertThat(apply(path, true, "apply", SCRIPT).quietOutput()).isEqualTo(" x12");
+    assertThat(apply(launchMode, /* withOptionalModules= */ true, "apply", SCRIPT).quietOutput())
+        .isEqualTo(" x12");
     assertThat(folder.resolve("classes.log")).content().contains("org.openjdk.nashorn");
   }
 }

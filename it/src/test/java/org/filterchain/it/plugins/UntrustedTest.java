@@ -8,7 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** No module gives an untrusted chain a way out. */
+/**
+ * No filter of any module lets an untrusted chain run code, read a file or see system properties.
+ */
 class UntrustedTest {
   @ParameterizedTest
   @ValueSource(

@@ -14,21 +14,26 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.filterchain.testing.Jdks;
 
-/** Times whole processes, each writing to a file that does not exist yet. */
-final class Processes {
+/**
+ * Builds command lines, and measures the time and memory of whole processes. The output is deleted
+ * before each run.
+ */
+final class ProcessTimer {
   private static final int RUNS = 3;
-  private static final int LIMIT = 300;
+  private static final int LONG_RUN_SECONDS = 3;
+  private static final int MEMORY_RUN_TIMEOUT_SECONDS = 3600;
+  static final int TIMEOUT_SECONDS = 300;
   private static final Path LAUNCHER =
       Path.of("cli/target/filterchain/bin/filterchain").toAbsolutePath();
 
-  final Path ours;
-  final Path theirs;
+  final Path ourOutput;
+  final Path peerOutput;
   private final Path folder;
 
-  Processes(Path folder) {
+  ProcessTimer(Path folder) {
     this.folder = folder;
-    this.ours = folder.resolve("ours");
-    this.theirs = folder.resolve("theirs");
+    this.ourOutput = folder.resolve("ours");
+    this.peerOutput = folder.resolve("theirs");
   }
 
   /** Returns the command that applies a chain, to which an input and an output can be added. */
@@ -37,16 +42,17 @@ final class Processes {
   }
 
   List<String> apply(List<String> arguments, Path input) {
-    return plus(plus(List.of(LAUNCHER.toString(), "apply"), arguments.toArray()), input);
+    return withArguments(
+        withArguments(List.of(LAUNCHER.toString(), "apply"), arguments.toArray()), input);
   }
 
   List<String> filterchain(String subcommand, String xml, Object... more) throws IOException {
     Path chain =
         Files.writeString(folder.resolve("chain.xml"), "<filterchain>" + xml + "</filterchain>");
-    return plus(List.of(LAUNCHER.toString(), subcommand, "-f", chain.toString()), more);
+    return withArguments(List.of(LAUNCHER.toString(), subcommand, "-f", chain.toString()), more);
   }
 
-  static List<String> plus(List<String> command, Object... more) {
+  static List<String> withArguments(List<String> command, Object... more) {
     return Stream.concat(command.stream(), Arrays.stream(more).map(Object::toString)).toList();
   }
 
@@ -56,7 +62,7 @@ final class Processes {
         Files.isDirectory(input) ? "todir='%s'><fileset dir='%s'/>" : "tofile='%s' file='%s'>";
     return ant(
         "<copy encoding='UTF-8' "
-            + copy.formatted(theirs, input)
+            + copy.formatted(peerOutput, input)
             + "<filterchain>"
             + xml
             + "</filterchain></copy>");
@@ -66,13 +72,13 @@ final class Processes {
   List<String> antWithTinyChains(int count) throws IOException {
     return ant(
         "<concat destfile='%s' append='true'>v@VERSION@ <filterchain>%s<trim/></filterchain></concat>"
-            .formatted(theirs, Job.TOKENS)
+            .formatted(peerOutput, SyntheticJob.TOKENS)
             .repeat(count));
   }
 
   static List<String> withDropIn(List<String> ant) {
     Path home = LAUNCHER.getParent().getParent();
-    return plus(ant, "-lib", home.resolve("ant"));
+    return withArguments(ant, "-lib", home.resolve("ant"));
   }
 
   private List<String> ant(String xml) throws IOException {
@@ -97,23 +103,23 @@ final class Processes {
   }
 
   /**
-   * Returns the median of some runs. A run of over three seconds varies little, and is not
+   * Returns the median time of a few runs. A run of over three seconds varies little, so it is not
    * repeated.
    */
-  double seconds(List<String> command, Path output, boolean redirect)
+  double medianSeconds(List<String> command, Path output, boolean redirectStdout)
       throws IOException, InterruptedException {
-    return median(() -> once(command, output, redirect, LIMIT));
+    return median(() -> timeOnce(command, output, redirectStdout, TIMEOUT_SECONDS));
   }
 
   interface Timing {
     double seconds() throws IOException, InterruptedException;
   }
 
-  double median(Timing run) throws IOException, InterruptedException {
+  double median(Timing timing) throws IOException, InterruptedException {
     List<Double> times = new ArrayList<>();
     do {
-      times.add(run.seconds());
-    } while (times.size() < RUNS && Collections.min(times) < 3);
+      times.add(timing.seconds());
+    } while (times.size() < RUNS && Collections.min(times) < LONG_RUN_SECONDS);
     Collections.sort(times);
     return times.get(times.size() / 2);
   }
@@ -124,22 +130,28 @@ final class Processes {
     }
   }
 
-  /** Returns the time of one run, or the limit if it has to be stopped. */
-  double once(List<String> command, Path output, boolean redirect, int limit)
+  /**
+   * Returns the seconds that one run takes, or the timeout if it has to be killed.
+   *
+   * @param redirectStdout true to send standard output to {@code output}; false to discard it
+   */
+  double timeOnce(List<String> command, Path output, boolean redirectStdout, int timeoutSeconds)
       throws IOException, InterruptedException {
     delete(output);
     Path errors = folder.resolve("errors");
     ProcessBuilder builder = new ProcessBuilder(command).redirectError(errors.toFile());
     builder.redirectOutput(
-        redirect ? ProcessBuilder.Redirect.to(output.toFile()) : ProcessBuilder.Redirect.DISCARD);
-    // Bytes and not characters, which is the fastest way to run these.
+        redirectStdout
+            ? ProcessBuilder.Redirect.to(output.toFile())
+            : ProcessBuilder.Redirect.DISCARD);
+    // In the C locale sed, sort and tr work on bytes, which is their fastest mode.
     builder.environment().put("LC_ALL", command.get(0).matches("sed|sort|sh") ? "C" : "C.UTF-8");
     builder.environment().put("JAVA_HOME", Jdks.CURRENT.toString());
     long start = System.nanoTime();
     Process process = builder.start();
-    if (!process.waitFor(limit, TimeUnit.SECONDS)) {
+    if (!process.waitFor(timeoutSeconds, TimeUnit.SECONDS)) {
       process.destroyForcibly().waitFor();
-      return limit;
+      return timeoutSeconds;
     }
     double seconds = (System.nanoTime() - start) / 1e9;
     if (process.exitValue() != 0) {
@@ -148,30 +160,39 @@ final class Processes {
     return seconds;
   }
 
-  /** Returns the peak resident memory, in MiB, of a chain that is fed a file some times over. */
+  /**
+   * Returns the peak resident memory, in MiB, of a chain whose standard input is a file repeated
+   * {@code times} times.
+   */
   double peakMemory(String xml, Path input, int times) throws IOException, InterruptedException {
     Path peak = folder.resolve("peak");
     String script =
         "in=$1 n=$2 peak=$3; shift 3; for i in $(seq $n); do cat \"$in\"; done | /usr/bin/time -f"
             + " %M -o \"$peak\" \"$@\"";
-    once(
-        plus(plus(List.of("sh", "-c", script, "sh"), input, times, peak), apply(xml).toArray()),
-        ours,
-        false,
-        3600);
+    timeOnce(
+        withArguments(
+            withArguments(List.of("sh", "-c", script, "sh"), input, times, peak),
+            apply(xml).toArray()),
+        ourOutput,
+        /* redirectStdout= */ false,
+        MEMORY_RUN_TIMEOUT_SECONDS);
     return Long.parseLong(Files.readString(peak).strip()) / 1024.0;
   }
 
   /** Returns the peak resident memory of a command, in MiB. */
   double peakMemory(List<String> command) throws IOException, InterruptedException {
     Path peak = folder.resolve("peak");
-    List<String> timed = plus(List.of("/usr/bin/time", "-f", "%M", "-o"), peak);
-    once(plus(timed, command.toArray()), folder.resolve("none"), false, 3600);
+    List<String> timed = withArguments(List.of("/usr/bin/time", "-f", "%M", "-o"), peak);
+    timeOnce(
+        withArguments(timed, command.toArray()),
+        folder.resolve("none"),
+        /* redirectStdout= */ false,
+        MEMORY_RUN_TIMEOUT_SECONDS);
     return Long.parseLong(Files.readString(peak).strip()) / 1024.0;
   }
 
   void requireEqualOutputs(String job) throws IOException, InterruptedException {
-    if (new ProcessBuilder("diff", "-rq", ours.toString(), theirs.toString())
+    if (new ProcessBuilder("diff", "-rq", ourOutput.toString(), peerOutput.toString())
             .inheritIO()
             .start()
             .waitFor()

@@ -4,23 +4,26 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Measures the memory that the plan of a very large tree takes. */
-final class TreeMemory {
+/**
+ * Measures the peak memory of tasks on a very large tree, which grows with the plan of all its
+ * files.
+ */
+final class TreeMemoryBenchmark {
   private static final int FOLDERS = 3000;
   private static final int FILES_PER_FOLDER = 100;
 
   private final Path source;
-  private final Processes run;
+  private final ProcessTimer timer;
   private final Report report;
 
-  TreeMemory(Path folder, Processes run, Report report) {
+  TreeMemoryBenchmark(Path folder, ProcessTimer timer, Report report) {
     this.source = folder.resolve("large-tree");
-    this.run = run;
+    this.timer = timer;
     this.report = report;
   }
 
   void measure() throws IOException, InterruptedException {
-    Processes.delete(source);
+    ProcessTimer.delete(source);
     for (int i = 0; i < FOLDERS; i++) {
       Path folder = source.resolve("module%02d/src/main/package%02d".formatted(i / 50, i % 50));
       Files.createDirectories(folder);
@@ -28,24 +31,24 @@ final class TreeMemory {
         Files.writeString(folder.resolve("SourceFile%03d.java".formatted(j)), "old text\n");
       }
     }
-    Processes.delete(run.ours);
-    Processes.delete(run.theirs);
+    ProcessTimer.delete(timer.ourOutput);
+    ProcessTimer.delete(timer.peerOutput);
     report.table("Peak resident memory, for a tree of 300,000 small files", "job", "memory");
     row("`edit`, none change", 208, "edit", "absent", source);
-    row("`copy`", 340, "copy", "old", source, run.ours);
-    row("`edit`, all change", 235, "edit", "text", run.ours);
-    row("`move`", 340, "move", "new", run.ours, run.theirs);
-    Processes.delete(run.theirs);
-    Processes.delete(source);
+    row("`copy`", 340, "copy", "old", source, timer.ourOutput);
+    row("`edit`, all change", 235, "edit", "text", timer.ourOutput);
+    row("`move`", 340, "move", "new", timer.ourOutput, timer.peerOutput);
+    ProcessTimer.delete(timer.peerOutput);
+    ProcessTimer.delete(source);
   }
 
-  private void row(String job, int ceiling, String subcommand, String word, Object... paths)
+  private void row(String job, int maxMib, String subcommand, String word, Object... paths)
       throws IOException, InterruptedException {
     String chain = "<replacestring from='%s' to='new'/>".formatted(word);
-    double peak = run.peakMemory(run.filterchain(subcommand, chain, paths));
+    double peak = timer.peakMemory(timer.filterchain(subcommand, chain, paths));
     report.row(job, Report.format("%.0f MiB", peak));
-    if (peak > ceiling) {
-      report.miss(job + ": over " + ceiling + " MiB");
+    if (peak > maxMib) {
+      report.addMissedTarget(job + ": over " + maxMib + " MiB");
     }
   }
 }

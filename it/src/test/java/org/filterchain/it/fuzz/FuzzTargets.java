@@ -22,10 +22,10 @@ import org.filterchain.testkit.streams.ShortReads;
 import org.filterchain.text.FilterException;
 
 /**
- * Jazzer's targets. Nothing but our own errors may come out of them. Chains are untrusted, so no
- * input can run code or read a file.
+ * The fuzz targets for Jazzer. Any exception other than Filterchain's own error reports is a
+ * finding. The chains are untrusted, so no input can run code or read a file.
  */
-public final class Targets {
+public final class FuzzTargets {
   /** The names of the targets. */
   public static final List<String> NAMES =
       List.of("pipe", "xml", "encodings", "placeholders", "globs", "comments", "patterns");
@@ -49,9 +49,9 @@ public final class Targets {
                   Stream.of(true, false)
                       .map(strict -> builder().strict(strict).addPipe(pipe).build()))
           .toList();
-  private static final List<String> WORDS = words();
+  private static final List<String> VOCABULARY = words();
 
-  private Targets() {}
+  private FuzzTargets() {}
 
   /** Called by Jazzer, for the target that {@code -Dfuzz.target} names. */
   public static void fuzzerTestOneInput(byte[] data) throws IOException {
@@ -61,16 +61,18 @@ public final class Targets {
   /** Runs one target on one input. */
   public static void run(String target, byte[] data) throws IOException {
     switch (target) {
-      case "pipe" -> chain(() -> builder().addPipe(spelled(data)).build());
+      case "pipe" -> chain(() -> builder().addPipe(toChainText(data)).build());
       case "xml" ->
-          chain(() -> builder().addXml("<filterchain>" + spelled(data) + "</filterchain>").build());
+          chain(
+              () ->
+                  builder().addXml("<filterchain>" + toChainText(data) + "</filterchain>").build());
       case "encodings" -> encodings(data);
       case "placeholders" ->
-          sameInAnyBlocks(
+          checkSameAtAnyBlockSize(
               PLACEHOLDERS.get(data.length == 0 ? 0 : (data[0] & 0xFF) % PLACEHOLDERS.size()),
               data);
       case "globs" -> globs(new String(data, ISO_8859_1));
-      case "comments" -> sameInAnyBlocks(COMMENTS, data);
+      case "comments" -> checkSameAtAnyBlockSize(COMMENTS, data);
       case "patterns" -> PatternTarget.run(new String(data, UTF_8));
       default -> throw new IllegalArgumentException("the targets are " + NAMES);
     }
@@ -115,14 +117,14 @@ public final class Targets {
     return List.copyOf(words);
   }
 
-  /** Reads each byte above 127 as a word of the vocabulary. */
-  private static String spelled(byte[] data) {
+  /** Converts fuzzer input to text. Each byte above 127 stands for a word of the vocabulary. */
+  private static String toChainText(byte[] data) {
     StringBuilder text = new StringBuilder();
     for (byte value : data) {
       text.append(
           value >= 0
               ? String.valueOf((char) value)
-              : (value + 128 < WORDS.size() ? WORDS.get(value + 128) : "é😀"));
+              : (value + 128 < VOCABULARY.size() ? VOCABULARY.get(value + 128) : "é😀"));
     }
     return text.toString();
   }
@@ -136,11 +138,11 @@ public final class Targets {
   }
 
   private static void encodings(byte[] data) throws IOException {
-    String result = sameInAnyBlocks(LINES, data);
-    boolean wide = data.length > 1 && (data[0] == 0 || (data[0] & 0xFE) == 0xFE);
+    String result = checkSameAtAnyBlockSize(LINES, data);
+    boolean mayBeUtf16Or32 = data.length > 1 && (data[0] == 0 || (data[0] & 0xFE) == 0xFE);
     check(
         result.equals(new String(data, ISO_8859_1))
-            || (wide && result.contains("is not valid UTF-")),
+            || (mayBeUtf16Or32 && result.contains("is not valid UTF-")),
         result);
   }
 
@@ -159,15 +161,17 @@ public final class Targets {
     }
   }
 
-  private static String sameInAnyBlocks(Chain chain, byte[] data) throws IOException {
+  private static String checkSameAtAnyBlockSize(Chain chain, byte[] data) throws IOException {
     String whole = result(chain, data, Integer.MAX_VALUE);
-    String single = result(chain, data, 1);
-    // Of two faults in one input, either may be met first.
+    String byteByByte = result(chain, data, 1);
+    // If an input has two errors, the block size can decide which is reported.
     boolean bothFail =
         whole.startsWith("failure: ")
-            && single.startsWith("failure: ")
-            && (whole + single).contains("is not valid");
-    check(bothFail || whole.equals(single), "«" + whole + "» but byte by byte «" + single + "»");
+            && byteByByte.startsWith("failure: ")
+            && (whole + byteByByte).contains("is not valid");
+    check(
+        bothFail || whole.equals(byteByByte),
+        "«" + whole + "» but byte by byte «" + byteByByte + "»");
     return whole;
   }
 
@@ -177,7 +181,7 @@ public final class Targets {
       chain.apply(Text.of(new ShortReads(data, blockSize), UTF_8, "in")).writeTo(out);
       return out.toString(ISO_8859_1);
     } catch (FilterException e) {
-      // An unchecked cause is a bug that a stage's guard has dressed up.
+      // An unchecked cause is a bug in a stage, which the engine has wrapped in a FilterException.
       check(!(e.getCause() instanceof RuntimeException || e.getCause() instanceof Error), e);
       return "failure: " + e.getMessage();
     }

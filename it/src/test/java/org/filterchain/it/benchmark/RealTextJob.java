@@ -15,16 +15,16 @@ import java.util.List;
 /**
  * An everyday job on real text.
  *
- * @param arguments those of {@code filterchain apply}, before the input
- * @param peers commands that do the same, to which the input is added
+ * @param arguments the arguments of {@code filterchain apply}, without the input file
+ * @param peers commands that do the same job; the input file is appended as their last argument
  */
-record RealJob(
+record RealTextJob(
     String name,
     Corpus corpus,
     Charset encoding,
     List<String> arguments,
     List<List<String>> peers) {
-  static final List<RealJob> PATTERNS =
+  static final List<RealTextJob> PATTERNS =
       List.of(
           keep("keep lines with one of three words, in any case", LOGS, "(?i)error|denied|timeout"),
           keep("keep lines with a very long word", ENGLISH, "[a-zA-Z]{18,}"),
@@ -48,14 +48,14 @@ record RealJob(
           replace("mark Cyrillic names", RUSSIAN, "[А-Я][а-я]+ [А-Я][а-я]+", "<\\0>"),
           replace("mark German nouns", GERMAN, "[A-ZÄÖÜ][a-zäöüß]+(ung|heit|keit)", "[\\1]"),
           replace("unwrap Chinese titles", CHINESE, "《([^》\\n]+)》", "\\1"),
-          new RealJob(
+          new RealTextJob(
               "remove block comments from the whole file",
               CODE,
               UTF_8,
               List.of("replaceregex '(?s)/\\*.*?\\*/' '' flags=g byline=false"),
               List.of(List.of("perl", "-0777", "-pe", "s{/\\*.*?\\*/}{}gs"))));
 
-  static final List<RealJob> OTHERS =
+  static final List<RealTextJob> OTHERS =
       List.of(
           other("sort lines", LOGS, "sortfilter", List.of("sort")),
           other("sort lines", ENGLISH, "sortfilter", List.of("sort")),
@@ -78,8 +78,11 @@ record RealJob(
               "linecontains (contains synchronized)",
               List.of("rg", "synchronized")));
 
-  /** Returns the jobs whose patterns are large, or have what plain automata lack. */
-  static List<RealJob> hardPatterns(List<String> words) {
+  /**
+   * Returns the jobs whose patterns are very large, or use lookarounds, possessive quantifiers or
+   * atomic groups.
+   */
+  static List<RealTextJob> hardPatterns(List<String> words) {
     return List.of(
         hard(
             "keep lines with one of 5,000 words",
@@ -97,19 +100,24 @@ record RealJob(
             "0"));
   }
 
-  /** ripgrep needs PCRE for all but the list of words. Without a replacement, lines are kept. */
-  private static RealJob hard(String name, Corpus corpus, String pattern, String replacement) {
-    RealJob job =
+  /**
+   * Returns a job that replaces matches, or keeps matching lines if the replacement is null.
+   * ripgrep needs its PCRE engine for all of these patterns except the word list.
+   */
+  private static RealTextJob hard(String name, Corpus corpus, String pattern, String replacement) {
+    RealTextJob job =
         replacement == null
             ? keep(name, corpus, pattern)
             : replace(name, corpus, pattern, replacement);
     List<String> ripgrep =
-        Processes.plus(job.peers().get(0), "--no-unicode", "--engine=auto", "--dfa-size-limit=1G");
-    return new RealJob(name, corpus, UTF_8, job.arguments(), List.of(ripgrep, job.peers().get(1)));
+        ProcessTimer.withArguments(
+            job.peers().get(0), "--no-unicode", "--engine=auto", "--dfa-size-limit=1G");
+    return new RealTextJob(
+        name, corpus, UTF_8, job.arguments(), List.of(ripgrep, job.peers().get(1)));
   }
 
-  private static RealJob keep(String name, Corpus corpus, String pattern) {
-    return new RealJob(
+  private static RealTextJob keep(String name, Corpus corpus, String pattern) {
+    return new RealTextJob(
         name,
         corpus,
         UTF_8,
@@ -117,9 +125,10 @@ record RealJob(
         List.of(List.of("rg", pattern), perl(pattern, "-ne", "print if m\1" + pattern + "\1")));
   }
 
-  private static RealJob replace(String name, Corpus corpus, String pattern, String replacement) {
+  private static RealTextJob replace(
+      String name, Corpus corpus, String pattern, String replacement) {
     String groups = replacement.replaceAll("\\\\([0-9])", "\\${$1}");
-    return new RealJob(
+    return new RealTextJob(
         name,
         corpus,
         UTF_8,
@@ -137,12 +146,12 @@ record RealJob(
         : List.of("perl", "-CSD", "-Mutf8", loop, quoted);
   }
 
-  private static RealJob other(String name, Corpus corpus, String chain, List<String> peer) {
-    return new RealJob(name, corpus, UTF_8, List.of(chain), List.of(peer));
+  private static RealTextJob other(String name, Corpus corpus, String chain, List<String> peer) {
+    return new RealTextJob(name, corpus, UTF_8, List.of(chain), List.of(peer));
   }
 
-  private static RealJob literal(Corpus corpus, String from, String to) {
-    return new RealJob(
+  private static RealTextJob literal(Corpus corpus, String from, String to) {
+    return new RealTextJob(
         "replace a word",
         corpus,
         UTF_8,
@@ -152,8 +161,8 @@ record RealJob(
             List.of("sed", "s/" + from + "/" + to + "/g")));
   }
 
-  private static RealJob recode(Corpus corpus, String from, String to) {
-    return new RealJob(
+  private static RealTextJob recode(Corpus corpus, String from, String to) {
+    return new RealTextJob(
         from + " to " + to,
         corpus,
         Charset.forName(from),

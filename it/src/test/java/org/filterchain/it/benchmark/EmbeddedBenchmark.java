@@ -27,14 +27,17 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Replaces a token in a string inside a warm JVM, beside Ant's reader and Maven's. */
+/**
+ * A JMH benchmark that replaces a token in a string inside a warm JVM, with Filterchain, Ant's
+ * reader, Maven's reader and Commons Text.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(1)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
-public class Embedded {
+public class EmbeddedBenchmark {
   /** The number of log lines. */
   @Param({"1", "10", "10000"})
   public int lines;
@@ -52,7 +55,9 @@ public class Embedded {
     input =
         lines == 1
             ? "This is version @VERSION@ of the product.\n"
-            : Stream.generate(() -> Data.line(random)).limit(lines).collect(Collectors.joining());
+            : Stream.generate(() -> InputFiles.line(random))
+                .limit(lines)
+                .collect(Collectors.joining());
     if (!filterchain().equals(ant())
         || !filterchain().equals(maven())
         || (lines == 1 && !filterchain().equals(commonsText()))) {

@@ -15,8 +15,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.filterchain.testing.Jdks;
 
-/** Makes the benchmark's inputs, once. */
-final class Data {
+/** Creates the benchmark's input files, and reuses those that an earlier run has left. */
+final class InputFiles {
   static final long MIB = 1 << 20;
 
   private static final List<String> WORDS =
@@ -26,7 +26,7 @@ final class Data {
 
   private final Path folder;
 
-  Data(Path folder) {
+  InputFiles(Path folder) {
     this.folder = folder;
   }
 
@@ -43,9 +43,15 @@ final class Data {
     line.append(random.nextInt(100) < 1 ? " ERROR" : " INFO")
         .append("\tid=")
         .append(random.nextInt(10_000_000));
-    line.append(random.nextInt(100) < 10 ? " version @VERSION@" : "");
-    line.append(random.nextInt(100) < 5 ? " ops@example.org" : "");
-    line.append(random.nextInt(100) < 2 ? " café 東京" : "");
+    if (random.nextInt(100) < 10) {
+      line.append(" version @VERSION@");
+    }
+    if (random.nextInt(100) < 5) {
+      line.append(" ops@example.org");
+    }
+    if (random.nextInt(100) < 2) {
+      line.append(" café 東京");
+    }
     while (line.length() < 96) {
       line.append(' ').append(WORDS.get(random.nextInt(WORDS.size())));
     }
@@ -62,7 +68,7 @@ final class Data {
     return file("line-" + bytes, bytes, () -> line(random).replace('\n', ' ').getBytes(UTF_8));
   }
 
-  /** Returns the folder in which a package of Debian is unpacked. Nothing is installed. */
+  /** Downloads and unpacks a Debian package, and returns its folder. Nothing is installed. */
   Path unpacked(String name) throws IOException, InterruptedException {
     Path unpacked = folder.resolve(name);
     String script = "apt-get download \"$0\" && dpkg-deb -x \"$0\"_*.deb \"$0\"";
@@ -82,7 +88,10 @@ final class Data {
     return Files.exists(folder.resolve(name)) && Files.size(folder.resolve(name)) >= bytes;
   }
 
-  /** Returns a file of at least some size, which it fills with pieces if need be. */
+  /**
+   * Returns a file of at least the given size. If it is missing or too small, it is written from
+   * the pieces.
+   */
   Path file(String name, long bytes, Supplier<byte[]> pieces) throws IOException {
     Path file = folder.resolve(name);
     if (!has(name, bytes)) {
@@ -98,9 +107,9 @@ final class Data {
   }
 
   /** Returns a JDK's sources, unpacked. They are also joined into one file beside the folder. */
-  Path tree() throws IOException {
+  Path jdkSources() throws IOException {
     Path tree = folder.resolve("jdk");
-    if (Files.exists(joinedSources())) {
+    if (Files.exists(joinedJdkSources())) {
       return tree;
     }
     Path zip = Jdks.sources().orElseThrow(() -> new IOException("no JDK here has a lib/src.zip"));
@@ -117,11 +126,11 @@ final class Data {
         }
       }
     }
-    Files.move(partial, joinedSources());
+    Files.move(partial, joinedJdkSources());
     return tree;
   }
 
-  Path joinedSources() {
+  Path joinedJdkSources() {
     return folder.resolve("jdk.java");
   }
 }
