@@ -1,10 +1,12 @@
-# Makes the class-data archive that bin/filterchain has asked for, in its folder "making".
-# Usage: sh make-archive.sh JAVA HOME ARCHIVE [OPTION...], with the options that a run must share with its archive
+# Creates the class-data sharing (CDS) archive that bin/filterchain has asked for. It works in the
+# folder "making" beside ARCHIVE, which the launcher has created as a lock.
+# Usage: sh make-archive.sh JAVA HOME ARCHIVE [OPTION...]
+# The options are those JVM options that must be the same when the archive is created and used.
 trap '' INT
 umask 077
 java=$1 home=$2 archive=$3
 shift 3
-# From Java 25 on the archive is an AOT cache, whose classes are linked already.
+# From Java 25 on the archive is an AOT cache, whose classes are already linked.
 cd "${archive%/*}" &&
   "$java" "$@" -Dfilterchain.home="$home" -XX:DumpLoadedClassList=making/classes -cp "$home/lib/*" org.filterchain.cli.Warmup making &&
   "$java" "$@" -Xshare:dump -XX:+IgnoreUnrecognizedVMOptions -XX:+AOTClassLinking \
