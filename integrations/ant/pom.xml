@@ -13,7 +13,7 @@
   <description>Runs chains inside Ant and Gradle, and classes written for Ant inside chains.</description>
 
   <properties>
-    <!-- Ant is no explicit module. -->
+    <!-- Ant is not an explicit JPMS module. -->
     <lint>-Xlint:all,-requires-automatic</lint>
   </properties>
 
@@ -54,7 +54,7 @@
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>
-            <!-- All that a build sees of us with "ant -lib filterchain/ant". -->
+            <!-- The only jar that "ant -lib filterchain/ant" puts on a build's classpath. -->
             <id>dropin</id>
             <goals>
               <goal>jar</goal>

@@ -2,7 +2,7 @@
 module org.filterchain.ant {
   requires static org.jspecify;
   requires transitive org.filterchain;
-  // Only the antlib's element links against Ant, and that runs on Ant's class path.
+  // Only the code that runs inside Ant links against it, and that code is on Ant's classpath.
   requires static ant;
 
   exports org.filterchain.ant;

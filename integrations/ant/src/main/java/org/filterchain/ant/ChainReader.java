@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.Map;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
-import org.filterchain.ant.hosting.HostedReader;
+import org.filterchain.ant.hosting.HostMessages;
+import org.filterchain.ant.hosting.RewordingReader;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Problem;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +33,11 @@ public final class ChainReader extends FilterReader {
   private String chain = "";
   private @Nullable File chainFile;
   private boolean strict;
+
+  /** Null until the first read has built the chain and wrapped {@code in} in it. */
   private @Nullable Registry registry;
 
-  /** Creates a reader of what the chain makes of {@code in}. */
+  /** Creates a reader that passes {@code in} through the chain. */
   public ChainReader(Reader in) {
     super(in);
   }
@@ -44,12 +47,12 @@ public final class ChainReader extends FilterReader {
     chain = requireNonNull(pipe);
   }
 
-  /** Sets a chain's file, in either syntax, whose stages go before those of {@link #setChain}. */
+  /** Sets a chain file, in pipe syntax or XML. Its stages run before those of {@link #setChain}. */
   public void setChainFile(File file) {
     chainFile = requireNonNull(file);
   }
 
-  /** Sets the chain's properties. Keys and values are used by their {@code toString}. */
+  /** Sets the chain's properties. Keys and values are converted with {@code toString}. */
   public void setValues(Map<?, ?> properties) {
     properties.forEach((name, value) -> values.put(String.valueOf(name), String.valueOf(value)));
   }
@@ -66,7 +69,7 @@ public final class ChainReader extends FilterReader {
 
   private static void log(Problem warning) {
     System.getLogger("org.filterchain")
-        .log(System.Logger.Level.WARNING, HostedReader.message(warning));
+        .log(System.Logger.Level.WARNING, HostMessages.format(warning));
   }
 
   private Reader filtered() throws IOException {
@@ -80,16 +83,15 @@ public final class ChainReader extends FilterReader {
       try {
         Chain.Builder builder =
             Chain.builder(opened).properties(values).strict(strict).warnings(ChainReader::log);
-        in =
-            new HostedReader(
-                HostedReader.checked(
-                        (chainFile == null ? builder : builder.addFile(chainFile.toPath()))
-                            .addPipe(chain)
-                            .build())
-                    .openReader(in));
+        if (chainFile != null) {
+          builder.addFile(chainFile.toPath());
+        }
+        Chain built = builder.addPipe(chain).build();
+        HostMessages.warnOfAutoEscape(built);
+        in = new RewordingReader(built.openReader(in));
       } catch (ChainException e) {
         opened.close();
-        throw new ChainException(HostedReader.reworded(e.problem()), e.getCause());
+        throw new ChainException(HostMessages.reword(e.problem()), e.getCause());
       } catch (IOException | RuntimeException e) {
         opened.close();
         throw e;

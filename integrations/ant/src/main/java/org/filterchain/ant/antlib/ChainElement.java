@@ -15,10 +15,14 @@ import org.apache.tools.ant.UnknownElement;
 import org.apache.tools.ant.filters.ChainableReader;
 import org.filterchain.ant.guest.Engine;
 import org.filterchain.ant.guest.EngineLoader;
-import org.filterchain.ant.guest.Tag;
+import org.filterchain.ant.guest.ExpandedElement;
 import org.jspecify.annotations.Nullable;
 
-/** Any chain as one filter of an Ant {@code <filterchain>}, with the project's properties. */
+/**
+ * The element {@code <fc:chain>}: one filter of an Ant {@code <filterchain>} that runs a whole
+ * chain of ours, with the project's properties. Its stages come from {@code refid}, {@code file},
+ * {@code pipe} and the nested elements, in that order.
+ */
 public final class ChainElement extends ProjectComponent
     implements ChainableReader, DynamicElement {
   private final List<NestedElement> nested = new ArrayList<>();
@@ -30,17 +34,17 @@ public final class ChainElement extends ProjectComponent
   private boolean strict;
   private Engine.@Nullable Stages stages;
 
-  /** Sets stages in pipe syntax, which go after those of the file. */
+  /** Sets stages in pipe syntax, which run after those of the file. */
   public void setPipe(String value) {
     pipe = value;
   }
 
-  /** Sets a chain's file, in either syntax, whose stages go next. */
+  /** Sets a chain file, in pipe syntax or XML. Its stages run after those of the {@code refid}. */
   public void setFile(File value) {
     file = value;
   }
 
-  /** Sets the id of one of the build's chains, whose stages go first. */
+  /** Sets the id of one of the build's chains, whose stages run first. */
   public void setRefid(String value) {
     refid = value;
   }
@@ -55,7 +59,7 @@ public final class ChainElement extends ProjectComponent
     strict = value;
   }
 
-  /** Takes a stage in XML. These go last. */
+  /** Adds a nested element as a stage. These stages run last. */
   @Override
   public Object createDynamicElement(String name) {
     NestedElement element = new NestedElement(name, getLocation());
@@ -74,17 +78,22 @@ public final class ChainElement extends ProjectComponent
 
   private synchronized Engine.Stages stages() {
     if (stages == null) {
-      List<Tag> last = nested.stream().map(NestedElement::toTag).toList();
+      List<ExpandedElement> nestedStages =
+          nested.stream().map(NestedElement::toExpandedElement).toList();
       stages =
           EngineLoader.engine()
-              .asked(
-                  new Engine.Recipe(this::referenced, file, pipe, last, null, pluginPath, strict));
+              .requested(
+                  new Engine.ChainSpec(
+                      this::referencedStages, file, pipe, nestedStages, null, pluginPath, strict));
     }
     return stages;
   }
 
-  /** Of several chains with the id, takes the one that Ant has made last, or else the first. */
-  private List<Tag> referenced(Project project) {
+  /**
+   * Returns the stages of the chain that {@code refid} names. If several chains have that id, it
+   * takes the one that Ant created last, or the first if Ant has created none yet.
+   */
+  private List<ExpandedElement> referencedStages(Project project) {
     if (refid == null) {
       return List.of();
     }
@@ -92,27 +101,29 @@ public final class ChainElement extends ProjectComponent
     for (Target target : project.getTargets().values()) {
       for (Task task : target.getTasks()) {
         if (task instanceof UnknownElement element) {
-          collect(element, refid, found);
+          collectChainsWithId(element, refid, found);
         }
       }
     }
-    Object made = project.getReferences().containsKey(refid) ? project.getReference(refid) : null;
+    Object current =
+        project.getReferences().containsKey(refid) ? project.getReference(refid) : null;
     return found.stream()
         .filter(
             element ->
-                made instanceof ProjectComponent chain
+                current instanceof ProjectComponent chain
                     && chain.getLocation().equals(element.getLocation()))
         .findFirst()
         .or(() -> found.stream().findFirst())
-        .map(chain -> Tag.childrenOf(chain, project))
+        .map(chain -> ExpandedElement.childrenOf(chain, project))
         .orElseThrow(() -> new BuildException("no filterchain has the id \"" + refid + "\""));
   }
 
-  private static void collect(UnknownElement element, String id, List<UnknownElement> found) {
-    if (Tag.nameOf(element).equals("filterchain")
+  private static void collectChainsWithId(
+      UnknownElement element, String id, List<UnknownElement> found) {
+    if (ExpandedElement.nameOf(element).equals("filterchain")
         && id.equals(element.getWrapper().getAttributeMap().get("id"))) {
       found.add(element);
     }
-    Tag.allChildren(element).forEach(child -> collect(child, id, found));
+    ExpandedElement.allChildren(element).forEach(child -> collectChainsWithId(child, id, found));
   }
 }

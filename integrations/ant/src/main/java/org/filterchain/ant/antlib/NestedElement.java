@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.apache.tools.ant.DynamicConfigurator;
 import org.apache.tools.ant.Location;
-import org.filterchain.ant.guest.Tag;
+import org.filterchain.ant.guest.ExpandedElement;
 
-/** Collects an element as Ant hands it over, with its properties expanded already. */
+/**
+ * Records an element of any name inside {@code <fc:chain>}. Ant has already expanded the properties
+ * in the attributes that it passes in.
+ */
 public final class NestedElement implements DynamicConfigurator {
   private final String name;
   private final Location location;
@@ -33,17 +36,17 @@ public final class NestedElement implements DynamicConfigurator {
     return child;
   }
 
-  /** Takes the text between the tags. */
+  /** Appends text from between the tags. Ant calls this by reflection. */
   public void addText(String more) {
     text.append(more);
   }
 
-  Tag toTag() {
-    return new Tag(
+  ExpandedElement toExpandedElement() {
+    return new ExpandedElement(
         name,
         location,
         attributes,
         text.toString(),
-        children.stream().map(NestedElement::toTag).toList());
+        children.stream().map(NestedElement::toExpandedElement).toList());
   }
 }

@@ -1,4 +1,8 @@
-/** The element that the antlib defines. Not API. */
+/**
+ * Implements {@code <fc:chain>}, the element that {@code antlib.xml} defines. Start at {@link
+ * org.filterchain.ant.antlib.ChainElement}, which Ant configures like any filter. {@link
+ * org.filterchain.ant.antlib.NestedElement} records the stages nested in it. Not API.
+ */
 @NullMarked
 package org.filterchain.ant.antlib;
 

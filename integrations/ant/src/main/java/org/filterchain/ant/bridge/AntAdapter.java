@@ -5,17 +5,19 @@ import java.util.Map;
 import java.util.Optional;
 import org.filterchain.frontend.foreign.ClassAdapter;
 
-/** Recognises a class that can see Ant, and so may have been written for it. */
+/**
+ * Offers a bridge for any class whose class loader can load Ant, since it may be written for Ant.
+ */
 public final class AntAdapter implements ClassAdapter {
   @Override
   public Optional<Bridge> bridge(Class<?> type, Map<String, String> properties, Path base)
       throws ReflectiveOperationException {
-    Class<?> project;
+    Class<?> projectType;
     try {
-      project = Class.forName(AntBridge.PACKAGE + "Project", false, type.getClassLoader());
+      projectType = Class.forName(AntBridge.ANT_PACKAGE + "Project", false, type.getClassLoader());
     } catch (ClassNotFoundException e) {
       return Optional.empty();
     }
-    return Optional.of(new AntBridge(type, project, properties, base));
+    return Optional.of(new AntBridge(type, projectType, properties, base));
   }
 }

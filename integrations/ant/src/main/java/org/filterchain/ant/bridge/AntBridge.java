@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one class that was written for Ant. It works by reflection, because Ant's jar is on that
- * class's own class path, where this module cannot link against it.
+ * class's own classpath, where this module cannot link against it.
  */
 final class AntBridge implements ClassAdapter.Bridge {
-  static final String PACKAGE = "org.apache.tools.ant.";
+  static final String ANT_PACKAGE = "org.apache.tools.ant.";
 
   private final Class<?> type;
   private final Class<?> projectType;
@@ -58,7 +58,7 @@ final class AntBridge implements ClassAdapter.Bridge {
   @Override
   public boolean parameterize(Object instance, List<Parameterizable.Param> parameters)
       throws ReflectiveOperationException {
-    Optional<Method> setter = method("types.Parameterizable", "setParameters");
+    Optional<Method> setter = interfaceMethod("types.Parameterizable", "setParameters");
     if (setter.isEmpty()) {
       return false;
     }
@@ -77,11 +77,11 @@ final class AntBridge implements ClassAdapter.Bridge {
 
   @Override
   public Optional<Filter> filter(Supplier<Object> factory) {
-    return method("filters.ChainableReader", "chain")
-        .map(chain -> Readers.filter(in -> chained(chain, factory.get(), in)));
+    return interfaceMethod("filters.ChainableReader", "chain")
+        .map(chain -> Readers.filter(in -> openChained(chain, factory.get(), in)));
   }
 
-  private Reader chained(Method chain, Object prototype, Reader in) {
+  private Reader openChained(Method chain, Object prototype, Reader in) {
     Reader reader = (Reader) requireNonNull(call(chain, prototype, in), "chain() returned null");
     try {
       introduce(reader);
@@ -93,7 +93,7 @@ final class AntBridge implements ClassAdapter.Bridge {
 
   @Override
   public Optional<StringFilter> stringFilter(Supplier<Object> factory) {
-    return method("filters.TokenFilter$Filter", "filter")
+    return interfaceMethod("filters.TokenFilter$Filter", "filter")
         .map(
             filter ->
                 context -> {
@@ -105,12 +105,12 @@ final class AntBridge implements ClassAdapter.Bridge {
 
   @Override
   public Optional<Tokenizer> tokenizer(Supplier<Object> factory) {
-    return method("util.Tokenizer", "getToken")
+    return interfaceMethod("util.Tokenizer", "getToken")
         .map(
             getToken -> {
-              Method getPostToken = method("util.Tokenizer", "getPostToken").orElseThrow();
+              Method getPostToken = interfaceMethod("util.Tokenizer", "getPostToken").orElseThrow();
               return (in, handler, context) ->
-                  new Tokens(
+                  new TokenSource(
                       factory.get(),
                       getToken,
                       getPostToken,
@@ -120,8 +120,8 @@ final class AntBridge implements ClassAdapter.Bridge {
             });
   }
 
-  /** The tokens of an Ant tokenizer, which pulls characters itself. */
-  private record Tokens(
+  /** Passes each token of an Ant tokenizer to a handler. The tokenizer reads its input itself. */
+  private record TokenSource(
       Object tokenizer,
       Method getToken,
       Method getPostToken,
@@ -143,11 +143,14 @@ final class AntBridge implements ClassAdapter.Bridge {
     }
   }
 
-  /** Returns a method of one of Ant's interfaces, if the class implements that. */
-  private Optional<Method> method(String antInterface, String name) {
+  /**
+   * Returns a method of one of Ant's interfaces, or nothing if the class does not implement that
+   * interface.
+   */
+  private Optional<Method> interfaceMethod(String antInterface, String name) {
     try {
       Class<?> contract =
-          Class.forName(PACKAGE + antInterface, false, projectType.getClassLoader());
+          Class.forName(ANT_PACKAGE + antInterface, false, projectType.getClassLoader());
       return Arrays.stream(contract.getMethods())
           .filter(method -> contract.isAssignableFrom(type) && method.getName().equals(name))
           .findFirst();

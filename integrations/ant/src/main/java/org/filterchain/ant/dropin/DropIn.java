@@ -9,15 +9,19 @@ import org.apache.tools.ant.helper.ProjectHelper2;
 import org.apache.tools.ant.types.Resource;
 
 /**
- * Ant's own parser, which also has each project listened to. The distribution's {@code ant} folder
- * publishes it as a service; no jar does, so that a jar alone changes no build.
+ * The entry point of {@code ant -lib filterchain/ant}: Ant's default build file parser, extended to
+ * register a {@link ChainInterceptor} with each project. The service file that names this class is
+ * in the distribution's {@code ant} folder and in no jar, so that a jar on the classpath changes no
+ * build by itself.
  *
- * <p>It takes only the files that Ant's own parser would get without it.
+ * <p>It accepts only the files that would otherwise go to Ant's default parser, so other project
+ * helpers keep theirs.
  */
 public final class DropIn extends ProjectHelper2 {
   @Override
   public boolean canParseBuildFile(Resource file) {
-    return first(helper -> helper.canParseBuildFile(file)).getClass() == ProjectHelper2.class;
+    return firstOtherHelper(helper -> helper.canParseBuildFile(file)).getClass()
+        == ProjectHelper2.class;
   }
 
   @Override
@@ -27,14 +31,14 @@ public final class DropIn extends ProjectHelper2 {
 
   @Override
   public String getDefaultBuildFile() {
-    return first(helper -> true).getDefaultBuildFile();
+    return firstOtherHelper(helper -> true).getDefaultBuildFile();
   }
 
-  private ProjectHelper first(Predicate<ProjectHelper> suits) {
+  private ProjectHelper firstOtherHelper(Predicate<ProjectHelper> condition) {
     for (Iterator<ProjectHelper> all = ProjectHelperRepository.getInstance().getHelpers();
         all.hasNext(); ) {
       ProjectHelper helper = all.next();
-      if (!(helper instanceof DropIn) && suits.test(helper)) {
+      if (!(helper instanceof DropIn) && condition.test(helper)) {
         return helper;
       }
     }
@@ -43,9 +47,9 @@ public final class DropIn extends ProjectHelper2 {
 
   @Override
   public void parse(Project project, Object source) {
-    // A subproject inherits its parent's listeners, and an import is parsed here too.
-    if (project.getBuildListeners().stream().noneMatch(TaskWatcher.class::isInstance)) {
-      project.addBuildListener(new TaskWatcher());
+    // A subproject inherits its parent's listeners, and imported files come through here too.
+    if (project.getBuildListeners().stream().noneMatch(ChainInterceptor.class::isInstance)) {
+      project.addBuildListener(new ChainInterceptor());
     }
     super.parse(project, source);
   }

@@ -9,22 +9,34 @@ import org.apache.tools.ant.Project;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Filterchain as Ant's side sees it. {@link EngineLoader} keeps the implementation out of a build's
- * sight. Thread-safe.
+ * What the code on an Ant build's classpath can ask of Filterchain. {@link EngineLoader} loads the
+ * implementation where the build cannot see it. Thread-safe.
  */
 public interface Engine {
-  /** Returns stages that Ant has too. They see no plugin, have no limits, and warn only in -v. */
-  Stages inAntsPlace(List<Tag> stages);
+  /**
+   * Returns stages that replace Ant's own filters, and must behave like them: they use no plugins,
+   * have no buffer or time limit, and warn only in the verbose log.
+   */
+  Stages replacing(List<ExpandedElement> stages);
 
-  /** Returns stages that ask for Filterchain, and so follow its rules. */
-  Stages asked(Recipe recipe);
+  /**
+   * Returns stages for which the build explicitly uses Filterchain. They follow its rules, can use
+   * plugins, and log warnings as warnings.
+   */
+  Stages requested(ChainSpec spec);
 
-  /** Returns whether a word names a provider, or a parameter of one in a stage. */
-  boolean knows(String word, Tag stage);
+  /**
+   * Returns whether {@code name} is the name of a provider, or of a parameter of {@code stage} or
+   * of an element nested in it.
+   */
+  boolean knows(String name, ExpandedElement stage);
 
-  /** Stages that see the properties of the project that uses them, as they are at that moment. */
+  /**
+   * Stages that are not tied to a project. Each call uses the current properties of the project
+   * that it is given.
+   */
   interface Stages {
-    /** Throws a {@code BuildException} if they hold a mistake. */
+    /** Throws a {@code BuildException} if the stages are invalid. */
     void check(Project project);
 
     /** Returns the filtered text. */
@@ -32,18 +44,27 @@ public interface Engine {
   }
 
   /**
-   * Stages from several places, which run in this order.
+   * The definition of a chain. Its stages come from the first four components, in that order.
    *
-   * @param first gives elements as they are when the chain is built
-   * @param base where relative paths start; null for the folder of the project that uses them
-   * @param pluginPath plugins to load in the place of the installed ones
+   * @param leadingStages is called each time that the chain is built, so its elements have the
+   *     property values of that moment
+   * @param baseDirectory what relative paths are resolved against; null for the base directory of
+   *     the project that uses the chain
+   * @param pluginPath the plugins to load instead of the installed ones; empty for the installed
+   *     ones
    */
-  record Recipe(
-      Function<Project, List<Tag>> first,
+  record ChainSpec(
+      Function<Project, List<ExpandedElement>> leadingStages,
       @Nullable File file,
       String pipe,
-      List<Tag> last,
-      @Nullable File base,
+      List<ExpandedElement> trailingStages,
+      @Nullable File baseDirectory,
       String pluginPath,
-      boolean strict) {}
+      boolean strict) {
+    /** Returns a chain of one stage, which uses the installed plugins and is not strict. */
+    public static ChainSpec of(ExpandedElement stage, File baseDirectory) {
+      return new ChainSpec(
+          unused -> List.of(stage), null, "", List.of(), baseDirectory, "", /* strict= */ false);
+    }
+  }
 }

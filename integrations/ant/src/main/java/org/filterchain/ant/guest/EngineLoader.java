@@ -17,18 +17,19 @@ import org.apache.tools.ant.BuildException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads the engine and its libraries from the distribution's {@code lib}, where a build cannot see
- * them. They come before any of the same name that the build has.
+ * The class loader for the engine and its libraries in the distribution's {@code lib} folder, which
+ * keeps them off the build's classpath. It is child-first, so our libraries win over the build's
+ * versions of them. Only the JDK, Ant and this package come from the parent first.
  */
 public final class EngineLoader extends URLClassLoader {
   private static final String IMPLEMENTATION = "org.filterchain.ant.hosting.InstalledEngine";
-  private static final String SHARED = Engine.class.getPackageName() + ".";
+  private static final String SHARED_PACKAGE = Engine.class.getPackageName() + ".";
 
   static {
     registerAsParallelCapable();
   }
 
-  /** Is loaded when the first chain runs. */
+  /** Defers loading the engine until a chain first needs it. */
   private static final class Holder {
     static final Supplier<Engine> ENGINE = load();
   }
@@ -48,12 +49,14 @@ public final class EngineLoader extends URLClassLoader {
 
   private static Supplier<Engine> load() {
     try {
-      Path home = home();
-      ClassLoader own = Engine.class.getClassLoader();
-      boolean inSight = own.getResource(IMPLEMENTATION.replace('.', '/') + ".class") != null;
+      Path home = distributionHome();
+      ClassLoader loader = Engine.class.getClassLoader();
+      boolean onClasspath = loader.getResource(IMPLEMENTATION.replace('.', '/') + ".class") != null;
+      if (!onClasspath && home != null) {
+        loader = forJarsIn(home.resolve("lib"));
+      }
       Engine engine =
-          Class.forName(
-                  IMPLEMENTATION, true, inSight || home == null ? own : of(home.resolve("lib")))
+          Class.forName(IMPLEMENTATION, /* initialize= */ true, loader)
               .asSubclass(Engine.class)
               .getConstructor(Path.class)
               .newInstance(home);
@@ -67,9 +70,10 @@ public final class EngineLoader extends URLClassLoader {
   }
 
   /**
-   * This class comes from a jar in a distribution's {@code ant} or {@code lib}, or from elsewhere.
+   * Returns the distribution whose {@code ant} or {@code lib} folder has the jar of this class, or
+   * null if the class comes from elsewhere.
    */
-  private static @Nullable Path home() throws IOException, URISyntaxException {
+  private static @Nullable Path distributionHome() throws IOException, URISyntaxException {
     CodeSource source = Engine.class.getProtectionDomain().getCodeSource();
     if (source == null || !source.getLocation().getProtocol().equals("file")) {
       return null;
@@ -80,9 +84,10 @@ public final class EngineLoader extends URLClassLoader {
         : null;
   }
 
-  private static ClassLoader of(Path lib) throws IOException {
+  private static ClassLoader forJarsIn(Path lib) throws IOException {
     File[] files = requireNonNullElse(lib.toFile().listFiles(), new File[0]);
-    // Ours hold nearly all that is loaded, so the other jars stay closed for as long as can be.
+    // Our jars go first. They hold nearly every class that is loaded, so the other jars are opened
+    // as late as possible.
     List<URL> jars = new ArrayList<>();
     for (File file : files) {
       if (file.getName().endsWith(".jar")) {
@@ -96,7 +101,7 @@ public final class EngineLoader extends URLClassLoader {
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
     if (name.startsWith("java.")
         || name.startsWith("org.apache.tools.")
-        || name.startsWith(SHARED)) {
+        || name.startsWith(SHARED_PACKAGE)) {
       return super.loadClass(name, resolve);
     }
     synchronized (getClassLoadingLock(name)) {

@@ -17,8 +17,8 @@ import org.apache.tools.ant.PropertyHelper;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.ant.guest.Engine;
-import org.filterchain.ant.guest.QuietListener;
-import org.filterchain.ant.guest.Tag;
+import org.filterchain.ant.guest.ExpandedElement;
+import org.filterchain.ant.guest.NoOpBuildListener;
 import org.filterchain.installation.Installation;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Registration;
@@ -26,124 +26,147 @@ import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Location;
 import org.jspecify.annotations.Nullable;
 
-/** The engine inside Ant, with the providers of the distribution that it came from. */
+/**
+ * The {@link Engine} that {@code EngineLoader} loads. It has the providers of the distribution that
+ * it was loaded from.
+ */
 public final class InstalledEngine implements Engine {
-  /** An untrusted chain sees these of the JVM's properties, and a build may override them. */
-  private static final List<String> SEPARATORS =
+  /**
+   * The only system properties that an untrusted chain can see. A build may override them, so the
+   * project's values are always passed in.
+   */
+  private static final List<String> SEPARATOR_PROPERTIES =
       List.of("line.separator", "file.separator", "path.separator");
 
-  private final @Nullable Path home;
-  private final Registry builtIn = Registry.installed();
-  private @Nullable Registry withPlugins;
+  private static final Duration NO_TIMEOUT = Duration.ofDays(365);
 
-  /** Creates the engine of a distribution's folder, or of none. */
+  private final @Nullable Path home;
+  private final Registry builtInRegistry = Registry.installed();
+
+  /** The built-in providers and the installed plugins, which are loaded when first needed. */
+  private @Nullable Registry installedRegistry;
+
+  /** Creates the engine. {@code home} is the distribution's folder, or null if there is none. */
   public InstalledEngine(@Nullable Path home) {
     this.home = home;
   }
 
   @Override
-  public Stages inAntsPlace(List<Tag> stages) {
+  public Stages replacing(List<ExpandedElement> stages) {
     return new ProjectChain(
-        project -> SEPARATORS,
+        project -> SEPARATOR_PROPERTIES,
         Project.MSG_VERBOSE,
         project ->
-            // Untrusted, it reads no file, and asks the project for the JVM's properties too.
-            Chain.builder(builtIn)
+            // An untrusted chain reads no files, and gets even system properties from the project.
+            Chain.builder(builtInRegistry)
                 .untrusted(true)
                 .maxBuffer(Long.MAX_VALUE)
-                .regexTimeout(Duration.ofDays(365))
-                .add(elements(stages)));
+                .regexTimeout(NO_TIMEOUT)
+                .add(toElements(stages)));
   }
 
   @Override
-  public Stages asked(Recipe recipe) {
-    // A local property hides the project's, and is listed only by its helper.
+  public Stages requested(ChainSpec spec) {
+    // A <local> property shadows the project's, and only the PropertyHelper lists it.
     return new ProjectChain(
         project -> PropertyHelper.getPropertyHelper(project).getPropertyNames(),
         Project.MSG_WARN,
-        new Cook(recipe));
+        new BuilderFactory(spec));
   }
 
-  /** Makes a recipe's builders, and keeps the plugins that it names until the build ends. */
-  private final class Cook implements Function<Project, Chain.Builder>, QuietListener {
-    private final Recipe recipe;
-    private @Nullable Registry own;
+  /**
+   * Creates a fresh builder whenever a chain is rebuilt. It loads the chain's own plugin path once,
+   * and closes it when the Ant build ends.
+   */
+  private final class BuilderFactory
+      implements Function<Project, Chain.Builder>, NoOpBuildListener {
+    private final ChainSpec spec;
+    private @Nullable Registry pluginPathRegistry;
 
-    Cook(Recipe recipe) {
-      this.recipe = recipe;
+    BuilderFactory(ChainSpec spec) {
+      this.spec = spec;
     }
 
     @Override
     public Chain.Builder apply(Project project) {
       Chain.Builder builder =
-          Chain.builder(recipe.pluginPath().isEmpty() ? withPlugins() : own(project))
-              .baseDirectory(requireNonNullElse(recipe.base(), project.getBaseDir()).toPath())
-              .strict(recipe.strict())
-              .add(elements(recipe.first().apply(project)));
-      if (recipe.file() != null) {
-        builder.addFile(recipe.file().toPath());
+          Chain.builder(
+                  spec.pluginPath().isEmpty() ? installedRegistry() : pluginPathRegistry(project))
+              .baseDirectory(
+                  requireNonNullElse(spec.baseDirectory(), project.getBaseDir()).toPath())
+              .strict(spec.strict())
+              .add(toElements(spec.leadingStages().apply(project)));
+      if (spec.file() != null) {
+        builder.addFile(spec.file().toPath());
       }
-      return builder.addPipe(recipe.pipe()).add(elements(recipe.last()));
+      return builder.addPipe(spec.pipe()).add(toElements(spec.trailingStages()));
     }
 
-    private Registry own(Project project) {
-      if (own == null) {
-        Registry.Builder providers = providers(false);
+    private Registry pluginPathRegistry(Project project) {
+      if (pluginPathRegistry == null) {
+        Registry.Builder providers = providers(/* installedPlugins= */ false);
         for (String entry :
-            org.apache.tools.ant.types.Path.translatePath(project, recipe.pluginPath())) {
+            org.apache.tools.ant.types.Path.translatePath(project, spec.pluginPath())) {
           providers.addPlugins(Path.of(entry));
         }
-        own = providers.build();
+        pluginPathRegistry = providers.build();
         project.addBuildListener(this);
       }
-      return own;
+      return pluginPathRegistry;
     }
 
     @Override
     public void buildFinished(BuildEvent event) {
-      requireNonNull(own).close();
+      requireNonNull(pluginPathRegistry).close();
     }
   }
 
   @Override
-  public boolean knows(String word, Tag stage) {
-    for (Registration known : withPlugins().providers()) {
-      Declaration declaration = known.declaration();
-      if (declaration.name().equalsIgnoreCase(word)
+  public boolean knows(String name, ExpandedElement stage) {
+    for (Registration registration : installedRegistry().providers()) {
+      Declaration declaration = registration.declaration();
+      if (declaration.name().equalsIgnoreCase(name)
           || (declaration.name().equals(stage.name())
               && declaration.parameters().stream()
-                  .anyMatch(one -> one.name().equalsIgnoreCase(word)))) {
+                  .anyMatch(parameter -> parameter.name().equalsIgnoreCase(name)))) {
         return true;
       }
     }
-    return stage.children().stream().anyMatch(child -> knows(word, child));
+    return stage.children().stream().anyMatch(child -> knows(name, child));
   }
 
-  private synchronized Registry withPlugins() {
-    withPlugins = withPlugins != null ? withPlugins : providers(true).build();
-    return withPlugins;
+  private synchronized Registry installedRegistry() {
+    if (installedRegistry == null) {
+      installedRegistry = providers(/* installedPlugins= */ true).build();
+    }
+    return installedRegistry;
   }
 
-  private Registry.Builder providers(boolean plugins) {
+  private Registry.Builder providers(boolean installedPlugins) {
     try {
-      return plugins ? Installation.withPlugins(home, System.getenv()) : Installation.modules(home);
+      return installedPlugins
+          ? Installation.withPlugins(home, System.getenv())
+          : Installation.modules(home);
     } catch (IOException e) {
       throw new BuildException(e);
     }
   }
 
-  private static Element[] elements(List<Tag> tags) {
+  private static Element[] toElements(List<ExpandedElement> snapshots) {
     List<Element> elements = new ArrayList<>();
-    for (Tag tag : tags) {
+    for (ExpandedElement snapshot : snapshots) {
       Element element =
           Element.of(
-              tag.name(),
+              snapshot.name(),
               new Location(
-                  String.valueOf(tag.location().getFileName()), tag.location().getLineNumber(), 0));
-      for (Map.Entry<String, String> attribute : tag.attributes().entrySet()) {
+                  String.valueOf(snapshot.location().getFileName()),
+                  snapshot.location().getLineNumber(),
+                  0));
+      for (Map.Entry<String, String> attribute : snapshot.attributes().entrySet()) {
         element = element.with(attribute.getKey(), attribute.getValue());
       }
-      elements.add(element.withText(tag.text()).withChildren(List.of(elements(tag.children()))));
+      elements.add(
+          element.withText(snapshot.text()).withChildren(List.of(toElements(snapshot.children()))));
     }
     return elements.toArray(new Element[0]);
   }

@@ -17,29 +17,36 @@ import org.filterchain.syntax.ChainException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chain that is built again when the properties have changed. One with an id serves many tasks,
- * and subprojects too.
+ * A chain that is rebuilt whenever the project that uses it, or that project's properties, have
+ * changed. A chain with an id is shared by many tasks and by subprojects, and each of them must see
+ * its own values.
  */
 final class ProjectChain implements Engine.Stages {
-  private final Function<Project, Collection<String>> listed;
-  private final int levelOfWarnings;
-  private final Function<Project, Chain.Builder> builders;
+  private final Function<Project, Collection<String>> propertyNames;
+  private final int warningLogLevel;
+  private final Function<Project, Chain.Builder> builderFactory;
 
-  /** Such as {@code toString:id}, whose value may have gone into a setting. */
-  private final Set<String> lookedUp = new HashSet<>();
+  /**
+   * The names that were looked up while the chain was built, such as {@code toString:id}. Their
+   * values may be in a stage's settings, so a change must rebuild the chain too.
+   */
+  private final Set<String> namesLookedUp = new HashSet<>();
 
   private @Nullable Built built;
 
   private record Built(Project project, Map<String, String> properties, Chain chain) {}
 
-  /** Creates a chain that is given the properties that are listed, and looks the others up. */
+  /**
+   * Creates a chain that gets the properties in {@code propertyNames} up front, and looks up all
+   * others on demand.
+   */
   ProjectChain(
-      Function<Project, Collection<String>> listed,
-      int levelOfWarnings,
-      Function<Project, Chain.Builder> builders) {
-    this.listed = listed;
-    this.levelOfWarnings = levelOfWarnings;
-    this.builders = builders;
+      Function<Project, Collection<String>> propertyNames,
+      int warningLogLevel,
+      Function<Project, Chain.Builder> builderFactory) {
+    this.propertyNames = propertyNames;
+    this.warningLogLevel = warningLogLevel;
+    this.builderFactory = builderFactory;
   }
 
   @Override
@@ -49,12 +56,12 @@ final class ProjectChain implements Engine.Stages {
 
   @Override
   public Reader open(Reader in, Project project) throws IOException {
-    return new HostedReader(current(project).openReader(in));
+    return new RewordingReader(current(project).openReader(in));
   }
 
   private synchronized Chain current(Project project) {
     Map<String, String> properties = new HashMap<>();
-    for (Collection<String> names : List.of(listed.apply(project), lookedUp)) {
+    for (Collection<String> names : List.of(propertyNames.apply(project), namesLookedUp)) {
       for (String name : names) {
         String value = project.getProperty(name);
         if (value != null) {
@@ -72,22 +79,25 @@ final class ProjectChain implements Engine.Stages {
 
   private Chain build(Project project, Map<String, String> properties) {
     try {
-      return HostedReader.checked(
-          builders
+      Chain chain =
+          builderFactory
               .apply(project)
               .properties(properties)
               .propertyLookup(name -> lookUp(name, project))
-              .warnings(problem -> project.log(HostedReader.message(problem), levelOfWarnings))
-              .build());
+              .warnings(problem -> project.log(HostMessages.format(problem), warningLogLevel))
+              .build();
+      HostMessages.warnOfAutoEscape(chain);
+      return chain;
     } catch (ChainException e) {
-      throw new BuildException(HostedReader.message(e.problem()), e);
+      throw new BuildException(HostMessages.format(e.problem()), e);
     }
   }
 
   private @Nullable String lookUp(String name, Project project) {
-    // Later, while filtering, each stream asks afresh.
+    // The lock is held only while the chain is built. A lookup during filtering need not be
+    // recorded, because each stream repeats it.
     if (Thread.holdsLock(this)) {
-      lookedUp.add(name);
+      namesLookedUp.add(name);
     }
     return project.getProperty(name);
   }

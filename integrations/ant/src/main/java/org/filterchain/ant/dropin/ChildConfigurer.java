@@ -4,9 +4,13 @@ import java.util.List;
 import org.apache.tools.ant.RuntimeConfigurable;
 import org.apache.tools.ant.UnknownElement;
 
-/** Has Ant configure some of an element's children, just as it would all of them. */
-final class Carrier extends UnknownElement {
-  Carrier(UnknownElement parent, List<UnknownElement> children) {
+/**
+ * Has Ant create and configure a chosen subset of an element's children. Ant's {@code
+ * handleChildren} is protected and always handles all children, so this is a temporary parent that
+ * has only the chosen ones.
+ */
+final class ChildConfigurer extends UnknownElement {
+  ChildConfigurer(UnknownElement parent, List<UnknownElement> children) {
     super(parent.getTag());
     setNamespace(parent.getNamespace());
     setProject(parent.getProject());
@@ -19,7 +23,8 @@ final class Carrier extends UnknownElement {
     }
   }
 
-  void addTo(Object made) {
-    handleChildren(made, getWrapper());
+  /** Creates the children and adds them to the object that Ant created for the real parent. */
+  void addTo(Object parentObject) {
+    handleChildren(parentObject, getWrapper());
   }
 }

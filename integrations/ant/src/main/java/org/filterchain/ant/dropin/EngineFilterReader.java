@@ -6,25 +6,35 @@ import java.io.Reader;
 import org.apache.tools.ant.Project;
 import org.jspecify.annotations.Nullable;
 
-/** The result of an {@link EngineFilter}, which behaves as a reader of Ant's does. */
-public final class FilteredText extends Reader {
+/**
+ * The reader that an {@link EngineFilter} returns. It opens the filter at the first read, and fills
+ * buffers and fails as Ant's own filter readers do. It is public so that Ant can call {@link
+ * #setProject} by reflection.
+ */
+public final class EngineFilterReader extends Reader {
   private final EngineFilter filter;
   private final Reader in;
   private Project project;
   private @Nullable Reader filtered;
 
-  /** The engine would reword it, and Ant treats each type in its own way. */
-  private @Nullable Exception failureOfInput;
+  /**
+   * What the input threw, if anything. It is rethrown as it was, because the engine would wrap it
+   * and Ant handles each type of exception differently.
+   */
+  private @Nullable Exception inputFailure;
 
-  FilteredText(EngineFilter filter, Reader in, Project project) {
+  EngineFilterReader(EngineFilter filter, Reader in, Project project) {
     this.filter = filter;
     this.in = in;
     this.project = project;
   }
 
-  /** Takes the project that uses the chain, which may have inherited it. Ant calls this. */
-  public void setProject(Project user) {
-    project = user;
+  /**
+   * Sets the project that uses the chain, which can be a subproject that inherited it. Ant calls
+   * this.
+   */
+  public void setProject(Project project) {
+    this.project = project;
   }
 
   @Override
@@ -32,11 +42,14 @@ public final class FilteredText extends Reader {
     try {
       return filtered().read();
     } catch (IOException e) {
-      throw original(e);
+      throw originalFailure(e);
     }
   }
 
-  /** Fills the array, since some tasks encode each read alone, and with a mark of its own. */
+  /**
+   * Reads until the buffer is full or the text ends. Some tasks encode the result of each read
+   * separately, so a short read could add a BOM in mid-file.
+   */
   @Override
   public int read(char[] buffer, int offset, int length) throws IOException {
     try {
@@ -49,20 +62,20 @@ public final class FilteredText extends Reader {
       }
       return total;
     } catch (IOException e) {
-      throw original(e);
+      throw originalFailure(e);
     }
   }
 
-  private IOException original(IOException reworded) {
-    if (failureOfInput instanceof RuntimeException unchecked) {
+  private IOException originalFailure(IOException fromEngine) {
+    if (inputFailure instanceof RuntimeException unchecked) {
       throw unchecked;
     }
-    return failureOfInput instanceof IOException checked ? checked : reworded;
+    return inputFailure instanceof IOException checked ? checked : fromEngine;
   }
 
   private Reader filtered() throws IOException {
     if (filtered == null) {
-      filtered = filter.open(in, new Input(), project);
+      filtered = filter.open(in, new FailureRecordingInput(), project);
     }
     return filtered;
   }
@@ -72,9 +85,9 @@ public final class FilteredText extends Reader {
     (filtered != null ? filtered : in).close();
   }
 
-  private final class Input extends FilterReader {
-    Input() {
-      super(FilteredText.this.in);
+  private final class FailureRecordingInput extends FilterReader {
+    FailureRecordingInput() {
+      super(EngineFilterReader.this.in);
     }
 
     @Override
@@ -82,7 +95,7 @@ public final class FilteredText extends Reader {
       try {
         return super.read(buffer, offset, length);
       } catch (IOException | RuntimeException e) {
-        failureOfInput = e;
+        inputFailure = e;
         throw e;
       }
     }

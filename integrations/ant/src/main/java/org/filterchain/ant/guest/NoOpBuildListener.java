@@ -3,8 +3,8 @@ package org.filterchain.ant.guest;
 import org.apache.tools.ant.BuildEvent;
 import org.apache.tools.ant.BuildListener;
 
-/** A listener that ignores each event unless it says otherwise. */
-public interface QuietListener extends BuildListener {
+/** A build listener whose methods do nothing, so that a class overrides only those it needs. */
+public interface NoOpBuildListener extends BuildListener {
   @Override
   default void buildStarted(BuildEvent event) {}
 
