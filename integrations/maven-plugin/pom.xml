@@ -47,7 +47,7 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <!-- The interface through which m2e tells what has changed. -->
+      <!-- BuildContext, through which m2e reports the files that have changed. -->
       <groupId>org.sonatype.plexus</groupId>
       <artifactId>plexus-build-api</artifactId>
       <version>0.0.7</version>

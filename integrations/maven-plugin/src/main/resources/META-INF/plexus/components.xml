@@ -4,7 +4,7 @@
     <component>
       <role>org.apache.maven.AbstractMavenLifecycleParticipant</role>
       <role-hint>filterchain</role-hint>
-      <implementation>org.filterchain.maven.lifecycle.StandIn</implementation>
+      <implementation>org.filterchain.maven.lifecycle.ExecutionReplacer</implementation>
     </component>
   </components>
 </component-set>

@@ -23,7 +23,7 @@ import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.configuration.PlexusConfiguration;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
-import org.filterchain.maven.copying.Increment;
+import org.filterchain.maven.copying.IncrementalBuild;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Location;
@@ -35,7 +35,10 @@ import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 import org.sonatype.plexus.build.incremental.BuildContext;
 
-/** What all goals that filter share: the chain, its values, and how problems are told. */
+/**
+ * The base of all goals that filter. It has the parameters for the chain and its values, and
+ * reports problems as build failures.
+ */
 @SuppressWarnings("NullAway.Init") // Maven sets the fields.
 public abstract class ChainMojo extends AbstractMojo {
   /** The chain, in pipe syntax. */
@@ -57,17 +60,17 @@ public abstract class ChainMojo extends AbstractMojo {
   @Parameter(property = "filterchain.strict", defaultValue = "false")
   private boolean strict;
 
-  /** The escape for each filter of the chain that takes one and sets none, such as auto. */
+  /** The default for the escape parameter of the chain's filters, such as auto. */
   @Parameter private @Nullable String escape;
 
   /**
-   * Fills only the placeholders whose names start with this; strict passes the others. The goals
-   * for resources take several starts, with commas between.
+   * Fills only the placeholders whose names start with this prefix; strict ignores the others. The
+   * goals for resources take a comma-separated list of prefixes.
    */
   @Parameter(property = "filterchain.only")
   @Nullable String only;
 
-  /** The encoding of files that have no byte-order mark. The default is the project's, or UTF-8. */
+  /** The encoding of files that have no BOM. The default is the project's, or UTF-8. */
   @Parameter(defaultValue = "${project.build.sourceEncoding}")
   private @Nullable String encoding;
 
@@ -99,7 +102,7 @@ public abstract class ChainMojo extends AbstractMojo {
       return;
     }
     try {
-      // A filter plugin is a dependency of this plugin, so this loader sees it.
+      // A filter plugin is a dependency of this plugin, so this class loader sees it.
       run(Registry.builder().add(ChainMojo.class.getClassLoader()));
     } catch (ChainException e) {
       throw failure(List.of(e.problem()), e);
@@ -110,24 +113,30 @@ public abstract class ChainMojo extends AbstractMojo {
     }
   }
 
-  /** Maven would print a cause's message too, whose remedies are worded for Java. */
-  private static MojoFailureException failure(List<Problem> problems, Exception origin) {
+  /**
+   * Attaches the original exception as suppressed, because Maven prints the message of a cause, and
+   * that one has remedies for the Java API.
+   */
+  private static MojoFailureException failure(List<Problem> problems, Exception original) {
     MojoFailureException failure =
         new MojoFailureException(
-            problems.stream().map(Remedies::message).collect(Collectors.joining("\n")));
-    failure.addSuppressed(origin);
+            problems.stream().map(MavenMessages::format).collect(Collectors.joining("\n")));
+    failure.addSuppressed(original);
     return failure;
   }
 
-  /** Returns a builder with the options and the values, and no stages. */
-  final Chain.Builder builder(Registry registry, Map<String, String> known) {
+  /**
+   * Returns a builder without stages that has this goal's options and values. The goal's values
+   * outrank {@code baseProperties}.
+   */
+  final Chain.Builder builder(Registry registry, Map<String, String> baseProperties) {
     Path base = project.getBasedir().toPath();
     Chain.Builder builder =
         Chain.builder(registry)
             .baseDirectory(base)
             .strict(strict)
-            .warnings(problem -> getLog().warn(Remedies.message(problem)))
-            .properties(known);
+            .warnings(problem -> getLog().warn(MavenMessages.format(problem)))
+            .properties(baseProperties);
     if (encoding != null) {
       builder.valueEncoding(charset(encoding));
     }
@@ -143,8 +152,9 @@ public abstract class ChainMojo extends AbstractMojo {
     return builder;
   }
 
-  /** Returns a builder's stages, and after them the chain that the POM sets. */
-  final Chain withChain(Chain.Builder builder, boolean required) throws MojoExecutionException {
+  /** Appends the chain that the POM configures to a builder's stages, and builds the result. */
+  final Chain buildWithConfiguredChain(Chain.Builder builder, boolean required)
+      throws MojoExecutionException {
     PlexusConfiguration inline =
         filterchain == null || filterchain.getChildCount() == 0 ? null : filterchain;
     long count = Stream.of(chain, inline, chainFile).filter(Objects::nonNull).count();
@@ -154,41 +164,51 @@ public abstract class ChainMojo extends AbstractMojo {
     if (chainFile != null) {
       return BuildFile.readChain(chainFile, project.getBasedir().toPath(), builder);
     }
-    return (inline != null
-            ? builder.add(element(inline))
-            : builder.addPipe(requireNonNullElse(chain, "")))
-        .build();
+    if (inline != null) {
+      return builder.add(toElement(inline)).build();
+    }
+    return builder.addPipe(requireNonNullElse(chain, "")).build();
   }
 
-  private Element element(PlexusConfiguration xml) {
+  private Element toElement(PlexusConfiguration xml) {
     Element element =
         Element.of(xml.getName(), new Location(project.getFile().getName(), 0, 0))
             .withText(xml.getValue(""));
     for (String attribute : xml.getAttributeNames()) {
+      // combine.children and combine.self tell Maven how to merge POMs, and are not for a filter.
       if (!attribute.startsWith("combine.")) {
         element = element.with(attribute, Value.template(xml.getAttribute(attribute)));
       }
     }
-    return element.withChildren(Arrays.stream(xml.getChildren()).map(this::element).toList());
+    return element.withChildren(Arrays.stream(xml.getChildren()).map(this::toElement).toList());
   }
 
-  /** Returns what has changed for results that rest on a chain, its values and some more files. */
-  final Increment increment(Chain built, List<String> more) {
-    List<String> names = new ArrayList<>(more);
+  /**
+   * Returns the state of an incremental build in which every result depends on the POM, the chain's
+   * files, the value files and {@code otherInputs}.
+   */
+  final IncrementalBuild incrementalBuild(Chain built, List<String> otherInputs) {
+    List<String> names = new ArrayList<>(otherInputs);
     if (chainFile != null) {
+      // A # is either part of the file's name, or starts the ID in FILE#ID.
       names.addAll(List.of(chainFile, chainFile.replaceFirst("#[^#]*$", "")));
     }
-    List<Path> shared = new ArrayList<>(built.files());
-    shared.add(project.getFile().toPath());
-    names.forEach(name -> shared.add(project.getBasedir().toPath().resolve(name)));
-    valueFiles.forEach(file -> shared.add(file.toPath()));
-    return new Increment(buildContext, shared);
+    List<Path> sharedInputs = new ArrayList<>(built.files());
+    sharedInputs.add(project.getFile().toPath());
+    names.forEach(name -> sharedInputs.add(project.getBasedir().toPath().resolve(name)));
+    valueFiles.forEach(file -> sharedInputs.add(file.toPath()));
+    return new IncrementalBuild(buildContext, sharedInputs);
   }
 
   final Tasks tasks(Chain built) {
     Tasks tasks = Tasks.of(built);
-    tasks = encoding == null ? tasks : tasks.withEncoding(charset(encoding));
-    return outputEncoding == null ? tasks : tasks.withOutputEncoding(charset(outputEncoding));
+    if (encoding != null) {
+      tasks = tasks.withEncoding(charset(encoding));
+    }
+    if (outputEncoding != null) {
+      tasks = tasks.withOutputEncoding(charset(outputEncoding));
+    }
+    return tasks;
   }
 
   static Charset charset(String name) {

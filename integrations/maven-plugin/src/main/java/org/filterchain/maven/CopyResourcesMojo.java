@@ -10,37 +10,37 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for the further executions of maven-resources-plugin: for the one with the same id, or
- * else for all. With resources of its own, it copies those.
+ * Replaces the executions that a POM adds to maven-resources-plugin: the one with the same id, or
+ * else all of them. If it has resources of its own, it copies those and replaces nothing.
  */
 @Mojo(name = "copy-resources", threadSafe = true)
-public final class CopyResourcesMojo extends StandInMojo {
-  /** The folder of the results. */
+public final class CopyResourcesMojo extends AbstractResourcesMojo {
+  /** The folder to write the results to. */
   @Parameter private @Nullable File outputDirectory;
 
-  /** Whether no resources are copied. */
+  /** Whether to skip copying the resources. */
   @Parameter(property = "maven.resources.skip", defaultValue = "false")
   private boolean resourcesSkipped;
 
   @Override
-  String skipField() {
+  String skipFieldName() {
     return "resourcesSkipped";
   }
 
   @Override
-  List<Resource> ownResources() throws MojoExecutionException {
-    throw unset("resources");
+  List<Resource> defaultResources() throws MojoExecutionException {
+    throw missingParameter("resources");
   }
 
   @Override
-  Optional<File> output() throws MojoExecutionException {
+  Optional<File> outputUnlessSkipped() throws MojoExecutionException {
     if (outputDirectory == null) {
-      throw unset("outputDirectory");
+      throw missingParameter("outputDirectory");
     }
     return resourcesSkipped ? Optional.empty() : Optional.of(outputDirectory);
   }
 
-  private static MojoExecutionException unset(String name) {
+  private static MojoExecutionException missingParameter(String name) {
     return new MojoExecutionException(
         "Set "
             + name

@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.filterchain.Chain;
-import org.filterchain.maven.copying.Increment;
+import org.filterchain.maven.copying.IncrementalBuild;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Listener;
@@ -19,8 +19,8 @@ public final class FilterMojo extends TreeMojo {
   @Override
   void run(Chain built, FileTree source, Path target) throws IOException {
     Tasks tasks = tasks(built);
-    Increment increment = increment(built, List.of());
-    if (!increment.needs(sourceDirectory.toPath(), target)) {
+    IncrementalBuild incrementalBuild = incrementalBuild(built, List.of());
+    if (!incrementalBuild.needsUpdate(sourceDirectory.toPath(), target)) {
       return;
     }
     Listener warnings = tasks.listener();
@@ -39,7 +39,7 @@ public final class FilterMojo extends TreeMojo {
     try {
       tasks.withListener(log).copy(source, target);
     } finally {
-      increment.refresh(target);
+      incrementalBuild.refresh(target);
     }
   }
 }

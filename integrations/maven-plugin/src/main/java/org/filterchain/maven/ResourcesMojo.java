@@ -8,30 +8,30 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 
-/** Copies and filters the project's resources, in the place of maven-resources-plugin. */
+/** Copies and filters the project's resources, instead of maven-resources-plugin. */
 @Mojo(name = "resources", defaultPhase = LifecyclePhase.PROCESS_RESOURCES, threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Maven sets the fields.
-public final class ResourcesMojo extends StandInMojo {
-  /** The folder of the results. */
+public final class ResourcesMojo extends AbstractResourcesMojo {
+  /** The folder to write the results to. */
   @Parameter(defaultValue = "${project.build.outputDirectory}")
   private File outputDirectory;
 
-  /** Whether no resources are copied. */
+  /** Whether to skip copying the resources. */
   @Parameter(property = "maven.resources.skip", defaultValue = "false")
   private boolean resourcesSkipped;
 
   @Override
-  String skipField() {
+  String skipFieldName() {
     return "resourcesSkipped";
   }
 
   @Override
-  List<Resource> ownResources() {
+  List<Resource> defaultResources() {
     return project.getResources();
   }
 
   @Override
-  Optional<File> output() {
+  Optional<File> outputUnlessSkipped() {
     return resourcesSkipped ? Optional.empty() : Optional.of(outputDirectory);
   }
 }

@@ -8,33 +8,35 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 
-/** Copies and filters the test resources, in the place of maven-resources-plugin. */
+/** Copies and filters the test resources, instead of maven-resources-plugin. */
 @Mojo(
     name = "testResources",
     defaultPhase = LifecyclePhase.PROCESS_TEST_RESOURCES,
     threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Maven sets the fields.
-public final class TestResourcesMojo extends StandInMojo {
-  /** The folder of the results. */
+public final class TestResourcesMojo extends AbstractResourcesMojo {
+  /** The folder to write the results to. */
   @Parameter(defaultValue = "${project.build.testOutputDirectory}")
   private File outputDirectory;
 
-  /** Whether the tests are not even compiled. */
+  /**
+   * Whether to skip copying the test resources, as Maven does when it skips compiling the tests.
+   */
   @Parameter(property = "maven.test.skip", defaultValue = "false")
   private boolean testsSkipped;
 
   @Override
-  String skipField() {
+  String skipFieldName() {
     return "testsSkipped";
   }
 
   @Override
-  List<Resource> ownResources() {
+  List<Resource> defaultResources() {
     return project.getTestResources();
   }
 
   @Override
-  Optional<File> output() {
+  Optional<File> outputUnlessSkipped() {
     return testsSkipped ? Optional.empty() : Optional.of(outputDirectory);
   }
 }

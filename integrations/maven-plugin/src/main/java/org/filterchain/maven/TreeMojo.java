@@ -12,7 +12,7 @@ import org.filterchain.Registry;
 import org.filterchain.maven.placeholders.ProjectProperties;
 import org.filterchain.tasks.FileTree;
 
-/** A goal that works on one folder. */
+/** The base of the goals filter and check, which pass one folder through a chain. */
 @SuppressWarnings("NullAway.Init") // Maven sets the fields.
 public abstract class TreeMojo extends ChainMojo {
   private static final String DEFAULT_SOURCE = "src/main/filtered";
@@ -21,14 +21,14 @@ public abstract class TreeMojo extends ChainMojo {
   @Parameter(defaultValue = "${project.basedir}/" + DEFAULT_SOURCE)
   File sourceDirectory;
 
-  /** The folder of the results. */
+  /** The folder to write the results to. */
   @Parameter(defaultValue = "${project.build.outputDirectory}")
   private File outputDirectory;
 
-  /** Patterns of the files to take. The default is all. */
+  /** Patterns of the files to include. The default is all. */
   @Parameter private List<String> includes = List.of();
 
-  /** Patterns of the files to leave out. */
+  /** Patterns of the files to exclude. */
   @Parameter private List<String> excludes = List.of();
 
   TreeMojo() {}
@@ -47,7 +47,8 @@ public abstract class TreeMojo extends ChainMojo {
     }
     if (only != null && only.contains(",")) {
       throw new MojoExecutionException(
-          "Here only takes one start of a name: give the chain a filter for each.");
+          "In this goal <only> takes one prefix (the start of a name), not a list: give the chain a"
+              + " filter for each.");
     }
     FileTree source =
         FileTree.of(sourceDirectory.toPath())
@@ -56,7 +57,8 @@ public abstract class TreeMojo extends ChainMojo {
             .with(FileTree.Option.ANT_PATTERNS);
     try (Registry registry = providers.build()) {
       run(
-          withChain(builder(registry, ProjectProperties.of(project, session)), true),
+          buildWithConfiguredChain(
+              builder(registry, ProjectProperties.of(project, session)), /* required= */ true),
           source,
           outputDirectory.toPath());
     }

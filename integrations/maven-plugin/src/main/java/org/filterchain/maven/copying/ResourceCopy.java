@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.apache.maven.model.Resource;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.DryRun;
@@ -21,93 +20,122 @@ import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
 
-/** Copies a POM's resources. Where several have one destination, only one of them is written. */
+/**
+ * Copies a POM's resources. It first decides which file gets each destination, so a destination
+ * that several resources share is written only once.
+ *
+ * @param plain copies the files that are not filtered
+ * @param filtering copies the filtered files, except for properties files
+ * @param filteringProperties copies the filtered properties files, which can have their own
+ *     encoding
+ */
 public record ResourceCopy(
-    Tasks plain, Tasks filtering, Tasks forProperties, Rules rules, Increment increment) {
+    Tasks plain,
+    Tasks filtering,
+    Tasks filteringProperties,
+    Rules rules,
+    IncrementalBuild incrementalBuild) {
   /**
-   * Which files go where.
+   * The settings that decide which files go where.
    *
-   * @param excluded the patterns of what no resource includes
-   * @param unfiltered the extensions of the files that are copied as they are
-   * @param emptyFolders whether folders are copied that get no file
-   * @param names gives the name that a file of a filtered resource has at its destination
+   * @param defaultExcludes patterns that are excluded from every resource
+   * @param unfilteredExtensions the extensions of the files that are never filtered
+   * @param includeEmptyFolders whether to create folders that get no file
+   * @param nameMapper maps the name of a file in a filtered resource to its name at the destination
    */
   public record Rules(
-      List<String> excluded,
-      List<String> unfiltered,
-      Overwriting overwriting,
-      boolean emptyFolders,
-      UnaryOperator<String> names) {}
+      List<String> defaultExcludes,
+      List<String> unfilteredExtensions,
+      OverwritePolicy overwritePolicy,
+      boolean includeEmptyFolders,
+      UnaryOperator<String> nameMapper) {}
 
-  /** The file that has a destination so far. */
-  private record Claim(Folder folder, Group group, String name) {}
+  /** The file that holds a destination, until one of a later resource replaces it. */
+  private record Claim(ResolvedResource resource, FileGroup group, String name) {}
 
   /** A resource whose paths are resolved. */
-  private record Folder(ResourceFiles files, Path target) {}
+  private record ResolvedResource(ResourceFiles files, Path target) {}
 
-  /** The files of one resource that go the same way: each name, and its new one. */
-  private record Group(FileTree tree, Tasks tasks, Path folder, Map<String, String> files) {
+  /**
+   * The files of one resource that the same {@link Tasks} copy. {@code files} maps each source name
+   * to its name in {@code target}.
+   */
+  private record FileGroup(FileTree tree, Tasks tasks, Path target, Map<String, String> files) {
     Summary copyWith(Tasks used) throws IOException {
-      return used.copy(tree.mapped(name -> Optional.ofNullable(files.get(name))), folder);
+      return used.copy(tree.mapped(name -> Optional.ofNullable(files.get(name))), target);
     }
   }
 
-  /** Copies the resources; if it is strict, all of them or none. */
+  /**
+   * Copies the resources. If {@code strict} is set, none is written unless all of them can be
+   * filtered.
+   */
   public Summary run(List<Resource> resources, Path base, Path output, boolean strict)
       throws IOException {
-    List<Folder> folders = new ArrayList<>();
+    List<ResolvedResource> resolvedResources = new ArrayList<>();
     for (Resource resource : resources) {
       Path target = output.resolve(requireNonNullElse(resource.getTargetPath(), "")).normalize();
       Path root = base.resolve(resource.getDirectory());
-      folders.add(new Folder(new ResourceFiles(resource, root, rules.excluded()), target));
+      resolvedResources.add(
+          new ResolvedResource(new ResourceFiles(resource, root, rules.defaultExcludes()), target));
     }
-    for (Folder folder : folders) {
-      removeOrphans(folder);
+    for (ResolvedResource resolved : resolvedResources) {
+      deleteStaleResults(resolved);
     }
-    List<Group> groups = new ArrayList<>();
+    List<FileGroup> groups = new ArrayList<>();
     Map<Path, Claim> claims = new HashMap<>();
-    for (Folder folder : folders) {
-      if (Files.isDirectory(folder.files().root())) {
-        groups.addAll(groupsOf(folder, claims));
+    for (ResolvedResource resolved : resolvedResources) {
+      if (Files.isDirectory(resolved.files().root())) {
+        groups.addAll(groupsOf(resolved, claims));
       }
     }
     groups.removeIf(group -> group.files().isEmpty());
+    // A strict copy of a single group checks all its files before it writes one.
     if (strict && groups.size() > 1) {
-      rehearse(groups);
+      checkInDryRun(groups);
     }
     Summary summary = Summary.NOTHING;
-    for (Group group : groups) {
+    for (FileGroup group : groups) {
       try {
         summary = summary.plus(group.copyWith(group.tasks()));
       } finally {
-        group.files().values().forEach(name -> increment.refresh(group.folder().resolve(name)));
+        group
+            .files()
+            .values()
+            .forEach(name -> incrementalBuild.refresh(group.target().resolve(name)));
       }
     }
-    for (Folder folder : folders) {
-      if (Files.isDirectory(folder.files().root())) {
+    for (ResolvedResource resolved : resolvedResources) {
+      if (Files.isDirectory(resolved.files().root())) {
         Files.createDirectories(output);
-        for (String name : rules.emptyFolders() ? folder.files().folders() : List.<String>of()) {
-          Files.createDirectories(folder.target().resolve(name));
+        if (rules.includeEmptyFolders()) {
+          for (String name : resolved.files().folders()) {
+            Files.createDirectories(resolved.target().resolve(name));
+          }
         }
       }
     }
     return summary;
   }
 
-  /** This goes first, as another resource may have a file for the same destination. */
-  private void removeOrphans(Folder folder) throws IOException {
-    for (String name : increment.deleted(folder.files())) {
-      Path result = folder.target().resolve(renamed(folder, name)).normalize();
-      if (result.startsWith(folder.target()) && Files.isRegularFile(result)) {
+  /**
+   * Deletes the results of deleted sources. This must precede the copy, because another resource
+   * may have a file for the same destination.
+   */
+  private void deleteStaleResults(ResolvedResource resolved) throws IOException {
+    for (String name : incrementalBuild.deletedFiles(resolved.files())) {
+      Path result = resolved.target().resolve(targetName(resolved, name)).normalize();
+      if (result.startsWith(resolved.target()) && Files.isRegularFile(result)) {
         Files.delete(result);
-        increment.refresh(result);
+        incrementalBuild.refresh(result);
       }
     }
   }
 
-  private void rehearse(List<Group> groups) throws IOException {
+  /** Filters every group without writing, and throws the problems of all of them together. */
+  private void checkInDryRun(List<FileGroup> groups) throws IOException {
     List<Problem> problems = new ArrayList<>();
-    for (Group group : groups) {
+    for (FileGroup group : groups) {
       try (DryRun dryRun = new DryRun()) {
         if (!group.tasks().equals(plain)) {
           group.copyWith(group.tasks().withDryRun(dryRun).withListener(new Listener() {}));
@@ -121,41 +149,48 @@ public record ResourceCopy(
     }
   }
 
-  private String renamed(Folder folder, String name) {
-    return folder.files().resource().isFiltering() ? rules.names().apply(name) : name;
+  private String targetName(ResolvedResource resolved, String name) {
+    return resolved.files().resource().isFiltering() ? rules.nameMapper().apply(name) : name;
   }
 
-  private List<Group> groupsOf(Folder folder, Map<Path, Claim> claims) throws IOException {
-    Resource resource = folder.files().resource();
-    FileTree tree = folder.files().tree();
-    List<Group> groups =
-        Stream.of(plain, filtering, forProperties)
-            .map(tasks -> new Group(tree, tasks, folder.target(), new HashMap<>()))
-            .toList();
+  /**
+   * Sorts a resource's files into groups, and removes from earlier groups the files that they
+   * replace.
+   */
+  private List<FileGroup> groupsOf(ResolvedResource resolved, Map<Path, Claim> claims)
+      throws IOException {
+    FileTree tree = resolved.files().tree();
+    FileGroup plainGroup = new FileGroup(tree, plain, resolved.target(), new HashMap<>());
+    FileGroup filteredGroup = new FileGroup(tree, filtering, resolved.target(), new HashMap<>());
+    FileGroup propertiesGroup =
+        new FileGroup(tree, filteringProperties, resolved.target(), new HashMap<>());
 
-    for (Map.Entry<String, Path> file : folder.files().byName(plain).entrySet()) {
+    for (Map.Entry<String, Path> file : resolved.files().byName(plain).entrySet()) {
       String name = file.getKey();
       String extension = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
       boolean filtered =
-          resource.isFiltering()
-              && rules.unfiltered().stream().noneMatch(extension::equalsIgnoreCase);
-      String renamed = renamed(folder, name);
-      Path result = folder.target().resolve(renamed);
-      Claim rival = claims.get(result);
-      // Two files of one resource are left to collide, which is an error.
-      if (rival != null && !rival.folder().equals(folder)) {
-        if (!rules.overwriting().replacesFresh(filtered)) {
+          resolved.files().resource().isFiltering()
+              && rules.unfilteredExtensions().stream().noneMatch(extension::equalsIgnoreCase);
+      String targetName = targetName(resolved, name);
+      Path result = resolved.target().resolve(targetName);
+      Claim earlier = claims.get(result);
+      // If two files of the same resource collide, both are kept, so that the copy reports it.
+      if (earlier != null && !earlier.resource().equals(resolved)) {
+        if (!rules.overwritePolicy().replacesEarlierResource(filtered)) {
           continue;
         }
-        rival.group().files().remove(rival.name());
+        earlier.group().files().remove(earlier.name());
       }
-      Group group = groups.get(!filtered ? 0 : extension.equals("properties") ? 2 : 1);
-      claims.put(result, new Claim(folder, group, name));
-      if (increment.needs(file.getValue(), result)
-          && rules.overwriting().writes(file.getValue(), filtered, result)) {
-        group.files().put(name, renamed);
+      FileGroup group = plainGroup;
+      if (filtered) {
+        group = extension.equals("properties") ? propertiesGroup : filteredGroup;
+      }
+      claims.put(result, new Claim(resolved, group, name));
+      if (incrementalBuild.needsUpdate(file.getValue(), result)
+          && rules.overwritePolicy().shouldWrite(file.getValue(), filtered, result)) {
+        group.files().put(name, targetName);
       }
     }
-    return groups;
+    return List.of(plainGroup, filteredGroup, propertiesGroup);
   }
 }

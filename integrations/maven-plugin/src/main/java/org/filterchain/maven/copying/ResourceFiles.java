@@ -16,12 +16,15 @@ import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Tasks;
 
 /**
- * The files that the patterns of a resource choose.
+ * The files that the includes and excludes of one resource select.
  *
- * @param excluded the patterns of what no resource includes
+ * @param defaultExcludes patterns that are excluded in addition to the resource's own
  */
-record ResourceFiles(Resource resource, Path root, List<String> excluded) {
-  /** Returns a tree that has these files, and perhaps more. */
+record ResourceFiles(Resource resource, Path root, List<String> defaultExcludes) {
+  /**
+   * Returns a tree of the selected files. If a pattern has a syntax that only Maven can match, the
+   * tree has all files.
+   */
   FileTree tree() {
     FileTree all =
         FileTree.of(root)
@@ -29,14 +32,16 @@ record ResourceFiles(Resource resource, Path root, List<String> excluded) {
                 FileTree.Option.ANT_PATTERNS,
                 FileTree.Option.FOLLOW_LINKS,
                 FileTree.Option.NO_DEFAULT_EXCLUDES);
-    return hasMavensOwnPatterns() ? all : all.include(includes()).exclude(excludes());
+    return hasMavenOnlyPatterns() ? all : all.include(includes()).exclude(excludes());
   }
 
-  /** Returns each file by its path from the root, with slashes. */
+  /** Returns the selected files by their paths relative to the root, with forward slashes. */
   Map<String, Path> byName(Tasks tasks) throws IOException {
     Map<String, Path> files = new LinkedHashMap<>();
-    tasks.list(tree()).forEach(file -> files.put(slashed(root.relativize(file).toString()), file));
-    if (hasMavensOwnPatterns()) {
+    tasks
+        .list(tree())
+        .forEach(file -> files.put(withSlashes(root.relativize(file).toString()), file));
+    if (hasMavenOnlyPatterns()) {
       DirectoryScanner scanner = new DirectoryScanner();
       scanner.setBasedir(root.toFile());
       files.keySet().retainAll(new HashSet<>(scan(scanner)));
@@ -45,16 +50,17 @@ record ResourceFiles(Resource resource, Path root, List<String> excluded) {
   }
 
   /**
-   * Returns the names that these patterns choose among those that one of Maven's scanners finds.
+   * Runs one of Maven's scanners with this resource's patterns, and returns the relative paths of
+   * the files that it finds.
    */
   List<String> scan(Scanner scanner) {
     scanner.setIncludes(includes().length == 0 ? new String[] {"**"} : includes());
     scanner.setExcludes(excludes());
     scanner.scan();
-    return Arrays.stream(scanner.getIncludedFiles()).map(ResourceFiles::slashed).toList();
+    return Arrays.stream(scanner.getIncludedFiles()).map(ResourceFiles::withSlashes).toList();
   }
 
-  /** Returns the folders that these patterns choose, by their paths from the root. */
+  /** Returns the selected folders, as paths relative to the root. */
   List<String> folders() {
     DirectoryScanner scanner = new DirectoryScanner();
     scanner.setBasedir(root.toFile());
@@ -62,7 +68,7 @@ record ResourceFiles(Resource resource, Path root, List<String> excluded) {
     return List.of(scanner.getIncludedDirectories());
   }
 
-  private boolean hasMavensOwnPatterns() {
+  private boolean hasMavenOnlyPatterns() {
     return Stream.concat(resource.getIncludes().stream(), resource.getExcludes().stream())
         .anyMatch(pattern -> pattern.matches("%(regex|ant)\\[.*]"));
   }
@@ -72,10 +78,11 @@ record ResourceFiles(Resource resource, Path root, List<String> excluded) {
   }
 
   private String[] excludes() {
-    return Stream.concat(resource.getExcludes().stream(), excluded.stream()).toArray(String[]::new);
+    return Stream.concat(resource.getExcludes().stream(), defaultExcludes.stream())
+        .toArray(String[]::new);
   }
 
-  private static String slashed(String name) {
+  private static String withSlashes(String name) {
     return name.replace(File.separatorChar, '/');
   }
 }

@@ -9,7 +9,11 @@ import org.apache.maven.execution.MavenSession;
 import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
-/** The properties that a chain sees in a Maven build. The environment is not among them. */
+/**
+ * The properties for a chain of the goals filter and check: a few fields of the model, the
+ * project's properties and the user's, in rising precedence. Environment variables are not
+ * included.
+ */
 public final class ProjectProperties {
   private ProjectProperties() {}
 

@@ -26,7 +26,7 @@ class ResourceCopyTest {
   private List<String> filtered = List.of("one", "two");
   private boolean overwrite;
 
-  /** Tells of changes as an IDE does. The files that were deleted lie in the folder "trash". */
+  /** Reports changes as an IDE does. Deleted files are those in the folder "trash". */
   private final class Ide extends DefaultBuildContext {
     final List<String> refreshed = new ArrayList<>();
     private final List<String> changed;
@@ -85,8 +85,12 @@ class ResourceCopyTest {
             filtering,
             filtering,
             new ResourceCopy.Rules(
-                List.of(), List.of(), Overwriting.of(null, overwrite, false), false, name -> name),
-            new Increment(context, List.of(base.resolve("values.properties"))))
+                List.of(),
+                List.of(),
+                OverwritePolicy.of(null, overwrite, false),
+                false,
+                name -> name),
+            new IncrementalBuild(context, List.of(base.resolve("values.properties"))))
         .run(resources, base, base.resolve("out"), true);
   }
 
@@ -102,7 +106,7 @@ class ResourceCopyTest {
   }
 
   @Test
-  void aChangedValueFileRenewsEveryResult() throws IOException {
+  void aChangedValueFileRewritesEveryResult() throws IOException {
     copy(new DefaultBuildContext(), "1");
     copy(new Ide("values.properties"), "2");
     assertThat(base.resolve("out/a.txt")).hasContent("a 2");
@@ -110,7 +114,7 @@ class ResourceCopyTest {
   }
 
   @Test
-  void aDeletedSourceTakesItsResultAlongAndUncoversAnEarlierOne() throws IOException {
+  void theResultOfADeletedSourceIsRemovedOrComesFromAnEarlierResource() throws IOException {
     copy(new DefaultBuildContext(), "1");
     assertThat(base.resolve("out/both.txt")).hasContent("second");
     for (String name : List.of("two/b.txt", "two/both.txt")) {
@@ -139,7 +143,7 @@ class ResourceCopyTest {
     "one, true, second",
     "'', true, second"
   })
-  void aLaterFileWinsIfItIsFilteredOrIsToOverwrite(String folders, boolean always, String winner)
+  void aLaterFileWinsIfItIsFilteredOrOverwriteIsSet(String folders, boolean always, String winner)
       throws IOException {
     filtered = List.of(folders.split(" "));
     overwrite = always;

@@ -3,15 +3,15 @@ package org.filterchain.maven;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 
-/** Problems in the words of a Maven build. */
-final class Remedies {
-  private Remedies() {}
+/** Formats problems for the author of a POM, with remedies that name this plugin's parameters. */
+final class MavenMessages {
+  private MavenMessages() {}
 
-  static String message(Problem problem) {
-    return problem.message(Remedies::words);
+  static String format(Problem problem) {
+    return problem.message(MavenMessages::remedyText);
   }
 
-  private static String words(Remedy remedy) {
+  private static String remedyText(Remedy remedy) {
     return switch (remedy) {
       case NAME_ENCODING -> "name its encoding in <encoding>";
       case CHANGE_OUTPUT_ENCODING -> "choose another <outputEncoding>";
@@ -23,7 +23,7 @@ final class Remedies {
       case FOLLOW_LINKS -> "filter its target in an execution of its own";
       case LIST_INSTALLED -> "a filter plugin must be a <dependency> of this plugin";
       case USE_CHAIN_FILE -> "put it in <filterchain>, or name its file in <chainFile>";
-      case DEFINE_OR_NARROW -> "define it, or name the starts of the names to fill in <only>";
+      case DEFINE_OR_NARROW -> "define it, or list the prefixes of the names to fill in <only>";
       case TAKE_IGNORED, TRUST, DROP_DEFAULT_EXCLUDES -> remedy.words();
     };
   }

@@ -18,17 +18,27 @@ import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The filter that fills Maven's placeholders, for one execution of a goal: those whose names start
- * as one of {@code only} does.
+ * The filter that fills Maven's placeholders. It is not a published service: each execution of a
+ * goal creates its own.
+ *
+ * @param escapeWindowsPaths whether to double the backslashes in a value that holds a Windows path,
+ *     if no format escapes it
+ * @param prefixes only names that start with one of these are filled; the empty prefix matches all
  */
-public record Placeholders(
-    Delimiters syntax, Expressions expressions, boolean doublesWindowsPaths, List<String> only)
+public record MavenPlaceholders(
+    DelimiterScanner scanner,
+    ExpressionResolver expressions,
+    boolean escapeWindowsPaths,
+    List<String> prefixes)
     implements FilterProvider {
   public static final String NAME = "mavenplaceholders";
 
   private static final Parameter<Format> ESCAPE =
       Parameter.format("escape", "Escapes values for a format.");
   private static final Pattern NAME_LIKE = Pattern.compile("[A-Za-z_][\\w.-]*");
+
+  /** How many code points after a placeholder an escaper gets to see. */
+  private static final int LOOKAHEAD = 64;
 
   @Override
   public Declaration declaration() {
@@ -42,38 +52,46 @@ public record Placeholders(
     properties.forEach(
         (name, value) -> {
           if (settings.isLiteral(name, value)) {
-            expressions.keepAsItIs(name, value);
+            expressions.markLiteral(name, value);
           }
         });
     return (in, context) -> {
-      Worker worker = new Worker(properties, format.escaper(context).orElse(null), context);
-      Rewriter lines = Lines.each(worker);
+      LineFiller filler = new LineFiller(properties, format.escaper(context).orElse(null), context);
+      Rewriter lines = Lines.each(filler);
       Rewriter finishing =
           (text, last, out) -> {
             try {
               int used = lines.rewrite(text, last, out);
-              if (last && used == text.length() && worker.escaper != null) {
-                worker.escaper.finish();
+              if (last && used == text.length() && filler.escaper != null) {
+                filler.escaper.finish();
               }
               return used;
             } catch (IllegalArgumentException e) {
-              throw context.failure(worker.number, worker.latest + ": " + e.getMessage());
+              throw context.failure(
+                  filler.lineNumber, filler.lastPlaceholder + ": " + e.getMessage());
             }
           };
       return finishing.open(in, context);
     };
   }
 
-  private final class Worker implements Lines.Handler, Delimiters.Parts {
+  /** Fills the placeholders of one stream, line by line. */
+  private final class LineFiller implements Lines.Handler, DelimiterScanner.Handler {
     private final Map<String, String> properties;
     private final Format.@Nullable Escaper escaper;
     private final StreamContext context;
     private final StringBuilder result = new StringBuilder();
     private String line = "";
-    private String latest = "";
-    private long number;
 
-    Worker(
+    /**
+     * The placeholder to name in a failure. An escaper can reject a value when it sees the text
+     * after it.
+     */
+    private String lastPlaceholder = "";
+
+    private long lineNumber;
+
+    LineFiller(
         Map<String, String> properties, Format.@Nullable Escaper escaper, StreamContext context) {
       this.properties = properties;
       this.escaper = escaper;
@@ -82,10 +100,10 @@ public record Placeholders(
 
     @Override
     public void accept(Block text, Output out) throws IOException {
-      number++;
+      lineNumber++;
       line = text.toString();
       result.setLength(0);
-      syntax.scan(line, this);
+      scanner.scan(line, this);
       out.write(Block.of(result.toString()));
     }
 
@@ -99,38 +117,26 @@ public record Placeholders(
 
     @Override
     public boolean placeholder(String name, int from, int to) throws IOException {
-      if (only.stream().noneMatch(name::startsWith)) {
+      if (prefixes.stream().noneMatch(name::startsWith)) {
         return false;
       }
-      String earlier = latest;
-      latest = line.substring(from, to);
+      String previous = lastPlaceholder;
+      lastPlaceholder = line.substring(from, to);
       String value = expressions.expand(name, properties);
       if (value == null) {
-        // A letter after an at sign makes an address of it.
-        if (NAME_LIKE.matcher(name).matches()
-            && !(latest.endsWith("@")
-                && to < line.length()
-                && Character.isLetter(line.charAt(to)))) {
+        if (looksLikePlaceholder(name, to)) {
           context.unresolved(
               new StreamContext.Placeholder(
-                  latest, name, number, line.codePointCount(0, from) + 1L),
+                  lastPlaceholder, name, lineNumber, line.codePointCount(0, from) + 1L),
               properties.keySet());
         }
-        latest = earlier;
+        lastPlaceholder = previous;
         return false;
       }
       if (escaper != null) {
-        value =
-            escaper.escape(
-                value,
-                Block.of(
-                    line.substring(
-                        to,
-                        line.offsetByCodePoints(
-                            to,
-                            Math.min(
-                                64, line.codePointCount(to, Math.min(line.length(), to + 200)))))));
-      } else if (doublesWindowsPaths && value.matches("(?s).*[a-zA-Z]:\\\\.*")) {
+        value = escaper.escape(value, textAfter(to));
+      } else if (escapeWindowsPaths && value.matches("(?s).*[a-zA-Z]:\\\\.*")) {
+        // Doubles each backslash, but leaves a pair as it is.
         value = value.replaceAll("\\\\\\\\?", "\\\\\\\\");
       }
       if (!Block.of(value).isAscii()) {
@@ -138,6 +144,25 @@ public record Placeholders(
       }
       result.append(value);
       return true;
+    }
+
+    /**
+     * Returns whether a name without a value is worth reporting. A letter after a closing at sign
+     * suggests an email address instead.
+     */
+    private boolean looksLikePlaceholder(String name, int end) {
+      boolean emailAddress =
+          lastPlaceholder.endsWith("@")
+              && end < line.length()
+              && Character.isLetter(line.charAt(end));
+      return NAME_LIKE.matcher(name).matches() && !emailAddress;
+    }
+
+    private Block textAfter(int offset) {
+      // A code point has at most two chars, so there is no need to count the rest of a long line.
+      int available = line.codePointCount(offset, Math.min(line.length(), offset + 2 * LOOKAHEAD));
+      return Block.of(
+          line.substring(offset, line.offsetByCodePoints(offset, Math.min(LOOKAHEAD, available))));
     }
   }
 }
