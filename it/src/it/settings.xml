@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Lets the sample projects take what the main build has downloaded already. -->
+<!-- Lets the sample projects reuse the artifacts that the main build has already downloaded. -->
 <settings>
   <profiles>
     <profile>

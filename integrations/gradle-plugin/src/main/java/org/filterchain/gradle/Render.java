@@ -50,27 +50,30 @@ import org.gradle.work.ChangeType;
 import org.gradle.work.FileChange;
 import org.gradle.work.InputChanges;
 
-/** Renders a folder through a chain. All that the result rests on is a declared input. */
+/** Renders a folder through a chain. Everything that the result depends on is a declared input. */
 @CacheableTask
 public abstract class Render extends DefaultTask {
-  /** What a script sets: any objects. The configuration cache keeps only their {@link #texts}. */
+  /**
+   * The values as a script sets them, which can be any objects. The configuration cache stores only
+   * {@link #stringValues}, so this is null in a task that was loaded from it.
+   */
   private final transient MapProperty<String, Object> values;
 
-  private final MapProperty<String, String> texts;
+  private final MapProperty<String, String> stringValues;
 
-  private final Provider<Map<String, String>> ofProject;
+  private final Provider<Map<String, String>> projectCoordinates;
   private final FileCollection sources;
   private final FileCollection orphans;
 
   /** Creates the task. */
-  @SuppressWarnings("this-escape") // Gradle's subclass is ready before this runs.
+  @SuppressWarnings("this-escape") // Gradle's generated getters work during construction.
   public Render() {
     Project project = getProject();
     values = project.getObjects().mapProperty(String.class, Object.class);
-    ofProject =
+    projectCoordinates =
         project.provider(
             () ->
-                asText(
+                toStrings(
                     Map.of(
                         "project.name",
                         project.getName(),
@@ -85,32 +88,32 @@ public abstract class Render extends DefaultTask {
                 patterns -> patterns.include(getIncludes().get()).exclude(getExcludes().get()));
     orphans =
         project.fileTree(getOutputDirectory().getLocationOnly()).filter(file -> sources.isEmpty());
-    texts =
+    stringValues =
         project
             .getObjects()
             .mapProperty(String.class, String.class)
-            .value(values.map(Render::asText));
-    getInputs().property("values", texts);
+            .value(values.map(Render::toStrings));
+    getInputs().property("values", stringValues);
   }
 
   /** Returns the folder to render. The task is skipped if it is missing or empty. */
   @Internal
   public abstract DirectoryProperty getSourceDirectory();
 
-  /** Returns Ant's patterns of the files to take. The default is all. */
+  /** Returns the Ant-style patterns of the files to include. The default is all. */
   @Input
   public abstract ListProperty<String> getIncludes();
 
-  /** Returns Ant's patterns of the files to leave out. */
+  /** Returns the Ant-style patterns of the files to exclude. */
   @Input
   public abstract ListProperty<String> getExcludes();
 
-  /** Adds patterns of files to take. */
+  /** Adds patterns of files to include. */
   public void include(String... patterns) {
     getIncludes().addAll(patterns);
   }
 
-  /** Adds patterns of files to leave out. */
+  /** Adds patterns of files to exclude. */
   public void exclude(String... patterns) {
     getExcludes().addAll(patterns);
   }
@@ -124,8 +127,9 @@ public abstract class Render extends DefaultTask {
   }
 
   /**
-   * Returns the results that the last source has left behind. They keep the task from being
-   * skipped, since without the base plugin Gradle would not remove them.
+   * Returns the results that remain once all sources have been deleted. As an input, they keep the
+   * task from being skipped, so that it can remove them. Gradle removes them itself only if the
+   * base plugin is applied.
    */
   @SkipWhenEmpty
   @IgnoreEmptyDirectories
@@ -135,11 +139,11 @@ public abstract class Render extends DefaultTask {
     return orphans;
   }
 
-  /** Returns the folder of the results. */
+  /** Returns the folder to write the results to. */
   @OutputDirectory
   public abstract DirectoryProperty getOutputDirectory();
 
-  /** Returns the stages in pipe syntax, which go after those of the chain's file. */
+  /** Returns the stages in pipe syntax, which run after those of the chain file. */
   @Input
   @Optional
   public abstract Property<String> getChain();
@@ -150,14 +154,19 @@ public abstract class Render extends DefaultTask {
   @PathSensitive(PathSensitivity.NONE)
   public abstract RegularFileProperty getChainFile();
 
-  /** Returns the values, which outrank those of the files. Each is used by its {@code toString}. */
+  /**
+   * Returns the values, which outrank those of the value files. Each is converted with {@code
+   * toString}.
+   */
   @Internal
   @SuppressWarnings("unchecked") // A script may put in any object.
   public MapProperty<String, String> getValues() {
-    return values == null ? texts : (MapProperty<String, String>) (MapProperty<String, ?>) values;
+    return values == null
+        ? stringValues
+        : (MapProperty<String, String>) (MapProperty<String, ?>) values;
   }
 
-  /** Sets the values. A provider among them brings its task along. */
+  /** Sets the values. If one is a provider of a task's output, this task depends on that task. */
   public void setValues(Map<?, ?> map) {
     values.empty();
     map.forEach(
@@ -170,9 +179,9 @@ public abstract class Render extends DefaultTask {
         });
   }
 
-  private static Map<String, String> asText(Map<?, ?> any) {
+  private static Map<String, String> toStrings(Map<?, ?> map) {
     Map<String, String> all = new TreeMap<>();
-    any.forEach(
+    map.forEach(
         (name, value) ->
             all.put(
                 name.toString(),
@@ -182,30 +191,37 @@ public abstract class Render extends DefaultTask {
 
   /**
    * Returns whether {@code project.name}, {@code project.group} and {@code project.version} are
-   * values, which all others outrank.
+   * available as values. They have the lowest precedence.
    */
   @Internal
   public abstract Property<Boolean> getProjectValues();
 
-  /** Returns those values, if they are asked for. */
+  /**
+   * Returns the project's name, group and version if {@link #getProjectValues} is set, so that they
+   * are inputs only then.
+   */
   @Input
   protected Map<String, String> getValuesOfProject() {
-    return getProjectValues().getOrElse(false) ? ofProject.get() : Map.of();
+    return getProjectValues().getOrElse(false) ? projectCoordinates.get() : Map.of();
   }
 
   /**
-   * Returns the {@code escape} of each filter that takes one and sets none, such as {@code auto}.
+   * Returns the default for the {@code escape} parameter of the chain's filters, such as {@code
+   * auto}.
    */
   @Input
   @Optional
   public abstract Property<String> getEscape();
 
-  /** Returns the files of values, of which the later wins. */
+  /** Returns the value files. A later file outranks an earlier one. */
   @InputFiles
   @PathSensitive(PathSensitivity.NAME_ONLY)
   public abstract ConfigurableFileCollection getValueFiles();
 
-  /** Returns the name and the checksum of each file of values, since Gradle ignores their order. */
+  /**
+   * Returns the name and the checksum of each value file, in order. The order affects the result,
+   * but Gradle ignores it in a file input.
+   */
   @Input
   protected List<String> getOrderOfValueFiles() throws IOException, NoSuchAlgorithmException {
     List<String> order = new ArrayList<>();
@@ -228,19 +244,19 @@ public abstract class Render extends DefaultTask {
   @Optional
   public abstract Property<Boolean> getStrict();
 
-  /** Returns the encoding of files that have no byte-order mark. */
+  /** Returns the encoding of files that have no BOM. */
   @Input
   @Optional
   public abstract Property<String> getEncoding();
 
-  /** Returns the project's folders. */
+  /** Returns the project's layout, which Gradle injects. */
   @Inject
   @SuppressWarnings("JavaxInjectOnAbstractMethod") // Gradle implements it.
   protected abstract ProjectLayout getLayout();
 
   /**
-   * Renders the folder, after removing the result of each source that has gone. If any other input
-   * has changed, Gradle itself has removed the earlier results.
+   * Renders the folder, after removing the result of each deleted source. If any other input has
+   * changed, Gradle itself has removed the earlier results.
    */
   @TaskAction
   protected void update(InputChanges changes) throws IOException {
@@ -248,11 +264,11 @@ public abstract class Render extends DefaultTask {
     Path source = getSourceDirectory().get().getAsFile().toPath();
     for (FileChange change : changes.getFileChanges(getSources())) {
       if (change.getChangeType() == ChangeType.REMOVED) {
-        // The folders that it leaves empty go with it, unless the source still has them.
+        // Also delete the folders that this leaves empty, unless the source still has them.
         for (Path name = Path.of(change.getNormalizedPath());
             name != null
                 && !name.toString().isEmpty()
-                && isLeftOver(output.resolve(name), source.resolve(name));
+                && isStale(output.resolve(name), source.resolve(name));
             name = name.getParent()) {
           Files.deleteIfExists(output.resolve(name));
         }
@@ -263,7 +279,8 @@ public abstract class Render extends DefaultTask {
     }
   }
 
-  private static boolean isLeftOver(Path result, Path source) {
+  /** Returns whether a result is a file, or an empty folder that the source no longer has. */
+  private static boolean isStale(Path result, Path source) {
     String[] content = result.toFile().list();
     return content == null || (content.length == 0 && !Files.isDirectory(source));
   }
@@ -276,7 +293,7 @@ public abstract class Render extends DefaultTask {
     Registry.Builder providers = Registry.builder().add(Render.class.getClassLoader());
     getPluginPath().forEach(file -> providers.addPlugins(file.toPath()));
     try (Registry registry = providers.build()) {
-      Chain chain = build(registry);
+      Chain chain = buildChain(registry);
       for (Path file : chain.files()) {
         if (!getInputs().getFiles().contains(file.toFile())) {
           throw new GradleException(
@@ -285,10 +302,10 @@ public abstract class Render extends DefaultTask {
                   + ": name it in inputs.files, so that a change is noticed.");
         }
       }
-      Tasks tasks =
-          getEncoding().isPresent()
-              ? Tasks.of(chain).withEncoding(Charset.forName(getEncoding().get()))
-              : Tasks.of(chain);
+      Tasks tasks = Tasks.of(chain);
+      if (getEncoding().isPresent()) {
+        tasks = tasks.withEncoding(Charset.forName(getEncoding().get()));
+      }
       tasks.copy(
           FileTree.of(getSourceDirectory().get().getAsFile().toPath())
               .include(getIncludes().get().toArray(new String[0]))
@@ -302,7 +319,7 @@ public abstract class Render extends DefaultTask {
     }
   }
 
-  private Chain build(Registry registry) {
+  private Chain buildChain(Registry registry) {
     Chain.Builder builder =
         Chain.builder(registry)
             .baseDirectory(getLayout().getProjectDirectory().getAsFile().toPath())
@@ -319,7 +336,7 @@ public abstract class Render extends DefaultTask {
     if (getChainFile().isPresent()) {
       builder.addFile(getChainFile().get().getAsFile().toPath());
     }
-    return builder.properties(texts.get()).addPipe(getChain().getOrElse("")).build();
+    return builder.properties(stringValues.get()).addPipe(getChain().getOrElse("")).build();
   }
 
   private static String message(Problem problem) {

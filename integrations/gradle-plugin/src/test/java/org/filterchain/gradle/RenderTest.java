@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.filterchain.testing.Slow;
 import org.gradle.api.GradleException;
 import org.gradle.api.Project;
 import org.gradle.testfixtures.ProjectBuilder;
@@ -16,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Runs the task in Gradle's in-process test project, which takes seconds to start. */
+@Slow
 class RenderTest {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;

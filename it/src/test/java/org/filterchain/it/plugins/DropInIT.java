@@ -23,19 +23,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Slow
 class DropInIT {
   private static final Path DROP_IN = Command.HOME.resolve("ant");
-  private static final String TAKEN = "Filterchain runs this chain";
+  private static final String RUNS_ON_ENGINE = "Filterchain runs this chain";
 
   @TempDir Path folder;
 
   /**
    * Builds with Ant alone and with the drop-in, compares the results, and returns the second log.
    */
-  private List<String> sameResults(int count) throws IOException, InterruptedException {
-    assertThat(ant("-v")).contains("BUILD SUCCESSFUL").doesNotContain(TAKEN, "stays with Ant");
+  private List<String> assertSameResults(int fileCount) throws IOException, InterruptedException {
+    assertThat(ant("-v"))
+        .contains("BUILD SUCCESSFUL")
+        .doesNotContain(RUNS_ON_ENGINE, "stays with Ant");
     Path alone = Files.move(folder.resolve("out"), folder.resolve("alone"));
     String log = ant("-v", "-lib", DROP_IN);
     assertThat(Folders.contentOf(folder.resolve("out")))
-        .hasSize(count)
+        .hasSize(fileCount)
         .isEqualTo(Folders.contentOf(alone));
     return log.lines().toList();
   }
@@ -44,7 +46,7 @@ class DropInIT {
     return Ant.command(folder, arguments).run().quietOutput();
   }
 
-  private void project(String content) throws IOException {
+  private void writeBuildFile(String content) throws IOException {
     Folders.write(
         folder,
         "build.xml",
@@ -58,14 +60,14 @@ class DropInIT {
     for (String file : List.of("build.xml", "common.xml", "about.txt")) {
       Files.copy(Command.ROOT.resolve("examples/ant-build/" + file), folder.resolve(file));
     }
-    List<String> log = sameResults(12);
+    List<String> log = assertSameResults(12);
     assertThat(folder.resolve("out/macro-b.txt")).content().contains("b: ", "local b");
     for (String file : List.of("build.xml", "common.xml")) {
       List<String> lines = Files.readAllLines(folder.resolve(file));
       for (int i = 0; i < lines.size(); i++) {
-        String place = file + ":" + (i + 1) + ": ";
+        String location = file + ":" + (i + 1) + ": ";
         if (lines.get(i).matches(".*<filterchain( id=.*)?>.*")) {
-          assertThat(log).as(place).anyMatch(line -> line.contains(place));
+          assertThat(log).as(location).anyMatch(line -> line.contains(location));
         }
       }
     }
@@ -77,7 +79,7 @@ class DropInIT {
   }
 
   @Test
-  void aLoopOfAntContribGetsAChainForEachRound() throws IOException, InterruptedException {
+  void aLoopOfAntContribGetsAChainForEachIteration() throws IOException, InterruptedException {
     Files.writeString(
         folder.resolve("build.xml"),
         """
@@ -93,7 +95,7 @@ class DropInIT {
           </for>
         </project>
         """);
-    assertThat(sameResults(3)).filteredOn(line -> line.endsWith(TAKEN)).hasSize(3);
+    assertThat(assertSameResults(3)).filteredOn(line -> line.endsWith(RUNS_ON_ENGINE)).hasSize(3);
     assertThat(folder.resolve("out/b.txt")).content().startsWith("b: round b");
   }
 
@@ -111,7 +113,7 @@ class DropInIT {
           </filterchain></concat>
         </project>
         """);
-    assertThat(sameResults(2))
+    assertThat(assertSameResults(2))
         .filteredOn(line -> line.endsWith("id of regexp needs Ant"))
         .hasSize(2);
   }
@@ -120,7 +122,7 @@ class DropInIT {
   void filesThatAChainNamesAreReadByAntAndWhenAntReadsThem()
       throws IOException, InterruptedException {
     Files.write(folder.resolve("head"), "© ".getBytes(ISO_8859_1));
-    project(
+    writeBuildFile(
         """
         <echo file="tokens" message="T=first"/><echo file="in" message="@T@ $${late}"/>
         <filterchain id="c">
@@ -131,15 +133,15 @@ class DropInIT {
         <copy file="in" tofile="out/1"><filterchain refid="c"/></copy>
         """);
 
-    assertThat(sameResults(1))
-        .anyMatch(line -> line.endsWith(TAKEN))
+    assertThat(assertSameResults(1))
+        .anyMatch(line -> line.endsWith(RUNS_ON_ENGINE))
         .anyMatch(
             line -> line.contains("a part of this chain stays with Ant: the propertiesresource"));
     assertThat(folder.resolve("out/1")).content(ISO_8859_1).isEqualTo("© first set");
   }
 
   @Test
-  void eachChainThatStaysIsNamedAtAnyDepth() throws IOException, InterruptedException {
+  void eachChainThatFallsBackToAntIsLoggedAtAnyDepth() throws IOException, InterruptedException {
     Folders.write(
         folder,
         "in",
@@ -147,7 +149,7 @@ class DropInIT {
         "lib.xml",
         "<antlib><presetdef"
             + " name='pre'><copy><filterchain><trim/></filterchain></copy></presetdef></antlib>");
-    project(
+    writeBuildFile(
         """
         <mkdir dir="out"/><typedef file="lib.xml"/><pre file="in" tofile="out/1"/>
         <exec executable="cat"><redirector input="in" output="out/2">
@@ -158,13 +160,13 @@ class DropInIT {
         <copy file="in" tofile="out/5"><filterchain><tailfilter lines="-2"/></filterchain></copy>
         """);
 
-    List<String> log = sameResults(5);
+    List<String> log = assertSameResults(5);
 
     assertThat(log)
         .filteredOn(line -> line.contains("this chain stays with Ant"))
         .extracting(line -> line.replaceAll(".*/(\\w+\\.xml:\\d+): .*", "$1"))
         .containsExactly("lib.xml:1", "build.xml:3", "build.xml:5", "build.xml:6", "build.xml:7");
-    assertThat(log).filteredOn(line -> line.endsWith(TAKEN)).hasSize(1);
+    assertThat(log).filteredOn(line -> line.endsWith(RUNS_ON_ENGINE)).hasSize(1);
   }
 
   @Test
@@ -194,7 +196,7 @@ class DropInIT {
             """),
         Jars.of(Project.class));
     Folders.write(folder, "sub.txt", "no XML", "in", "$%");
-    project(
+    writeBuildFile(
         """
         <filterchain id="c"><expandproperties/></filterchain><property name="v" value="1"/>
         <typedef name="helper" classname="Helper" classpath="own.jar"/><projecthelper><helper/></projecthelper>
@@ -202,26 +204,27 @@ class DropInIT {
         <subant buildpath="sub.txt"/><copy file="in" tofile="out/1"><filterchain refid="c"/></copy>
         """);
 
-    assertThat(sameResults(1)).anyMatch(line -> line.endsWith("its own syntax for properties"));
+    assertThat(assertSameResults(1))
+        .anyMatch(line -> line.endsWith("its own syntax for properties"));
     assertThat(folder.resolve("out/1")).hasContent("1");
   }
 
   @Test
-  void theFolderAntShowsABuildNoLibraryAndTheOlderCommandStillWorks()
+  void theAntFolderHidesOurLibrariesAndTheLibFolderStillWorks()
       throws IOException, InterruptedException {
-    project(
+    writeBuildFile(
         """
         <available property="seen" classname="com.google.common.base.Joiner"/>
         <available property="seen" classname="org.filterchain.Chain"/>
         <concat>${seen}<filterchain><prefixlines prefix="1 "/><fc:chain pipe="suffixlines ' 2'"/></filterchain></concat>
         """);
 
-    assertThat(ant("-v", "-lib", DROP_IN)).contains("1 ${seen} 2", TAKEN);
+    assertThat(ant("-v", "-lib", DROP_IN)).contains("1 ${seen} 2", RUNS_ON_ENGINE);
     assertThat(ant("-v", "-lib", Command.HOME.resolve("lib"), "-lib", DROP_IN))
-        .contains("1 true 2", TAKEN);
+        .contains("1 true 2", RUNS_ON_ENGINE);
     assertThat(ant("-v", "-lib", Command.HOME.resolve("lib")))
         .contains("1 true 2")
-        .doesNotContain(TAKEN);
+        .doesNotContain(RUNS_ON_ENGINE);
   }
 
   @Test
@@ -229,7 +232,7 @@ class DropInIT {
       throws IOException, InterruptedException {
     Path plugin = Jars.plugin(folder.resolve("plugins/a.jar"), "shout", "token + '!'", "");
     Folders.write(folder, "in", " \"${v}\" @k@", "head", "# ", "v.yml", "k: 7");
-    project(
+    writeBuildFile(
         """
         <property name="v" value='a"b'/>
         <filterchain id="c">
@@ -256,9 +259,9 @@ class DropInIT {
         "<fileset/> | filterchain doesn't support the nested \"fileset\" element",
         "<concatfilter prepend='gone'/><trim/> | error concatenating"
       })
-  void aMistakeIsToldByWhoeverKnowsItsWords(String stages, String message)
+  void aMistakeIsReportedByAntUnlessOnlyWeKnowTheAttribute(String stages, String message)
       throws IOException, InterruptedException {
-    project(
+    writeBuildFile(
         "<filterchain id='c'>"
             + stages
             + "</filterchain><concat>a<filterchain refid='c'/></concat>");

@@ -14,10 +14,12 @@ import org.apache.tools.ant.BuildException;
 import org.filterchain.ant.ChainReader;
 import org.filterchain.it.Ant;
 import org.filterchain.testing.Jars;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Chains inside a real Ant, and as the reader that Gradle takes. */
+/** Runs chains through {@code <fc:chain>} in an in-process Ant, and through {@link ChainReader}. */
+@Slow
 class InsideAntTest {
   @TempDir Path folder;
 
@@ -104,7 +106,7 @@ class InsideAntTest {
   }
 
   @Test
-  void theAntlibTakesAChainByItsIdAndWarnsThatAutoKnowsNoNames() throws IOException {
+  void theAntlibTakesAChainByItsIdAndWarnsThatAutoEscapeLacksFileNames() throws IOException {
     Path build =
         Files.writeString(
             folder.resolve("build.xml"),

@@ -23,7 +23,7 @@ class MavenIT {
   private static final List<String> VERSIONS =
       List.of(System.getProperty("resources.versions", "2.6,3.1.0,3.3.1,3.4.0,3.5.0").split(","));
 
-  private static final String OURS =
+  private static final String OUR_PLUGIN =
       """
       <plugin><groupId>org.filterchain</groupId><artifactId>filterchain-maven-plugin</artifactId>
       <version>%s</version><extensions>true</extensions><executions>%%s</executions></plugin>
@@ -36,13 +36,17 @@ class MavenIT {
   private static final String FILTERED =
       "<resources><resource><directory>a</directory><filtering>true</filtering></resource></resources>";
 
-  private static final String RIVALS =
+  /** Three resources whose files compete for the same destinations. */
+  private static final String OVERLAPPING =
       """
       <resources><resource><directory>a</directory></resource><resource><directory>b</directory></resource>
       <resource><directory>c</directory><filtering>true</filtering></resource></resources>
       """;
 
-  /** A module: what its {@code build} holds, and what maven-resources-plugin's element does. */
+  /**
+   * One module, with the XML inside its {@code <build>} and inside the element of
+   * maven-resources-plugin.
+   */
   private record Case(String name, String packaging, String build, String plugin) {
     Case(String name, String build, String plugin) {
       this(name, "jar", build, plugin);
@@ -52,16 +56,18 @@ class MavenIT {
   private static final List<Case> CASES =
       List.of(
           new Case("plain", FILTERED, ""),
-          new Case("rivals", RIVALS, ""),
+          new Case("overlapping", OVERLAPPING, ""),
           new Case(
-              "overwrite", RIVALS, "<configuration><overwrite>true</overwrite></configuration>"),
+              "overwrite",
+              OVERLAPPING,
+              "<configuration><overwrite>true</overwrite></configuration>"),
           new Case(
               "never",
-              RIVALS,
+              OVERLAPPING,
               "<configuration><changeDetection>never</changeDetection></configuration>"),
           new Case(
               "by-time",
-              RIVALS,
+              OVERLAPPING,
               "<configuration><changeDetection>timestamp</changeDetection></configuration>"),
           new Case("parent", "pom", "<filters><filter>missing</filter></filters>" + FILTERED, ""),
           new Case("off", FILTERED, executions("<id>default-resources</id><phase>none</phase>")),
@@ -89,7 +95,7 @@ class MavenIT {
           new Case("overlay", FILTERED, executions(copy("prod", "process-resources", "b", true))),
           new Case(
               "weak-overlay", FILTERED, executions(copy("prod", "process-resources", "b", false))),
-          new Case("early-overlay", RIVALS, executions(copy("prod", "validate", "d", false))),
+          new Case("early-overlay", OVERLAPPING, executions(copy("prod", "validate", "d", false))),
           new Case(
               "late-default",
               FILTERED,
@@ -124,12 +130,12 @@ class MavenIT {
   @Test
   void eachSettingOfEachVersionGivesMavensFiles() throws IOException, InterruptedException {
     build("alone", VERSIONS, CASES, "");
-    String log = build("ours", VERSIONS, CASES, OURS.formatted(ALL_GOALS));
+    String log = build("ours", VERSIONS, CASES, OUR_PLUGIN.formatted(ALL_GOALS));
 
     assertThat(Folders.differences(folder.resolve("alone"), folder.resolve("ours")))
         .containsOnlyKeys("pom.xml");
     assertThat(log.lines())
-        .as("Maven's plugin runs only where ours says so")
+        .as("Maven's plugin runs only where ours leaves the work to it")
         .filteredOn(line -> line.matches(".*--- (maven-)?resources(-plugin)?:.*"))
         .hasSize(2 * VERSIONS.size())
         .allMatch(line -> line.contains("@ multi-line"));
@@ -138,7 +144,7 @@ class MavenIT {
   }
 
   @Test
-  void ourGoalKeepsItsPlaceAmongExecutionsThatStayWithMaven()
+  void ourGoalKeepsItsPositionAmongExecutionsThatStayWithMaven()
       throws IOException, InterruptedException {
     List<String> version = List.of("3.3.1");
     String request =
@@ -146,10 +152,11 @@ class MavenIT {
     List<Case> further = CASES.stream().filter(one -> one.name().equals("further")).toList();
     build("alone", version, further, "");
 
-    assertThat(build("ours", version, further, OURS.formatted(request)))
+    assertThat(build("ours", version, further, OUR_PLUGIN.formatted(request)))
         .containsSubsequence(
             "(for-default-resources)", "(for-one-copy-resources)", "(again)", "(two)");
-    assertThat(build("skipped", version, further, OURS.formatted(request), "-Dfilterchain.skip"))
+    assertThat(
+            build("skipped", version, further, OUR_PLUGIN.formatted(request), "-Dfilterchain.skip"))
         .contains("(default-resources)", "(one)")
         .doesNotContain("(for-");
     for (String side : List.of("ours", "skipped")) {
@@ -159,7 +166,7 @@ class MavenIT {
   }
 
   @Test
-  void aFurtherExecutionGetsStrictEscapeAndOnly() throws IOException, InterruptedException {
+  void anAdditionalExecutionGetsStrictEscapeAndOnly() throws IOException, InterruptedException {
     List<String> version = List.of("3.5.0");
     String filtering = "</directory><filtering>true</filtering>";
     List<Case> copying =
@@ -169,38 +176,42 @@ class MavenIT {
                 "",
                 executions(
                     copy("prod", "validate", "json", true).replace("</directory>", filtering))));
-    String ours =
-        OURS.formatted(ALL_GOALS)
+    String ourPlugin =
+        OUR_PLUGIN
+            .formatted(ALL_GOALS)
             .replace(
                 "<executions>",
                 "<configuration><escape>auto</escape><strict>true</strict></configuration><executions>");
 
-    assertThat(maven(version, copying, ours).out())
+    assertThat(maven(version, copying, ourPlugin).out())
         .contains("BUILD FAILURE", "${at.run.time} has no value", "<only>");
-    build("narrow", version, copying, ours, "-Dfilterchain.only=project.,quote");
+    build("narrow", version, copying, ourPlugin, "-Dfilterchain.only=project.,quote");
     assertThat(folder.resolve("narrow/c-3.5.0/target/classes/a.json"))
         .hasContent("[\"1 a\\\"b ${at.run.time}\"]");
   }
 
-  /** All builds use one folder, since values hold its path. */
+  /**
+   * Runs a build that must succeed, and moves its folder to {@code name}. All builds run in the
+   * same folder, because some filtered values contain its path.
+   */
   private String build(
-      String name, List<String> versions, List<Case> cases, String ours, String... options)
+      String name, List<String> versions, List<Case> cases, String ourPlugin, String... options)
       throws IOException, InterruptedException {
-    Command.Result result = maven(versions, cases, ours, options);
+    Command.Result result = maven(versions, cases, ourPlugin, options);
     assertThat(result.exit()).as(result.out()).isZero();
     Files.move(folder.resolve("work"), folder.resolve(name));
     return result.out();
   }
 
   private Command.Result maven(
-      List<String> versions, List<Case> cases, String ours, String... options)
+      List<String> versions, List<Case> cases, String ourPlugin, String... options)
       throws IOException, InterruptedException {
     Path work = folder.resolve("work");
     StringBuilder modules = new StringBuilder();
     for (String version : versions) {
-      for (Case next : cases) {
-        modules.append("<module>%s-%s</module>".formatted(next.name(), version));
-        writeModule(work.resolve(next.name() + "-" + version), next, version);
+      for (Case testCase : cases) {
+        modules.append("<module>%s-%s</module>".formatted(testCase.name(), version));
+        writeModule(work.resolve(testCase.name() + "-" + version), testCase, version);
       }
     }
     Folders.write(
@@ -211,17 +222,17 @@ class MavenIT {
         <packaging>pom</packaging><modules>%s</modules><build><plugins>%s</plugins></build>
         <properties><quote>a"b</quote><project.build.sourceEncoding>UTF-8</project.build.sourceEncoding></properties></project>
         """
-            .formatted(modules, ours));
-    List<Object> words =
+            .formatted(modules, ourPlugin));
+    List<Object> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("maven.home"), "bin/mvn"), "-B", "-ntp"));
-    words.add("-Dmaven.repo.local=" + Command.ROOT.resolve("it/target/repository"));
-    words.addAll(List.of(options));
-    words.addAll(List.of("-Dmaven.main.skip", "process-test-resources"));
-    return Command.of(work, words.toArray()).with("MAVEN_OPTS", "-XX:TieredStopAtLevel=1").run();
+    command.add("-Dmaven.repo.local=" + Command.ROOT.resolve("it/target/repository"));
+    command.addAll(List.of(options));
+    command.addAll(List.of("-Dmaven.main.skip", "process-test-resources"));
+    return Command.of(work, command.toArray()).with("MAVEN_OPTS", "-XX:TieredStopAtLevel=1").run();
   }
 
-  private static void writeModule(Path module, Case next, String version) throws IOException {
+  private static void writeModule(Path module, Case testCase, String version) throws IOException {
     Folders.write(
         module,
         "pom.xml",
@@ -231,7 +242,11 @@ class MavenIT {
         <plugin><artifactId>maven-resources-plugin</artifactId><version>%s</version>%s</plugin></plugins></build></project>
         """
             .formatted(
-                module.getFileName(), next.packaging(), next.build(), version, next.plugin()));
+                module.getFileName(),
+                testCase.packaging(),
+                testCase.build(),
+                version,
+                testCase.plugin()));
     String values =
         "${localRepository} @project.version@ !${basedir} ${k} ${j} ${offline} ${settings.offline}"
             + " a@b\n"

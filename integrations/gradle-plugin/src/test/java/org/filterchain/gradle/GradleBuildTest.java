@@ -6,23 +6,25 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The plugin in whole builds of real Gradle. */
+/** Runs the plugin in real Gradle builds, each in its own process. */
+@Slow
 @EnabledForJreRange(
     maxVersion = 23,
     disabledReason = "Gradle 8.11 compiles no script on a later Java")
-class WholeBuildsTest {
-  private static Gradle gradle;
+class GradleBuildTest {
+  private static GradleInstallation gradle;
 
   @TempDir Path project;
 
   @BeforeAll
   static void install(@TempDir Path home) throws IOException {
-    gradle = new Gradle(home);
+    gradle = new GradleInstallation(home);
   }
 
   private void write(String name, String text) throws IOException {
@@ -47,7 +49,7 @@ class WholeBuildsTest {
   }
 
   @Test
-  void theCachesKnowTheOrderOfValueFilesAndADeletedSource()
+  void theCachesDetectReorderedValueFilesAndDeletedSources()
       throws IOException, InterruptedException {
     write(
         "build.gradle",
@@ -66,36 +68,38 @@ class WholeBuildsTest {
     write("src/main/filtered/deep/er/b.txt", "b");
     Path result = project.resolve("build/filterchain/a.txt");
 
-    assertThat(cached("one,two")).contains("1 executed");
+    assertThat(renderWithCaches("one,two")).contains("1 executed");
     assertThat(result)
         .as("the project's values are not asked for")
         .hasContent("2 7 ${project.version}");
-    assertThat(cached("one,two")).contains("Reusing configuration cache", ":render UP-TO-DATE");
-    assertThat(cached("two,one")).contains("1 executed");
+    assertThat(renderWithCaches("one,two"))
+        .contains("Reusing configuration cache", ":render UP-TO-DATE");
+    assertThat(renderWithCaches("two,one")).contains("1 executed");
     assertThat(result).content().startsWith("1");
-    assertThat(cached("one,two")).contains(":render FROM-CACHE");
+    assertThat(renderWithCaches("one,two")).contains(":render FROM-CACHE");
     assertThat(result).content().startsWith("2");
 
     for (String name : List.of("deep/er/b.txt", "deep/er", "deep")) {
       Files.delete(project.resolve("src/main/filtered/" + name));
     }
-    assertThat(cached("one,two")).contains("1 executed");
+    assertThat(renderWithCaches("one,two")).contains("1 executed");
     assertThat(project.resolve("build/filterchain").toFile().list()).containsExactly("a.txt");
 
     Files.delete(project.resolve("src/main/filtered/a.txt"));
     Files.delete(project.resolve("src/main/filtered"));
-    cached("one,two");
+    renderWithCaches("one,two");
     assertThat(result).doesNotExist();
-    assertThat(cached("one,two")).contains(":render NO-SOURCE");
+    assertThat(renderWithCaches("one,two")).contains(":render NO-SOURCE");
   }
 
-  private String cached(String order) throws IOException, InterruptedException {
+  private String renderWithCaches(String order) throws IOException, InterruptedException {
     return gradle.run(
         project, "--build-cache", "--configuration-cache", "render", "-Porder=" + order);
   }
 
   @Test
-  void oneLineFeedsTheResourcesWithValuesOfAnyKind() throws IOException, InterruptedException {
+  void theTaskFeedsProcessResourcesAndTakesValuesOfAnyType()
+      throws IOException, InterruptedException {
     write(
         "build.gradle",
         """

@@ -17,12 +17,15 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
-/** A Gradle of the test's jars, and a repository in which it finds the plugin. */
-final class Gradle {
-  private static final Pattern OURS =
+/**
+ * A Gradle that is assembled from the jars on the test's classpath, with a Maven repository in
+ * which it finds the plugin.
+ */
+final class GradleInstallation {
+  private static final Pattern PLUGIN_CLASSPATH_ENTRY =
       Pattern.compile(
           ".*(/target/(classes|[^/]*\\.jar)|/(filterchain|guava|failureaccess|jackson|snakeyaml|tomlj|antlr)[^/]*\\.jar)");
-  private static final String OPENED =
+  private static final String OPENED_PACKAGES =
       "java.base/java.lang java.base/java.lang.invoke java.base/java.util"
           + " java.base/java.util.concurrent.atomic java.base/java.nio.charset java.base/java.net"
           + " java.prefs/java.util.prefs";
@@ -31,13 +34,14 @@ final class Gradle {
   private final List<String> classPath = new ArrayList<>();
 
   /**
-   * Installs it in a folder. The plugin is kept off its class path, so only the repository has it.
+   * Installs Gradle in a folder. The plugin is kept off Gradle's classpath, so a build must resolve
+   * it from the repository.
    */
-  Gradle(Path home) throws IOException {
+  GradleInstallation(Path home) throws IOException {
     this.home = home;
     StringBuilder libraries = new StringBuilder();
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-      if (OURS.matcher(entry).matches()) {
+      if (PLUGIN_CLASSPATH_ENTRY.matcher(entry).matches()) {
         String name = "library" + libraries.length();
         Path jar = publish(name, "").resolveSibling(name + "-1.jar");
         if (Files.isDirectory(Path.of(entry))) {
@@ -66,16 +70,22 @@ final class Gradle {
         + "</artifactId><version>1</version>";
   }
 
-  private Path publish(String name, String more) throws IOException {
+  private Path publish(String name, String pomContent) throws IOException {
     return Files.writeString(
         Files.createDirectories(home.resolve("repository/org/filterchain/" + name + "/1"))
             .resolve(name + "-1.pom"),
-        "<project><modelVersion>4.0.0</modelVersion>" + coordinates(name) + more + "</project>");
+        "<project><modelVersion>4.0.0</modelVersion>"
+            + coordinates(name)
+            + pomContent
+            + "</project>");
   }
 
-  /** Gradle looks each of its modules up by the name of a jar. */
-  private void stubModules(String api) throws IOException {
-    try (ZipFile jar = new ZipFile(api)) {
+  /**
+   * Creates a stub jar for each of Gradle's modules, because Gradle finds them by the names of
+   * their jars.
+   */
+  private void stubModules(String apiJar) throws IOException {
+    try (ZipFile jar = new ZipFile(apiJar)) {
       for (ZipEntry entry : Collections.list(jar.entries())) {
         if (entry.getName().matches("[^/]*-classpath.properties")) {
           stub(entry.getName().replace("classpath.properties", "8.11.1.jar"), entry.getName());
@@ -108,10 +118,10 @@ final class Gradle {
                 System.getProperty("java.home") + "/bin/java",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC"));
-    Arrays.stream(OPENED.split(" "))
+    Arrays.stream(OPENED_PACKAGES.split(" "))
         .forEach(name -> command.add("--add-opens=" + name + "=ALL-UNNAMED"));
     command.addAll(
-        List.of("-cp", String.join(File.pathSeparator, classPath), WholeBuild.class.getName()));
+        List.of("-cp", String.join(File.pathSeparator, classPath), GradleLauncher.class.getName()));
     command.addAll(
         List.of("--offline", "--warning-mode=fail", "-g", home.resolve("user").toString()));
     command.addAll(List.of(arguments));

@@ -28,12 +28,12 @@ import org.gradle.launcher.exec.DefaultBuildActionParameters;
 import org.gradle.tooling.internal.provider.action.ExecuteBuildAction;
 
 /**
- * Runs one whole build from Gradle's API jar, which holds all of Gradle, though no launcher that
- * works without a distribution. These are Gradle's internal classes, of exactly the version in the
- * POM.
+ * Runs one build from Gradle's API jar. That jar has all of Gradle, but its launcher needs a
+ * distribution, so this class calls Gradle's internals instead. It works only with the version in
+ * the POM.
  */
-final class WholeBuild {
-  private WholeBuild() {}
+final class GradleLauncher {
+  private GradleLauncher() {}
 
   public static void main(String[] arguments) {
     StartParameterInternal start = parse(arguments);
