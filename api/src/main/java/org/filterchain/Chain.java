@@ -25,7 +25,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.ChainOptions;
-import org.filterchain.engine.Plan;
+import org.filterchain.engine.ChainPlan;
 import org.filterchain.engine.threads.ThreadLease;
 import org.filterchain.frontend.binding.Binder;
 import org.filterchain.frontend.tree.Scope;
@@ -51,11 +51,11 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Chain {
-  private final Plan plan;
+  private final ChainPlan plan;
 
   private final List<Path> files;
 
-  private Chain(Plan plan, List<Path> files) {
+  private Chain(ChainPlan plan, List<Path> files) {
     this.files = files;
     this.plan = plan;
   }
@@ -173,8 +173,8 @@ public final class Chain {
     private final Set<Map.Entry<String, String>> literal = new HashSet<>();
     private final Map<String, String> defaults = new HashMap<>();
     private Path baseDirectory = Path.of("");
-    private long maxBuffer = ChainOptions.DEFAULT_BUFFER;
-    private Duration regexTimeout = ChainOptions.REGEX_TIMEOUT;
+    private long maxBuffer = ChainOptions.DEFAULT_BUFFER_LIMIT;
+    private Duration regexTimeout = ChainOptions.DEFAULT_REGEX_TIMEOUT;
     private int threads = 1;
     private boolean strict;
     private @Nullable Charset valueEncoding;
@@ -346,7 +346,7 @@ public final class Chain {
       if (bytes <= 0) {
         throw new IllegalArgumentException("the buffer limit must be more than zero");
       }
-      maxBuffer = Math.min(bytes, ChainOptions.LARGEST_BUFFER);
+      maxBuffer = Math.min(bytes, ChainOptions.MAX_BUFFER_LIMIT);
       return this;
     }
 
@@ -383,17 +383,17 @@ public final class Chain {
       Map<String, String> all = properties();
       Map<String, Element> references = new HashMap<>();
       Map<Path, Scope> scopes = new LinkedHashMap<>();
-      List<Binder.Part> scoped = new ArrayList<>();
+      List<Binder.ScopedElement> scoped = new ArrayList<>();
       for (Part part : parts) {
         Scope scope =
             scopes.computeIfAbsent(
                 requireNonNullElse(part.base(), baseDirectory),
                 base -> new Scope(all, lookup, references, base, trust, PathList::textOf));
-        scoped.add(new Binder.Part(part.element(), scope, part.isStage()));
+        scoped.add(new Binder.ScopedElement(part.element(), scope, part.isStage()));
       }
       List<BoundStage> stages = Binder.bind(scoped, registry.catalog(), options, defaults, literal);
       return new Chain(
-          new Plan(stages, options, new ThreadLease(threads, maxBuffer)),
+          new ChainPlan(stages, options, new ThreadLease(threads, maxBuffer)),
           scopes.values().stream().flatMap(scope -> scope.namedPaths().stream()).toList());
     }
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.filterchain.frontend.binding.FilterReaderEntry;
 import org.filterchain.loading.Catalog;
-import org.filterchain.loading.UnknownName;
+import org.filterchain.loading.UnknownNameErrors;
 import org.filterchain.spi.Format;
 import org.filterchain.spi.FormatRegistration;
 import org.filterchain.spi.Provider;
@@ -61,7 +61,8 @@ public final class Registry implements AutoCloseable {
     return catalog
         .providers()
         .find(name, place)
-        .orElseThrow(() -> UnknownName.in(catalog, name, "provider", List.of(), place));
+        .orElseThrow(
+            () -> UnknownNameErrors.noSuchProvider(catalog, name, "provider", List.of(), place));
   }
 
   /**
@@ -148,7 +149,7 @@ public final class Registry implements AutoCloseable {
     public Registry build() {
       return new Registry(
           new Catalog(
-              new Catalog.Places(
+              new Catalog.SearchLocations(
                   List.copyOf(providers),
                   List.copyOf(formats),
                   List.copyOf(loaders),

@@ -3,17 +3,17 @@ package org.filterchain;
 import java.util.List;
 import java.util.Map;
 import org.filterchain.engine.BoundStage;
-import org.filterchain.engine.Plan;
-import org.filterchain.loading.Published;
+import org.filterchain.engine.ChainPlan;
+import org.filterchain.loading.LoadedService;
 import org.filterchain.regex.Regex;
 import org.filterchain.syntax.Element;
 
 /** One stage of a {@link Chain}, for tools that explain it. */
 public final class Stage {
   private final BoundStage bound;
-  private final Plan plan;
+  private final ChainPlan plan;
 
-  Stage(BoundStage bound, Plan plan) {
+  Stage(BoundStage bound, ChainPlan plan) {
     this.bound = bound;
     this.plan = plan;
   }
@@ -30,7 +30,7 @@ public final class Stage {
 
   /** Returns the name of the jar or folder that implements it. */
   public String origin() {
-    return Published.originOf(bound.implementation());
+    return LoadedService.originOf(bound.implementation());
   }
 
   /** Returns whether it writes as it reads, and holds no more than a line or a token. */
@@ -56,6 +56,6 @@ public final class Stage {
 
   /** Returns a text as this stage alone changes it. */
   public Text apply(Text input) {
-    return input.through(plan.of(List.of(bound)));
+    return input.through(plan.withStages(List.of(bound)));
   }
 }

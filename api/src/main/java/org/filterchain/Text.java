@@ -13,18 +13,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.filterchain.encoding.Binary;
-import org.filterchain.encoding.streams.Inputs;
-import org.filterchain.engine.Plan;
+import org.filterchain.encoding.streams.InputErrors;
+import org.filterchain.engine.ChainPlan;
 import org.filterchain.engine.opening.ByteOpener;
 import org.filterchain.engine.opening.ChainOpener;
 import org.filterchain.engine.opening.CharOpener;
 import org.filterchain.engine.opening.JoinOpener;
 import org.filterchain.engine.opening.Opener;
-import org.filterchain.engine.opening.Results;
-import org.filterchain.engine.opening.SourceStream;
+import org.filterchain.engine.opening.SourceInputStream;
+import org.filterchain.engine.opening.TextOutput;
 import org.filterchain.engine.opening.WatchedOpener;
-import org.filterchain.engine.watching.ChangeWatch;
-import org.filterchain.engine.watching.ProgressWatch;
+import org.filterchain.engine.watching.ProgressWatcher;
+import org.filterchain.engine.watching.RequireChangeWatcher;
 import org.filterchain.messages.FileNames;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
@@ -113,7 +113,7 @@ public final class Text {
     try {
       return Binary.isBinary(file, encoding);
     } catch (IOException e) {
-      throw Inputs.unreadable(FileNames.shown(file), e);
+      throw InputErrors.unreadable(FileNames.shown(file), e);
     }
   }
 
@@ -129,7 +129,7 @@ public final class Text {
 
   /** Returns this text, which fails at its end unless a chain has changed some of it. */
   public Text requiringChange() {
-    return around(new WatchedOpener(opener, () -> new ChangeWatch(name())));
+    return around(new WatchedOpener(opener, () -> new RequireChangeWatcher(name())));
   }
 
   /**
@@ -142,7 +142,7 @@ public final class Text {
   /** Returns this text, which tells how many bytes of its files and streams it has read so far. */
   public Text reportingTo(LongConsumer bytesRead) {
     requireNonNull(bytesRead);
-    return around(new WatchedOpener(opener, () -> new ProgressWatch(bytesRead)));
+    return around(new WatchedOpener(opener, () -> new ProgressWatcher(bytesRead)));
   }
 
   /** Returns the name that messages use. */
@@ -157,7 +157,7 @@ public final class Text {
 
   /** Writes the bytes, each block as soon as it is ready. The stream is not flushed or closed. */
   public void writeTo(OutputStream out) throws IOException {
-    try (Source bytes = Results.bytes(opener, outputEncoding, marked)) {
+    try (Source bytes = TextOutput.openBytes(opener, outputEncoding, marked)) {
       for (Block block; (block = bytes.read()) != null; ) {
         // A stream copies all that it is given at once, and a block may be a whole file.
         for (int at = 0; at < block.length(); at += Math.min(LARGEST_WRITE, block.length() - at)) {
@@ -169,20 +169,20 @@ public final class Text {
 
   /** Returns all the characters, which count against the buffer limit. */
   public String read() throws IOException {
-    return Results.string(opener);
+    return TextOutput.readString(opener);
   }
 
   /** Returns a stream of the bytes, which the caller closes. */
   public InputStream openStream() throws IOException {
-    return new SourceStream(Results.bytes(opener, outputEncoding, marked));
+    return new SourceInputStream(TextOutput.openBytes(opener, outputEncoding, marked));
   }
 
   /** Returns a reader of the characters, which the caller closes. */
   public Reader openReader() throws IOException {
-    return Results.blocks(opener).asReader();
+    return TextOutput.openBlocks(opener).asReader();
   }
 
-  Text through(Plan plan) {
+  Text through(ChainPlan plan) {
     return around(new ChainOpener(opener, requireNonNullElse(destination, name()), plan));
   }
 

@@ -82,12 +82,12 @@ public final class Utf8 {
   }
 
   /** Returns whether a decoded code point stands for a stray byte. */
-  public static boolean isStray(int codePoint) {
+  public static boolean isInvalidByte(int codePoint) {
     return codePoint >= STRAY_BASE + 0x80 && codePoint <= STRAY_BASE + 0xFF;
   }
 
   /** Returns the index of the first stray byte, or -1. */
-  public static int indexOfStray(byte[] bytes, int from, int end) {
+  public static int indexOfInvalid(byte[] bytes, int from, int end) {
     int at = ByteSearch.indexOfNonAscii(bytes, from, end);
     while (at >= 0) {
       at = skipValidWords(bytes, at, end);
@@ -126,7 +126,7 @@ public final class Utf8 {
       }
       carried = leads >>> 56 | longLeads >>> 48;
     }
-    return carried == 0 ? at : wholeEnd(bytes, from, at);
+    return carried == 0 ? at : endOfCompleteCharacters(bytes, from, at);
   }
 
   /**
@@ -179,7 +179,7 @@ public final class Utf8 {
   }
 
   /** Returns {@code end}, or the start of the character that {@code end} cuts short. */
-  public static int wholeEnd(byte[] bytes, int from, int end) {
+  public static int endOfCompleteCharacters(byte[] bytes, int from, int end) {
     for (int at = end - 1; at >= Math.max(from, end - 3); at--) {
       if (!isContinuation(bytes[at])) {
         return at + announcedWidth(bytes[at] & 0xFF) > end ? at : end;
@@ -244,7 +244,7 @@ public final class Utf8 {
     for (int i = 0; i < text.length(); ) {
       int codePoint = text.codePointAt(i);
       i += Character.charCount(codePoint);
-      if (isStray(codePoint)) {
+      if (isInvalidByte(codePoint)) {
         bytes[position++] = (byte) codePoint;
       } else if (Character.getType(codePoint) == Character.SURROGATE) {
         throw new IllegalArgumentException(

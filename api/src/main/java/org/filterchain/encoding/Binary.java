@@ -26,12 +26,12 @@ public final class Binary {
   public static boolean isBinary(byte[] start, int length, Charset declared) {
     ByteOrderMark unicode = ByteOrderMark.of(declared);
     return (unicode == null || unicode == ByteOrderMark.UTF_8)
-        && ByteOrderMark.at(start, length) == null
-        && showsIn(start, 0, length, 0);
+        && ByteOrderMark.detect(start, length) == null
+        && hasNulNearStart(start, 0, length, 0);
   }
 
   /** Returns whether a range has such a NUL, given how many bytes of its input came before it. */
-  public static boolean showsIn(byte[] bytes, int from, int end, long before) {
+  public static boolean hasNulNearStart(byte[] bytes, int from, int end, long before) {
     return before < PROBED
         && ByteSearch.indexOf(bytes, from, (int) Math.min(end, from + PROBED - before), 0) >= 0;
   }

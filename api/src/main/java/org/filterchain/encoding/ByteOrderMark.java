@@ -41,7 +41,7 @@ public enum ByteOrderMark {
   }
 
   /** Returns the mark that the first {@code length} bytes start with. */
-  public static @Nullable ByteOrderMark at(byte[] bytes, int length) {
+  public static @Nullable ByteOrderMark detect(byte[] bytes, int length) {
     String start = start(bytes, length);
     for (ByteOrderMark mark : ALL) {
       if (start.startsWith(mark.octets)) {
@@ -52,7 +52,7 @@ public enum ByteOrderMark {
   }
 
   /** Returns whether further bytes could change the answer of {@link #at}. */
-  public static boolean isUndecided(byte[] bytes, int length) {
+  public static boolean needsMoreBytes(byte[] bytes, int length) {
     String start = start(bytes, length);
     for (ByteOrderMark mark : ALL) {
       if (mark.length() > length && mark.octets.startsWith(start)) {

@@ -34,7 +34,7 @@ public final class XmlDeclaration {
   private XmlDeclaration() {}
 
   /** Returns whether further bytes could change the answer of {@link #encodingOf}. */
-  public static boolean isUndecided(byte[] bytes, int length) {
+  public static boolean needsMoreBytes(byte[] bytes, int length) {
     String start = start(bytes, length, OPENING.length());
     if (OPENING.startsWith(start) || OPENING_IN_EBCDIC.startsWith(start)) {
       return length < OPENING.length()
@@ -82,7 +82,7 @@ public final class XmlDeclaration {
   }
 
   /** Returns whether some bytes start a document in UTF-16, UTF-32 or EBCDIC. */
-  public static boolean isUnlikeAscii(byte[] document) {
+  public static boolean isAsciiIncompatible(byte[] document) {
     String start = start(document, document.length, 4);
     return WIDE.containsKey(start) || start.equals(OPENING_IN_EBCDIC);
   }

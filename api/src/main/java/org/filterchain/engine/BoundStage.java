@@ -25,7 +25,7 @@ public record BoundStage(
     Map<String, String> settings,
     Map<String, String> secrets,
     List<Regex> patterns,
-    Suggestions.Memo suggestions) {
+    Suggestions.Cache suggestions) {
 
   /**
    * Returns whether threads may share it. A nested chain belongs to its run, and so to one thread.
@@ -35,7 +35,7 @@ public record BoundStage(
   }
 
   /** Returns a message in which no quoted setting reveals a property's value. */
-  String scrub(String message) {
+  String redact(String message) {
     String scrubbed = message;
     for (Map.Entry<String, String> secret : secrets.entrySet()) {
       scrubbed = scrubbed.replace('"' + secret.getKey() + '"', '"' + secret.getValue() + '"');
@@ -44,13 +44,13 @@ public record BoundStage(
   }
 
   /** Returns whether a setting speaks of U+FEFF, and so means a byte-order mark to be text. */
-  boolean namesMark() {
-    return namesMark(element);
+  boolean mentionsBom() {
+    return mentionsBom(element);
   }
 
-  private static boolean namesMark(Element part) {
+  private static boolean mentionsBom(Element part) {
     return Stream.concat(part.attributes().values().stream(), part.values().stream())
             .anyMatch(value -> value.text().matches("(?is).*(\uFEFF|\\\\(u|x\\{0*)feff).*"))
-        || part.children().stream().anyMatch(BoundStage::namesMark);
+        || part.children().stream().anyMatch(BoundStage::mentionsBom);
   }
 }

@@ -21,13 +21,13 @@ public record ChainOptions(
     @Nullable Charset valueEncoding,
     Consumer<Problem> warnings) {
   /** The largest limit whose buffers, with room to grow, fit into one array. */
-  public static final long LARGEST_BUFFER = 1L << 30;
+  public static final long MAX_BUFFER_LIMIT = 1L << 30;
 
   /** Leaves the whole run of a hopeless pattern under ten seconds. */
-  public static final Duration REGEX_TIMEOUT = Duration.ofSeconds(8);
+  public static final Duration DEFAULT_REGEX_TIMEOUT = Duration.ofSeconds(8);
 
   /** Held text is copied as it grows, is decoded and is rewritten, so the heap must be larger. */
-  public static final long DEFAULT_BUFFER =
+  public static final long DEFAULT_BUFFER_LIMIT =
       Math.min(512L << 20, Runtime.getRuntime().maxMemory() / 10);
 
   /** Returns a copy whose warnings go elsewhere. */
@@ -40,7 +40,7 @@ public record ChainOptions(
     String size = limit >= 1 << 20 ? (limit >> 20) + " MiB" : limit + " bytes";
     String what = "more than " + size + " would have to be held at once";
     return new FilterException(
-        limit < LARGEST_BUFFER
+        limit < MAX_BUFFER_LIMIT
             ? placed.apply(what).with(Remedy.RAISE_BUFFER)
             : placed.apply(what + ", and the limit can go no higher: split the input"));
   }

@@ -26,17 +26,17 @@ public final class NestedStages implements NestedChain {
       throw new IllegalArgumentException(
           "a nested chain needs the context that its provider's worker got");
     }
-    Level level = parent.level.below(parent.index, stages);
-    Workers workers = new Workers(stages.size());
+    ChainState chainState = parent.chainState.nestedState(parent.index, stages);
+    SourceStack workers = new SourceStack(stages.size());
     try {
       Source latest = part;
       for (int i = 0; i < stages.size(); i++) {
         latest =
             workers.add(
-                new StageContext(parent.run, level, i, parent.linesBefore + firstLine - 1)
+                new StageContext(parent.run, chainState, i, parent.linesBefore + firstLine - 1)
                     .open(latest));
       }
-      return workers.giving(latest);
+      return workers.withResult(latest);
     } catch (IOException e) {
       workers.close();
       throw e;

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.function.LongFunction;
-import org.filterchain.engine.watching.StrayWatch;
+import org.filterchain.engine.watching.InvalidUtf8Guard;
 import org.filterchain.syntax.Location;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 public record OpenText(
     Source source,
     @Nullable Charset charset,
-    boolean marked,
-    boolean guessed,
-    LongFunction<Location> places,
-    StrayWatch strays) {
+    boolean hasBom,
+    boolean utf8Assumed,
+    LongFunction<Location> lineLocator,
+    InvalidUtf8Guard utf8Guard) {
   /** Returns this text with its mark as the first character. */
-  public OpenText withMarkAsText() {
+  public OpenText withBomAsText() {
     Source marking =
         new Source() {
           private boolean started;
@@ -45,17 +45,17 @@ public record OpenText(
             source.close();
           }
         };
-    return new OpenText(marking, charset, false, guessed, places, strays);
+    return new OpenText(marking, charset, false, utf8Assumed, lineLocator, utf8Guard);
   }
 
   /** Returns this text as a watch passes it on. */
-  public OpenText through(Source watched) {
-    return new OpenText(watched, charset, marked, guessed, places, strays);
+  public OpenText withSource(Source watched) {
+    return new OpenText(watched, charset, hasBom, utf8Assumed, lineLocator, utf8Guard);
   }
 
   /** Returns this text as a chain changes it, which has warned of a wrong guess itself. */
   public OpenText filtered(Source result) {
-    return new OpenText(result, charset, marked, false, places, strays);
+    return new OpenText(result, charset, hasBom, false, lineLocator, utf8Guard);
   }
 
   /** Returns the encoding, which for characters is UTF-8. */

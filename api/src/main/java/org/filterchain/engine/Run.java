@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import org.filterchain.engine.threads.ParallelRow;
-import org.filterchain.engine.threads.RowStage;
-import org.filterchain.engine.watching.Watch;
+import org.filterchain.engine.threads.ParallelStages;
+import org.filterchain.engine.threads.ParallelizableStage;
+import org.filterchain.engine.watching.StreamWatcher;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
@@ -16,36 +16,40 @@ import org.jspecify.annotations.Nullable;
  * workers, the threads, the warnings that were given and the placeholders without a value.
  */
 public final class Run implements Source {
-  final Plan plan;
-  final Origin origin;
+  final ChainPlan plan;
+  final InputOrigin origin;
   final OpenText input;
 
   /** The name of the file that the result is meant for. */
   final String destination;
 
-  final Level top;
+  final ChainState topLevel;
 
-  private final Workers workers;
+  private final SourceStack workers;
   private int threads;
 
-  private Run(Plan plan, Origin origin, OpenText input, String destination) {
+  private Run(ChainPlan plan, InputOrigin origin, OpenText input, String destination) {
     this.plan = plan;
     this.origin = origin;
     this.input = input;
     this.destination = destination;
-    this.top = new Level(plan.stages(), plan.options().maxBuffer());
-    this.workers = new Workers(plan.stages().size() + 1);
+    this.topLevel = new ChainState(plan.stages(), plan.options().maxBuffer());
+    this.workers = new SourceStack(plan.stages().size() + 1);
     this.threads = plan.threads().take(origin::size);
     workers.add(input.source());
   }
 
   /** Opens the stages inside some watches. The run closes its input, also if this fails. */
   public static Run start(
-      Plan plan, Origin origin, OpenText input, String destination, List<Watch> watches)
+      ChainPlan plan,
+      InputOrigin origin,
+      OpenText input,
+      String destination,
+      List<StreamWatcher> watchers)
       throws IOException {
     Run run = new Run(plan, origin, input, destination);
     try {
-      run.workers.giving(run.openWatched(input.source(), watches.iterator()));
+      run.workers.withResult(run.openWatched(input.source(), watchers.iterator()));
       return run;
     } catch (IOException e) {
       run.close();
@@ -53,28 +57,28 @@ public final class Run implements Source {
     }
   }
 
-  private Source openWatched(Source in, Iterator<Watch> watches) throws IOException {
-    return watches.hasNext()
-        ? watches.next().aroundStages(in, inner -> openWatched(inner, watches))
+  private Source openWatched(Source in, Iterator<StreamWatcher> watchers) throws IOException {
+    return watchers.hasNext()
+        ? watchers.next().wrapStages(in, inner -> openWatched(inner, watchers))
         : openStages(in);
   }
 
   private Source openStages(Source in) throws IOException {
     Source latest = in;
     for (int next = 0; next < plan.stages().size(); workers.add(latest)) {
-      List<RowStage> row = threads > 1 ? rowFrom(next) : List.of();
+      List<ParallelizableStage> stages = threads > 1 ? rowFrom(next) : List.of();
       latest =
-          row.isEmpty()
-              ? new StageContext(this, top, next, 0).open(latest)
-              : new ParallelRow(row, latest, threads, memoryFor(row));
-      next += Math.max(1, row.size());
+          stages.isEmpty()
+              ? new StageContext(this, topLevel, next, 0).open(latest)
+              : new ParallelStages(stages, latest, threads, memoryFor(stages));
+      next += Math.max(1, stages.size());
     }
     Source last = latest;
     return () -> {
       Block block = last.read();
       if (block == null && plan.options().strict()) {
-        MissingValues missing = new MissingValues(origin, input.places());
-        top.addUnfilled(missing);
+        StrictModeReport missing = new StrictModeReport(origin, input.lineLocator());
+        topLevel.collectUnresolved(missing);
         missing.failIfAny();
       }
       return block;
@@ -82,20 +86,20 @@ public final class Run implements Source {
   }
 
   /** Returns the stages with independent lines that follow each other from an index on. */
-  private List<RowStage> rowFrom(int first) {
-    List<RowStage> row = new ArrayList<>();
+  private List<ParallelizableStage> rowFrom(int first) {
+    List<ParallelizableStage> stages = new ArrayList<>();
     for (int i = first;
         i < plan.stages().size() && plan.stages().get(i).hasIndependentLines();
         i++) {
-      row.add(new StageContext(this, top, i, 0));
+      stages.add(new StageContext(this, topLevel, i, 0));
     }
-    return row;
+    return stages;
   }
 
   /** The rows of a chain share one allowance, by their lengths. */
-  private long memoryFor(List<RowStage> row) {
+  private long memoryFor(List<ParallelizableStage> stages) {
     long independent = plan.stages().stream().filter(BoundStage::hasIndependentLines).count();
-    return ParallelRow.MEMORY_OF_A_CHAIN * row.size() / independent;
+    return ParallelStages.MEMORY_PER_CHAIN * stages.size() / independent;
   }
 
   @Override

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Collection;
-import org.filterchain.bytes.Buffers;
-import org.filterchain.encoding.streams.Inputs;
-import org.filterchain.engine.threads.RowStage;
+import org.filterchain.bytes.InternalContext;
+import org.filterchain.encoding.streams.InputErrors;
+import org.filterchain.engine.threads.ParallelizableStage;
 import org.filterchain.messages.Reasons;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Problem;
@@ -16,13 +16,13 @@ import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /** The context of one worker of a stage. */
-final class StageContext implements RowStage, Buffers {
+final class StageContext implements ParallelizableStage, InternalContext {
 
   /** Said of a line number that earlier stages may have shifted. */
-  static final String SHIFTED = " (the line is counted after the earlier stages)";
+  static final String SHIFTED_LINE_NOTE = " (the line is counted after the earlier stages)";
 
   final Run run;
-  final Level level;
+  final ChainState chainState;
   final int index;
 
   /** How many lines of the text come before what this worker gets. */
@@ -30,15 +30,15 @@ final class StageContext implements RowStage, Buffers {
 
   private @Nullable LineNumbers lineNumbers;
 
-  StageContext(Run run, Level level, int index, long linesBefore) {
+  StageContext(Run run, ChainState chainState, int index, long linesBefore) {
     this.run = run;
-    this.level = level;
+    this.chainState = chainState;
     this.index = index;
     this.linesBefore = linesBefore;
   }
 
   private BoundStage stage() {
-    return level.stages.get(index);
+    return chainState.stages.get(index);
   }
 
   @Override
@@ -70,19 +70,22 @@ final class StageContext implements RowStage, Buffers {
   }
 
   @Override
-  public RowStage after(long lines) {
-    return new StageContext(run, level, index, linesBefore + lines);
+  public ParallelizableStage advancedBy(long lines) {
+    return new StageContext(run, chainState, index, linesBefore + lines);
   }
 
   @Override
-  public byte[] forOutput(int length) {
+  public byte[] allocateOutputBuffer(int length) {
     return new byte[length];
   }
 
   /** Only the first stage is known to get all of the input. */
   @Override
-  public long expectedHeld() {
-    long size = index == 0 && level.equals(run.top) && stage().holdsInput() ? run.origin.size() : 0;
+  public long expectedBufferedBytes() {
+    long size =
+        index == 0 && chainState.equals(run.topLevel) && stage().holdsInput()
+            ? run.origin.size()
+            : 0;
     return size <= options().maxBuffer() ? size : 0;
   }
 
@@ -115,7 +118,7 @@ final class StageContext implements RowStage, Buffers {
 
   @Override
   public void requireUtf8() throws FilterException {
-    run.input.strays().require();
+    run.input.utf8Guard().requireUtf8();
   }
 
   @Override
@@ -131,7 +134,7 @@ final class StageContext implements RowStage, Buffers {
   @Override
   public void unresolved(Placeholder placeholder, Collection<String> known, String advice) {
     if (isStrict()) {
-      level.placeholders.add(
+      chainState.placeholders.add(
           index,
           new Placeholder(
               placeholder.text(),
@@ -146,7 +149,7 @@ final class StageContext implements RowStage, Buffers {
   @Override
   public void resolved(String placeholderText) {
     if (isStrict()) {
-      level.placeholders.resolve(index, placeholderText);
+      chainState.placeholders.resolve(index, placeholderText);
     }
   }
 
@@ -167,7 +170,7 @@ final class StageContext implements RowStage, Buffers {
 
   @Override
   public void warn(long line, String problem) {
-    if (level.isFirstWarning(index, problem)) {
+    if (chainState.isFirstWarning(index, problem)) {
       options().warnings().accept(at(line, problem));
     }
   }
@@ -175,10 +178,12 @@ final class StageContext implements RowStage, Buffers {
   private Problem at(long line, String problem) {
     BoundStage stage = stage();
     return Problem.at(
-        line > 0 ? run.input.places().apply(linesBefore + line) : Inputs.place(name(), 0),
+        line > 0
+            ? run.input.lineLocator().apply(linesBefore + line)
+            : InputErrors.location(name(), 0),
         stage.element().name()
             + ": "
-            + Reasons.shortened(stage.scrub(problem), 500)
-            + (line > 0 && level.isShifted(index) ? SHIFTED : ""));
+            + Reasons.shortened(stage.redact(problem), 500)
+            + (line > 0 && chainState.mayHaveShiftedLines(index) ? SHIFTED_LINE_NOTE : ""));
   }
 }

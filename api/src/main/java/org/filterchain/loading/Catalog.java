@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a registry has found, and the class loaders that it has opened. Thread-safe. */
 public final class Catalog implements AutoCloseable {
-  private final Places places;
+  private final SearchLocations locations;
   private final List<Plugin> plugins;
-  private final ServiceIndex<Published.OfProvider> providers;
-  private @Nullable ServiceIndex<Published.OfFormat> formats;
+  private final ServiceIndex<LoadedService.OfProvider> providers;
+  private @Nullable ServiceIndex<LoadedService.OfFormat> formats;
 
   /** Weak, so that the loader of a chain that is no longer used can go before the catalog does. */
-  private final Set<IsolatedLoader> opened = Collections.newSetFromMap(new WeakHashMap<>());
+  private final Set<IsolatedClassLoader> opened = Collections.newSetFromMap(new WeakHashMap<>());
 
   private boolean closed;
 
@@ -28,7 +28,7 @@ public final class Catalog implements AutoCloseable {
    * @param pluginPath plugins, and folders of them
    * @param fallback searched only once a name is asked for that the application does not supply
    */
-  public record Places(
+  public record SearchLocations(
       List<Provider> providers,
       List<Format> formats,
       List<ClassLoader> loaders,
@@ -37,9 +37,10 @@ public final class Catalog implements AutoCloseable {
       @Nullable ClassLoader fallback) {}
 
   /** Loads the plugins, and searches for providers. */
-  public Catalog(Places places) {
-    this.places = places;
-    this.plugins = places.pluginPath().isEmpty() ? List.of() : Plugins.load(places.pluginPath());
+  public Catalog(SearchLocations locations) {
+    this.locations = locations;
+    this.plugins =
+        locations.pluginPath().isEmpty() ? List.of() : Plugins.load(locations.pluginPath());
     for (Plugin plugin : plugins) {
       if (plugin.loader() != null) {
         opened.add(plugin.loader());
@@ -47,20 +48,24 @@ public final class Catalog implements AutoCloseable {
     }
     this.providers =
         new ServiceIndex<>(
-            Provider.class, Published.OfProvider::new, places.providers(), places, plugins);
+            Provider.class,
+            LoadedService.OfProvider::new,
+            locations.providers(),
+            locations,
+            plugins);
   }
 
   /** Returns the providers. */
-  public ServiceIndex<Published.OfProvider> providers() {
+  public ServiceIndex<LoadedService.OfProvider> providers() {
     return providers;
   }
 
   /** Returns the formats. Most chains need none, so they are searched for only now. */
-  public synchronized ServiceIndex<Published.OfFormat> formats() {
+  public synchronized ServiceIndex<LoadedService.OfFormat> formats() {
     if (formats == null) {
       formats =
           new ServiceIndex<>(
-              Format.class, Published.OfFormat::new, places.formats(), places, plugins);
+              Format.class, LoadedService.OfFormat::new, locations.formats(), locations, plugins);
     }
     return formats;
   }
@@ -70,18 +75,18 @@ public final class Catalog implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException("the registry is closed");
     }
-    IsolatedLoader loader = new IsolatedLoader(classPath, searchedLoaders());
+    IsolatedClassLoader loader = new IsolatedClassLoader(classPath, searchedLoaders());
     opened.add(loader);
     return loader;
   }
 
   List<ClassLoader> searchedLoaders() {
-    Set<@Nullable ClassLoader> all = new LinkedHashSet<>(places.loaders());
-    places
+    Set<@Nullable ClassLoader> all = new LinkedHashSet<>(locations.loaders());
+    locations
         .layers()
         .forEach(layer -> layer.modules().forEach(module -> all.add(module.getClassLoader())));
     plugins.forEach(plugin -> all.add(plugin.loader()));
-    all.add(places.fallback());
+    all.add(locations.fallback());
     all.remove(null);
     return List.copyOf(all);
   }
@@ -89,7 +94,7 @@ public final class Catalog implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
-    opened.forEach(IsolatedLoader::release);
+    opened.forEach(IsolatedClassLoader::release);
     opened.clear();
   }
 }

@@ -31,7 +31,7 @@ final class PluginLayer {
   private PluginLayer() {}
 
   /** Defines the layer. Jars that no module requires stay in the loader's unnamed module. */
-  static void define(List<Path> jars, IsolatedLoader loader) throws IOException {
+  static void define(List<Path> jars, IsolatedClassLoader loader) throws IOException {
     Map<String, ModuleReference> modules = new LinkedHashMap<>();
     for (Path jar : jars) {
       modulesIn(jar).forEach(module -> modules.putIfAbsent(module.descriptor().name(), module));
@@ -45,7 +45,7 @@ final class PluginLayer {
     Module api = Provider.class.getModule();
     modules.remove(API);
     if (!api.isNamed()) {
-      modules.put(API, standInForApi());
+      modules.put(API, emptyApiModule());
     }
     ModuleLayer parent = api.isNamed() ? api.getLayer() : ModuleLayer.boot();
     Configuration configuration = resolve(parent, modules, roots);
@@ -140,9 +140,9 @@ final class PluginLayer {
    * On the class path the API is no module, so a plugin's {@code requires} would fail. This empty
    * module satisfies the resolver; the loader fetches the real classes from the host.
    */
-  private static ModuleReference standInForApi() {
+  private static ModuleReference emptyApiModule() {
     ModuleDescriptor.Builder descriptor = ModuleDescriptor.newModule(API);
-    IsolatedLoader.API_PACKAGES.forEach(descriptor::exports);
+    IsolatedClassLoader.API_PACKAGES.forEach(descriptor::exports);
     return reference(descriptor.build());
   }
 
@@ -192,11 +192,11 @@ final class PluginLayer {
   }
 
   private static boolean isModule(Path jar) throws IOException {
-    return holds(jar, "module-info.class");
+    return containsFile(jar, "module-info.class");
   }
 
   /** Returns whether a jar, or a folder of classes, holds a file. */
-  static boolean holds(Path jar, String name) throws IOException {
+  static boolean containsFile(Path jar, String name) throws IOException {
     if (Files.isDirectory(jar)) {
       return Files.exists(jar.resolve(name));
     }

@@ -73,7 +73,7 @@ final class Plugins {
 
   private static Plugin loadOne(Path plugin) {
     String name = FileNames.shown(plugin);
-    IsolatedLoader loader = null;
+    IsolatedClassLoader loader = null;
     try {
       List<Path> jars = jarsOf(plugin);
       if (!publishes(jars)) {
@@ -84,7 +84,7 @@ final class Plugins {
                     + Provider.class.getName()
                     + ": if it is a library, put it in one folder with its plugin");
       }
-      loader = new IsolatedLoader(jars, List.of());
+      loader = new IsolatedClassLoader(jars, List.of());
       PluginLayer.define(jars, loader);
       return new Plugin(name, loader, "");
     } catch (IOException | RuntimeException e) {
@@ -140,7 +140,7 @@ final class Plugins {
   private static boolean publishes(List<Path> jars) throws IOException {
     for (Path jar : jars) {
       for (String service : SERVICES) {
-        if (PluginLayer.holds(jar, SERVICE_FILES + service)) {
+        if (PluginLayer.containsFile(jar, SERVICE_FILES + service)) {
           return true;
         }
       }

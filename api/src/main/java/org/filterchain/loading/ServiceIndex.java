@@ -14,7 +14,7 @@ import org.filterchain.syntax.Location;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves names to the services of one type. Thread-safe. */
-public final class ServiceIndex<P extends Published> {
+public final class ServiceIndex<P extends LoadedService> {
   private final ServiceSearch<?, P> main;
   private final int hosted;
   private final ServiceSearch<?, P> optional;
@@ -24,25 +24,25 @@ public final class ServiceIndex<P extends Published> {
       Class<S> service,
       Function<S, P> publish,
       List<S> given,
-      Catalog.Places places,
+      Catalog.SearchLocations locations,
       List<Plugin> plugins) {
     ServiceSearch<S, P> search = new ServiceSearch<>(service, publish);
-    search.inHost(given, places.loaders(), places.layers());
+    search.searchHost(given, locations.loaders(), locations.layers());
     this.hosted = search.found.size();
     for (Plugin plugin : plugins) {
       if (plugin.loader() != null) {
-        search.inOnly(plugin.loader(), plugin.name());
+        search.searchOnly(plugin.loader(), plugin.name());
       } else {
         search.problems.add(plugin.name() + ": " + plugin.problem());
       }
     }
     this.main = search;
     this.optional = new ServiceSearch<>(service, publish);
-    this.unsearched = places.fallback();
+    this.unsearched = locations.fallback();
   }
 
   /** Returns those of the application and its plugins, and leaves the fallback unopened. */
-  public List<P> atHand() {
+  public List<P> withoutFallback() {
     return main.found.stream().filter(one -> !yields(one, main.found)).toList();
   }
 
@@ -86,9 +86,9 @@ public final class ServiceIndex<P extends Published> {
    */
   public Optional<P> find(String name, Location location) {
     List<P> found = new ArrayList<>(main.found);
-    found.removeIf(published -> !published.answersTo(name));
+    found.removeIf(published -> !published.hasName(name));
     if (found.isEmpty() || main.found.indexOf(found.get(0)) >= hosted) {
-      optional().found.stream().filter(published -> published.answersTo(name)).forEach(found::add);
+      optional().found.stream().filter(published -> published.hasName(name)).forEach(found::add);
     }
     List<P> rivals = List.copyOf(found);
     found.removeIf(one -> yields(one, rivals));
@@ -98,7 +98,7 @@ public final class ServiceIndex<P extends Published> {
     return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
   }
 
-  private static boolean mayYield(Published published) {
+  private static boolean mayYield(LoadedService published) {
     return published.declaration().has(Declaration.Feature.YIELDS_NAME);
   }
 
@@ -114,14 +114,14 @@ public final class ServiceIndex<P extends Published> {
   private String clash(String name, List<P> rivals) {
     StringJoiner list = new StringJoiner(" and by ");
     for (P rival : rivals) {
-      list.add(rival.type().getName() + " in " + Published.placeOf(rival.type()));
+      list.add(rival.type().getName() + " in " + LoadedService.pathOf(rival.type()));
     }
     return "\"" + name + "\" is published by " + list + ": write a class name, or remove one";
   }
 
   private synchronized ServiceSearch<?, P> optional() {
     if (unsearched != null) {
-      optional.inOnly(unsearched, "the optional modules");
+      optional.searchOnly(unsearched, "the optional modules");
       unsearched = null;
     }
     return optional;

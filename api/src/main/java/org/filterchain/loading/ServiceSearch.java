@@ -12,7 +12,7 @@ import org.filterchain.messages.Reasons;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the services of one type, and notes why any could not be loaded. */
-final class ServiceSearch<S, P extends Published> {
+final class ServiceSearch<S, P extends LoadedService> {
   /** A loader that keeps failing is broken as a whole. */
   private static final int MAX_FAILURES = 100;
 
@@ -27,7 +27,7 @@ final class ServiceSearch<S, P extends Published> {
   }
 
   /** Adds what the application made itself, and what its loaders and layers publish. */
-  void inHost(List<S> given, List<ClassLoader> loaders, List<ModuleLayer> layers) {
+  void searchHost(List<S> given, List<ClassLoader> loaders, List<ModuleLayer> layers) {
     for (S instance : given) {
       found.add(publish.apply(instance));
     }
@@ -40,7 +40,7 @@ final class ServiceSearch<S, P extends Published> {
   }
 
   /** Adds what a loader itself publishes, without its parents. */
-  void inOnly(ClassLoader loader, String origin) {
+  void searchOnly(ClassLoader loader, String origin) {
     collect(ServiceLoader.load(service, loader), origin, loader);
   }
 
@@ -56,8 +56,8 @@ final class ServiceSearch<S, P extends Published> {
         Class<?> type = candidate.type();
         if ((only == null || type.getClassLoader() == only)
             && found.stream().noneMatch(known -> known.type() == type)) {
-          place = (only == null ? Published.originOf(type) : origin) + ": " + type.getName();
-          found.add(publish.apply(ContextLoader.of(type).call(candidate::get)));
+          place = (only == null ? LoadedService.originOf(type) : origin) + ": " + type.getName();
+          found.add(publish.apply(ContextClassLoader.of(type).call(candidate::get)));
         }
       } catch (ServiceConfigurationError | LinkageError | RuntimeException | AssertionError e) {
         failures++;

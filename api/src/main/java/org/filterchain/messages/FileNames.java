@@ -55,7 +55,7 @@ public final class FileNames {
 
   /** Returns the path of a name whose stray bytes are as in a block. */
   public static Path pathOf(String exact) {
-    if (exact.codePoints().noneMatch(Utf8::isStray)) {
+    if (exact.codePoints().noneMatch(Utf8::isInvalidByte)) {
       return Path.of(exact);
     }
     // Only a URI can give the bytes.
@@ -99,7 +99,7 @@ public final class FileNames {
       int named = "\t\n\r".indexOf(c);
       if (named >= 0) {
         escaped.append('\\').append("tnr".charAt(named));
-      } else if (Character.isISOControl(c) || Utf8.isStray(c) || c == 0x2028 || c == 0x2029) {
+      } else if (Character.isISOControl(c) || Utf8.isInvalidByte(c) || c == 0x2028 || c == 0x2029) {
         for (byte octet : Utf8.encode(Character.toString(c))) {
           escaped.append(String.format("\\%03o", octet & 0xFF));
         }
@@ -132,7 +132,7 @@ public final class FileNames {
   }
 
   /** Returns a path's last name in lower case, and without an ending that marks a template. */
-  public static String plain(String path) {
+  public static String normalizedName(String path) {
     return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1)
         .toLowerCase(Locale.ROOT)
         .replaceFirst("(?<=.)\\.(in|tmpl|tpl|template|envsubst|dist|example|sample)$", "");

@@ -99,7 +99,7 @@ public final class Suggestions {
   }
 
   /** Keeps the names that were asked for last, as each file of a tree brings the same. */
-  public static final class Memo {
+  public static final class Cache {
     private Collection<String> known = List.of();
     private Suggestions suggestions = new Suggestions(known);
 

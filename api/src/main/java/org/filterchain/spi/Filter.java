@@ -59,6 +59,6 @@ public interface Filter {
    */
   static Filter ofTokens(
       Tokenizer tokenizer, List<StringFilter> filters, @Nullable Block delimiter) {
-    return new TokenLoop(tokenizer, StringFilter.inOrder(filters), delimiter);
+    return new TokenizingFilter(tokenizer, StringFilter.inOrder(filters), delimiter);
   }
 }

@@ -41,7 +41,7 @@ public interface StringFilter {
 
   /** Returns a string filter that passes each token through some others, until one drops it. */
   static StringFilter inOrder(List<StringFilter> filters) {
-    return filters.size() == 1 ? filters.get(0) : new StringFilterRow(List.copyOf(filters));
+    return filters.size() == 1 ? filters.get(0) : new StringFilterSequence(List.copyOf(filters));
   }
 
   /** Returns a string filter of a thread-safe function, which returns null to drop a token. */

@@ -52,16 +52,16 @@ public interface Tokenizer {
 
   /** Returns a tokenizer that applies a splitter again and again. */
   static Tokenizer of(Splitter splitter) {
-    return (in, handler, context) -> new Splitting(splitter, handler).open(in, context);
+    return (in, handler, context) -> new SplittingRewriter(splitter, handler).open(in, context);
   }
 
   /** Returns a tokenizer of the lines that CR, LF or CRLF end. */
   static Tokenizer lines() {
-    return Splitting.LINES;
+    return SplittingRewriter.LINES;
   }
 
   /** Returns a tokenizer whose one token is the whole input, unless that is empty. */
   static Tokenizer wholeInput() {
-    return Splitting.WHOLE_INPUT;
+    return SplittingRewriter.WHOLE_INPUT;
   }
 }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.filterchain.encoding.WholeText;
+import org.filterchain.encoding.DecodedFile;
 import org.filterchain.encoding.XmlDeclaration;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
@@ -16,14 +16,14 @@ final class ChainFile {
   static Element read(Path file) {
     String source = FileNames.shown(file);
     byte[] bytes = bytesOf(file);
-    WholeText decoded = WholeText.of(bytes);
+    DecodedFile decoded = DecodedFile.of(bytes);
     // Like XML, a value that spans lines is the same whichever system saved the file.
     String text = decoded.text().replace("\r\n", "\n").replace('\r', '\n');
-    if (text.stripLeading().startsWith("<") || XmlDeclaration.isUnlikeAscii(bytes)) {
+    if (text.stripLeading().startsWith("<") || XmlDeclaration.isAsciiIncompatible(bytes)) {
       return XmlParser.parse(bytes, source);
     }
     PipeParser parser = PipeParser.ofFile(text, source);
-    if (!decoded.isWhole()) {
+    if (!decoded.isValid()) {
       throw new ChainException(
           parser.end(), "this is not valid " + decoded.charset() + ": save the file as UTF-8");
     }

@@ -104,7 +104,7 @@ public final class Element {
   /** Returns a copy with an attribute set. */
   public Element with(String attribute, Value value) {
     Map<String, Value> more = new LinkedHashMap<>(attributes);
-    more.put(fold(attribute), requireNonNull(value));
+    more.put(foldCase(attribute), requireNonNull(value));
     return new Element(name, location, more, values, children, text);
   }
 
@@ -126,7 +126,7 @@ public final class Element {
   /** Returns a copy without an attribute. */
   public Element without(String attribute) {
     Map<String, Value> fewer = new LinkedHashMap<>(attributes);
-    fewer.remove(fold(attribute));
+    fewer.remove(foldCase(attribute));
     return new Element(name, location, fewer, values, children, text);
   }
 
@@ -194,7 +194,7 @@ public final class Element {
 
   /** Returns an attribute's text. */
   public Optional<String> attribute(String attribute) {
-    Value value = attributes.get(fold(attribute));
+    Value value = attributes.get(foldCase(attribute));
     return value == null ? Optional.empty() : Optional.of(value.text());
   }
 
@@ -231,7 +231,7 @@ public final class Element {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Element element
-        && fold(name).equals(fold(element.name))
+        && foldCase(name).equals(foldCase(element.name))
         && attributes.equals(element.attributes)
         && values.equals(element.values)
         && children.equals(element.children)
@@ -240,7 +240,7 @@ public final class Element {
 
   @Override
   public int hashCode() {
-    return Objects.hash(fold(name), attributes, values, children, significantText());
+    return Objects.hash(foldCase(name), attributes, values, children, significantText());
   }
 
   /** White space between children is layout. */
@@ -252,7 +252,7 @@ public final class Element {
     return value.matches("[^\\s|()='\"]+") ? value : "'" + value.replace("'", "'\"'\"'") + "'";
   }
 
-  static String fold(String name) {
+  static String foldCase(String name) {
     return name.toLowerCase(Locale.ROOT);
   }
 }

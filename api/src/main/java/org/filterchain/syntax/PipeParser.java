@@ -147,7 +147,7 @@ final class PipeParser {
     if (key.isEmpty() || !takes('=')) {
       at = start;
       values.add(value());
-    } else if (attributes.put(Element.fold(key), value()) != null) {
+    } else if (attributes.put(Element.foldCase(key), value()) != null) {
       throw new ChainException(
           location,
           "\"" + key + "\" is set twice: remove one, or put a value in quotes if it holds =");
@@ -162,7 +162,7 @@ final class PipeParser {
       if (sees('\'') || sees('"')) {
         String quoted = quoted();
         // A bare dollar must not join what is quoted after it.
-        template.append(oddDollars ? "$" : "").append(Templates.quote(quoted));
+        template.append(oddDollars ? "$" : "").append(PropertyTemplates.quote(quoted));
         oddDollars = false;
         written.append(quoted);
       } else {

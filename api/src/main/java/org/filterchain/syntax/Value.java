@@ -66,7 +66,7 @@ public final class Value {
   }
 
   private String asTemplate() {
-    return template ? text : Templates.quote(text);
+    return template ? text : PropertyTemplates.quote(text);
   }
 
   Value resolve(Function<String, @Nullable String> properties) {
@@ -75,7 +75,7 @@ public final class Value {
     }
     List<String> unknown = new ArrayList<>();
     String expanded =
-        Templates.expand(
+        PropertyTemplates.expand(
             text,
             name -> {
               String value = properties.apply(name);

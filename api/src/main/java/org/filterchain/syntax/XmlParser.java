@@ -17,7 +17,7 @@ import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
-import org.filterchain.encoding.WholeText;
+import org.filterchain.encoding.DecodedFile;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -65,15 +65,15 @@ final class XmlParser extends DefaultHandler2 {
   }
 
   static Element parse(byte[] bytes, String source) {
-    WholeText decoded;
+    DecodedFile decoded;
     try {
       // The parser itself would put U+FFFD for what is not valid in most encodings.
-      decoded = WholeText.ofXml(bytes);
+      decoded = DecodedFile.ofXml(bytes);
     } catch (UnsupportedEncodingException e) {
       throw new ChainException(
           new Location(source, 1, 0), "malformed XML: unknown encoding " + e.getMessage(), e);
     }
-    if (!decoded.isWhole()) {
+    if (!decoded.isValid()) {
       throw new ChainException(
           new Location(source, decoded.lastLine(), 0),
           "malformed XML: this line is not valid "
@@ -143,7 +143,7 @@ final class XmlParser extends DefaultHandler2 {
     }
     Map<String, Value> values = new LinkedHashMap<>();
     for (int i = 0; i < attributes.getLength(); i++) {
-      String key = Element.fold(attributes.getQName(i));
+      String key = Element.foldCase(attributes.getQName(i));
       boolean forEditors =
           key.equals("xmlns") || key.startsWith("xmlns:") || key.startsWith("xsi:");
       if (!forEditors && values.put(key, Value.template(attributes.getValue(i))) != null) {

@@ -170,7 +170,7 @@ public final class Block {
 
   /** Returns whether the bytes are valid UTF-8. */
   public boolean isUtf8() {
-    return Utf8.indexOfStray(bytes, start, end) < 0;
+    return Utf8.indexOfInvalid(bytes, start, end) < 0;
   }
 
   /** Returns a block of the same bytes that stays valid for ever. */
@@ -210,8 +210,8 @@ public final class Block {
   }
 
   /** Returns this block without a character that its end cuts short. */
-  Block wholeCharacters() {
-    return new Block(bytes, start, Utf8.wholeEnd(bytes, start, end));
+  Block withoutPartialCharacter() {
+    return new Block(bytes, start, Utf8.endOfCompleteCharacters(bytes, start, end));
   }
 
   private int absolute(int index) {

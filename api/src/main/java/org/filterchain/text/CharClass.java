@@ -122,7 +122,7 @@ public final class CharClass {
         if (ascii
             && text.length() - at <= LONGEST_COPIED
             && (few.isEmpty() || ++hits > 8 + at / SPARSE)) {
-          out.writeKept(text.slice(at), kept);
+          out.writeRetained(text.slice(at), kept);
           return text.length();
         }
         out.write(text, at, hit);

@@ -10,7 +10,7 @@ public final class LineNumbers {
   private Block text = Block.EMPTY;
 
   /** The index of the line or the token that is being handled. */
-  int handled;
+  int currentIndex;
 
   // One index of the text, and its line. The next that is asked for is seldom far.
   private int counted;
@@ -28,7 +28,7 @@ public final class LineNumbers {
    * from 1 in the stage's input, as {@link StreamContext#failure(long, String)} takes it.
    */
   public long current() {
-    return at(handled);
+    return at(currentIndex);
   }
 
   /** Returns that line as counted in the whole text, of which a nested chain gets only a part. */
@@ -46,14 +46,14 @@ public final class LineNumbers {
     return line;
   }
 
-  void show(Block next) {
+  void beginText(Block next) {
     text = next;
-    handled = 0;
+    currentIndex = 0;
   }
 
-  void used(int length) {
+  void endText(int length) {
     at(length);
     counted = 0;
-    show(Block.EMPTY);
+    beginText(Block.EMPTY);
   }
 }

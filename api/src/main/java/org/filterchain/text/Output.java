@@ -1,7 +1,7 @@
 package org.filterchain.text;
 
 import java.util.Objects;
-import org.filterchain.bytes.Buffers;
+import org.filterchain.bytes.InternalContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +82,7 @@ public final class Output {
    */
   public void handling(int index) {
     if (lines != null) {
-      lines.handled = index;
+      lines.currentIndex = index;
     }
   }
 
@@ -107,7 +107,7 @@ public final class Output {
   }
 
   /** Appends the bytes of a block that a table has 1 for, and not 0. No branch depends on them. */
-  void writeKept(Block text, byte[] kept) throws FilterException {
+  void writeRetained(Block text, byte[] kept) throws FilterException {
     copyRun();
     reserve(text.length());
     byte[] from = text.bytes;
@@ -122,7 +122,7 @@ public final class Output {
   }
 
   /** Names the block that stays unchanged until the result of the next {@link #take} is used. */
-  void expectPiecesOf(Block text) {
+  void setInput(Block text) {
     input = text.bytes;
   }
 
@@ -169,7 +169,9 @@ public final class Output {
       context.checkHeld(needed - 4L * FULL);
       int length = (int) Math.min(LARGEST_ARRAY, needed + needed / 2 + 128);
       byte[] larger =
-          context instanceof Buffers buffers ? buffers.forOutput(length) : new byte[length];
+          context instanceof InternalContext buffers
+              ? buffers.allocateOutputBuffer(length)
+              : new byte[length];
       System.arraycopy(buffer, 0, larger, 0, size);
       buffer = larger;
     }

@@ -1,7 +1,7 @@
 package org.filterchain.text;
 
 import java.io.IOException;
-import org.filterchain.bytes.Buffers;
+import org.filterchain.bytes.InternalContext;
 import org.jspecify.annotations.Nullable;
 
 /** Drives a {@link Rewriter}, and holds what it leaves. */
@@ -44,13 +44,15 @@ final class RewritingSource implements Source {
   }
 
   private void rewrite() throws IOException {
-    Block text = ended ? pending : pending.wholeCharacters();
-    out.expectPiecesOf(text);
+    Block text = ended ? pending : pending.withoutPartialCharacter();
+    out.setInput(text);
     LineNumbers lines =
-        context instanceof Buffers buffers && buffers.countsLines() ? context.lineNumbers() : null;
+        context instanceof InternalContext buffers && buffers.countsLines()
+            ? context.lineNumbers()
+            : null;
     out.lines = lines;
     if (lines != null) {
-      lines.show(text);
+      lines.beginText(text);
     }
     int used = rewriter.rewrite(text, ended, out);
     if (used == Rewriter.DONE) {
@@ -58,7 +60,7 @@ final class RewritingSource implements Source {
       return;
     }
     if (lines != null) {
-      lines.used(used);
+      lines.endText(used);
     }
     pending = pending.slice(used);
     wasted = used == 0 ? wasted + text.length() : 0;
@@ -123,7 +125,9 @@ final class RewritingSource implements Source {
     if (needed + pending.length() / 4 > store.length) {
       // All of an input that is held whole gets its room at once, so that no second copy is made.
       long expected =
-          wasted > 16 * SMALL && context instanceof Buffers buffers ? buffers.expectedHeld() : 0;
+          wasted > 16 * SMALL && context instanceof InternalContext buffers
+              ? buffers.expectedBufferedBytes()
+              : 0;
       store =
           new byte
               [(int)

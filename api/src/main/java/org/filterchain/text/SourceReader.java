@@ -52,12 +52,14 @@ final class SourceReader extends Reader {
       Block next = source.read();
       ended = next == null;
       Block all = next == null ? cutShort : afterCutShort(next);
-      undecoded = ended ? all : all.wholeCharacters();
+      undecoded = ended ? all : all.withoutPartialCharacter();
       cutShort = all.slice(undecoded.length()).copy();
     }
     if (position == size && !undecoded.isEmpty()) {
       Block part =
-          undecoded.length() > STEP ? undecoded.slice(0, STEP).wholeCharacters() : undecoded;
+          undecoded.length() > STEP
+              ? undecoded.slice(0, STEP).withoutPartialCharacter()
+              : undecoded;
       undecoded = undecoded.slice(part.length());
       chars = chars.length < part.length() ? new char[part.length()] : chars;
       size = Utf8.decode(part.bytes, part.start, part.end, chars);

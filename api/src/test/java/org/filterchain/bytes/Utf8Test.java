@@ -41,7 +41,7 @@ class Utf8Test {
       ByteBuffer read = ByteBuffer.wrap(text);
       boolean invalid =
           UTF_8.newDecoder().decode(read, CharBuffer.allocate(text.length), true).isError();
-      assertThat(Utf8.indexOfStray(text, 0, text.length))
+      assertThat(Utf8.indexOfInvalid(text, 0, text.length))
           .as("case %d", i)
           .isEqualTo(invalid ? read.position() : -1);
     }
@@ -59,7 +59,7 @@ class Utf8Test {
       byte[] again = new byte[3 * length + 1];
       int size = Utf8.encode(chars, length, again);
       assertThat(size >= 0 && Arrays.equals(text, Arrays.copyOf(again, size)))
-          .isEqualTo(Utf8.indexOfStray(text, 0, text.length) < 0);
+          .isEqualTo(Utf8.indexOfInvalid(text, 0, text.length) < 0);
     }
   }
 }

@@ -25,8 +25,8 @@ final class DecodingSource implements Source {
   private final CharBuffer chars;
   private final byte[] utf8;
   private final @Nullable ByteOrder wideOrder;
-  private final Spellings spellings;
-  private Spellings.@Nullable Learner learner;
+  private final AlternateCodes alternateCodes;
+  private AlternateCodes.@Nullable Learner learner;
 
   /** Some decoders give U+FFFD for a code that is not assigned, and report nothing. */
   private final boolean lacksReplacement;
@@ -36,15 +36,15 @@ final class DecodingSource implements Source {
   private boolean ended;
   private boolean flushed;
 
-  DecodingSource(InputBuffer buffer, Charset charset, Spellings spellings) {
+  DecodingSource(InputBuffer buffer, Charset charset, AlternateCodes alternateCodes) {
     this.buffer = buffer;
     this.decoder = charset.newDecoder();
-    this.spellings = spellings;
+    this.alternateCodes = alternateCodes;
     this.chars = CharBuffer.allocate(buffer.bytes.length);
     this.utf8 = new byte[3 * chars.capacity() + 1];
     this.lacksReplacement = !charset.canEncode() || !charset.newEncoder().canEncode(REPLACEMENT);
-    spellings.learnFirstFrom(this::readAhead);
-    this.wideOrder = Transcoder.orderOfUnits(charset);
+    alternateCodes.registerInput(this::readAhead);
+    this.wideOrder = StrictEncoder.utf16ByteOrder(charset);
     if (charset.name().startsWith("UTF-32")) {
       // These decoders drop a U+FEFF that comes first. The mark is gone already, so that is text.
       decoder.decode(charset.encode("a"), chars, false);
@@ -54,7 +54,7 @@ final class DecodingSource implements Source {
 
   /** Lets the codes of the first block be learnt before a filter's own text is written. */
   private void readAhead() throws FilterException {
-    if (spellings.learner(decoder.charset()) != null) {
+    if (alternateCodes.learner(decoder.charset()) != null) {
       readAhead = read();
     }
   }
@@ -66,7 +66,7 @@ final class DecodingSource implements Source {
       readAhead = null;
       return first;
     }
-    learner = learner != null ? learner : spellings.learner(decoder.charset());
+    learner = learner != null ? learner : alternateCodes.learner(decoder.charset());
     while (!flushed) {
       ByteBuffer bytes = ByteBuffer.wrap(buffer.bytes, buffer.start, buffer.end - buffer.start);
       CoderResult result =
@@ -129,7 +129,7 @@ final class DecodingSource implements Source {
   }
 
   private Location place(int index) {
-    return Inputs.place(
+    return InputErrors.location(
         buffer.name,
         line + CharBuffer.wrap(chars.array(), 0, index).chars().filter(c -> c == '\n').count());
   }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class EncodingSource implements Source {
   private final String name;
   private final Source text;
-  private final @Nullable Transcoder transcoder;
+  private final @Nullable StrictEncoder transcoder;
   private final boolean markEvenIfEmpty;
   private final boolean addsMark;
   private @Nullable ByteOrderMark mark;
@@ -35,20 +35,20 @@ public final class EncodingSource implements Source {
       Charset charset,
       boolean hadMark,
       @Nullable Boolean marked,
-      Spellings spellings)
+      AlternateCodes alternateCodes)
       throws FilterException {
     ByteOrderMark unicode = ByteOrderMark.of(charset);
     if (!charset.canEncode()) {
       throw new FilterException(
-          Problem.at(Inputs.place(name, 0), charset + " can only be read")
+          Problem.at(InputErrors.location(name, 0), charset + " can only be read")
               .with(Remedy.CHANGE_OUTPUT_ENCODING));
     }
     if (unicode == null && Boolean.TRUE.equals(marked)) {
       throw new FilterException(
-          Problem.at(Inputs.place(name, 0), charset + " has no byte-order mark")
+          Problem.at(InputErrors.location(name, 0), charset + " has no byte-order mark")
               .with(Remedy.CHANGE_OUTPUT_ENCODING));
     }
-    spellings.keep(charset);
+    alternateCodes.setOutputCharset(charset);
     this.name = name;
     this.text = text;
     this.markEvenIfEmpty = requireNonNullElse(marked, hadMark);
@@ -58,8 +58,8 @@ public final class EncodingSource implements Source {
     this.transcoder =
         charset.equals(UTF_8)
             ? null
-            : new Transcoder(
-                text.asReader(), unicode != null ? unicode.charset() : charset, spellings);
+            : new StrictEncoder(
+                text.asReader(), unicode != null ? unicode.charset() : charset, alternateCodes);
   }
 
   /**

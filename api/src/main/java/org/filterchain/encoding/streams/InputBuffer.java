@@ -36,24 +36,24 @@ final class InputBuffer implements Closeable {
     end -= start;
     start = 0;
     try {
-      Inputs.checkInterruption();
+      InputErrors.checkInterruption();
       int count = ended ? -1 : in.read(bytes, end, bytes.length - end);
       ended = count < 0;
       end += Math.max(count, 0);
 
       return !ended;
     } catch (IOException e) {
-      throw Inputs.unreadable(name, e);
+      throw InputErrors.unreadable(name, e);
     }
   }
 
   /** Consumes a byte-order mark. It waits for more bytes only while they could be one. */
-  @Nullable ByteOrderMark takeMark() throws FilterException {
+  @Nullable ByteOrderMark consumeBom() throws FilterException {
     boolean more = true;
-    while (more && ByteOrderMark.isUndecided(bytes, end)) {
+    while (more && ByteOrderMark.needsMoreBytes(bytes, end)) {
       more = fill();
     }
-    ByteOrderMark mark = ByteOrderMark.at(bytes, end);
+    ByteOrderMark mark = ByteOrderMark.detect(bytes, end);
     start = mark == null ? 0 : mark.length();
     return mark;
   }
@@ -61,7 +61,7 @@ final class InputBuffer implements Closeable {
   /** Returns what XML declares. It waits for more bytes only while they could be a declaration. */
   @Nullable Charset declaredEncoding() throws FilterException, UnsupportedEncodingException {
     boolean more = true;
-    while (more && end < bytes.length && XmlDeclaration.isUndecided(bytes, end)) {
+    while (more && end < bytes.length && XmlDeclaration.needsMoreBytes(bytes, end)) {
       more = fill();
     }
     Charset charset = XmlDeclaration.encodingOf(bytes, end);
@@ -72,7 +72,7 @@ final class InputBuffer implements Closeable {
   }
 
   /** Returns whether it is known, without a read, that no byte is left. */
-  boolean isUsedUp() {
+  boolean isExhausted() {
     return start == end && in instanceof ByteArrayInputStream all && all.available() == 0;
   }
 

@@ -52,21 +52,21 @@ public final class Utf8Source implements Source {
         return buffer.start;
       }
     }
-    return Utf8.wholeEnd(buffer.bytes, buffer.start, end);
+    return Utf8.endOfCompleteCharacters(buffer.bytes, buffer.start, end);
   }
 
   /** Returns whether the latest block is known to be the last. */
-  public boolean isUsedUp() {
-    return buffer.isUsedUp();
+  public boolean isExhausted() {
+    return buffer.isExhausted();
   }
 
   /** Returns whether {@link #lineBefore} works, so that nobody has to count the lines. */
-  public boolean findsLines() {
+  public boolean canLocateLines() {
     return file != null;
   }
 
   /** Returns what finds the line that lies some bytes before the end of the latest block. */
-  public LongSupplier lineBefore(int bytes) {
+  public LongSupplier lazyLineNumber(int bytes) {
     long offset = buffer.offsetOf(buffer.start) - bytes;
     return () -> FileLines.lineAt(requireNonNull(file), offset);
   }
@@ -77,7 +77,7 @@ public final class Utf8Source implements Source {
       try {
         buffer.skipTo(FileLines.offsetBeforeTail(file, lines));
       } catch (IOException e) {
-        throw Inputs.unreadable(buffer.name, e);
+        throw InputErrors.unreadable(buffer.name, e);
       }
     }
   }

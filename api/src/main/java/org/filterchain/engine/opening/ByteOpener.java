@@ -14,11 +14,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.function.LongFunction;
-import org.filterchain.encoding.streams.ByteInput;
-import org.filterchain.encoding.streams.Inputs;
+import org.filterchain.encoding.streams.EncodedInput;
+import org.filterchain.encoding.streams.InputErrors;
 import org.filterchain.engine.OpenText;
-import org.filterchain.engine.watching.StrayWatch;
-import org.filterchain.engine.watching.Watch;
+import org.filterchain.engine.watching.InvalidUtf8Guard;
+import org.filterchain.engine.watching.StreamWatcher;
 import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Location;
 import org.filterchain.text.Source;
@@ -51,7 +51,7 @@ public record ByteOpener(
   }
 
   @Override
-  public OpenText open(Request request) throws IOException {
+  public OpenText open(OpenRequest request) throws IOException {
     if (file == null) {
       long size =
           stream instanceof ByteArrayInputStream known ? known.available() : Integer.MAX_VALUE;
@@ -67,34 +67,37 @@ public record ByteOpener(
           attributes.isRegularFile() ? file : null,
           request);
     } catch (IOException e) {
-      throw Inputs.unreadable(name, e);
+      throw InputErrors.unreadable(name, e);
     }
   }
 
   /** A tree has many small files, which need no large buffer each. */
-  private static int blockSize(long size, Request request) {
+  private static int blockSize(long size, OpenRequest request) {
     return (int) Math.min(Math.max(size + 1, 4096), request.blockSize());
   }
 
-  private OpenText open(InputStream in, int blockSize, @Nullable Path regular, Request request)
+  private OpenText open(InputStream in, int blockSize, @Nullable Path regular, OpenRequest request)
       throws IOException {
     InputStream watched = in;
-    for (Watch watch : request.watches()) {
-      watched = watch.aroundBytes(watched);
+    for (StreamWatcher watch : request.watchers()) {
+      watched = watch.wrapBytes(watched);
     }
-    ByteInput bytes = new ByteInput(name, watched, blockSize, declared);
-    StrayWatch strays = new StrayWatch();
-    LongFunction<Location> places = line -> Inputs.place(name, line);
+    EncodedInput bytes = new EncodedInput(name, watched, blockSize, declared);
+    InvalidUtf8Guard utf8Guard = new InvalidUtf8Guard();
+    LongFunction<Location> lineLocator = line -> InputErrors.location(name, line);
     if (request.undecoded()) {
-      return new OpenText(bytes.asItIs(regular), bytes.charset(), false, false, places, strays);
+      return new OpenText(
+          bytes.undecoded(regular), bytes.charset(), false, false, lineLocator, utf8Guard);
     }
     bytes.detect();
-    bytes.lackingEncoding().ifPresent(encoding -> strays.isInAnother(name, encoding));
+    bytes
+        .unsupportedEncoding()
+        .ifPresent(encoding -> utf8Guard.setUnsupportedEncoding(name, encoding));
     Source source =
         bytes.charset().equals(UTF_8)
-            ? strays.around(bytes.asItIs(regular), name)
-            : bytes.decoded(request.spellings());
+            ? utf8Guard.wrap(bytes.undecoded(regular), name)
+            : bytes.decoded(request.alternateCodes());
     return new OpenText(
-        source, bytes.charset(), bytes.isMarked(), bytes.isGuessed(), places, strays);
+        source, bytes.charset(), bytes.hasBom(), bytes.isUtf8Assumed(), lineLocator, utf8Guard);
   }
 }

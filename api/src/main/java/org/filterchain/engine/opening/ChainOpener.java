@@ -1,21 +1,23 @@
 package org.filterchain.engine.opening;
 
 import java.io.IOException;
+import org.filterchain.engine.ChainPlan;
 import org.filterchain.engine.OpenText;
-import org.filterchain.engine.Plan;
 import org.filterchain.engine.Run;
-import org.filterchain.engine.watching.GuessWatch;
+import org.filterchain.engine.watching.AssumedUtf8Watcher;
 
 /** Opens a text as a chain changes it. */
-public record ChainOpener(Opener input, String destination, Plan plan) implements Opener.Around {
+public record ChainOpener(Opener input, String destination, ChainPlan plan)
+    implements Opener.Decorator {
   @Override
-  public OpenText open(Request request) throws IOException {
-    OpenText decoded = input.open(request.by(plan));
-    OpenText text = decoded.marked() && plan.namesMark() ? decoded.withMarkAsText() : decoded;
-    Request watched =
-        text.guessed() && !plan.stages().isEmpty()
-            ? request.with(new GuessWatch(name(), text.strays(), plan.options().warnings()))
+  public OpenText open(OpenRequest request) throws IOException {
+    OpenText decoded = input.open(request.forInputOf(plan));
+    OpenText text = decoded.hasBom() && plan.mentionsBom() ? decoded.withBomAsText() : decoded;
+    OpenRequest watched =
+        text.utf8Assumed() && !plan.stages().isEmpty()
+            ? request.with(
+                new AssumedUtf8Watcher(name(), text.utf8Guard(), plan.options().warnings()))
             : request;
-    return text.filtered(Run.start(plan, input, text, destination, watched.watches()));
+    return text.filtered(Run.start(plan, input, text, destination, watched.watchers()));
   }
 }

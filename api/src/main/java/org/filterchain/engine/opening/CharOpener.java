@@ -5,9 +5,9 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
-import org.filterchain.encoding.streams.Inputs;
+import org.filterchain.encoding.streams.InputErrors;
 import org.filterchain.engine.OpenText;
-import org.filterchain.engine.watching.StrayWatch;
+import org.filterchain.engine.watching.InvalidUtf8Guard;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
@@ -40,17 +40,17 @@ public record CharOpener(String name, Supplier<Source> characters, boolean isRep
   }
 
   @Override
-  public OpenText open(Request request) {
+  public OpenText open(OpenRequest request) {
     Source chars = characters.get();
     Source source =
         new Source() {
           @Override
           public @Nullable Block read() throws FilterException {
             try {
-              Inputs.checkInterruption();
+              InputErrors.checkInterruption();
               return chars.read();
             } catch (IOException e) {
-              throw Inputs.unreadable(name, e);
+              throw InputErrors.unreadable(name, e);
             }
           }
 
@@ -60,9 +60,14 @@ public record CharOpener(String name, Supplier<Source> characters, boolean isRep
           }
         };
     // Characters that were decoded without loss may stand for stray bytes.
-    StrayWatch strays = new StrayWatch();
+    InvalidUtf8Guard utf8Guard = new InvalidUtf8Guard();
     return new OpenText(
-        strays.around(source, name), null, false, false, line -> Inputs.place(name, line), strays);
+        utf8Guard.wrap(source, name),
+        null,
+        false,
+        false,
+        line -> InputErrors.location(name, line),
+        utf8Guard);
   }
 
   @Override

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
-import org.filterchain.encoding.streams.Inputs;
+import org.filterchain.encoding.streams.InputErrors;
 import org.filterchain.engine.OpenText;
-import org.filterchain.engine.watching.StrayWatch;
+import org.filterchain.engine.watching.InvalidUtf8Guard;
 import org.filterchain.syntax.Location;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
@@ -36,17 +36,17 @@ public record JoinOpener(List<Opener> parts) implements Opener {
   }
 
   @Override
-  public OpenText open(Request request) throws IOException {
+  public OpenText open(OpenRequest request) throws IOException {
     Joined joined = new Joined(parts.iterator(), request);
     try {
       OpenText first = joined.openUpToFirstEncoded();
       return new OpenText(
           joined,
           first == null ? null : first.charset(),
-          first != null && first.marked(),
-          first != null && first.guessed(),
+          first != null && first.hasBom(),
+          first != null && first.utf8Assumed(),
           joined::place,
-          joined.strays);
+          joined.utf8Guard);
     } catch (IOException | RuntimeException e) {
       joined.close();
       throw e;
@@ -55,14 +55,14 @@ public record JoinOpener(List<Opener> parts) implements Opener {
 
   private static final class Joined implements Source {
     private final Iterator<Opener> unopened;
-    private final Request request;
+    private final OpenRequest request;
     private final Deque<OpenText> open = new ArrayDeque<>();
     private final NavigableMap<Long, LongFunction<Location>> placesByFirstLine = new TreeMap<>();
-    private final StrayWatch strays = new StrayWatch();
+    private final InvalidUtf8Guard utf8Guard = new InvalidUtf8Guard();
     private long line = 1;
     private boolean atStartOfPart = true;
 
-    Joined(Iterator<Opener> unopened, Request request) {
+    Joined(Iterator<Opener> unopened, OpenRequest request) {
       this.unopened = unopened;
       this.request = request;
     }
@@ -79,7 +79,7 @@ public record JoinOpener(List<Opener> parts) implements Opener {
 
     private void openNext() throws IOException {
       open.add(unopened.next().open(request));
-      open.getLast().strays().reportTo(strays);
+      open.getLast().utf8Guard().reportTo(utf8Guard);
     }
 
     @Override
@@ -89,7 +89,7 @@ public record JoinOpener(List<Opener> parts) implements Opener {
           openNext();
         }
         if (atStartOfPart) {
-          placesByFirstLine.put(line, open.getFirst().places());
+          placesByFirstLine.put(line, open.getFirst().lineLocator());
         }
         Block block = open.getFirst().source().read();
         atStartOfPart = block == null;
@@ -105,7 +105,7 @@ public record JoinOpener(List<Opener> parts) implements Opener {
     Location place(long joinedLine) {
       Map.Entry<Long, LongFunction<Location>> part = placesByFirstLine.floorEntry(joinedLine);
       return part == null
-          ? Inputs.place("the joined input", 0)
+          ? InputErrors.location("the joined input", 0)
           : part.getValue().apply(joinedLine - part.getKey() + 1);
     }
 

@@ -6,12 +6,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Optional;
+import org.filterchain.engine.InputOrigin;
 import org.filterchain.engine.OpenText;
-import org.filterchain.engine.Origin;
 import org.filterchain.text.Source;
 
 /** Opens a text: a file, a stream, characters, or other texts filtered or joined. */
-public interface Opener extends Origin {
+public interface Opener extends InputOrigin {
 
   /** Returns whether opening this again gives the same text. */
   boolean isRepeatable();
@@ -20,7 +20,7 @@ public interface Opener extends Origin {
   List<Path> files();
 
   /** Opens the text. */
-  OpenText open(Request request) throws IOException;
+  OpenText open(OpenRequest request) throws IOException;
 
   @Override
   default long size() {
@@ -41,11 +41,11 @@ public interface Opener extends Origin {
 
   @Override
   default Optional<Source> reopen() throws IOException {
-    return isRepeatable() ? Optional.of(open(Request.plain()).source()) : Optional.empty();
+    return isRepeatable() ? Optional.of(open(OpenRequest.defaults()).source()) : Optional.empty();
   }
 
   /** An opener of what another opens, with that one's name and files. */
-  interface Around extends Opener {
+  interface Decorator extends Opener {
     /** Returns the other. */
     Opener input();
 

@@ -3,14 +3,15 @@ package org.filterchain.engine.opening;
 import java.io.IOException;
 import java.util.function.Supplier;
 import org.filterchain.engine.OpenText;
-import org.filterchain.engine.watching.Watch;
+import org.filterchain.engine.watching.StreamWatcher;
 
 /** Opens a text with a fresh watch on it. */
-public record WatchedOpener(Opener input, Supplier<Watch> watches) implements Opener.Around {
+public record WatchedOpener(Opener input, Supplier<StreamWatcher> watchers)
+    implements Opener.Decorator {
   @Override
-  public OpenText open(Request request) throws IOException {
-    Watch watch = watches.get();
+  public OpenText open(OpenRequest request) throws IOException {
+    StreamWatcher watch = watchers.get();
     OpenText text = input.open(request.with(watch));
-    return text.through(watch.aroundResult(text.source()));
+    return text.withSource(watch.wrapResult(text.source()));
   }
 }

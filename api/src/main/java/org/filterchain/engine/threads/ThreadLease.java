@@ -15,7 +15,7 @@ public final class ThreadLease {
 
   /** Creates the lease of a chain that may use some threads, and hold some bytes. */
   public ThreadLease(int threads, long maxBuffer) {
-    this.threads = maxBuffer >= Piece.LARGEST ? threads : 1;
+    this.threads = maxBuffer >= LineChunk.MAX_BYTES ? threads : 1;
   }
 
   /**

@@ -6,8 +6,8 @@ import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.filterchain.loading.ContextLoader;
-import org.filterchain.loading.Published;
+import org.filterchain.loading.ContextClassLoader;
+import org.filterchain.loading.LoadedService;
 import org.filterchain.messages.FileNames;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Format;
@@ -17,7 +17,7 @@ import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
 /** {@code auto}: the format that claims the destination's name, the source's, or the first line. */
-record AutoFormat(List<Published.OfFormat> candidates) implements Format {
+record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
   static final String NAME = "auto";
 
   private static final int LONGEST_START = 256;
@@ -40,7 +40,9 @@ record AutoFormat(List<Published.OfFormat> candidates) implements Format {
   @Override
   public Optional<Escaper> escaper(StreamContext context) throws FilterException {
     List<String> names =
-        List.of(FileNames.plain(context.destination()), FileNames.plain(context.name()));
+        List.of(
+            FileNames.normalizedName(context.destination()),
+            FileNames.normalizedName(context.name()));
     for (String name : names) {
       Optional<Format> found = claiming(format -> format.claims(name), context);
       if (found.isPresent()) {
@@ -52,16 +54,16 @@ record AutoFormat(List<Published.OfFormat> candidates) implements Format {
 
   private Optional<Format> claiming(Predicate<Format> claims, StreamContext context)
       throws FilterException {
-    List<Published.OfFormat> found =
+    List<LoadedService.OfFormat> found =
         candidates.stream()
-            .filter(one -> ContextLoader.of(one.type()).call(() -> claims.test(one.format())))
+            .filter(one -> ContextClassLoader.of(one.type()).call(() -> claims.test(one.format())))
             .toList();
     if (found.size() > 1) {
       throw context.failure(
           "the formats %s and %s both claim this file: name one in the place of auto"
               .formatted(found.get(0).declaration().name(), found.get(1).declaration().name()));
     }
-    return found.stream().findFirst().map(ChosenFormat::new);
+    return found.stream().findFirst().map(NamedFormat::new);
   }
 
   private final class ByFirstLine implements Escaper {

@@ -24,7 +24,7 @@ public final class Binder {
    *
    * @param isStage false if it is there only for its definitions and ids
    */
-  public record Part(Element element, Scope scope, boolean isStage) {}
+  public record ScopedElement(Element element, Scope scope, boolean isStage) {}
 
   /**
    * Returns the stages of some parts.
@@ -34,20 +34,21 @@ public final class Binder {
    * @throws ChainException if there is a mistake
    */
   public static List<BoundStage> bind(
-      List<Part> parts,
+      List<ScopedElement> parts,
       Catalog catalog,
       ChainOptions options,
       Map<String, String> defaults,
-      Set<Map.Entry<String, String>> literal) {
-    ClassLoading classes = new ClassLoading(catalog);
+      Set<Map.Entry<String, String>> literalValues) {
+    ChainClassLoaders classLoaders = new ChainClassLoaders(catalog);
     SettingsChecker checker = new SettingsChecker(catalog, defaults, options.strict());
-    Configurer configurer =
-        new Configurer(catalog, classes, options, new HashSet<>(literal), new ArrayList<>());
+    StageConfigurer configurer =
+        new StageConfigurer(
+            catalog, classLoaders, options, new HashSet<>(literalValues), new ArrayList<>());
     List<BoundStage> stages = new ArrayList<>();
-    for (Outline.Stage written : Outline.of(parts)) {
-      Resolved resolved =
-          new NameResolver(catalog, classes, written.typedefs()).stage(written.node());
-      Checked checked = checker.check(resolved);
+    for (ChainFlattener.FlatStage written : ChainFlattener.flatten(parts)) {
+      ResolvedElement resolved =
+          new NameResolver(catalog, classLoaders, written.typedefs()).stage(written.node());
+      CheckedElement checked = checker.check(resolved);
       stages.add(configurer.stage(checked));
     }
     return List.copyOf(stages);

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.PatternSyntaxException;
 import org.filterchain.encoding.ByteOrderMark;
-import org.filterchain.encoding.WholeText;
+import org.filterchain.encoding.DecodedFile;
 import org.filterchain.engine.ChainOptions;
 import org.filterchain.frontend.tree.Scope;
 import org.filterchain.frontend.types.PropertySets;
@@ -36,15 +36,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A checked element, as its provider sees it. */
 record BoundSettings(
-    Checked.Declared checked,
+    CheckedElement.Declared checked,
     List<Settings> nested,
     Optional<Tokenizer> tokenizer,
     List<StringFilter> stringFilters,
     NestedChain nestedChain,
     boolean getsSingleLines,
-    ClassLoading classes,
+    ChainClassLoaders classLoaders,
     ChainOptions options,
-    Set<Map.Entry<String, String>> literal,
+    Set<Map.Entry<String, String>> literalValues,
     List<Regex> patterns,
     Function<String, Optional<StringFilter>> stringFiltersByName)
     implements Settings {
@@ -91,7 +91,7 @@ record BoundSettings(
 
   @Override
   public boolean isLiteral(String name, String value) {
-    return !literal.isEmpty() && literal.contains(Map.entry(name, value));
+    return !literalValues.isEmpty() && literalValues.contains(Map.entry(name, value));
   }
 
   private Optional<Element> propertySet() {
@@ -126,11 +126,11 @@ record BoundSettings(
   public Block read(Parameter<Path> parameter) {
     try {
       byte[] bytes = Files.readAllBytes(withinLimit(parameter));
-      if (ByteOrderMark.at(bytes, bytes.length) == null) {
+      if (ByteOrderMark.detect(bytes, bytes.length) == null) {
         return Block.wrap(bytes, 0, bytes.length);
       }
-      WholeText marked = WholeText.of(bytes);
-      if (!marked.isWhole()) {
+      DecodedFile marked = DecodedFile.of(bytes);
+      if (!marked.isValid()) {
         throw new CharacterCodingException();
       }
       return Block.of(marked.text());
@@ -146,9 +146,9 @@ record BoundSettings(
           ValueFiles.read(
               withinLimit(parameter),
               options.valueEncoding(),
-              classes.catalog(),
+              classLoaders.catalog(),
               options.warnings());
-      literal.addAll(values.literal());
+      literalValues.addAll(values.literal());
       return values.all();
     } catch (IOException e) {
       throw error(parameter, "the file cannot be read: " + Reasons.describe(e), e);
@@ -170,13 +170,13 @@ record BoundSettings(
 
   @Override
   public ClassLoader classLoader() {
-    return classes.loader(checked.node());
+    return classLoaders.loader(checked.node());
   }
 
   @Override
   public <T> List<T> definedObjects(Class<T> type) {
     List<T> objects = new ArrayList<>();
-    for (Resolved.Foreign child : checked.element().objects()) {
+    for (ResolvedElement.Foreign child : checked.element().objects()) {
       Object object = child.type().configuredBy(child.node()).create();
       if (!type.isInstance(object)) {
         throw new ChainException(

@@ -17,7 +17,7 @@ public final class FilterReaderEntry implements FilterProvider {
                 Parameter.text("type", "Its type."),
                 Parameter.text("value", "Its value."));
     return Declaration.of(
-            ParamForm.NAME, "Runs a java.io.FilterReader, or a filter by its class name.")
+            FilterReaderElement.NAME, "Runs a java.io.FilterReader, or a filter by its class name.")
         .with(
             Parameter.text(
                     "classname", "The class, which has a public constructor that takes a Reader.")

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.filterchain.frontend.binding.Checked.Traits;
+import org.filterchain.frontend.binding.CheckedElement.Traits;
 import org.filterchain.frontend.literals.Literals;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.loading.Catalog;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The third step: converts, and so checks, each value in a stage. */
 record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean strict) {
-  Checked check(Resolved resolved) {
-    return resolved instanceof Resolved.Declared declared
+  CheckedElement check(ResolvedElement resolved) {
+    return resolved instanceof ResolvedElement.Declared declared
         ? declared(declared)
-        : (Resolved.Foreign) resolved;
+        : (ResolvedElement.Foreign) resolved;
   }
 
-  private Checked.Declared declared(Resolved.Declared element) {
-    Arguments arguments = Arguments.of(element);
+  private CheckedElement.Declared declared(ResolvedElement.Declared element) {
+    ElementArguments arguments = ElementArguments.of(element);
     Map<String, Value> written = new HashMap<>(arguments.values());
     Map<String, Object> values = new HashMap<>();
     List<Traits> traits = new ArrayList<>();
@@ -49,23 +49,24 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean st
         traits.add(traitsOf(value, parameter));
       }
     }
-    List<Checked.Declared> nested =
-        Stream.concat(arguments.shortForms().stream(), element.nested().stream())
+    List<CheckedElement.Declared> nested =
+        Stream.concat(arguments.shorthandChildren().stream(), element.nested().stream())
             .map(this::declared)
             .toList();
-    List<Checked> parts = element.parts().stream().map(this::check).toList();
+    List<CheckedElement> parts = element.parts().stream().map(this::check).toList();
     nested.forEach(child -> traits.add(child.traits()));
     parts.forEach(part -> traits.add(part.traits()));
     // A nested stage answers for its own settings, when it is opened.
-    List<Checked> stages = element.stages().stream().map(this::check).toList();
+    List<CheckedElement> stages = element.stages().stream().map(this::check).toList();
     stages.forEach(
         stage -> traits.add(new Traits(false, stage.traits().holdsInput(), true, Map.of())));
-    return new Checked.Declared(element, written, values, nested, parts, stages, Traits.of(traits));
+    return new CheckedElement.Declared(
+        element, written, values, nested, parts, stages, Traits.of(traits));
   }
 
   private static Traits traitsOf(Value value, Parameter<?> parameter) {
     return new Traits(
-        parameter.type() != Parameter.Type.FILE && Traits.isWide(value.text()),
+        parameter.type() != Parameter.Type.FILE && Traits.hasNonAscii(value.text()),
         false,
         false,
         value.text().equals(value.toString()) ? Map.of() : Map.of(value.text(), value.toString()));
@@ -91,7 +92,7 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean st
         case CHOICE ->
             parameter.valueClass().getEnumConstants()[Literals.choice(text, parameter.choices())];
         case FILE -> node.scope().resolve(text);
-        case FORMAT -> ChosenFormat.of(text, catalog, node.element().location());
+        case FORMAT -> NamedFormat.of(text, catalog, node.element().location());
       };
     } catch (IllegalArgumentException e) {
       throw node.error(

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.frontend.tree.Scope;
-import org.filterchain.loading.ContextLoader;
+import org.filterchain.loading.ContextClassLoader;
 import org.filterchain.messages.Reasons;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.Parameterizable;
@@ -26,7 +26,7 @@ public final class ForeignElement {
   private final Class<?> type;
   private final Node node;
   private final Optional<ClassAdapter.Bridge> bridge;
-  private final Beans beans;
+  private final BeanConfigurer beans;
 
   ForeignElement(Class<?> type, Node node, ClassLoader loader) {
     this.type = type;
@@ -34,7 +34,7 @@ public final class ForeignElement {
     Optional<ClassAdapter.Bridge> found = attempt(() -> bridge(type, node.scope()));
     this.bridge = found;
     this.beans =
-        new Beans(
+        new BeanConfigurer(
             loader,
             instance -> {
               if (found.isPresent()) {
@@ -164,7 +164,7 @@ public final class ForeignElement {
 
   private <T> T attempt(Callable<T> step) {
     try {
-      return ContextLoader.of(type).call(step::call);
+      return ContextClassLoader.of(type).call(step::call);
     } catch (ChainException e) {
       throw e;
     } catch (NoSuchMethodException e) {

@@ -6,12 +6,12 @@ import java.util.function.IntPredicate;
 final class Wildcards {
   private Wildcards() {}
 
-  interface Fits {
+  interface ItemMatcher {
     boolean test(int patternIndex, int itemIndex);
   }
 
   /** Matches items against wildcards. Only the latest star is retried, so it never explodes. */
-  static boolean match(int patternLength, int length, IntPredicate isStar, Fits fits) {
+  static boolean match(int patternLength, int length, IntPredicate isStar, ItemMatcher fits) {
     int at = 0;
     int item = 0;
     int star = -1;

@@ -35,8 +35,8 @@ public record FileSet(Node node, Path folder, List<String> includes, List<String
   }
 
   private static Node collect(Node node, List<String> includes, List<String> excludes) {
-    includes.addAll(list(node.text("includes").orElse("")));
-    excludes.addAll(list(node.text("excludes").orElse("")));
+    includes.addAll(splitList(node.text("includes").orElse("")));
+    excludes.addAll(splitList(node.text("excludes").orElse("")));
     for (Node child : node.children()) {
       if (child.name().equals("patternset")) {
         child.allow("includes excludes", "include exclude patternset");
@@ -52,7 +52,7 @@ public record FileSet(Node node, Path folder, List<String> includes, List<String
   }
 
   /** Splits a list at commas and white space. */
-  public static List<String> list(String text) {
+  public static List<String> splitList(String text) {
     return Arrays.stream(text.split("[,\\s]+")).filter(item -> !item.isEmpty()).toList();
   }
 }

@@ -82,7 +82,7 @@ public final class PathList {
   /** Returns the names that a {@code filelist} holds. */
   public static List<String> namesInFileList(Node node) {
     node.allow("dir files", "file");
-    List<String> names = new ArrayList<>(FileSet.list(node.text("files").orElse("")));
+    List<String> names = new ArrayList<>(FileSet.splitList(node.text("files").orElse("")));
     node.children().forEach(child -> names.add(child.allow("name", "").required("name")));
     return names;
   }

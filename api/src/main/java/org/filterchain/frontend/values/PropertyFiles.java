@@ -8,7 +8,7 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.filterchain.encoding.WholeText;
+import org.filterchain.encoding.DecodedFile;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
@@ -31,7 +31,7 @@ public final class PropertyFiles {
 
     Properties properties = new Properties();
     try {
-      properties.load(new StringReader(WholeText.ofFilteredProperties(text)));
+      properties.load(new StringReader(DecodedFile.ofFilteredProperties(text)));
     } catch (IllegalArgumentException e) {
       throw new ChainException(
           new Location(name, lineOfBadEscape(text), 0),
@@ -45,14 +45,16 @@ public final class PropertyFiles {
    * Returns a warning if some properties look like a file of another kind, which gives other
    * values.
    */
-  static Optional<Problem> lookAlike(String text, Map<String, String> values, String name) {
+  static Optional<Problem> wrongFormatWarning(
+      String text, Map<String, String> values, String name) {
     for (Map.Entry<String, String> entry : values.entrySet()) {
       String kind = kindOf(entry.getKey(), entry.getValue(), name);
       if (!kind.isEmpty()) {
         Matcher line =
             Pattern.compile("(?m)^[ \t]*+" + Pattern.quote(entry.getKey())).matcher(text);
         return Optional.of(
-            lookAlike(name, line.find() ? WholeText.lineAt(text, line.start()) : 0, kind));
+            wrongFormatWarning(
+                name, line.find() ? DecodedFile.lineAt(text, line.start()) : 0, kind));
       }
     }
     // A name without a value, and under it an indented one.
@@ -60,7 +62,7 @@ public final class PropertyFiles {
         Pattern.compile("(?m)^([ \t]*+)[\\w.-]++:[ \t]*+\r?\n\\1[ \t]++[\\w.-]++:\\s")
             .matcher(text);
     return nested.find()
-        ? Optional.of(lookAlike(name, WholeText.lineAt(text, nested.start()), "YAML"))
+        ? Optional.of(wrongFormatWarning(name, DecodedFile.lineAt(text, nested.start()), "YAML"))
         : Optional.empty();
   }
 
@@ -80,7 +82,7 @@ public final class PropertyFiles {
     return shell ? "a line of a .env file" : "";
   }
 
-  private static Problem lookAlike(String name, int line, String kind) {
+  private static Problem wrongFormatWarning(String name, int line, String kind) {
     return Problem.at(
         new Location(name, line, 0),
         "the file is read as properties, and this looks like "
@@ -95,7 +97,7 @@ public final class PropertyFiles {
             .matcher(text);
     while (part.find()) {
       if (part.start(1) >= 0) {
-        return WholeText.lineAt(text, part.start());
+        return DecodedFile.lineAt(text, part.start());
       }
     }
     return 0;

@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.filterchain.encoding.WholeText;
+import org.filterchain.encoding.DecodedFile;
 import org.filterchain.loading.Catalog;
-import org.filterchain.loading.ContextLoader;
-import org.filterchain.loading.Published;
-import org.filterchain.loading.UnknownName;
+import org.filterchain.loading.ContextClassLoader;
+import org.filterchain.loading.LoadedService;
+import org.filterchain.loading.UnknownNameErrors;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 import org.filterchain.spi.Format;
@@ -41,11 +41,11 @@ public final class ValueFiles {
     String name = FileNames.shown(file);
     byte[] bytes = Files.readAllBytes(file);
     Optional<Format> format =
-        formatOf(FileNames.plain(file.toString()), new Location(name, 0, 0), catalog);
-    WholeText decoded = WholeText.ofValues(bytes, encoding, format.isEmpty());
+        formatOf(FileNames.normalizedName(file.toString()), new Location(name, 0, 0), catalog);
+    DecodedFile decoded = DecodedFile.ofValues(bytes, encoding, format.isEmpty());
     String text = checked(decoded, name);
     if (format.isEmpty()) {
-      int line = encoding == null ? decoded.lineOfAnotherCodePage() : 0;
+      int line = encoding == null ? decoded.firstSuspectLatin1Line() : 0;
       if (line > 0) {
         warnings.accept(
             Problem.at(
@@ -54,11 +54,11 @@ public final class ValueFiles {
                 .with(Remedy.NAME_VALUE_ENCODING));
       }
       Map<String, String> values = PropertyFiles.parse(text, name);
-      PropertyFiles.lookAlike(text, values, name).ifPresent(warnings);
+      PropertyFiles.wrongFormatWarning(text, values, name).ifPresent(warnings);
       return new FileValues(values, Set.of());
     }
     try {
-      return ContextLoader.of(format.get().getClass())
+      return ContextClassLoader.of(format.get().getClass())
           .call(() -> read(format.get().valueReader().orElseThrow(), text, name));
     } catch (ChainException e) {
       throw e;
@@ -89,32 +89,32 @@ public final class ValueFiles {
       if (!ending.startsWith(".")) {
         continue;
       }
-      Optional<Published.OfFormat> found = catalog.formats().find(ending, place);
+      Optional<LoadedService.OfFormat> found = catalog.formats().find(ending, place);
       if (found.isPresent()) {
         return Optional.of(found.get().format());
       }
-      Optional<String> missing = UnknownName.missingModule(Format.class, ending, catalog);
+      Optional<String> missing = UnknownNameErrors.missingModule(Format.class, ending, catalog);
       if (missing.isPresent()) {
         throw new ChainException(
             place,
             "cannot be read: the format "
                 + missing.get()
-                + UnknownName.brokenPlugins(catalog.formats()));
+                + UnknownNameErrors.brokenPluginNotes(catalog.formats()));
       }
     }
     return name.contains("env")
         ? catalog
             .formats()
             .find(".env", place)
-            .map(Published.OfFormat::format)
+            .map(LoadedService.OfFormat::format)
             .filter(env -> env.claims(name))
         : Optional.empty();
   }
 
-  private static String checked(WholeText decoded, String name) {
+  private static String checked(DecodedFile decoded, String name) {
     String text = decoded.text();
     int fault =
-        text.indexOf('\0') >= 0 ? text.indexOf('\0') : decoded.isWhole() ? -1 : text.length();
+        text.indexOf('\0') >= 0 ? text.indexOf('\0') : decoded.isValid() ? -1 : text.length();
     if (fault < 0) {
       return text;
     }
@@ -125,7 +125,7 @@ public final class ValueFiles {
                 + decoded.charset()
                 + ": mend it, or save the file as UTF-8";
     throw new ChainException(
-        Problem.at(new Location(name, WholeText.lineAt(text, fault), 0), problem)
+        Problem.at(new Location(name, DecodedFile.lineAt(text, fault), 0), problem)
             .with(Remedy.NAME_VALUE_ENCODING),
         null);
   }

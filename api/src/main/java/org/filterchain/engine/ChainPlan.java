@@ -1,0 +1,29 @@
+package org.filterchain.engine;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.filterchain.engine.threads.ThreadLease;
+import org.filterchain.syntax.Problem;
+
+/** What each run of a chain follows. */
+public record ChainPlan(List<BoundStage> stages, ChainOptions options, ThreadLease threads) {
+  /** Returns a plan of other stages. */
+  public ChainPlan withStages(List<BoundStage> others) {
+    return new ChainPlan(others, options, threads);
+  }
+
+  /** Returns a plan whose warnings go elsewhere. */
+  public ChainPlan withWarnings(Consumer<Problem> receiver) {
+    return new ChainPlan(stages, options.withWarnings(receiver), threads);
+  }
+
+  /** Returns whether the first stage reads bytes, and not text. */
+  public boolean readsBytes() {
+    return !stages.isEmpty() && stages.get(0).filter().readsBytes();
+  }
+
+  /** Returns whether a stage means a byte-order mark to be text. */
+  public boolean mentionsBom() {
+    return stages.stream().anyMatch(BoundStage::mentionsBom);
+  }
+}

@@ -1,0 +1,73 @@
+package org.filterchain.engine.watching;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.filterchain.bytes.ByteRange;
+import org.filterchain.encoding.Binary;
+import org.filterchain.encoding.streams.InputErrors;
+import org.filterchain.syntax.Location;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
+import org.filterchain.text.Block;
+import org.filterchain.text.Source;
+import org.jspecify.annotations.Nullable;
+
+/** Warns, once, where an input is unlike the UTF-8 that it was only taken for. */
+public final class AssumedUtf8Watcher implements StreamWatcher {
+  private final String name;
+  private final InvalidUtf8Guard utf8Guard;
+  private final Consumer<Problem> warnings;
+  private boolean warned;
+
+  /** Creates the watch of one chain's input. */
+  public AssumedUtf8Watcher(String name, InvalidUtf8Guard utf8Guard, Consumer<Problem> warnings) {
+    this.name = name;
+    this.utf8Guard = utf8Guard;
+    this.warnings = warnings;
+  }
+
+  @Override
+  public Source wrapStages(Source in, StageOpener stages) throws IOException {
+    return new ChangeDetector(new BinaryProbe(in), false).around(stages, this::changed);
+  }
+
+  private void changed() {
+    if (!warned && utf8Guard.sawInvalidBytes()) {
+      warn(
+          utf8Guard.firstInvalidLocation(),
+          "this line is not valid UTF-8. Its bytes were taken for single characters, which can"
+              + " damage text in Shift JIS, GBK or Big5",
+          Remedy.NAME_ENCODING);
+    }
+  }
+
+  private void warn(Location place, String problem, Remedy remedy) {
+    warned = true;
+    warnings.accept(Problem.at(place, problem).with(remedy));
+  }
+
+  private final class BinaryProbe extends ForwardingSource {
+    private final ByteRange range = new ByteRange();
+    private long length;
+
+    BinaryProbe(Source in) {
+      super(in);
+    }
+
+    @Override
+    public @Nullable Block read() throws IOException {
+      Block block = inner.read();
+      if (block != null && !warned) {
+        block.writeTo(range);
+        if (Binary.hasNulNearStart(range.bytes, range.start, range.end, length)) {
+          warn(
+              InputErrors.location(name, 0),
+              "it looks binary, or like UTF-16 without a mark, and is filtered as UTF-8",
+              Remedy.CONFIRM_BINARY);
+        }
+        length += block.length();
+      }
+      return block;
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package org.filterchain.frontend.binding;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.filterchain.frontend.tree.Node;
+import org.filterchain.messages.Suggestions;
+import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.StringFilterProvider;
+import org.filterchain.syntax.Element;
+import org.filterchain.syntax.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An element's attributes, bare values and text, sorted into what is declared.
+ *
+ * @param values the value of each parameter that is set, by name
+ * @param shortForms the nested elements that some of them stand for
+ */
+record ElementArguments(
+    Map<String, Value> values, List<ResolvedElement.Declared> shorthandChildren) {
+  /** Belongs to a string filter's place in the chain, and not to the filter. */
+  static final String BY_LINE = "byline";
+
+  static ElementArguments of(ResolvedElement.Declared element) {
+    ElementArguments arguments = new ElementArguments(new LinkedHashMap<>(), new ArrayList<>());
+    Node node = element.node();
+    node.element()
+        .attributes()
+        .forEach((name, value) -> arguments.addAttribute(name, value, element));
+    node.element().values().forEach(value -> arguments.addBare(value, node, element.declaration()));
+    arguments.addText(node, element.declaration());
+    for (Parameter<?> parameter : element.declaration().parameters()) {
+      if (parameter.isRequired() && !arguments.values.containsKey(parameter.name())) {
+        throw node.error("\"" + parameter.name() + "\" must be set. " + parameter.summary());
+      }
+    }
+    return arguments;
+  }
+
+  /** Returns the declaration of a nested element. */
+  static @Nullable Declaration nestedDeclaration(Declaration parent, String name) {
+    for (Declaration child : parent.nested()) {
+      if (child.name().equalsIgnoreCase(name)) {
+        return child;
+      }
+    }
+    return null;
+  }
+
+  private void addAttribute(String name, Value value, ResolvedElement.Declared element) {
+    Node node = element.node();
+    Declaration declaration = element.declaration();
+    Declaration child = nestedDeclaration(declaration, name);
+    List<String> known = new ArrayList<>();
+    declaration.parameters().forEach(parameter -> known.add(parameter.name()));
+    boolean classPath =
+        declaration.has(Declaration.Feature.CLASS_PATH)
+            && (name.equals("classpath") || name.equals("classpathref"));
+    if (name.equals(BY_LINE) && element.provider() instanceof StringFilterProvider) {
+      node.flag(BY_LINE, true);
+    } else if (known.contains(name)) {
+      values.put(name, value);
+    } else if (child != null && child.parameters().size() == 1) {
+      addShortForm(child, value, node);
+    } else if (!classPath && !Node.COMMON.contains(name)) {
+      declaration.nested().stream()
+          .filter(other -> other.parameters().size() == 1)
+          .forEach(other -> known.add(other.name()));
+      // Only the pipe syntax has columns, and only there can a value be taken for a parameter.
+      String hint =
+          node.element().location().column() > 0 ? " Put a value in quotes if it holds =." : "";
+      throw node.error(
+          "there is no parameter \"" + name + "\"." + Suggestions.choices(name, known) + hint);
+    }
+  }
+
+  private void addBare(Value value, Node node, Declaration declaration) {
+    for (Parameter<?> parameter : declaration.parameters()) {
+      if (parameter.isPositional() && values.putIfAbsent(parameter.name(), value) == null) {
+        return;
+      }
+    }
+    for (Declaration child : declaration.nested()) {
+      if (child.parameters().size() == 1 && child.parameters().get(0).isPositional()) {
+        addShortForm(child, value, node);
+        return;
+      }
+    }
+    throw node.error(
+        "no parameter is left for the value \""
+            + value
+            + "\": write name=value, put text with spaces in quotes, or start the next filter with"
+            + " |");
+  }
+
+  private void addShortForm(Declaration child, Value value, Node parent) {
+    Node node =
+        new Node(
+            Element.of(child.name(), parent.element().location())
+                .with(child.parameters().get(0).name(), value),
+            parent.scope());
+    node.scope().trust().checkElement(node.element(), child);
+    shorthandChildren.add(
+        new ResolvedElement.Declared(
+            node, child, null, List.of(), List.of(), List.of(), List.of()));
+  }
+
+  private void addText(Node node, Declaration declaration) {
+    String text = node.element().text();
+    if (text.isBlank()) {
+      return;
+    }
+    for (Parameter<?> parameter : declaration.parameters()) {
+      if (parameter.takesNestedText()
+          && values.putIfAbsent(parameter.name(), Value.literal(text)) == null) {
+        return;
+      }
+    }
+    throw node.error("it takes no text between its tags: use an attribute");
+  }
+}

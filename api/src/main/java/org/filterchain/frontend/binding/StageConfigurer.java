@@ -1,0 +1,208 @@
+package org.filterchain.frontend.binding;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.filterchain.engine.BoundStage;
+import org.filterchain.engine.ChainOptions;
+import org.filterchain.engine.NestedStages;
+import org.filterchain.engine.ProviderGuard;
+import org.filterchain.frontend.binding.CheckedElement.Traits;
+import org.filterchain.frontend.foreign.ForeignElement;
+import org.filterchain.frontend.tree.Node;
+import org.filterchain.loading.Catalog;
+import org.filterchain.loading.ContextClassLoader;
+import org.filterchain.loading.LoadedService;
+import org.filterchain.messages.Reasons;
+import org.filterchain.messages.Suggestions;
+import org.filterchain.regex.Regex;
+import org.filterchain.spi.Filter;
+import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.Parameter;
+import org.filterchain.spi.Settings;
+import org.filterchain.spi.StringFilter;
+import org.filterchain.spi.StringFilterProvider;
+import org.filterchain.spi.Tokenizer;
+import org.filterchain.spi.TokenizerProvider;
+import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Value;
+
+/** The last step: hands each provider its settings, and takes what that makes of them. */
+record StageConfigurer(
+    Catalog catalog,
+    ChainClassLoaders classLoaders,
+    ChainOptions options,
+    Set<Map.Entry<String, String>> literalValues,
+    List<Regex> patterns) {
+  BoundStage stage(CheckedElement element) {
+    int earlier = patterns.size();
+    Optional<Filter> own = filter(element);
+    boolean wholeInput = own.isEmpty() && !element.node().flag(ElementArguments.BY_LINE, true);
+    Filter filter =
+        own.orElseGet(
+            () ->
+                Filter.ofTokens(
+                    wholeInput ? Tokenizer.wholeInput() : Tokenizer.lines(),
+                    List.of(standingAlone(element)),
+                    null));
+    Traits traits = element.traits();
+    return new BoundStage(
+        element.node().element(),
+        boundary(element).wrap(filter),
+        typeOf(element),
+        traits.needsUtf8(),
+        traits.holdsInput() || wholeInput,
+        traits.nestsChain(),
+        element instanceof CheckedElement.Declared declared ? asWritten(declared) : Map.of(),
+        traits.secrets(),
+        List.copyOf(patterns.subList(earlier, patterns.size())),
+        new Suggestions.Cache());
+  }
+
+  private StringFilter standingAlone(CheckedElement element) {
+    return stringFilter(element, element.node().flag(ElementArguments.BY_LINE, true))
+        .orElseThrow(
+            () ->
+                element
+                    .node()
+                    .error(
+                        tokenizer(element).isPresent()
+                            ? "a tokenizer cannot stand alone: put it inside a tokenfilter"
+                            : "its class is no filter, tokenizer or string filter. One that is"
+                                + " written for Ant needs org.filterchain:filterchain-ant."));
+  }
+
+  private Optional<Filter> filter(CheckedElement element) {
+    if (element instanceof ResolvedElement.Foreign foreign) {
+      ForeignElement configured = foreign.type().configuredBy(foreign.node());
+      return foreign.params() == null
+          ? configured.asFilter()
+          : Optional.of(configured.asReader(foreign.params()));
+    }
+    boolean byLine =
+        element.node().has(ElementArguments.BY_LINE)
+            && StringFilterProvider.class.isAssignableFrom(typeOf(element));
+    return byLine
+        ? Optional.empty()
+        : configure(element, FilterProvider.class, FilterProvider::filter, false);
+  }
+
+  private Optional<Tokenizer> tokenizer(CheckedElement element) {
+    return (element instanceof ResolvedElement.Foreign foreign && foreign.params() == null
+            ? foreign.type().configuredBy(foreign.node()).asTokenizer()
+            : configure(element, TokenizerProvider.class, TokenizerProvider::tokenizer, false))
+        .map(boundary(element)::wrap);
+  }
+
+  Optional<StringFilter> stringFilter(CheckedElement element, boolean byLine) {
+    Node node = element.node();
+    node.flag(ElementArguments.BY_LINE, true);
+    return (element instanceof ResolvedElement.Foreign foreign && foreign.params() == null
+            ? foreign
+                .type()
+                .configuredBy(
+                    new Node(node.element().without(ElementArguments.BY_LINE), node.scope()))
+                .asStringFilter()
+            : configure(
+                element, StringFilterProvider.class, StringFilterProvider::stringFilter, byLine))
+        .map(boundary(element)::wrap);
+  }
+
+  /** Returns what an element's provider makes of its settings, if it is a provider of that kind. */
+  private <P, T> Optional<T> configure(
+      CheckedElement element, Class<P> kind, BiFunction<P, Settings, T> step, boolean byLine) {
+    if (!(element instanceof CheckedElement.Declared declared)
+        || !kind.isInstance(declared.element().provider())) {
+      return Optional.empty();
+    }
+    P provider = kind.cast(declared.element().provider());
+    Settings settings = settings(declared, byLine);
+    try {
+      return Optional.of(
+          requireNonNull(
+              ContextClassLoader.of(typeOf(element)).call(() -> step.apply(provider, settings)),
+              "the provider returned null"));
+    } catch (ChainException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError | AssertionError e) {
+      throw element
+          .node()
+          .error(
+              "its provider in "
+                  + LoadedService.originOf(typeOf(element))
+                  + " failed: "
+                  + Reasons.describe(e),
+              e);
+    }
+  }
+
+  private Settings settings(CheckedElement.Declared element, boolean byLine) {
+    boolean partsGetLines =
+        (byLine || !(element.element().provider() instanceof StringFilterProvider))
+            && element.parts().stream()
+                .allMatch(part -> StringFilterProvider.class.isAssignableFrom(typeOf(part)));
+    String name = element.element().declaration().name();
+    Optional<Tokenizer> tokenizer = Optional.empty();
+    List<StringFilter> filters = new ArrayList<>();
+    for (CheckedElement part : element.parts()) {
+      Optional<Tokenizer> splitting = tokenizer(part);
+      if (splitting.isEmpty()) {
+        filters.add(
+            stringFilter(part, partsGetLines)
+                .orElseThrow(
+                    () ->
+                        part.node()
+                            .error(
+                                "it cannot stand in " + name + ": put it directly in the chain")));
+      } else if (tokenizer.isEmpty()) {
+        tokenizer = splitting;
+      } else {
+        throw part.node().error(name + " has a tokenizer already: remove one");
+      }
+    }
+    return new BoundSettings(
+        element,
+        element.nested().stream().map(child -> settings(child, false)).toList(),
+        tokenizer,
+        List.copyOf(filters),
+        new NestedStages(element.stages().stream().map(this::stage).toList()),
+        byLine,
+        classLoaders,
+        options,
+        literalValues,
+        patterns,
+        new StringFilterLookup(
+            catalog,
+            new StageConfigurer(catalog, classLoaders, options, literalValues, new ArrayList<>()),
+            element.node().scope()));
+  }
+
+  private static Class<?> typeOf(CheckedElement element) {
+    return element instanceof CheckedElement.Declared declared
+        ? requireNonNull(declared.element().provider()).getClass()
+        : ((ResolvedElement.Foreign) element).type().type();
+  }
+
+  private static ProviderGuard boundary(CheckedElement element) {
+    return new ProviderGuard(
+        element.node().element().name(), ContextClassLoader.of(typeOf(element)));
+  }
+
+  private static Map<String, String> asWritten(CheckedElement.Declared element) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    for (Parameter<?> parameter : element.element().declaration().parameters()) {
+      Optional.ofNullable(element.written().get(parameter.name()))
+          .map(Value::toString)
+          .or(parameter::defaultValue)
+          .ifPresent(text -> settings.put(parameter.name(), text));
+    }
+    return Collections.unmodifiableMap(settings);
+  }
+}

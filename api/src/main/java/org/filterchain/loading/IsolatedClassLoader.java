@@ -1,0 +1,150 @@
+package org.filterchain.loading;
+
+import java.io.IOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Set;
+import org.filterchain.spi.Provider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads some jars apart from the application. The JDK and Filterchain's API always come from the
+ * host; anything else comes from the jars, or failing that from the loaders that are named.
+ */
+final class IsolatedClassLoader extends URLClassLoader {
+  /** The exported packages of {@code module-info.java}, which is out of reach on the class path. */
+  static final Set<String> API_PACKAGES =
+      Set.of(
+          "org.filterchain",
+          "org.filterchain.regex",
+          "org.filterchain.spi",
+          "org.filterchain.syntax",
+          "org.filterchain.text");
+
+  static {
+    registerAsParallelCapable();
+  }
+
+  private final List<ClassLoader> others;
+
+  IsolatedClassLoader(List<Path> classPath, List<ClassLoader> others) {
+    super(urls(classPath), parentWithTheJdksServices());
+    this.others = others;
+  }
+
+  /**
+   * Modules offer their services to all below their loader, and some of the JDK's are in the
+   * application's. That can be the parent unless it has modules of its own to hide.
+   */
+  private static ClassLoader parentWithTheJdksServices() {
+    for (Module module : ModuleLayer.boot().modules()) {
+      if (!JdkModules.contains(module)) {
+        return ClassLoader.getPlatformClassLoader();
+      }
+    }
+    return ClassLoader.getSystemClassLoader();
+  }
+
+  @Override
+  public @Nullable URL getResource(String name) {
+    URL found = ClassLoader.getPlatformClassLoader().getResource(name);
+    return found != null ? found : findResource(name);
+  }
+
+  @Override
+  public Enumeration<URL> getResources(String name) throws IOException {
+    List<URL> found = Collections.list(ClassLoader.getPlatformClassLoader().getResources(name));
+    found.addAll(Collections.list(findResources(name)));
+    return Collections.enumeration(found);
+  }
+
+  private static URL[] urls(List<Path> paths) {
+    URL[] urls = new URL[paths.size()];
+    for (int i = 0; i < urls.length; i++) {
+      try {
+        urls[i] = paths.get(i).toUri().toURL();
+      } catch (MalformedURLException e) {
+        throw new IllegalArgumentException("classes cannot be loaded from " + paths.get(i), e);
+      }
+    }
+    return urls;
+  }
+
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (API_PACKAGES.contains(name.substring(0, Math.max(0, name.lastIndexOf('.'))))) {
+      return Class.forName(name, false, Provider.class.getClassLoader());
+    }
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> found = findLoadedClass(name);
+      if (found == null) {
+        found = tryToLoad(ClassLoader.getPlatformClassLoader(), name);
+        // The platform loader also answers for the application's modules, which must stay hidden.
+        if (found == null || !JdkModules.contains(found.getModule())) {
+          found = findOwnOrOther(name);
+        }
+      }
+      return found;
+    }
+  }
+
+  private Class<?> findOwnOrOther(String name) throws ClassNotFoundException {
+    try {
+      return findClass(name);
+    } catch (ClassNotFoundException e) {
+      for (ClassLoader other : others) {
+        Class<?> found = tryToLoad(other, name);
+        if (found != null) {
+          return found;
+        }
+      }
+      throw e;
+    }
+  }
+
+  private static @Nullable Class<?> tryToLoad(ClassLoader loader, String name) {
+    try {
+      return loader.loadClass(name);
+    } catch (ClassNotFoundException e) {
+      return null;
+    }
+  }
+
+  /** A layer's modules share this loader, and the JVM assigns each class to one by its package. */
+  @Override
+  protected @Nullable Class<?> findClass(@Nullable String module, String name) {
+    try {
+      return findClass(name);
+    } catch (ClassNotFoundException e) {
+      return null;
+    }
+  }
+
+  @Override
+  protected @Nullable URL findResource(@Nullable String module, String name) {
+    return findResource(name);
+  }
+
+  @Override
+  public Enumeration<URL> findResources(String name) throws IOException {
+    List<URL> found = Collections.list(super.findResources(name));
+    for (ClassLoader other : others) {
+      found.addAll(Collections.list(other.getResources(name)));
+    }
+    return Collections.enumeration(found);
+  }
+
+  /** Closes the jars. They were only read, so a failure to close one loses nothing. */
+  void release() {
+    try {
+      close();
+    } catch (IOException e) {
+      System.getLogger("org.filterchain").log(System.Logger.Level.WARNING, "a jar stays open", e);
+    }
+  }
+}
