@@ -2,7 +2,10 @@ package org.filterchain.bytes;
 
 import java.io.OutputStream;
 
-/** The array behind a block, which the block shows when it is written here. Nothing is copied. */
+/**
+ * Gives access to the array behind a {@code Block}, which the public API hides. {@code
+ * block.writeTo(range)} records the array and its bounds here, and copies nothing.
+ */
 public final class ByteRange extends OutputStream {
   /** The array, which must not be changed. */
   public byte[] bytes = {};

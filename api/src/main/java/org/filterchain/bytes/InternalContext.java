@@ -1,13 +1,19 @@
 package org.filterchain.bytes;
 
-/** What a stream's driver asks beyond the public context. The engine's contexts implement this. */
+/**
+ * What {@code Output} and {@code RewritingSource} need from the engine beyond the public {@code
+ * StreamContext}. The engine's contexts implement both interfaces.
+ */
 public interface InternalContext {
-  /** Returns an array of at least some length, with any content. */
+  /** Returns an array of at least {@code length} bytes. It may be recycled, and so not zeroed. */
   byte[] allocateOutputBuffer(int length);
 
-  /** Returns how many bytes the stage is expected to hold in the end; 0 if that is not known. */
+  /**
+   * Returns how many bytes the stage is expected to have buffered by the end of its input, so that
+   * the buffer can be allocated once; or 0 if that is unknown.
+   */
   long expectedBufferedBytes();
 
-  /** Returns whether the stage has asked for the numbers of its lines. */
+  /** Returns whether the stage has called {@code StreamContext.lineNumbers()}. */
   boolean countsLines();
 }

@@ -3,26 +3,28 @@ package org.filterchain.bytes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * UTF-8 that survives a round trip even when it is malformed: each stray byte decodes to one of the
- * unpaired surrogates U+DC80 to U+DCFF, which no valid text holds, and encodes back to itself.
+ * Decodes and encodes UTF-8 losslessly, even if it is malformed. Each byte that is not part of a
+ * valid sequence (an "invalid byte") decodes to one of the unpaired surrogates U+DC80 to U+DCFF,
+ * which valid text never contains, and encodes back to the same byte. Python calls this scheme
+ * "surrogateescape".
  */
 public final class Utf8 {
-  private static final int STRAY_BASE = 0xDC00;
+  private static final int INVALID_BYTE_BASE = 0xDC00;
   private static final char REPLACEMENT = 0xFFFD;
 
-  private static final long HIGH = 0x8080808080808080L;
-  private static final long ONES = 0x0101010101010101L;
+  private static final long HIGH_BITS = 0x8080808080808080L;
+  private static final long LOW_BITS = 0x0101010101010101L;
 
   private Utf8() {}
 
-  /** Returns the length of the valid character at {@code at}, or 0 if a stray byte is there. */
+  /** Returns the length in bytes of the character at {@code at}, or 0 if that byte is invalid. */
   public static int width(byte[] bytes, int at, int end) {
     int lead = bytes[at] & 0xFF;
     if (lead < 0x80) {
       return 1;
     }
-    int width = announcedWidth(lead);
-    if (width == 0 || at + width > end || !allowsSecond(lead, bytes[at + 1] & 0xFF)) {
+    int width = widthFromLeadByte(lead);
+    if (width == 0 || at + width > end || !isValidSecondByte(lead, bytes[at + 1] & 0xFF)) {
       return 0;
     }
     for (int i = 1; i < width; i++) {
@@ -33,15 +35,18 @@ public final class Utf8 {
     return width;
   }
 
-  private static int announcedWidth(int lead) {
+  private static int widthFromLeadByte(int lead) {
     if (lead < 0xC2 || lead > 0xF4) {
       return 0;
     }
-    return lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    if (lead < 0xE0) {
+      return 2;
+    }
+    return lead < 0xF0 ? 3 : 4;
   }
 
   /** Rules out overlong forms, surrogates and values above U+10FFFF. */
-  private static boolean allowsSecond(int lead, int second) {
+  private static boolean isValidSecondByte(int lead, int second) {
     return switch (lead) {
       case 0xE0 -> second >= 0xA0;
       case 0xED -> second < 0xA0;
@@ -55,12 +60,12 @@ public final class Utf8 {
     return (value & 0xC0) == 0x80;
   }
 
-  /** Returns the code point at {@code at}, or the surrogate that stands for a stray byte. */
+  /** Returns the code point at {@code at}, or the surrogate that represents an invalid byte. */
   public static int codePoint(byte[] bytes, int at, int end) {
     int width = width(bytes, at, end);
     int lead = bytes[at] & 0xFF;
     if (width <= 1) {
-      return width == 1 ? lead : STRAY_BASE + lead;
+      return width == 1 ? lead : INVALID_BYTE_BASE + lead;
     }
     int codePoint = lead & (0x7F >> width);
     for (int i = 1; i < width; i++) {
@@ -70,8 +75,8 @@ public final class Utf8 {
   }
 
   /**
-   * Returns where the character starts that holds the byte at {@code at}; no earlier than {@code
-   * from}.
+   * Returns the start of the character that contains the byte at {@code at}, looking back no
+   * further than {@code from}.
    */
   public static int startOfCharacter(byte[] bytes, int from, int at, int end) {
     int lead = at;
@@ -81,12 +86,12 @@ public final class Utf8 {
     return lead + width(bytes, lead, end) > at ? lead : at;
   }
 
-  /** Returns whether a decoded code point stands for a stray byte. */
+  /** Returns whether a decoded code point is a surrogate that represents an invalid byte. */
   public static boolean isInvalidByte(int codePoint) {
-    return codePoint >= STRAY_BASE + 0x80 && codePoint <= STRAY_BASE + 0xFF;
+    return codePoint >= INVALID_BYTE_BASE + 0x80 && codePoint <= INVALID_BYTE_BASE + 0xFF;
   }
 
-  /** Returns the index of the first stray byte, or -1. */
+  /** Returns the index of the first byte that is not valid UTF-8, or -1. */
   public static int indexOfInvalid(byte[] bytes, int from, int end) {
     int at = ByteSearch.indexOfNonAscii(bytes, from, end);
     while (at >= 0) {
@@ -104,35 +109,45 @@ public final class Utf8 {
   }
 
   /**
-   * Passes over characters of up to three bytes, eight bytes at a time, and returns the start of a
-   * character. Each mask has the high bit of the bytes that it is named for.
+   * Skips valid characters of up to three bytes, eight bytes at a time, and returns the start of a
+   * character. It stops at a word that is all ASCII, or that has an invalid byte or a four-byte
+   * character. In each mask, the high bit is set in the bytes that the mask is named after.
    */
   private static int skipValidWords(byte[] bytes, int from, int end) {
-    long carried = 0;
+    long carriedContinuations = 0;
     int at = from;
     for (; at < end - 8; at += 8) {
       long word = ByteSearch.word(bytes, at);
-      long high = word & HIGH;
+      long high = word & HIGH_BITS;
       long leads = high & word << 1;
-      long longLeads = leads & word << 2;
-      long expected = carried | leads << 8 | longLeads << 16;
-      long overlong = leads & ~longLeads & ~((word & 0x1E * ONES) + 0x7F * ONES);
-      // After E0 the next byte must have bit 5, and after ED it must not.
-      long barred = (~ByteSearch.word(bytes, at + 1) >>> 5 & ONES) * 0x0D ^ 0x0D * ONES;
-      long outOfRange = longLeads & ~(((word ^ barred) & 0x0F * ONES) + 0x7F * ONES);
-      if (((high ^ leads ^ expected) | (longLeads & word << 3) | overlong | outOfRange) != 0
+      long threeByteLeads = leads & word << 2;
+      long expectedContinuations = carriedContinuations | leads << 8 | threeByteLeads << 16;
+      long overlong = leads & ~threeByteLeads & ~((word & 0x1E * LOW_BITS) + 0x7F * LOW_BITS);
+      // The byte after E0 must have bit 5 set (or it is overlong), and the byte after ED must have
+      // it clear (or it is a surrogate). This is the low nibble of the lead byte that each
+      // following byte forbids.
+      long forbiddenLead =
+          (~ByteSearch.word(bytes, at + 1) >>> 5 & LOW_BITS) * 0x0D ^ 0x0D * LOW_BITS;
+      long outOfRange =
+          threeByteLeads & ~(((word ^ forbiddenLead) & 0x0F * LOW_BITS) + 0x7F * LOW_BITS);
+      if (((high ^ leads ^ expectedContinuations)
+                  | (threeByteLeads & word << 3)
+                  | overlong
+                  | outOfRange)
+              != 0
           || high == 0) {
         break;
       }
-      carried = leads >>> 56 | longLeads >>> 48;
+      carriedContinuations = leads >>> 56 | threeByteLeads >>> 48;
     }
-    return carried == 0 ? at : endOfCompleteCharacters(bytes, from, at);
+    return carriedContinuations == 0 ? at : endOfCompleteCharacters(bytes, from, at);
   }
 
   /**
-   * Encodes characters into an array that has three bytes for each, and one to spare.
+   * Encodes characters into an array, which needs three bytes for each character plus one.
    *
-   * @return the number of bytes; or the complement of the index of half a surrogate pair
+   * @return the number of bytes written; or {@code ~index} if there is an unpaired surrogate at
+   *     {@code index}
    */
   public static int encode(char[] chars, int length, byte[] bytes) {
     int end = 0;
@@ -147,11 +162,12 @@ public final class Utf8 {
       }
       int c = chars[at];
       if (c < 0x800) {
-        // Letters and spaces take turns in most scripts, so no branch tells them apart.
-        int wide = (0x7F - c) >> 31;
-        bytes[end] = (byte) (c ^ ((c ^ (0xC0 | c >> 6)) & wide));
+        // In most scripts, two-byte letters alternate with ASCII spaces. A branch would often be
+        // mispredicted, so both lengths share this branch-free code.
+        int twoByteMask = (0x7F - c) >> 31;
+        bytes[end] = (byte) (c ^ ((c ^ (0xC0 | c >> 6)) & twoByteMask));
         bytes[end + 1] = (byte) (0x80 | (c & 0x3F));
-        end += 1 - wide;
+        end += 1 - twoByteMask;
         continue;
       }
       if (!Character.isSurrogate((char) c)) {
@@ -169,7 +185,7 @@ public final class Utf8 {
     return end;
   }
 
-  /** Returns whether eight characters are. */
+  /** Returns whether the eight characters from {@code at} on are all ASCII. */
   private static boolean isAscii(char[] chars, int at) {
     int all = 0;
     for (int i = 0; i < 8; i++) {
@@ -178,11 +194,11 @@ public final class Utf8 {
     return all < 0x80;
   }
 
-  /** Returns {@code end}, or the start of the character that {@code end} cuts short. */
+  /** Returns {@code end}; or, if the range ends inside a character, the start of that character. */
   public static int endOfCompleteCharacters(byte[] bytes, int from, int end) {
     for (int at = end - 1; at >= Math.max(from, end - 3); at--) {
       if (!isContinuation(bytes[at])) {
-        return at + announcedWidth(bytes[at] & 0xFF) > end ? at : end;
+        return at + widthFromLeadByte(bytes[at] & 0xFF) > end ? at : end;
       }
     }
     return end;
@@ -201,7 +217,10 @@ public final class Utf8 {
     return exact.toString();
   }
 
-  /** Decodes a range without loss into an array that is as long, and returns how much it filled. */
+  /**
+   * Decodes a range losslessly into an array that is at least as long as the range, and returns the
+   * number of characters written.
+   */
   public static int decode(byte[] bytes, int from, int end, char[] chars) {
     int size = 0;
     for (int at = from; at < end; ) {
@@ -232,7 +251,8 @@ public final class Utf8 {
   /**
    * Reverses {@link #decode}.
    *
-   * @throws IllegalArgumentException for any other unpaired surrogate, which has no UTF-8 form
+   * @throws IllegalArgumentException for an unpaired surrogate that does not represent an invalid
+   *     byte, since it has no UTF-8 form
    */
   public static byte[] encode(String text) {
     byte[] bytes = text.getBytes(UTF_8);

@@ -7,32 +7,41 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.filterchain.bytes.ByteSearch;
 
-/** Tells binary content from text as git does: by a NUL near the start. */
+/** Detects binary files as git does: by a NUL byte near the start. */
 public final class Binary {
-  /** How far into a file a NUL makes it binary. */
-  private static final int PROBED = 8000;
+  /** Only this many bytes at the start of a file are searched. */
+  private static final int PROBE_LENGTH = 8000;
 
   private Binary() {}
 
-  /** Returns whether a file has such a NUL, and neither a mark nor a wide encoding. */
+  /**
+   * Returns whether a file has a NUL near its start, has no BOM, and is not declared to be UTF-16
+   * or UTF-32.
+   */
   public static boolean isBinary(Path file, Charset declared) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] start = new byte[PROBED];
+      byte[] start = new byte[PROBE_LENGTH];
       return isBinary(start, in.readNBytes(start, 0, start.length), declared);
     }
   }
 
-  /** Returns the same of the first bytes of an array. */
+  /** Applies the same test to the first {@code length} bytes of a file. */
   public static boolean isBinary(byte[] start, int length, Charset declared) {
-    ByteOrderMark unicode = ByteOrderMark.of(declared);
-    return (unicode == null || unicode == ByteOrderMark.UTF_8)
+    ByteOrderMark declaredBom = ByteOrderMark.of(declared);
+    return (declaredBom == null || declaredBom == ByteOrderMark.UTF_8)
         && ByteOrderMark.detect(start, length) == null
         && hasNulNearStart(start, 0, length, 0);
   }
 
-  /** Returns whether a range has such a NUL, given how many bytes of its input came before it. */
-  public static boolean hasNulNearStart(byte[] bytes, int from, int end, long before) {
-    return before < PROBED
-        && ByteSearch.indexOf(bytes, from, (int) Math.min(end, from + PROBED - before), 0) >= 0;
+  /**
+   * Returns whether a range contains a NUL that is near the start of its stream.
+   *
+   * @param streamOffset the number of bytes of the stream that precede the range
+   */
+  public static boolean hasNulNearStart(byte[] bytes, int from, int end, long streamOffset) {
+    return streamOffset < PROBE_LENGTH
+        && ByteSearch.indexOf(
+                bytes, from, (int) Math.min(end, from + PROBE_LENGTH - streamOffset), 0)
+            >= 0;
   }
 }

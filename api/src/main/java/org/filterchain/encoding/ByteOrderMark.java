@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
-/** The marks that name an encoding. UTF-32LE's starts with UTF-16LE's, so it is tried first. */
+/**
+ * The Unicode byte-order marks (BOMs). The BOM of UTF-32LE starts with that of UTF-16LE, so it must
+ * be listed, and therefore tried, first.
+ */
 public enum ByteOrderMark {
   UTF_8("UTF-8", "\357\273\277"),
   UTF_32LE("UTF-32LE", "\377\376\0\0"),
@@ -25,37 +28,37 @@ public enum ByteOrderMark {
     this.octets = octets;
   }
 
-  /** Returns the encoding that this mark names. */
+  /** Returns the encoding that this BOM identifies. */
   public Charset charset() {
     return Charset.forName(charset);
   }
 
-  /** Returns this mark's bytes. */
+  /** Returns this BOM's bytes. */
   public byte[] bytes() {
     return octets.getBytes(ISO_8859_1);
   }
 
-  /** Returns this mark's length in bytes. */
+  /** Returns this BOM's length in bytes. */
   public int length() {
     return octets.length();
   }
 
-  /** Returns the mark that the first {@code length} bytes start with. */
+  /** Returns the BOM that the first {@code length} bytes start with, or null. */
   public static @Nullable ByteOrderMark detect(byte[] bytes, int length) {
     String start = start(bytes, length);
-    for (ByteOrderMark mark : ALL) {
-      if (start.startsWith(mark.octets)) {
-        return mark;
+    for (ByteOrderMark bom : ALL) {
+      if (start.startsWith(bom.octets)) {
+        return bom;
       }
     }
     return null;
   }
 
-  /** Returns whether further bytes could change the answer of {@link #at}. */
+  /** Returns whether further bytes could change the result of {@link #detect}. */
   public static boolean needsMoreBytes(byte[] bytes, int length) {
     String start = start(bytes, length);
-    for (ByteOrderMark mark : ALL) {
-      if (mark.length() > length && mark.octets.startsWith(start)) {
+    for (ByteOrderMark bom : ALL) {
+      if (bom.length() > length && bom.octets.startsWith(start)) {
         return true;
       }
     }
@@ -66,7 +69,10 @@ public enum ByteOrderMark {
     return new String(bytes, 0, Math.min(length, MAX_LENGTH), ISO_8859_1);
   }
 
-  /** Returns the mark of a Unicode encoding, with the byte order that the JDK writes it in. */
+  /**
+   * Returns the BOM of a Unicode encoding, in the byte order that the JDK writes; or null for any
+   * other encoding.
+   */
   public static @Nullable ByteOrderMark of(Charset charset) {
     return switch (charset.name()) {
       case "UTF-8" -> UTF_8;
@@ -78,7 +84,7 @@ public enum ByteOrderMark {
     };
   }
 
-  /** Returns whether the JDK's encoder for {@code charset} writes a mark of its own accord. */
+  /** Returns whether the JDK's encoder for {@code charset} writes a BOM by itself. */
   public static boolean isImpliedBy(Charset charset) {
     return charset.name().equals("UTF-16") || charset.name().endsWith("-BOM");
   }

@@ -14,14 +14,15 @@ import org.filterchain.bytes.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A small file, such as a chain or some values, decoded at once. A mark always decides, also over a
- * declaration, which editors leave behind when they convert a file.
+ * The decoded content of a small file, such as a chain file or a value file. A BOM always decides
+ * the encoding. It even overrides an XML declaration, which editors leave unchanged when they
+ * convert a file.
  *
- * @param text without the mark, and only up to the first bytes that are not valid
- * @param isWhole whether all bytes were valid
+ * @param text the content without the BOM, up to the first malformed byte
+ * @param isValid whether all bytes were valid, so that the text is complete
  */
 public record DecodedFile(String text, Charset charset, boolean isValid) {
-  /** Decodes by the mark, or else as UTF-8. */
+  /** Decodes in the encoding of the BOM, or as UTF-8 if there is none. */
   public static DecodedFile of(byte[] bytes) {
     return decode(bytes, UTF_8);
   }
@@ -29,48 +30,60 @@ public record DecodedFile(String text, Charset charset, boolean isValid) {
   /**
    * Decodes an XML document.
    *
-   * @throws UnsupportedEncodingException with the name, if Java lacks the declared encoding
+   * @throws UnsupportedEncodingException if Java lacks the declared encoding; the message is that
+   *     encoding's name
    */
   public static DecodedFile ofXml(byte[] bytes) throws UnsupportedEncodingException {
     return decode(bytes, XmlDeclaration.ofDocument(bytes));
   }
 
   /**
-   * Decodes a file of values: as UTF-8 if it is that, and else in the encoding that is named.
-   * ISO-8859-1 is the old encoding of properties files; no other format has a second one. A mix of
-   * encodings is taken for UTF-8, and so is not whole.
+   * Decodes a value file: as UTF-8 if it is valid UTF-8 without NULs, and otherwise in the {@code
+   * named} encoding. If none is named, a properties file falls back to ISO-8859-1, its traditional
+   * encoding; other formats have no fallback. A file that mixes UTF-8 with another encoding is
+   * decoded as UTF-8, so that the result is reported as invalid.
    */
   public static DecodedFile ofValues(byte[] bytes, @Nullable Charset named, boolean isProperties) {
     String text = Utf8.decode(bytes, 0, bytes.length);
-    long strays = text.codePoints().filter(Utf8::isInvalidByte).count();
-    long valid = text.codePoints().filter(c -> c > 0x7F).count() - strays;
-    Charset other =
-        named != null && !named.equals(UTF_8) ? named : isProperties ? ISO_8859_1 : UTF_8;
-    // Text in some other encodings holds valid UTF-8 by chance, but less of that than of the rest.
+    long invalidBytes = text.codePoints().filter(Utf8::isInvalidByte).count();
+    long validNonAscii = text.codePoints().filter(c -> c > 0x7F).count() - invalidBytes;
+    Charset fallback = fallbackCharset(named, isProperties);
+    // Text in a legacy encoding can contain valid UTF-8 sequences by chance. So if the user named
+    // such an encoding, the file counts as mixed only if the encoding is single-byte and valid
+    // sequences are at least as common as invalid bytes.
     boolean mixed =
-        strays > 0 && (other.equals(named) ? valid >= strays && isSingleByte(other) : valid > 0);
-    boolean wide = text.indexOf('\0') >= 0;
-    return decode(bytes, mixed || (strays == 0 && !wide) ? UTF_8 : other);
+        invalidBytes > 0
+            && (fallback.equals(named)
+                ? validNonAscii >= invalidBytes && isSingleByte(fallback)
+                : validNonAscii > 0);
+    boolean hasNul = text.indexOf('\0') >= 0;
+    return decode(bytes, mixed || (invalidBytes == 0 && !hasNul) ? UTF_8 : fallback);
   }
 
   /**
-   * Returns properties that were filtered without an encoding; as ISO-8859-1 if they are not UTF-8.
+   * Takes the losslessly decoded text of a properties file. Returns it unchanged if its bytes were
+   * valid UTF-8, and otherwise decodes those bytes again as ISO-8859-1.
    */
-  public static String ofFilteredProperties(String withStrayBytes) {
-    byte[] bytes = Utf8.encode(withStrayBytes);
-    return Utf8.indexOfInvalid(bytes, 0, bytes.length) < 0
-        ? withStrayBytes
-        : new String(bytes, ISO_8859_1);
+  public static String ofFilteredProperties(String text) {
+    byte[] bytes = Utf8.encode(text);
+    return Utf8.indexOfInvalid(bytes, 0, bytes.length) < 0 ? text : new String(bytes, ISO_8859_1);
+  }
+
+  private static Charset fallbackCharset(@Nullable Charset named, boolean isProperties) {
+    if (named != null && !named.equals(UTF_8)) {
+      return named;
+    }
+    return isProperties ? ISO_8859_1 : UTF_8;
   }
 
   private static boolean isSingleByte(Charset charset) {
     return charset.canEncode() && charset.newEncoder().maxBytesPerChar() == 1;
   }
 
-  private static DecodedFile decode(byte[] bytes, Charset unmarked) {
-    ByteOrderMark mark = ByteOrderMark.detect(bytes, bytes.length);
-    int from = mark == null ? 0 : mark.length();
-    CharsetDecoder decoder = (mark == null ? unmarked : mark.charset()).newDecoder();
+  private static DecodedFile decode(byte[] bytes, Charset charsetWithoutBom) {
+    ByteOrderMark bom = ByteOrderMark.detect(bytes, bytes.length);
+    int from = bom == null ? 0 : bom.length();
+    CharsetDecoder decoder = (bom == null ? charsetWithoutBom : bom.charset()).newDecoder();
     CharBuffer chars =
         CharBuffer.allocate((int) (bytes.length * (double) decoder.maxCharsPerByte()) + 1);
     boolean invalid =
@@ -79,14 +92,17 @@ public record DecodedFile(String text, Charset charset, boolean isValid) {
     return new DecodedFile(chars.flip().toString(), decoder.charset(), !invalid);
   }
 
-  /** Returns the line on which ISO-8859-1 looks like the wrong guess; 0 if there is none. */
+  /**
+   * If the file was decoded as ISO-8859-1, returns the first line that looks like another code
+   * page. Returns 0 if there is none.
+   */
   public int firstSuspectLatin1Line() {
-    // Western languages seldom have three such letters in a row.
+    // Western European text seldom has three non-ASCII letters in succession.
     Matcher run = Pattern.compile("[\\x80-\\xFF]{3}").matcher(text);
     return charset.equals(ISO_8859_1) && run.find() ? lineAt(text, run.start()) : 0;
   }
 
-  /** Returns the line on which the text ends, which is that of the fault unless it is whole. */
+  /** Returns the number of the last line. In an invalid file, that line has the malformed byte. */
   public int lastLine() {
     return lineAt(text, text.length());
   }

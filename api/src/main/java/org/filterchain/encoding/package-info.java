@@ -1,4 +1,10 @@
-/** Every answer to "what encoding is this?": marks, declarations, and guesses. Not API. */
+/**
+ * Detects encodings, and decodes small files. Not API.
+ *
+ * <p>{@code ByteOrderMark}, {@code XmlDeclaration} and {@code Binary} each inspect the first bytes
+ * of an input. {@code DecodedFile} uses the first two to decode a chain file or a value file in one
+ * go. The text that is filtered is decoded as a stream, in {@code encoding.streams}.
+ */
 @NullMarked
 package org.filterchain.encoding;
 

@@ -15,37 +15,48 @@ import java.util.Locale;
 import org.filterchain.bytes.Utf8;
 
 /**
- * The names of files as text. On Unix a name is any bytes, and Java's strings show each that the
- * locale cannot decode as U+FFFD, which is the name of another file.
+ * Converts between paths and strings without losing bytes, and formats paths for messages.
+ *
+ * <p>On Unix a file name is an arbitrary byte sequence. {@code Path.toString()} replaces each byte
+ * that the locale cannot decode with U+FFFD, so the string may name a different file.
  */
 public final class FileNames {
-  private static final char LOST = 0xFFFD;
+  private static final char REPLACEMENT = 0xFFFD;
+  private static final char LINE_SEPARATOR = 0x2028;
+  private static final char PARAGRAPH_SEPARATOR = 0x2029;
 
   private FileNames() {}
 
-  /** Returns a path for a message: on one line, and relative if it is in the working folder. */
+  /**
+   * Formats a path for a message: escaped so that it fits on one line, and relative if it is inside
+   * the working folder.
+   */
   public static String shown(Path path) {
     return escape(exact(path));
   }
 
-  /** Returns a path as {@link #shown} does, but unescaped, and with stray bytes as in a block. */
+  /**
+   * Like {@link #shown}, but without escaping. Undecodable bytes are represented by surrogates, as
+   * described in {@link Utf8}.
+   */
   public static String exact(Path path) {
-    Path here = path.getFileSystem().getPath("").toAbsolutePath();
-    boolean inside = path.startsWith(here) && !path.equals(here);
-    Path near = inside ? path.subpath(here.getNameCount(), path.getNameCount()) : path;
-    if (isText(near)) {
-      return near.toString();
+    Path workingFolder = path.getFileSystem().getPath("").toAbsolutePath();
+    boolean inside = path.startsWith(workingFolder) && !path.equals(workingFolder);
+    Path shortened =
+        inside ? path.subpath(workingFolder.getNameCount(), path.getNameCount()) : path;
+    if (isText(shortened)) {
+      return shortened.toString();
     }
-    byte[] bytes = bytes(here.getRoot().resolve(near));
-    return Utf8.decode(bytes, near.isAbsolute() ? 0 : 1, bytes.length);
+    byte[] bytes = bytes(workingFolder.getRoot().resolve(shortened));
+    return Utf8.decode(bytes, shortened.isAbsolute() ? 0 : 1, bytes.length);
   }
 
-  /** Returns an absolute Unix path as the system knows it. */
+  /** Returns the raw bytes of an absolute Unix path, as a system call would take them. */
   public static byte[] bytes(Path absolute) {
     String text = absolute.toString();
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) > 0x7F) {
-        // Only the URI reveals the bytes.
+        // The URI is the only public view of a path that has its raw bytes, percent-encoded.
         String uri = absolute.toUri().getRawPath().replaceAll("(?<=.)/$", "");
         return URLDecoder.decode(uri.replace("+", "%2B"), ISO_8859_1).getBytes(ISO_8859_1);
       }
@@ -53,12 +64,12 @@ public final class FileNames {
     return text.getBytes(ISO_8859_1);
   }
 
-  /** Returns the path of a name whose stray bytes are as in a block. */
+  /** Reverses {@link #exact}. */
   public static Path pathOf(String exact) {
     if (exact.codePoints().noneMatch(Utf8::isInvalidByte)) {
       return Path.of(exact);
     }
-    // Only a URI can give the bytes.
+    // A URI is the only way to create a path from raw bytes.
     String absolute = exact.startsWith("/") ? exact : Path.of("").toAbsolutePath() + "/" + exact;
     return Path.of(
         URI.create(
@@ -69,28 +80,33 @@ public final class FileNames {
                     .replace("%2f", "/")));
   }
 
-  /** Returns whether a path's string names the same path. */
+  /** Returns whether a path survives conversion to a string and back. */
   public static boolean isText(Path path) {
     String text = path.toString();
     try {
-      return text.indexOf(LOST) < 0 || path.getFileSystem().getPath(text).equals(path);
+      return text.indexOf(REPLACEMENT) < 0 || path.getFileSystem().getPath(text).equals(path);
     } catch (InvalidPathException e) {
       return false;
     }
   }
 
-  /** Returns whether a name that was made from a path's string has lost some of its bytes. */
+  /**
+   * Returns whether {@code name}, which was derived from {@code origin.toString()}, has lost
+   * undecodable bytes.
+   */
   public static boolean isGarbled(String name, Path origin) {
-    return name.indexOf(LOST) >= 0 && !isText(origin);
+    return name.indexOf(REPLACEMENT) >= 0 && !isText(origin);
   }
 
-  /** Returns a text with its control characters and stray bytes as the escapes of C. */
+  /** Replaces control characters, line separators and invalid bytes with C-style escapes. */
   public static String escape(String text) {
-    int plain = 0;
-    while (plain < text.length() && text.charAt(plain) >= ' ' && text.charAt(plain) < 0x7F) {
-      plain++;
+    int printable = 0;
+    while (printable < text.length()
+        && text.charAt(printable) >= ' '
+        && text.charAt(printable) < 0x7F) {
+      printable++;
     }
-    if (plain == text.length()) {
+    if (printable == text.length()) {
       return text;
     }
     StringBuilder escaped = new StringBuilder(text.length());
@@ -99,7 +115,10 @@ public final class FileNames {
       int named = "\t\n\r".indexOf(c);
       if (named >= 0) {
         escaped.append('\\').append("tnr".charAt(named));
-      } else if (Character.isISOControl(c) || Utf8.isInvalidByte(c) || c == 0x2028 || c == 0x2029) {
+      } else if (Character.isISOControl(c)
+          || Utf8.isInvalidByte(c)
+          || c == LINE_SEPARATOR
+          || c == PARAGRAPH_SEPARATOR) {
         for (byte octet : Utf8.encode(Character.toString(c))) {
           escaped.append(String.format("\\%03o", octet & 0xFF));
         }
@@ -110,9 +129,12 @@ public final class FileNames {
     return escaped.toString();
   }
 
-  /** Refuses a relative path if Java has garbled the working folder, and would look elsewhere. */
+  /**
+   * Rejects a relative path if the JVM could not decode the working folder's name, because it would
+   * then resolve the path against a different folder.
+   */
   public static void checkWorkingFolder(Path path) throws FileSystemException {
-    if (path.isAbsolute() || System.getProperty("user.dir", "").indexOf(LOST) < 0) {
+    if (path.isAbsolute() || System.getProperty("user.dir", "").indexOf(REPLACEMENT) < 0) {
       return;
     }
     try {
@@ -121,7 +143,7 @@ public final class FileNames {
         return;
       }
     } catch (IOException e) {
-      // Only Linux tells; the other systems allow no such names.
+      // Only Linux has this link. The other systems do not allow undecodable names.
       return;
     }
     throw new FileSystemException(
@@ -131,7 +153,10 @@ public final class FileNames {
             + " another");
   }
 
-  /** Returns a path's last name in lower case, and without an ending that marks a template. */
+  /**
+   * Returns the name by which a file's format is detected: the last component of its path, in lower
+   * case, without a template extension such as {@code .in} or {@code .tmpl}.
+   */
   public static String normalizedName(String path) {
     return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1)
         .toLowerCase(Locale.ROOT)

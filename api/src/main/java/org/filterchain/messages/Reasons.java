@@ -11,7 +11,7 @@ import java.nio.file.NotDirectoryException;
 import java.nio.file.NotLinkException;
 import java.util.Optional;
 
-/** Words for what went wrong, fit for a message. */
+/** Turns exceptions into short phrases for error messages. */
 public final class Reasons {
   private Reasons() {}
 
@@ -20,8 +20,8 @@ public final class Reasons {
     if (failure instanceof InvocationTargetException && failure.getCause() != null) {
       return describe(failure.getCause());
     }
-    if (failure instanceof FileSystemException refusal) {
-      return refusal.getReason() != null ? refusal.getReason() : reason(refusal);
+    if (failure instanceof FileSystemException fileError) {
+      return fileError.getReason() != null ? fileError.getReason() : reason(fileError);
     }
     if (isThreadLimit(failure)) {
       return "no further thread can be started: raise the limit on processes";
@@ -39,7 +39,7 @@ public final class Reasons {
       String name = String.valueOf(failure.getMessage()).replace('/', '.');
       return "a class is missing: "
           + name
-          + jdkModuleOf(name).map(Reasons::addJdkModule).orElse("");
+          + missingJdkModuleOf(name).map(Reasons::addJdkModule).orElse("");
     }
     String message = failure.getMessage();
     if (message == null && failure.getCause() != null) {
@@ -54,26 +54,30 @@ public final class Reasons {
         && String.valueOf(failure.getMessage()).contains("native thread");
   }
 
-  /** Returns a text without its middle, if it is too long for a message. */
-  public static String shortened(String text, int longest) {
+  /** Cuts out the middle of a text that has more than {@code maxLength} code points. */
+  public static String shortened(String text, int maxLength) {
     int length = text.codePointCount(0, text.length());
-    return length <= longest
+    return length <= maxLength
         ? text
-        : text.substring(0, text.offsetByCodePoints(0, longest / 2))
+        : text.substring(0, text.offsetByCodePoints(0, maxLength / 2))
             + " [... "
-            + (length - longest)
+            + (length - maxLength)
             + " characters ...] "
-            + text.substring(text.offsetByCodePoints(text.length(), -longest / 2));
+            + text.substring(text.offsetByCodePoints(text.length(), -maxLength / 2));
   }
 
-  /** Returns the remedy for a module of the JDK that the application has not resolved. */
+  /** Returns a sentence to append to a message, on how to add a missing JDK module. */
   public static String addJdkModule(String module) {
     return ". The application lacks the JDK's module %s: give java or jlink --add-modules %<s"
         .formatted(module);
   }
 
-  /** A linked image does not even know the modules that were left out. */
-  private static Optional<String> jdkModuleOf(String className) {
+  /**
+   * Returns the JDK module that contains a class, if the application has not resolved that module.
+   * A jlink image has no record of the modules that were left out, so for an unknown {@code java.*}
+   * class the answer is {@code java.se}.
+   */
+  private static Optional<String> missingJdkModuleOf(String className) {
     String inPackage = className.substring(0, Math.max(0, className.lastIndexOf('.')));
     Optional<String> known =
         ModuleFinder.ofSystem().findAll().stream()
@@ -85,19 +89,19 @@ public final class Reasons {
         : Optional.of("java.se").filter(all -> className.startsWith("java."));
   }
 
-  private static String reason(FileSystemException refusal) {
-    if (refusal instanceof NoSuchFileException) {
+  private static String reason(FileSystemException fileError) {
+    if (fileError instanceof NoSuchFileException) {
       return "no such file";
     }
-    if (refusal instanceof AccessDeniedException) {
+    if (fileError instanceof AccessDeniedException) {
       return "permission denied";
     }
-    if (refusal instanceof NotLinkException) {
+    if (fileError instanceof NotLinkException) {
       return "not a link";
     }
-    if (refusal instanceof FileAlreadyExistsException) {
-      return FileNames.escape(String.valueOf(refusal.getFile())) + " is in the way";
+    if (fileError instanceof FileAlreadyExistsException) {
+      return FileNames.escape(String.valueOf(fileError.getFile())) + " is in the way";
     }
-    return refusal instanceof NotDirectoryException ? "not a folder" : refusal.toString();
+    return fileError instanceof NotDirectoryException ? "not a folder" : fileError.toString();
   }
 }

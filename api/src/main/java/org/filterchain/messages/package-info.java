@@ -1,4 +1,9 @@
-/** The wording of messages: names of files, reasons for failures, and suggestions. Not API. */
+/**
+ * Building blocks for error messages, shared with the tasks and the command. Not API.
+ *
+ * <p>{@code FileNames} formats paths, {@code Reasons} describes exceptions, and {@code Suggestions}
+ * makes "Did you mean ...?" hints.
+ */
 @NullMarked
 package org.filterchain.messages;
 

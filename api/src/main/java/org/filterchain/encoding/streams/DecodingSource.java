@@ -24,12 +24,18 @@ final class DecodingSource implements Source {
   private final CharsetDecoder decoder;
   private final CharBuffer chars;
   private final byte[] utf8;
-  private final @Nullable ByteOrder wideOrder;
+
+  /** The byte order if the encoding is UTF-16, and otherwise null. */
+  private final @Nullable ByteOrder utf16Order;
+
   private final AlternateCodes alternateCodes;
   private AlternateCodes.@Nullable Learner learner;
 
-  /** Some decoders give U+FFFD for a code that is not assigned, and report nothing. */
-  private final boolean lacksReplacement;
+  /**
+   * Whether the encoding cannot represent U+FFFD. If so, that character in the decoded text reveals
+   * an error: some decoders produce it for an unassigned code, and report nothing.
+   */
+  private final boolean replacementMeansError;
 
   private @Nullable Block readAhead;
   private long line = 1;
@@ -42,17 +48,22 @@ final class DecodingSource implements Source {
     this.alternateCodes = alternateCodes;
     this.chars = CharBuffer.allocate(buffer.bytes.length);
     this.utf8 = new byte[3 * chars.capacity() + 1];
-    this.lacksReplacement = !charset.canEncode() || !charset.newEncoder().canEncode(REPLACEMENT);
+    this.replacementMeansError =
+        !charset.canEncode() || !charset.newEncoder().canEncode(REPLACEMENT);
     alternateCodes.registerInput(this::readAhead);
-    this.wideOrder = StrictEncoder.utf16ByteOrder(charset);
+    this.utf16Order = StrictEncoder.utf16ByteOrder(charset);
     if (charset.name().startsWith("UTF-32")) {
-      // These decoders drop a U+FEFF that comes first. The mark is gone already, so that is text.
+      // The JDK's UTF-32 decoders drop a leading U+FEFF. The BOM has been consumed already, so a
+      // second one is text. Decoding a dummy character first keeps it from being dropped.
       decoder.decode(charset.encode("a"), chars, false);
       chars.clear();
     }
   }
 
-  /** Lets the codes of the first block be learnt before a filter's own text is written. */
+  /**
+   * Decodes the first block early, so that its alternate codes are known before the encoder gets
+   * any text that a filter inserts ahead of the input.
+   */
   private void readAhead() throws FilterException {
     if (alternateCodes.learner(decoder.charset()) != null) {
       readAhead = read();
@@ -66,19 +77,22 @@ final class DecodingSource implements Source {
       readAhead = null;
       return first;
     }
-    learner = learner != null ? learner : alternateCodes.learner(decoder.charset());
+    if (learner == null) {
+      learner = alternateCodes.learner(decoder.charset());
+    }
     while (!flushed) {
       ByteBuffer bytes = ByteBuffer.wrap(buffer.bytes, buffer.start, buffer.end - buffer.start);
       CoderResult result =
-          wideOrder != null
-              ? copyUnits(bytes.order(wideOrder))
+          utf16Order != null
+              ? copyUtf16Units(bytes.order(utf16Order))
               : decoder.decode(bytes, chars, ended);
       flushed =
           ended
               && result.isUnderflow()
-              && (wideOrder != null || decoder.flush(chars).isUnderflow());
-      Block block = take(bytes.flip().position(buffer.start));
-      // Text before an error goes first. The error then recurs, and its line is known.
+              && (utf16Order != null || decoder.flush(chars).isUnderflow());
+      Block block = drainAsUtf8(bytes.flip().position(buffer.start));
+      // Return the text before an error first. The next call meets the same error again, with the
+      // line count up to date.
       if (!block.isEmpty()) {
         return block;
       }
@@ -90,8 +104,8 @@ final class DecodingSource implements Source {
     return null;
   }
 
-  /** UTF-16 needs no decoding, and the JDK would do that byte by byte. */
-  private CoderResult copyUnits(ByteBuffer bytes) {
+  /** Copies UTF-16 code units in bulk. The JDK's decoder would read them byte by byte. */
+  private CoderResult copyUtf16Units(ByteBuffer bytes) {
     int units = bytes.remaining() / 2;
     chars.put(bytes.asCharBuffer());
     bytes.position(bytes.position() + 2 * units);
@@ -100,27 +114,33 @@ final class DecodingSource implements Source {
         : CoderResult.UNDERFLOW;
   }
 
-  /** Returns the characters that came of some bytes, but for half a pair whose rest is to come. */
-  private Block take(ByteBuffer bytes) throws FilterException {
+  /**
+   * Converts the characters that were just decoded from {@code bytes} to UTF-8. A trailing high
+   * surrogate stays in the buffer until its low surrogate arrives.
+   */
+  private Block drainAsUtf8(ByteBuffer bytes) throws FilterException {
     buffer.start = bytes.limit();
     char[] text = chars.array();
     int length = chars.position();
-    length -= !flushed && length > 0 && Character.isHighSurrogate(text[length - 1]) ? 1 : 0;
+    if (!flushed && length > 0 && Character.isHighSurrogate(text[length - 1])) {
+      length--;
+    }
     int size = Utf8.encode(text, length, utf8);
     if (size < 0) {
       throw invalid(~size);
     }
-    int lost = learner == null ? -1 : learner.learn(text, length, bytes, flushed);
-    if (lost >= 0) {
+    int unpreservable = learner == null ? -1 : learner.learn(text, length, bytes, flushed);
+    if (unpreservable >= 0) {
       throw new FilterException(
           Problem.at(
-                  place(lost),
+                  locationOf(unpreservable),
                   "this line has a code that would be written as another of the same meaning in "
-                      + decoder.charset())
+                      + decoder.charset()
+                      + ", so its bytes cannot be preserved")
               .with(Remedy.CHANGE_OUTPUT_ENCODING));
     }
     Block block = Block.wrap(utf8, 0, size);
-    if (lacksReplacement && block.contains(Block.of(String.valueOf(REPLACEMENT)))) {
+    if (replacementMeansError && block.contains(Block.of(String.valueOf(REPLACEMENT)))) {
       throw invalid(new String(text, 0, length).indexOf(REPLACEMENT));
     }
     line += block.count('\n');
@@ -128,7 +148,7 @@ final class DecodingSource implements Source {
     return block;
   }
 
-  private Location place(int index) {
+  private Location locationOf(int index) {
     return InputErrors.location(
         buffer.name,
         line + CharBuffer.wrap(chars.array(), 0, index).chars().filter(c -> c == '\n').count());
@@ -136,7 +156,7 @@ final class DecodingSource implements Source {
 
   private FilterException invalid(int index) {
     return new FilterException(
-        Problem.at(place(index), "this line is not valid " + decoder.charset())
+        Problem.at(locationOf(index), "this line is not valid " + decoder.charset())
             .with(Remedy.NAME_ENCODING));
   }
 

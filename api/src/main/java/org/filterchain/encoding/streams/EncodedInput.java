@@ -17,32 +17,47 @@ import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** A stream whose first bytes have told its encoding. */
+/**
+ * An input stream whose encoding is detected from its first bytes. Call {@link #detect}, and then
+ * get its content from either {@link #undecoded} or {@link #decoded}.
+ */
 public final class EncodedInput {
   private final InputBuffer buffer;
-  private @Nullable ByteOrderMark mark;
-  private @Nullable Charset known;
-  private @Nullable String lacking;
+  private @Nullable ByteOrderMark bom;
+  private @Nullable Charset knownCharset;
+  private @Nullable String unsupportedEncoding;
 
-  /** Takes a stream, which its source will close, and reads nothing yet. */
+  /**
+   * Wraps a stream without reading from it. Closing the source that is obtained later closes the
+   * stream.
+   *
+   * @param named the encoding that the user specified, or null
+   */
   public EncodedInput(String name, InputStream in, int blockSize, @Nullable Charset named) {
     this.buffer = new InputBuffer(name, in, blockSize);
-    this.known = named;
+    this.knownCharset = named;
   }
 
-  /** Reads the start. A mark outranks the encoding that was named, and that a declaration. */
+  /**
+   * Reads the first bytes and determines the encoding. A BOM overrides the encoding that the user
+   * specified, which in turn overrides an XML declaration.
+   */
   public void detect() throws IOException {
     try {
-      mark = buffer.consumeBom();
-      known = mark != null ? mark.charset() : known != null ? known : buffer.declaredEncoding();
+      bom = buffer.consumeBom();
+      if (bom != null) {
+        knownCharset = bom.charset();
+      } else if (knownCharset == null) {
+        knownCharset = buffer.declaredEncoding();
+      }
     } catch (UnsupportedEncodingException e) {
-      lacking = e.getMessage();
+      unsupportedEncoding = e.getMessage();
       if (XmlDeclaration.isAsciiIncompatible(buffer.bytes)) {
         buffer.close();
         throw new FilterException(
             Problem.at(
                     InputErrors.location(buffer.name, 1),
-                    "Java lacks the encoding " + lacking + " that it declares")
+                    "Java lacks the encoding " + unsupportedEncoding + " that it declares")
                 .with(Remedy.NAME_ENCODING));
       }
     } catch (IOException e) {
@@ -51,36 +66,38 @@ public final class EncodedInput {
     }
   }
 
-  /** Returns the encoding, with its byte order. */
+  /** Returns the encoding. For UTF-16 and UTF-32 it is the variant with an explicit byte order. */
   public Charset charset() {
-    Charset given = requireNonNullElse(known, UTF_8);
+    Charset given = requireNonNullElse(knownCharset, UTF_8);
     ByteOrderMark unicode = ByteOrderMark.of(given);
     return unicode != null ? unicode.charset() : given;
   }
 
-  /** Returns whether it began with a byte-order mark. */
+  /** Returns whether the input began with a BOM. */
   public boolean hasBom() {
-    return mark != null;
+    return bom != null;
   }
 
-  /** Returns whether nobody has said that it is UTF-8. */
+  /** Returns whether UTF-8 is merely assumed, because nothing specified an encoding. */
   public boolean isUtf8Assumed() {
-    return known == null;
+    return knownCharset == null;
   }
 
-  /** Returns the encoding that it declares as XML, if Java cannot read and write that. */
+  /** Returns the name in the XML declaration, if Java cannot both read and write that encoding. */
   public Optional<String> unsupportedEncoding() {
-    return Optional.ofNullable(lacking);
+    return Optional.ofNullable(unsupportedEncoding);
   }
 
   /**
-   * Returns the bytes as they are; {@code file} is the regular file behind them, if there is one.
+   * Returns the bytes without converting them.
+   *
+   * @param file the regular file behind the stream, or null if there is none
    */
   public Utf8Source undecoded(@Nullable Path file) {
     return new Utf8Source(buffer, file);
   }
 
-  /** Returns the text as UTF-8. */
+  /** Returns the text, converted to UTF-8. */
   public Source decoded(AlternateCodes alternateCodes) {
     return new DecodingSource(buffer, charset(), alternateCodes);
   }

@@ -10,10 +10,13 @@ import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CoderResult;
 import java.util.Set;
 
-/** Remembers what an encoder makes of each character, which is faster than asking it again. */
+/**
+ * Caches the bytes that an encoder produces for each character. For the multi-byte East Asian
+ * encodings, a table lookup is faster than the JDK's encoder.
+ */
 final class EncoderCache {
-  /** These have several bytes for a character, and no state: what went before does not matter. */
-  private static final Set<String> SUITED =
+  /** Multi-byte encodings that are stateless: a character's bytes do not depend on its context. */
+  private static final Set<String> SUPPORTED =
       Set.of("GB18030", "GBK", "GB2312", "Big5", "Shift_JIS", "windows-31j", "EUC-JP", "EUC-KR");
 
   private static final VarHandle CODES =
@@ -21,10 +24,12 @@ final class EncoderCache {
 
   private final CharsetEncoder encoder;
 
-  /** Each code starts in the highest byte. */
+  /** The bytes of each character, packed with the first one in the most significant position. */
   private final int[] codes = new int[Character.MAX_VALUE + 1];
 
-  /** Zero for a character that has not been met, and for each half of a pair. */
+  /**
+   * The number of bytes of each character; 0 if it is not cached yet, and always for surrogates.
+   */
   private final byte[] lengths = new byte[Character.MAX_VALUE + 1];
 
   EncoderCache(CharsetEncoder encoder) {
@@ -32,13 +37,13 @@ final class EncoderCache {
   }
 
   static boolean supports(Charset charset) {
-    return SUITED.contains(charset.name());
+    return SUPPORTED.contains(charset.name());
   }
 
-  /** Does what the encoder would, given four bytes of room for each character. */
+  /** Acts like {@link CharsetEncoder#encode}, but needs four bytes of room for each character. */
   CoderResult encode(CharBuffer text, ByteBuffer bytes, boolean last) {
     int limit = text.limit();
-    for (copyKnown(text, bytes); text.hasRemaining(); copyKnown(text, bytes)) {
+    for (copyCached(text, bytes); text.hasRemaining(); copyCached(text, bytes)) {
       int at = text.position();
       int start = bytes.position();
       char next = text.get(at);
@@ -49,7 +54,7 @@ final class EncoderCache {
         return result;
       }
       if (text.position() == at) {
-        // Half of a pair waits for the other.
+        // The text ends with a high surrogate, whose low surrogate comes in the next call.
         break;
       }
       if (width == 1) {
@@ -60,7 +65,7 @@ final class EncoderCache {
     return encoder.encode(text, bytes, last);
   }
 
-  private void copyKnown(CharBuffer text, ByteBuffer bytes) {
+  private void copyCached(CharBuffer text, ByteBuffer bytes) {
     char[] from = text.array();
     byte[] to = bytes.array();
     int at = text.position();

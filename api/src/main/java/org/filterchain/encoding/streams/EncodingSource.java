@@ -13,37 +13,42 @@ import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** A text as bytes: its mark, then its text in the output encoding. */
+/** Produces the bytes of a result: a BOM if one is wanted, then the text in the output encoding. */
 public final class EncodingSource implements Source {
   private final String name;
   private final Source text;
-  private final @Nullable StrictEncoder transcoder;
-  private final boolean markEvenIfEmpty;
-  private final boolean addsMark;
-  private @Nullable ByteOrderMark mark;
-  private @Nullable Block held;
+  private final @Nullable StrictEncoder encoder;
+  private final boolean bomEvenIfEmpty;
+  private final boolean addsBom;
+
+  /** The BOM that is still to be written, or null. */
+  private @Nullable ByteOrderMark pendingBom;
+
+  /** The first block of text, which waits here while the BOM is returned. */
+  private @Nullable Block firstBlock;
 
   /**
    * Creates the source.
    *
-   * @param hadMark whether the text was read with a byte-order mark
-   * @param marked whether to write one; null to keep it as it was
+   * @param inputHadBom whether the input began with a BOM
+   * @param writeBom whether to write a BOM; null to write one if the input had one, or if the
+   *     charset implies one
    */
   public EncodingSource(
       String name,
       Source text,
       Charset charset,
-      boolean hadMark,
-      @Nullable Boolean marked,
+      boolean inputHadBom,
+      @Nullable Boolean writeBom,
       AlternateCodes alternateCodes)
       throws FilterException {
-    ByteOrderMark unicode = ByteOrderMark.of(charset);
+    ByteOrderMark charsetBom = ByteOrderMark.of(charset);
     if (!charset.canEncode()) {
       throw new FilterException(
           Problem.at(InputErrors.location(name, 0), charset + " can only be read")
               .with(Remedy.CHANGE_OUTPUT_ENCODING));
     }
-    if (unicode == null && Boolean.TRUE.equals(marked)) {
+    if (charsetBom == null && Boolean.TRUE.equals(writeBom)) {
       throw new FilterException(
           Problem.at(InputErrors.location(name, 0), charset + " has no byte-order mark")
               .with(Remedy.CHANGE_OUTPUT_ENCODING));
@@ -51,35 +56,44 @@ public final class EncodingSource implements Source {
     alternateCodes.setOutputCharset(charset);
     this.name = name;
     this.text = text;
-    this.markEvenIfEmpty = requireNonNullElse(marked, hadMark);
-    this.mark =
-        markEvenIfEmpty || (marked == null && ByteOrderMark.isImpliedBy(charset)) ? unicode : null;
-    this.addsMark = mark != null && !hadMark;
-    this.transcoder =
+    this.bomEvenIfEmpty = requireNonNullElse(writeBom, inputHadBom);
+    this.pendingBom =
+        bomEvenIfEmpty || (writeBom == null && ByteOrderMark.isImpliedBy(charset))
+            ? charsetBom
+            : null;
+    this.addsBom = pendingBom != null && !inputHadBom;
+    this.encoder =
         charset.equals(UTF_8)
             ? null
             : new StrictEncoder(
-                text.asReader(), unicode != null ? unicode.charset() : charset, alternateCodes);
+                text.asReader(),
+                charsetBom != null ? charsetBom.charset() : charset,
+                alternateCodes);
   }
 
   /**
-   * Returns whether the result depends on what the bytes mean. A mark says that they are Unicode.
+   * Returns whether the text must be valid UTF-8: because it is converted to another encoding, or
+   * because it gains a BOM, which declares it to be Unicode.
    */
   public boolean needsUtf8() {
-    return transcoder != null || addsMark;
+    return encoder != null || addsBom;
   }
 
   @Override
   public @Nullable Block read() throws IOException {
-    Block block = held != null ? held : transcoder == null ? text.read() : transcoder.read(name);
-    held = null;
-    if (mark == null || (block == null && !markEvenIfEmpty)) {
+    Block block = firstBlock != null ? firstBlock : readEncoded();
+    firstBlock = null;
+    if (pendingBom == null || (block == null && !bomEvenIfEmpty)) {
       return block;
     }
-    byte[] bytes = mark.bytes();
-    mark = null;
-    held = block;
+    byte[] bytes = pendingBom.bytes();
+    pendingBom = null;
+    firstBlock = block;
     return Block.wrap(bytes, 0, bytes.length);
+  }
+
+  private @Nullable Block readEncoded() throws IOException {
+    return encoder == null ? text.read() : encoder.read(name);
   }
 
   @Override

@@ -13,16 +13,19 @@ final class FileLines {
 
   private FileLines() {}
 
-  /** Returns the start of a line that has at least {@code lines} whole lines from it to the end. */
+  /**
+   * Returns the offset of a line start that is followed by at least {@code lines} complete lines,
+   * or 0 if the whole file may be needed.
+   */
   static long offsetBeforeTail(Path file, long lines) throws IOException {
     try (SeekableByteChannel channel = Files.newByteChannel(file)) {
-      long feeds = 0;
+      long lineFeeds = 0;
       for (long end = channel.size(); end > CHUNK; end -= CHUNK) {
         Block chunk = read(channel, end - CHUNK, CHUNK);
         // Lone CRs end lines too, so counting LFs alone can only err on the safe side.
         int count = chunk.count('\n');
-        feeds += count;
-        if (count > 0 && feeds > lines) {
+        lineFeeds += count;
+        if (count > 0 && lineFeeds > lines) {
           return end - CHUNK + chunk.indexOf('\n', 0) + 1;
         }
       }
@@ -30,7 +33,7 @@ final class FileLines {
     }
   }
 
-  /** Returns the line that holds an offset; 0 if the file has gone. */
+  /** Returns the number of the line that contains an offset, or 0 if the file cannot be read. */
   static long lineAt(Path file, long offset) {
     try (SeekableByteChannel channel = Files.newByteChannel(file)) {
       long line = 1;

@@ -11,7 +11,7 @@ import org.filterchain.encoding.XmlDeclaration;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes that have been read from a stream and not used yet. */
+/** A buffer over an input stream. The bytes from {@code start} to {@code end} are unconsumed. */
 final class InputBuffer implements Closeable {
   final String name;
   final byte[] bytes;
@@ -20,7 +20,7 @@ final class InputBuffer implements Closeable {
 
   private final InputStream in;
 
-  private long consumedBefore;
+  private long bufferOffset;
   private boolean ended;
 
   InputBuffer(String name, InputStream in, int size) {
@@ -29,10 +29,13 @@ final class InputBuffer implements Closeable {
     this.bytes = new byte[size];
   }
 
-  /** Reads once, after what is unused, and returns false at the end of the stream. */
+  /**
+   * Moves the unconsumed bytes to the front, and appends the result of one read. Returns false at
+   * the end of the stream.
+   */
   boolean fill() throws FilterException {
     System.arraycopy(bytes, start, bytes, 0, end - start);
-    consumedBefore += start;
+    bufferOffset += start;
     end -= start;
     start = 0;
     try {
@@ -47,18 +50,24 @@ final class InputBuffer implements Closeable {
     }
   }
 
-  /** Consumes a byte-order mark. It waits for more bytes only while they could be one. */
+  /**
+   * Consumes and returns the BOM, if any. Waits for more input only while the bytes so far could be
+   * the start of one, so that a live pipe is not stalled.
+   */
   @Nullable ByteOrderMark consumeBom() throws FilterException {
     boolean more = true;
     while (more && ByteOrderMark.needsMoreBytes(bytes, end)) {
       more = fill();
     }
-    ByteOrderMark mark = ByteOrderMark.detect(bytes, end);
-    start = mark == null ? 0 : mark.length();
-    return mark;
+    ByteOrderMark bom = ByteOrderMark.detect(bytes, end);
+    start = bom == null ? 0 : bom.length();
+    return bom;
   }
 
-  /** Returns what XML declares. It waits for more bytes only while they could be a declaration. */
+  /**
+   * Returns the encoding in the XML declaration, if any, without consuming it. Waits for more input
+   * only while the bytes so far could be the start of a declaration.
+   */
   @Nullable Charset declaredEncoding() throws FilterException, UnsupportedEncodingException {
     boolean more = true;
     while (more && end < bytes.length && XmlDeclaration.needsMoreBytes(bytes, end)) {
@@ -76,17 +85,17 @@ final class InputBuffer implements Closeable {
     return start == end && in instanceof ByteArrayInputStream all && all.available() == 0;
   }
 
-  /** Returns the stream's offset of an index in the buffer. */
+  /** Converts an index in the buffer to an offset in the stream. */
   long offsetOf(int index) {
-    return consumedBefore + index;
+    return bufferOffset + index;
   }
 
-  /** Drops everything before an offset, if that lies beyond what has been read. */
+  /** Skips ahead to an offset in the stream. Does nothing if that offset has been read already. */
   void skipTo(long offset) throws IOException {
     if (offset > offsetOf(end)) {
       in.skipNBytes(offset - offsetOf(end));
 
-      consumedBefore = offset;
+      bufferOffset = offset;
       start = 0;
       end = 0;
     }

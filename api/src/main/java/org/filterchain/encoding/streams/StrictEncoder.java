@@ -17,19 +17,22 @@ import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes characters, and refuses one that the encoding lacks. */
+/** Encodes characters in the output encoding, and fails on one that it cannot represent. */
 final class StrictEncoder {
-  /** How many characters a text has, before a table of their codes earns its memory back. */
-  private static final int WORTH_A_TABLE = 1 << 18;
+  /** An {@link EncoderCache} is worth its memory only after this many characters. */
+  private static final int CHARS_BEFORE_CACHING = 1 << 18;
 
   private final Reader reader;
   private final CharsetEncoder encoder;
   private final CharBuffer chars = CharBuffer.allocate(16 * 1024);
   private final ByteBuffer bytes;
-  private final @Nullable ByteOrder wideOrder;
+
+  /** The byte order if the encoding is UTF-16, and otherwise null. */
+  private final @Nullable ByteOrder utf16Order;
+
   private final AlternateCodes alternateCodes;
-  private @Nullable EncoderCache table;
-  private long untilTable = WORTH_A_TABLE;
+  private @Nullable EncoderCache cache;
+  private long charsUntilCaching = CHARS_BEFORE_CACHING;
   private long line = 1;
   private boolean started;
   private boolean ended;
@@ -38,7 +41,7 @@ final class StrictEncoder {
     this.alternateCodes = alternateCodes;
     this.reader = reader;
     this.encoder = charset.newEncoder();
-    this.wideOrder = utf16ByteOrder(charset);
+    this.utf16Order = utf16ByteOrder(charset);
     this.bytes =
         ByteBuffer.allocate(
             Math.max(4, Math.round(encoder.maxBytesPerChar())) * chars.capacity() + 16);
@@ -54,8 +57,8 @@ final class StrictEncoder {
     while (!ended && bytes.position() == 0) {
       ended = reader.read(chars) < 0;
       chars.flip();
-      CoderResult result = wideOrder != null ? copyUnits(chars, wideOrder) : encode(chars);
-      line += countFeeds(chars.array(), chars.position());
+      CoderResult result = utf16Order != null ? copyUtf16Units(chars, utf16Order) : encode(chars);
+      line += countLineFeeds(chars.array(), chars.position());
       if (result.isError()) {
         throw new FilterException(
             Problem.at(
@@ -65,7 +68,7 @@ final class StrictEncoder {
                         Character.codePointAt(chars, 0), encoder.charset()))
                 .with(Remedy.CHANGE_OUTPUT_ENCODING));
       }
-      if (ended && wideOrder == null) {
+      if (ended && utf16Order == null) {
         encoder.flush(bytes);
       }
       chars.compact();
@@ -73,38 +76,41 @@ final class StrictEncoder {
     return bytes.position() == 0 ? null : Block.wrap(bytes.array(), 0, bytes.position());
   }
 
-  /** Returns the byte order of a form of UTF-16, whose units are Java's characters; else null. */
+  /** Returns the byte order of UTF-16LE or UTF-16BE, or null for any other encoding. */
   static @Nullable ByteOrder utf16ByteOrder(Charset charset) {
-    return charset.equals(UTF_16LE)
-        ? ByteOrder.LITTLE_ENDIAN
-        : charset.equals(UTF_16BE) ? ByteOrder.BIG_ENDIAN : null;
+    if (charset.equals(UTF_16LE)) {
+      return ByteOrder.LITTLE_ENDIAN;
+    }
+    return charset.equals(UTF_16BE) ? ByteOrder.BIG_ENDIAN : null;
   }
 
-  private static int countFeeds(char[] text, int length) {
+  private static int countLineFeeds(char[] text, int length) {
     int count = 0;
     for (int i = 0; i < length; i++) {
+      // Adds 1 for a line feed, without a branch.
       count += ((text[i] ^ '\n') - 1) >>> 31;
     }
     return count;
   }
 
-  /** UTF-16 needs no encoding, and the JDK would do that byte by byte. */
-  private CoderResult copyUnits(CharBuffer text, ByteOrder order) {
+  /** Copies UTF-16 code units in bulk. The JDK's encoder would write them byte by byte. */
+  private CoderResult copyUtf16Units(CharBuffer text, ByteOrder order) {
     char[] units = text.array();
     int limit = text.limit();
-    int whole = 0;
-    for (; whole < limit; whole++) {
-      if (Character.isSurrogate(units[whole])) {
-        if (whole + 1 == limit || !Character.isSurrogatePair(units[whole], units[whole + 1])) {
+    int validLength = 0;
+    for (; validLength < limit; validLength++) {
+      if (Character.isSurrogate(units[validLength])) {
+        if (validLength + 1 == limit
+            || !Character.isSurrogatePair(units[validLength], units[validLength + 1])) {
           break;
         }
-        whole++;
+        validLength++;
       }
     }
-    bytes.order(order).asCharBuffer().put(units, 0, whole);
-    bytes.position(2 * whole);
-    text.position(whole);
-    return whole == limit || (whole + 1 == limit && !ended)
+    bytes.order(order).asCharBuffer().put(units, 0, validLength);
+    bytes.position(2 * validLength);
+    text.position(validLength);
+    return validLength == limit || (validLength + 1 == limit && !ended)
         ? CoderResult.UNDERFLOW
         : CoderResult.malformedForLength(1);
   }
@@ -116,17 +122,17 @@ final class StrictEncoder {
       CoderResult result =
           encoder.encode(text.limit(at + Character.charCount(character)), bytes, false);
       text.limit(limit);
-      AlternateCodes.AlternateCode spelling = alternateCodes.of(character);
-      if (result.isError() && (text.position() < at || spelling.usualLength() > 0)) {
+      AlternateCodes.AlternateCode alternate = alternateCodes.of(character);
+      if (result.isError() && (text.position() < at || alternate.defaultLength() > 0)) {
         return result;
       }
       text.position(at + Character.charCount(character));
-      bytes.position(bytes.position() - spelling.usualLength()).put(spelling.code());
+      bytes.position(bytes.position() - alternate.defaultLength()).put(alternate.code());
     }
-    untilTable -= text.remaining();
-    if (table == null && untilTable < 0 && EncoderCache.supports(encoder.charset())) {
-      table = new EncoderCache(encoder);
+    charsUntilCaching -= text.remaining();
+    if (cache == null && charsUntilCaching < 0 && EncoderCache.supports(encoder.charset())) {
+      cache = new EncoderCache(encoder);
     }
-    return table != null ? table.encode(text, bytes, ended) : encoder.encode(text, bytes, ended);
+    return cache != null ? cache.encode(text, bytes, ended) : encoder.encode(text, bytes, ended);
   }
 }

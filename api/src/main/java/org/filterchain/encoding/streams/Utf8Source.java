@@ -11,8 +11,11 @@ import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** Hands on UTF-8 input as it is, in blocks of whole characters. */
+/** Passes UTF-8 input on unchanged, in blocks that do not end inside a character. */
 public final class Utf8Source implements Source {
+  /** How far back from the end of a full buffer a line feed is searched for. */
+  private static final int LINE_END_WINDOW = 1024;
+
   private final InputBuffer buffer;
   private final @Nullable Path file;
 
@@ -39,16 +42,18 @@ public final class Utf8Source implements Source {
     return block;
   }
 
-  /** A block that ends with a line leaves line filters nothing to carry over. */
+  /**
+   * Prefers to end a block after a line feed, so that line filters have no partial line to copy.
+   */
   private int endOfBlock() {
     int end = buffer.end;
     if (end == buffer.bytes.length) {
-      int nearby = Math.max(buffer.start, end - 1024);
-      int feed = Block.wrap(buffer.bytes, nearby, end).lastIndexOf('\n', end);
-      if (feed >= 0) {
-        return nearby + feed + 1;
+      int windowStart = Math.max(buffer.start, end - LINE_END_WINDOW);
+      int lineFeed = Block.wrap(buffer.bytes, windowStart, end).lastIndexOf('\n', end);
+      if (lineFeed >= 0) {
+        return windowStart + lineFeed + 1;
       }
-      if (buffer.start > 0 && buffer.start >= end - 1024) {
+      if (buffer.start > 0 && buffer.start >= end - LINE_END_WINDOW) {
         return buffer.start;
       }
     }
@@ -60,12 +65,15 @@ public final class Utf8Source implements Source {
     return buffer.isExhausted();
   }
 
-  /** Returns whether {@link #lineBefore} works, so that nobody has to count the lines. */
+  /** Returns whether {@link #lazyLineNumber} works, so that the caller need not count lines. */
   public boolean canLocateLines() {
     return file != null;
   }
 
-  /** Returns what finds the line that lies some bytes before the end of the latest block. */
+  /**
+   * Returns a supplier of the line number of the position that is {@code bytes} before the end of
+   * the latest block. The supplier reads the file again to count its lines.
+   */
   public LongSupplier lazyLineNumber(int bytes) {
     long offset = buffer.offsetOf(buffer.start) - bytes;
     return () -> FileLines.lineAt(requireNonNull(file), offset);
