@@ -9,28 +9,43 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * The immutable description of a provider, or of an element nested in one. Checking, the {@code
- * <param>} form, help, the reference and completion all come from it.
+ * The immutable description of a provider, a format, or an element nested in a provider's element:
+ * its name, parameters and examples. Validation, the {@code <param>} form, help, the reference and
+ * shell completion are all derived from it.
  */
 public final class Declaration {
-  /** Something that a provider takes or does beyond its parameters. Later releases may add more. */
+  /**
+   * Something that an element accepts or does beyond its parameters. Later releases may add more.
+   */
   public enum Feature {
-    /** It nests a tokenizer and string filters: see {@link Settings#stringFilters}. */
+    /**
+     * The element can contain a tokenizer and string filters. See {@link Settings#tokenizer} and
+     * {@link Settings#stringFilters}.
+     */
     TOKEN_PARTS,
-    /** It takes Ant's three forms of class path: see {@link Settings#classLoader}. */
+    /**
+     * The element accepts a class path in Ant's three forms: the attributes {@code classpath} and
+     * {@code classpathref}, and a nested {@code classpath}. See {@link Settings#classLoader}.
+     */
     CLASS_PATH,
-    /** It nests a {@code propertyset}, which narrows {@link Settings#properties}. */
+    /**
+     * The element can contain a {@code propertyset}, which restricts {@link Settings#properties}.
+     */
     PROPERTY_SETS,
-    /** It nests elements that {@code typedef} defines: see {@link Settings#definedObjects}. */
+    /**
+     * The element can contain elements that a {@code typedef} defines. See {@link
+     * Settings#definedObjects}.
+     */
     DEFINED_OBJECTS,
-    /** It runs code that the chain supplies, so untrusted chains may not use it. */
+    /** The provider runs code that the chain supplies, so untrusted chains may not use it. */
     RUNS_CODE,
-    /** It does not stream: it may have to see the end of its input before it writes. */
+    /** The filter does not stream: it may have to buffer all of its input before it writes. */
     HOLDS_INPUT,
-    /** It nests a chain of any filters: see {@link Settings#nestedChain}. */
+    /** The element can contain a chain of arbitrary filters. See {@link Settings#nestedChain}. */
     NESTED_CHAIN,
     /**
-     * It leaves its short name to any other that has the same, so that a new name breaks nobody.
+     * If another provider or format has the same short name, the other one gets the name, and no
+     * clash is reported. This lets a release add a built-in without breaking existing plugins.
      */
     YIELDS_NAME
   }
@@ -77,7 +92,11 @@ public final class Declaration {
         List.of());
   }
 
-  /** Returns a copy with further parameters. */
+  /**
+   * Returns a copy with parameters added.
+   *
+   * @throws IllegalArgumentException if two parameters would have the same name
+   */
   public Declaration with(Parameter<?>... added) {
     List<Parameter<?>> all = parameters;
     Set<String> names = new HashSet<>();
@@ -93,9 +112,12 @@ public final class Declaration {
   }
 
   /**
-   * Returns a copy that nests any number of an element. If that element has just one parameter, an
-   * attribute of its name is short for it; and if the parameter is also positional, so are spare
-   * bare values. Thus {@code linecontains a b} means two {@code contains} elements.
+   * Returns a copy whose element can contain any number of {@code child} elements.
+   *
+   * <p>A child with exactly one parameter has shorthands. An attribute with the child's name stands
+   * for one such child. If that parameter is positional, so does each positional value that the
+   * parent's own parameters do not take. Thus {@code linecontains a b} means two {@code contains}
+   * elements.
    */
   public Declaration withNested(Declaration child) {
     return new Declaration(
@@ -109,8 +131,8 @@ public final class Declaration {
   }
 
   /**
-   * Returns a copy that also answers to a class name, such as that of its counterpart in Ant. A
-   * format's alias may be another name, or the ending of its value files.
+   * Returns a copy that can also be referred to by a class name, such as that of its counterpart in
+   * Ant. For a format, an alias is another name, or the extension of its value files with the dot.
    */
   public Declaration withAlias(String className) {
     return new Declaration(
@@ -143,7 +165,7 @@ public final class Declaration {
     return parameters;
   }
 
-  /** Returns the elements that this nests. */
+  /** Returns the declarations of the child elements. */
   public List<Declaration> nested() {
     return nested;
   }
@@ -153,7 +175,7 @@ public final class Declaration {
     return features.contains(feature);
   }
 
-  /** Returns the class names that this also answers to. */
+  /** Returns the names that were added with {@link #withAlias}. */
   public List<String> aliases() {
     return aliases;
   }

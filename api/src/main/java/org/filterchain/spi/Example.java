@@ -6,7 +6,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** An immutable example of a provider at work: a chain in pipe syntax, an input and its result. */
+/**
+ * An immutable usage example of a provider: a chain in pipe syntax, an input and the expected
+ * output. Help shows it, and the test kit checks it.
+ */
 public final class Example {
   private final String chain;
   private final String input;
@@ -37,7 +40,7 @@ public final class Example {
     return new Example(chain, input, output, plus(properties, name, value), files);
   }
 
-  /** Returns a copy in which a file lies in the chain's base folder. */
+  /** Returns a copy that needs a file with this content in the chain's base folder. */
   public Example withFile(String name, String content) {
     return new Example(chain, input, output, properties, plus(files, name, content));
   }

@@ -8,28 +8,41 @@ import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
-/** A configured stage. It is immutable: what belongs to one stream lives in what it opens. */
+/**
+ * A configured stage of a chain. It must be immutable, because one filter serves many streams and
+ * threads. State for one stream belongs in the source that {@link #open} returns.
+ */
 @FunctionalInterface
 public interface Filter {
-  /** Returns the filtered stream. It should not read {@code in} before it is read itself. */
+  /**
+   * Returns the filtered stream. Do not read {@code in} here, but only when the returned source is
+   * read.
+   */
   Source open(Source in, StreamContext context) throws IOException;
 
-  /** Returns whether this filter, when first in a chain, gets a file's bytes without decoding. */
+  /**
+   * Returns whether this filter wants the input's raw bytes, without BOM detection or decoding.
+   * This has an effect only if it is the first stage of its chain.
+   */
   default boolean readsBytes() {
     return false;
   }
 
   /**
-   * Returns whether the input can be cut after any LF, each piece be filtered as a stream of its
-   * own, and the results be joined, with no change to the whole result; so empty input gives none.
-   * A chain that may use {@linkplain org.filterchain.Chain.Builder#threads threads} then does so.
-   * Line numbers in failures and warnings are counted in the piece, and the chain corrects them.
+   * Returns whether each line's result is independent of all other lines. Precisely: splitting the
+   * input after any LF, filtering each chunk as a separate stream and concatenating the results
+   * must give the same result as filtering it whole. In particular, empty input must give empty
+   * output.
+   *
+   * <p>A chain with several {@linkplain org.filterchain.Chain.Builder#threads threads} may then
+   * filter chunks in parallel. Count the lines for failures and warnings from the start of the
+   * stream that you were given; the chain converts them to lines of the whole input.
    */
   default boolean hasIndependentLines() {
     return false;
   }
 
-  /** Returns a filter that declares {@link #hasIndependentLines}. */
+  /** Wraps a filter so that {@link #hasIndependentLines} returns true. */
   static Filter withIndependentLines(Filter filter) {
     return new Filter() {
       @Override
@@ -44,18 +57,16 @@ public interface Filter {
     };
   }
 
-  /**
-   * Returns a filter that uses one rewriter for all streams, which must therefore keep no state.
-   */
+  /** Returns a filter that shares one rewriter among all streams, so that must be stateless. */
   static Filter of(Rewriter stateless) {
     return stateless::open;
   }
 
   /**
-   * Returns a filter that splits its input into tokens, passes each through some string filters,
-   * and writes those that survive with their delimiters.
+   * Returns a filter that splits its input into tokens, and passes each through the string filters
+   * in order. It writes each token that none of them drops, followed by its delimiter.
    *
-   * @param delimiter what to write in place of each delimiter that is not empty; null to keep them
+   * @param delimiter the replacement for each non-empty delimiter, or null to keep the originals
    */
   static Filter ofTokens(
       Tokenizer tokenizer, List<StringFilter> filters, @Nullable Block delimiter) {

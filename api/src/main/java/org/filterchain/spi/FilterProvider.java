@@ -1,10 +1,13 @@
 package org.filterchain.spi;
 
-/** Publishes a {@link Filter}: a stage of a chain. */
+/**
+ * Provides a {@link Filter}, which is a stage of a chain. See {@link Provider} for how to register
+ * one.
+ */
 public non-sealed interface FilterProvider extends Provider {
   /**
-   * Returns the filter for these settings, or throws one of their {@linkplain Settings#error
-   * errors}.
+   * Returns the filter for these settings. To reject them, throw the exception that {@link
+   * Settings#error} returns.
    */
   Filter filter(Settings settings);
 }

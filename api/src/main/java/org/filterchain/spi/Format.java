@@ -8,11 +8,12 @@ import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
 
 /**
- * Publishes a file format under a short name, so that values can be written into its files, or read
- * from them.
+ * Provides a file format under a short name. A format can escape the values that are inserted into
+ * files of its kind (see {@link #escaper}), read values from such files (see {@link #valueReader}),
+ * or both.
  *
- * <p>Register it as a provider of this interface, in the way of a {@link Provider}. Like one it has
- * no state, and it leaves heavy libraries alone until it is used.
+ * <p>Register it as a service of this interface, in the same way as a {@link Provider}. Like a
+ * provider it must be stateless, and should not load large libraries until it is used.
  */
 public interface Format {
   /** Returns the name, the summary and the examples. It must be the same each time. */
@@ -24,99 +25,120 @@ public interface Format {
   }
 
   /**
-   * Returns whether a file is of this format, for {@code escape=auto}.
+   * Returns whether a file name indicates this format. {@code escape=auto} uses this to choose one.
    *
-   * @param fileName in lower case, without folders, and without an ending that marks a template
+   * @param fileName the name in lower case, without folders, and without a template extension such
+   *     as {@code .in} or {@code .tmpl}
    */
   default boolean claims(String fileName) {
     return false;
   }
 
   /**
-   * Returns whether a file that no format claims by its name is of this format.
+   * Returns whether a file's first line indicates this format. It is called only if no format
+   * {@linkplain #claims claims} the file by its name.
    *
-   * @param firstLine the start of the file, up to its first line feed or placeholder
+   * @param firstLine the start of the file, up to its first line feed or placeholder, and at most
+   *     256 bytes long
    */
   default boolean claimsStart(String firstLine) {
     return false;
   }
 
-  /** Returns whether this escapes values. One that only reads them is refused as {@code escape}. */
+  /**
+   * Returns whether this format can escape values. A format that only reads values returns false,
+   * and is then rejected as the value of {@code escape}.
+   */
   default boolean escapes() {
     return true;
   }
 
-  /** Returns a new escaper for one stream; nothing, if values go in as they are. */
+  /** Returns a new escaper for one stream, or empty if values are to be inserted unchanged. */
   Optional<Escaper> escaper(StreamContext context) throws FilterException;
 
   /**
-   * Returns the reader of this format's value files. It gets those whose names end in one of the
-   * declaration's aliases, such as {@code .ini}.
+   * Returns the reader for value files in this format, if there is one. It is used for files whose
+   * extension, such as {@code .ini}, is one of the declaration's {@linkplain Declaration#withAlias
+   * aliases}.
    */
   default Optional<ValueReader> valueReader() {
     return Optional.empty();
   }
 
-  /** Gives the values of a file under flat names: {@code db.host}, {@code hosts[0]}. */
+  /**
+   * Parses a value file into a flat map, with names such as {@code db.host} and {@code hosts[0]}.
+   */
   @FunctionalInterface
   interface ValueReader {
     /**
-     * Returns each scalar as it is written, but for its quotes and escapes.
+     * Returns each scalar by its name. Quotes are removed and escapes are decoded, but otherwise a
+     * scalar is returned as it is written.
      *
-     * @param fileName the source for the location of an error
-     * @throws org.filterchain.syntax.ChainException if the text is broken. It holds no value.
+     * @param fileName the name to use in the location of an error
+     * @throws org.filterchain.syntax.ChainException if the text is malformed. The message must not
+     *     contain any value, since it may be a secret.
      */
     Map<String, String> read(String text, String fileName);
 
     /**
-     * Returns the names whose values the text marks as literal, so that nothing in them is
-     * expanded.
+     * Returns the names whose values the file's syntax declares to be literal, so that placeholders
+     * in them must not be expanded.
      */
     default Set<String> literalNames(String text, String fileName) {
       return Set.of();
     }
   }
 
-  /** Follows the text of one template, and writes each value for the place where it stands. */
+  /**
+   * Escapes the values that are inserted into one template. It is shown the template's text in
+   * order, so it can track the context of each placeholder, such as the quotes that enclose it.
+   */
   @FunctionalInterface
   interface Escaper {
     /**
-     * Returns a value as it must be written here, so that the format's reader gets just that value.
+     * Returns a value escaped for the current position, so that a parser of the format reads back
+     * exactly that value.
      *
-     * @param following the rest of the line with its ending, or the next 256 bytes of that
-     * @throws IllegalArgumentException if no form is safe here. The message goes on from "the value
-     *     of NAME", gives a remedy, and does not hold the value.
+     * @param following the template text after the placeholder: the rest of the line including its
+     *     terminator, but at most 256 bytes
+     * @throws IllegalArgumentException if the value cannot be written safely here. The message is
+     *     appended to "the value of NAME". It should suggest a remedy, and must not contain the
+     *     value.
      */
     String escape(String value, Block following);
 
     /**
-     * Sees the text between the placeholders, in order, and in pieces of any size.
+     * Receives the template text between the placeholders, in order, in blocks of any size.
      *
-     * @throws IllegalArgumentException as {@link #escape} does, if only this text shows that the
-     *     latest value was not safe
+     * @throws IllegalArgumentException as {@link #escape} does, if this text reveals that the most
+     *     recent value was not safe after all
      */
     default void follow(Block text) {}
 
-    /** Sees the end of the text, and can throw as {@link #follow} does. */
+    /** Called at the end of the template. It may throw as {@link #follow} does. */
     default void finish() {}
 
     /**
-     * Follows some text, and returns what is to be written by now, valid until the next call. An
-     * escaper that may yet have to put quotes around the text holds it back; it then gives it out,
-     * in order, with a later text or value, or as its {@link #rest}. It may do so only once this
-     * has been called, so a caller that uses {@link #follow} gets each value alone.
+     * Like {@link #follow}, but also returns the text to write now, which must stay valid until the
+     * next call.
+     *
+     * <p>Override this to hold back text that may still need quotes around it, depending on a later
+     * value. Return that text, in order, at the start of a later result of this method or of {@link
+     * #escape}, or from {@link #rest}. An escaper may hold text back only once this method has been
+     * called, so a caller that uses only {@link #follow} gets nothing but the value from {@link
+     * #escape}.
      */
     default Block pass(Block text) {
       follow(text);
       return text;
     }
 
-    /** Returns what is still held back. It is asked once, before {@link #finish}. */
+    /** Returns the text that is still held back. It is called once, before {@link #finish}. */
     default Block rest() {
       return Block.EMPTY;
     }
 
-    /** Returns whether the text so far ends in a comment, where a placeholder needs no value. */
+    /** Returns whether the current position is in a comment, where a placeholder needs no value. */
     default boolean isInComment() {
       return false;
     }

@@ -10,7 +10,7 @@ public interface FormatRegistration {
   /** Returns the format's declaration. */
   Declaration declaration();
 
-  /** Returns the name of the jar or folder that it came from. */
+  /** Returns the name of the jar or folder that the format was loaded from. */
   String origin();
 
   /** Returns the version that its module or its jar's manifest states. */

@@ -9,25 +9,31 @@ import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
 
 /**
- * The immutable chain that an element {@linkplain Declaration.Feature#NESTED_CHAIN nests}. Each
- * part that it is opened on is a stream of its own, within the limits and the trust of the chain
- * around it. Its warnings, failures and placeholders are those of the whole text, with that one's
- * lines. Filterchain implements this, and may add methods to it.
+ * The immutable chain inside an element that declares {@link Declaration.Feature#NESTED_CHAIN}. The
+ * element's filter chooses parts of its input, and runs this chain on each part as a separate
+ * stream.
+ *
+ * <p>The enclosing chain's limits and trust apply. Warnings, failures and unresolved placeholders
+ * are reported for the whole input, with its line numbers. Filterchain implements this interface,
+ * and may add methods to it.
  */
 public interface NestedChain {
   /** Returns whether it has no stages. */
   boolean isEmpty();
 
   /**
-   * Returns what the stages make of a part. They may leave some of it unread. Closing the result
-   * closes them, and not the part.
+   * Opens the stages on one part of the input, and returns their result. They may leave some of the
+   * part unread. Closing the result closes the stages, but not {@code part}.
    *
-   * @param firstLine the line of the provider's input on which the part starts
-   * @param context the one that the provider's worker was opened with
+   * @param firstLine the line of the enclosing filter's input on which the part starts, counted
+   *     from 1
+   * @param context the very context that was passed to the enclosing filter's {@code open}
    */
   Source open(Source part, long firstLine, StreamContext context) throws IOException;
 
-  /** Writes what the stages make of a part that is at hand. */
+  /**
+   * Like {@link #open} for a part that is already in memory, and writes the result to {@code out}.
+   */
   default void write(Block part, long firstLine, StreamContext context, Output out)
       throws IOException {
     Iterator<Block> whole = List.of(part).iterator();

@@ -12,8 +12,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One immutable setting of a provider. Checking, help and completion come from it, and it is the
- * key with which the provider reads its {@link Settings}.
+ * The immutable declaration of one parameter of a provider. Validation, help and shell completion
+ * are derived from it, and it is the key with which the provider reads the value from its {@link
+ * Settings}.
  *
  * @param <T> the type of the value
  */
@@ -28,12 +29,13 @@ public final class Parameter<T> {
     NUMBER,
     /** One of true, yes, on, false, no and off. */
     FLAG,
-    /** One of some words. */
+    /** One of a fixed set of words: see {@link Parameter#choices}. */
     CHOICE,
     /** A file to read, relative to the chain's base folder. Untrusted chains may not set it. */
     FILE,
     /**
-     * The name of a {@link Format}; or {@code none}; or {@code auto}, for the format of each file.
+     * The name of a {@link Format}; or {@code none}; or {@code auto}, which detects the format of
+     * each file.
      */
     FORMAT
   }
@@ -86,7 +88,7 @@ public final class Parameter<T> {
     return new Parameter<>(name, summary, Type.FLAG, Boolean.class, "false", Set.of());
   }
 
-  /** Returns an optional parameter whose words are an enum's constants, in any letter case. */
+  /** Returns an optional parameter that takes the name of an enum constant, in any letter case. */
   public static <E extends Enum<E>> Parameter<E> choice(
       String name, String summary, Class<E> words) {
     return new Parameter<>(name, summary, Type.CHOICE, words, null, Set.of());
@@ -102,7 +104,7 @@ public final class Parameter<T> {
     return new Parameter<>(name, summary, Type.FORMAT, Format.class, "none", Set.of());
   }
 
-  /** Returns a copy with a default, which is written as a user would write it. */
+  /** Returns a copy with a default value, given as the text that a user would write. */
   public Parameter<T> orElse(String written) {
     return new Parameter<>(name, summary, type, valueClass, requireNonNull(written), traits);
   }
@@ -112,12 +114,15 @@ public final class Parameter<T> {
     return with(Trait.REQUIRED);
   }
 
-  /** Returns a copy that a bare value fills in the pipe syntax, in the order of declaration. */
+  /**
+   * Returns a copy whose value can be given without {@code name=} in the pipe syntax. Such values
+   * are assigned to the positional parameters in the order of their declaration.
+   */
   public Parameter<T> positional() {
     return with(Trait.POSITIONAL);
   }
 
-  /** Returns a copy that the text between the element's tags can fill. */
+  /** Returns a copy whose value can also be given as the text between the element's XML tags. */
   public Parameter<T> orNestedText() {
     return with(Trait.TAKES_TEXT);
   }
@@ -148,7 +153,7 @@ public final class Parameter<T> {
     return valueClass;
   }
 
-  /** Returns the words of a choice; none for other types. */
+  /** Returns the allowed words of a {@link Type#CHOICE}, or an empty list for other types. */
   public List<String> choices() {
     List<String> words = new ArrayList<>();
     if (type == Type.CHOICE) {
@@ -169,12 +174,12 @@ public final class Parameter<T> {
     return traits.contains(Trait.REQUIRED);
   }
 
-  /** Returns whether a bare value fills this. */
+  /** Returns whether the value can be given without {@code name=} in the pipe syntax. */
   public boolean isPositional() {
     return traits.contains(Trait.POSITIONAL);
   }
 
-  /** Returns whether nested text fills this. */
+  /** Returns whether the value can be given as the text between the element's tags. */
   public boolean takesNestedText() {
     return traits.contains(Trait.TAKES_TEXT);
   }

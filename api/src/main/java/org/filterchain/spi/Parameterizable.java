@@ -9,7 +9,7 @@ public interface Parameterizable {
   void setParameters(List<Param> parameters);
 
   /**
-   * One {@code param} element. An attribute that it lacks is null.
+   * One {@code param} element. An attribute that is not set is null.
    *
    * @param name the {@code name} attribute
    * @param type the {@code type} attribute

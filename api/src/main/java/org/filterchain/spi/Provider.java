@@ -1,16 +1,17 @@
 package org.filterchain.spi;
 
 /**
- * Publishes a filter, a tokenizer or a string filter under a short name.
+ * Provides a filter, a tokenizer or a string filter under a short name.
  *
- * <p>Implement one of the three subtypes in a public class with a public constructor that takes
- * nothing, and register it as a provider of <em>this</em> interface: {@code provides
- * org.filterchain.spi.Provider with ...} in a module, or its name in {@code
- * META-INF/services/org.filterchain.spi.Provider} on the class path.
+ * <p>Implement one of the three subtypes in a public class with a public no-argument constructor,
+ * and register it as a service of <em>this</em> interface. In a module, write {@code provides
+ * org.filterchain.spi.Provider with ...}. On the class path, list the class in {@code
+ * META-INF/services/org.filterchain.spi.Provider}.
  *
- * <p>A provider has no state. It turns settings into an immutable configuration, which opens a
- * fresh worker for each stream. It is created whenever a registry is, so it should leave heavy
- * libraries alone until it is configured.
+ * <p>A provider must be stateless. It turns {@link Settings} into an immutable object, such as a
+ * {@link Filter}, which in turn is opened anew for each stream. Providers are instantiated whenever
+ * a registry is built, whether or not a chain uses them, so a provider should not load large
+ * libraries until it is given settings.
  */
 public sealed interface Provider permits FilterProvider, TokenizerProvider, StringFilterProvider {
   /** The version of the SPI that this release implements. It grows when something is added. */

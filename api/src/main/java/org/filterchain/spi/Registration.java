@@ -10,7 +10,7 @@ public interface Registration {
   /** Returns the provider's declaration. */
   Declaration declaration();
 
-  /** Returns the name of the jar or folder that it came from. */
+  /** Returns the name of the jar or folder that the provider was loaded from. */
   String origin();
 
   /** Returns the version that its module or its jar's manifest states. */

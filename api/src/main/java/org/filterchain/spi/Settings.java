@@ -11,63 +11,81 @@ import org.filterchain.text.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user wrote for one element, already checked against its {@link Declaration}. Use it
- * while configuring, and keep only what it returns. Filterchain implements this, and may add
- * methods to it.
+ * The values and children that the user wrote for one element, already validated against its {@link
+ * Declaration}. Use it only while configuring: keep what its methods return, but not the settings
+ * themselves. Filterchain implements this interface, and may add methods to it.
  */
 public interface Settings {
-  /** Returns the declaration that these settings follow. */
+  /** Returns the declaration that these settings were validated against. */
   Declaration declaration();
 
   /** Returns the value of a parameter that is required or has a default. */
   <T> T get(Parameter<T> parameter);
 
-  /** Returns a parameter's value, or its default, or nothing. */
+  /** Returns a parameter's value or else its default; empty if it has neither. */
   <T> Optional<T> find(Parameter<T> parameter);
 
   /** Returns the settings of the {@linkplain Declaration#withNested nested} elements, in order. */
   List<Settings> nested();
 
-  /** Returns a parameter's text before properties were expanded in it; nothing if it is not set. */
+  /** Returns a parameter's text before properties were expanded in it; empty if it is not set. */
   default Optional<String> asWritten(Parameter<?> parameter) {
     return Optional.empty();
   }
 
-  /** Returns whether this is a string filter whose tokens are known to be lines without endings. */
+  /**
+   * Returns whether this element is a string filter whose tokens are known to be single lines
+   * without terminators. It can then warn of a search for a line break, which would never match.
+   */
   default boolean getsSingleLines() {
     return false;
   }
 
-  /** Returns the chain's properties, unmodifiable. Never put a value in a message. */
+  /**
+   * Returns the chain's properties, unmodifiable. They may be secrets, so never put one's value in
+   * a message.
+   */
   Map<String, String> properties();
 
   /**
-   * Returns whether a file of values gave a name this value, and marked it as literal: no
-   * placeholder in it is to be filled. It knows the files of the properties, and those that these
-   * settings read.
+   * Returns whether a value file defined this name with this value, and declared it to be
+   * {@linkplain Format.ValueReader#literalNames literal}. Placeholders in such a value must not be
+   * expanded. This covers the files that the chain's properties came from, and those that were read
+   * with {@link #readProperties}.
    */
   default boolean isLiteral(String name, String value) {
     return false;
   }
 
   /**
-   * Returns the thread-safe function that knows further properties, which {@link #properties}
-   * cannot list, if the chain has one. It gives null for a name that it does not know, and may be
-   * kept and asked while filtering.
+   * Returns the chain's function for looking up properties that {@link #properties} cannot list, if
+   * it has one. The function returns null for an unknown name. It is thread-safe, and may be kept
+   * and called while filtering.
    */
   default Optional<Function<String, @Nullable String>> propertyLookup() {
     return Optional.empty();
   }
 
   /**
-   * Returns a parameter's value as a pattern, with the flags of {@link java.util.regex.Pattern}.
+   * Compiles a parameter's value as a regular expression.
+   *
+   * @param flags those of {@link java.util.regex.Pattern}
+   * @throws ChainException if the pattern is malformed
    */
   Regex regex(Parameter<String> parameter, int flags);
 
-  /** Returns a file's text: decoded by its byte-order mark if it has one, else its bytes. */
+  /**
+   * Reads the file that a parameter names. If it has a byte-order mark (BOM), it is decoded
+   * accordingly and the BOM is dropped. Otherwise its bytes are returned unchanged.
+   */
   Block read(Parameter<Path> parameter);
 
-  /** Returns a properties file's entries: decoded by its mark, else as UTF-8, else as Latin-1. */
+  /**
+   * Reads the value file that a parameter names, as {@link
+   * org.filterchain.Chain.Builder#propertiesFrom} does. A properties file is decoded according to
+   * its BOM; or else as UTF-8 if it is valid; or else in the chain's value encoding, by default
+   * ISO-8859-1.
+   */
   Map<String, String> readProperties(Parameter<Path> parameter);
 
   /** Returns the nested tokenizer, for {@link Declaration.Feature#TOKEN_PARTS}. */
@@ -77,8 +95,9 @@ public interface Settings {
   List<StringFilter> stringFilters();
 
   /**
-   * Returns the thread-safe function that gives the installed string filter of a short name, if
-   * that needs no setting and runs no code. It may be kept and asked while filtering.
+   * Returns a function that finds an installed string filter by its short name. It finds only those
+   * that have no required parameter and run no code from the chain. The function is thread-safe,
+   * and may be kept and called while filtering.
    */
   default Function<String, Optional<StringFilter>> stringFiltersByName() {
     return name -> Optional.empty();
@@ -90,20 +109,30 @@ public interface Settings {
   }
 
   /**
-   * Returns a loader of the element's class path, if any, and then of the registry's sources.
-   * Untrusted chains are refused here.
+   * Returns a class loader that searches the element's class path, if any, and then everything that
+   * the registry searches.
+   *
+   * @throws ChainException if the chain is untrusted
    */
   ClassLoader classLoader();
 
-  /** Returns the nested objects, for {@link Declaration.Feature#DEFINED_OBJECTS}. */
+  /**
+   * Returns a configured instance of each nested element that a {@code typedef} defines, for {@link
+   * Declaration.Feature#DEFINED_OBJECTS}.
+   *
+   * @throws ChainException if one is not an instance of {@code type}
+   */
   <T> List<T> definedObjects(Class<T> type);
 
-  /** Tells the user of something in this element that does not stop the chain. */
+  /** Reports a warning about this element. The chain is still built. */
   default void warn(String problem) {}
 
-  /** Returns an exception to throw, which gives the place, the element and the problem. */
+  /**
+   * Returns an exception to throw, whose message has the element's location and name, and the
+   * problem.
+   */
   ChainException error(String problem);
 
-  /** Returns an exception to throw, which also gives a parameter as the user wrote it. */
+  /** Like {@link #error(String)}, and also quotes a parameter as the user wrote it. */
   ChainException error(Parameter<?> parameter, String problem);
 }

@@ -7,10 +7,10 @@ import org.filterchain.text.Output;
 import org.filterchain.text.Rewriter;
 import org.jspecify.annotations.Nullable;
 
-/** Feeds the tokens that a splitter finds to a handler. */
+/** Applies a splitter repeatedly, and passes each token and its delimiter to a handler. */
 record SplittingRewriter(Tokenizer.Splitter splitter, Tokenizer.Handler handler)
     implements Rewriter {
-  static final Tokenizer LINES = Tokenizer.of(SplittingRewriter::line);
+  static final Tokenizer LINES = Tokenizer.of(SplittingRewriter::splitLine);
   static final Tokenizer WHOLE_INPUT = Tokenizer.of((text, from, last) -> null);
 
   @Override
@@ -38,12 +38,12 @@ record SplittingRewriter(Tokenizer.Splitter splitter, Tokenizer.Handler handler)
     return at;
   }
 
-  private static Tokenizer.@Nullable Split line(Block text, int from, boolean last) {
-    int ending = text.indexOfEither('\r', '\n', from);
-    if (ending >= 0 && text.byteAt(ending) == '\n') {
-      return new Tokenizer.Split(ending, ending + 1);
+  private static Tokenizer.@Nullable Split splitLine(Block text, int from, boolean last) {
+    int terminator = text.indexOfEither('\r', '\n', from);
+    if (terminator >= 0 && text.byteAt(terminator) == '\n') {
+      return new Tokenizer.Split(terminator, terminator + 1);
     }
-    int end = ending < 0 ? -1 : Lines.endOfAnyLine(text, ending, last);
-    return end < 0 ? null : new Tokenizer.Split(ending, end);
+    int end = terminator < 0 ? -1 : Lines.endOfAnyLine(text, terminator, last);
+    return end < 0 ? null : new Tokenizer.Split(terminator, end);
   }
 }

@@ -10,21 +10,24 @@ import org.filterchain.text.Rewriter;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
-/** A configured change to tokens. It is immutable: state belongs in the editors that it opens. */
+/**
+ * A configured filter that replaces or drops one token at a time. It must be immutable: state for
+ * one stream belongs in the {@link Editor} that {@link #open} returns.
+ */
 @FunctionalInterface
 public interface StringFilter {
   /** Returns the editor for one stream. */
   Editor open(StreamContext context) throws IOException;
 
   /**
-   * Returns whether what becomes of a token depends on no other token. Lines can then be edited
-   * side by side: see {@link Filter#hasIndependentLines}.
+   * Returns whether each token's result is independent of all other tokens. Lines can then be
+   * edited in parallel: see {@link Filter#hasIndependentLines}.
    */
   default boolean hasIndependentTokens() {
     return false;
   }
 
-  /** Returns a string filter that declares {@link #hasIndependentTokens}. */
+  /** Wraps a string filter so that {@link #hasIndependentTokens} returns true. */
   static StringFilter withIndependentTokens(StringFilter filter) {
     return new StringFilter() {
       @Override
@@ -39,12 +42,17 @@ public interface StringFilter {
     };
   }
 
-  /** Returns a string filter that passes each token through some others, until one drops it. */
+  /**
+   * Returns a string filter that passes each token through several in order, until one drops it.
+   */
   static StringFilter inOrder(List<StringFilter> filters) {
     return filters.size() == 1 ? filters.get(0) : new StringFilterSequence(List.copyOf(filters));
   }
 
-  /** Returns a string filter of a thread-safe function, which returns null to drop a token. */
+  /**
+   * Returns a string filter that applies a thread-safe function to each token. The function returns
+   * null to drop a token.
+   */
   static StringFilter of(Function<String, @Nullable String> function) {
     return context -> Editor.of(function, context);
   }
@@ -54,22 +62,23 @@ public interface StringFilter {
   interface Editor extends Closeable {
     /**
      * Returns the token, a slice of it or a replacement; or null to drop it with its delimiter. The
-     * token is valid during this call, and the result must be valid until the next.
+     * token is valid only during this call, and the result must stay valid until the next call.
      */
     @Nullable Block edit(Block token) throws IOException;
 
     /**
-     * Returns a rewriter that has the effect of editing each line of its text, if that is faster
-     * than taking the lines one by one. It is shown whole lines, which CR or LF ends, and must not
-     * stop inside one. It may be used in the place of {@link #edit}.
+     * Optionally returns a faster equivalent of calling {@link #edit} on each line, which the chain
+     * may use instead. The rewriter gets only complete lines with their terminators (CR, LF or
+     * CRLF), and must not stop in the middle of a line.
      */
     default Optional<Rewriter> overLines() {
       return Optional.empty();
     }
 
     /**
-     * Returns a rewriter that has the effect of editing the whole input as one token, if that needs
-     * less memory. Empty input is no token. It may be used in the place of {@link #edit}.
+     * Optionally returns a streaming equivalent of calling {@link #edit} on the whole input as one
+     * token, which the chain may use instead to save memory. Empty input has no token, and so must
+     * give empty output.
      */
     default Optional<Rewriter> overWholeInput() {
       return Optional.empty();
@@ -79,24 +88,31 @@ public interface StringFilter {
     @Override
     default void close() throws IOException {}
 
-    /** Returns an editor of a function on strings, which may keep state for this one stream. */
+    /**
+     * Returns an editor that applies a function to each token as a string. The function serves only
+     * this stream, so it may keep state. It returns null to drop a token.
+     */
     static Editor of(Function<String, @Nullable String> function, StreamContext context) {
       return token -> {
         String before = token.toString();
         String after = function.apply(before);
-        if (after == null || after.equals(before)) {
-          return after == null ? null : token;
+        if (after == null) {
+          return null;
+        }
+        if (after.equals(before)) {
+          return token;
         }
         Block result = Block.of(after);
-        // Valid non-ASCII text that the token did not bring along must not enter another encoding.
-        if (hasWideCharacter(result) && !hasWideCharacter(token)) {
+        // The function has added non-ASCII text. If the input is really in another encoding, the
+        // result would mix the two.
+        if (hasMultiByteCharacter(result) && !hasMultiByteCharacter(token)) {
           context.requireUtf8();
         }
         return result;
       };
     }
 
-    private static boolean hasWideCharacter(Block text) {
+    private static boolean hasMultiByteCharacter(Block text) {
       int at = text.indexOfNonAscii(0);
       while (at >= 0 && text.endOfCodePoint(at) == at + 1) {
         at = text.indexOfNonAscii(at + 1);

@@ -1,16 +1,16 @@
 package org.filterchain.spi;
 
 /**
- * Publishes a {@link StringFilter}. It works inside {@code tokenfilter}, and also directly in a
- * chain, where it gets each line, or with {@code byline=false} the whole input.
+ * Provides a {@link StringFilter}. It can be used inside {@code tokenfilter}, or directly in a
+ * chain. There each line is a token, or the whole input if {@code byline=false}.
  *
- * <p>A provider may be a {@link FilterProvider} as well. Its filter is then used directly in a
- * chain, unless {@code byline} is set.
+ * <p>A provider may also implement {@link FilterProvider}. Its {@link Filter} is then used when the
+ * element is directly in a chain and does not set {@code byline}.
  */
 public non-sealed interface StringFilterProvider extends Provider {
   /**
-   * Returns the string filter for these settings, or throws one of their {@linkplain Settings#error
-   * errors}.
+   * Returns the string filter for these settings. To reject them, throw the exception that {@link
+   * Settings#error} returns.
    */
   StringFilter stringFilter(Settings settings);
 }

@@ -6,18 +6,18 @@ import org.filterchain.text.Block;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
-/** String filters that edit a token one after the other. */
+/** Passes each token through several string filters in order, until one of them drops it. */
 record StringFilterSequence(List<StringFilter> filters) implements StringFilter {
   @Override
   public Editor open(StreamContext context) throws IOException {
-    Editors row = new Editors(filters.size());
+    EditorSequence sequence = new EditorSequence(filters.size());
     try {
       for (StringFilter filter : filters) {
-        row.add(filter.open(context));
+        sequence.add(filter.open(context));
       }
-      return row;
+      return sequence;
     } catch (IOException | RuntimeException e) {
-      row.close();
+      sequence.close();
       throw e;
     }
   }
@@ -27,11 +27,11 @@ record StringFilterSequence(List<StringFilter> filters) implements StringFilter 
     return filters.stream().allMatch(StringFilter::hasIndependentTokens);
   }
 
-  private static final class Editors implements Editor {
+  private static final class EditorSequence implements Editor {
     private final Editor[] editors;
     private int opened;
 
-    Editors(int count) {
+    EditorSequence(int count) {
       editors = new Editor[count];
     }
 

@@ -13,25 +13,29 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface Tokenizer {
-  /** Returns a source of what {@code handler} writes when it is given each token of {@code in}. */
+  /**
+   * Returns a source that passes each token of {@code in} to {@code handler}, and produces what the
+   * handler writes.
+   */
   Source open(Source in, Handler handler, StreamContext context) throws IOException;
 
-  /** Takes the tokens of one stream. Filterchain implements it. */
+  /** Receives the tokens of one stream. Filterchain implements this interface. */
   @FunctionalInterface
   interface Handler {
-    /** Writes what becomes of a token and its delimiter, either of which may be empty. */
+    /** Writes the result for a token and its delimiter, either of which may be empty. */
     void accept(Block token, Block delimiter, Output out) throws IOException;
   }
 
-  /** Finds one token. It keeps no state. */
+  /** Finds the end of one token at a time. It must be stateless. */
   @FunctionalInterface
   interface Splitter {
     /**
      * Returns where the token that starts at {@code from} ends.
      *
      * @param from an index that is less than the text's length
-     * @param last whether no more text follows
-     * @return null if that depends on text still to come; or, at the end, to take all that is left
+     * @param last whether this is the end of the input
+     * @return the split, or null if more text is needed to decide. If {@code last} is true, null
+     *     makes the rest of the text the final token, without a delimiter.
      */
     @Nullable Split next(Block text, int from, boolean last);
   }
@@ -41,21 +45,22 @@ public interface Tokenizer {
    *
    * @param tokenEnd the index after the token, where the delimiter starts
    * @param delimiterEnd the index after the delimiter
-   * @param next where the next token starts, which lies beyond where this one did
+   * @param next the index at which the next token starts. It must be greater than this token's
+   *     start, and any text between {@code delimiterEnd} and it is dropped.
    */
   record Split(int tokenEnd, int delimiterEnd, int next) {
-    /** Creates a split after which nothing is skipped. */
+    /** Creates a split whose next token starts right after the delimiter. */
     public Split(int tokenEnd, int delimiterEnd) {
       this(tokenEnd, delimiterEnd, delimiterEnd);
     }
   }
 
-  /** Returns a tokenizer that applies a splitter again and again. */
+  /** Returns a tokenizer that calls a splitter for each token in turn. */
   static Tokenizer of(Splitter splitter) {
     return (in, handler, context) -> new SplittingRewriter(splitter, handler).open(in, context);
   }
 
-  /** Returns a tokenizer of the lines that CR, LF or CRLF end. */
+  /** Returns a tokenizer whose tokens are lines, and whose delimiters are CR, LF or CRLF. */
   static Tokenizer lines() {
     return SplittingRewriter.LINES;
   }

@@ -1,10 +1,10 @@
 package org.filterchain.spi;
 
-/** Publishes a {@link Tokenizer}, for use inside {@code tokenfilter}. */
+/** Provides a {@link Tokenizer}, for use inside {@code tokenfilter}. */
 public non-sealed interface TokenizerProvider extends Provider {
   /**
-   * Returns the tokenizer for these settings, or throws one of their {@linkplain Settings#error
-   * errors}.
+   * Returns the tokenizer for these settings. To reject them, throw the exception that {@link
+   * Settings#error} returns.
    */
   Tokenizer tokenizer(Settings settings);
 }

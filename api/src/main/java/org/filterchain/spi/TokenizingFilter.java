@@ -10,19 +10,22 @@ import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
-/** The filter behind {@code tokenfilter}, and behind a string filter that stands in a chain. */
+/**
+ * Splits its input into tokens and applies a string filter to each. This implements {@code
+ * tokenfilter}, and also a string filter that is used directly in a chain.
+ */
 record TokenizingFilter(Tokenizer tokenizer, StringFilter filter, @Nullable Block delimiter)
     implements Filter {
   @Override
   public Source open(Source in, StreamContext context) throws IOException {
-    Worker worker = new Worker(filter.open(context), delimiter);
+    EditingSource source = new EditingSource(filter.open(context), delimiter);
     try {
-      Optional<Rewriter> bulk = inBulk(worker.editor);
-      worker.tokens =
-          bulk.isPresent() ? bulk.get().open(in, context) : tokenizer.open(in, worker, context);
-      return worker;
+      Optional<Rewriter> bulk = bulkRewriter(source.editor);
+      source.tokens =
+          bulk.isPresent() ? bulk.get().open(in, context) : tokenizer.open(in, source, context);
+      return source;
     } catch (IOException | RuntimeException e) {
-      worker.close();
+      source.close();
       throw e;
     }
   }
@@ -32,7 +35,8 @@ record TokenizingFilter(Tokenizer tokenizer, StringFilter filter, @Nullable Bloc
     return tokenizer.equals(Tokenizer.lines()) && filter.hasIndependentTokens();
   }
 
-  private Optional<Rewriter> inBulk(StringFilter.Editor editor) {
+  /** Returns the editor's faster rewriter for this kind of token, if it has one that applies. */
+  private Optional<Rewriter> bulkRewriter(StringFilter.Editor editor) {
     if (tokenizer.equals(Tokenizer.wholeInput())) {
       return editor.overWholeInput();
     }
@@ -46,13 +50,13 @@ record TokenizingFilter(Tokenizer tokenizer, StringFilter filter, @Nullable Bloc
         rewriter.rewrite(last ? text : text.slice(0, Lines.endOfWholeLines(text)), last, out);
   }
 
-  private static final class Worker implements Source, Tokenizer.Handler {
+  private static final class EditingSource implements Source, Tokenizer.Handler {
     private final StringFilter.Editor editor;
     private final @Nullable Block replacement;
     private Source tokens = () -> null;
     private boolean closed;
 
-    Worker(StringFilter.Editor editor, @Nullable Block replacement) {
+    EditingSource(StringFilter.Editor editor, @Nullable Block replacement) {
       this.editor = editor;
       this.replacement = replacement;
     }

@@ -2,19 +2,22 @@ package org.filterchain.syntax;
 
 import org.jspecify.annotations.Nullable;
 
-/** A mistake in a chain or a build file. The message is {@code place: what: remedy}. */
+/**
+ * Reports a mistake in a chain or a build file. The message has the form {@code location:
+ * description: remedy}, and {@link #problem} gives those parts separately.
+ */
 public final class ChainException extends RuntimeException {
   private static final long serialVersionUID = 2;
 
   /** The mistake. */
   private final Problem problem;
 
-  /** Creates an exception for a problem at a place. */
+  /** Creates an exception for a problem at a location. */
   public ChainException(Location location, String problem) {
     this(location, problem, null);
   }
 
-  /** Creates an exception for a problem at a place, with its cause. */
+  /** Creates an exception for a problem at a location, with its cause. */
   public ChainException(Location location, String problem, @Nullable Throwable cause) {
     this(Problem.at(location, problem), cause);
   }

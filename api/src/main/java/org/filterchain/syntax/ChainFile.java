@@ -9,7 +9,7 @@ import org.filterchain.encoding.XmlDeclaration;
 import org.filterchain.messages.FileNames;
 import org.filterchain.messages.Reasons;
 
-/** Reads a chain's file, which is XML if it starts like XML, and else in pipe syntax. */
+/** Reads a chain file. It is parsed as XML if it starts like XML, and otherwise as pipe syntax. */
 final class ChainFile {
   private ChainFile() {}
 
@@ -17,7 +17,8 @@ final class ChainFile {
     String source = FileNames.shown(file);
     byte[] bytes = bytesOf(file);
     DecodedFile decoded = DecodedFile.of(bytes);
-    // Like XML, a value that spans lines is the same whichever system saved the file.
+    // Normalize line endings as XML does, so that a multi-line value does not depend on which
+    // system saved the file.
     String text = decoded.text().replace("\r\n", "\n").replace('\r', '\n');
     if (text.stripLeading().startsWith("<") || XmlDeclaration.isAsciiIncompatible(bytes)) {
       return XmlParser.parse(bytes, source);
@@ -29,7 +30,8 @@ final class ChainFile {
     }
     List<Element> stages = parser.parse();
     if (stages.isEmpty()) {
-      // What was meant to write the file may have failed, and its input must not pass unfiltered.
+      // The program that should have generated this file may have failed. Treating it as an empty
+      // chain would let the input pass unfiltered.
       throw new ChainException(
           parser.end(),
           "this file names no filter: for a chain that does nothing, write <filterchain/>");
@@ -37,7 +39,7 @@ final class ChainFile {
     return Element.of("filterchain", new Location(source, 1, 1)).withChildren(stages);
   }
 
-  /** Reads a file once, as it may be a pipe. */
+  /** Reads a whole file. Callers must not read it a second time, since it may be a pipe. */
   static byte[] bytesOf(Path file) {
     try {
       FileNames.checkWorkingFolder(file);

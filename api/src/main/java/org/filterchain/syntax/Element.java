@@ -17,7 +17,8 @@ import org.filterchain.messages.FileNames;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable, unchecked description of a filter or of one of its parts. These three are alike:
+ * An immutable node in the syntax tree of a chain: a filter, or something nested in one. It is not
+ * validated until a chain is built from it. These three are equivalent:
  *
  * <pre>{@code
  * <headfilter lines="3"/>
@@ -25,10 +26,10 @@ import org.jspecify.annotations.Nullable;
  * Element.of("headfilter").with("lines", 3)
  * }</pre>
  *
- * <p>Names of elements and attributes take any letter case.
+ * <p>The names of elements and attributes are case-insensitive.
  */
 public final class Element {
-  /** How deep either syntax may nest. */
+  /** The maximum nesting depth, in both XML and the pipe syntax. */
   static final int MAX_DEPTH = 100;
 
   private final String name;
@@ -53,12 +54,12 @@ public final class Element {
     this.text = requireNonNull(text);
   }
 
-  /** Returns an empty element of a short name or a class name. */
+  /** Returns an element without attributes or children, given a short name or a class name. */
   public static Element of(String name) {
     return of(name, Location.UNKNOWN);
   }
 
-  /** Returns an empty element whose mistakes are reported at a place. */
+  /** Like {@link #of(String)}, with the location at which the element's errors are reported. */
   public static Element of(String name, Location location) {
     return new Element(name, location, Map.of(), List.of(), List.of(), "");
   }
@@ -91,9 +92,9 @@ public final class Element {
   }
 
   /**
-   * Returns the root of a file that starts like XML. Any other holds the pipe syntax, in which a
-   * word that starts with {@code #} then begins a comment; its stages come as the children of a
-   * {@code filterchain}.
+   * Reads a chain file in either syntax. If it starts like XML, its root element is returned.
+   * Otherwise it is parsed as pipe syntax, and its stages are returned as the children of a {@code
+   * filterchain} element. In such a file, a word that starts with {@code #} begins a comment.
    *
    * @throws ChainException if the file is unreadable or malformed
    */
@@ -108,7 +109,7 @@ public final class Element {
     return new Element(name, location, more, values, children, text);
   }
 
-  /** Returns a copy with an attribute set to text that is not expanded. */
+  /** Returns a copy with an attribute set to literal text, in which no property is expanded. */
   public Element with(String attribute, String value) {
     return with(attribute, Value.literal(value));
   }
@@ -130,7 +131,7 @@ public final class Element {
     return new Element(name, location, fewer, values, children, text);
   }
 
-  /** Returns a copy with further children. */
+  /** Returns a copy with children appended to the existing ones. */
   public Element withChildren(List<Element> added) {
     List<Element> more = new ArrayList<>(children);
     more.addAll(added);
@@ -147,7 +148,12 @@ public final class Element {
     return new Element(name, location, attributes, values, children, content);
   }
 
-  /** Returns a copy of the tree with its values expanded. Resolving it again changes nothing. */
+  /**
+   * Returns a copy of the tree in which each {@code ${name}} in an attribute or a positional value
+   * is expanded. Resolving the copy again changes nothing.
+   *
+   * @param properties returns a property's value, or null to leave the reference as it is
+   */
   public Element resolve(Function<String, @Nullable String> properties) {
     try {
       return expanded(properties);
@@ -177,7 +183,7 @@ public final class Element {
     return name;
   }
 
-  /** Returns whether this element has a name, in any letter case. */
+  /** Returns whether this element has the given name, ignoring case. */
   public boolean is(String other) {
     return name.equalsIgnoreCase(other);
   }
@@ -187,7 +193,7 @@ public final class Element {
     return location;
   }
 
-  /** Returns the attributes in order, by their names in lower case. */
+  /** Returns the attributes in the order in which they were written, keyed by lower-case name. */
   public Map<String, Value> attributes() {
     return attributes;
   }
@@ -198,7 +204,7 @@ public final class Element {
     return value == null ? Optional.empty() : Optional.of(value.text());
   }
 
-  /** Returns the bare values of the pipe syntax, which fill positional parameters. */
+  /** Returns the positional values: those that the pipe syntax gives without {@code name=}. */
   public List<Value> values() {
     return values;
   }
@@ -208,12 +214,15 @@ public final class Element {
     return children;
   }
 
-  /** Returns the text between the tags, which is not expanded. */
+  /** Returns the text between the tags. Properties are not expanded in it. */
   public String text() {
     return text;
   }
 
-  /** Returns the element as it was written, in the manner of the pipe syntax. For people. */
+  /**
+   * Returns the element in a form like the pipe syntax, with properties unexpanded. It is meant for
+   * display, not for parsing.
+   */
   @Override
   public String toString() {
     StringJoiner words = new StringJoiner(" ").add(name);
@@ -227,7 +236,7 @@ public final class Element {
     return words.toString() + nested;
   }
 
-  /** Returns whether another element says the same, in whichever syntax and at whichever place. */
+  /** Compares names, values, children and text. Locations and the source syntax are ignored. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Element element
@@ -243,7 +252,7 @@ public final class Element {
     return Objects.hash(foldCase(name), attributes, values, children, significantText());
   }
 
-  /** White space between children is layout. */
+  /** Text that is all white space is only indentation, and so counts as empty. */
   private String significantText() {
     return text.isBlank() ? "" : text;
   }

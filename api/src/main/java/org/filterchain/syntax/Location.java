@@ -3,14 +3,14 @@ package org.filterchain.syntax;
 import java.io.Serializable;
 
 /**
- * A place in a chain's text, or in an input.
+ * A position in the source text of a chain, or in an input.
  *
- * @param source a file's name, or "chain" for text that came from no file
+ * @param source a file's name, or "chain" for a chain that did not come from a file
  * @param line the line, counted from 1; 0 if unknown
  * @param column the column, counted from 1; 0 if unknown
  */
 public record Location(String source, int line, int column) implements Serializable {
-  /** The place of an element that was built in Java. */
+  /** The location of an element that was built in Java. */
   public static final Location UNKNOWN = new Location("chain", 0, 0);
 
   /** Returns {@code source[:line[:column]]}. */

@@ -6,15 +6,16 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Parses the pipe syntax.
+ * A recursive-descent parser for the pipe syntax.
  *
  * <pre>
  * chain = [ stage { "|" stage } ]
  * stage = name { name "=" value | value | "(" chain ")" }
- * value = ( bare text | 'quoted' | "quoted" ) { the same, with no space between }
+ * value = ( unquoted text | 'quoted' | "quoted" ) { the same, with no space between }
  * </pre>
  *
- * <p>In a file, a comment and a lone backslash at a line's end count as space, as in a shell.
+ * <p>In a file, as in a shell script, a {@code #} comment and a lone backslash at the end of a line
+ * count as white space.
  */
 final class PipeParser {
   private final String text;
@@ -22,10 +23,11 @@ final class PipeParser {
   private final boolean inFile;
   private int at;
 
-  // The place of the index "counted". Places are asked for in ascending order.
+  // The line and column at countedUpTo. Locations are requested in ascending order, so counting
+  // resumes from there.
   private int line = 1;
   private int column = 1;
-  private int counted;
+  private int countedUpTo;
 
   private PipeParser(String text, String source, boolean inFile) {
     this.text = text;
@@ -34,14 +36,14 @@ final class PipeParser {
   }
 
   static PipeParser ofArgument(String text) {
-    return new PipeParser(text, Location.UNKNOWN.source(), false);
+    return new PipeParser(text, Location.UNKNOWN.source(), /* inFile= */ false);
   }
 
   static PipeParser ofFile(String text, String source) {
-    return new PipeParser(text, source, true);
+    return new PipeParser(text, source, /* inFile= */ true);
   }
 
-  /** Returns the place after all of the text. */
+  /** Returns the location of the end of the text. */
   Location end() {
     at = text.length();
     return here();
@@ -61,10 +63,10 @@ final class PipeParser {
     }
     List<Element> stages = new ArrayList<>();
     skipSpace();
-    if (at < text.length() && !sees(')')) {
+    if (at < text.length() && !lookingAt(')')) {
       do {
         stages.add(stage(depth));
-      } while (takes('|'));
+      } while (consume('|'));
     }
     return stages;
   }
@@ -76,7 +78,7 @@ final class PipeParser {
     String name = name();
     if (name.isEmpty() || !atEndOfWord()) {
       throw new ChainException(
-          sees('<') && !inFile
+          lookingAt('<') && !inFile
               ? Problem.at(location, "this looks like XML").with(Remedy.USE_CHAIN_FILE)
               : Problem.at(
                   location,
@@ -86,28 +88,31 @@ final class PipeParser {
     Map<String, Value> attributes = new LinkedHashMap<>();
     List<Value> values = new ArrayList<>();
     List<Element> children = new ArrayList<>();
-    for (skipSpace(); at < text.length() && !sees('|') && !sees(')'); skipSpace()) {
-      if (sees('(')) {
+    for (skipSpace(); at < text.length() && !lookingAt('|') && !lookingAt(')'); skipSpace()) {
+      if (lookingAt('(')) {
         children.addAll(nested(depth));
       } else {
-        refuseNextStage(start);
+        rejectMissingPipe(start);
         argument(attributes, values);
       }
     }
     return new Element(name, location, attributes, values, children, "");
   }
 
-  /** With one filter on each line and no bar between them, the second would become a value. */
-  private void refuseNextStage(int stage) {
+  /**
+   * Rejects a word that starts a line and is indented no deeper than its stage. It is probably the
+   * next filter with its {@code |} forgotten, and would silently become a positional value.
+   */
+  private void rejectMissingPipe(int stageStart) {
     if (!inFile || !Character.isLetter(text.charAt(at))) {
       return;
     }
     int start = at;
     int indent = 0;
-    while (start - indent > stage && " \t".indexOf(text.charAt(start - indent - 1)) >= 0) {
+    while (start - indent > stageStart && " \t".indexOf(text.charAt(start - indent - 1)) >= 0) {
       indent++;
     }
-    if (text.charAt(start - indent - 1) == '\n' && indent <= indentOfLineAt(stage)) {
+    if (text.charAt(start - indent - 1) == '\n' && indent <= indentOfLineAt(stageStart)) {
       Location location = here();
       String word = name();
       if (atEndOfWord()) {
@@ -134,7 +139,7 @@ final class PipeParser {
     Location open = here();
     at++;
     List<Element> children = chain(depth + 1);
-    if (!takes(')')) {
+    if (!consume(')')) {
       throw new ChainException(open, "this ( is never closed: add a ), or put it in quotes");
     }
     return children;
@@ -144,7 +149,7 @@ final class PipeParser {
     Location location = here();
     int start = at;
     String key = name();
-    if (key.isEmpty() || !takes('=')) {
+    if (key.isEmpty() || !consume('=')) {
       at = start;
       values.add(value());
     } else if (attributes.put(Element.foldCase(key), value()) != null) {
@@ -157,16 +162,20 @@ final class PipeParser {
   private Value value() {
     StringBuilder template = new StringBuilder();
     StringBuilder written = new StringBuilder();
-    boolean oddDollars = false;
+    boolean unpairedDollar = false;
     while (!atEndOfWord()) {
-      if (sees('\'') || sees('"')) {
+      if (lookingAt('\'') || lookingAt('"')) {
         String quoted = quoted();
-        // A bare dollar must not join what is quoted after it.
-        template.append(oddDollars ? "$" : "").append(PropertyTemplates.quote(quoted));
-        oddDollars = false;
+        // Escape a preceding unquoted $, so that it cannot combine with the quoted text into ${ or
+        // $$.
+        if (unpairedDollar) {
+          template.append('$');
+        }
+        template.append(PropertyTemplates.quote(quoted));
+        unpairedDollar = false;
         written.append(quoted);
       } else {
-        oddDollars = sees('$') && !oddDollars;
+        unpairedDollar = lookingAt('$') && !unpairedDollar;
         template.append(text.charAt(at));
         written.append(text.charAt(at++));
       }
@@ -201,7 +210,7 @@ final class PipeParser {
 
   private void skipSpace() {
     while (at < text.length()) {
-      if (inFile && sees('#')) {
+      if (inFile && lookingAt('#')) {
         int end = text.indexOf('\n', at);
         at = end < 0 ? text.length() : end;
       } else if (Character.isWhitespace(text.charAt(at))
@@ -213,22 +222,24 @@ final class PipeParser {
     }
   }
 
-  private boolean sees(char wanted) {
+  private boolean lookingAt(char wanted) {
     return at < text.length() && text.charAt(at) == wanted;
   }
 
-  private boolean takes(char wanted) {
-    boolean seen = sees(wanted);
-    at += seen ? 1 : 0;
-    return seen;
+  private boolean consume(char wanted) {
+    boolean found = lookingAt(wanted);
+    if (found) {
+      at++;
+    }
+    return found;
   }
 
   private Location here() {
-    for (; counted < at; counted++) {
-      if (text.charAt(counted) == '\n') {
+    for (; countedUpTo < at; countedUpTo++) {
+      if (text.charAt(countedUpTo) == '\n') {
         line++;
         column = 1;
-      } else if (!Character.isLowSurrogate(text.charAt(counted))) {
+      } else if (!Character.isLowSurrogate(text.charAt(countedUpTo))) {
         column++;
       }
     }

@@ -10,8 +10,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable error or warning: a place, what is wrong there, and perhaps a {@link Remedy}. A way
- * out that is the same for every caller is part of the description.
+ * An immutable error or warning: a location, a description, and an optional {@link Remedy}. Advice
+ * that is the same for every front end (the library, the command, a build tool) is part of the
+ * description instead.
  */
 public final class Problem implements Serializable {
   private static final long serialVersionUID = 1;
@@ -26,34 +27,38 @@ public final class Problem implements Serializable {
     this.remedy = remedy;
   }
 
-  /** Returns a problem at a place. If the place's source is empty, no place is shown. */
+  /** Returns a problem at a location. If the location's source is empty, messages omit it. */
   public static Problem at(Location location, String description) {
     return new Problem(location, description, null);
   }
 
   /** Returns a copy with a remedy. */
-  public Problem with(Remedy way) {
-    return new Problem(location, description, requireNonNull(way));
+  public Problem with(Remedy remedy) {
+    return new Problem(location, description, requireNonNull(remedy));
   }
 
-  /** Returns the place. */
+  /** Returns where the problem is. */
   public Location location() {
     return location;
   }
 
-  /** Returns what is wrong, without the place. */
+  /** Returns what is wrong, without the location and the remedy. */
   public String description() {
     return description;
   }
 
-  /** Returns the remedy that a front end has to word. */
+  /** Returns the remedy, which each front end phrases in terms of its own options. */
   public Optional<Remedy> remedy() {
     return Optional.ofNullable(remedy);
   }
 
-  /** Returns {@code place: description: remedy}, with the remedy in a front end's words. */
+  /**
+   * Formats this problem as {@code location: description: remedy}.
+   *
+   * @param wording returns the front end's text for a remedy, such as the name of an option
+   */
   public String message(Function<Remedy, String> wording) {
-    // Further lines of a description are notes, which follow the remedy.
+    // Indented continuation lines of a description are notes, and go after the remedy.
     String[] lines = description.split("(?=\n  )", 2);
     String message = (location.source().isEmpty() ? "" : location + ": ") + lines[0];
     if (remedy != null) {
@@ -66,7 +71,7 @@ public final class Problem implements Serializable {
     return lines.length == 1 ? message : message + lines[1];
   }
 
-  /** Returns the message for a caller of the library. */
+  /** Returns the {@link #message} with the remedy phrased for a user of the Java API. */
   @Override
   public String toString() {
     return message(Remedy::words);

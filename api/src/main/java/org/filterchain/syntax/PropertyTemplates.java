@@ -3,10 +3,14 @@ package org.filterchain.syntax;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Ant's property references in attributes: {@code ${name}}, with {@code $$} for a dollar. */
+/**
+ * Expands Ant's property references in attribute values: {@code ${name}}, and {@code $$} for a
+ * literal dollar sign.
+ */
 final class PropertyTemplates {
-  /** Values that use each other twice would grow without end. */
-  private static final long LONGEST = Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 10);
+  /** Stops the exponential growth of properties that each refer to the previous one twice. */
+  private static final long MAX_EXPANDED_LENGTH =
+      Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 10);
 
   private PropertyTemplates() {}
 
@@ -16,13 +20,14 @@ final class PropertyTemplates {
   }
 
   /**
-   * Expands a template once. A reference that is unclosed, or has a null value, stays.
+   * Expands a template, but not the values that it inserts. A reference that is unclosed, or whose
+   * value is null, is left as it is.
    *
-   * @throws IllegalArgumentException if it joins values that together are too long
+   * @throws IllegalArgumentException if several values together make the result too long
    */
   static String expand(String template, Function<String, @Nullable String> properties) {
     StringBuilder result = new StringBuilder();
-    int first = template.indexOf("${");
+    int firstReference = template.indexOf("${");
     int at = 0;
     for (int dollar; (dollar = template.indexOf('$', at)) >= 0; ) {
       result.append(template, at, dollar);
@@ -38,10 +43,12 @@ final class PropertyTemplates {
       }
       at = close + 1;
       String value = properties.apply(template.substring(dollar + 2, close));
-      if (value != null && dollar > first && result.length() + (long) value.length() > LONGEST) {
+      if (value != null
+          && dollar > firstReference
+          && result.length() + (long) value.length() > MAX_EXPANDED_LENGTH) {
         throw new IllegalArgumentException(
             "its properties expand to more than "
-                + LONGEST
+                + MAX_EXPANDED_LENGTH
                 + " characters: see that they do not multiply");
       }
       result.append(value == null ? template.substring(dollar, at) : value);

@@ -1,41 +1,42 @@
 package org.filterchain.syntax;
 
 /**
- * A way out of a {@link Problem} that lies in how Filterchain is called, and so has other words in
- * each front end. Later releases may add more.
+ * A fix for a {@link Problem} that depends on how Filterchain is invoked. Each front end phrases it
+ * differently: the command names an option, Maven a parameter, and the library a method. Later
+ * releases may add constants.
  */
 public enum Remedy {
-  /** Say which encoding the input has. */
+  /** Specify the input's encoding. */
   NAME_ENCODING("name its encoding in Text.of or Tasks.withEncoding"),
-  /** Write another encoding. */
+  /** Choose a different output encoding. */
   CHANGE_OUTPUT_ENCODING("choose another encoding in Text.encodedAs or Tasks.withOutputEncoding"),
-  /** Let a stage hold more. */
+  /** Raise the limit on how much text a stage may buffer. */
   RAISE_BUFFER("raise Chain.Builder.maxBuffer"),
   /** Give the JVM more memory. */
   RAISE_HEAP("give the JVM a larger heap, or lower Chain.Builder.maxBuffer"),
-  /** Let a search take longer. */
+  /** Raise the time limit for a regular expression search. */
   RAISE_TIMEOUT("simplify it, or raise Chain.Builder.regexTimeout"),
-  /** Do without what an untrusted chain may not have, or trust it. */
+  /** Remove what an untrusted chain may not use, or trust the chain. */
   TRUST("remove it, or drop Chain.Builder.untrusted"),
   /** Give a property a value. */
   DEFINE_PROPERTY("define it with Chain.Builder.property"),
-  /** Have a binary file filtered, or say that it is wide text. */
+  /** Filter a file although it looks binary, or specify that it is UTF-16 or UTF-32. */
   FILTER_BINARY("Tasks.Option.FILTER_BINARY filters it, Tasks.withEncoding names a wide encoding"),
-  /** Have links followed. */
+  /** Follow symbolic links. */
   FOLLOW_LINKS("FileTree.Option.FOLLOW_LINKS, or followsymlinks=\"true\", follows it"),
-  /** Look at what is installed. */
+  /** List the installed providers. */
   LIST_INSTALLED("the Registry lists all"),
-  /** Hand over XML as a chain's file. */
+  /** Pass XML as a chain file, and not as pipe syntax. */
   USE_CHAIN_FILE("give it to Chain.Builder.addXml or addFile"),
-  /** Say which encoding a file of values has. */
+  /** Specify the encoding of a value file. */
   NAME_VALUE_ENCODING("Chain.Builder.valueEncoding names another encoding"),
-  /** Say that input is wide text, or that it is meant to be filtered although it is binary. */
+  /** Specify the encoding of an input that looks binary, or confirm that it is to be filtered. */
   CONFIRM_BINARY("name its encoding in Text.of or Tasks.withEncoding"),
-  /** Give a placeholder a value, or have it left alone. */
+  /** Define a placeholder's value, or restrict the filter so that it ignores the placeholder. */
   DEFINE_OR_NARROW("define it, or narrow the filter with only="),
-  /** Take what Ant's default excludes leave out. */
+  /** Include the files that Ant's default excludes omit. */
   DROP_DEFAULT_EXCLUDES("FileTree.Option.NO_DEFAULT_EXCLUDES takes it"),
-  /** Take what git ignores. */
+  /** Include the files that git ignores. */
   TAKE_IGNORED("drop FileTree.Option.GIT_IGNORE to take it");
 
   private final String words;
@@ -44,7 +45,7 @@ public enum Remedy {
     this.words = words;
   }
 
-  /** Returns the remedy for a caller of the library. */
+  /** Returns this remedy phrased for a user of the Java API. */
   public String words() {
     return words;
   }

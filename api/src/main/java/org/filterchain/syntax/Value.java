@@ -8,8 +8,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An attribute's value. It remembers how it was written, so that a message can name a property
- * without revealing what the property holds.
+ * The immutable value of an attribute, or a positional value. It remembers how it was written, so
+ * that a message can quote {@code ${password}} without revealing that property's value.
  */
 public final class Value {
   private final String text;
@@ -24,12 +24,14 @@ public final class Value {
     this.unknownProperties = unknownProperties;
   }
 
-  /** Returns a value that is used as it is. */
+  /** Returns a value in which nothing is expanded. */
   public static Value literal(String text) {
     return new Value(requireNonNull(text), text, false, List.of());
   }
 
-  /** Returns a value in which {@code ${name}} will expand, and {@code $$} will be one dollar. */
+  /**
+   * Returns a value in which {@code ${name}} expands to a property, and {@code $$} to {@code $}.
+   */
   public static Value template(String text) {
     return template(text, text);
   }
@@ -38,7 +40,9 @@ public final class Value {
     return new Value(text, written, text.indexOf('$') >= 0, List.of());
   }
 
-  /** Returns the value; expanded, if its element has been {@linkplain Element#resolve resolved}. */
+  /**
+   * Returns the text, which is expanded if its element was {@linkplain Element#resolve resolved}.
+   */
   public String text() {
     return text;
   }
@@ -54,7 +58,7 @@ public final class Value {
     return written;
   }
 
-  /** Returns whether another value gives the same text, whatever the properties are. */
+  /** Returns whether another value expands to the same text for every set of properties. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Value value && asTemplate().equals(value.asTemplate());

@@ -28,7 +28,7 @@ import org.xml.sax.ext.DefaultHandler2;
 
 /** Reads XML into elements, with the JDK's own parser and without touching any other file. */
 final class XmlParser extends DefaultHandler2 {
-  /** Java 17's limits. Later versions have lower defaults, and a file must work on all. */
+  /** Java 17's default limits. Later JDKs lowered them, and a chain file must work on every JDK. */
   private static final Map<String, String> LIMITS =
       Map.of(
           "entityExpansionLimit", "64000",
@@ -38,36 +38,40 @@ final class XmlParser extends DefaultHandler2 {
           "maxParameterEntitySizeLimit", "1000000",
           "elementAttributeLimit", "10000",
           "maxXMLNameLimit", "1000",
-          // Ours is checked with a better message.
+          // Element.MAX_DEPTH is enforced instead, with a clearer message.
           "maxElementDepth", "0");
 
-  /** The start of a document up to the reference to an external DTD, which is the group. */
+  /** Matches a document's start up to its external DTD reference, which group 1 captures. */
   private static final Pattern EXTERNAL_DTD =
       Pattern.compile(
           "(?s)(?>\\s++|<\\?.*?\\?>|<!--.*?-->)*+<!DOCTYPE\\s++[^\\s\\[>]++\\s++((?:SYSTEM|PUBLIC)(?:\\s++(?:\"[^\"]*+\"|'[^']*+')){1,2})");
 
   private final String source;
-  private final Deque<Open> open = new ArrayDeque<>();
+  private final Deque<OpenElement> openElements = new ArrayDeque<>();
   private @Nullable Locator locator;
   private @Nullable Element root;
 
-  /** Where the previous event ended. The parser reports only where a tag ends. */
+  /**
+   * The line on which the previous SAX event ended. SAX reports only where a tag ends, so this
+   * serves as the line on which the next tag starts.
+   */
   private int previousLine;
 
-  private record Open(Element tag, List<Element> children, StringBuilder text) {}
+  private record OpenElement(Element tag, List<Element> children, StringBuilder text) {}
 
   private XmlParser(String source) {
     this.source = source;
   }
 
   static Element parse(String xml) {
-    return new XmlParser(Location.UNKNOWN.source()).root(xml);
+    return new XmlParser(Location.UNKNOWN.source()).parseDocument(xml);
   }
 
   static Element parse(byte[] bytes, String source) {
     DecodedFile decoded;
     try {
-      // The parser itself would put U+FFFD for what is not valid in most encodings.
+      // Decode here, because for most encodings the SAX parser silently replaces malformed bytes
+      // with U+FFFD.
       decoded = DecodedFile.ofXml(bytes);
     } catch (UnsupportedEncodingException e) {
       throw new ChainException(
@@ -80,10 +84,14 @@ final class XmlParser extends DefaultHandler2 {
               + decoded.charset()
               + ". Save it as UTF-8, or declare its encoding.");
     }
-    return new XmlParser(source).root(decoded.text());
+    return new XmlParser(source).parseDocument(decoded.text());
   }
 
-  /** With a DTD that it does not read, the parser would drop unknown entities from attributes. */
+  /**
+   * Blanks out the reference to an external DTD, keeping the line breaks. If a document has an
+   * external DTD that is not loaded, the SAX parser silently drops undeclared entities from
+   * attribute values.
+   */
   private static String withoutExternalDtd(String xml) {
     Matcher dtd = EXTERNAL_DTD.matcher(xml);
     return dtd.lookingAt()
@@ -93,7 +101,7 @@ final class XmlParser extends DefaultHandler2 {
         : xml;
   }
 
-  private Element root(String xml) {
+  private Element parseDocument(String xml) {
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -103,7 +111,8 @@ final class XmlParser extends DefaultHandler2 {
         parser.setProperty("jdk.xml." + limit.getKey(), limit.getValue());
       }
       InputSource input = new InputSource(new StringReader(withoutExternalDtd(xml)));
-      // Lines are counted afresh in an entity, which is known by its lack of this name.
+      // Line numbers restart inside an entity. Only the document itself gets a public ID, so a
+      // locator without one is known to point into an entity.
       input.setPublicId(source);
       parser.parse(input, this);
       return requireNonNull(root);
@@ -137,27 +146,27 @@ final class XmlParser extends DefaultHandler2 {
 
   @Override
   public void startElement(String uri, String localName, String name, Attributes attributes) {
-    Location location = open.isEmpty() ? here() : new Location(source, previousLine, 0);
-    if (open.size() == Element.MAX_DEPTH) {
+    Location location = openElements.isEmpty() ? here() : new Location(source, previousLine, 0);
+    if (openElements.size() == Element.MAX_DEPTH) {
       throw new ChainException(location, "elements nest more than " + Element.MAX_DEPTH + " deep");
     }
     Map<String, Value> values = new LinkedHashMap<>();
     for (int i = 0; i < attributes.getLength(); i++) {
       String key = Element.foldCase(attributes.getQName(i));
-      boolean forEditors =
+      boolean isSchemaHint =
           key.equals("xmlns") || key.startsWith("xmlns:") || key.startsWith("xsi:");
-      if (!forEditors && values.put(key, Value.template(attributes.getValue(i))) != null) {
+      if (!isSchemaHint && values.put(key, Value.template(attributes.getValue(i))) != null) {
         throw new ChainException(location, "\"" + key + "\" is set twice: remove one");
       }
     }
     Element tag = new Element(name, location, values, List.of(), List.of(), "");
-    open.push(new Open(tag, new ArrayList<>(), new StringBuilder()));
+    openElements.push(new OpenElement(tag, new ArrayList<>(), new StringBuilder()));
     previousLine = here().line();
   }
 
   @Override
   public void characters(char[] chars, int start, int length) {
-    open.element().text().append(chars, start, length);
+    openElements.element().text().append(chars, start, length);
     previousLine = here().line();
   }
 
@@ -183,10 +192,10 @@ final class XmlParser extends DefaultHandler2 {
 
   @Override
   public void endElement(String uri, String localName, String name) {
-    Open ended = open.pop();
+    OpenElement ended = openElements.pop();
     root = ended.tag().withChildren(ended.children()).withText(ended.text().toString());
-    if (!open.isEmpty()) {
-      open.element().children().add(root);
+    if (!openElements.isEmpty()) {
+      openElements.element().children().add(root);
     }
     previousLine = here().line();
   }

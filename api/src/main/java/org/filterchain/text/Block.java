@@ -9,15 +9,18 @@ import org.filterchain.bytes.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A read-only view of some UTF-8 text. Indexes count bytes from the start of the view, and searches
- * return -1 when they find nothing.
+ * A read-only view of a range of UTF-8 bytes. Indexes are byte offsets from the start of the view,
+ * and searches return -1 when they find nothing.
  *
- * <p>A block from a {@link Source} is valid until that source is read again; {@link #copy} keeps
- * it. It may hold bytes that are not valid UTF-8. {@link #toString} and {@link #of} carry those as
- * the unpaired surrogates U+DC80 to U+DCFF, so they survive a trip through a {@code String}.
+ * <p>A block from a {@link Source} is valid only until that source is read again, because its array
+ * is reused. Call {@link #copy} to keep it longer.
+ *
+ * <p>A block may contain bytes that are not valid UTF-8. {@link #toString} represents each such
+ * byte as one of the unpaired surrogates U+DC80 to U+DCFF, and {@link #of} converts it back, so
+ * these bytes survive a round trip through a {@code String}.
  */
 public final class Block {
-  /** The block of no bytes. */
+  /** The empty block. */
   public static final Block EMPTY = new Block(new byte[0], 0, 0);
 
   final byte[] bytes;
@@ -31,9 +34,9 @@ public final class Block {
   }
 
   /**
-   * Returns the text as UTF-8.
+   * Encodes a string as UTF-8.
    *
-   * @throws IllegalArgumentException if it holds half of a surrogate pair
+   * @throws IllegalArgumentException if it contains an unpaired surrogate outside U+DC80 to U+DCFF
    */
   public static Block of(String text) {
     byte[] bytes = Utf8.encode(text);
@@ -56,22 +59,25 @@ public final class Block {
     return start == end;
   }
 
-  /** Returns one byte. It equals an ASCII {@code char} only where it is that character. */
+  /**
+   * Returns the byte at an index. It is safe to compare with an ASCII {@code char}, because no byte
+   * of a multi-byte character is in the ASCII range.
+   */
   public byte byteAt(int index) {
     return bytes[start + Objects.checkIndex(index, length())];
   }
 
-  /** Returns the character that starts at {@code index}. */
+  /** Returns the code point that starts at {@code index}, or the surrogate for an invalid byte. */
   public int codePointAt(int index) {
     return Utf8.codePoint(bytes, start + Objects.checkIndex(index, length()), end);
   }
 
-  /** Returns the index after the character that starts at {@code index}. */
+  /** Returns the index after the code point, or the invalid byte, that starts at {@code index}. */
   public int endOfCodePoint(int index) {
     return index + Math.max(1, Utf8.width(bytes, start + Objects.checkIndex(index, length()), end));
   }
 
-  /** Returns a view of a part. */
+  /** Returns a view of the bytes from {@code from}, inclusive, to {@code to}, exclusive. */
   public Block slice(int from, int to) {
     Objects.checkFromToIndex(from, to, length());
     return new Block(bytes, start + from, start + to);
@@ -82,39 +88,43 @@ public final class Block {
     return slice(from, length());
   }
 
-  /** Finds an ASCII character. */
+  /** Returns the first index of an ASCII character at or after {@code from}. */
   public int indexOf(char ascii, int from) {
     return relative(ByteSearch.indexOf(bytes, absolute(from), end, ascii));
   }
 
-  /** Finds a string. */
+  /** Returns the first index of a string at or after {@code from}. */
   public int indexOf(Block wanted, int from) {
-    return search(wanted, from, false);
+    return search(wanted, from, /* ignoreCase= */ false);
   }
 
-  /** Finds a string, whatever the case of its ASCII letters. */
+  /** Like {@link #indexOf(Block, int)}, but ignores the case of ASCII letters. */
   public int indexOfIgnoreCase(Block wanted, int from) {
-    return search(wanted, from, true);
+    return search(wanted, from, /* ignoreCase= */ true);
   }
 
   private int search(Block wanted, int from, boolean ignoreCase) {
-    int gap = wanted.length() - 1;
-    if (gap < 0) {
+    int tailOffset = wanted.length() - 1;
+    if (tailOffset < 0) {
       return from <= length() ? Math.max(from, 0) : -1;
     }
-    // The first byte of a wide character tells little more than its script, so its last is sought.
-    int lead = wanted.endOfCodePoint(0) - 1;
-    byte head = wanted.bytes[wanted.start + lead];
+    // The lead byte of a multi-byte character is shared by most letters of its script, so the last
+    // byte of the first character makes a more selective prefilter.
+    int headOffset = wanted.endOfCodePoint(0) - 1;
+    byte head = wanted.bytes[wanted.start + headOffset];
     byte tail = wanted.bytes[wanted.end - 1];
-    int at = absolute(from) + lead;
-    while ((at = ByteSearch.indexOfPair(bytes, at, end, head, gap - lead, tail, ignoreCase)) >= 0
-        && !holds(wanted, at - lead, ignoreCase)) {
+    int at = absolute(from) + headOffset;
+    while ((at =
+                ByteSearch.indexOfPair(
+                    bytes, at, end, head, tailOffset - headOffset, tail, ignoreCase))
+            >= 0
+        && !regionMatches(wanted, at - headOffset, ignoreCase)) {
       at++;
     }
-    return at < 0 ? -1 : relative(at - lead);
+    return at < 0 ? -1 : relative(at - headOffset);
   }
 
-  private boolean holds(Block wanted, int at, boolean ignoreCase) {
+  private boolean regionMatches(Block wanted, int at, boolean ignoreCase) {
     for (int i = 0; i < wanted.length(); i++) {
       int mine = bytes[at + i];
       int theirs = wanted.bytes[wanted.start + i];
@@ -129,17 +139,17 @@ public final class Block {
     return value >= 'A' && value <= 'Z' ? value + ('a' - 'A') : value;
   }
 
-  /** Finds the first of two ASCII characters. */
+  /** Returns the first index of either of two ASCII characters at or after {@code from}. */
   public int indexOfEither(char one, char other, int from) {
     return relative(ByteSearch.indexOfEither(bytes, absolute(from), end, one, other));
   }
 
-  /** Finds a byte that is not ASCII. */
+  /** Returns the index of the first non-ASCII byte at or after {@code from}. */
   public int indexOfNonAscii(int from) {
     return relative(ByteSearch.indexOfNonAscii(bytes, absolute(from), end));
   }
 
-  /** Finds the last ASCII character of a kind that stands before an index. */
+  /** Returns the last index of an ASCII character that is less than {@code before}. */
   public int lastIndexOf(char ascii, int before) {
     int at = absolute(before) - 1;
     while (at >= start && bytes[at] != ascii) {
@@ -158,9 +168,11 @@ public final class Block {
     return indexOf(wanted, 0) >= 0;
   }
 
-  /** Returns whether a string stands at an index. */
+  /** Returns whether a string occurs exactly at the index {@code at}. */
   public boolean startsWith(Block wanted, int at) {
-    return at >= 0 && at <= length() - wanted.length() && holds(wanted, start + at, false);
+    return at >= 0
+        && at <= length() - wanted.length()
+        && regionMatches(wanted, start + at, /* ignoreCase= */ false);
   }
 
   /** Returns whether every byte is ASCII. */
@@ -173,7 +185,7 @@ public final class Block {
     return Utf8.indexOfInvalid(bytes, start, end) < 0;
   }
 
-  /** Returns a block of the same bytes that stays valid for ever. */
+  /** Returns a copy that has its own array, and so stays valid. */
   public Block copy() {
     return new Block(toByteArray(), 0, length());
   }
@@ -209,7 +221,7 @@ public final class Block {
     return hash;
   }
 
-  /** Returns this block without a character that its end cuts short. */
+  /** Returns this block without the incomplete character at its end, if there is one. */
   Block withoutPartialCharacter() {
     return new Block(bytes, start, Utf8.endOfCompleteCharacters(bytes, start, end));
   }
@@ -223,7 +235,8 @@ public final class Block {
   }
 
   /**
-   * Returns the eight bytes from an index on, the first of them highest; 0 for any beyond the end.
+   * Returns the eight bytes that start at an index, as a big-endian {@code long}. Bytes beyond the
+   * end of the block count as 0.
    */
   public long wordAt(int index) {
     int at = start + Objects.checkIndex(index, length() + 1);

@@ -7,19 +7,26 @@ import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** A failure while filtering. Each line of the message is {@code file[:line]: what: remedy}. */
+/**
+ * Reports a failure while filtering. The message has one line for each problem, of the form {@code
+ * file[:line]: description: remedy}. A filter usually gets one from {@link
+ * StreamContext#failure(String)}, which fills in the file and the stage.
+ */
 public final class FilterException extends IOException {
   private static final long serialVersionUID = 2;
 
   /** The problems, of which there is at least one. */
   private final Problem[] problems;
 
-  /** Creates an exception whose message starts with the place. Its location has no source. */
+  /**
+   * Creates an exception from a complete message, which should start with the input's name. Its
+   * {@link #location} has an empty source.
+   */
   public FilterException(String message) {
     this(Problem.at(new Location("", 0, 0), message));
   }
 
-  /** Creates an exception whose message starts with the place, with its cause. */
+  /** Like {@link #FilterException(String)}, with a cause. */
   public FilterException(String message, Throwable cause) {
     this(List.of(Problem.at(new Location("", 0, 0), message)), cause);
   }

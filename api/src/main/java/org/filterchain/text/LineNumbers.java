@@ -1,48 +1,55 @@
 package org.filterchain.text;
 
 /**
- * Counts the lines of one stage's input, which LF ends. It follows the {@link Rewriter} that was
- * opened with the same context, and so also {@link Lines} and the tokenizers that split with one.
- * Get it from {@link StreamContext#lineNumbers}.
+ * The line numbers of one stage's input, in which lines end at LF. Get it from {@link
+ * StreamContext#lineNumbers}.
+ *
+ * <p>It tracks the progress of the {@link Rewriter} that was opened with the same context. So it
+ * also works with {@link Lines}, and with tokenizers that are built on a rewriter.
  */
 public final class LineNumbers {
   private final long linesBefore;
   private Block text = Block.EMPTY;
 
-  /** The index of the line or the token that is being handled. */
+  /** The index in {@code text} at which the current line or token starts. */
   int currentIndex;
 
-  // One index of the text, and its line. The next that is asked for is seldom far.
-  private int counted;
+  // The most recently requested index, and its line. Counting resumes from there, since the next
+  // request is usually nearby.
+  private int countedUpTo;
   private long line = 1;
 
   /**
-   * Creates the numbers of an input that starts some lines into its file. Filterchain calls this.
+   * Creates the line numbers of an input that starts after {@code linesBefore} lines of its file.
+   * Only Filterchain itself needs to call this.
    */
   public LineNumbers(long linesBefore) {
     this.linesBefore = linesBefore;
   }
 
   /**
-   * Returns the line on which the line or the token starts that is being handled. It is counted
-   * from 1 in the stage's input, as {@link StreamContext#failure(long, String)} takes it.
+   * Returns the number of the line on which the current line or token starts. It is counted from 1
+   * in the stage's own input, which is what {@link StreamContext#failure(long, String)} expects.
    */
   public long current() {
     return at(currentIndex);
   }
 
-  /** Returns that line as counted in the whole text, of which a nested chain gets only a part. */
+  /**
+   * Like {@link #current}, but counted in the whole text. The two differ in a nested chain, which
+   * gets only a part of the text.
+   */
   public long currentInFile() {
     return linesBefore + current();
   }
 
-  /** Returns the line of an index in the text that the rewriter is being shown. */
+  /** Returns the line number of an index in the text that the rewriter is currently processing. */
   public long at(int index) {
     line +=
-        index >= counted
-            ? text.slice(counted, index).count('\n')
-            : -text.slice(index, counted).count('\n');
-    counted = index;
+        index >= countedUpTo
+            ? text.slice(countedUpTo, index).count('\n')
+            : -text.slice(index, countedUpTo).count('\n');
+    countedUpTo = index;
     return line;
   }
 
@@ -53,7 +60,7 @@ public final class LineNumbers {
 
   void endText(int length) {
     at(length);
-    counted = 0;
+    countedUpTo = 0;
     beginText(Block.EMPTY);
   }
 }

@@ -3,28 +3,35 @@ package org.filterchain.text;
 import java.io.IOException;
 
 /**
- * Lines, in both of Ant's senses. Most filters end a line at LF alone; {@code headfilter}, {@code
- * tailfilter} and the line tokenizer also end it at a lone CR.
+ * Helpers for filters that work line by line. As in Ant, there are two definitions of a line. Most
+ * filters end a line only at LF, as {@link #each} does. {@code headfilter}, {@code tailfilter} and
+ * the line tokenizer also end it at a lone CR, as {@link #endOfAnyLine} does.
  */
 public final class Lines {
   private Lines() {}
 
-  /** Writes what becomes of one line. */
+  /** Processes one line at a time. */
   @FunctionalInterface
   public interface Handler {
-    /** Handles a line, which is never empty, and ends with its LF unless the input lacks it. */
+    /**
+     * Writes the result for one line to {@code out}. The line is never empty, and includes its LF,
+     * unless it is the last line and has none.
+     */
     void accept(Block line, Output out) throws IOException;
   }
 
-  /** Returns a rewriter that hands each LF-ended line to a handler. */
+  /** Returns a rewriter that calls a handler for each line. Lines end at LF. */
   public static Rewriter each(Handler handler) {
     return containing(Block.EMPTY, handler);
   }
 
   /**
-   * Returns a rewriter that hands a handler each LF-ended line that contains a string, and perhaps
-   * a few more, and drops the others. It searches the whole block, and then finds the line around
-   * the hit, so lines without one cost nothing each.
+   * Returns a rewriter that calls a handler for each line that contains a string, and
+   * <em>drops</em> the other lines. The handler may also get a few lines without the string, so it
+   * must check them itself. Lines end at LF.
+   *
+   * <p>This is faster than {@link #each}: it searches the whole block and then finds the line
+   * around each match, so it does no work per line for the lines that it drops.
    */
   public static Rewriter containing(Block wanted, Handler handler) {
     return (text, last, out) -> {
@@ -34,11 +41,11 @@ public final class Lines {
           int hit = text.indexOf(wanted, at);
           at = Math.max(at, text.lastIndexOf('\n', hit < 0 ? text.length() : hit) + 1);
         }
-        int feed = text.indexOf('\n', at);
-        if (feed < 0 && (!last || at == text.length())) {
+        int lineFeed = text.indexOf('\n', at);
+        if (lineFeed < 0 && (!last || at == text.length())) {
           break;
         }
-        int end = feed < 0 ? text.length() : feed + 1;
+        int end = lineFeed < 0 ? text.length() : lineFeed + 1;
         out.handling(at);
         handler.accept(text.slice(at, end), out);
         at = end;
@@ -57,10 +64,10 @@ public final class Lines {
   }
 
   /**
-   * Finds the end of a line that CR, LF or CRLF ends.
+   * Finds the end of a line that is terminated by CR, LF or CRLF.
    *
-   * @param last whether no text follows, so that the end of the text ends a line too
-   * @return the index after the line's ending, or -1 if no whole line starts at {@code from}
+   * @param last whether this is the end of the input, so that the last line needs no terminator
+   * @return the index after the terminator, or -1 if no complete line starts at {@code from}
    */
   public static int endOfAnyLine(Block text, int from, boolean last) {
     int at = text.indexOfEither('\r', '\n', from);
@@ -76,7 +83,9 @@ public final class Lines {
     return text.byteAt(at + 1) == '\n' ? at + 2 : at + 1;
   }
 
-  /** Returns the index after the last CR or LF that stands before an index, or else 0. */
+  /**
+   * Returns the index after the last CR or LF that precedes {@code before}, or 0 if there is none.
+   */
   public static int startOfAnyLine(Block text, int before) {
     int start = before;
     while (start > 0 && text.byteAt(start - 1) != '\n' && text.byteAt(start - 1) != '\r') {
@@ -85,7 +94,10 @@ public final class Lines {
     return start;
   }
 
-  /** Returns the end of the last line that is whole whatever follows. A CR may yet get its LF. */
+  /**
+   * Returns the index after the last line that is certainly complete. A CR at the very end of the
+   * text does not count, because the next block may start with its LF.
+   */
   public static int endOfWholeLines(Block text) {
     int length = text.length();
     return startOfAnyLine(

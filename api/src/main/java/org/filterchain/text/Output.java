@@ -5,29 +5,34 @@ import org.filterchain.bytes.InternalContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A buffer that a filter writes its result to.
+ * The buffer that a filter writes its result to.
  *
- * <p>Pieces of a {@link Rewriter}'s input that are written one after the other are copied once, as
- * a run; and not at all, if nothing else is written. So keeping text costs next to nothing.
+ * <p>Writing unchanged parts of a {@link Rewriter}'s input is very cheap. Adjacent ranges of the
+ * input are merged and copied together; and if a single such range is all that is written, it is
+ * passed on without any copy.
  */
 public final class Output {
-  private static final int FULL = 256 * 1024;
-  private static final int SHORT = 16;
-  private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
+  private static final int FULL_SIZE = 256 * 1024;
+
+  /** Ranges of up to this length are copied with a fixed-length move. */
+  private static final int SHORT_COPY = 16;
+
+  private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
 
   private final StreamContext context;
   private byte[] buffer = Block.EMPTY.bytes;
   private int size;
 
-  /** Those of the input, if the stage has asked for them. */
+  /** The line numbers of the input, if the stage has asked for them. */
   @Nullable LineNumbers lines;
 
-  // The run of input that follows the buffer's content, and is not copied yet.
+  // The range of the input that has been written but not copied yet. It logically follows the
+  // content of the buffer.
   private byte[] input = Block.EMPTY.bytes;
-  private int runStart;
-  private int runEnd;
+  private int pendingStart;
+  private int pendingEnd;
 
-  /** Creates an empty buffer, which counts against the stream's limit. */
+  /** Creates an empty buffer, whose content counts against the chain's buffer limit. */
   public Output(StreamContext context) {
     this.context = context;
   }
@@ -53,19 +58,21 @@ public final class Output {
     if (ascii > 0x7F || times < 0) {
       throw new IllegalArgumentException("not an ASCII character and a count: " + ascii + times);
     }
-    copyRun();
+    copyPending();
     reserve(times);
     for (int i = 0; i < times; i++) {
       buffer[size++] = (byte) ascii;
     }
   }
 
-  /** Appends text with each non-ASCII character as Java's escapes of its UTF-16 units. */
+  /** Appends text, with each UTF-16 unit of a non-ASCII character as a Java Unicode escape. */
   public void writeEscaped(Block text) throws FilterException {
     int at = 0;
-    for (int wide; (wide = text.indexOfNonAscii(at)) >= 0; at = text.endOfCodePoint(wide)) {
-      write(text, at, wide);
-      for (char unit : Character.toChars(text.codePointAt(wide))) {
+    for (int nonAscii;
+        (nonAscii = text.indexOfNonAscii(at)) >= 0;
+        at = text.endOfCodePoint(nonAscii)) {
+      write(text, at, nonAscii);
+      for (char unit : Character.toChars(text.codePointAt(nonAscii))) {
         write('\\');
         write('u');
         for (int shift = 12; shift >= 0; shift -= 4) {
@@ -77,8 +84,8 @@ public final class Output {
   }
 
   /**
-   * Notes the index in a {@link Rewriter}'s text at which the line or the token starts that is
-   * handled next, for {@link LineNumbers#current}. {@link Lines} and the tokenizers call this.
+   * Records where in a {@link Rewriter}'s text the next line or token starts, so that {@link
+   * LineNumbers#current} can report its line. {@link Lines} and the tokenizers call this for you.
    */
   public void handling(int index) {
     if (lines != null) {
@@ -86,29 +93,38 @@ public final class Output {
     }
   }
 
-  /** Returns whether enough has been written for one block. More may still be written. */
+  /**
+   * Returns whether a block's worth of output has been written, so that a {@link Rewriter} should
+   * return soon. Writing more is still allowed.
+   */
   public boolean isFull() {
-    return size + (runEnd - runStart) >= FULL;
+    return size + (pendingEnd - pendingStart) >= FULL_SIZE;
   }
 
-  /** Returns all that was written, and starts afresh. The block is valid until the next write. */
+  /**
+   * Returns everything that was written, and empties the buffer. The block is valid until the next
+   * write.
+   */
   public Block take() throws FilterException {
     Block result;
     if (size == 0) {
-      result = new Block(input, runStart, runEnd);
+      result = new Block(input, pendingStart, pendingEnd);
     } else {
-      copyRun();
+      copyPending();
       result = new Block(buffer, 0, size);
     }
     size = 0;
-    runStart = 0;
-    runEnd = 0;
+    pendingStart = 0;
+    pendingEnd = 0;
     return result;
   }
 
-  /** Appends the bytes of a block that a table has 1 for, and not 0. No branch depends on them. */
-  void writeRetained(Block text, byte[] kept) throws FilterException {
-    copyRun();
+  /**
+   * Appends the bytes of a block whose entry in a table is 1, and skips those whose entry is 0. The
+   * loop is branch-free.
+   */
+  void writeRetained(Block text, byte[] retained) throws FilterException {
+    copyPending();
     reserve(text.length());
     byte[] from = text.bytes;
     byte[] to = buffer;
@@ -116,12 +132,15 @@ public final class Output {
     for (int at = text.start; at < text.end; at++) {
       byte value = from[at];
       to[end] = value;
-      end += kept[value & 0xFF];
+      end += retained[value & 0xFF];
     }
     size = end;
   }
 
-  /** Names the block that stays unchanged until the result of the next {@link #take} is used. */
+  /**
+   * Sets the block whose ranges may be written without being copied at once. It must stay unchanged
+   * until the result of the next {@link #take} has been consumed.
+   */
   void setInput(Block text) {
     input = text.bytes;
   }
@@ -131,29 +150,32 @@ public final class Output {
       return;
     }
     if (bytes != input) {
-      copyRun();
+      copyPending();
       copy(bytes, from, to);
       return;
     }
-    if (from != runEnd) {
-      copyRun();
-      runStart = from;
+    if (from != pendingEnd) {
+      copyPending();
+      pendingStart = from;
     }
-    runEnd = to;
+    pendingEnd = to;
   }
 
-  private void copyRun() throws FilterException {
-    if (runStart < runEnd) {
-      copy(input, runStart, runEnd);
-      runStart = runEnd;
+  private void copyPending() throws FilterException {
+    if (pendingStart < pendingEnd) {
+      copy(input, pendingStart, pendingEnd);
+      pendingStart = pendingEnd;
     }
   }
 
   private void copy(byte[] bytes, int from, int to) throws FilterException {
     reserve(to - from);
-    if (to - from <= SHORT && from <= bytes.length - SHORT && size <= buffer.length - SHORT) {
-      // A fixed length compiles to one move without a branch. The surplus is written over later.
-      System.arraycopy(bytes, from, buffer, size, SHORT);
+    if (to - from <= SHORT_COPY
+        && from <= bytes.length - SHORT_COPY
+        && size <= buffer.length - SHORT_COPY) {
+      // The JIT compiles a fixed-length copy to a single move without branches. The extra bytes are
+      // overwritten later.
+      System.arraycopy(bytes, from, buffer, size, SHORT_COPY);
     } else if (to - from == 1) {
       buffer[size] = bytes[from];
     } else {
@@ -165,12 +187,13 @@ public final class Output {
   private void reserve(int more) throws FilterException {
     if (more > buffer.length - size) {
       long needed = (long) size + more;
-      // An ordinary block on its way through is not held text.
-      context.checkHeld(needed - 4L * FULL);
-      int length = (int) Math.min(LARGEST_ARRAY, needed + needed / 2 + 128);
+      // Allow for a few blocks' worth, so that output that is merely streaming through does not
+      // count against the buffer limit.
+      context.checkHeld(needed - 4L * FULL_SIZE);
+      int length = (int) Math.min(MAX_ARRAY_LENGTH, needed + needed / 2 + 128);
       byte[] larger =
-          context instanceof InternalContext buffers
-              ? buffers.allocateOutputBuffer(length)
+          context instanceof InternalContext internal
+              ? internal.allocateOutputBuffer(length)
               : new byte[length];
       System.arraycopy(buffer, 0, larger, 0, size);
       buffer = larger;

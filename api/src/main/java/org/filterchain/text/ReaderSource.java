@@ -6,17 +6,17 @@ import java.util.Arrays;
 import org.filterchain.bytes.Utf8;
 import org.jspecify.annotations.Nullable;
 
-/** The characters of a reader, as UTF-8. */
+/** Adapts a {@link Reader} to a {@link Source}, by encoding its characters as UTF-8. */
 final class ReaderSource implements Source {
-  private static final int LARGEST = 32 * 1024;
+  private static final int MAX_BUFFER_CHARS = 32 * 1024;
 
   private final Reader reader;
   private char[] chars = new char[512];
   private byte[] bytes = new byte[3 * chars.length + 1];
-  private boolean filled;
+  private boolean lastReadFilledBuffer;
 
-  /** 1 while the first half of a surrogate pair waits at the start of the buffer. */
-  private int held;
+  /** 1 while a high surrogate from the previous read is at the start of {@code chars}; else 0. */
+  private int carried;
 
   private boolean ended;
 
@@ -28,17 +28,17 @@ final class ReaderSource implements Source {
   public @Nullable Block read() throws IOException {
     while (!ended) {
       // Most texts are short, so the buffers grow only for one that fills them.
-      if (filled && chars.length < LARGEST) {
+      if (lastReadFilledBuffer && chars.length < MAX_BUFFER_CHARS) {
         chars = Arrays.copyOf(chars, 8 * chars.length);
         bytes = new byte[3 * chars.length + 1];
       }
-      int count = reader.read(chars, held, chars.length - held);
-      filled = held + count == chars.length;
+      int count = reader.read(chars, carried, chars.length - carried);
+      lastReadFilledBuffer = carried + count == chars.length;
       ended = count < 0;
-      int length = held + Math.max(count, 0);
-      held = !ended && length > 0 && Character.isHighSurrogate(chars[length - 1]) ? 1 : 0;
-      if (length > held) {
-        Block block = encoded(length - held);
+      int length = carried + Math.max(count, 0);
+      carried = !ended && length > 0 && Character.isHighSurrogate(chars[length - 1]) ? 1 : 0;
+      if (length > carried) {
+        Block block = encoded(length - carried);
         chars[0] = chars[length - 1];
         return block;
       }
@@ -46,7 +46,10 @@ final class ReaderSource implements Source {
     return null;
   }
 
-  /** Half a pair may stand for a stray byte, which only a string's encoding knows. */
+  /**
+   * Encodes the first {@code length} characters. The fast array encoder stops at an unpaired
+   * surrogate, which may represent an invalid byte; {@link Block#of} handles that case.
+   */
   private Block encoded(int length) throws IOException {
     int size = Utf8.encode(chars, length, bytes);
     try {

@@ -3,11 +3,12 @@ package org.filterchain.text;
 import java.io.IOException;
 
 /**
- * The usual way to write a filter: it is shown text, writes a result, and says how far it got. What
- * it leaves, such as half a line, is shown again with the text that follows, and meanwhile counts
- * against the chain's buffer limit.
+ * The usual way to write a filter. A rewriter is called with some text, writes its result, and
+ * returns how many bytes it consumed. Whatever it does not consume, such as an incomplete line, is
+ * passed to it again together with the text that follows. Until then, that remainder counts against
+ * the chain's buffer limit.
  *
- * <p>This one writes each semicolon as a line feed:
+ * <p>This rewriter replaces each semicolon with a line feed:
  *
  * <pre>{@code
  * (text, last, out) -> {
@@ -23,20 +24,23 @@ import java.io.IOException;
  */
 @FunctionalInterface
 public interface Rewriter {
-  /** Returned to end the stream without reading the rest of the input. */
+  /** Return this from {@link #rewrite} to end the stream without reading the rest of the input. */
   int DONE = -1;
 
   /**
-   * Rewrites as much of the text as can be decided. One that can make its text much longer should
-   * return early when {@code out} {@linkplain Output#isFull is full}; it is called again at once.
+   * Rewrites as much of the text as is possible without seeing what follows. A rewriter whose
+   * output can be much longer than its input should return early once {@code out} {@linkplain
+   * Output#isFull is full}. It is then called again with the rest, before more input is read.
    *
-   * @param text what was left, then what is new; it does not end inside a character
-   * @param last whether no more follows, so that all must be used; the text may then be empty
-   * @return the number of bytes used, or {@link #DONE}
+   * @param text the unconsumed remainder of the previous call, followed by new input. It does not
+   *     end inside a character, unless the input itself does.
+   * @param last whether this is the end of the input. The text may then be empty, and all of it
+   *     must be consumed unless {@code out} is full.
+   * @return the number of bytes consumed from the start of the text, or {@link #DONE}
    */
   int rewrite(Block text, boolean last, Output out) throws IOException;
 
-  /** Returns a source of what this rewriter makes of {@code in}. */
+  /** Returns a source that applies this rewriter to {@code in}. */
   default Source open(Source in, StreamContext context) {
     return new RewritingSource(this, in, context);
   }

@@ -4,9 +4,15 @@ import java.io.IOException;
 import org.filterchain.bytes.InternalContext;
 import org.jspecify.annotations.Nullable;
 
-/** Drives a {@link Rewriter}, and holds what it leaves. */
+/** Feeds input to a {@link Rewriter}, and buffers the remainder that it does not consume. */
 final class RewritingSource implements Source {
-  private static final int SMALL = 64 * 1024;
+  /** Until this many bytes have been rescanned, the rewriter is called for every new block. */
+  private static final int MAX_FREE_RESCAN = 64 * 1024;
+
+  /** After this many rescanned bytes, the rewriter is assumed to want its whole input. */
+  private static final int WHOLE_INPUT_RESCAN = 16 * MAX_FREE_RESCAN;
+
+  private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
 
   private final Rewriter rewriter;
   private final Source in;
@@ -14,12 +20,15 @@ final class RewritingSource implements Source {
   private final Output out;
   private byte[] store = Block.EMPTY.bytes;
   private Block pending = Block.EMPTY;
+
+  /** Whether the rewriter returned early because its output was full. */
   private boolean paused;
-  private boolean ended;
+
+  private boolean inputEnded;
   private boolean finished;
 
-  /** The bytes that were shown in vain since the rewriter last used any. */
-  private long wasted;
+  /** The total number of bytes passed to the rewriter since it last consumed any. */
+  private long rescanned;
 
   RewritingSource(Rewriter rewriter, Source in, StreamContext context) {
     this.rewriter = rewriter;
@@ -44,58 +53,62 @@ final class RewritingSource implements Source {
   }
 
   private void rewrite() throws IOException {
-    Block text = ended ? pending : pending.withoutPartialCharacter();
+    Block text = inputEnded ? pending : pending.withoutPartialCharacter();
     out.setInput(text);
     LineNumbers lines =
-        context instanceof InternalContext buffers && buffers.countsLines()
+        context instanceof InternalContext internal && internal.countsLines()
             ? context.lineNumbers()
             : null;
     out.lines = lines;
     if (lines != null) {
       lines.beginText(text);
     }
-    int used = rewriter.rewrite(text, ended, out);
-    if (used == Rewriter.DONE) {
+    int consumed = rewriter.rewrite(text, inputEnded, out);
+    if (consumed == Rewriter.DONE) {
       finished = true;
       return;
     }
     if (lines != null) {
-      lines.endText(used);
+      lines.endText(consumed);
     }
-    pending = pending.slice(used);
-    wasted = used == 0 ? wasted + text.length() : 0;
-    paused = out.isFull() && used < text.length();
-    finished = ended && !paused;
+    pending = pending.slice(consumed);
+    rescanned = consumed == 0 ? rescanned + text.length() : 0;
+    paused = out.isFull() && consumed < text.length();
+    finished = inputEnded && !paused;
     if (finished && !pending.isEmpty()) {
       throw new IllegalStateException("it left the last " + pending.length() + " bytes unused");
     }
   }
 
   /**
-   * Reads until the rewriter is worth calling again. Showing a long remainder once for each block
-   * would take quadratic time, so it has to double first. A line feed cuts the wait short, for the
-   * sake of live pipes, while the total of vain work stays in proportion.
+   * Reads until the rewriter is worth calling again. Rescanning a long remainder for each new block
+   * would take quadratic time, so the remainder has to double first. A line feed ends the wait
+   * early, to keep a live pipe responsive, as long as the total rescanning stays proportional to
+   * the remainder's length.
    */
   private void fill() throws IOException {
-    long doubled = wasted > SMALL ? 2L * pending.length() : 0;
+    long targetLength = rescanned > MAX_FREE_RESCAN ? 2L * pending.length() : 0;
     while (true) {
       context.checkHeld(pending.length());
-      keepPending(0);
+      movePendingToStore(0);
       Block next = in.read();
       if (next == null) {
-        ended = true;
+        inputEnded = true;
         return;
       }
       append(next);
-      if (pending.length() >= doubled
-          || (wasted <= 4L * pending.length() && next.indexOf('\n', 0) >= 0)
+      if (pending.length() >= targetLength
+          || (rescanned <= 4L * pending.length() && next.indexOf('\n', 0) >= 0)
           || isOverLimit()) {
         return;
       }
     }
   }
 
-  /** The rewriter gets its chance before the limit is enforced. */
+  /**
+   * Tests the buffer limit without failing, so that the rewriter gets one more chance to consume
+   * the remainder before the limit is enforced.
+   */
   private boolean isOverLimit() {
     try {
       context.checkHeld(pending.length());
@@ -110,29 +123,30 @@ final class RewritingSource implements Source {
       pending = next;
       return;
     }
-    keepPending(next.length());
+    movePendingToStore(next.length());
     System.arraycopy(next.bytes, next.start, store, pending.end, next.length());
     pending = new Block(store, pending.start, pending.end + next.length());
   }
 
-  /** Moves the pending bytes into the store, unless they are there with room behind them. */
-  private void keepPending(int room) {
+  /**
+   * Copies the pending bytes into {@code store}, unless they are there already with {@code room}
+   * free bytes after them.
+   */
+  private void movePendingToStore(int room) {
     if (pending.isEmpty() || (pending.bytes == store && room <= store.length - pending.end)) {
       return;
     }
     long needed = (long) pending.length() + room;
     // Spare room in proportion to the content keeps the cost of these moves linear.
     if (needed + pending.length() / 4 > store.length) {
-      // All of an input that is held whole gets its room at once, so that no second copy is made.
+      // If the stage buffers its whole input, allocate the final size at once, so that growing the
+      // array never needs memory for a second copy.
       long expected =
-          wasted > 16 * SMALL && context instanceof InternalContext buffers
-              ? buffers.expectedBufferedBytes()
+          rescanned > WHOLE_INPUT_RESCAN && context instanceof InternalContext internal
+              ? internal.expectedBufferedBytes()
               : 0;
-      store =
-          new byte
-              [(int)
-                  Math.min(
-                      Integer.MAX_VALUE - 16, expected >= needed ? expected : needed + needed / 2)];
+      long capacity = expected >= needed ? expected : needed + needed / 2;
+      store = new byte[(int) Math.min(MAX_ARRAY_LENGTH, capacity)];
     }
     System.arraycopy(pending.bytes, pending.start, store, 0, pending.length());
     pending = new Block(store, 0, pending.length());

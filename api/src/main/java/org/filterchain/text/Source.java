@@ -6,11 +6,12 @@ import java.io.Reader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream of UTF-8 that is pulled block by block, by one thread at a time.
+ * A stream of UTF-8 that is read block by block, by one thread at a time. Each stage of a chain is
+ * a source that pulls from the one before it.
  *
- * <p>Blocks have any size, and may end anywhere, even inside a character. A source returns what it
- * has rather than wait for more, so that a live pipe stays live. Most filters get their source from
- * a {@link Rewriter}, and never implement this.
+ * <p>Blocks can have any size and end anywhere, even inside a character. A source should return
+ * what it has rather than wait for more, so that output from a live pipe is not delayed. Most
+ * filters get their source from {@link Rewriter#open}, and need not implement this interface.
  */
 @FunctionalInterface
 public interface Source extends Closeable {
@@ -18,8 +19,8 @@ public interface Source extends Closeable {
   @Nullable Block read() throws IOException;
 
   /**
-   * Tells the source, before its first read, that only its last lines will be used. A file then
-   * skips what is certain to come before them.
+   * Hints, before the first read, that only the last {@code lines} lines will be used. A source
+   * that reads a file can then skip most of what precedes them.
    */
   default void expectTailOnly(long lines) throws IOException {}
 

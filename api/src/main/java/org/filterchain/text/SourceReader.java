@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.filterchain.bytes.Utf8;
 
-/** The characters of a source. */
+/** Adapts a {@link Source} to a {@link Reader}, by decoding its blocks losslessly. */
 final class SourceReader extends Reader {
-  private static final int STEP = 16 * 1024;
+  private static final int MAX_DECODED_AT_ONCE = 16 * 1024;
 
   private final Source source;
-  private Block cutShort = Block.EMPTY;
+  private Block partialCharacter = Block.EMPTY;
   private Block undecoded = Block.EMPTY;
   private char[] chars = {};
   private int size;
@@ -51,29 +51,31 @@ final class SourceReader extends Reader {
     while (!ready() && !ended) {
       Block next = source.read();
       ended = next == null;
-      Block all = next == null ? cutShort : afterCutShort(next);
+      Block all = next == null ? partialCharacter : prependPartialCharacter(next);
       undecoded = ended ? all : all.withoutPartialCharacter();
-      cutShort = all.slice(undecoded.length()).copy();
+      partialCharacter = all.slice(undecoded.length()).copy();
     }
     if (position == size && !undecoded.isEmpty()) {
       Block part =
-          undecoded.length() > STEP
-              ? undecoded.slice(0, STEP).withoutPartialCharacter()
+          undecoded.length() > MAX_DECODED_AT_ONCE
+              ? undecoded.slice(0, MAX_DECODED_AT_ONCE).withoutPartialCharacter()
               : undecoded;
       undecoded = undecoded.slice(part.length());
-      chars = chars.length < part.length() ? new char[part.length()] : chars;
+      if (chars.length < part.length()) {
+        chars = new char[part.length()];
+      }
       size = Utf8.decode(part.bytes, part.start, part.end, chars);
       position = 0;
     }
     return ready();
   }
 
-  private Block afterCutShort(Block next) {
-    if (cutShort.isEmpty()) {
+  private Block prependPartialCharacter(Block next) {
+    if (partialCharacter.isEmpty()) {
       return next;
     }
-    byte[] both = Arrays.copyOf(cutShort.bytes, cutShort.length() + next.length());
-    System.arraycopy(next.bytes, next.start, both, cutShort.length(), next.length());
+    byte[] both = Arrays.copyOf(partialCharacter.bytes, partialCharacter.length() + next.length());
+    System.arraycopy(next.bytes, next.start, both, partialCharacter.length(), next.length());
     return new Block(both, 0, both.length);
   }
 

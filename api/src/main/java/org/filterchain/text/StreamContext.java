@@ -6,14 +6,18 @@ import java.util.Collection;
 import org.filterchain.syntax.Remedy;
 
 /**
- * What a stage knows of the one stream that it filters. Filterchain implements this, and may add
- * methods to it.
+ * A stage's view of the stream that it is filtering: the input's name and encoding, the chain's
+ * limits, and the means to report failures and warnings. Filterchain implements this interface, and
+ * may add methods to it.
  */
 public interface StreamContext {
   /** Returns the input's name: a path, or something like "standard input". */
   String name();
 
-  /** Returns the name of the file that the result is meant for; the input's if none is known. */
+  /**
+   * Returns the name of the file that the result will be written to, or the input's name if that is
+   * unknown.
+   */
   String destination();
 
   /** Returns the encoding that the input was saved in. Blocks are UTF-8 regardless. */
@@ -23,71 +27,83 @@ public interface StreamContext {
   Duration regexTimeout();
 
   /**
-   * Checks that a stage may hold this many bytes. {@link Rewriter} and {@link Output} call it for
-   * what they hold.
+   * Checks that a stage may buffer this many bytes. {@link Rewriter} and {@link Output} do so for
+   * their own buffers; call it for any other text that your filter accumulates.
    *
-   * @throws FilterException if that is over the chain's limit
+   * @throws FilterException if that exceeds the chain's buffer limit
    */
   void checkHeld(long bytes) throws FilterException;
 
   /**
-   * Makes bytes that are not valid UTF-8, anywhere in the input, an error. Call it when the result
-   * comes to depend on what they mean, as when non-ASCII text is inserted. The chain has already
-   * done so if one of the stage's own settings is not ASCII.
+   * Makes invalid UTF-8 anywhere in the input an error, instead of passing it through. Call this
+   * once the result depends on the input really being UTF-8, for example when you insert non-ASCII
+   * text. The chain has already called it if one of the stage's settings is not ASCII.
    *
-   * @throws FilterException if such bytes have been read already
+   * @throws FilterException if invalid bytes have been read already
    */
   void requireUtf8() throws FilterException;
 
   /**
-   * Returns the numbers of the input's lines. Lines are counted only for a stage that asks while it
-   * is being opened, and such a stage is not split among threads.
+   * Returns the line numbers of the input. Call this while the stage is being opened, because lines
+   * are counted only for a stage that does. Such a stage always runs on a single thread.
    */
   default LineNumbers lineNumbers() {
     throw new UnsupportedOperationException("this context counts no lines");
   }
 
-  /** Returns whether placeholders are to be reported. */
+  /**
+   * Returns whether the chain is strict. If it is not, calls to {@link #unresolved} and {@link
+   * #resolved} are ignored, and a filter can skip them.
+   */
   boolean isStrict();
 
   /**
    * Reports a placeholder that has no value. A strict chain fails at the end of the stream, and
-   * lists them all.
+   * lists all such placeholders.
    *
-   * @param known the names that do have values, for a suggestion
+   * @param known the names that do have values, from which a "Did you mean" hint is chosen
    */
   void unresolved(Placeholder placeholder, Collection<String> known);
 
-  /** Does the same, with a sentence that says how the placeholder can get its value. */
+  /**
+   * Like {@link #unresolved(Placeholder, Collection)}, but the message has {@code advice} instead
+   * of the hint: a sentence on how to give the placeholder a value.
+   */
   default void unresolved(Placeholder placeholder, Collection<String> known, String advice) {
     unresolved(placeholder, known);
   }
 
-  /** Reports that a placeholder got its value, so that no earlier stage's report of it counts. */
+  /**
+   * Reports that this stage replaced a placeholder. That cancels the reports of earlier stages that
+   * the same placeholder is unresolved.
+   */
   void resolved(String placeholderText);
 
-  /** Returns an exception that names the input, the stage and the problem. */
+  /** Returns an exception to throw, whose message names the input, the stage and the problem. */
   FilterException failure(String problem);
 
-  /** Returns an exception that also names a line of the stage's input, counted from 1. */
+  /** Like {@link #failure(String)}, with a line of the stage's input, counted from 1. */
   FilterException failure(long line, String problem);
 
-  /** Returns an exception that names the input, the stage, the problem and a remedy. */
+  /** Like {@link #failure(String)}, with a remedy. */
   default FilterException failure(String problem, Remedy remedy) {
     return new FilterException(failure(problem).problems().get(0).with(remedy));
   }
 
-  /** Tells the user of something that does not stop the stream; once, however often it is said. */
+  /** Reports a warning. A stage's repeats of the same warning in one stream are dropped. */
   default void warn(String problem) {}
 
-  /** Warns of a line of the stage's input, counted from 1. Only a problem's first line is told. */
+  /**
+   * Like {@link #warn(String)}, with a line of the stage's input, counted from 1. If the same
+   * warning occurs on several lines, only the first is reported.
+   */
   default void warn(long line, String problem) {}
 
   /**
    * A placeholder in a stage's input.
    *
-   * @param text all of it, such as {@code ${version}}
-   * @param name the name in it
+   * @param text the whole placeholder, such as {@code ${version}}
+   * @param name the name in it, such as {@code version}
    * @param line its line, counted from 1
    * @param column its column in characters, counted from 1
    */
