@@ -10,23 +10,29 @@ import org.filterchain.spi.Format;
 import org.filterchain.spi.Provider;
 import org.jspecify.annotations.Nullable;
 
-/** All that a registry has found, and the class loaders that it has opened. Thread-safe. */
+/**
+ * The implementation of {@code Registry}: the providers and formats that it has found, and the
+ * class loaders that it has opened and must close. Thread-safe.
+ */
 public final class Catalog implements AutoCloseable {
   private final SearchLocations locations;
   private final List<Plugin> plugins;
   private final ServiceIndex<LoadedService.OfProvider> providers;
   private @Nullable ServiceIndex<LoadedService.OfFormat> formats;
 
-  /** Weak, so that the loader of a chain that is no longer used can go before the catalog does. */
-  private final Set<IsolatedClassLoader> opened = Collections.newSetFromMap(new WeakHashMap<>());
+  /** Held weakly, so that a discarded chain's class loader can be collected before the catalog. */
+  private final Set<IsolatedClassLoader> openedLoaders =
+      Collections.newSetFromMap(new WeakHashMap<>());
 
   private boolean closed;
 
   /**
-   * Where to look.
+   * Where to look for providers and formats.
    *
-   * @param pluginPath plugins, and folders of them
-   * @param fallback searched only once a name is asked for that the application does not supply
+   * @param providers instances that the application supplies directly, as are {@code formats}
+   * @param pluginPath plugins, and folders of plugins
+   * @param fallback searched only when the application does not supply a requested name, or when
+   *     all services are listed
    */
   public record SearchLocations(
       List<Provider> providers,
@@ -43,7 +49,7 @@ public final class Catalog implements AutoCloseable {
         locations.pluginPath().isEmpty() ? List.of() : Plugins.load(locations.pluginPath());
     for (Plugin plugin : plugins) {
       if (plugin.loader() != null) {
-        opened.add(plugin.loader());
+        openedLoaders.add(plugin.loader());
       }
     }
     this.providers =
@@ -60,7 +66,7 @@ public final class Catalog implements AutoCloseable {
     return providers;
   }
 
-  /** Returns the formats. Most chains need none, so they are searched for only now. */
+  /** Returns the formats. They are loaded on first use, since most chains need none. */
   public synchronized ServiceIndex<LoadedService.OfFormat> formats() {
     if (formats == null) {
       formats =
@@ -70,13 +76,13 @@ public final class Catalog implements AutoCloseable {
     return formats;
   }
 
-  /** Returns a loader of some paths first, and then of everything that this catalog searches. */
+  /** Returns a class loader that searches a class path, and then all of this catalog's loaders. */
   public synchronized ClassLoader loader(List<Path> classPath) {
     if (closed) {
       throw new IllegalStateException("the registry is closed");
     }
     IsolatedClassLoader loader = new IsolatedClassLoader(classPath, searchedLoaders());
-    opened.add(loader);
+    openedLoaders.add(loader);
     return loader;
   }
 
@@ -94,7 +100,7 @@ public final class Catalog implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
-    opened.forEach(IsolatedClassLoader::release);
-    opened.clear();
+    openedLoaders.forEach(IsolatedClassLoader::release);
+    openedLoaders.clear();
   }
 }

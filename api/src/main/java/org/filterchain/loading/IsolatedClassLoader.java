@@ -13,11 +13,14 @@ import org.filterchain.spi.Provider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads some jars apart from the application. The JDK and Filterchain's API always come from the
- * host; anything else comes from the jars, or failing that from the loaders that are named.
+ * Loads jars in isolation from the application. The JDK and Filterchain's API always come from the
+ * host. Any other class comes from the jars, or else from the given fallback loaders.
  */
 final class IsolatedClassLoader extends URLClassLoader {
-  /** The exported packages of {@code module-info.java}, which is out of reach on the class path. */
+  /**
+   * The API's exported packages. They are repeated here because the module descriptor is not
+   * available when Filterchain runs on the class path.
+   */
   static final Set<String> API_PACKAGES =
       Set.of(
           "org.filterchain",
@@ -30,16 +33,18 @@ final class IsolatedClassLoader extends URLClassLoader {
     registerAsParallelCapable();
   }
 
-  private final List<ClassLoader> others;
+  private final List<ClassLoader> fallbacks;
 
-  IsolatedClassLoader(List<Path> classPath, List<ClassLoader> others) {
+  IsolatedClassLoader(List<Path> classPath, List<ClassLoader> fallbacks) {
     super(urls(classPath), parentWithTheJdksServices());
-    this.others = others;
+    this.fallbacks = fallbacks;
   }
 
   /**
-   * Modules offer their services to all below their loader, and some of the JDK's are in the
-   * application's. That can be the parent unless it has modules of its own to hide.
+   * Chooses the parent loader. {@code ServiceLoader} finds the services of named modules by walking
+   * up the parents, and some JDK modules (such as the compiler) are defined to the system class
+   * loader. So that is the parent, unless the application has named modules of its own, whose
+   * services must stay hidden.
    */
   private static ClassLoader parentWithTheJdksServices() {
     for (Module module : ModuleLayer.boot().modules()) {
@@ -84,21 +89,22 @@ final class IsolatedClassLoader extends URLClassLoader {
       Class<?> found = findLoadedClass(name);
       if (found == null) {
         found = tryToLoad(ClassLoader.getPlatformClassLoader(), name);
-        // The platform loader also answers for the application's modules, which must stay hidden.
+        // The platform loader also finds classes in the application's named modules, which must
+        // stay hidden.
         if (found == null || !JdkModules.contains(found.getModule())) {
-          found = findOwnOrOther(name);
+          found = findInJarsOrFallbacks(name);
         }
       }
       return found;
     }
   }
 
-  private Class<?> findOwnOrOther(String name) throws ClassNotFoundException {
+  private Class<?> findInJarsOrFallbacks(String name) throws ClassNotFoundException {
     try {
       return findClass(name);
     } catch (ClassNotFoundException e) {
-      for (ClassLoader other : others) {
-        Class<?> found = tryToLoad(other, name);
+      for (ClassLoader fallback : fallbacks) {
+        Class<?> found = tryToLoad(fallback, name);
         if (found != null) {
           return found;
         }
@@ -115,7 +121,10 @@ final class IsolatedClassLoader extends URLClassLoader {
     }
   }
 
-  /** A layer's modules share this loader, and the JVM assigns each class to one by its package. */
+  /**
+   * All modules of a plugin's layer share this loader. The JVM assigns each class to a module by
+   * its package, so the module's name can be ignored.
+   */
   @Override
   protected @Nullable Class<?> findClass(@Nullable String module, String name) {
     try {
@@ -133,8 +142,8 @@ final class IsolatedClassLoader extends URLClassLoader {
   @Override
   public Enumeration<URL> findResources(String name) throws IOException {
     List<URL> found = Collections.list(super.findResources(name));
-    for (ClassLoader other : others) {
-      found.addAll(Collections.list(other.getResources(name)));
+    for (ClassLoader fallback : fallbacks) {
+      found.addAll(Collections.list(fallback.getResources(name)));
     }
     return Collections.enumeration(found);
   }

@@ -1,6 +1,6 @@
 package org.filterchain.loading;
 
-/** Tells the JDK's modules from the application's, which share the boot layer with them. */
+/** Distinguishes the JDK's modules from the application's. Both are in the boot layer. */
 final class JdkModules {
   private JdkModules() {}
 

@@ -16,7 +16,7 @@ import org.filterchain.spi.FormatRegistration;
 import org.filterchain.spi.Provider;
 import org.filterchain.spi.Registration;
 
-/** A provider or a format, with its declaration. */
+/** A provider or a format that has passed the SPI version check, with its cached declaration. */
 public abstract sealed class LoadedService {
   private final Class<?> type;
   private final Declaration declaration;
@@ -42,7 +42,7 @@ public abstract sealed class LoadedService {
   public static final class OfProvider extends LoadedService implements Registration {
     private final Provider provider;
 
-    /** Asks for the declaration, and throws IllegalStateException if a newer SPI is needed. */
+    /** Fetches the declaration. Throws IllegalStateException if the provider needs a newer SPI. */
     public OfProvider(Provider provider) {
       super(provider, provider::requiredSpiVersion, provider::declaration);
       this.provider = provider;
@@ -71,8 +71,8 @@ public abstract sealed class LoadedService {
 
   /** Returns the name of the jar or folder that a class came from. */
   public static String originOf(Class<?> type) {
-    String place = pathOf(type);
-    return place.substring(place.lastIndexOf('/') + 1);
+    String path = pathOf(type);
+    return path.substring(path.lastIndexOf('/') + 1);
   }
 
   /** Returns the whole path of the jar or folder that a class came from. */
@@ -107,7 +107,7 @@ public abstract sealed class LoadedService {
     return stated.or(() -> Optional.ofNullable(type.getPackage().getImplementationVersion()));
   }
 
-  /** Returns whether this answers to a short name, its own class name or an alias. */
+  /** Returns whether a name is this service's short name, its class name or one of its aliases. */
   boolean hasName(String name) {
     return declaration.name().equalsIgnoreCase(name)
         || type.getName().equals(name)

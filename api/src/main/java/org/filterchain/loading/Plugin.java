@@ -2,5 +2,5 @@ package org.filterchain.loading;
 
 import org.jspecify.annotations.Nullable;
 
-/** One plugin: its loader, or else the reason why it has none. */
+/** The result of loading one plugin: its class loader, or null and the reason for the failure. */
 record Plugin(String name, @Nullable IsolatedClassLoader loader, String problem) {}

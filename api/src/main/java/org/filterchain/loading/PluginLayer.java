@@ -26,7 +26,7 @@ import org.filterchain.spi.Provider;
 
 /** Defines a plugin's explicit modules, and the libraries that they require, in a new layer. */
 final class PluginLayer {
-  private static final String API = "org.filterchain";
+  private static final String API_MODULE = "org.filterchain";
 
   private PluginLayer() {}
 
@@ -37,26 +37,27 @@ final class PluginLayer {
       modulesIn(jar).forEach(module -> modules.putIfAbsent(module.descriptor().name(), module));
     }
     Set<String> roots = new HashSet<>(modules.keySet());
-    roots.removeIf(name -> !provides(requireNonNull(modules.get(name))));
+    roots.removeIf(name -> !providesPluginService(requireNonNull(modules.get(name))));
     if (roots.isEmpty()) {
       return;
     }
-    keepNeededPlainJars(modules);
+    pruneAutomaticModules(modules);
     Module api = Provider.class.getModule();
-    modules.remove(API);
+    modules.remove(API_MODULE);
     if (!api.isNamed()) {
-      modules.put(API, emptyApiModule());
+      modules.put(API_MODULE, emptyApiModule());
     }
     ModuleLayer parent = api.isNamed() ? api.getLayer() : ModuleLayer.boot();
     Configuration configuration = resolve(parent, modules, roots);
-    // The other modules may provide services, or be required only if they are present.
+    // Add each remaining module that resolves, since it may provide a service or satisfy a
+    // "requires static".
     for (String name : modules.keySet()) {
       if (configuration.modules().stream().noneMatch(module -> module.name().equals(name))) {
         try {
           roots.add(name);
           configuration = resolve(parent, modules, roots);
         } catch (FindException | ResolutionException e) {
-          // Nothing insists on it, so it may still serve as a plain jar.
+          // No module needs this one, and its classes can still be loaded as those of a plain jar.
           roots.remove(name);
         }
       }
@@ -73,7 +74,7 @@ final class PluginLayer {
     Configuration configuration =
         parent.configuration().resolve(finder(modules), ModuleFinder.of(), roots);
     refuseHostLibraries(configuration, modules.keySet());
-    // One loader cannot give a package to two modules.
+    // A class loader cannot define the same package in two modules.
     Set<String> packages = new HashSet<>();
     for (ResolvedModule module : configuration.modules()) {
       for (String name : module.reference().descriptor().packages()) {
@@ -86,10 +87,11 @@ final class PluginLayer {
   }
 
   /**
-   * A plain jar becomes a module only if one requires it, and without the packages that another has
-   * already. All share one loader, so its classes are found all the same.
+   * Keeps a plain jar as an automatic module only if some module requires it, and removes from it
+   * the packages that an earlier automatic module has. All jars share one class loader, so the
+   * classes that are left out here can still be loaded.
    */
-  private static void keepNeededPlainJars(Map<String, ModuleReference> modules) {
+  private static void pruneAutomaticModules(Map<String, ModuleReference> modules) {
     Set<String> required = new HashSet<>();
     for (ModuleReference module : modules.values()) {
       module.descriptor().requires().forEach(requires -> required.add(requires.name()));
@@ -103,10 +105,12 @@ final class PluginLayer {
     Set<String> taken = new HashSet<>();
     modules.replaceAll(
         (name, module) ->
-            module.descriptor().isAutomatic() ? without(taken, module.descriptor()) : module);
+            module.descriptor().isAutomatic()
+                ? withoutTakenPackages(taken, module.descriptor())
+                : module);
   }
 
-  private static ModuleReference without(Set<String> taken, ModuleDescriptor plain) {
+  private static ModuleReference withoutTakenPackages(Set<String> taken, ModuleDescriptor plain) {
     Set<String> own = new HashSet<>(plain.packages());
     own.removeAll(taken);
     taken.addAll(own);
@@ -123,13 +127,19 @@ final class PluginLayer {
     return reference(descriptor.build());
   }
 
-  /** A plugin must bring its libraries, even one that the application happens to have. */
+  /**
+   * Rejects a dependency on one of the application's modules: a plugin must bring its own
+   * libraries, even if the application happens to have them.
+   */
   private static void refuseHostLibraries(Configuration configuration, Set<String> own) {
     for (ResolvedModule module : configuration.modules()) {
       for (ModuleDescriptor.Requires requires : module.reference().descriptor().requires()) {
         String name = requires.name();
         boolean optional = requires.modifiers().contains(ModuleDescriptor.Requires.Modifier.STATIC);
-        if (!optional && !own.contains(name) && !name.equals(API) && !JdkModules.contains(name)) {
+        if (!optional
+            && !own.contains(name)
+            && !name.equals(API_MODULE)
+            && !JdkModules.contains(name)) {
           throw new FindException("Module " + name + " not found, required by " + module.name());
         }
       }
@@ -137,11 +147,12 @@ final class PluginLayer {
   }
 
   /**
-   * On the class path the API is no module, so a plugin's {@code requires} would fail. This empty
-   * module satisfies the resolver; the loader fetches the real classes from the host.
+   * Returns an empty module with the API's name and exports. On the class path the API is not a
+   * named module, so a plugin's {@code requires org.filterchain} would not resolve without this.
+   * The plugin's class loader still gets the real classes from the host.
    */
   private static ModuleReference emptyApiModule() {
-    ModuleDescriptor.Builder descriptor = ModuleDescriptor.newModule(API);
+    ModuleDescriptor.Builder descriptor = ModuleDescriptor.newModule(API_MODULE);
     IsolatedClassLoader.API_PACKAGES.forEach(descriptor::exports);
     return reference(descriptor.build());
   }
@@ -176,16 +187,16 @@ final class PluginLayer {
       if (isModule(jar)) {
         throw e;
       }
-      // Many old jars are unfit to be automatic modules, and still work as plain ones.
+      // Many old jars are not valid automatic modules, but still work as plain jars.
       return Set.of();
     }
   }
 
   static boolean isProvidingModule(Path jar) throws IOException {
-    return isModule(jar) && modulesIn(jar).stream().anyMatch(PluginLayer::provides);
+    return isModule(jar) && modulesIn(jar).stream().anyMatch(PluginLayer::providesPluginService);
   }
 
-  private static boolean provides(ModuleReference module) {
+  private static boolean providesPluginService(ModuleReference module) {
     return !module.descriptor().isAutomatic()
         && module.descriptor().provides().stream()
             .anyMatch(provides -> Plugins.SERVICES.contains(provides.service()));
@@ -195,7 +206,7 @@ final class PluginLayer {
     return containsFile(jar, "module-info.class");
   }
 
-  /** Returns whether a jar, or a folder of classes, holds a file. */
+  /** Returns whether a jar, or a folder of classes, contains a file. */
   static boolean containsFile(Path jar, String name) throws IOException {
     if (Files.isDirectory(jar)) {
       return Files.exists(jar.resolve(name));

@@ -21,7 +21,7 @@ import org.filterchain.spi.Provider;
 
 /** Finds the plugins on a path, and loads each with a loader of its own. */
 final class Plugins {
-  /** What a plugin can publish. */
+  /** The service types that a plugin can provide. */
   static final List<String> SERVICES = List.of(Provider.class.getName(), Format.class.getName());
 
   private static final String SERVICE_FILES = "META-INF/services/";
@@ -46,29 +46,34 @@ final class Plugins {
   }
 
   /**
-   * A folder is one plugin if it holds a jar that publishes nothing beside one that does, for that
-   * is a library. Otherwise each jar and folder in it is a plugin.
+   * Returns the plugins at one entry of the plugin path. A folder is a single plugin if exactly one
+   * jar directly in it provides services, no subfolder does, and it also has other jars, which are
+   * taken to be that plugin's libraries. Otherwise each jar and subfolder is a separate plugin.
    */
   private static List<Path> pluginsAt(Path entry) throws IOException {
     if (!Files.isDirectory(entry) || isClassFolder(entry)) {
       return List.of(entry);
     }
     List<Path> children = children(entry);
-    int publishers = 0;
-    int libraries = 0;
+    int providingJars = 0;
+    boolean hasProvidingFolder = false;
+    boolean hasLibraries = false;
     for (Path child : children) {
       try {
-        if (!publishes(jarsOf(child))) {
-          libraries += jarsOf(child).isEmpty() ? 0 : 1;
+        if (!providesServices(jarsOf(child))) {
+          hasLibraries |= !jarsOf(child).isEmpty();
+        } else if (Files.isDirectory(child)) {
+          hasProvidingFolder = true;
         } else {
-          publishers += Files.isDirectory(child) ? 2 : 1;
+          providingJars++;
         }
       } catch (IOException | RuntimeException e) {
-        // A broken jar is a plugin of its own, so that it harms no neighbour. Loading reports it.
+        // Treat each child as a separate plugin, so that the broken jar does not take the others
+        // down with it. The error is reported when that jar is loaded.
         return children;
       }
     }
-    return publishers == 1 && libraries > 0 ? List.of(entry) : children;
+    return providingJars == 1 && !hasProvidingFolder && hasLibraries ? List.of(entry) : children;
   }
 
   private static Plugin loadOne(Path plugin) {
@@ -76,7 +81,7 @@ final class Plugins {
     IsolatedClassLoader loader = null;
     try {
       List<Path> jars = jarsOf(plugin);
-      if (!publishes(jars)) {
+      if (!providesServices(jars)) {
         throw new IOException(
             jars.isEmpty()
                 ? "it holds no jar"
@@ -89,18 +94,21 @@ final class Plugins {
       return new Plugin(name, loader, "");
     } catch (IOException | RuntimeException e) {
       Throwable cause = e instanceof FindException && e.getCause() != null ? e.getCause() : e;
-      String what = cause instanceof ZipException ? "it is no valid jar: " : "";
-      String why =
+      String prefix = cause instanceof ZipException ? "it is no valid jar: " : "";
+      String reason =
           Reasons.describe(cause)
               .replace(
                   "Unsupported major.minor version", "it needs a newer Java: class file version");
 
-      Matcher lacking = Pattern.compile("Module ((?:java|jdk)\\.\\S+) not found").matcher(why);
-      why += lacking.find() ? Reasons.addJdkModule(lacking.group(1)) : "";
+      Matcher missingModule =
+          Pattern.compile("Module ((?:java|jdk)\\.\\S+) not found").matcher(reason);
+      if (missingModule.find()) {
+        reason += Reasons.addJdkModule(missingModule.group(1));
+      }
       if (loader != null) {
         loader.release();
       }
-      return new Plugin(name, null, what + why);
+      return new Plugin(name, null, prefix + reason);
     }
   }
 
@@ -110,13 +118,15 @@ final class Plugins {
     }
     List<Path> jars = new ArrayList<>();
     for (Path child : children(plugin)) {
-      jars.addAll(
-          Files.isSymbolicLink(child) && Files.isDirectory(child) ? List.of() : jarsOf(child));
+      boolean isLinkToFolder = Files.isSymbolicLink(child) && Files.isDirectory(child);
+      if (!isLinkToFolder) {
+        jars.addAll(jarsOf(child));
+      }
     }
     return jars;
   }
 
-  /** Returns the jars and folders in a folder. Hidden ones, and notes beside them, are left. */
+  /** Returns the jars and subfolders of a folder, sorted, except for hidden ones. */
   private static List<Path> children(Path folder) throws IOException {
     List<Path> children = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
@@ -137,7 +147,7 @@ final class Plugins {
         || Files.exists(folder.resolve("module-info.class"));
   }
 
-  private static boolean publishes(List<Path> jars) throws IOException {
+  private static boolean providesServices(List<Path> jars) throws IOException {
     for (Path jar : jars) {
       for (String service : SERVICES) {
         if (PluginLayer.containsFile(jar, SERVICE_FILES + service)) {

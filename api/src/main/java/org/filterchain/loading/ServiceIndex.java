@@ -13,22 +13,30 @@ import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves names to the services of one type. Thread-safe. */
+/**
+ * Looks up the services of one type, providers or formats, by name. The application and its plugins
+ * are searched immediately, and the fallback loader only when it is needed. Thread-safe.
+ */
 public final class ServiceIndex<P extends LoadedService> {
-  private final ServiceSearch<?, P> main;
-  private final int hosted;
-  private final ServiceSearch<?, P> optional;
-  private @Nullable ClassLoader unsearched;
+  private final ServiceSearch<?, P> primary;
+
+  /** How many services at the start of {@code primary.found} are the application's own. */
+  private final int hostServiceCount;
+
+  private final ServiceSearch<?, P> fallback;
+
+  /** The fallback loader, until it has been searched. */
+  private @Nullable ClassLoader unsearchedFallback;
 
   <S> ServiceIndex(
       Class<S> service,
-      Function<S, P> publish,
+      Function<S, P> wrap,
       List<S> given,
       Catalog.SearchLocations locations,
       List<Plugin> plugins) {
-    ServiceSearch<S, P> search = new ServiceSearch<>(service, publish);
+    ServiceSearch<S, P> search = new ServiceSearch<>(service, wrap);
     search.searchHost(given, locations.loaders(), locations.layers());
-    this.hosted = search.found.size();
+    this.hostServiceCount = search.found.size();
     for (Plugin plugin : plugins) {
       if (plugin.loader() != null) {
         search.searchOnly(plugin.loader(), plugin.name());
@@ -36,20 +44,23 @@ public final class ServiceIndex<P extends LoadedService> {
         search.problems.add(plugin.name() + ": " + plugin.problem());
       }
     }
-    this.main = search;
-    this.optional = new ServiceSearch<>(service, publish);
-    this.unsearched = locations.fallback();
+    this.primary = search;
+    this.fallback = new ServiceSearch<>(service, wrap);
+    this.unsearchedFallback = locations.fallback();
   }
 
-  /** Returns those of the application and its plugins, and leaves the fallback unopened. */
+  /**
+   * Returns the services of the application and its plugins, without opening the fallback loader.
+   * One that yields its name to another is left out.
+   */
   public List<P> withoutFallback() {
-    return main.found.stream().filter(one -> !yields(one, main.found)).toList();
+    return primary.found.stream().filter(one -> !yields(one, primary.found)).toList();
   }
 
-  /** Returns all, by name; one that yields its name comes after its rival. */
+  /** Returns all services, sorted by name. One that yields its name comes after its namesakes. */
   public List<P> all() {
-    List<P> all = new ArrayList<>(main.found);
-    all.addAll(optional().found);
+    List<P> all = new ArrayList<>(primary.found);
+    all.addAll(searchedFallback().found);
     all.sort(
         Comparator.comparing((P one) -> one.declaration().name())
             .thenComparing(ServiceIndex::mayYield));
@@ -58,48 +69,49 @@ public final class ServiceIndex<P extends LoadedService> {
 
   /** Returns why each broken plugin could not be loaded. */
   public List<String> loadingProblems() {
-    List<String> problems = new ArrayList<>(main.problems);
-    problems.addAll(optional().problems);
-    return problems;
-  }
-
-  /** Returns those problems, and each clash of names. */
-  public List<String> problems() {
-    List<String> problems = loadingProblems();
-    Map<String, List<P>> byName = new TreeMap<>();
-    for (P published : all()) {
-      byName
-          .computeIfAbsent(published.declaration().name(), name -> new ArrayList<>())
-          .add(published);
-    }
-    byName.replaceAll(
-        (name, rivals) -> rivals.stream().filter(one -> !yields(one, rivals)).toList());
-    byName.values().removeIf(rivals -> rivals.size() == 1);
-    byName.forEach((name, rivals) -> problems.add(clash(name, rivals)));
+    List<String> problems = new ArrayList<>(primary.problems);
+    problems.addAll(searchedFallback().problems);
     return problems;
   }
 
   /**
-   * Returns the one that has a short name or a class name.
+   * Returns the {@link #loadingProblems}, and a message for each name that several services have.
+   */
+  public List<String> problems() {
+    List<String> problems = loadingProblems();
+    Map<String, List<P>> byName = new TreeMap<>();
+    for (P loaded : all()) {
+      byName.computeIfAbsent(loaded.declaration().name(), name -> new ArrayList<>()).add(loaded);
+    }
+    byName.replaceAll(
+        (name, namesakes) -> namesakes.stream().filter(one -> !yields(one, namesakes)).toList());
+    byName.values().removeIf(namesakes -> namesakes.size() == 1);
+    byName.forEach((name, namesakes) -> problems.add(clashMessage(name, namesakes)));
+    return problems;
+  }
+
+  /**
+   * Returns the service that has a short name, class name or alias. The fallback loader is skipped
+   * if the application itself supplies the name.
    *
-   * @throws ChainException if several answer to it
+   * @throws ChainException if the name is ambiguous
    */
   public Optional<P> find(String name, Location location) {
-    List<P> found = new ArrayList<>(main.found);
-    found.removeIf(published -> !published.hasName(name));
-    if (found.isEmpty() || main.found.indexOf(found.get(0)) >= hosted) {
-      optional().found.stream().filter(published -> published.hasName(name)).forEach(found::add);
+    List<P> found = new ArrayList<>(primary.found);
+    found.removeIf(loaded -> !loaded.hasName(name));
+    if (found.isEmpty() || primary.found.indexOf(found.get(0)) >= hostServiceCount) {
+      searchedFallback().found.stream().filter(loaded -> loaded.hasName(name)).forEach(found::add);
     }
-    List<P> rivals = List.copyOf(found);
-    found.removeIf(one -> yields(one, rivals));
+    List<P> namesakes = List.copyOf(found);
+    found.removeIf(one -> yields(one, namesakes));
     if (found.size() > 1) {
-      throw new ChainException(location, clash(name, found));
+      throw new ChainException(location, clashMessage(name, found));
     }
     return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
   }
 
-  private static boolean mayYield(LoadedService published) {
-    return published.declaration().has(Declaration.Feature.YIELDS_NAME);
+  private static boolean mayYield(LoadedService loaded) {
+    return loaded.declaration().has(Declaration.Feature.YIELDS_NAME);
   }
 
   private boolean yields(P one, List<P> others) {
@@ -111,19 +123,19 @@ public final class ServiceIndex<P extends LoadedService> {
                         && other.declaration().name().equals(one.declaration().name()));
   }
 
-  private String clash(String name, List<P> rivals) {
+  private String clashMessage(String name, List<P> namesakes) {
     StringJoiner list = new StringJoiner(" and by ");
-    for (P rival : rivals) {
-      list.add(rival.type().getName() + " in " + LoadedService.pathOf(rival.type()));
+    for (P namesake : namesakes) {
+      list.add(namesake.type().getName() + " in " + LoadedService.pathOf(namesake.type()));
     }
     return "\"" + name + "\" is published by " + list + ": write a class name, or remove one";
   }
 
-  private synchronized ServiceSearch<?, P> optional() {
-    if (unsearched != null) {
-      optional.searchOnly(unsearched, "the optional modules");
-      unsearched = null;
+  private synchronized ServiceSearch<?, P> searchedFallback() {
+    if (unsearchedFallback != null) {
+      fallback.searchOnly(unsearchedFallback, "the optional modules");
+      unsearchedFallback = null;
     }
-    return optional;
+    return fallback;
   }
 }

@@ -11,25 +11,30 @@ import java.util.function.Function;
 import org.filterchain.messages.Reasons;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the services of one type, and notes why any could not be loaded. */
+/**
+ * Collects the services of one type with {@link ServiceLoader}, and records each failure instead of
+ * throwing it.
+ */
 final class ServiceSearch<S, P extends LoadedService> {
-  /** A loader that keeps failing is broken as a whole. */
+  /** After this many failures a search gives up, since a broken loader may fail for ever. */
   private static final int MAX_FAILURES = 100;
 
   final List<P> found = new ArrayList<>();
   final List<String> problems = new ArrayList<>();
   private final Class<S> service;
-  private final Function<S, P> publish;
+  private final Function<S, P> wrap;
 
-  ServiceSearch(Class<S> service, Function<S, P> publish) {
+  ServiceSearch(Class<S> service, Function<S, P> wrap) {
     this.service = service;
-    this.publish = publish;
+    this.wrap = wrap;
   }
 
-  /** Adds what the application made itself, and what its loaders and layers publish. */
+  /**
+   * Adds the instances that the application supplied, and the services of its loaders and layers.
+   */
   void searchHost(List<S> given, List<ClassLoader> loaders, List<ModuleLayer> layers) {
     for (S instance : given) {
-      found.add(publish.apply(instance));
+      found.add(wrap.apply(instance));
     }
     for (ClassLoader loader : loaders) {
       collect(ServiceLoader.load(service, loader), "the class path", null);
@@ -39,30 +44,34 @@ final class ServiceSearch<S, P extends LoadedService> {
     }
   }
 
-  /** Adds what a loader itself publishes, without its parents. */
+  /** Adds the services whose classes a loader defines itself, and not those of its parents. */
   void searchOnly(ClassLoader loader, String origin) {
     collect(ServiceLoader.load(service, loader), origin, loader);
   }
 
-  private void collect(ServiceLoader<S> services, String origin, @Nullable ClassLoader only) {
+  private void collect(
+      ServiceLoader<S> services, String origin, @Nullable ClassLoader requiredLoader) {
     Iterator<ServiceLoader.Provider<S>> candidates = services.stream().iterator();
     for (int failures = 0; failures < MAX_FAILURES; ) {
-      String place = origin;
+      String culprit = origin;
       try {
         if (!candidates.hasNext()) {
           return;
         }
         ServiceLoader.Provider<S> candidate = candidates.next();
         Class<?> type = candidate.type();
-        if ((only == null || type.getClassLoader() == only)
+        if ((requiredLoader == null || type.getClassLoader() == requiredLoader)
             && found.stream().noneMatch(known -> known.type() == type)) {
-          place = (only == null ? LoadedService.originOf(type) : origin) + ": " + type.getName();
-          found.add(publish.apply(ContextClassLoader.of(type).call(candidate::get)));
+          culprit =
+              (requiredLoader == null ? LoadedService.originOf(type) : origin)
+                  + ": "
+                  + type.getName();
+          found.add(wrap.apply(ContextClassLoader.of(type).call(candidate::get)));
         }
       } catch (ServiceConfigurationError | LinkageError | RuntimeException | AssertionError e) {
         failures++;
         boolean wrapped = e instanceof ServiceConfigurationError && e.getCause() != null;
-        problems.add(place + ": " + Reasons.describe(wrapped ? requireNonNull(e.getCause()) : e));
+        problems.add(culprit + ": " + Reasons.describe(wrapped ? requireNonNull(e.getCause()) : e));
       }
     }
   }

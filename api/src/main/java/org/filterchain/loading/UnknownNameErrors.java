@@ -18,20 +18,29 @@ import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 
-/** Says why a name stands for nothing: it is misspelt, or its module is missing or broken. */
+/**
+ * Builds the errors for a name that no provider or format has. The name may be misspelt, or belong
+ * to a module that is not installed or to a plugin that failed to load.
+ */
 public final class UnknownNameErrors {
+  // The columns of modules.txt. Any further columns are aliases.
+  private static final int SERVICE = 0;
+  private static final int ARTIFACT = 1;
+  private static final int SHORT_NAME = 2;
+  private static final int CLASS_NAME = 3;
+
   private UnknownNameErrors() {}
 
   /**
-   * Returns the mistake of a name that no provider has.
+   * Returns the error for a name that no provider has.
    *
    * @param role what was looked for, such as "filter"
-   * @param defined further names that would have been accepted
+   * @param defined other names that would have been accepted, for the "Did you mean" hint
    */
   public static ChainException noSuchProvider(
       Catalog catalog, String name, String role, Collection<String> defined, Location location) {
     Set<String> known = new HashSet<>(defined);
-    catalog.providers().all().forEach(published -> known.add(published.declaration().name()));
+    catalog.providers().all().forEach(loaded -> known.add(loaded.declaration().name()));
     String notes = brokenPluginNotes(catalog.providers());
     Optional<String> missing = missingModule(Provider.class, name, catalog);
     if (missing.isPresent()) {
@@ -44,33 +53,39 @@ public final class UnknownNameErrors {
         null);
   }
 
-  /** Returns a line on each plugin that might have had the name. */
+  /** Returns a note on each plugin that failed to load, since it might have had the name. */
   public static String brokenPluginNotes(ServiceIndex<?> index) {
     return index.loadingProblems().stream()
         .map(problem -> "\n  It may be in a plugin that is broken: " + problem)
         .collect(Collectors.joining());
   }
 
-  /** Returns what to add to the application, if a name is that of one of Filterchain's modules. */
+  /**
+   * If a name belongs to one of Filterchain's own modules, returns a message on how to install or
+   * register that module.
+   */
   public static Optional<String> missingModule(Class<?> service, String name, Catalog catalog) {
-    for (String line : table()) {
-      // The service, the artifact, the short name, the class, and then any aliases.
-      List<String> row = List.of(line.split(" ", -1));
-      if (row.get(0).equals(service.getSimpleName())
-          && (row.get(2).equalsIgnoreCase(name) || row.lastIndexOf(name) > 2)) {
-        String classFile = row.get(3).replace('.', '/') + ".class";
+    for (String line : moduleTable()) {
+      List<String> columns = List.of(line.split(" ", -1));
+      if (columns.get(SERVICE).equals(service.getSimpleName())
+          && (columns.get(SHORT_NAME).equalsIgnoreCase(name)
+              || columns.lastIndexOf(name) >= CLASS_NAME)) {
+        String classFile = columns.get(CLASS_NAME).replace('.', '/') + ".class";
         return Optional.of(
             catalog.searchedLoaders().stream()
                     .anyMatch(loader -> loader.getResource(classFile) != null)
                 ? "\"%s\" of org.filterchain:%s is there but not registered: if jars were merged into one, merge their META-INF/services/%s files too"
-                    .formatted(name, row.get(1), service.getName())
-                : "\"" + name + "\" is not installed: add org.filterchain:" + row.get(1));
+                    .formatted(name, columns.get(ARTIFACT), service.getName())
+                : "\""
+                    + name
+                    + "\" is not installed: add org.filterchain:"
+                    + columns.get(ARTIFACT));
       }
     }
     return Optional.empty();
   }
 
-  private static List<String> table() {
+  private static List<String> moduleTable() {
     try (InputStream in = UnknownNameErrors.class.getResourceAsStream("modules.txt")) {
       return in == null ? List.of() : new String(in.readAllBytes(), UTF_8).lines().toList();
     } catch (IOException e) {
