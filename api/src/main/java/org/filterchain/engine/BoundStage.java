@@ -11,9 +11,13 @@ import org.filterchain.syntax.Element;
 /**
  * A configured filter, with what the binder learned about it.
  *
+ * @param needsUtf8 whether a setting is not ASCII, so that the input must be valid UTF-8
+ * @param holdsInput whether it may buffer its whole input
  * @param settings each parameter as it was written, or else its default
- * @param secrets each setting that a property filled, with how it was written
- * @param patterns those that it and the elements inside it have compiled, the inner ones first
+ * @param secrets maps the expanded value of each setting that uses a property to its written form,
+ *     so that messages can avoid revealing the value
+ * @param patterns the regular expressions that it and its nested elements compiled, inner ones
+ *     first
  */
 public record BoundStage(
     Element element,
@@ -28,22 +32,26 @@ public record BoundStage(
     Suggestions.Cache suggestions) {
 
   /**
-   * Returns whether threads may share it. A nested chain belongs to its run, and so to one thread.
+   * Returns whether this stage can run on several threads. One with a nested chain cannot, because
+   * a nested chain uses the state of its {@link Run}, which is not thread-safe.
    */
   public boolean hasIndependentLines() {
     return !nestsChain && filter.hasIndependentLines();
   }
 
-  /** Returns a message in which no quoted setting reveals a property's value. */
+  /** Replaces each quoted setting in a message with its written form, to hide property values. */
   String redact(String message) {
-    String scrubbed = message;
+    String redacted = message;
     for (Map.Entry<String, String> secret : secrets.entrySet()) {
-      scrubbed = scrubbed.replace('"' + secret.getKey() + '"', '"' + secret.getValue() + '"');
+      redacted = redacted.replace('"' + secret.getKey() + '"', '"' + secret.getValue() + '"');
     }
-    return scrubbed;
+    return redacted;
   }
 
-  /** Returns whether a setting speaks of U+FEFF, and so means a byte-order mark to be text. */
+  /**
+   * Returns whether a setting contains U+FEFF or an escape for it. The user then wants to match the
+   * BOM, so it is passed to the chain as text.
+   */
   boolean mentionsBom() {
     return mentionsBom(element);
   }

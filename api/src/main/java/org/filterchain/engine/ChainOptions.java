@@ -10,9 +10,10 @@ import org.filterchain.text.FilterException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What holds for every stream of a chain.
+ * The options that apply to every stream of a chain.
  *
- * @param valueEncoding for files of values that are not UTF-8
+ * @param maxBuffer how many bytes one stage may buffer
+ * @param valueEncoding the encoding of value files that have no BOM and are not UTF-8
  */
 public record ChainOptions(
     long maxBuffer,
@@ -20,13 +21,18 @@ public record ChainOptions(
     boolean strict,
     @Nullable Charset valueEncoding,
     Consumer<Problem> warnings) {
-  /** The largest limit whose buffers, with room to grow, fit into one array. */
+  /**
+   * The highest possible buffer limit: a buffer of this size, plus room to grow, fits in an array.
+   */
   public static final long MAX_BUFFER_LIMIT = 1L << 30;
 
-  /** Leaves the whole run of a hopeless pattern under ten seconds. */
+  /** Chosen so that a command with a runaway pattern fails within ten seconds in all. */
   public static final Duration DEFAULT_REGEX_TIMEOUT = Duration.ofSeconds(8);
 
-  /** Held text is copied as it grows, is decoded and is rewritten, so the heap must be larger. */
+  /**
+   * At most a tenth of the heap, because buffered text is copied as it grows, when it is decoded
+   * and when it is rewritten.
+   */
   public static final long DEFAULT_BUFFER_LIMIT =
       Math.min(512L << 20, Runtime.getRuntime().maxMemory() / 10);
 
@@ -35,13 +41,17 @@ public record ChainOptions(
     return new ChainOptions(maxBuffer, regexTimeout, strict, valueEncoding, receiver);
   }
 
-  /** Returns the failure for held text that is over a limit, at the place that a function gives. */
-  public static FilterException overLimit(long limit, Function<String, Problem> placed) {
+  /**
+   * Returns the failure for exceeding a buffer limit.
+   *
+   * @param locate turns a description into a problem with the right location
+   */
+  public static FilterException overLimit(long limit, Function<String, Problem> locate) {
     String size = limit >= 1 << 20 ? (limit >> 20) + " MiB" : limit + " bytes";
-    String what = "more than " + size + " would have to be held at once";
+    String description = "more than " + size + " would have to be held at once";
     return new FilterException(
         limit < MAX_BUFFER_LIMIT
-            ? placed.apply(what).with(Remedy.RAISE_BUFFER)
-            : placed.apply(what + ", and the limit can go no higher: split the input"));
+            ? locate.apply(description).with(Remedy.RAISE_BUFFER)
+            : locate.apply(description + ", and the limit can go no higher: split the input"));
   }
 }

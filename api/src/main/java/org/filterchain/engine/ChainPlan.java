@@ -5,9 +5,9 @@ import java.util.function.Consumer;
 import org.filterchain.engine.threads.ThreadLease;
 import org.filterchain.syntax.Problem;
 
-/** What each run of a chain follows. */
+/** A chain's stages and options, which all of its runs share, and the lease on its threads. */
 public record ChainPlan(List<BoundStage> stages, ChainOptions options, ThreadLease threads) {
-  /** Returns a plan of other stages. */
+  /** Returns a plan with the same options and different stages. */
   public ChainPlan withStages(List<BoundStage> others) {
     return new ChainPlan(others, options, threads);
   }
@@ -22,7 +22,7 @@ public record ChainPlan(List<BoundStage> stages, ChainOptions options, ThreadLea
     return !stages.isEmpty() && stages.get(0).filter().readsBytes();
   }
 
-  /** Returns whether a stage means a byte-order mark to be text. */
+  /** Returns whether a stage {@linkplain BoundStage#mentionsBom wants to see the BOM} as text. */
   public boolean mentionsBom() {
     return stages.stream().anyMatch(BoundStage::mentionsBom);
   }

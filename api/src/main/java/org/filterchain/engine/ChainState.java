@@ -8,8 +8,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one run keeps for a chain, or for a chain that is nested in it, however often that is
- * opened.
+ * The state that one run keeps for one chain: its unresolved placeholders and the warnings that it
+ * has given. Each nested chain has a child state, which lasts for the whole run, however many parts
+ * of the text that chain is opened on.
  */
 final class ChainState {
   final List<BoundStage> stages;
@@ -34,12 +35,12 @@ final class ChainState {
     this.indexInParent = indexInParent;
   }
 
-  /** Returns the level of some stages that are nested in the one at an index. */
-  @SuppressWarnings("ReferenceEquality") // Each chain has one list.
+  /** Returns the state of the chain that is nested in the stage at an index, creating it once. */
+  @SuppressWarnings("ReferenceEquality") // A chain is identified by its list of stages.
   ChainState nestedState(int index, List<BoundStage> inner) {
-    for (ChainState chainState : nested) {
-      if (chainState.stages == inner) {
-        return chainState;
+    for (ChainState child : nested) {
+      if (child.stages == inner) {
+        return child;
       }
     }
     nested.add(
@@ -47,27 +48,32 @@ final class ChainState {
     return nested.get(nested.size() - 1);
   }
 
-  /** Returns whether earlier stages may have shifted the lines that the one at an index sees. */
+  /**
+   * Returns whether any stage runs before the one at an index, so that its line numbers may differ
+   * from those of the input.
+   */
   boolean mayHaveShiftedLines(int index) {
     return index > 0 || (parent != null && parent.mayHaveShiftedLines(indexInParent));
   }
 
-  /** Returns whether a stage has not given a warning yet, and notes that it does now. */
+  /**
+   * Records a stage's warning, and returns whether it is the first time that the stage gives it.
+   */
   boolean isFirstWarning(int index, String problem) {
     return warned.add(index + " " + problem);
   }
 
-  /** Adds the placeholders that have no value, here and in the nested chains. */
-  void collectUnresolved(StrictModeReport missing) throws IOException {
-    missing.add(placeholders, this);
-    for (ChainState chainState : nested) {
-      chainState.collectUnresolved(missing);
+  /** Adds the unresolved placeholders of this chain and its nested chains to a report. */
+  void collectUnresolved(StrictModeReport report) throws IOException {
+    report.add(placeholders, this);
+    for (ChainState child : nested) {
+      child.collectUnresolved(report);
     }
   }
 
   /**
-   * Returns whether a later stage of a chain around this one fills a placeholder. The reverse does
-   * not count, since a nested stage sees only a part of the text.
+   * Returns whether a later stage of an enclosing chain resolved a placeholder. The reverse does
+   * not count: a nested stage sees only a part of the text, so it may miss some occurrences.
    */
   boolean isResolvedByEnclosingChain(String text) {
     return parent != null

@@ -9,9 +9,11 @@ public interface InputOrigin {
   /** Returns the name for messages. */
   String name();
 
-  /** Returns the size of its files; 0 if one is no regular file. */
+  /**
+   * Returns the total size of the input's files; 0 if it has none, or one is not a regular file.
+   */
   long size();
 
-  /** Returns its text once more; nothing, if that is used up by reading. */
+  /** Opens the input again from its start; empty if it can be read only once. */
   Optional<Source> reopen() throws IOException;
 }

@@ -6,7 +6,9 @@ import org.filterchain.spi.NestedChain;
 import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
 
-/** The stages inside an element. They run in the run of that element's stage. */
+/**
+ * Implements {@link NestedChain}. The stages take part in the {@link Run} of the enclosing stage.
+ */
 public final class NestedStages implements NestedChain {
   private final List<BoundStage> stages;
 
@@ -24,21 +26,21 @@ public final class NestedStages implements NestedChain {
   public Source open(Source part, long firstLine, StreamContext context) throws IOException {
     if (!(context instanceof StageContext parent)) {
       throw new IllegalArgumentException(
-          "a nested chain needs the context that its provider's worker got");
+          "a nested chain needs the context that the enclosing filter was opened with");
     }
     ChainState chainState = parent.chainState.nestedState(parent.index, stages);
-    SourceStack workers = new SourceStack(stages.size());
+    SourceStack opened = new SourceStack(stages.size());
     try {
       Source latest = part;
       for (int i = 0; i < stages.size(); i++) {
         latest =
-            workers.add(
+            opened.add(
                 new StageContext(parent.run, chainState, i, parent.linesBefore + firstLine - 1)
                     .open(latest));
       }
-      return workers.withResult(latest);
+      return opened.withResult(latest);
     } catch (IOException e) {
-      workers.close();
+      opened.close();
       throw e;
     }
   }

@@ -13,12 +13,12 @@ import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text that is open, with what is known of its input.
+ * An opened text: its source of blocks, and what is known about its input.
  *
- * @param charset the encoding that it was saved in; null if it never was bytes
- * @param marked whether it began with a byte-order mark
- * @param guessed whether nobody has said that it is UTF-8
- * @param places turns a line number into a file and its line
+ * @param charset the input's encoding; null if it came from characters and not from bytes
+ * @param hasBom whether the input began with a BOM
+ * @param utf8Assumed whether UTF-8 is merely assumed, because nothing specified an encoding
+ * @param lineLocator converts a line number of this text to a file and a line in that file
  */
 public record OpenText(
     Source source,
@@ -27,9 +27,9 @@ public record OpenText(
     boolean utf8Assumed,
     LongFunction<Location> lineLocator,
     InvalidUtf8Guard utf8Guard) {
-  /** Returns this text with its mark as the first character. */
+  /** Returns this text with its BOM as an ordinary first character, which filters can see. */
   public OpenText withBomAsText() {
-    Source marking =
+    Source withBom =
         new Source() {
           private boolean started;
 
@@ -45,20 +45,23 @@ public record OpenText(
             source.close();
           }
         };
-    return new OpenText(marking, charset, false, utf8Assumed, lineLocator, utf8Guard);
+    return new OpenText(withBom, charset, /* hasBom= */ false, utf8Assumed, lineLocator, utf8Guard);
   }
 
-  /** Returns this text as a watch passes it on. */
-  public OpenText withSource(Source watched) {
-    return new OpenText(watched, charset, hasBom, utf8Assumed, lineLocator, utf8Guard);
+  /** Returns this text with a source that wraps the present one. */
+  public OpenText withSource(Source wrapper) {
+    return new OpenText(wrapper, charset, hasBom, utf8Assumed, lineLocator, utf8Guard);
   }
 
-  /** Returns this text as a chain changes it, which has warned of a wrong guess itself. */
+  /**
+   * Returns this text with a chain's result as its source. That chain gives any warning about the
+   * assumed encoding, so {@code utf8Assumed} is cleared to keep later chains from repeating it.
+   */
   public OpenText filtered(Source result) {
-    return new OpenText(result, charset, hasBom, false, lineLocator, utf8Guard);
+    return new OpenText(result, charset, hasBom, /* utf8Assumed= */ false, lineLocator, utf8Guard);
   }
 
-  /** Returns the encoding, which for characters is UTF-8. */
+  /** Returns the input's encoding, or UTF-8 if it came from characters. */
   public Charset charsetOrUtf8() {
     return requireNonNullElse(charset, UTF_8);
   }

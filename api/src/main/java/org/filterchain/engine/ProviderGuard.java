@@ -23,11 +23,12 @@ import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands between the engine and one provider's code. That code runs under its own context class
- * loader, and whatever it throws becomes a failure that names it.
+ * Wraps all calls from the engine into one provider's code. That code runs with its own context
+ * class loader, and anything that it throws becomes a {@link FilterException} that names the input
+ * and the element.
  */
 public record ProviderGuard(String name, ContextClassLoader loader) {
-  /** Returns a filter whose sources are behind this boundary. */
+  /** Returns a filter that guards {@code open}, and the source that it returns. */
   public Filter wrap(Filter filter) {
     boolean readsBytes = loader.call(filter::readsBytes);
     boolean independent = loader.call(filter::hasIndependentLines);
@@ -39,7 +40,7 @@ public record ProviderGuard(String name, ContextClassLoader loader) {
 
       @Override
       public Source open(Source in, StreamContext context) throws FilterException {
-        Source input = outside(in);
+        Source input = withHostLoader(in);
         return new GuardedSource(
             call(() -> requireNonNull(filter.open(input, context), "it opened no source"), context),
             context);
@@ -52,9 +53,10 @@ public record ProviderGuard(String name, ContextClassLoader loader) {
     };
   }
 
-  /** Returns a tokenizer whose sources are behind this boundary. */
+  /** Returns a tokenizer that guards {@code open}, and the source that it returns. */
   public Tokenizer wrap(Tokenizer tokenizer) {
-    // These are known by their identity, as the ones that let a string filter take whole blocks.
+    // The two standard tokenizers must not be wrapped: TokenizingFilter recognizes them by identity
+    // to enable its fast paths.
     return tokenizer.equals(Tokenizer.lines()) || tokenizer.equals(Tokenizer.wholeInput())
         ? tokenizer
         : (in, handler, context) ->
@@ -62,7 +64,7 @@ public record ProviderGuard(String name, ContextClassLoader loader) {
                 .open(in, context);
   }
 
-  /** Returns a string filter whose editors are behind this boundary. */
+  /** Returns a string filter that guards {@code open}, and the editor that it returns. */
   public StringFilter wrap(StringFilter filter) {
     StringFilter guarded =
         context -> new GuardedEditor(call(() -> filter.open(context), context), context);
@@ -71,8 +73,11 @@ public record ProviderGuard(String name, ContextClassLoader loader) {
         : guarded;
   }
 
-  /** The stages before this one are not the plugin's code. */
-  private Source outside(Source in) {
+  /**
+   * Wraps a plugin's input so that the earlier stages are read with the host's context class
+   * loader, and not the plugin's.
+   */
+  private Source withHostLoader(Source in) {
     if (loader.loader() == null) {
       return in;
     }
@@ -105,37 +110,41 @@ public record ProviderGuard(String name, ContextClassLoader loader) {
     }
   }
 
-  private void close(Closeable worker, StreamContext context) throws FilterException {
+  private void close(Closeable resource, StreamContext context) throws FilterException {
     call(
         () -> {
-          worker.close();
-          return worker;
+          resource.close();
+          return resource;
         },
         context);
   }
 
-  /** Returns a failure as it is if it has its place already, and otherwise gives it one. */
+  /** Converts anything that was thrown to a {@link FilterException}, unless it is or wraps one. */
   private FilterException failure(Throwable cause, StreamContext context) {
     if (cause instanceof UncheckedIOException unchecked) {
       return failure(requireNonNull(unchecked.getCause()), context);
     }
     for (Throwable inner : new Throwable[] {cause, cause.getCause()}) {
-      if (inner instanceof FilterException placed) {
-        return placed;
+      if (inner instanceof FilterException located) {
+        return located;
       }
     }
-    boolean heap = cause instanceof OutOfMemoryError && !Reasons.isThreadLimit(cause);
-    String what =
-        heap
-            ? "the heap is too small for the buffer limit"
-            : cause instanceof StackOverflowError
-                ? "it recurses too deeply"
-                : Reasons.describe(cause);
-    Problem problem = Problem.at(InputErrors.location(context.name(), 0), name + ": " + what);
-    return new FilterException(List.of(heap ? problem.with(Remedy.RAISE_HEAP) : problem), cause);
+    boolean outOfHeap = cause instanceof OutOfMemoryError && !Reasons.isThreadLimit(cause);
+    String description;
+    if (outOfHeap) {
+      description = "the heap is too small for the buffer limit";
+    } else if (cause instanceof StackOverflowError) {
+      description = "it recurses too deeply";
+    } else {
+      description = Reasons.describe(cause);
+    }
+    Problem problem =
+        Problem.at(InputErrors.location(context.name(), 0), name + ": " + description);
+    return new FilterException(
+        List.of(outOfHeap ? problem.with(Remedy.RAISE_HEAP) : problem), cause);
   }
 
-  /** It is not read past its end, and is closed once. */
+  /** Also ensures that the provider's source is never read past its end, or closed twice. */
   private final class GuardedSource implements Source {
     private final Source source;
     private final StreamContext context;
@@ -171,7 +180,7 @@ public record ProviderGuard(String name, ContextClassLoader loader) {
   private final class GuardedEditor implements StringFilter.Editor {
     private final StringFilter.Editor editor;
     private final StreamContext context;
-    private final boolean hosted = loader.loader() == null;
+    private final boolean keepsContextLoader = loader.loader() == null;
 
     GuardedEditor(StringFilter.Editor editor, StreamContext context) {
       this.editor = editor;
@@ -181,8 +190,9 @@ public record ProviderGuard(String name, ContextClassLoader loader) {
     @Override
     public @Nullable Block edit(Block token) throws FilterException {
       try {
-        // This runs for each token, so the usual case makes no lambda.
-        return hosted
+        // This runs for each token, so it avoids allocating a lambda unless the context class
+        // loader has to change.
+        return keepsContextLoader
             ? editor.edit(token)
             : loader.call(() -> Optional.ofNullable(editor.edit(token))).orElse(null);
       } catch (Exception | Error e) {

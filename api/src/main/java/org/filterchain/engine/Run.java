@@ -12,8 +12,9 @@ import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One text on its way through one chain. It owns all that changes while the stream flows: the
- * workers, the threads, the warnings that were given and the placeholders without a value.
+ * One application of a chain to one text. It owns all the state that changes while the text streams
+ * through: the opened stages, the threads, the warnings that were given and the unresolved
+ * placeholders.
  */
 public final class Run implements Source {
   final ChainPlan plan;
@@ -25,7 +26,7 @@ public final class Run implements Source {
 
   final ChainState topLevel;
 
-  private final SourceStack workers;
+  private final SourceStack opened;
   private int threads;
 
   private Run(ChainPlan plan, InputOrigin origin, OpenText input, String destination) {
@@ -34,12 +35,15 @@ public final class Run implements Source {
     this.input = input;
     this.destination = destination;
     this.topLevel = new ChainState(plan.stages(), plan.options().maxBuffer());
-    this.workers = new SourceStack(plan.stages().size() + 1);
+    this.opened = new SourceStack(plan.stages().size() + 1);
     this.threads = plan.threads().take(origin::size);
-    workers.add(input.source());
+    opened.add(input.source());
   }
 
-  /** Opens the stages inside some watches. The run closes its input, also if this fails. */
+  /**
+   * Opens the stages, wrapped by the watchers. The run takes over closing the input, even if this
+   * method fails.
+   */
   public static Run start(
       ChainPlan plan,
       InputOrigin origin,
@@ -49,7 +53,7 @@ public final class Run implements Source {
       throws IOException {
     Run run = new Run(plan, origin, input, destination);
     try {
-      run.workers.withResult(run.openWatched(input.source(), watchers.iterator()));
+      run.opened.withResult(run.openWatched(input.source(), watchers.iterator()));
       return run;
     } catch (IOException e) {
       run.close();
@@ -65,52 +69,52 @@ public final class Run implements Source {
 
   private Source openStages(Source in) throws IOException {
     Source latest = in;
-    for (int next = 0; next < plan.stages().size(); workers.add(latest)) {
-      List<ParallelizableStage> stages = threads > 1 ? rowFrom(next) : List.of();
+    for (int next = 0; next < plan.stages().size(); opened.add(latest)) {
+      List<ParallelizableStage> group = threads > 1 ? parallelizableFrom(next) : List.of();
       latest =
-          stages.isEmpty()
+          group.isEmpty()
               ? new StageContext(this, topLevel, next, 0).open(latest)
-              : new ParallelStages(stages, latest, threads, memoryFor(stages));
-      next += Math.max(1, stages.size());
+              : new ParallelStages(group, latest, threads, memoryFor(group));
+      next += Math.max(1, group.size());
     }
     Source last = latest;
     return () -> {
       Block block = last.read();
       if (block == null && plan.options().strict()) {
-        StrictModeReport missing = new StrictModeReport(origin, input.lineLocator());
-        topLevel.collectUnresolved(missing);
-        missing.failIfAny();
+        StrictModeReport report = new StrictModeReport(origin, input.lineLocator());
+        topLevel.collectUnresolved(report);
+        report.failIfAny();
       }
       return block;
     };
   }
 
-  /** Returns the stages with independent lines that follow each other from an index on. */
-  private List<ParallelizableStage> rowFrom(int first) {
-    List<ParallelizableStage> stages = new ArrayList<>();
+  /** Returns the consecutive stages with independent lines that start at an index. */
+  private List<ParallelizableStage> parallelizableFrom(int first) {
+    List<ParallelizableStage> group = new ArrayList<>();
     for (int i = first;
         i < plan.stages().size() && plan.stages().get(i).hasIndependentLines();
         i++) {
-      stages.add(new StageContext(this, topLevel, i, 0));
+      group.add(new StageContext(this, topLevel, i, 0));
     }
-    return stages;
+    return group;
   }
 
-  /** The rows of a chain share one allowance, by their lengths. */
-  private long memoryFor(List<ParallelizableStage> stages) {
+  /** Divides the chain's memory budget among its groups of parallel stages, by their sizes. */
+  private long memoryFor(List<ParallelizableStage> group) {
     long independent = plan.stages().stream().filter(BoundStage::hasIndependentLines).count();
-    return ParallelStages.MEMORY_PER_CHAIN * stages.size() / independent;
+    return ParallelStages.MEMORY_PER_CHAIN * group.size() / independent;
   }
 
   @Override
   public @Nullable Block read() throws IOException {
-    return workers.read();
+    return opened.read();
   }
 
   @Override
   public void close() throws IOException {
     try {
-      workers.close();
+      opened.close();
     } finally {
       if (threads > 1) {
         threads = 1;

@@ -7,7 +7,10 @@ import org.filterchain.text.Block;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** Sources that are closed together, the last one first. */
+/**
+ * A stack of opened sources that are closed together, in reverse order. Reading from it reads the
+ * source that was set with {@link #withResult}.
+ */
 final class SourceStack implements Source {
   private final Deque<Source> open;
   private Source result = () -> null;
@@ -17,12 +20,12 @@ final class SourceStack implements Source {
     open = new ArrayDeque<>(expected);
   }
 
-  Source add(Source worker) {
-    open.push(worker);
-    return worker;
+  Source add(Source source) {
+    open.push(source);
+    return source;
   }
 
-  /** Returns these as a source of some blocks. */
+  /** Sets the source that {@link #read} delegates to, and returns this stack. */
   Source withResult(Source blocks) {
     result = blocks;
     return this;

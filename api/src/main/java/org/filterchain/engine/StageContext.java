@@ -15,17 +15,22 @@ import org.filterchain.text.LineNumbers;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** The context of one worker of a stage. */
+/** The context of one opened stage. It connects the stage to the state of its {@link Run}. */
 final class StageContext implements ParallelizableStage, InternalContext {
 
-  /** Said of a line number that earlier stages may have shifted. */
+  /** Appended to a message whose line number may differ from that in the input. */
   static final String SHIFTED_LINE_NOTE = " (the line is counted after the earlier stages)";
+
+  private static final int MAX_PROBLEM_LENGTH = 500;
 
   final Run run;
   final ChainState chainState;
   final int index;
 
-  /** How many lines of the text come before what this worker gets. */
+  /**
+   * The number of lines that precede this stage's input in the whole text. It is nonzero in a
+   * nested chain, and after chunks that were filtered in parallel.
+   */
   final long linesBefore;
 
   private @Nullable LineNumbers lineNumbers;
@@ -43,7 +48,9 @@ final class StageContext implements ParallelizableStage, InternalContext {
 
   @Override
   public LineNumbers lineNumbers() {
-    lineNumbers = lineNumbers != null ? lineNumbers : new LineNumbers(linesBefore);
+    if (lineNumbers == null) {
+      lineNumbers = new LineNumbers(linesBefore);
+    }
     return lineNumbers;
   }
 
@@ -79,7 +86,9 @@ final class StageContext implements ParallelizableStage, InternalContext {
     return new byte[length];
   }
 
-  /** Only the first stage is known to get all of the input. */
+  /**
+   * The size is known only for the first stage of the top-level chain, which gets the input itself.
+   */
   @Override
   public long expectedBufferedBytes() {
     long size =
@@ -112,7 +121,7 @@ final class StageContext implements ParallelizableStage, InternalContext {
   @Override
   public void checkHeld(long bytes) throws FilterException {
     if (bytes > options().maxBuffer()) {
-      throw ChainOptions.overLimit(options().maxBuffer(), what -> at(0, what));
+      throw ChainOptions.overLimit(options().maxBuffer(), description -> problemAt(0, description));
     }
   }
 
@@ -160,7 +169,7 @@ final class StageContext implements ParallelizableStage, InternalContext {
 
   @Override
   public FilterException failure(long line, String problem) {
-    return new FilterException(at(line, problem));
+    return new FilterException(problemAt(line, problem));
   }
 
   @Override
@@ -171,11 +180,11 @@ final class StageContext implements ParallelizableStage, InternalContext {
   @Override
   public void warn(long line, String problem) {
     if (chainState.isFirstWarning(index, problem)) {
-      options().warnings().accept(at(line, problem));
+      options().warnings().accept(problemAt(line, problem));
     }
   }
 
-  private Problem at(long line, String problem) {
+  private Problem problemAt(long line, String problem) {
     BoundStage stage = stage();
     return Problem.at(
         line > 0
@@ -183,7 +192,7 @@ final class StageContext implements ParallelizableStage, InternalContext {
             : InputErrors.location(name(), 0),
         stage.element().name()
             + ": "
-            + Reasons.shortened(stage.redact(problem), 500)
+            + Reasons.shortened(stage.redact(problem), MAX_PROBLEM_LENGTH)
             + (line > 0 && chainState.mayHaveShiftedLines(index) ? SHIFTED_LINE_NOTE : ""));
   }
 }

@@ -25,29 +25,32 @@ import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext.Placeholder;
 
-/** Words the placeholders that a run has left without a value, each at its place in the input. */
+/**
+ * Builds the failure of a strict chain, which lists each unresolved placeholder with its location
+ * in the input.
+ */
 final class StrictModeReport {
-  private static final int LONGEST_QUOTED = 80;
+  private static final int MAX_QUOTED_LENGTH = 80;
 
   private final InputOrigin origin;
   private final LongFunction<Location> lineLocator;
-  private final List<Line> lines = new ArrayList<>(0);
+  private final List<Entry> entries = new ArrayList<>(0);
   private long unlisted;
   private boolean overflowed;
 
-  private record Line(long line, long column, Problem problem) {}
+  private record Entry(long line, long column, Problem problem) {}
 
   StrictModeReport(InputOrigin origin, LongFunction<Location> lineLocator) {
     this.origin = origin;
     this.lineLocator = lineLocator;
   }
 
-  void add(UnresolvedPlaceholders ledger, ChainState chainState) throws IOException {
-    overflowed |= ledger.overflowed;
-    if (ledger.byText.isEmpty()) {
+  void add(UnresolvedPlaceholders unresolved, ChainState chainState) throws IOException {
+    overflowed |= unresolved.overflowed;
+    if (unresolved.byText.isEmpty()) {
       return;
     }
-    Map<String, Occurrences> byText = new LinkedHashMap<>(ledger.byText);
+    Map<String, Occurrences> byText = new LinkedHashMap<>(unresolved.byText);
     byText.keySet().removeIf(chainState::isResolvedByEnclosingChain);
     Map<String, List<Placeholder>> originals = findInInput(byText, chainState);
     byText.forEach(
@@ -56,11 +59,12 @@ final class StrictModeReport {
   }
 
   void failIfAny() throws FilterException {
-    if (lines.isEmpty() && !overflowed) {
+    if (entries.isEmpty() && !overflowed) {
       return;
     }
-    lines.sort(Comparator.comparingLong(Line::line).thenComparingLong(Line::column));
-    List<Problem> problems = new ArrayList<>(lines.stream().map(Line::problem).distinct().toList());
+    entries.sort(Comparator.comparingLong(Entry::line).thenComparingLong(Entry::column));
+    List<Problem> problems =
+        new ArrayList<>(entries.stream().map(Entry::problem).distinct().toList());
     Location input = InputErrors.location(origin.name(), 0);
     if (unlisted > 0) {
       problems.add(Problem.at(input, unlisted + " more are not listed"));
@@ -75,10 +79,12 @@ final class StrictModeReport {
 
   private void describe(
       Occurrences occurrences, List<Placeholder> originals, ChainState chainState) {
-    unlisted += occurrences.count - occurrences.places.size();
-    boolean traced =
-        originals.size() == occurrences.count && originals.size() == occurrences.places.size();
-    Placeholder first = occurrences.places.get(0);
+    unlisted += occurrences.count - occurrences.listed.size();
+    // The positions in the original input are used only if it has the placeholder exactly as often
+    // as the stage reported it, and all of those reports were kept.
+    boolean foundInInput =
+        originals.size() == occurrences.count && originals.size() == occurrences.listed.size();
+    Placeholder first = occurrences.listed.get(0);
     String suggestion =
         !occurrences.advice.isEmpty()
             ? " " + occurrences.advice
@@ -90,65 +96,75 @@ final class StrictModeReport {
                 .didYouMean(first.name());
 
     String note =
-        traced || !chainState.mayHaveShiftedLines(occurrences.stage)
+        foundInInput || !chainState.mayHaveShiftedLines(occurrences.stage)
             ? ""
             : StageContext.SHIFTED_LINE_NOTE;
     String text = first.text().lines().findFirst().orElse("");
-    String quoted = text.substring(0, Math.min(text.length(), LONGEST_QUOTED));
-    for (Placeholder at : traced ? originals : occurrences.places) {
+    String quoted = text.substring(0, Math.min(text.length(), MAX_QUOTED_LENGTH));
+    for (Placeholder at : foundInInput ? originals : occurrences.listed) {
       Location line = lineLocator.apply(at.line());
-      Location place =
+      Location location =
           new Location(line.source(), line.line(), (int) Math.min(at.column(), Integer.MAX_VALUE));
-      Problem problem = Problem.at(place, quoted + " has no value" + note + "." + suggestion);
-      lines.add(new Line(at.line(), at.column(), problem.with(Remedy.DEFINE_OR_NARROW)));
+      Problem problem = Problem.at(location, quoted + " has no value" + note + "." + suggestion);
+      entries.add(new Entry(at.line(), at.column(), problem.with(Remedy.DEFINE_OR_NARROW)));
     }
   }
 
-  /** A later stage sees shifted lines, so what it reports is looked up in the input itself. */
+  /**
+   * Finds the placeholders in the original input, by reading it again if that is possible. A stage
+   * after the first reports positions in its own input, whose lines may have shifted.
+   */
   private Map<String, List<Placeholder>> findInInput(
       Map<String, Occurrences> byText, ChainState chainState) throws IOException {
     Map<String, List<Placeholder>> found = new HashMap<>();
-    BitSet firsts = new BitSet();
+    BitSet firstCharacters = new BitSet();
     Set<Integer> lengths = new TreeSet<>();
     byText.forEach(
         (text, occurrences) -> {
           if (chainState.mayHaveShiftedLines(occurrences.stage)
               && !text.isEmpty()
-              && text.length() <= LONGEST_QUOTED) {
+              && text.length() <= MAX_QUOTED_LENGTH) {
             found.put(text, new ArrayList<>());
-            firsts.set(text.charAt(0));
+            firstCharacters.set(text.charAt(0));
             lengths.add(text.length());
           }
         });
-    Optional<Source> again = found.isEmpty() ? Optional.empty() : origin.reopen();
-    if (again.isEmpty()) {
+    Optional<Source> reopened = found.isEmpty() ? Optional.empty() : origin.reopen();
+    if (reopened.isEmpty()) {
       return Map.of();
     }
-    try (Reader in = new BufferedReader(again.get().asReader())) {
-      // No more is held than the longest text, however long a line is.
-      char[] window = new char[LONGEST_QUOTED];
+    try (Reader in = new BufferedReader(reopened.get().asReader())) {
+      // Memory use is bounded by the longest placeholder, however long a line is.
+      char[] window = new char[MAX_QUOTED_LENGTH];
       long line = 1;
       long column = 1;
       for (int c; (c = in.read()) >= 0; ) {
-        if (firsts.get(c)) {
+        if (firstCharacters.get(c)) {
           window[0] = (char) c;
           int size = 1 + peek(in, window);
           for (int length : lengths) {
             String text = new String(window, 0, Math.min(length, size));
             List<Placeholder> seen = length <= size ? found.get(text) : null;
-            if (seen != null && seen.size() <= requireNonNull(byText.get(text)).places.size()) {
+            if (seen != null && seen.size() <= requireNonNull(byText.get(text)).listed.size()) {
               seen.add(new Placeholder(text, "", line, column));
             }
           }
         }
-        line += c == '\n' ? 1 : 0;
-        column = c == '\n' ? 1 : column + (Character.isHighSurrogate((char) c) ? 0 : 1);
+        if (c == '\n') {
+          line++;
+          column = 1;
+        } else if (!Character.isHighSurrogate((char) c)) {
+          column++;
+        }
       }
     }
     return found;
   }
 
-  /** Fills an array from its second place with what comes next, and returns how much that is. */
+  /**
+   * Reads ahead into {@code window}, from index 1 on, without consuming anything. Returns the
+   * number of characters read.
+   */
   private static int peek(Reader in, char[] window) throws IOException {
     in.mark(window.length);
     int size = 1;

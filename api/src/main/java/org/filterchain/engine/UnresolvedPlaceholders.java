@@ -8,28 +8,37 @@ import java.util.List;
 import java.util.Map;
 import org.filterchain.text.StreamContext.Placeholder;
 
-/** The placeholders of one chain in one stream that got no value. */
+/**
+ * Tracks the placeholders that the stages of one chain have left unresolved in one stream. A report
+ * is withdrawn if a later stage resolves the same placeholder.
+ */
 final class UnresolvedPlaceholders {
-  /** Beyond this many places, only the first of each placeholder is listed. */
+  /** Once this many occurrences are listed, only the first of each further placeholder is added. */
   private static final int MAX_LISTED = 100_000;
 
-  /** What remembering a placeholder takes beyond its text. */
-  private static final int OVERHEAD = 200;
+  /** The estimated memory in bytes for tracking one placeholder, in addition to its text. */
+  private static final int ENTRY_OVERHEAD = 200;
+
+  /** Tracking may use this much memory even if the chain's buffer limit is lower. */
+  private static final int MIN_MEMORY_LIMIT = 1 << 20;
 
   final long maxBuffer;
   final Map<String, Occurrences> byText = new LinkedHashMap<>();
   private final Map<String, Integer> lastStageToResolve = new HashMap<>();
-  private int listed;
-  private long held;
+  private int listedCount;
+  private long memoryUsed;
 
-  /** Whether a placeholder was not noted at all, so that the stream has to fail. */
+  /**
+   * Whether a placeholder was dropped for lack of memory. The stream must then fail, since it is
+   * unknown whether a later stage resolved it.
+   */
   boolean overflowed;
 
-  /** The places of one placeholder, as the last stage to report it saw them. */
+  /** The occurrences of one placeholder, as seen by the last stage that reported it. */
   static final class Occurrences {
     final int stage;
     final Collection<String> known;
-    final List<Placeholder> places = new ArrayList<>(1);
+    final List<Placeholder> listed = new ArrayList<>(1);
     final String advice;
     long count;
 
@@ -51,18 +60,21 @@ final class UnresolvedPlaceholders {
       return;
     }
     if (occurrences == null
-        && (held += OVERHEAD + placeholder.text().length()) > Math.max(maxBuffer, 1 << 20)) {
+        && (memoryUsed += ENTRY_OVERHEAD + placeholder.text().length())
+            > Math.max(maxBuffer, MIN_MEMORY_LIMIT)) {
       overflowed = true;
       return;
     }
     if (occurrences == null || occurrences.stage < stage) {
-      listed -= occurrences == null ? 0 : occurrences.places.size();
+      if (occurrences != null) {
+        listedCount -= occurrences.listed.size();
+      }
       occurrences = new Occurrences(stage, known, advice);
       byText.put(placeholder.text(), occurrences);
     }
-    if (occurrences.count++ == 0 || listed < MAX_LISTED) {
-      occurrences.places.add(placeholder);
-      listed++;
+    if (occurrences.count++ == 0 || listedCount < MAX_LISTED) {
+      occurrences.listed.add(placeholder);
+      listedCount++;
     }
   }
 
@@ -71,8 +83,8 @@ final class UnresolvedPlaceholders {
     Occurrences occurrences = byText.get(text);
     if (occurrences != null && occurrences.stage < stage) {
       byText.remove(text);
-      listed -= occurrences.places.size();
-      held -= OVERHEAD + text.length();
+      listedCount -= occurrences.listed.size();
+      memoryUsed -= ENTRY_OVERHEAD + text.length();
     }
   }
 

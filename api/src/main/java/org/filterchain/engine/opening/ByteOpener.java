@@ -25,14 +25,15 @@ import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file or a stream.
+ * Opens a file or an input stream, and detects and decodes its encoding.
  *
- * @param file the file, or null for the stream
- * @param declared its encoding, unless a byte-order mark says otherwise; null if none is named
+ * @param file the file, or null if {@code stream} is set
+ * @param declared the encoding that the user specified, which a BOM overrides; or null
  */
 public record ByteOpener(
     String name, @Nullable Path file, @Nullable InputStream stream, @Nullable Charset declared)
     implements Opener {
+  private static final int MIN_BLOCK_SIZE = 4096;
 
   @Override
   public boolean isRepeatable() {
@@ -42,9 +43,11 @@ public record ByteOpener(
   @Override
   public List<Path> files() {
     try {
-      boolean standard =
+      boolean isStandardInput =
           stream instanceof FileInputStream in && in.getFD().equals(FileDescriptor.in);
-      return standard ? List.of(Path.of("/dev/stdin")) : file == null ? List.of() : List.of(file);
+      return isStandardInput
+          ? List.of(Path.of("/dev/stdin"))
+          : file == null ? List.of() : List.of(file);
     } catch (IOException e) {
       return List.of();
     }
@@ -71,23 +74,29 @@ public record ByteOpener(
     }
   }
 
-  /** A tree has many small files, which need no large buffer each. */
+  /** Fits the buffer to a small file, since a tree may have very many of them. */
   private static int blockSize(long size, OpenRequest request) {
-    return (int) Math.min(Math.max(size + 1, 4096), request.blockSize());
+    return (int) Math.min(Math.max(size + 1, MIN_BLOCK_SIZE), request.blockSize());
   }
 
-  private OpenText open(InputStream in, int blockSize, @Nullable Path regular, OpenRequest request)
+  private OpenText open(
+      InputStream in, int blockSize, @Nullable Path regularFile, OpenRequest request)
       throws IOException {
     InputStream watched = in;
-    for (StreamWatcher watch : request.watchers()) {
-      watched = watch.wrapBytes(watched);
+    for (StreamWatcher watcher : request.watchers()) {
+      watched = watcher.wrapBytes(watched);
     }
     EncodedInput bytes = new EncodedInput(name, watched, blockSize, declared);
     InvalidUtf8Guard utf8Guard = new InvalidUtf8Guard();
     LongFunction<Location> lineLocator = line -> InputErrors.location(name, line);
     if (request.undecoded()) {
       return new OpenText(
-          bytes.undecoded(regular), bytes.charset(), false, false, lineLocator, utf8Guard);
+          bytes.undecoded(regularFile),
+          bytes.charset(),
+          /* hasBom= */ false,
+          /* utf8Assumed= */ false,
+          lineLocator,
+          utf8Guard);
     }
     bytes.detect();
     bytes
@@ -95,7 +104,7 @@ public record ByteOpener(
         .ifPresent(encoding -> utf8Guard.setUnsupportedEncoding(name, encoding));
     Source source =
         bytes.charset().equals(UTF_8)
-            ? utf8Guard.wrap(bytes.undecoded(regular), name)
+            ? utf8Guard.wrap(bytes.undecoded(regularFile), name)
             : bytes.decoded(request.alternateCodes());
     return new OpenText(
         source, bytes.charset(), bytes.hasBom(), bytes.isUtf8Assumed(), lineLocator, utf8Guard);

@@ -6,7 +6,7 @@ import org.filterchain.engine.OpenText;
 import org.filterchain.engine.Run;
 import org.filterchain.engine.watching.AssumedUtf8Watcher;
 
-/** Opens a text as a chain changes it. */
+/** Opens another text, and starts a {@link Run} of a chain on it. */
 public record ChainOpener(Opener input, String destination, ChainPlan plan)
     implements Opener.Decorator {
   @Override

@@ -13,27 +13,27 @@ import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** A string or a reader. */
+/** Opens a string or a reader. */
 public record CharOpener(String name, Supplier<Source> characters, boolean isRepeatable)
     implements Opener {
-  private static final int SHORT = 8192;
+  private static final int MAX_SINGLE_BLOCK_CHARS = 8192;
 
   /** Returns the source of a string. A short one is a single block, and needs no reader. */
   public static Source sourceOf(String string) {
-    if (string.length() > SHORT) {
+    if (string.length() > MAX_SINGLE_BLOCK_CHARS) {
       return Source.of(new StringReader(string));
     }
     return new Source() {
-      private boolean given = string.isEmpty();
+      private boolean exhausted = string.isEmpty();
 
       @Override
       public @Nullable Block read() throws IOException {
         try {
-          return given ? null : Block.of(string);
+          return exhausted ? null : Block.of(string);
         } catch (IllegalArgumentException e) {
           throw new IOException(e.getMessage(), e);
         } finally {
-          given = true;
+          exhausted = true;
         }
       }
     };
@@ -59,13 +59,13 @@ public record CharOpener(String name, Supplier<Source> characters, boolean isRep
             chars.close();
           }
         };
-    // Characters that were decoded without loss may stand for stray bytes.
+    // Characters that were decoded losslessly can contain surrogates that represent invalid bytes.
     InvalidUtf8Guard utf8Guard = new InvalidUtf8Guard();
     return new OpenText(
         utf8Guard.wrap(source, name),
-        null,
-        false,
-        false,
+        /* charset= */ null,
+        /* hasBom= */ false,
+        /* utf8Assumed= */ false,
         line -> InputErrors.location(name, line),
         utf8Guard);
   }

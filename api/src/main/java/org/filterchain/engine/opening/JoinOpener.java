@@ -18,7 +18,10 @@ import org.filterchain.text.Block;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** Parts in a row. Each is decoded alone; the first that was bytes sets encoding and mark. */
+/**
+ * Opens the concatenation of several texts. Each part is decoded separately. The first part that
+ * comes from bytes determines the encoding and the BOM of the result.
+ */
 public record JoinOpener(List<Opener> parts) implements Opener {
   @Override
   public String name() {
@@ -37,15 +40,15 @@ public record JoinOpener(List<Opener> parts) implements Opener {
 
   @Override
   public OpenText open(OpenRequest request) throws IOException {
-    Joined joined = new Joined(parts.iterator(), request);
+    JoinedSource joined = new JoinedSource(parts.iterator(), request);
     try {
-      OpenText first = joined.openUpToFirstEncoded();
+      OpenText first = joined.openUpToFirstWithCharset();
       return new OpenText(
           joined,
           first == null ? null : first.charset(),
           first != null && first.hasBom(),
           first != null && first.utf8Assumed(),
-          joined::place,
+          joined::locate,
           joined.utf8Guard);
     } catch (IOException | RuntimeException e) {
       joined.close();
@@ -53,21 +56,21 @@ public record JoinOpener(List<Opener> parts) implements Opener {
     }
   }
 
-  private static final class Joined implements Source {
+  private static final class JoinedSource implements Source {
     private final Iterator<Opener> unopened;
     private final OpenRequest request;
     private final Deque<OpenText> open = new ArrayDeque<>();
-    private final NavigableMap<Long, LongFunction<Location>> placesByFirstLine = new TreeMap<>();
+    private final NavigableMap<Long, LongFunction<Location>> locatorsByFirstLine = new TreeMap<>();
     private final InvalidUtf8Guard utf8Guard = new InvalidUtf8Guard();
     private long line = 1;
     private boolean atStartOfPart = true;
 
-    Joined(Iterator<Opener> unopened, OpenRequest request) {
+    JoinedSource(Iterator<Opener> unopened, OpenRequest request) {
       this.unopened = unopened;
       this.request = request;
     }
 
-    @Nullable OpenText openUpToFirstEncoded() throws IOException {
+    @Nullable OpenText openUpToFirstWithCharset() throws IOException {
       while (unopened.hasNext()) {
         openNext();
         if (open.getLast().charset() != null) {
@@ -89,7 +92,7 @@ public record JoinOpener(List<Opener> parts) implements Opener {
           openNext();
         }
         if (atStartOfPart) {
-          placesByFirstLine.put(line, open.getFirst().lineLocator());
+          locatorsByFirstLine.put(line, open.getFirst().lineLocator());
         }
         Block block = open.getFirst().source().read();
         atStartOfPart = block == null;
@@ -102,8 +105,8 @@ public record JoinOpener(List<Opener> parts) implements Opener {
       return null;
     }
 
-    Location place(long joinedLine) {
-      Map.Entry<Long, LongFunction<Location>> part = placesByFirstLine.floorEntry(joinedLine);
+    Location locate(long joinedLine) {
+      Map.Entry<Long, LongFunction<Location>> part = locatorsByFirstLine.floorEntry(joinedLine);
       return part == null
           ? InputErrors.location("the joined input", 0)
           : part.getValue().apply(joinedLine - part.getKey() + 1);

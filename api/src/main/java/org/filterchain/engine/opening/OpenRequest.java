@@ -8,11 +8,11 @@ import org.filterchain.engine.ChainPlan;
 import org.filterchain.engine.watching.StreamWatcher;
 
 /**
- * How to open a text.
+ * The options for opening a text, which each opener passes down to the openers that it wraps.
  *
- * @param undecoded whether the bytes are wanted as they are
- * @param maxBuffer the limit of the chain that will read it
- * @param spellings where its decoders leave what the encoder has to know
+ * @param undecoded whether the raw bytes are wanted, without BOM detection or decoding
+ * @param maxBuffer the buffer limit of the chain that will read the text
+ * @param alternateCodes where the decoders record what the encoder needs to preserve the bytes
  */
 public record OpenRequest(
     boolean undecoded,
@@ -20,27 +20,32 @@ public record OpenRequest(
     AlternateCodes alternateCodes,
     List<StreamWatcher> watchers) {
   /** Small enough for a core's cache, and large enough to make system calls rare. */
-  private static final int BLOCK = 128 * 1024;
+  private static final int MAX_BLOCK_SIZE = 128 * 1024;
 
-  /** Returns a request for decoded text, from outside any chain. */
+  private static final int MIN_BLOCK_SIZE = 16;
+
+  /** Returns the request with which the outermost opener is called. */
   public static OpenRequest defaults() {
     return new OpenRequest(
-        false, ChainOptions.DEFAULT_BUFFER_LIMIT, new AlternateCodes(), List.of());
+        /* undecoded= */ false, ChainOptions.DEFAULT_BUFFER_LIMIT, new AlternateCodes(), List.of());
   }
 
-  /** Returns this request as a chain passes it on to its input. */
+  /** Returns the request with which a chain opens its input. */
   OpenRequest forInputOf(ChainPlan plan) {
     return new OpenRequest(plan.readsBytes(), plan.options().maxBuffer(), alternateCodes, watchers);
   }
 
-  OpenRequest with(StreamWatcher watch) {
+  OpenRequest with(StreamWatcher watcher) {
     List<StreamWatcher> more = new ArrayList<>(watchers);
-    more.add(watch);
+    more.add(watcher);
     return new OpenRequest(undecoded, maxBuffer, alternateCodes, more);
   }
 
-  /** Keeps blocks well under the limit, so that text over it cannot slip through in one. */
+  /**
+   * Keeps blocks well below the buffer limit. Otherwise a line that exceeds the limit could arrive
+   * within a single block, and never be checked.
+   */
   int blockSize() {
-    return (int) Math.max(16, Math.min(BLOCK, maxBuffer / 4));
+    return (int) Math.max(MIN_BLOCK_SIZE, Math.min(MAX_BLOCK_SIZE, maxBuffer / 4));
   }
 }

@@ -44,9 +44,9 @@ public interface Opener extends InputOrigin {
     return isRepeatable() ? Optional.of(open(OpenRequest.defaults()).source()) : Optional.empty();
   }
 
-  /** An opener of what another opens, with that one's name and files. */
+  /** An opener that wraps another, and has the same name and files. */
   interface Decorator extends Opener {
-    /** Returns the other. */
+    /** Returns the wrapped opener. */
     Opener input();
 
     @Override

@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
 
-/** The bytes of a source. */
+/** Adapts a {@link Source} to an {@link InputStream}. */
 public final class SourceInputStream extends InputStream {
   private final Source source;
   private ByteArrayInputStream block = new ByteArrayInputStream(new byte[0]);

@@ -14,22 +14,23 @@ import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a text for whoever takes its result. */
+/** Opens a text for its final consumer: as encoded bytes, as blocks of UTF-8, or as a string. */
 public final class TextOutput {
   private TextOutput() {}
 
   /**
-   * Returns the bytes.
+   * Opens the text as bytes in the output encoding.
    *
-   * @param wanted the output encoding; null for the input's own
-   * @param marked whether to write a byte-order mark; null to keep the input's
+   * @param outputCharset the output encoding, or null to use the input's
+   * @param writeBom whether to write a BOM, or null to follow the input
    */
   public static Source openBytes(
-      Opener opener, @Nullable Charset wanted, @Nullable Boolean writeBom) throws IOException {
+      Opener opener, @Nullable Charset outputCharset, @Nullable Boolean writeBom)
+      throws IOException {
     OpenRequest request = OpenRequest.defaults();
     OpenText text = opener.open(request);
     try {
-      Charset charset = wanted != null ? wanted : text.charsetOrUtf8();
+      Charset charset = outputCharset != null ? outputCharset : text.charsetOrUtf8();
       EncodingSource encoded =
           new EncodingSource(
               opener.name(),
@@ -48,12 +49,12 @@ public final class TextOutput {
     }
   }
 
-  /** Returns the blocks of UTF-8. */
+  /** Opens the text as blocks of UTF-8, without a BOM. */
   public static Source openBlocks(Opener opener) throws IOException {
     return opener.open(OpenRequest.defaults()).source();
   }
 
-  /** Returns all the characters, which count against the buffer limit. */
+  /** Reads the whole text, and fails if it exceeds the buffer limit. */
   public static String readString(Opener opener) throws IOException {
     long limit =
         opener instanceof ChainOpener chain
@@ -64,7 +65,8 @@ public final class TextOutput {
       for (Block block; (block = source.read()) != null; ) {
         if ((long) all.size() + block.length() > limit) {
           throw ChainOptions.overLimit(
-              limit, what -> Problem.at(InputErrors.location(opener.name(), 0), what));
+              limit,
+              description -> Problem.at(InputErrors.location(opener.name(), 0), description));
         }
         block.writeTo(all);
       }

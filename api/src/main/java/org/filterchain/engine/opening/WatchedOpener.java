@@ -5,13 +5,13 @@ import java.util.function.Supplier;
 import org.filterchain.engine.OpenText;
 import org.filterchain.engine.watching.StreamWatcher;
 
-/** Opens a text with a fresh watch on it. */
+/** Opens another text, with a new {@link StreamWatcher} each time. */
 public record WatchedOpener(Opener input, Supplier<StreamWatcher> watchers)
     implements Opener.Decorator {
   @Override
   public OpenText open(OpenRequest request) throws IOException {
-    StreamWatcher watch = watchers.get();
-    OpenText text = input.open(request.with(watch));
-    return text.withSource(watch.wrapResult(text.source()));
+    StreamWatcher watcher = watchers.get();
+    OpenText text = input.open(request.with(watcher));
+    return text.withSource(watcher.wrapResult(text.source()));
   }
 }

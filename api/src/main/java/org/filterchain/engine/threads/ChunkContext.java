@@ -12,42 +12,44 @@ import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
 
 /**
- * A stage's context on another thread. What touches the stream is only noted, to be done when the
- * piece's turn comes, and its lines can be counted from the start.
+ * The context of one stage while it filters one chunk, possibly on another thread. Calls that would
+ * change the stream's state are only recorded. They are replayed in chunk order on the reading
+ * thread, when the number of lines before the chunk is known.
  */
 final class ChunkContext implements StreamContext, InternalContext {
-  private final ParallelizableStage stream;
-  private final LineChunk piece;
-  private final List<Report> reports = new ArrayList<>();
+  private final ParallelizableStage streamContext;
+  private final LineChunk chunk;
+  private final List<DeferredCall> deferredCalls = new ArrayList<>();
   private final Set<String> resolved = new HashSet<>();
   private final Set<String> warned = new HashSet<>();
   private boolean requiresUtf8;
 
-  private interface Report {
-    void to(ParallelizableStage context) throws FilterException;
+  private interface DeferredCall {
+    void replayOn(ParallelizableStage context) throws FilterException;
   }
 
-  ChunkContext(ParallelizableStage stream, LineChunk piece) {
-    this.stream = stream;
-    this.piece = piece;
+  ChunkContext(ParallelizableStage streamContext, LineChunk chunk) {
+    this.streamContext = streamContext;
+    this.chunk = chunk;
   }
 
   /**
-   * Tells the stream's context all that was noted, and throws the stage's failure, if it was that.
+   * Replays the recorded calls onto the stream's context. If the chunk failed at a line of this
+   * stage, throws that failure with the line counted in the whole input.
    */
   void reportTo(ParallelizableStage context) throws FilterException {
     if (requiresUtf8) {
       context.requireUtf8();
     }
     resolved.forEach(context::resolved);
-    for (Report report : reports) {
-      report.to(context);
+    for (DeferredCall call : deferredCalls) {
+      call.replayOn(context);
     }
   }
 
   @Override
   public byte[] allocateOutputBuffer(int length) {
-    return piece.buffer(length);
+    return chunk.buffer(length);
   }
 
   @Override
@@ -62,27 +64,27 @@ final class ChunkContext implements StreamContext, InternalContext {
 
   @Override
   public String name() {
-    return stream.name();
+    return streamContext.name();
   }
 
   @Override
   public String destination() {
-    return stream.destination();
+    return streamContext.destination();
   }
 
   @Override
   public Charset encoding() {
-    return stream.encoding();
+    return streamContext.encoding();
   }
 
   @Override
   public Duration regexTimeout() {
-    return stream.regexTimeout();
+    return streamContext.regexTimeout();
   }
 
   @Override
   public void checkHeld(long bytes) throws FilterException {
-    stream.checkHeld(bytes);
+    streamContext.checkHeld(bytes);
   }
 
   @Override
@@ -92,17 +94,17 @@ final class ChunkContext implements StreamContext, InternalContext {
 
   @Override
   public boolean isStrict() {
-    return stream.isStrict();
+    return streamContext.isStrict();
   }
 
   @Override
   public void unresolved(Placeholder placeholder, Collection<String> known) {
-    reports.add(context -> context.unresolved(placeholder, known));
+    deferredCalls.add(context -> context.unresolved(placeholder, known));
   }
 
   @Override
   public void unresolved(Placeholder placeholder, Collection<String> known, String advice) {
-    reports.add(context -> context.unresolved(placeholder, known, advice));
+    deferredCalls.add(context -> context.unresolved(placeholder, known, advice));
   }
 
   @Override
@@ -112,15 +114,15 @@ final class ChunkContext implements StreamContext, InternalContext {
 
   @Override
   public FilterException failure(String problem) {
-    return stream.failure(problem);
+    return streamContext.failure(problem);
   }
 
   @Override
   public FilterException failure(long line, String problem) {
-    FilterException failure = stream.failure(problem);
-    reports.add(
+    FilterException failure = streamContext.failure(problem);
+    deferredCalls.add(
         context -> {
-          if (failure.equals(piece.failure())) {
+          if (failure.equals(chunk.failure())) {
             throw context.failure(line, problem);
           }
         });
@@ -135,7 +137,7 @@ final class ChunkContext implements StreamContext, InternalContext {
   @Override
   public void warn(long line, String problem) {
     if (warned.add(problem)) {
-      reports.add(context -> context.warn(line, problem));
+      deferredCalls.add(context -> context.warn(line, problem));
     }
   }
 }

@@ -18,77 +18,98 @@ import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs stages whose lines are independent on several pieces of the input at once. The caller's
- * thread reads, and takes the results in order; while it waits it filters too.
+ * Runs consecutive stages with independent lines on several chunks of the input in parallel. The
+ * caller's thread reads the input and returns the results in order. While it waits for a result, it
+ * filters chunks too.
  *
- * <p>Whatever does not go in pieces is filtered in the usual way: the last line if it has no
- * ending, all from a very long line on, and all from a piece whose result does not fit. So is the
- * rest of an input whose filtering turns out to be light work.
+ * <p>The rest of the input is filtered sequentially, as a single stream, once any of these is met:
+ *
+ * <ul>
+ *   <li>the end of the input, or a read error, which leaves less than a chunk;
+ *   <li>a line that is too long for a chunk;
+ *   <li>a chunk whose result is not {@linkplain LineChunk#isUsable usable};
+ *   <li>chunks that take too much memory, or too little time for threads to help.
+ * </ul>
  */
 public final class ParallelStages implements Source {
 
-  /** What the pieces under way may take, in all the rows of one chain. */
+  /** The memory budget for the chunks in flight, shared by all parallel stages of one chain. */
   public static final long MEMORY_PER_CHAIN =
       Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 8);
 
-  private static final int PIECE = 96 * 1024;
+  private static final int TARGET_CHUNK_BYTES = 96 * 1024;
 
-  /** With more, reading could not keep up. */
+  /** The one reading thread could not keep more threads busy. */
   private static final int MAX_THREADS = 16;
 
-  /** How many light pieces in a row end the use of threads. */
-  private static final int LIGHT_PIECES = 16;
+  /** Threads are given up after this many consecutive chunks that were too cheap for them. */
+  private static final int MAX_CHEAP_CHUNKS = 16;
+
+  /** How many more chunks than threads may be in flight, so that no thread waits for work. */
+  private static final int EXTRA_CHUNKS = 4;
+
+  /** With only two threads, the second core is left to the JIT compiler for this many chunks. */
+  private static final int WARM_UP_CHUNKS = 256;
 
   private final List<ParallelizableStage> stages;
+
+  /** The same stages, advanced past the lines of the chunks that have been returned. */
   private final List<ParallelizableStage> contexts;
+
   private final Source in;
   private final long memory;
-  private final ExecutorService helpers;
-  private final Deque<Running> running = new ArrayDeque<>();
-  private final Deque<LineChunk> spare = new ArrayDeque<>();
+  private final ExecutorService pool;
+  private final Deque<ChunkTask> inFlight = new ArrayDeque<>();
+  private final Deque<LineChunk> freeChunks = new ArrayDeque<>();
 
-  /** The workers that filter the rest, the last one first. */
-  private final Deque<Source> rest = new ArrayDeque<>();
+  /** The sources that filter the rest sequentially, last stage first; empty until that begins. */
+  private final Deque<Source> sequential = new ArrayDeque<>();
 
   private LineChunk filling;
-  private @Nullable LineChunk shown;
-  private @Nullable IOException readFailure;
-  private boolean cutting;
-  private boolean ended;
-  private int lightInARow;
 
-  /** How many pieces may be under way. It shrinks if they turn out larger than was thought. */
-  private int window;
+  /** The chunk whose result was returned last. It cannot be reused before the next read. */
+  private @Nullable LineChunk returned;
+
+  private @Nullable IOException readFailure;
+  private boolean chunking;
+  private boolean ended;
+  private int consecutiveCheapChunks;
+
+  /** How many chunks may be in flight. It shrinks if they take more memory than was estimated. */
+  private int maxInFlight;
 
   /**
-   * For so many more pieces a second core does more good to the JVM's compiler than to a helper.
+   * How many more chunks the caller's thread filters itself, without submitting them to the pool.
    */
-  private int unaided;
+  private int chunksWithoutPool;
 
-  private record Running(LineChunk piece, FutureTask<?> task) {}
+  private record ChunkTask(LineChunk chunk, FutureTask<?> task) {}
 
-  /** Opens the row on an input. It keeps to one thread unless two pieces fit into its memory. */
+  /**
+   * Opens the stages on an input. They run sequentially unless two chunks fit in {@code memory}.
+   */
   public ParallelStages(List<ParallelizableStage> stages, Source in, int threads, long memory)
       throws IOException {
-    // What a stage finds wrong or demands when it opens is known before anything is read.
+    // Open each stage once on empty input. Any failure, and any request for line numbers or valid
+    // UTF-8, is then known before input is read.
     for (ParallelizableStage context : stages) {
       context.open(() -> null).close();
     }
     this.stages = stages;
     this.contexts = new ArrayList<>(stages.stream().map(stage -> stage.advancedBy(0)).toList());
     this.in = in;
-    this.unaided = threads == 2 ? 256 : 0;
+    this.chunksWithoutPool = threads == 2 ? WARM_UP_CHUNKS : 0;
     this.memory = memory;
-    this.window =
+    this.maxInFlight =
         (int)
             Math.min(
-                Math.min(threads, MAX_THREADS) + 4,
+                Math.min(threads, MAX_THREADS) + EXTRA_CHUNKS,
                 memory / LineChunk.estimatedMemory(stages.size()));
-    this.cutting = window >= 2 && stages.stream().noneMatch(ParallelizableStage::countsLines);
+    this.chunking = maxInFlight >= 2 && stages.stream().noneMatch(ParallelizableStage::countsLines);
     this.filling = new LineChunk(stages);
-    this.helpers =
+    this.pool =
         Executors.newFixedThreadPool(
-            Math.max(1, Math.min(Math.min(threads, MAX_THREADS), window) - 1),
+            Math.max(1, Math.min(Math.min(threads, MAX_THREADS), maxInFlight) - 1),
             work -> {
               Thread thread = new Thread(work, "filterchain-lines");
               thread.setDaemon(true);
@@ -98,93 +119,93 @@ public final class ParallelStages implements Source {
 
   @Override
   public @Nullable Block read() throws IOException {
-    while (rest.isEmpty()) {
-      if (shown != null) {
-        if (running.size() + spare.size() < window) {
-          spare.push(shown);
+    while (sequential.isEmpty()) {
+      if (returned != null) {
+        if (inFlight.size() + freeChunks.size() < maxInFlight) {
+          freeChunks.push(returned);
         }
-        shown = null;
+        returned = null;
       }
-      while (cutting && running.size() < window) {
+      while (chunking && inFlight.size() < maxInFlight) {
         readMore();
       }
-      LineChunk next = running.isEmpty() ? null : awaitFirst();
+      LineChunk next = inFlight.isEmpty() ? null : awaitFirst();
       if (next == null || !next.isUsable()) {
-        openRest();
+        switchToSequential();
       } else {
-        running.removeFirst();
-        shown = next;
-        lightInARow = next.wasTooCheapForThreads() ? lightInARow + 1 : 0;
-        window = (int) Math.min(window, memory / next.size());
-        cutting &= lightInARow < LIGHT_PIECES && window >= 2;
+        inFlight.removeFirst();
+        returned = next;
+        consecutiveCheapChunks = next.wasTooCheapForThreads() ? consecutiveCheapChunks + 1 : 0;
+        maxInFlight = (int) Math.min(maxInFlight, memory / next.memoryUsed());
+        chunking &= consecutiveCheapChunks < MAX_CHEAP_CHUNKS && maxInFlight >= 2;
         next.reportTo(contexts);
         if (next.result.size() > 0) {
           return next.result();
         }
       }
     }
-    return rest.element().read();
+    return sequential.element().read();
   }
 
   private void readMore() {
     try {
       Block block = in.read();
       ended = block == null;
-      cutting = !ended;
+      chunking = !ended;
       if (block != null) {
-        cut(block);
+        addToChunk(block);
       }
     } catch (IOException e) {
-      // It is thrown after the results of all that came before it.
+      // It is thrown later, after the results of all the input that preceded it.
       readFailure = e;
-      cutting = false;
+      chunking = false;
     }
   }
 
-  private void cut(Block block) throws IOException {
+  private void addToChunk(Block block) throws IOException {
     int total = filling.input.size() + block.length();
-    int whole =
-        total < PIECE || total > LineChunk.MAX_BYTES
+    int completeLines =
+        total < TARGET_CHUNK_BYTES || total > LineChunk.MAX_BYTES
             ? 0
             : block.lastIndexOf('\n', block.length()) + 1;
-    cutting = total <= LineChunk.MAX_BYTES;
-    if (whole > 0) {
-      block.slice(0, whole).writeTo(filling.input);
+    chunking = total <= LineChunk.MAX_BYTES;
+    if (completeLines > 0) {
+      block.slice(0, completeLines).writeTo(filling.input);
       FutureTask<?> task = new FutureTask<>(filling, filling);
-      running.add(new Running(filling, task));
-      if (unaided > 0) {
-        unaided--;
+      inFlight.add(new ChunkTask(filling, task));
+      if (chunksWithoutPool > 0) {
+        chunksWithoutPool--;
       } else {
-        handOver(task);
+        submit(task);
       }
-      filling = spare.isEmpty() ? new LineChunk(stages) : spare.pop();
+      filling = freeChunks.isEmpty() ? new LineChunk(stages) : freeChunks.pop();
       filling.input.reset();
     }
-    block.slice(whole).writeTo(filling.input);
+    block.slice(completeLines).writeTo(filling.input);
   }
 
-  private void handOver(FutureTask<?> task) {
+  private void submit(FutureTask<?> task) {
     try {
-      helpers.execute(task);
+      pool.execute(task);
     } catch (OutOfMemoryError e) {
       if (!Reasons.isThreadLimit(e)) {
         throw e;
       }
-      // This thread filters each piece that no helper has begun.
-      unaided = Integer.MAX_VALUE;
+      // No thread can be started. The caller's thread runs all tasks in awaitFirst().
+      chunksWithoutPool = Integer.MAX_VALUE;
     }
   }
 
   private LineChunk awaitFirst() throws IOException {
-    Running first = running.getFirst();
-    for (Iterator<Running> others = running.iterator();
+    ChunkTask first = inFlight.getFirst();
+    for (Iterator<ChunkTask> others = inFlight.iterator();
         others.hasNext() && !first.task().isDone(); ) {
-      // This does nothing if a helper has begun it.
+      // FutureTask.run() does nothing if a pool thread has started the task already.
       others.next().task().run();
     }
     try {
       first.task().get();
-      return first.piece();
+      return first.chunk();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw stages.get(0).failure("interrupted");
@@ -193,13 +214,13 @@ public final class ParallelStages implements Source {
     }
   }
 
-  private void openRest() throws IOException {
-    helpers.shutdownNow();
+  private void switchToSequential() throws IOException {
+    pool.shutdownNow();
     Deque<Block> unfiltered = new ArrayDeque<>();
-    running.forEach(left -> unfiltered.add(left.piece().input()));
+    inFlight.forEach(unfinished -> unfiltered.add(unfinished.chunk().input()));
     unfiltered.add(filling.input());
-    spare.clear();
-    rest.push(
+    freeChunks.clear();
+    sequential.push(
         () -> {
           if (unfiltered.isEmpty() && readFailure != null) {
             throw readFailure;
@@ -207,16 +228,16 @@ public final class ParallelStages implements Source {
           return unfiltered.isEmpty() && !ended ? in.read() : unfiltered.poll();
         });
     for (ParallelizableStage context : contexts) {
-      rest.push(context.open(rest.element()));
+      sequential.push(context.open(sequential.element()));
     }
   }
 
   @Override
   public void close() throws IOException {
-    helpers.shutdownNow();
-    if (!rest.isEmpty()) {
+    pool.shutdownNow();
+    if (!sequential.isEmpty()) {
       try {
-        rest.pop().close();
+        sequential.pop().close();
       } finally {
         close();
       }

@@ -5,17 +5,17 @@ import org.filterchain.spi.Filter;
 import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
 
-/** A stage of one stream, as the context of its worker. */
+/** A stage's context for one stream, with what {@link ParallelStages} needs to run that stage. */
 public interface ParallelizableStage extends StreamContext {
-  /** Returns the filter, to open workers with other contexts. */
+  /** Returns the filter, so that it can be opened for each chunk with a context of its own. */
   Filter filter();
 
-  /** Opens a worker with this context. */
+  /** Opens the filter with this context. */
   Source open(Source in) throws IOException;
 
-  /** Returns whether a worker has asked for the numbers of its lines, which no piece knows. */
+  /** Returns whether the filter has asked for line numbers, which are unknown inside a chunk. */
   boolean countsLines();
 
-  /** Returns the same stage, for a worker that starts some lines later. */
+  /** Returns a context of the same stage whose input starts this many lines later. */
   ParallelizableStage advancedBy(long lines);
 }

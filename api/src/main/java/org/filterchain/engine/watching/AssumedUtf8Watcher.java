@@ -12,14 +12,17 @@ import org.filterchain.text.Block;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** Warns, once, where an input is unlike the UTF-8 that it was only taken for. */
+/**
+ * Warns if an input that was merely assumed to be UTF-8 seems to be something else: if it looks
+ * binary, or if it has invalid UTF-8 and the chain changes it. It warns at most once.
+ */
 public final class AssumedUtf8Watcher implements StreamWatcher {
   private final String name;
   private final InvalidUtf8Guard utf8Guard;
   private final Consumer<Problem> warnings;
   private boolean warned;
 
-  /** Creates the watch of one chain's input. */
+  /** Creates a watcher for one chain's input. */
   public AssumedUtf8Watcher(String name, InvalidUtf8Guard utf8Guard, Consumer<Problem> warnings) {
     this.name = name;
     this.utf8Guard = utf8Guard;
@@ -28,10 +31,11 @@ public final class AssumedUtf8Watcher implements StreamWatcher {
 
   @Override
   public Source wrapStages(Source in, StageOpener stages) throws IOException {
-    return new ChangeDetector(new BinaryProbe(in), false).around(stages, this::changed);
+    return new ChangeDetector(new BinaryProbe(in), /* exact= */ false)
+        .openStages(stages, this::onChanged);
   }
 
-  private void changed() {
+  private void onChanged() {
     if (!warned && utf8Guard.sawInvalidBytes()) {
       warn(
           utf8Guard.firstInvalidLocation(),
@@ -41,14 +45,14 @@ public final class AssumedUtf8Watcher implements StreamWatcher {
     }
   }
 
-  private void warn(Location place, String problem, Remedy remedy) {
+  private void warn(Location location, String problem, Remedy remedy) {
     warned = true;
-    warnings.accept(Problem.at(place, problem).with(remedy));
+    warnings.accept(Problem.at(location, problem).with(remedy));
   }
 
   private final class BinaryProbe extends ForwardingSource {
     private final ByteRange range = new ByteRange();
-    private long length;
+    private long bytesSeen;
 
     BinaryProbe(Source in) {
       super(in);
@@ -59,13 +63,13 @@ public final class AssumedUtf8Watcher implements StreamWatcher {
       Block block = inner.read();
       if (block != null && !warned) {
         block.writeTo(range);
-        if (Binary.hasNulNearStart(range.bytes, range.start, range.end, length)) {
+        if (Binary.hasNulNearStart(range.bytes, range.start, range.end, bytesSeen)) {
           warn(
               InputErrors.location(name, 0),
-              "it looks binary, or like UTF-16 without a mark, and is filtered as UTF-8",
+              "it looks binary, or like UTF-16 without a byte-order mark, and is filtered as UTF-8",
               Remedy.CONFIRM_BINARY);
         }
-        length += block.length();
+        bytesSeen += block.length();
       }
       return block;
     }

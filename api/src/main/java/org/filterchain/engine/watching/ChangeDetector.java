@@ -7,17 +7,20 @@ import org.filterchain.text.Block;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** Compares a chain's input with its result, by their lengths and checksums. */
+/**
+ * Detects whether a chain changes its input, by comparing the length and CRC-32 of the input and
+ * the result. It is itself the source from which the stages read.
+ */
 final class ChangeDetector extends ForwardingSource {
-  /** Unless the answer has to be exact, a longer input counts as changed without being compared. */
-  private static final int COMPARED = 4 << 20;
+  /** Unless an exact answer is required, a longer input is assumed to have changed. */
+  private static final int MAX_COMPARED_BYTES = 4 << 20;
 
   private final boolean exact;
-  private final Sum before = new Sum();
-  private final Sum after = new Sum();
+  private final Digest inputDigest = new Digest();
+  private final Digest resultDigest = new Digest();
   private boolean ended;
 
-  private final class Sum extends OutputStream {
+  private final class Digest extends OutputStream {
     final CRC32 checksum = new CRC32();
     long length;
 
@@ -29,7 +32,7 @@ final class ChangeDetector extends ForwardingSource {
     @Override
     public void write(byte[] bytes, int from, int count) {
       length += count;
-      if (exact || length <= COMPARED) {
+      if (exact || length <= MAX_COMPARED_BYTES) {
         checksum.update(bytes, from, count);
       }
     }
@@ -40,13 +43,16 @@ final class ChangeDetector extends ForwardingSource {
     this.exact = exact;
   }
 
-  /** Returns the result of some stages on this input, which tells at its end if it differs. */
-  Source around(StreamWatcher.StageOpener stages, Runnable ifChanged) throws IOException {
+  /**
+   * Opens the stages on this input and returns their result. When that ends, {@code ifChanged} is
+   * run if it differed from the input.
+   */
+  Source openStages(StreamWatcher.StageOpener stages, Runnable ifChanged) throws IOException {
     Source result = stages.open(this);
     return () -> {
       Block block = result.read();
       if (block != null) {
-        block.writeTo(after);
+        block.writeTo(resultDigest);
       } else if (isChanged()) {
         ifChanged.run();
       }
@@ -55,15 +61,17 @@ final class ChangeDetector extends ForwardingSource {
   }
 
   private boolean isChanged() throws IOException {
-    // The stages may have stopped just where their result is all that they have read.
+    // The stages may have stopped early after copying all that they read, as headfilter can. Any
+    // input that is left then counts as a change.
     while (exact && !ended && !differs()) {
       read();
     }
-    return differs() || (!exact && before.length > COMPARED);
+    return differs() || (!exact && inputDigest.length > MAX_COMPARED_BYTES);
   }
 
   private boolean differs() {
-    return before.length != after.length || before.checksum.getValue() != after.checksum.getValue();
+    return inputDigest.length != resultDigest.length
+        || inputDigest.checksum.getValue() != resultDigest.checksum.getValue();
   }
 
   @Override
@@ -71,7 +79,7 @@ final class ChangeDetector extends ForwardingSource {
     Block block = inner.read();
     ended = block == null;
     if (block != null) {
-      block.writeTo(before);
+      block.writeTo(inputDigest);
     }
     return block;
   }

@@ -3,7 +3,7 @@ package org.filterchain.engine.watching;
 import java.io.IOException;
 import org.filterchain.text.Source;
 
-/** A source around another, which gets all that this does not override. */
+/** A base class for sources that wrap another, and forward all but {@code read} to it. */
 abstract class ForwardingSource implements Source {
   final Source inner;
 

@@ -18,30 +18,41 @@ import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fails a text once two things have both happened, in either order: its input held bytes that are
- * not UTF-8, and its result came to depend on what they mean. An input is searched once, however
- * many chains it passes, so this watch starts at the input and travels with the text.
+ * Lets invalid UTF-8 pass through unless it matters. A text fails once both of these have happened,
+ * in either order: its input contained invalid UTF-8, and something called {@link #requireUtf8}
+ * because the result depends on what the bytes mean.
+ *
+ * <p>This is not a {@link StreamWatcher}. An input is scanned only once, however many chains it
+ * passes through, so the guard is created with the input and is passed along with the text.
  */
 public final class InvalidUtf8Guard {
-  private @Nullable InvalidUtf8Guard ofJoin;
-  private boolean required;
-  private @Nullable Supplier<Location> firstStray;
-  private @Nullable Problem otherEncoding;
+  /** The guard of the joined text that this input is a part of, if any. */
+  private @Nullable InvalidUtf8Guard joinGuard;
 
-  /** Returns a source that this searches. Its blocks must end with whole characters. */
+  private boolean utf8Required;
+  private @Nullable Supplier<Location> firstInvalid;
+  private @Nullable Problem unsupportedEncoding;
+
+  /**
+   * Returns a source that scans {@code in} for invalid UTF-8. The blocks of {@code in} must not end
+   * inside a character.
+   */
   public Source wrap(Source in, String name) {
-    return new Search(in, name);
+    return new ScanningSource(in, name);
   }
 
-  /** Lets the watch of a join know all that this, of one of its parts, does. */
+  /** Forwards all findings, past and future, to the guard of a joined text. */
   public void reportTo(InvalidUtf8Guard join) throws FilterException {
-    ofJoin = join;
-    passOn();
+    joinGuard = join;
+    checkAndForward();
   }
 
-  /** Notes that the input is in an encoding that cannot be read, though its ASCII can. */
+  /**
+   * Records that the input declares an ASCII-compatible encoding that Java lacks. It can still be
+   * filtered, as long as nothing calls {@link #requireUtf8}.
+   */
   public void setUnsupportedEncoding(String name, String encoding) {
-    otherEncoding =
+    unsupportedEncoding =
         Problem.at(
             InputErrors.location(name, 1),
             "Java lacks the encoding "
@@ -49,48 +60,59 @@ public final class InvalidUtf8Guard {
                 + " that it declares, and the result is not all ASCII");
   }
 
-  /** Notes that the result depends on what the bytes mean. */
+  /**
+   * Records that the result depends on the input being UTF-8, and fails if it is known not to be.
+   */
   public void requireUtf8() throws FilterException {
-    required = true;
-    passOn();
+    utf8Required = true;
+    checkAndForward();
   }
 
-  private void passOn() throws FilterException {
-    if (required && (otherEncoding != null || firstStray != null)) {
+  private void checkAndForward() throws FilterException {
+    if (utf8Required && (unsupportedEncoding != null || firstInvalid != null)) {
       Problem problem =
-          otherEncoding != null
-              ? otherEncoding
+          unsupportedEncoding != null
+              ? unsupportedEncoding
               : Problem.at(
                   firstInvalidLocation(),
                   "this line is not valid UTF-8, and the result depends on what it means");
       throw new FilterException(problem.with(Remedy.NAME_ENCODING));
     }
-    if (ofJoin != null) {
-      ofJoin.firstStray = ofJoin.firstStray != null ? ofJoin.firstStray : firstStray;
-      ofJoin.otherEncoding = ofJoin.otherEncoding != null ? ofJoin.otherEncoding : otherEncoding;
-      ofJoin.passOn();
+    if (joinGuard != null) {
+      if (joinGuard.firstInvalid == null) {
+        joinGuard.firstInvalid = firstInvalid;
+      }
+      if (joinGuard.unsupportedEncoding == null) {
+        joinGuard.unsupportedEncoding = unsupportedEncoding;
+      }
+      joinGuard.checkAndForward();
     }
   }
 
   boolean sawInvalidBytes() {
-    return firstStray != null;
+    return firstInvalid != null;
   }
 
   Location firstInvalidLocation() {
-    return requireNonNull(firstStray).get();
+    return requireNonNull(firstInvalid).get();
   }
 
-  private final class Search extends ForwardingSource {
+  private final class ScanningSource extends ForwardingSource {
     private final String name;
     private final ByteRange range = new ByteRange();
 
-    /** A file's lines are not counted, but found if one is needed. */
+    /**
+     * Set if the input is a regular file. Its lines are then not counted while streaming; the file
+     * is read again if a message needs a line number.
+     */
     private final @Nullable Utf8Source file;
 
     private long line = 1;
-    private @Nullable Block fromStray;
 
-    Search(Source in, String name) {
+    /** The rest of the latest block, from its first invalid byte on, which is returned next. */
+    private @Nullable Block invalidRemainder;
+
+    ScanningSource(Source in, String name) {
       super(in);
       this.name = name;
       this.file = in instanceof Utf8Source bytes && bytes.canLocateLines() ? bytes : null;
@@ -98,24 +120,27 @@ public final class InvalidUtf8Guard {
 
     @Override
     public @Nullable Block read() throws IOException {
-      Block block = fromStray != null ? fromStray : inner.read();
-      fromStray = null;
+      Block block = invalidRemainder != null ? invalidRemainder : inner.read();
+      invalidRemainder = null;
       if (block == null || sawInvalidBytes()) {
         return block;
       }
       block.writeTo(range);
-      int stray = Utf8.indexOfInvalid(range.bytes, range.start, range.end);
-      if (stray == range.start) {
+      int invalid = Utf8.indexOfInvalid(range.bytes, range.start, range.end);
+      if (invalid == range.start) {
         LongSupplier found = file != null ? file.lazyLineNumber(block.length()) : () -> line;
-        firstStray = () -> InputErrors.location(name, found.getAsLong());
-        passOn();
+        firstInvalid = () -> InputErrors.location(name, found.getAsLong());
+        checkAndForward();
         return block;
       }
-      // Valid text goes first, as a filter may stop within it.
-      Block valid = stray < 0 ? block : block.slice(0, stray - range.start);
-      fromStray = stray < 0 ? null : block.slice(valid.length());
-      boolean last = stray < 0 && inner instanceof Utf8Source bytes && bytes.isExhausted();
-      line += file == null && !last ? valid.count('\n') : 0;
+      // Return the valid text first. A filter may stop within it, and then the invalid bytes do not
+      // matter.
+      Block valid = invalid < 0 ? block : block.slice(0, invalid - range.start);
+      invalidRemainder = invalid < 0 ? null : block.slice(valid.length());
+      boolean last = invalid < 0 && inner instanceof Utf8Source bytes && bytes.isExhausted();
+      if (file == null && !last) {
+        line += valid.count('\n');
+      }
       return valid;
     }
   }

@@ -5,12 +5,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.LongConsumer;
 
-/** Tells how many bytes have been read for a text so far. */
+/** Implements {@code Text.reportingTo()}: reports the total number of bytes read so far. */
 public final class ProgressWatcher implements StreamWatcher {
   private final LongConsumer receiver;
   private long total;
 
-  /** Creates the watch of one opened text. */
+  /** Creates a watcher for one opening of a text. */
   public ProgressWatcher(LongConsumer receiver) {
     this.receiver = receiver;
   }
@@ -20,17 +20,17 @@ public final class ProgressWatcher implements StreamWatcher {
     return new FilterInputStream(bytes) {
       @Override
       public int read(byte[] buffer, int offset, int length) throws IOException {
-        return (int) told(super.read(buffer, offset, length));
+        return (int) report(super.read(buffer, offset, length));
       }
 
       @Override
       public long skip(long count) throws IOException {
-        return told(super.skip(count));
+        return report(super.skip(count));
       }
     };
   }
 
-  private long told(long count) {
+  private long report(long count) {
     total += Math.max(count, 0);
     receiver.accept(total);
     return count;

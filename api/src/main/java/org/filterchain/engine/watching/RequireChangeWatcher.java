@@ -8,19 +8,22 @@ import org.filterchain.text.FilterException;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** Fails a text at its end, unless one of its chains has changed its input. */
+/**
+ * Implements {@code Text.requiringChange()}: fails at the end of a text unless at least one of its
+ * chains changed something.
+ */
 public final class RequireChangeWatcher implements StreamWatcher {
   private final String name;
   private boolean changed;
 
-  /** Creates the watch of one opened text. */
+  /** Creates a watcher for one opening of the text that has this name. */
   public RequireChangeWatcher(String name) {
     this.name = name;
   }
 
   @Override
   public Source wrapStages(Source in, StageOpener stages) throws IOException {
-    return new ChangeDetector(in, true).around(stages, () -> changed = true);
+    return new ChangeDetector(in, /* exact= */ true).openStages(stages, () -> changed = true);
   }
 
   @Override

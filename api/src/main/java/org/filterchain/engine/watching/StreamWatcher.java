@@ -4,25 +4,31 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.filterchain.text.Source;
 
-/** Wraps the stream of one opened text, at the points that it cares about. */
+/**
+ * Observes one opened text, by wrapping its stream at up to three points. Each method wraps nothing
+ * by default.
+ */
 public interface StreamWatcher {
-  /** Opens a chain's stages on an input. */
+  /** Opens a chain's stages. */
   interface StageOpener {
-    /** Returns their result. */
+    /** Opens the stages on an input, and returns their result. */
     Source open(Source in) throws IOException;
   }
 
-  /** Wraps each file and stream that the text is read from. */
+  /** Wraps each file or input stream that the text is read from, before it is decoded. */
   default InputStream wrapBytes(InputStream in) {
     return in;
   }
 
-  /** Wraps each chain that the text passes. The chain closes its input and its stages itself. */
+  /**
+   * Opens the stages of each chain that is applied to the text, and may wrap their input and their
+   * result. The chain closes its input and its stages itself.
+   */
   default Source wrapStages(Source in, StageOpener stages) throws IOException {
     return stages.open(in);
   }
 
-  /** Wraps the whole text. */
+  /** Wraps the final result, after all chains. */
   default Source wrapResult(Source result) {
     return result;
   }
