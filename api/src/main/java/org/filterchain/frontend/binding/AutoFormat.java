@@ -16,12 +16,15 @@ import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
-/** {@code auto}: the format that claims the destination's name, the source's, or the first line. */
+/**
+ * The format {@code auto}. It delegates to the format that claims the destination's name, or else
+ * the input's name, or else the input's first line.
+ */
 record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
   static final String NAME = "auto";
 
-  private static final int LONGEST_START = 256;
-  private static final String PROSE =
+  private static final int MAX_FIRST_LINE_BYTES = 256;
+  private static final String PROSE_FILE_NAMES =
       ".*\\.(txt|text|md|markdown|rst|adoc|log)|readme|license|notice|changelog|changes|authors|version";
 
   AutoFormat {
@@ -49,7 +52,9 @@ record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
         return found.get().escaper(context);
       }
     }
-    return names.get(0).matches(PROSE) ? Optional.empty() : Optional.of(new ByFirstLine(context));
+    return names.get(0).matches(PROSE_FILE_NAMES)
+        ? Optional.empty()
+        : Optional.of(new FirstLineEscaper(context));
   }
 
   private Optional<Format> claiming(Predicate<Format> claims, StreamContext context)
@@ -66,66 +71,70 @@ record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
     return found.stream().findFirst().map(NamedFormat::new);
   }
 
-  private final class ByFirstLine implements Escaper {
+  /** Buffers the start of the text until its format can be detected, and then delegates. */
+  private final class FirstLineEscaper implements Escaper {
     private final StreamContext context;
     private final ByteArrayOutputStream start = new ByteArrayOutputStream();
-    private @Nullable Escaper decided;
-    private boolean passing;
+    private @Nullable Escaper delegate;
 
-    ByFirstLine(StreamContext context) {
+    /** Whether the caller uses {@link #pass}, and so expects the buffered text to be returned. */
+    private boolean callerUsesPass;
+
+    FirstLineEscaper(StreamContext context) {
       this.context = context;
     }
 
     @Override
     public void follow(Block text) {
-      if (decided != null) {
-        decided.follow(text);
+      if (delegate != null) {
+        delegate.follow(text);
       } else {
         collect(text);
       }
     }
 
-    /** The first line is held back until the format that claims it has passed it. */
+    /** Holds the first line back until the detected format's escaper has processed it. */
     @Override
     public Block pass(Block text) {
-      passing = true;
-      return decided != null ? decided.pass(text) : collect(text);
+      callerUsesPass = true;
+      return delegate != null ? delegate.pass(text) : collect(text);
     }
 
     private Block collect(Block text) {
-      int room = LONGEST_START - start.size();
+      int room = MAX_FIRST_LINE_BYTES - start.size();
       start.writeBytes(text.toByteArray());
-      return text.length() >= room || text.indexOf('\n', 0) >= 0 ? decide() : Block.EMPTY;
+      return text.length() >= room || text.indexOf('\n', 0) >= 0 ? chooseDelegate() : Block.EMPTY;
     }
 
     @Override
     public Block rest() {
-      Block first = decided == null ? decide() : Block.EMPTY;
-      return Block.of(first.toString() + requireNonNull(decided).rest());
+      Block first = delegate == null ? chooseDelegate() : Block.EMPTY;
+      return Block.of(first.toString() + requireNonNull(delegate).rest());
     }
 
     @Override
     public boolean isInComment() {
-      return decided != null && decided.isInComment();
+      return delegate != null && delegate.isInComment();
     }
 
     @Override
     public String escape(String value, Block following) {
-      String first = decided == null ? decide().toString() : "";
-      return first + requireNonNull(decided).escape(value, following);
+      String first = delegate == null ? chooseDelegate().toString() : "";
+      return first + requireNonNull(delegate).escape(value, following);
     }
 
     @Override
     public void finish() {
-      if (decided != null) {
-        decided.finish();
+      if (delegate != null) {
+        delegate.finish();
       }
     }
 
-    private Block decide() {
+    private Block chooseDelegate() {
       Block held = Block.wrap(start.toByteArray(), 0, start.size());
-      int feed = held.indexOf('\n', 0);
-      Block line = held.slice(0, Math.min(LONGEST_START, feed < 0 ? held.length() : feed));
+      int lineFeed = held.indexOf('\n', 0);
+      Block line =
+          held.slice(0, Math.min(MAX_FIRST_LINE_BYTES, lineFeed < 0 ? held.length() : lineFeed));
       Escaper escaper;
       try {
         Optional<Format> found =
@@ -141,8 +150,8 @@ record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
                   "cannot be escaped: " + e.problems().get(0).description(), e);
             };
       }
-      decided = escaper;
-      if (passing) {
+      delegate = escaper;
+      if (callerUsesPass) {
         return escaper.pass(held);
       }
       escaper.follow(held);

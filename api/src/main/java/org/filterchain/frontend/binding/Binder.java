@@ -13,28 +13,28 @@ import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 
 /**
- * Turns the elements of one chain into its stages. Each step returns all that it has learnt, and
- * hands that to the next.
+ * Turns the elements of one chain into its stages, in the four steps that the package comment
+ * describes. Each step returns a value that has all that the next one needs.
  */
 public final class Binder {
   private Binder() {}
 
   /**
-   * An element that a builder was given.
+   * An element that was added to a builder, with the scope in which it is interpreted.
    *
-   * @param isStage false if it is there only for its definitions and ids
+   * @param isStage false if it was added only for its {@code typedef} or its ids
    */
   public record ScopedElement(Element element, Scope scope, boolean isStage) {}
 
   /**
-   * Returns the stages of some parts.
+   * Returns the stages that the elements describe.
    *
-   * @param defaults the value of a parameter wherever it is unset
-   * @param literal the properties in which nothing is to be expanded
+   * @param defaults values by parameter name, for each element that leaves that parameter unset
+   * @param literalValues the properties in whose values no placeholder may be expanded
    * @throws ChainException if there is a mistake
    */
   public static List<BoundStage> bind(
-      List<ScopedElement> parts,
+      List<ScopedElement> elements,
       Catalog catalog,
       ChainOptions options,
       Map<String, String> defaults,
@@ -45,7 +45,7 @@ public final class Binder {
         new StageConfigurer(
             catalog, classLoaders, options, new HashSet<>(literalValues), new ArrayList<>());
     List<BoundStage> stages = new ArrayList<>();
-    for (ChainFlattener.FlatStage written : ChainFlattener.flatten(parts)) {
+    for (ChainFlattener.FlatStage written : ChainFlattener.flatten(elements)) {
       ResolvedElement resolved =
           new NameResolver(catalog, classLoaders, written.typedefs()).stage(written.node());
       CheckedElement checked = checker.check(resolved);

@@ -34,7 +34,12 @@ import org.filterchain.syntax.Value;
 import org.filterchain.text.Block;
 import org.jspecify.annotations.Nullable;
 
-/** A checked element, as its provider sees it. */
+/**
+ * The {@link Settings} of one checked element, which its provider gets.
+ *
+ * @param literalValues shared by the whole chain; {@link #readProperties} adds to it
+ * @param patterns shared by the whole chain; {@link #regex} adds to it
+ */
 record BoundSettings(
     CheckedElement.Declared checked,
     List<Settings> nested,
@@ -129,11 +134,11 @@ record BoundSettings(
       if (ByteOrderMark.detect(bytes, bytes.length) == null) {
         return Block.wrap(bytes, 0, bytes.length);
       }
-      DecodedFile marked = DecodedFile.of(bytes);
-      if (!marked.isValid()) {
+      DecodedFile decoded = DecodedFile.of(bytes);
+      if (!decoded.isValid()) {
         throw new CharacterCodingException();
       }
-      return Block.of(marked.text());
+      return Block.of(decoded.text());
     } catch (IOException e) {
       throw error(parameter, "the file cannot be read: " + Reasons.describe(e), e);
     }

@@ -33,7 +33,7 @@ final class ChainClassLoaders {
     return loaders.computeIfAbsent(PathList.classPathOf(owner), catalog::loader);
   }
 
-  /** Returns the class in an element's {@code classname}. */
+  /** Loads the class that an element's {@code classname} attribute names. */
   ForeignClass loadClass(Node owner) {
     String name = owner.required("classname");
     ClassLoader loader = loader(owner);
@@ -61,7 +61,7 @@ final class ChainClassLoaders {
     }
   }
 
-  /** Returns a new instance of that class, if it is a provider. */
+  /** Returns a new instance of the class in {@code classname}, if that is a provider. */
   Optional<LoadedService.OfProvider> provider(Node owner) {
     ForeignClass found = loadClass(owner);
     if (!Provider.class.isAssignableFrom(found.type())) {

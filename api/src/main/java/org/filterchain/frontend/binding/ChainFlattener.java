@@ -10,41 +10,44 @@ import org.filterchain.frontend.types.TypeDefs;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 
-/** The first step: expands properties, follows references, and lays nested chains out in a row. */
+/**
+ * The first step: expands properties, follows each {@code refid}, and flattens nested {@code
+ * filterchain} elements into one list of stages.
+ */
 final class ChainFlattener {
-  /** Each stage pulls from the one before, so their number is the depth of a call stack. */
+  /** Each stage calls the one before it, so too many stages would overflow the stack. */
   private static final int MAX_STAGES = 500;
 
   private final List<FlatStage> stages = new ArrayList<>();
   private Map<String, Node> typedefs = Map.of();
 
-  /** A stage's element, with the definitions that hold where it stands. */
+  /** A stage's element, with the type definitions that are visible at its position. */
   record FlatStage(Node node, Map<String, Node> typedefs) {}
 
   private ChainFlattener() {}
 
-  static List<FlatStage> flatten(List<Binder.ScopedElement> parts) {
-    ChainFlattener outline = new ChainFlattener();
-    for (Binder.ScopedElement part : parts) {
-      part.scope().register(part.element());
-      if (TypeDefs.isDefinition(part.element())) {
-        outline.define(part.scope().node(part.element()));
+  static List<FlatStage> flatten(List<Binder.ScopedElement> elements) {
+    ChainFlattener flattener = new ChainFlattener();
+    for (Binder.ScopedElement scoped : elements) {
+      scoped.scope().register(scoped.element());
+      if (TypeDefs.isDefinition(scoped.element())) {
+        flattener.define(scoped.scope().node(scoped.element()));
       }
     }
-    for (Binder.ScopedElement part : parts) {
-      if (part.isStage()) {
-        outline.add(part.element(), part.scope());
+    for (Binder.ScopedElement scoped : elements) {
+      if (scoped.isStage()) {
+        flattener.add(scoped.element(), scoped.scope());
       }
     }
-    return outline.stages;
+    return flattener.stages;
   }
 
-  /** Lays out the chain that an element nests, with the definitions that hold around it. */
+  /** Flattens the chain inside an element, given the type definitions that are visible there. */
   static List<FlatStage> flatten(List<Element> nested, Scope scope, Map<String, Node> typedefs) {
-    ChainFlattener outline = new ChainFlattener();
-    outline.typedefs = typedefs;
-    nested.forEach(element -> outline.add(element, scope));
-    return outline.stages;
+    ChainFlattener flattener = new ChainFlattener();
+    flattener.typedefs = typedefs;
+    nested.forEach(element -> flattener.add(element, scope));
+    return flattener.stages;
   }
 
   private void define(Node typedef) {
@@ -66,7 +69,7 @@ final class ChainFlattener {
   }
 
   private Node addChain(Node chain) {
-    chain.allowAnyChildren("", false);
+    chain.allowAnyChildren("", /* takesText= */ false);
     for (Element child : chain.element().children()) {
       add(child, chain.scope());
     }

@@ -7,18 +7,18 @@ import org.filterchain.bytes.Utf8;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.syntax.Value;
 
-/** An element whose values are all of the declared types. */
+/** The result of the third step: an element whose values are converted to their declared types. */
 sealed interface CheckedElement permits CheckedElement.Declared, ResolvedElement.Foreign {
   Node node();
 
   Traits traits();
 
   /**
-   * An element that a declaration describes.
+   * An element that has a declaration.
    *
-   * @param written each parameter that is set, by name
-   * @param values each parameter that is set or has a default, converted
-   * @param traits those of this element and all inside it
+   * @param written the unconverted value of each parameter that is set, by name
+   * @param values the converted value of each parameter that is set or has a default
+   * @param traits the combined traits of this element and everything inside it
    */
   record Declared(
       ResolvedElement.Declared element,
@@ -36,10 +36,10 @@ sealed interface CheckedElement permits CheckedElement.Declared, ResolvedElement
   }
 
   /**
-   * What the engine has to know of a stage's settings.
+   * What the engine needs to know about a stage's settings.
    *
-   * @param needsUtf8 whether one of them is not ASCII
-   * @param secrets each that a property filled, with how it was written
+   * @param needsUtf8 whether a setting is not ASCII
+   * @param secrets maps the expanded value of each setting that uses a property to its written form
    */
   record Traits(
       boolean needsUtf8, boolean holdsInput, boolean nestsChain, Map<String, String> secrets) {
@@ -53,7 +53,11 @@ sealed interface CheckedElement permits CheckedElement.Declared, ResolvedElement
           secrets);
     }
 
-    /** A stray byte, as from a file that was loaded without its encoding, is just that byte. */
+    /**
+     * Returns whether a text has a non-ASCII character. Surrogates that represent invalid bytes, as
+     * from a file that was loaded without its encoding, do not count: they are written back as the
+     * same bytes, and imply no encoding.
+     */
     static boolean hasNonAscii(String text) {
       return text.chars().anyMatch(c -> c > 0x7F && !Utf8.isInvalidByte(c));
     }

@@ -14,14 +14,18 @@ import org.filterchain.syntax.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An element's attributes, bare values and text, sorted into what is declared.
+ * An element's attributes, positional values and text, matched to its declaration.
  *
  * @param values the value of each parameter that is set, by name
- * @param shortForms the nested elements that some of them stand for
+ * @param shorthandChildren the child elements that were written in {@linkplain
+ *     Declaration#withNested shorthand}, as an attribute or a positional value
  */
 record ElementArguments(
     Map<String, Value> values, List<ResolvedElement.Declared> shorthandChildren) {
-  /** Belongs to a string filter's place in the chain, and not to the filter. */
+  /**
+   * Every string filter accepts this attribute without declaring it, since it only controls how the
+   * chain splits the filter's input.
+   */
   static final String BY_LINE = "byline";
 
   static ElementArguments of(ResolvedElement.Declared element) {
@@ -30,7 +34,9 @@ record ElementArguments(
     node.element()
         .attributes()
         .forEach((name, value) -> arguments.addAttribute(name, value, element));
-    node.element().values().forEach(value -> arguments.addBare(value, node, element.declaration()));
+    node.element()
+        .values()
+        .forEach(value -> arguments.addPositional(value, node, element.declaration()));
     arguments.addText(node, element.declaration());
     for (Parameter<?> parameter : element.declaration().parameters()) {
       if (parameter.isRequired() && !arguments.values.containsKey(parameter.name())) {
@@ -40,7 +46,9 @@ record ElementArguments(
     return arguments;
   }
 
-  /** Returns the declaration of a nested element. */
+  /**
+   * Returns the declaration of a child element, or null if the parent declares none of that name.
+   */
   static @Nullable Declaration nestedDeclaration(Declaration parent, String name) {
     for (Declaration child : parent.nested()) {
       if (child.name().equalsIgnoreCase(name)) {
@@ -60,16 +68,18 @@ record ElementArguments(
         declaration.has(Declaration.Feature.CLASS_PATH)
             && (name.equals("classpath") || name.equals("classpathref"));
     if (name.equals(BY_LINE) && element.provider() instanceof StringFilterProvider) {
+      // This only validates the value, which StageConfigurer reads later.
       node.flag(BY_LINE, true);
     } else if (known.contains(name)) {
       values.put(name, value);
     } else if (child != null && child.parameters().size() == 1) {
-      addShortForm(child, value, node);
+      addShorthandChild(child, value, node);
     } else if (!classPath && !Node.COMMON.contains(name)) {
       declaration.nested().stream()
           .filter(other -> other.parameters().size() == 1)
           .forEach(other -> known.add(other.name()));
-      // Only the pipe syntax has columns, and only there can a value be taken for a parameter.
+      // In the pipe syntax, a positional value that contains = is parsed as an attribute. Only that
+      // syntax has locations with a column.
       String hint =
           node.element().location().column() > 0 ? " Put a value in quotes if it holds =." : "";
       throw node.error(
@@ -77,7 +87,7 @@ record ElementArguments(
     }
   }
 
-  private void addBare(Value value, Node node, Declaration declaration) {
+  private void addPositional(Value value, Node node, Declaration declaration) {
     for (Parameter<?> parameter : declaration.parameters()) {
       if (parameter.isPositional() && values.putIfAbsent(parameter.name(), value) == null) {
         return;
@@ -85,7 +95,7 @@ record ElementArguments(
     }
     for (Declaration child : declaration.nested()) {
       if (child.parameters().size() == 1 && child.parameters().get(0).isPositional()) {
-        addShortForm(child, value, node);
+        addShorthandChild(child, value, node);
         return;
       }
     }
@@ -96,7 +106,7 @@ record ElementArguments(
             + " |");
   }
 
-  private void addShortForm(Declaration child, Value value, Node parent) {
+  private void addShorthandChild(Declaration child, Value value, Node parent) {
     Node node =
         new Node(
             Element.of(child.name(), parent.element().location())

@@ -12,7 +12,10 @@ import org.filterchain.spi.Parameterizable;
 import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Value;
 
-/** The {@code filterreader} element, whose {@code param}s stand for attributes and children. */
+/**
+ * Reads Ant's generic {@code filterreader} element, whose {@code param} children stand for the
+ * attributes and children of the filter that it names.
+ */
 final class FilterReaderElement {
   static final String NAME = "filterreader";
 
@@ -37,7 +40,10 @@ final class FilterReaderElement {
         param.text("value").orElse(null));
   }
 
-  /** Returns the convenience form of the element, for a provider that the registry knows. */
+  /**
+   * Converts a {@code filterreader} to the equivalent element with the provider's short name, which
+   * Ant's manual calls the convenience form.
+   */
   static Element toElement(Node reader, Declaration declaration) {
     Element element = Element.of(declaration.name(), reader.element().location());
     for (Node param : params(reader)) {
@@ -47,7 +53,8 @@ final class FilterReaderElement {
       String type = param.text("type").orElse("");
       Declaration child = ElementArguments.nestedDeclaration(declaration, type);
       if (child == null) {
-        // A type that only sorts the parameter, like "tokenchar", leaves the choice to the name.
+        // If the type names a parameter, it decides. If it is only a category, such as "tokenchar",
+        // the name decides.
         boolean typeDecides =
             declaration.parameters().stream()
                 .anyMatch(known -> known.name().equalsIgnoreCase(type));
@@ -55,17 +62,18 @@ final class FilterReaderElement {
         element = element.with(name, value);
         continue;
       }
-      List<Parameter<?>> slots = child.parameters();
+      List<Parameter<?>> childParameters = child.parameters();
       Element nested = Element.of(child.name(), param.element().location());
-      if (slots.size() > 1) {
+      if (childParameters.size() > 1) {
         param.required("name");
-        nested = nested.with(slots.get(0).name(), requireNonNull(attributes.get("name")));
+        nested = nested.with(childParameters.get(0).name(), requireNonNull(attributes.get("name")));
       }
       element =
           element.withChild(
-              slots.isEmpty()
+              childParameters.isEmpty()
                   ? nested
-                  : nested.with(slots.get(Math.min(1, slots.size() - 1)).name(), value));
+                  : nested.with(
+                      childParameters.get(Math.min(1, childParameters.size() - 1)).name(), value));
     }
     return element;
   }

@@ -6,7 +6,10 @@ import org.filterchain.spi.FilterProvider;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
 
-/** Lists {@code filterreader} in a registry. The binder handles the element before it gets here. */
+/**
+ * Declares {@code filterreader}, so that a registry can list and describe it. {@link NameResolver}
+ * handles the element itself, so this provider never creates a filter.
+ */
 public final class FilterReaderEntry implements FilterProvider {
   @Override
   public Declaration declaration() {

@@ -26,14 +26,14 @@ record NameResolver(Catalog catalog, ChainClassLoaders classLoaders, Map<String,
     if (typedef != null) {
       Optional<LoadedService.OfProvider> provider = providerNamedBy(typedef);
       return provider.isPresent()
-          ? provided(node, provider.get())
+          ? resolveProvider(node, provider.get())
           : new ResolvedElement.Foreign(node, classLoaders.loadClass(typedef), null);
     }
     Element element = node.element();
     if (element.is(FilterReaderElement.NAME)) {
-      return reader(node);
+      return resolveFilterReader(node);
     }
-    return provided(
+    return resolveProvider(
         node,
         catalog
             .providers()
@@ -44,13 +44,13 @@ record NameResolver(Catalog catalog, ChainClassLoaders classLoaders, Map<String,
                         catalog, element.name(), role, typedefs.keySet(), element.location())));
   }
 
-  private ResolvedElement reader(Node node) {
+  private ResolvedElement resolveFilterReader(Node node) {
     List<Parameterizable.Param> params =
         FilterReaderElement.params(node).stream().map(FilterReaderElement::toParam).toList();
     node.scope().trust().checkElement(node.element(), new FilterReaderEntry().declaration());
     Optional<LoadedService.OfProvider> provider = providerNamedBy(node);
     if (provider.isPresent()) {
-      return provided(
+      return resolveProvider(
           new Node(FilterReaderElement.toElement(node, provider.get().declaration()), node.scope()),
           provider.get());
     }
@@ -66,13 +66,13 @@ record NameResolver(Catalog catalog, ChainClassLoaders classLoaders, Map<String,
         .or(() -> classLoaders.provider(owner));
   }
 
-  private ResolvedElement provided(Node node, LoadedService.OfProvider published) {
+  private ResolvedElement resolveProvider(Node node, LoadedService.OfProvider loaded) {
     return node.scope()
         .nested(
-            node.element(), () -> declared(node, published.declaration(), published.provider()));
+            node.element(), () -> resolveDeclared(node, loaded.declaration(), loaded.provider()));
   }
 
-  private ResolvedElement.Declared declared(
+  private ResolvedElement.Declared resolveDeclared(
       Node node, Declaration declaration, @Nullable Provider provider) {
     node.scope().trust().checkElement(node.element(), declaration);
     List<ResolvedElement.Declared> nested = new ArrayList<>();
@@ -83,10 +83,10 @@ record NameResolver(Catalog catalog, ChainClassLoaders classLoaders, Map<String,
       if (isDataType(child, declaration)) {
         continue;
       }
-      Declaration shape = ElementArguments.nestedDeclaration(declaration, child.name());
+      Declaration childDeclaration = ElementArguments.nestedDeclaration(declaration, child.name());
       Node typedef = typedefs.get(child.name().toLowerCase(Locale.ROOT));
-      if (shape != null) {
-        nested.add(declared(node.scope().node(child), shape, null));
+      if (childDeclaration != null) {
+        nested.add(resolveDeclared(node.scope().node(child), childDeclaration, null));
 
       } else if (declaration.has(Declaration.Feature.NESTED_CHAIN)) {
         chain.add(child);
@@ -110,7 +110,10 @@ record NameResolver(Catalog catalog, ChainClassLoaders classLoaders, Map<String,
         node, declaration, provider, nested, parts, objects, stages);
   }
 
-  /** These are read when the provider asks for what they describe. */
+  /**
+   * Returns whether a child is a {@code classpath} or a {@code propertyset}. These are read only
+   * when the provider asks its settings for the class loader or the properties.
+   */
   private static boolean isDataType(Element child, Declaration parent) {
     return (child.is("classpath") && parent.has(Declaration.Feature.CLASS_PATH))
         || (child.is("propertyset") && parent.has(Declaration.Feature.PROPERTY_SETS));

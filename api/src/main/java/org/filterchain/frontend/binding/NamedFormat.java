@@ -17,11 +17,19 @@ import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
-/** The value of a format parameter that names one format, or none. */
+/**
+ * The value of a format parameter other than {@code auto}.
+ *
+ * @param chosen the format to delegate to, or null for {@code none}
+ */
 record NamedFormat(LoadedService.@Nullable OfFormat chosen) implements Format {
   private static final String NONE = "none";
 
-  /** Returns the format of a name, or throws IllegalArgumentException. */
+  /**
+   * Returns the format that has a name, which may also be {@code none} or {@code auto}.
+   *
+   * @throws IllegalArgumentException if no format of that name can escape values
+   */
   static Format of(String name, Catalog catalog, Location location) {
     if (name.equalsIgnoreCase(NONE)) {
       return new NamedFormat(null);
@@ -69,7 +77,7 @@ record NamedFormat(LoadedService.@Nullable OfFormat chosen) implements Format {
         .map(escaper -> loader.loader() == null ? escaper : new PluginEscaper(escaper, loader));
   }
 
-  /** A plugin's format runs under its own context class loader. */
+  /** Calls a plugin's escaper with the plugin's context class loader. */
   private record PluginEscaper(Escaper escaper, ContextClassLoader loader) implements Escaper {
     @Override
     public String escape(String value, Block following) {

@@ -13,18 +13,21 @@ import org.filterchain.spi.Parameterizable;
 import org.filterchain.spi.Provider;
 import org.jspecify.annotations.Nullable;
 
-/** An element, and what each name in it stands for. */
+/**
+ * The result of the second step: an element, with the provider or class that each name in it refers
+ * to.
+ */
 sealed interface ResolvedElement {
   Node node();
 
   /**
-   * An element that a declaration describes.
+   * An element that has a declaration.
    *
-   * @param provider null if the element is declared as a child of another
-   * @param nested the children that the declaration names
-   * @param parts the tokenizer and the string filters
+   * @param provider null if the element is a child that its parent's declaration describes
+   * @param nested the children that the declaration describes
+   * @param parts the nested tokenizer and string filters
    * @param objects the children that a {@code typedef} defines
-   * @param stages the chain that it nests
+   * @param stages the stages of the nested chain
    */
   record Declared(
       Node node,
@@ -37,10 +40,10 @@ sealed interface ResolvedElement {
       implements ResolvedElement {}
 
   /**
-   * A class that is no provider. Only an instance can tell whether the element suits it, so it has
-   * no settings to check.
+   * An element whose class is not a provider. It has no declaration to check settings against, so
+   * it also counts as checked. It is validated later, by configuring an instance.
    *
-   * @param params those of its {@code filterreader}; null if a {@code typedef} names it
+   * @param params the parameters of its {@code filterreader}; null if a {@code typedef} names it
    */
   record Foreign(Node node, ForeignClass type, @Nullable List<Parameterizable.Param> params)
       implements ResolvedElement, CheckedElement {
@@ -49,8 +52,8 @@ sealed interface ResolvedElement {
       Stream<Parameterizable.Param> given = params == null ? Stream.empty() : params.stream();
       return new Traits(
           given.anyMatch(param -> Traits.hasNonAscii(requireNonNullElse(param.value(), ""))),
-          false,
-          false,
+          /* holdsInput= */ false,
+          /* nestsChain= */ false,
           Map.of());
     }
   }

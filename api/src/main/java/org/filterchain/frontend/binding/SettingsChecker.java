@@ -17,22 +17,22 @@ import org.filterchain.spi.Parameter;
 import org.filterchain.syntax.Value;
 import org.jspecify.annotations.Nullable;
 
-/** The third step: converts, and so checks, each value in a stage. */
+/** The third step: converts each value in a stage to its declared type, which validates it. */
 record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean strict) {
   CheckedElement check(ResolvedElement resolved) {
     return resolved instanceof ResolvedElement.Declared declared
-        ? declared(declared)
+        ? checkDeclared(declared)
         : (ResolvedElement.Foreign) resolved;
   }
 
-  private CheckedElement.Declared declared(ResolvedElement.Declared element) {
+  private CheckedElement.Declared checkDeclared(ResolvedElement.Declared element) {
     ElementArguments arguments = ElementArguments.of(element);
     Map<String, Value> written = new HashMap<>(arguments.values());
     Map<String, Object> values = new HashMap<>();
     List<Traits> traits = new ArrayList<>();
     traits.add(
         new Traits(
-            false,
+            /* needsUtf8= */ false,
             element.declaration().has(Declaration.Feature.HOLDS_INPUT),
             element.declaration().has(Declaration.Feature.NESTED_CHAIN),
             Map.of()));
@@ -51,15 +51,22 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean st
     }
     List<CheckedElement.Declared> nested =
         Stream.concat(arguments.shorthandChildren().stream(), element.nested().stream())
-            .map(this::declared)
+            .map(this::checkDeclared)
             .toList();
     List<CheckedElement> parts = element.parts().stream().map(this::check).toList();
     nested.forEach(child -> traits.add(child.traits()));
     parts.forEach(part -> traits.add(part.traits()));
-    // A nested stage answers for its own settings, when it is opened.
+    // A nested stage requires UTF-8 and redacts its secrets by itself, once it is opened. So the
+    // only trait that is inherited from it is whether it buffers its input.
     List<CheckedElement> stages = element.stages().stream().map(this::check).toList();
     stages.forEach(
-        stage -> traits.add(new Traits(false, stage.traits().holdsInput(), true, Map.of())));
+        stage ->
+            traits.add(
+                new Traits(
+                    /* needsUtf8= */ false,
+                    stage.traits().holdsInput(),
+                    /* nestsChain= */ true,
+                    Map.of())));
     return new CheckedElement.Declared(
         element, written, values, nested, parts, stages, Traits.of(traits));
   }
@@ -67,8 +74,8 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean st
   private static Traits traitsOf(Value value, Parameter<?> parameter) {
     return new Traits(
         parameter.type() != Parameter.Type.FILE && Traits.hasNonAscii(value.text()),
-        false,
-        false,
+        /* holdsInput= */ false,
+        /* nestsChain= */ false,
         value.text().equals(value.toString()) ? Map.of() : Map.of(value.text(), value.toString()));
   }
 

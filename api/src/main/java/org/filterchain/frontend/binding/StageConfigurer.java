@@ -34,7 +34,10 @@ import org.filterchain.spi.TokenizerProvider;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Value;
 
-/** The last step: hands each provider its settings, and takes what that makes of them. */
+/**
+ * The fourth and last step: passes each provider its settings, and collects the filter, tokenizer
+ * or string filter that it returns.
+ */
 record StageConfigurer(
     Catalog catalog,
     ChainClassLoaders classLoaders,
@@ -42,31 +45,33 @@ record StageConfigurer(
     Set<Map.Entry<String, String>> literalValues,
     List<Regex> patterns) {
   BoundStage stage(CheckedElement element) {
-    int earlier = patterns.size();
-    Optional<Filter> own = filter(element);
-    boolean wholeInput = own.isEmpty() && !element.node().flag(ElementArguments.BY_LINE, true);
+    int firstPattern = patterns.size();
+    Optional<Filter> ownFilter = filter(element);
+    boolean wholeInput =
+        ownFilter.isEmpty() && !element.node().flag(ElementArguments.BY_LINE, true);
     Filter filter =
-        own.orElseGet(
+        ownFilter.orElseGet(
             () ->
                 Filter.ofTokens(
                     wholeInput ? Tokenizer.wholeInput() : Tokenizer.lines(),
-                    List.of(standingAlone(element)),
+                    List.of(topLevelStringFilter(element)),
                     null));
     Traits traits = element.traits();
     return new BoundStage(
         element.node().element(),
-        boundary(element).wrap(filter),
+        guardFor(element).wrap(filter),
         typeOf(element),
         traits.needsUtf8(),
         traits.holdsInput() || wholeInput,
         traits.nestsChain(),
         element instanceof CheckedElement.Declared declared ? asWritten(declared) : Map.of(),
         traits.secrets(),
-        List.copyOf(patterns.subList(earlier, patterns.size())),
+        List.copyOf(patterns.subList(firstPattern, patterns.size())),
         new Suggestions.Cache());
   }
 
-  private StringFilter standingAlone(CheckedElement element) {
+  /** Returns the string filter of an element that is directly in a chain and is not a filter. */
+  private StringFilter topLevelStringFilter(CheckedElement element) {
     return stringFilter(element, element.node().flag(ElementArguments.BY_LINE, true))
         .orElseThrow(
             () ->
@@ -91,18 +96,23 @@ record StageConfigurer(
             && StringFilterProvider.class.isAssignableFrom(typeOf(element));
     return byLine
         ? Optional.empty()
-        : configure(element, FilterProvider.class, FilterProvider::filter, false);
+        : configure(element, FilterProvider.class, FilterProvider::filter, /* byLine= */ false);
   }
 
   private Optional<Tokenizer> tokenizer(CheckedElement element) {
     return (element instanceof ResolvedElement.Foreign foreign && foreign.params() == null
             ? foreign.type().configuredBy(foreign.node()).asTokenizer()
-            : configure(element, TokenizerProvider.class, TokenizerProvider::tokenizer, false))
-        .map(boundary(element)::wrap);
+            : configure(
+                element,
+                TokenizerProvider.class,
+                TokenizerProvider::tokenizer,
+                /* byLine= */ false))
+        .map(guardFor(element)::wrap);
   }
 
   Optional<StringFilter> stringFilter(CheckedElement element, boolean byLine) {
     Node node = element.node();
+    // This only validates the value.
     node.flag(ElementArguments.BY_LINE, true);
     return (element instanceof ResolvedElement.Foreign foreign && foreign.params() == null
             ? foreign
@@ -112,12 +122,12 @@ record StageConfigurer(
                 .asStringFilter()
             : configure(
                 element, StringFilterProvider.class, StringFilterProvider::stringFilter, byLine))
-        .map(boundary(element)::wrap);
+        .map(guardFor(element)::wrap);
   }
 
-  /** Returns what an element's provider makes of its settings, if it is a provider of that kind. */
+  /** Calls an element's provider with its settings; empty if it is not a provider of that kind. */
   private <P, T> Optional<T> configure(
-      CheckedElement element, Class<P> kind, BiFunction<P, Settings, T> step, boolean byLine) {
+      CheckedElement element, Class<P> kind, BiFunction<P, Settings, T> factory, boolean byLine) {
     if (!(element instanceof CheckedElement.Declared declared)
         || !kind.isInstance(declared.element().provider())) {
       return Optional.empty();
@@ -127,7 +137,7 @@ record StageConfigurer(
     try {
       return Optional.of(
           requireNonNull(
-              ContextClassLoader.of(typeOf(element)).call(() -> step.apply(provider, settings)),
+              ContextClassLoader.of(typeOf(element)).call(() -> factory.apply(provider, settings)),
               "the provider returned null"));
     } catch (ChainException e) {
       throw e;
@@ -152,8 +162,8 @@ record StageConfigurer(
     Optional<Tokenizer> tokenizer = Optional.empty();
     List<StringFilter> filters = new ArrayList<>();
     for (CheckedElement part : element.parts()) {
-      Optional<Tokenizer> splitting = tokenizer(part);
-      if (splitting.isEmpty()) {
+      Optional<Tokenizer> partTokenizer = tokenizer(part);
+      if (partTokenizer.isEmpty()) {
         filters.add(
             stringFilter(part, partsGetLines)
                 .orElseThrow(
@@ -162,14 +172,14 @@ record StageConfigurer(
                             .error(
                                 "it cannot stand in " + name + ": put it directly in the chain")));
       } else if (tokenizer.isEmpty()) {
-        tokenizer = splitting;
+        tokenizer = partTokenizer;
       } else {
         throw part.node().error(name + " has a tokenizer already: remove one");
       }
     }
     return new BoundSettings(
         element,
-        element.nested().stream().map(child -> settings(child, false)).toList(),
+        element.nested().stream().map(child -> settings(child, /* byLine= */ false)).toList(),
         tokenizer,
         List.copyOf(filters),
         new NestedStages(element.stages().stream().map(this::stage).toList()),
@@ -190,7 +200,7 @@ record StageConfigurer(
         : ((ResolvedElement.Foreign) element).type().type();
   }
 
-  private static ProviderGuard boundary(CheckedElement element) {
+  private static ProviderGuard guardFor(CheckedElement element) {
     return new ProviderGuard(
         element.node().element().name(), ContextClassLoader.of(typeOf(element)));
   }

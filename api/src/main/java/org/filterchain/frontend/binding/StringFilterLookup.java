@@ -16,12 +16,16 @@ import org.filterchain.spi.StringFilterProvider;
 import org.filterchain.syntax.Element;
 import org.jspecify.annotations.Nullable;
 
-/** The string filters that a text may name: those that need no setting, and run no code. */
+/**
+ * Implements {@code Settings.stringFiltersByName()}. The names can come from the text that is being
+ * filtered, so it offers only string filters that have no required parameter, read no file and run
+ * no code from the chain.
+ */
 final class StringFilterLookup implements Function<String, Optional<StringFilter>> {
   private final Catalog catalog;
   private final StageConfigurer configurer;
   private final Scope scope;
-  private final Map<String, StringFilter> made = new HashMap<>();
+  private final Map<String, StringFilter> cache = new HashMap<>();
 
   StringFilterLookup(Catalog catalog, StageConfigurer configurer, Scope scope) {
     this.catalog = catalog;
@@ -31,16 +35,16 @@ final class StringFilterLookup implements Function<String, Optional<StringFilter
 
   @Override
   public synchronized Optional<StringFilter> apply(String name) {
-    return Optional.ofNullable(made.computeIfAbsent(name.toLowerCase(Locale.ROOT), this::make));
+    return Optional.ofNullable(cache.computeIfAbsent(name.toLowerCase(Locale.ROOT), this::create));
   }
 
-  private @Nullable StringFilter make(String name) {
+  private @Nullable StringFilter create(String name) {
     Element element = Element.of(name);
     if (!name.matches("[a-z][\\w-]*")
         || catalog
             .providers()
             .find(name, element.location())
-            .filter(StringFilterLookup::isPlain)
+            .filter(StringFilterLookup::isUsableWithoutSettings)
             .isEmpty()) {
       return null;
     }
@@ -48,11 +52,13 @@ final class StringFilterLookup implements Function<String, Optional<StringFilter
         new NameResolver(catalog, configurer.classLoaders(), Map.of())
             .stage(new Node(element, scope));
     return configurer
-        .stringFilter(new SettingsChecker(catalog, Map.of(), false).check(resolved), false)
+        .stringFilter(
+            new SettingsChecker(catalog, Map.of(), /* strict= */ false).check(resolved),
+            /* byLine= */ false)
         .orElse(null);
   }
 
-  private static boolean isPlain(LoadedService.OfProvider found) {
+  private static boolean isUsableWithoutSettings(LoadedService.OfProvider found) {
     Declaration declaration = found.declaration();
     return found.provider() instanceof StringFilterProvider
         && !declaration.has(Declaration.Feature.RUNS_CODE)

@@ -1,4 +1,18 @@
-/** Turns elements into stages, in four steps that {@code Binder} takes in turn. Not API. */
+/**
+ * Turns parsed elements into configured stages. Not API.
+ *
+ * <p>Start at {@code Binder}, which runs four steps:
+ *
+ * <ol>
+ *   <li>{@code ChainFlattener} expands properties, and flattens the elements into a list of stages.
+ *   <li>{@code NameResolver} finds the provider or class for each name, giving a {@code
+ *       ResolvedElement}.
+ *   <li>{@code SettingsChecker} converts the values to their declared types, giving a {@code
+ *       CheckedElement}.
+ *   <li>{@code StageConfigurer} passes {@code BoundSettings} to the provider, giving a {@code
+ *       BoundStage}.
+ * </ol>
+ */
 @NullMarked
 package org.filterchain.frontend.binding;
 

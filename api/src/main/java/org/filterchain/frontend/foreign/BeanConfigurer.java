@@ -16,7 +16,7 @@ final class BeanConfigurer {
   private final ClassLoader loader;
   private final Preparer preparer;
 
-  /** Readies each new object before it is configured. */
+  /** Initializes each new object before its setters are called. */
   interface Preparer {
     void prepare(Object instance) throws ReflectiveOperationException;
   }
@@ -42,7 +42,7 @@ final class BeanConfigurer {
           .invoke(bean, node.element().text());
     }
     for (Node child : node.children()) {
-      nest(bean, node, child);
+      addChild(bean, node, child);
     }
   }
 
@@ -59,7 +59,7 @@ final class BeanConfigurer {
     setter.get().invoke(bean, node.parse(name, text -> convert(text, type, node)).orElseThrow());
   }
 
-  private void nest(Object bean, Node parent, Node child) throws ReflectiveOperationException {
+  private void addChild(Object bean, Node parent, Node child) throws ReflectiveOperationException {
     Optional<Method> creator = method(bean, "create" + child.name(), 0);
     if (creator.isPresent()) {
       configure(creator.get().invoke(bean), child);
@@ -135,7 +135,10 @@ final class BeanConfigurer {
     return text.charAt(0);
   }
 
-  /** Uses a constructor that takes a string, or else {@code setValue}, as Ant's choices have. */
+  /**
+   * Uses a constructor that takes a string, or else {@code setValue}, which Ant's enumerated
+   * attributes have.
+   */
   private static Object construct(Class<?> type, String text) throws ReflectiveOperationException {
     try {
       return type.getConstructor(String.class).newInstance(text);

@@ -10,18 +10,27 @@ import org.filterchain.spi.Parameterizable;
 import org.filterchain.spi.StringFilter;
 import org.filterchain.spi.Tokenizer;
 
-/** Recognises the classes of another framework. The bridge to Ant is such a service. */
+/**
+ * A service that lets classes written for another framework run in a chain. The Ant integration
+ * implements it.
+ */
 public interface ClassAdapter {
   /** Returns a bridge for a class, if it belongs to this adapter's framework. */
   Optional<Bridge> bridge(Class<?> type, Map<String, String> properties, Path base)
       throws ReflectiveOperationException;
 
-  /** Runs one foreign class. Each factory returns a new, configured instance of it. */
+  /**
+   * Adapts one class to Filterchain's SPI. Each {@code factory} argument returns a new, configured
+   * instance of that class.
+   */
   interface Bridge {
-    /** Gives a new instance what its framework would, before any setter is called. */
+    /**
+     * Initializes a new instance as its framework would, such as by giving it Ant's project. It is
+     * called before any setter.
+     */
     void introduce(Object instance) throws ReflectiveOperationException;
 
-    /** Hands over {@code param} elements, and returns whether the instance takes them. */
+    /** Passes {@code param} elements to an instance, and returns whether it accepts parameters. */
     boolean parameterize(Object instance, List<Parameterizable.Param> parameters)
         throws ReflectiveOperationException;
 

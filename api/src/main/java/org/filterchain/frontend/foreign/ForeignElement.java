@@ -21,19 +21,22 @@ import org.filterchain.spi.Tokenizer;
 import org.filterchain.syntax.ChainException;
 import org.jspecify.annotations.Nullable;
 
-/** A class that a chain names, with the element that configures its instances. */
+/**
+ * A class that is not a provider, together with the element that configures its instances. The
+ * {@code as} methods adapt it to each role that it can have in a chain.
+ */
 public final class ForeignElement {
   private final Class<?> type;
   private final Node node;
   private final Optional<ClassAdapter.Bridge> bridge;
-  private final BeanConfigurer beans;
+  private final BeanConfigurer configurer;
 
   ForeignElement(Class<?> type, Node node, ClassLoader loader) {
     this.type = type;
     this.node = node;
-    Optional<ClassAdapter.Bridge> found = attempt(() -> bridge(type, node.scope()));
+    Optional<ClassAdapter.Bridge> found = callGuarded(() -> bridge(type, node.scope()));
     this.bridge = found;
-    this.beans =
+    this.configurer =
         new BeanConfigurer(
             loader,
             instance -> {
@@ -56,15 +59,18 @@ public final class ForeignElement {
     return Optional.empty();
   }
 
-  /** Returns a new, configured instance. Streams take turns, because they share the scope. */
+  /**
+   * Returns a new, configured instance. This locks the scope, which is not thread-safe and is
+   * shared by all streams.
+   */
   public Object create() {
     synchronized (node.scope()) {
-      return attempt(() -> configure(type.getConstructor().newInstance()));
+      return callGuarded(() -> configure(type.getConstructor().newInstance()));
     }
   }
 
   private Object configure(Object instance) throws ReflectiveOperationException {
-    beans.configure(instance, node);
+    configurer.configure(instance, node);
     return instance;
   }
 
@@ -73,7 +79,7 @@ public final class ForeignElement {
     if (Filter.class.isAssignableFrom(type)) {
       return Optional.of((Filter) create());
     }
-    Optional<Filter> bridged = tried(bridge.flatMap(found -> found.filter(this::create)));
+    Optional<Filter> bridged = validated(bridge.flatMap(found -> found.filter(this::create)));
     return bridged.isPresent() || !Reader.class.isAssignableFrom(type)
         ? bridged
         : Optional.of(asReader(List.of()));
@@ -85,12 +91,12 @@ public final class ForeignElement {
       return Optional.of((StringFilter) create());
     }
     if (Function.class.isAssignableFrom(type)) {
-      return tried(Optional.of(context -> StringFilter.Editor.of(function(), context)));
+      return validated(Optional.of(context -> StringFilter.Editor.of(function(), context)));
     }
-    return tried(bridge.flatMap(found -> found.stringFilter(this::create)));
+    return validated(bridge.flatMap(found -> found.stringFilter(this::create)));
   }
 
-  @SuppressWarnings("unchecked") // Erased. A function of other types fails on its first token.
+  @SuppressWarnings("unchecked") // A function of other types fails on its first token.
   private Function<String, @Nullable String> function() {
     return (Function<String, @Nullable String>) create();
   }
@@ -103,11 +109,11 @@ public final class ForeignElement {
     if (Tokenizer.Splitter.class.isAssignableFrom(type)) {
       return Optional.of(Tokenizer.of((Tokenizer.Splitter) create()));
     }
-    return tried(bridge.flatMap(found -> found.tokenizer(this::create)));
+    return validated(bridge.flatMap(found -> found.tokenizer(this::create)));
   }
 
   /** Creates one instance now, so that a wrong attribute is refused before any input is read. */
-  private <T> Optional<T> tried(Optional<T> role) {
+  private <T> Optional<T> validated(Optional<T> role) {
     if (role.isPresent()) {
       create();
     }
@@ -119,18 +125,19 @@ public final class ForeignElement {
     if (!Reader.class.isAssignableFrom(type)) {
       throw node.error(type.getName() + " does not extend java.io.FilterReader");
     }
-    UnaryOperator<Reader> wrap = in -> attempt(() -> construct(in, parameters));
-    // As in tried(), but a constructor may rightly refuse the empty input that it is given here.
-    Constructor<?> constructor = attempt(() -> type.getConstructor(Reader.class));
+    UnaryOperator<Reader> wrap = in -> callGuarded(() -> construct(in, parameters));
+    // Validate the settings on a sample instance, as validated() does. But a constructor may
+    // legitimately reject the empty input that it gets here, so that is not an error.
+    Constructor<?> constructor = callGuarded(() -> type.getConstructor(Reader.class));
     Optional<Object> sample = sample(constructor);
     if (sample.isPresent()) {
-      attempt(() -> prepare(sample.get(), parameters));
+      callGuarded(() -> prepare(sample.get(), parameters));
     }
     return Readers.filter(wrap);
   }
 
   private Optional<Object> sample(Constructor<?> constructor) {
-    return attempt(
+    return callGuarded(
         () -> {
           try {
             return Optional.of(constructor.newInstance(Reader.nullReader()));
@@ -162,7 +169,8 @@ public final class ForeignElement {
     return reader;
   }
 
-  private <T> T attempt(Callable<T> step) {
+  /** Runs the class's code with its context class loader, and reports a failure at the element. */
+  private <T> T callGuarded(Callable<T> step) {
     try {
       return ContextClassLoader.of(type).call(step::call);
     } catch (ChainException e) {

@@ -6,7 +6,9 @@ import java.util.function.UnaryOperator;
 import org.filterchain.spi.Filter;
 import org.filterchain.text.Source;
 
-/** Lets a {@link Reader} that wraps another be a stage. */
+/**
+ * Adapts a {@link Reader} that wraps another, such as a {@code FilterReader}, to a {@link Filter}.
+ */
 public final class Readers {
   private Readers() {}
 
@@ -15,15 +17,17 @@ public final class Readers {
     return (in, context) -> {
       Reader upstream = in.asReader();
       Reader reader = wrap.apply(upstream);
-      return Source.of(filtersInBulk(reader.getClass()) ? reader : new OneByOne(reader, upstream));
+      return Source.of(
+          hasUsableBulkRead(reader.getClass()) ? reader : new CharByCharReader(reader, upstream));
     };
   }
 
   /**
-   * Many readers override {@code read()} alone. The bulk method that they inherit then either
-   * passes text through unfiltered, or waits to fill its array, which would stall a live pipe.
+   * Returns whether a reader's {@code read(char[], int, int)} can be used. Many readers override
+   * only {@code read()}. The bulk method that they inherit then either passes text through
+   * unfiltered, or waits to fill its array, which would stall a live pipe.
    */
-  private static boolean filtersInBulk(Class<?> type) {
+  private static boolean hasUsableBulkRead(Class<?> type) {
     try {
       Class<?> single = type.getMethod("read").getDeclaringClass();
       Class<?> bulk =
@@ -34,12 +38,13 @@ public final class Readers {
     }
   }
 
-  private static final class OneByOne extends Reader {
+  /** Reads one character at a time, and returns early at the end of a line if no input is ready. */
+  private static final class CharByCharReader extends Reader {
     private final Reader reader;
     private final Reader upstream;
     private boolean ended;
 
-    OneByOne(Reader reader, Reader upstream) {
+    CharByCharReader(Reader reader, Reader upstream) {
       this.reader = reader;
       this.upstream = upstream;
     }

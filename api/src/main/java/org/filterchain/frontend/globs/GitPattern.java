@@ -5,14 +5,21 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 
-/** One line of a {@code .gitignore}. As in git, it is matched with the bytes of names. */
+/**
+ * One pattern of a {@code .gitignore}. As in git, it is matched against the bytes of file names.
+ *
+ * <p>It is parsed into one segment for each path component. A segment is a list of items, each of
+ * which is either {@link #STAR} or the set of bytes that one position matches.
+ */
 final class GitPattern {
-  /** In a name it stands for any bytes; all else there is a set of single ones. */
+  /** The marker for {@code *}, which matches any number of bytes within a name. */
   private static final BitSet STAR = new BitSet();
 
   private static final BitSet SLASH = new BitSet();
   private static final List<BitSet> ANY_FOLDERS = List.of(STAR, STAR);
-  private static final Map<String, String> CLASSES =
+
+  /** The POSIX character classes, each as pairs of the first and last character of its ranges. */
+  private static final Map<String, String> POSIX_CLASSES =
       Map.ofEntries(
           Map.entry("alnum", "09AZaz"),
           Map.entry("alpha", "AZaz"),
@@ -31,7 +38,7 @@ final class GitPattern {
   private final boolean foldersOnly;
   private final boolean anyDepth;
   private final boolean ignoreCase;
-  private final List<List<BitSet>> parts = new ArrayList<>();
+  private final List<List<BitSet>> segments = new ArrayList<>();
   private final String text;
   private int at;
 
@@ -44,24 +51,29 @@ final class GitPattern {
     anyDepth = !text.contains("/");
     at = text.startsWith("/") ? 1 : 0;
     while (at <= text.length()) {
-      parts.add(nextPart());
+      segments.add(nextSegment());
     }
-    if (!anyDepth && isAnyFolders(parts.get(parts.size() - 1))) {
-      // A final ** takes what is in a folder, and not the folder.
-      parts.add(List.of(STAR));
+    if (!anyDepth && isAnyFolders(segments.get(segments.size() - 1))) {
+      // A trailing ** matches everything inside a folder, but not the folder itself.
+      segments.add(List.of(STAR));
     }
   }
 
-  @SuppressWarnings("ReferenceEquality") // The constants are markers.
-  private List<BitSet> nextPart() {
-    List<BitSet> part = new ArrayList<>();
+  @SuppressWarnings("ReferenceEquality") // The markers are compared by identity.
+  private List<BitSet> nextSegment() {
+    List<BitSet> segment = new ArrayList<>();
     for (BitSet next; (next = nextItem()) != SLASH; ) {
-      part.add(next);
+      segment.add(next);
     }
-    return part.size() > 1 && part.stream().allMatch(item -> item == STAR) ? ANY_FOLDERS : part;
+    return segment.size() > 1 && segment.stream().allMatch(item -> item == STAR)
+        ? ANY_FOLDERS
+        : segment;
   }
 
-  /** What is malformed becomes the empty set, so that the pattern matches nothing, as in git. */
+  /**
+   * Parses the next item. A malformed one becomes the empty set, so that the pattern matches
+   * nothing, as in git.
+   */
   private BitSet nextItem() {
     int c = at < text.length() ? text.charAt(at) : '/';
     at++;
@@ -73,11 +85,11 @@ final class GitPattern {
       case '?' -> set.set(0, 256);
       case '[' -> readBracket(set);
       default -> {
-        int plain = c == '\\' ? next() : c;
-        if (plain == '/') {
+        int literal = c == '\\' ? next() : c;
+        if (literal == '/') {
           return SLASH;
         }
-        add(set, plain, plain);
+        add(set, literal, literal);
       }
     }
     return set;
@@ -89,12 +101,14 @@ final class GitPattern {
 
   private void readBracket(BitSet set) {
     boolean inverse = text.startsWith("!", at) || text.startsWith("^", at);
-    at += inverse ? 1 : 0;
+    if (inverse) {
+      at++;
+    }
     boolean valid = true;
     do {
       int close = text.startsWith("[:", at) ? text.indexOf(']', at + 2) : -1;
       boolean named = close > at + 2 && text.charAt(close - 1) == ':';
-      valid &= named ? readClass(set, close) : readRange(set);
+      valid &= named ? readPosixClass(set, close) : readRange(set);
     } while (at < text.length() && text.charAt(at) != ']');
     if (next() < 0 || !valid) {
       set.clear();
@@ -103,8 +117,8 @@ final class GitPattern {
     }
   }
 
-  private boolean readClass(BitSet set, int close) {
-    String ranges = CLASSES.getOrDefault(text.substring(at + 2, close - 1), "");
+  private boolean readPosixClass(BitSet set, int close) {
+    String ranges = POSIX_CLASSES.getOrDefault(text.substring(at + 2, close - 1), "");
     at = close + 1;
     for (int i = 0; i < ranges.length(); i += 2) {
       add(set, ranges.charAt(i), ranges.charAt(i + 1));
@@ -136,34 +150,34 @@ final class GitPattern {
     }
   }
 
-  /** Returns whether a path matches, whose names have one character for each byte. */
+  /** Returns whether a path matches. Its names must have one character for each byte. */
   boolean matches(List<String> names, boolean isFolder) {
-    List<BitSet> last = parts.get(parts.size() - 1);
+    List<BitSet> last = segments.get(segments.size() - 1);
     return (isFolder || !foldersOnly)
         && matchesName(last, names.get(names.size() - 1))
         && (anyDepth
             || Wildcards.match(
-                parts.size(),
+                segments.size(),
                 names.size(),
-                part -> isAnyFolders(parts.get(part)),
-                (part, name) -> matchesName(parts.get(part), names.get(name))));
+                segment -> isAnyFolders(segments.get(segment)),
+                (segment, name) -> matchesName(segments.get(segment), names.get(name))));
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private static boolean isAnyFolders(List<BitSet> part) {
-    return part == ANY_FOLDERS;
+  private static boolean isAnyFolders(List<BitSet> segment) {
+    return segment == ANY_FOLDERS;
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private static boolean matchesName(List<BitSet> part, String name) {
-    // The last byte rules most names out.
-    BitSet end = part.isEmpty() ? SLASH : part.get(part.size() - 1);
+  private static boolean matchesName(List<BitSet> segment, String name) {
+    // Check the last byte first, since that rules out most names.
+    BitSet end = segment.isEmpty() ? SLASH : segment.get(segment.size() - 1);
     return !name.isEmpty()
         && (end == STAR || end.get(name.charAt(name.length() - 1)))
         && Wildcards.match(
-            part.size(),
+            segment.size(),
             name.length(),
-            item -> part.get(item) == STAR,
-            (item, index) -> part.get(item).get(name.charAt(index)));
+            item -> segment.get(item) == STAR,
+            (item, index) -> segment.get(item).get(name.charAt(index)));
   }
 }

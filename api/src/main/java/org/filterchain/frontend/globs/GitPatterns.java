@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import org.filterchain.bytes.Utf8;
 
-/** Patterns of git's in a row, of which the last that matches decides. */
+/** A list of gitignore patterns, in which the last one that matches a path decides. */
 public final class GitPatterns {
+  private static final String UTF_8_BOM = "\357\273\277";
+
   private final List<GitPattern> patterns = new ArrayList<>();
 
   private GitPatterns() {}
@@ -17,9 +19,10 @@ public final class GitPatterns {
   public static GitPatterns ofFile(byte[] content, boolean ignoreCase) {
     GitPatterns read = new GitPatterns();
     String text = new String(content, ISO_8859_1);
-    for (String line : text.substring(text.startsWith("\357\273\277") ? 3 : 0).split("\n", -1)) {
+    for (String line :
+        text.substring(text.startsWith(UTF_8_BOM) ? UTF_8_BOM.length() : 0).split("\n", -1)) {
       String pattern =
-          withoutFinalSpaces(line.endsWith("\r") ? line.substring(0, line.length() - 1) : line);
+          withoutTrailingSpaces(line.endsWith("\r") ? line.substring(0, line.length() - 1) : line);
       if (!pattern.isEmpty() && !pattern.startsWith("#")) {
         read.patterns.add(new GitPattern(pattern, ignoreCase));
       }
@@ -27,18 +30,23 @@ public final class GitPatterns {
     return read;
   }
 
-  /** Takes patterns one by one, as git does on its command line. */
+  /**
+   * Parses patterns as git does on its command line, where there are no comments, and trailing
+   * spaces count.
+   */
   public static GitPatterns of(List<String> written, boolean ignoreCase) {
     GitPatterns given = new GitPatterns();
     written.forEach(pattern -> given.patterns.add(new GitPattern(bytesOf(pattern), ignoreCase)));
     return given;
   }
 
-  private static String withoutFinalSpaces(String line) {
+  private static String withoutTrailingSpaces(String line) {
     int end = 0;
     for (int at = 0; at < line.length(); at++) {
       if (line.charAt(at) != ' ') {
-        at += line.charAt(at) == '\\' ? 1 : 0;
+        if (line.charAt(at) == '\\') {
+          at++;
+        }
         end = Math.min(at + 1, line.length());
       }
     }
@@ -51,10 +59,10 @@ public final class GitPatterns {
   }
 
   /**
-   * Returns true if the last pattern that matches a path is plain, false if it starts with {@code
-   * !}, and nothing if none matches. The folders above the path are not looked at.
+   * Returns true if the last pattern that matches a path is a normal one, false if it is negated
+   * with {@code !}, and empty if none matches. The path's parent folders are not tested.
    *
-   * @param names each as {@link #bytesOf} gives it
+   * @param names the path's components, each converted with {@link #bytesOf}
    */
   public Optional<Boolean> verdict(List<String> names, boolean isFolder) {
     for (int i = patterns.size() - 1; i >= 0; i--) {

@@ -6,26 +6,28 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One of Ant's path patterns: {@code ?} and {@code *} within a name, {@code **} across folders. */
+/**
+ * An Ant-style glob: {@code ?} and {@code *} match within a name, and {@code **} across folders.
+ */
 public final class Glob {
   private static final String ANY_FOLDERS = "**";
 
-  private final List<String> parts;
+  private final List<String> segments;
   private final boolean caseSensitive;
 
-  /** A name that each matching path has, if there is one. */
-  private final @Nullable String required;
+  /** A segment without wildcards, which every matching path must contain; or null. */
+  private final @Nullable String requiredName;
 
-  /** Parses a pattern. A final slash stands for all that lies below. */
+  /** Parses a pattern. A trailing slash is short for a trailing {@code **} segment. */
   public Glob(String pattern, boolean caseSensitive) {
     String slashed = pattern.replace('\\', '/');
-    this.parts = split(slashed.endsWith("/") ? slashed + ANY_FOLDERS : slashed);
+    this.segments = split(slashed.endsWith("/") ? slashed + ANY_FOLDERS : slashed);
     this.caseSensitive = caseSensitive;
-    this.required = parts.stream().filter(this::isPlain).findFirst().orElse(null);
+    this.requiredName = segments.stream().filter(this::isLiteral).findFirst().orElse(null);
   }
 
-  private boolean isPlain(String part) {
-    return caseSensitive && part.indexOf('*') < 0 && part.indexOf('?') < 0;
+  private boolean isLiteral(String segment) {
+    return caseSensitive && segment.indexOf('*') < 0 && segment.indexOf('?') < 0;
   }
 
   /** Returns the names that a relative path consists of. */
@@ -41,43 +43,45 @@ public final class Glob {
 
   /** Returns whether a path matches. */
   public boolean matches(List<String> names) {
-    if (required != null && !names.contains(required)) {
+    if (requiredName != null && !names.contains(requiredName)) {
       return false;
     }
-    // Most patterns end in a name, which rules most paths out at once.
-    String last = parts.isEmpty() ? ANY_FOLDERS : parts.get(parts.size() - 1);
+    // Check the last segment first, since that rules out most paths.
+    String last = segments.isEmpty() ? ANY_FOLDERS : segments.get(segments.size() - 1);
     if (!last.equals(ANY_FOLDERS)
         && !names.isEmpty()
         && !matchesName(last, names.get(names.size() - 1))) {
       return false;
     }
     return Wildcards.match(
-        parts.size(),
+        segments.size(),
         names.size(),
-        part -> parts.get(part).equals(ANY_FOLDERS),
-        (part, name) -> matchesName(parts.get(part), names.get(name)));
+        segment -> segments.get(segment).equals(ANY_FOLDERS),
+        (segment, name) -> matchesName(segments.get(segment), names.get(name)));
   }
 
   /** Returns whether something below a folder could match. */
   public boolean mayMatchBelow(List<String> folder) {
-    for (int i = 0; i < folder.size() && i < parts.size(); i++) {
-      if (parts.get(i).equals(ANY_FOLDERS)) {
+    for (int i = 0; i < folder.size() && i < segments.size(); i++) {
+      if (segments.get(i).equals(ANY_FOLDERS)) {
         return true;
       }
-      if (!matchesName(parts.get(i), folder.get(i))) {
+      if (!matchesName(segments.get(i), folder.get(i))) {
         return false;
       }
     }
-    return parts.size() > folder.size();
+    return segments.size() > folder.size();
   }
 
   /** Returns whether everything below a folder matches. */
   public boolean matchesAllBelow(List<String> folder) {
-    return !parts.isEmpty() && parts.get(parts.size() - 1).equals(ANY_FOLDERS) && matches(folder);
+    return !segments.isEmpty()
+        && segments.get(segments.size() - 1).equals(ANY_FOLDERS)
+        && matches(folder);
   }
 
   private boolean matchesName(String pattern, String name) {
-    if (isPlain(pattern)) {
+    if (isLiteral(pattern)) {
       return pattern.equals(name);
     }
     return Wildcards.match(

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** The paths that some include and exclude patterns select. With no include, all are included. */
+/** Selects paths by include and exclude globs. With no include glob, every path is included. */
 public final class Selection {
   /** Ant's default excludes: version control's files and editors' leftovers, at any depth. */
   private static final List<String> DEFAULT_EXCLUDES =
@@ -48,8 +48,10 @@ public final class Selection {
     for (String pattern : excludes) {
       this.excludes.add(new Glob(pattern, caseSensitive));
     }
-    for (String pattern : defaultExcludes ? DEFAULT_EXCLUDES : List.<String>of()) {
-      this.excludes.add(new Glob("**/" + pattern, caseSensitive));
+    if (defaultExcludes) {
+      for (String pattern : DEFAULT_EXCLUDES) {
+        this.excludes.add(new Glob("**/" + pattern, caseSensitive));
+      }
     }
   }
 
@@ -59,7 +61,7 @@ public final class Selection {
         && !any(excludes, glob -> glob.matches(names));
   }
 
-  /** Returns whether a folder is worth entering. */
+  /** Returns whether anything below a folder could be selected, so that a walk has to enter it. */
   public boolean maySelectBelow(List<String> folder) {
     return any(includes, glob -> glob.mayMatchBelow(folder))
         && !any(excludes, glob -> glob.matchesAllBelow(folder));

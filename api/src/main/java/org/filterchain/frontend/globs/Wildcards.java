@@ -2,7 +2,10 @@ package org.filterchain.frontend.globs;
 
 import java.util.function.IntPredicate;
 
-/** Matches a row of items against a pattern in which a star stands for any number of them. */
+/**
+ * Matches a sequence against a pattern in which a star matches any number of items. The items are
+ * the characters of a name for {@code *}, and the names of a path for {@code **}.
+ */
 final class Wildcards {
   private Wildcards() {}
 
@@ -10,8 +13,11 @@ final class Wildcards {
     boolean test(int patternIndex, int itemIndex);
   }
 
-  /** Matches items against wildcards. Only the latest star is retried, so it never explodes. */
-  static boolean match(int patternLength, int length, IntPredicate isStar, ItemMatcher fits) {
+  /**
+   * Returns whether the whole sequence matches. It backtracks only to the most recent star, so the
+   * time is at most the product of the two lengths, and never exponential.
+   */
+  static boolean match(int patternLength, int length, IntPredicate isStar, ItemMatcher matcher) {
     int at = 0;
     int item = 0;
     int star = -1;
@@ -20,7 +26,7 @@ final class Wildcards {
       if (at < patternLength && isStar.test(at)) {
         star = at++;
         starItem = item;
-      } else if (at < patternLength && fits.test(at, item)) {
+      } else if (at < patternLength && matcher.test(at, item)) {
         at++;
         item++;
       } else if (star >= 0) {

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import org.filterchain.messages.Suggestions;
 
-/** The written forms of numbers, flags and escaped text. Each refusal says what is expected. */
+/**
+ * Parses the values of attributes and options. Invalid text causes an {@link
+ * IllegalArgumentException} whose message says what was expected.
+ */
 public final class Literals {
   private Literals() {}
 
@@ -23,7 +26,10 @@ public final class Literals {
     }
   }
 
-  /** Parses a flag. Ant takes any unknown word for false, which hides mistakes. */
+  /**
+   * Parses a boolean. An unknown word is rejected, although Ant would treat it as false, because
+   * that hides mistakes.
+   */
   public static boolean flag(String text) {
     return switch (text.toLowerCase(Locale.ROOT)) {
       case "true", "yes", "on" -> true;
@@ -54,7 +60,9 @@ public final class Literals {
     }
   }
 
-  /** Resolves Ant's backslash escapes. Any other backslash is dropped, as in Ant. */
+  /**
+   * Decodes Ant's backslash escapes. As in Ant, a backslash before any other character is dropped.
+   */
   public static String unescape(String text) {
     StringBuilder result = new StringBuilder();
     for (int at = 0; at < text.length(); ) {

@@ -22,19 +22,24 @@ import org.filterchain.syntax.Remedy;
 import org.filterchain.syntax.Value;
 import org.jspecify.annotations.Nullable;
 
-/** An expanded element, with checked access to its attributes and errors that give its place. */
+/**
+ * An element whose properties are expanded, together with its scope. It parses and validates
+ * attributes, and creates errors that have the element's location.
+ */
 public record Node(Element element, Scope scope) {
   /** The attributes that every element takes. */
   public static final Set<String> COMMON = Set.of("id", "description", "taskname");
 
-  /** In a list of children, allows text between the tags. */
+  /** Put this in the list of children for {@link #allow} to allow text between the tags. */
   public static final String TEXT = "#text";
 
+  private static final int MAX_QUOTED_LENGTH = 200;
+
   /**
-   * Refuses all but the listed attributes and children.
+   * Rejects any attribute or child that is not listed, and returns this node.
    *
-   * @param attributes names in lower case, with spaces between
-   * @param children the same, and {@link #TEXT}
+   * @param attributes the allowed names, in lower case and separated by spaces
+   * @param children the allowed children in the same form, which may include {@link #TEXT}
    */
   public Node allow(String attributes, String children) {
     List<String> nested = words(children);
@@ -105,7 +110,7 @@ public record Node(Element element, Scope scope) {
     return expand(element.text(), scope::property);
   }
 
-  /** Returns a text with some properties expanded. */
+  /** Expands the property references in a template, and reports any error at this element. */
   public String expand(String template, Function<String, @Nullable String> properties) {
     return Element.of(element.name(), element.location())
         .with(TEXT, Value.template(template))
@@ -121,7 +126,7 @@ public record Node(Element element, Scope scope) {
     return (when.isEmpty() || isTrue(when)) && (unless.isEmpty() || !isTrue(unless));
   }
 
-  /** A condition is a flag, or else a property's name. */
+  /** A condition is either a boolean, or the name of a property that has to be set. */
   private boolean isTrue(String condition) {
     try {
       return Literals.flag(condition);
@@ -140,7 +145,7 @@ public record Node(Element element, Scope scope) {
     return parse(attribute, Literals::flag).orElse(otherwise);
   }
 
-  /** Returns an attribute as a path in the base folder. */
+  /** Returns an attribute as a path, resolved against the base folder. */
   public Optional<Path> path(String attribute) {
     return parse(attribute, scope::resolve);
   }
@@ -192,17 +197,20 @@ public record Node(Element element, Scope scope) {
   /** Returns an error that quotes a value as it was written, and names its unset properties. */
   public ChainException error(
       String name, @Nullable Value value, String problem, @Nullable Throwable cause) {
-    String what =
+    String description =
         name
-            + (value == null ? "" : "=\"" + Reasons.shortened(value.toString(), 200) + "\"")
+            + (value == null
+                ? ""
+                : "=\"" + Reasons.shortened(value.toString(), MAX_QUOTED_LENGTH) + "\"")
             + ": "
             + problem;
     if (value != null && !value.unknownProperties().isEmpty()) {
       String unset = String.join(", ", value.unknownProperties());
       return new ChainException(
-          problem(what + " (no property is named " + unset + ")").with(Remedy.DEFINE_PROPERTY),
+          problem(description + " (no property is named " + unset + ")")
+              .with(Remedy.DEFINE_PROPERTY),
           cause);
     }
-    return error(what, cause);
+    return error(description, cause);
   }
 }

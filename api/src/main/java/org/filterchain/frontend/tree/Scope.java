@@ -14,28 +14,32 @@ import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 import org.jspecify.annotations.Nullable;
 
-/** What elements refer to: properties, elements with an id, and the base folder. */
+/**
+ * The environment in which elements are interpreted: the properties, the elements that have an id,
+ * the base folder and the trust.
+ */
 public final class Scope {
 
   private static final int MAX_DEPTH = 100;
-  private static final int MAX_LOOKUPS = 100_000;
+  private static final int MAX_STEPS = 100_000;
 
   private final Map<String, String> properties;
   private final @Nullable Function<String, @Nullable String> lookup;
   private final Map<String, Element> references;
   private final Path base;
   private final Trust trust;
-  private final Function<Node, String> texts;
+  private final Function<Node, String> pathToString;
   private final Set<Path> namedPaths = new LinkedHashSet<>();
   private int listings;
   private int depth;
-  private int lookups;
+  private int steps;
 
   /**
-   * Creates a scope that is a live view of two maps.
+   * Creates a scope. The two maps are not copied, so later changes to them are visible.
    *
-   * @param lookup knows the properties that the map lacks
-   * @param texts gives the text of a path or a fileset
+   * @param lookup supplies properties that are not in the map; may be null
+   * @param references the elements that have an id, by id
+   * @param pathToString converts a path or a fileset to a string, for {@code ${toString:id}}
    */
   public Scope(
       Map<String, String> properties,
@@ -43,8 +47,8 @@ public final class Scope {
       Map<String, Element> references,
       Path base,
       Trust trust,
-      Function<Node, String> texts) {
-    this.texts = texts;
+      Function<Node, String> pathToString) {
+    this.pathToString = pathToString;
     this.properties = properties;
     this.lookup = lookup;
     this.references = references;
@@ -52,22 +56,25 @@ public final class Scope {
     this.trust = trust;
   }
 
-  /** Returns what elements may do here. */
+  /** Returns the trust that applies to elements in this scope. */
   public Trust trust() {
     return trust;
   }
 
-  /** Returns the function that knows the properties which cannot be listed. */
+  /** Returns the function that supplies properties which are not in {@link #properties}. */
   public Optional<Function<String, @Nullable String>> lookup() {
     return Optional.ofNullable(lookup);
   }
 
-  /** Returns each path that has been resolved. */
+  /** Returns every path that {@link #resolve} has returned so far. */
   public Set<Path> namedPaths() {
     return namedPaths;
   }
 
-  /** Returns how many values so far have rested on what folders hold. */
+  /**
+   * Returns how often {@code ${toString:id}} has been expanded. Such a value can depend on the
+   * content of folders, so callers compare this count to detect results that may go stale.
+   */
   public int listings() {
     return listings;
   }
@@ -93,11 +100,11 @@ public final class Scope {
       return value != null || lookup == null ? value : lookup.apply(name);
     }
     listings++;
-    if (!path.is("fileset") && !kind(path).equals("path")) {
+    if (!path.is("fileset") && !dataType(path).equals("path")) {
       throw Unsupported.at(
           path.location(), "the text of a " + path.name(), ", only that of a path or a fileset.");
     }
-    return nested(path, () -> texts.apply(node(path)));
+    return nested(path, () -> pathToString.apply(node(path)));
   }
 
   /** Returns whether a property's name asks for the text of an element with an id. */
@@ -108,17 +115,17 @@ public final class Scope {
   /** Returns whether an id is that of a path. */
   public boolean isPathId(String id) {
     Element element = references.get(id);
-    return element != null && kind(element).equals("path");
+    return element != null && dataType(element).equals("path");
   }
 
-  /** Returns a path in the base folder. As in Ant, either slash separates names. */
+  /** Resolves a path against the base folder. As in Ant, both kinds of slash are separators. */
   public Path resolve(String path) {
     Path resolved = base.resolve(path.replace('\\', '/')).normalize();
     namedPaths.add(resolved);
     return resolved;
   }
 
-  /** Notes each element of a tree that has an id. */
+  /** Registers each element of a tree that has an id, so that a {@code refid} can refer to it. */
   public void register(Element tree) {
     Optional<String> id = tree.attribute("id");
     if (id.isPresent()) {
@@ -137,7 +144,7 @@ public final class Scope {
     }
     Node reference = new Node(resolved, this).allow("refid", "");
     Node target = referenced(reference, "refid");
-    if (!kind(target.element()).equals(kind(element))) {
+    if (!dataType(target.element()).equals(dataType(element))) {
       throw reference.error("refid", "that is the id of a " + target.element().name());
     }
     return target;
@@ -154,10 +161,13 @@ public final class Scope {
     return nested(from.element(), () -> node(target));
   }
 
-  /** Runs a step into an element, and stops references that circle or multiply without end. */
+  /**
+   * Runs a recursive step into an element. Limits on the depth and on the total number of steps
+   * stop references that are circular or that multiply exponentially.
+   */
   public <T> T nested(Element element, Supplier<T> step) {
-    lookups = depth == 0 ? 0 : lookups + 1;
-    if (depth >= MAX_DEPTH || lookups > MAX_LOOKUPS) {
+    steps = depth == 0 ? 0 : steps + 1;
+    if (depth >= MAX_DEPTH || steps > MAX_STEPS) {
       throw new ChainException(
           element.location(),
           element.name() + " refers to itself, or to too much: check each refid");
@@ -170,8 +180,12 @@ public final class Scope {
     }
   }
 
-  private static String kind(Element element) {
+  /** Returns the data type of an element. A {@code refid} must refer to one of the same type. */
+  private static String dataType(Element element) {
     String name = element.name().toLowerCase(Locale.ROOT);
-    return name.equals("classpath") ? "path" : name.endsWith("mapper") ? "mapper" : name;
+    if (name.equals("classpath")) {
+      return "path";
+    }
+    return name.endsWith("mapper") ? "mapper" : name;
   }
 }

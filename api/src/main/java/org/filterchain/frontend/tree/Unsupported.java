@@ -3,7 +3,10 @@ package org.filterchain.frontend.tree;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 
-/** The cause of each refusal of something that Ant may have, and this has not. */
+/**
+ * Marks an error as being about something that Ant may support but Filterchain does not. It is
+ * never thrown itself, but is the cause of a {@link ChainException}.
+ */
 public final class Unsupported extends Exception {
   private static final long serialVersionUID = 1;
 
@@ -11,9 +14,9 @@ public final class Unsupported extends Exception {
     super(what);
   }
 
-  /** Returns the refusal of something, whose sentence goes on with some more words. */
-  public static ChainException at(Location place, String what, String more) {
+  /** Returns an error whose description is {@code what + " is not supported" + suffix}. */
+  public static ChainException at(Location location, String what, String suffix) {
     String refusal = what + " is not supported";
-    return new ChainException(place, refusal + more, new Unsupported(refusal));
+    return new ChainException(location, refusal + suffix, new Unsupported(refusal));
   }
 }

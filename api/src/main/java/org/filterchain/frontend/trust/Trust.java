@@ -9,14 +9,17 @@ import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 
-/** All that an untrusted chain may not do. */
+/**
+ * Whether a chain is trusted. Every restriction on untrusted chains is defined here, and the {@code
+ * check} methods do nothing for a trusted one.
+ */
 public enum Trust {
-  /** It may do anything. */
+  /** The chain may do anything. */
   FULL,
-  /** It runs no code of its own, reads no file, and learns nothing of the machine. */
+  /** The chain may not run its own code, read files, or learn anything about the machine. */
   NONE;
 
-  /** Refuses what an element's declaration says it does: running code, or using a class path. */
+  /** Rejects an element whose declaration says that it runs code, or that sets a class path. */
   public void checkElement(Element element, Declaration declaration) {
     if (declaration.has(Declaration.Feature.RUNS_CODE)) {
       require(element, "running code");

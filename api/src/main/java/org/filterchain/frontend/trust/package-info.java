@@ -1,4 +1,4 @@
-/** What an untrusted chain may not do. Not API. */
+/** The restrictions on untrusted chains, which are all in {@code Trust}. Not API. */
 @NullMarked
 package org.filterchain.frontend.trust;
 

@@ -43,7 +43,8 @@ public record FileSet(Node node, Path folder, List<String> includes, List<String
         node.scope().nested(child.element(), () -> collect(child, includes, excludes));
       } else {
         String pattern = child.allow("name if unless", "").required("name");
-        // An include that is switched off still counts as one: it matches no name.
+        // An include that if or unless disables must still count as an include, or everything would
+        // be selected. So it becomes a pattern that matches no name.
         boolean include = child.name().equals("include");
         (include ? includes : excludes).add(child.applies() ? pattern : "\0");
       }

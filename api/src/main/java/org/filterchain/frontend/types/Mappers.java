@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 import org.filterchain.frontend.literals.Literals;
 import org.filterchain.frontend.tree.Node;
 
-/** Ant's name mappers, as functions that return nothing for a name that they do not map. */
+/** Ant's file name mappers, as functions that return empty for a name that they do not map. */
 public final class Mappers {
-  /** The elements that {@link #of} reads, with spaces between. */
+  /** The names of the elements that {@link #of} reads, separated by spaces. */
   public static final String NAMES =
       "mapper identitymapper flattenmapper mergemapper globmapper regexpmapper";
 
@@ -27,7 +27,7 @@ public final class Mappers {
     return node.name().endsWith("mapper");
   }
 
-  /** Returns the last name of a path that has slashes. */
+  /** Returns the last component of a slash-separated path. */
   public static Optional<String> flatten(String name) {
     return Optional.of(name.substring(name.lastIndexOf('/') + 1));
   }
@@ -69,14 +69,14 @@ public final class Mappers {
                 + "(.*)"
                 + Pattern.quote(from.substring(star + 1));
     Pattern pattern = Pattern.compile(regex, Pattern.DOTALL | caseFlag(node));
-    int slot = to.lastIndexOf('*');
+    int toStar = to.lastIndexOf('*');
     return name -> {
       Matcher match = pattern.matcher(name);
       if (!match.matches()) {
         return Optional.empty();
       }
       return Optional.of(
-          slot < 0 ? to : to.substring(0, slot) + match.group(1) + to.substring(slot + 1));
+          toStar < 0 ? to : to.substring(0, toStar) + match.group(1) + to.substring(toStar + 1));
     };
   }
 

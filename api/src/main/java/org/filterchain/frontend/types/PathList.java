@@ -29,7 +29,7 @@ public final class PathList {
   /** Returns the class path in an element's attributes and its nested {@code classpath}s. */
   public static List<Path> classPathOf(Node owner) {
     List<Path> entries = new ArrayList<>(split(owner, "classpath"));
-    // Ant's manual writes an id in "classpath".
+    // An example in Ant's manual puts a path's id in "classpath", so that is accepted too.
     if (owner.text("classpath").filter(owner.scope()::isPathId).isPresent()) {
       entries.addAll(of(owner.scope().referenced(owner, "classpath")));
     }
@@ -87,7 +87,7 @@ public final class PathList {
     return names;
   }
 
-  /** Splits at colons and semicolons, but for the colon of a Windows drive. */
+  /** Splits at colons and semicolons, except for the colon after a Windows drive letter. */
   private static List<Path> split(Node node, String attribute) {
     String separators = File.separatorChar == '\\' ? ";|(?<!(?:^|;)[A-Za-z]):" : "[;:]";
     return node.parse(

@@ -33,7 +33,7 @@ public final class PropertySets {
         chosen.putAll(node.scope().nested(child.element(), () -> of(child)));
       } else {
         Map<String, String> referred = new HashMap<>(all);
-        referred.keySet().removeIf(reference(child).negate());
+        referred.keySet().removeIf(propertyRefMatcher(child).negate());
         chosen.putAll(referred);
       }
     }
@@ -49,7 +49,7 @@ public final class PropertySets {
     return renamed;
   }
 
-  private static Predicate<String> reference(Node node) {
+  private static Predicate<String> propertyRefMatcher(Node node) {
     node.allow("name prefix regex builtin", "");
     if (Stream.of("name", "prefix", "regex", "builtin").filter(node::has).count() != 1) {
       throw node.error("set exactly one of name, prefix, regex and builtin");

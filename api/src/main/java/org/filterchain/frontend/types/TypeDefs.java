@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.syntax.Element;
 
-/** The {@code typedef} element. */
+/** Recognizes and validates {@code typedef} and {@code componentdef} elements. */
 public final class TypeDefs {
   private TypeDefs() {}
 
@@ -16,7 +16,7 @@ public final class TypeDefs {
   /** Checks the element, and returns the name that it defines, in lower case. */
   public static String check(Node typedef) {
     typedef.allow("name type classname classpath classpathref", "classpath").required("classname");
-    // Ant's manual writes "type" for "name".
+    // An example in Ant's manual has "type" instead of "name", so that is accepted too.
     return typedef.text("type").orElseGet(() -> typedef.required("name")).toLowerCase(Locale.ROOT);
   }
 }

@@ -1,4 +1,9 @@
-/** Ant's data types: filesets, paths, mappers, property sets and definitions. Not API. */
+/**
+ * Reads Ant's data types from {@code Node}s, for both chains and build files. Not API.
+ *
+ * <p>There is one class for each: {@code FileSet}, {@code PathList}, {@code Mappers}, {@code
+ * PropertySets} and {@code TypeDefs}.
+ */
 @NullMarked
 package org.filterchain.frontend.types;
 

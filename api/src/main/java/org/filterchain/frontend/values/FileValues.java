@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * What a file of values holds.
+ * The content of a value file.
  *
- * @param literal those of them in which nothing is to be expanded
+ * @param literal the entries of {@code all} in whose values no placeholder may be expanded
  */
 public record FileValues(Map<String, String> all, Set<Map.Entry<String, String>> literal) {}

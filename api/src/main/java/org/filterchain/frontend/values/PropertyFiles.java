@@ -18,9 +18,11 @@ public final class PropertyFiles {
   private PropertyFiles() {}
 
   /**
-   * Parses losslessly decoded text; as ISO-8859-1 if its bytes were not valid UTF-8.
+   * Parses text that was decoded losslessly as UTF-8. If its bytes were not valid UTF-8, they are
+   * read as ISO-8859-1 instead.
    *
-   * @throws ChainException with a line of the file that has this name, if the text is broken
+   * @param name the file's name, for the location of an error
+   * @throws ChainException if the text is malformed
    */
   public static Map<String, String> parse(String text, String name) throws IOException {
     if (text.indexOf('\0') >= 0) {
@@ -42,22 +44,22 @@ public final class PropertyFiles {
   }
 
   /**
-   * Returns a warning if some properties look like a file of another kind, which gives other
-   * values.
+   * Returns a warning if a file that was parsed as properties looks like another format. Almost any
+   * text parses as properties, but with values that its author did not intend.
    */
   static Optional<Problem> wrongFormatWarning(
       String text, Map<String, String> values, String name) {
     for (Map.Entry<String, String> entry : values.entrySet()) {
-      String kind = kindOf(entry.getKey(), entry.getValue(), name);
-      if (!kind.isEmpty()) {
+      String format = apparentFormat(entry.getKey(), entry.getValue(), name);
+      if (!format.isEmpty()) {
         Matcher line =
             Pattern.compile("(?m)^[ \t]*+" + Pattern.quote(entry.getKey())).matcher(text);
         return Optional.of(
             wrongFormatWarning(
-                name, line.find() ? DecodedFile.lineAt(text, line.start()) : 0, kind));
+                name, line.find() ? DecodedFile.lineAt(text, line.start()) : 0, format));
       }
     }
-    // A name without a value, and under it an indented one.
+    // Nested YAML: a key without a value, followed by a more deeply indented key.
     Matcher nested =
         Pattern.compile("(?m)^([ \t]*+)[\\w.-]++:[ \t]*+\r?\n\\1[ \t]++[\\w.-]++:\\s")
             .matcher(text);
@@ -66,12 +68,19 @@ public final class PropertyFiles {
         : Optional.empty();
   }
 
-  private static String kindOf(String key, String value, String name) {
+  /** Returns the format that an entry looks like, or "" if it is an ordinary property. */
+  private static String apparentFormat(String key, String value, String name) {
     if (key.startsWith("[") && (value.isEmpty() ? key : value).endsWith("]")) {
       return "a section of INI or TOML";
     }
-    if (key.startsWith("{") || key.startsWith("<?xml") || key.equals("---")) {
-      return key.startsWith("{") ? "JSON" : key.startsWith("<") ? "XML" : "YAML";
+    if (key.startsWith("{")) {
+      return "JSON";
+    }
+    if (key.startsWith("<?xml")) {
+      return "XML";
+    }
+    if (key.equals("---")) {
+      return "YAML";
     }
     boolean quoted =
         value.length() > 1
@@ -82,15 +91,17 @@ public final class PropertyFiles {
     return shell ? "a line of a .env file" : "";
   }
 
-  private static Problem wrongFormatWarning(String name, int line, String kind) {
+  private static Problem wrongFormatWarning(String name, int line, String format) {
     return Problem.at(
         new Location(name, line, 0),
         "the file is read as properties, and this looks like "
-            + kind
+            + format
             + ": a name that ends in .env, .json, .yml or .toml picks that format");
   }
 
   private static int lineOfBadEscape(String text) {
+    // Comments and valid escapes are matched only to skip them. Group 1 is the u of a Unicode
+    // escape that lacks its four digits.
     Matcher part =
         Pattern.compile(
                 "(?m)^[ \t\f]*+[#!].*|\\\\(?:(u)(?!\\p{XDigit}{4})|\r?\n[ \t\f]*+[#!]|[\\s\\S])")

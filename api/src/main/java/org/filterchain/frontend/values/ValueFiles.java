@@ -24,15 +24,15 @@ import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the values of a file as people save it, in the format that its name says. */
+/** Reads a value file. Its name determines the format, and its content the encoding. */
 public final class ValueFiles {
   private ValueFiles() {}
 
   /**
    * Returns a file's values.
    *
-   * @param encoding for a file that has no mark and is not UTF-8
-   * @throws ChainException if the content is broken, or its format is not installed
+   * @param encoding the encoding of a file that has no BOM and is not UTF-8; may be null
+   * @throws ChainException if the content is malformed, or its format is not installed
    */
   public static FileValues read(
       Path file, @Nullable Charset encoding, Catalog catalog, Consumer<Problem> warnings)
@@ -43,7 +43,7 @@ public final class ValueFiles {
     Optional<Format> format =
         formatOf(FileNames.normalizedName(file.toString()), new Location(name, 0, 0), catalog);
     DecodedFile decoded = DecodedFile.ofValues(bytes, encoding, format.isEmpty());
-    String text = checked(decoded, name);
+    String text = validText(decoded, name);
     if (format.isEmpty()) {
       int line = encoding == null ? decoded.firstSuspectLatin1Line() : 0;
       if (line > 0) {
@@ -75,28 +75,29 @@ public final class ValueFiles {
   }
 
   /**
-   * The last ending decides; or the first, in a name like {@code .env.production}. The files of
-   * {@code .env} go by more names than that, which their format knows.
+   * Returns the format for a file name, or empty for a properties file. The last extension decides,
+   * or else the start of a name such as {@code .env.production}. Dotenv files have other
+   * conventional names too, so finally that format is asked whether it claims the name.
    */
-  private static Optional<Format> formatOf(String name, Location place, Catalog catalog) {
+  private static Optional<Format> formatOf(String name, Location location, Catalog catalog) {
     if (name.endsWith(".properties")) {
       return Optional.empty();
     }
-    for (String ending :
+    for (String extension :
         List.of(
             name.substring(Math.max(0, name.lastIndexOf('.'))),
             name.replaceFirst("(?<=.)\\..*", ""))) {
-      if (!ending.startsWith(".")) {
+      if (!extension.startsWith(".")) {
         continue;
       }
-      Optional<LoadedService.OfFormat> found = catalog.formats().find(ending, place);
+      Optional<LoadedService.OfFormat> found = catalog.formats().find(extension, location);
       if (found.isPresent()) {
         return Optional.of(found.get().format());
       }
-      Optional<String> missing = UnknownNameErrors.missingModule(Format.class, ending, catalog);
+      Optional<String> missing = UnknownNameErrors.missingModule(Format.class, extension, catalog);
       if (missing.isPresent()) {
         throw new ChainException(
-            place,
+            location,
             "cannot be read: the format "
                 + missing.get()
                 + UnknownNameErrors.brokenPluginNotes(catalog.formats()));
@@ -105,27 +106,27 @@ public final class ValueFiles {
     return name.contains("env")
         ? catalog
             .formats()
-            .find(".env", place)
+            .find(".env", location)
             .map(LoadedService.OfFormat::format)
             .filter(env -> env.claims(name))
         : Optional.empty();
   }
 
-  private static String checked(DecodedFile decoded, String name) {
+  private static String validText(DecodedFile decoded, String name) {
     String text = decoded.text();
-    int fault =
-        text.indexOf('\0') >= 0 ? text.indexOf('\0') : decoded.isValid() ? -1 : text.length();
-    if (fault < 0) {
+    int nul = text.indexOf('\0');
+    if (nul < 0 && decoded.isValid()) {
       return text;
     }
+    int errorIndex = nul >= 0 ? nul : text.length();
     String problem =
-        fault < text.length()
+        nul >= 0
             ? "this line holds a NUL: save the file as UTF-8"
             : "this line is not valid "
                 + decoded.charset()
                 + ": mend it, or save the file as UTF-8";
     throw new ChainException(
-        Problem.at(new Location(name, DecodedFile.lineAt(text, fault), 0), problem)
+        Problem.at(new Location(name, DecodedFile.lineAt(text, errorIndex), 0), problem)
             .with(Remedy.NAME_VALUE_ENCODING),
         null);
   }
