@@ -42,7 +42,7 @@ import org.filterchain.syntax.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Filters in a row: checked, immutable, thread-safe and reusable.
+ * A sequence of filters that is validated, immutable, thread-safe and reusable.
  *
  * <pre>{@code
  * Chain chain = Chain.parse("headfilter 10 | linecontains blee");
@@ -52,7 +52,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Chain {
   private final ChainPlan plan;
-
   private final List<Path> files;
 
   private Chain(ChainPlan plan, List<Path> files) {
@@ -61,18 +60,18 @@ public final class Chain {
   }
 
   /**
-   * Returns a chain of the installed providers, from the pipe syntax.
+   * Builds a chain from the pipe syntax, with the installed providers.
    *
-   * @throws ChainException if it holds a mistake
+   * @throws ChainException if the chain has a mistake
    */
   public static Chain parse(String pipe) {
     return builder().addPipe(pipe).build();
   }
 
   /**
-   * Returns a chain of the installed providers, from elements.
+   * Builds a chain from elements, with the installed providers.
    *
-   * @throws ChainException if they hold a mistake
+   * @throws ChainException if the chain has a mistake
    */
   public static Chain of(Element... stages) {
     return builder().add(stages).build();
@@ -88,13 +87,13 @@ public final class Chain {
     return new Builder(registry);
   }
 
-  /** Returns a text as this chain changes it. Nothing is read until the result is. */
+  /** Returns the filtered text. This is lazy: no input is read until the result is read. */
   public Text apply(Text input) {
     return input.through(plan);
   }
 
   /**
-   * Returns a string as this chain changes it.
+   * Returns the filtered string.
    *
    * @throws UncheckedIOException if a filter fails
    */
@@ -126,12 +125,12 @@ public final class Chain {
     return files;
   }
 
-  /** Returns what takes the {@linkplain Builder#warnings warnings}. */
+  /** Returns the consumer of the {@linkplain Builder#warnings warnings}. */
   public Consumer<Problem> warnings() {
     return plan.options().warnings();
   }
 
-  /** Returns the same stages, whose warnings go elsewhere. */
+  /** Returns a chain with the same stages that sends its warnings to another consumer. */
   public Chain withWarnings(Consumer<Problem> receiver) {
     return new Chain(plan.withWarnings(requireNonNull(receiver)), files);
   }
@@ -141,7 +140,7 @@ public final class Chain {
     return plan.stages().isEmpty();
   }
 
-  /** Returns whether an unknown placeholder fails the stream. */
+  /** Returns whether a placeholder without a value makes filtering fail. */
   public boolean isStrict() {
     return plan.options().strict();
   }
@@ -151,7 +150,7 @@ public final class Chain {
     return plan.readsBytes();
   }
 
-  /** Returns the stages as they were written, in the manner of the pipe syntax. For people. */
+  /** Returns the stages as they were written, in a form like the pipe syntax, for display only. */
   @Override
   public String toString() {
     return String.join(" | ", stages().stream().map(stage -> stage.element().toString()).toList());
@@ -161,10 +160,10 @@ public final class Chain {
    * Collects stages and options. Not thread-safe.
    *
    * <p>Stages run in the order in which they are added, and options may come before or after them.
-   * Of two values for one property the later wins, whether {@link #property} or {@link
-   * #propertiesFrom} gave it. Both outrank the JVM's system properties, and those outrank {@link
-   * #propertyLookup(Function)}. {@code propertiesFrom} reads at once, with the {@link
-   * #valueEncoding} and the {@link #warnings} that were set before it.
+   * If {@link #property} or {@link #propertiesFrom} sets a property twice, the later value wins.
+   * Both override the JVM's system properties, which override {@link #propertyLookup(Function)}.
+   * {@code propertiesFrom} reads its file immediately, with the {@link #valueEncoding} and {@link
+   * #warnings} that were set before it.
    */
   public static final class Builder {
     private final Registry registry;
@@ -202,10 +201,10 @@ public final class Chain {
       return copy.maxBuffer(maxBuffer).regexTimeout(regexTimeout).strict(strict).warnings(warnings);
     }
 
-    /** Adds stages. A {@code filterchain} element stands for all that it holds. */
+    /** Adds stages. A {@code filterchain} element is replaced by its children. */
     public Builder add(Element... stages) {
       for (Element stage : stages) {
-        parts.add(new Part(requireNonNull(stage), null, true));
+        parts.add(new Part(requireNonNull(stage), null, /* isStage= */ true));
       }
       return this;
     }
@@ -220,20 +219,16 @@ public final class Chain {
       return add(Binder.requireChain(Element.parseXml(xml)));
     }
 
-    /**
-     * Adds the stages of a file in {@linkplain Element#read either syntax}. Paths inside it are
-     * relative to it.
-     */
+    /** Adds a file in {@linkplain Element#read either syntax}. Paths in it are relative to it. */
     public Builder addFile(Path file) {
-      parts.add(
-          new Part(
-              Binder.requireChain(Element.read(file)), file.toAbsolutePath().getParent(), true));
+      Element root = Binder.requireChain(Element.read(file));
+      parts.add(new Part(root, file.toAbsolutePath().getParent(), /* isStage= */ true));
       return this;
     }
 
     /** Adds a {@code typedef}, or an element whose ids the stages may name in a {@code refid}. */
     public Builder define(Element definition) {
-      parts.add(new Part(requireNonNull(definition), null, false));
+      parts.add(new Part(requireNonNull(definition), null, /* isStage= */ false));
       return this;
     }
 
@@ -250,10 +245,10 @@ public final class Chain {
     }
 
     /**
-     * Reads a file now, and sets its values as properties. Its name picks the format: {@code .env},
-     * JSON, YAML, TOML or one of a plugin, and else properties.
+     * Reads a value file now, and sets its values as properties. The file's name selects the
+     * format: {@code .env}, JSON, YAML, TOML or a plugin's format, and otherwise Java properties.
      *
-     * @throws ChainException if it cannot be read, or is broken
+     * @throws ChainException if the file is unreadable or malformed
      */
     public Builder propertiesFrom(Path file) {
       try {
@@ -267,8 +262,8 @@ public final class Chain {
     }
 
     /**
-     * Sets the encoding of the value files that are read from now on, if they have no mark and are
-     * not UTF-8. Otherwise such a properties file is ISO-8859-1, and any other is refused.
+     * Sets the encoding of value files that are read from now on, have no BOM and are not UTF-8. By
+     * default such a file is read as ISO-8859-1 if it has properties, and is otherwise rejected.
      */
     public Builder valueEncoding(Charset encoding) {
       valueEncoding = requireNonNull(encoding);
@@ -276,40 +271,37 @@ public final class Chain {
     }
 
     /**
-     * Sets a thread-safe function that is asked for each property that is neither set nor one of
-     * the JVM's, when a chain is built and while it filters. It returns null for a name that it
-     * does not know.
+     * Sets a thread-safe function that supplies properties which are neither set here nor system
+     * properties. It is called while a chain is built and while it filters, and returns null for an
+     * unknown name.
      */
     public Builder propertyLookup(Function<String, @Nullable String> function) {
       lookup = requireNonNull(function);
       return this;
     }
 
-    /** Returns the function that is asked for properties which are not set. */
+    /** Returns the function that supplies properties which are not set, if there is one. */
     public Optional<Function<String, @Nullable String>> propertyLookup() {
       return Optional.ofNullable(lookup);
     }
 
     /**
-     * Sets what takes the warnings of the stages, on the thread that builds or filters; and those
-     * of tasks that have no listener. Otherwise they are dropped.
+     * Sets the consumer of warnings from the stages, and from tasks that have no listener. It is
+     * called on the thread that builds or filters. By default, warnings are dropped.
      */
     public Builder warnings(Consumer<Problem> receiver) {
       warnings = requireNonNull(receiver);
       return this;
     }
 
-    /** Returns the properties that chains will see, but for those that are looked up. */
+    /** Returns the properties that chains will see, except for those from the lookup function. */
     public Map<String, String> properties() {
       Map<String, String> all = new HashMap<>(trust.systemProperties());
       all.putAll(properties);
       return Collections.unmodifiableMap(all);
     }
 
-    /**
-     * Sets a parameter, such as {@code escape}, on each element that declares it and leaves it
-     * unset.
-     */
+    /** Sets a default for a parameter, such as {@code escape}, in all elements that declare it. */
     public Builder defaultSetting(String parameter, String value) {
       defaults.put(parameter.toLowerCase(Locale.ROOT), requireNonNull(value));
       return this;
@@ -327,7 +319,7 @@ public final class Chain {
       return this;
     }
 
-    /** Refuses scripts, classes, class paths and files, and hides the system properties. */
+    /** Rejects scripts, classes, class paths and files, and hides the system properties. */
     public Builder untrusted(boolean value) {
       trust = value ? Trust.NONE : Trust.FULL;
       return this;
@@ -339,7 +331,7 @@ public final class Chain {
     }
 
     /**
-     * Sets how many bytes a stage may hold, of which no more than 1 GiB is used. The default is 512
+     * Sets how many bytes a stage may buffer; values above 1 GiB count as 1 GiB. The default is 512
      * MiB, or a tenth of the heap if that is less.
      */
     public Builder maxBuffer(long bytes) {
@@ -351,9 +343,9 @@ public final class Chain {
     }
 
     /**
-     * Sets how many threads may filter one large file, where stages have {@linkplain
-     * org.filterchain.spi.Filter#hasIndependentLines independent lines}. The default is 1, the
-     * caller's own. The others serve one stream at a time, and end when it is closed.
+     * Sets how many threads may filter one large file, in stages that have {@linkplain
+     * org.filterchain.spi.Filter#hasIndependentLines independent lines}. The default is 1: only the
+     * caller's thread. The extra threads serve one stream at a time, and end when it is closed.
      */
     public Builder threads(int count) {
       if (count <= 0) {

@@ -31,7 +31,7 @@ public final class Registry implements AutoCloseable {
     this.catalog = catalog;
   }
 
-  /** Returns a registry of what the module path and the class path publish. */
+  /** Returns a registry of the providers and formats on the module path and the class path. */
   public static Registry installed() {
     return builder().addInstalled().build();
   }
@@ -52,17 +52,17 @@ public final class Registry implements AutoCloseable {
   }
 
   /**
-   * Returns the provider of a short name in any letter case, or of a class name.
+   * Returns the provider that has a short name, ignoring case, or a class name.
    *
-   * @throws ChainException if no provider answers to it, or several do
+   * @throws ChainException if no provider has that name, or several do
    */
   public Registration get(String name) {
-    Location place = new Location("filterchain", 0, 0);
+    Location location = new Location("filterchain", 0, 0);
     return catalog
         .providers()
-        .find(name, place)
+        .find(name, location)
         .orElseThrow(
-            () -> UnknownNameErrors.noSuchProvider(catalog, name, "provider", List.of(), place));
+            () -> UnknownNameErrors.noSuchProvider(catalog, name, "provider", List.of(), location));
   }
 
   /**
@@ -76,7 +76,8 @@ public final class Registry implements AutoCloseable {
   }
 
   /**
-   * Closes the loaders and jars of the plugins, and of the class paths in this registry's chains.
+   * Closes the class loaders and jars of the plugins, and those of any class path that a chain of
+   * this registry names.
    */
   @Override
   public void close() {
@@ -87,7 +88,10 @@ public final class Registry implements AutoCloseable {
     return catalog;
   }
 
-  /** Collects the places to look. Nothing else is searched, the working folder least of all. */
+  /**
+   * Collects the locations to search. Nothing is searched implicitly, in particular not the working
+   * folder.
+   */
   public static final class Builder {
     private final List<Provider> providers = new ArrayList<>(List.of(new FilterReaderEntry()));
     private final List<Format> formats = new ArrayList<>();
@@ -98,7 +102,10 @@ public final class Registry implements AutoCloseable {
 
     private Builder() {}
 
-    /** Adds what the loader of Filterchain itself sees, on the module path and the class path. */
+    /**
+     * Adds the providers and formats that Filterchain's own class loader sees, on the module path
+     * and the class path.
+     */
     public Builder addInstalled() {
       return add(Registry.class.getClassLoader());
     }
@@ -115,21 +122,25 @@ public final class Registry implements AutoCloseable {
       return this;
     }
 
-    /** Adds what a class loader and its parents publish. The caller keeps owning it. */
+    /**
+     * Adds the providers and formats of a class loader and its parents. The registry does not close
+     * the loader.
+     */
     public Builder add(ClassLoader loader) {
       loaders.add(requireNonNull(loader));
       return this;
     }
 
-    /** Adds what a module layer and its parents publish. */
+    /** Adds the providers and formats of a module layer and its parents. */
     public Builder add(ModuleLayer layer) {
       layers.add(requireNonNull(layer));
       return this;
     }
 
     /**
-     * Adds a plugin, or a folder of plugins. A plugin is a jar, or a folder that holds one with its
-     * libraries. Each gets its own loader and layer, and sees only the JDK and this API.
+     * Adds a plugin, or a folder of plugins. A plugin is a jar, or a folder with a jar and its
+     * libraries. Each plugin gets its own class loader and module layer, and sees only its own
+     * jars, the JDK and this API.
      */
     public Builder addPlugins(Path jarOrFolder) {
       pluginPath.add(requireNonNull(jarOrFolder));
@@ -137,15 +148,16 @@ public final class Registry implements AutoCloseable {
     }
 
     /**
-     * Sets a loader whose own jars stay unopened until a name is not among the application's
-     * providers, or all are listed. It keeps large, seldom used modules from slowing each start.
+     * Sets a class loader that is searched lazily: only when a name is not among the application's
+     * own providers, or when all are listed. Its parents are not searched. This keeps large, rarely
+     * used modules from slowing down every start.
      */
     public Builder fallback(ClassLoader loader) {
       fallback = requireNonNull(loader);
       return this;
     }
 
-    /** Searches, and returns the registry. */
+    /** Loads the plugins, searches for providers, and returns the registry. */
     public Registry build() {
       return new Registry(
           new Catalog(

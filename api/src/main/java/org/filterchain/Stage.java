@@ -8,7 +8,7 @@ import org.filterchain.loading.LoadedService;
 import org.filterchain.regex.Regex;
 import org.filterchain.syntax.Element;
 
-/** One stage of a {@link Chain}, for tools that explain it. */
+/** One stage of a {@link Chain}, for tools that describe a chain or run it stage by stage. */
 public final class Stage {
   private final BoundStage bound;
   private final ChainPlan plan;
@@ -18,7 +18,7 @@ public final class Stage {
     this.plan = plan;
   }
 
-  /** Returns the element that this stage was made from, with its place and its settings. */
+  /** Returns the element that this stage was built from, with its location and attributes. */
   public Element element() {
     return bound.element();
   }
@@ -33,28 +33,28 @@ public final class Stage {
     return LoadedService.originOf(bound.implementation());
   }
 
-  /** Returns whether it writes as it reads, and holds no more than a line or a token. */
+  /** Returns whether this stage writes as it reads, and buffers no more than a line or a token. */
   public boolean streams() {
     return !bound.holdsInput();
   }
 
   /**
-   * Returns whether it claims {@linkplain org.filterchain.spi.Filter#hasIndependentLines
-   * independent lines}.
+   * Returns whether this stage's filter declares {@linkplain
+   * org.filterchain.spi.Filter#hasIndependentLines independent lines}.
    */
   public boolean hasIndependentLines() {
     return bound.filter().hasIndependentLines();
   }
 
   /**
-   * Returns for people {@linkplain Regex#engine which engine} each pattern gets, the inner ones
-   * first.
+   * Describes {@linkplain Regex#engine which engine} runs each of this stage's regular expressions,
+   * for display. Those of nested elements come first.
    */
   public List<String> engines() {
     return bound.patterns().stream().map(Regex::engine).toList();
   }
 
-  /** Returns a text as this stage alone changes it. */
+  /** Returns a text filtered by this stage alone. */
   public Text apply(Text input) {
     return input.through(plan.withStages(List.of(bound)));
   }

@@ -31,28 +31,30 @@ import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A recipe for some text: where it comes from, and what is done to it. Nothing is read until it is
- * written, read or opened. A text of a stream or a reader can be used once, and closes it.
+ * A lazy description of a text: where it comes from, and which chains are applied to it. Nothing is
+ * read until the text is written, read or opened. A text that comes from a stream or a reader can
+ * be used only once, and closes that stream or reader.
  *
- * <p>A byte-order mark sets the encoding, is hidden from filters and is written back. Failures are
- * {@link org.filterchain.text.FilterException}s that name the input.
+ * <p>A byte-order mark (BOM) determines the input's encoding. It is hidden from the filters, and
+ * written back to the output. Failures are {@link org.filterchain.text.FilterException}s that name
+ * the input.
  */
 public final class Text {
-  private static final int LARGEST_WRITE = 1 << 20;
+  private static final int MAX_WRITE_BYTES = 1 << 20;
 
   private final Opener opener;
   private final @Nullable String destination;
   private final @Nullable Charset outputEncoding;
 
-  /** Whether a byte-order mark is written; null if that is as in the input. */
-  private final @Nullable Boolean marked;
+  /** Whether to write a BOM; null to follow the input. */
+  private final @Nullable Boolean writeBom;
 
   private Text(
       Opener opener,
       @Nullable String destination,
       @Nullable Charset outputEncoding,
-      @Nullable Boolean marked) {
-    this.marked = marked;
+      @Nullable Boolean writeBom) {
+    this.writeBom = writeBom;
     this.opener = opener;
     this.destination = destination;
     this.outputEncoding = outputEncoding;
@@ -63,19 +65,19 @@ public final class Text {
   }
 
   /**
-   * Returns the text of a file in UTF-8, or in the encoding that it declares as XML. A chain warns
-   * if it turns out to be something else.
+   * Returns the text of a file whose encoding is given by its BOM or its XML declaration, or else
+   * is assumed to be UTF-8. A chain warns if that assumption seems to be wrong.
    */
   public static Text of(Path file) {
     return of(new ByteOpener(FileNames.shown(file), file, null, null));
   }
 
-  /** Returns the text of a stream, whose encoding is found as for {@link #of(Path)}. */
+  /** Returns the text of a stream, whose encoding is detected as for {@link #of(Path)}. */
   public static Text of(InputStream stream, String name) {
     return of(new ByteOpener(requireNonNull(name), null, requireNonNull(stream), null));
   }
 
-  /** Returns the text of a file. */
+  /** Returns the text of a file in the given encoding, unless a BOM indicates another. */
   public static Text of(Path file, Charset encoding) {
     return of(new ByteOpener(FileNames.shown(file), file, null, requireNonNull(encoding)));
   }
@@ -90,16 +92,22 @@ public final class Text {
   /** Returns the text of a reader, which messages call {@code name}. */
   public static Text of(Reader reader, String name) {
     requireNonNull(reader);
-    return of(new CharOpener(requireNonNull(name), () -> Source.of(reader), false));
+    return of(
+        new CharOpener(requireNonNull(name), () -> Source.of(reader), /* isRepeatable= */ false));
   }
 
   /** Returns the text of a string, which messages call {@code name}. */
   public static Text of(String string, String name) {
     requireNonNull(string);
-    return of(new CharOpener(requireNonNull(name), () -> CharOpener.sourceOf(string), true));
+    return of(
+        new CharOpener(
+            requireNonNull(name), () -> CharOpener.sourceOf(string), /* isRepeatable= */ true));
   }
 
-  /** Returns texts in a row, with the encoding and the mark of the first that comes from bytes. */
+  /**
+   * Returns the concatenation of several texts. Its output encoding and BOM are those of the first
+   * part that comes from a file or a stream.
+   */
   public static Text join(List<Text> parts) {
     List<Opener> openers = new ArrayList<>();
     for (Text part : parts) {
@@ -108,7 +116,10 @@ public final class Text {
     return of(openers.size() == 1 ? openers.get(0) : new JoinOpener(openers));
   }
 
-  /** Returns whether a file has a NUL near its start, and neither a mark nor a wide encoding. */
+  /**
+   * Returns whether a file looks binary: it has a NUL byte near its start and no BOM, and {@code
+   * encoding} is not UTF-16 or UTF-32.
+   */
   public static boolean isBinary(Path file, Charset encoding) throws IOException {
     try {
       return Binary.isBinary(file, encoding);
@@ -117,32 +128,38 @@ public final class Text {
     }
   }
 
-  /** Returns this text, to be written in another encoding than it was read in. */
+  /** Returns a copy that is written in the given encoding, instead of that of its input. */
   public Text encodedAs(Charset encoding) {
-    return new Text(opener, destination, requireNonNull(encoding), marked);
+    return new Text(opener, destination, requireNonNull(encoding), writeBom);
   }
 
-  /** Returns this text, to be written with one byte-order mark or with none. */
+  /** Returns a copy that is written with a BOM or without one, whether or not its input has one. */
   public Text withByteOrderMark(boolean present) {
     return new Text(opener, destination, outputEncoding, present);
   }
 
-  /** Returns this text, which fails at its end unless a chain has changed some of it. */
+  /**
+   * Returns a copy that fails at its end unless a chain that was applied to it changed something.
+   */
   public Text requiringChange() {
-    return around(new WatchedOpener(opener, () -> new RequireChangeWatcher(name())));
+    return withOpener(new WatchedOpener(opener, () -> new RequireChangeWatcher(name())));
   }
 
   /**
-   * Returns this text with the name of the file that it is meant for, as {@code escape=auto} needs.
+   * Returns a copy that knows the name of the file that it will be written to, from which {@code
+   * escape=auto} detects the format. Call this before applying a chain.
    */
   public Text destinedFor(String fileName) {
-    return new Text(opener, requireNonNull(fileName), outputEncoding, marked);
+    return new Text(opener, requireNonNull(fileName), outputEncoding, writeBom);
   }
 
-  /** Returns this text, which tells how many bytes of its files and streams it has read so far. */
+  /**
+   * Returns a copy that reports, as it is read, the total number of bytes read from its files and
+   * streams.
+   */
   public Text reportingTo(LongConsumer bytesRead) {
     requireNonNull(bytesRead);
-    return around(new WatchedOpener(opener, () -> new ProgressWatcher(bytesRead)));
+    return withOpener(new WatchedOpener(opener, () -> new ProgressWatcher(bytesRead)));
   }
 
   /** Returns the name that messages use. */
@@ -157,24 +174,27 @@ public final class Text {
 
   /** Writes the bytes, each block as soon as it is ready. The stream is not flushed or closed. */
   public void writeTo(OutputStream out) throws IOException {
-    try (Source bytes = TextOutput.openBytes(opener, outputEncoding, marked)) {
+    try (Source bytes = TextOutput.openBytes(opener, outputEncoding, writeBom)) {
       for (Block block; (block = bytes.read()) != null; ) {
-        // A stream copies all that it is given at once, and a block may be a whole file.
-        for (int at = 0; at < block.length(); at += Math.min(LARGEST_WRITE, block.length() - at)) {
-          block.slice(at, at + Math.min(LARGEST_WRITE, block.length() - at)).writeTo(out);
+        // Limit the size of each write: a block may be a whole file, and a stream may make a
+        // temporary copy of all that it is given.
+        for (int at = 0;
+            at < block.length();
+            at += Math.min(MAX_WRITE_BYTES, block.length() - at)) {
+          block.slice(at, at + Math.min(MAX_WRITE_BYTES, block.length() - at)).writeTo(out);
         }
       }
     }
   }
 
-  /** Returns all the characters, which count against the buffer limit. */
+  /** Reads the whole text into a string, and fails if it exceeds the buffer limit. */
   public String read() throws IOException {
     return TextOutput.readString(opener);
   }
 
   /** Returns a stream of the bytes, which the caller closes. */
   public InputStream openStream() throws IOException {
-    return new SourceInputStream(TextOutput.openBytes(opener, outputEncoding, marked));
+    return new SourceInputStream(TextOutput.openBytes(opener, outputEncoding, writeBom));
   }
 
   /** Returns a reader of the characters, which the caller closes. */
@@ -183,10 +203,10 @@ public final class Text {
   }
 
   Text through(ChainPlan plan) {
-    return around(new ChainOpener(opener, requireNonNullElse(destination, name()), plan));
+    return withOpener(new ChainOpener(opener, requireNonNullElse(destination, name()), plan));
   }
 
-  private Text around(Opener outer) {
-    return new Text(outer, destination, outputEncoding, marked);
+  private Text withOpener(Opener outer) {
+    return new Text(outer, destination, outputEncoding, writeBom);
   }
 }

@@ -15,12 +15,15 @@ import java.util.Map;
 import org.filterchain.Registry;
 import org.jspecify.annotations.Nullable;
 
-/** The providers of a distribution, which the command and Ant both use. */
+/**
+ * Sets up the registry of an unpacked distribution, for both the command and the Ant integration.
+ */
 public final class Installation {
   private Installation() {}
 
   /**
-   * Returns a builder with what stands beside this API, and a distribution's optional modules.
+   * Returns a builder with the providers that this API's class loader sees, and with the jars in
+   * the distribution's {@code optional} folder as the fallback.
    *
    * @param home the distribution's folder; null if there is none
    */
@@ -30,7 +33,8 @@ public final class Installation {
   }
 
   /**
-   * Returns such a builder, with the distribution's plugins and those that the environment names.
+   * Like {@link #modules}, and adds the plugins in the distribution's {@code plugins} folder and on
+   * {@code FILTERCHAIN_PLUGIN_PATH}.
    */
   public static Registry.Builder withPlugins(@Nullable Path home, Map<String, String> environment)
       throws IOException {

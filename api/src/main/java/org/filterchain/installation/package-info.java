@@ -1,4 +1,7 @@
-/** Where an unpacked distribution keeps its providers. Not API. */
+/**
+ * Knows where an unpacked distribution keeps its optional modules and its plugins. {@code
+ * Installation} is the only class. Not API.
+ */
 @NullMarked
 package org.filterchain.installation;
 
