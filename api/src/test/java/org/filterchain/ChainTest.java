@@ -35,7 +35,7 @@ class ChainTest {
   private final Chain.Builder builder = Chain.builder(TestProviders.registry().build());
 
   @Test
-  void aMistakeIsAPlaceACauseAndARemedyThatEachFrontEndWords() {
+  void aMistakeHasALocationACauseAndARemedyThatEachFrontEndPhrases() {
     ChainException mistake =
         catchThrowableOfType(
             ChainException.class, () -> builder.addPipe("same |\n mrak x").build());
@@ -89,13 +89,14 @@ class ChainTest {
         "tokens (replacestring a b)",
         "filterreader classname=org.apache.tools.ant.filters.TokenFilter"
       })
-  void aNameOfAMissingModuleGetsItsArtifact(String pipe) {
+  void aFilterFromAMissingModuleNamesTheArtifactToAdd(String pipe) {
     assertThatThrownBy(() -> builder.addPipe(pipe).build())
         .hasMessageEndingWith("is not installed: add org.filterchain:filterchain-tokenfilters");
   }
 
   @Test
-  void aMergedJarThatLostItsServicesGetsThatHint(@TempDir Path classes) throws IOException {
+  void aMergedJarThatLostItsServiceFilesGetsAHintToMergeThem(@TempDir Path classes)
+      throws IOException {
     Files.createFile(
         Files.createDirectories(classes.resolve("org/filterchain/tokens/editing"))
             .resolve("Trim.class"));

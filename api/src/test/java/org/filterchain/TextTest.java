@@ -30,7 +30,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TextTest {
-  private static final String STRAY = "caf\u00e9\n";
+  /** Its ISO-8859-1 bytes are not valid UTF-8. */
+  private static final String INVALID_IN_UTF_8 = "caf\u00e9\n";
 
   @TempDir Path folder;
 
@@ -50,7 +51,7 @@ class TextTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
-  void aMarkSetsTheEncodingIsHiddenAndIsWrittenOnce(String encoding) throws IOException {
+  void aBomSetsTheEncodingIsHiddenAndIsWrittenOnce(String encoding) throws IOException {
     Text first = text("\uFEFF😀\n".getBytes(encoding), ISO_8859_1);
     Text second = text("\uFEFFb".getBytes(UTF_16BE), UTF_8);
     assertThat(bytes(chain("mark é").build().apply(Text.join(List.of(first, second)))))
@@ -59,33 +60,33 @@ class TextTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
-  void aSecondMarkIsTextAndIsNotLost(String encoding) throws IOException {
+  void aSecondBomIsTextAndIsNotLost(String encoding) throws IOException {
     byte[] twice = "\uFEFF\uFEFFa".getBytes(encoding);
     assertThat(bytes(text(twice, UTF_8))).isEqualTo(twice);
   }
 
   @Test
-  void theMarkFollowsTheOutputEncoding() throws IOException {
-    byte[] marked = "\uFEFFé".getBytes(UTF_16LE);
-    assertThat(bytes(text(marked, UTF_8).encodedAs(ISO_8859_1))).containsExactly(0xE9);
-    assertThat(bytes(text(marked, UTF_8).encodedAs(StandardCharsets.UTF_16)))
+  void theBomFollowsTheOutputEncoding() throws IOException {
+    byte[] withBom = "\uFEFFé".getBytes(UTF_16LE);
+    assertThat(bytes(text(withBom, UTF_8).encodedAs(ISO_8859_1))).containsExactly(0xE9);
+    assertThat(bytes(text(withBom, UTF_8).encodedAs(StandardCharsets.UTF_16)))
         .containsExactly(0xFE, 0xFF, 0, 0xE9);
     assertThat(bytes(text("\uFEFF".getBytes(UTF_8), UTF_8))).containsExactly(0xEF, 0xBB, 0xBF);
   }
 
   @Test
-  void strayBytesPassThroughAnAsciiChain() throws IOException {
+  void invalidUtf8PassesThroughAnAsciiChain() throws IOException {
     assertThat(
             bytes(
                 chain("mark x")
                     .build()
-                    .apply(text((STRAY + "\u00e2\u0082").getBytes(ISO_8859_1), UTF_8))))
-        .isEqualTo(("x" + STRAY + "x\u00e2\u0082").getBytes(ISO_8859_1));
+                    .apply(text((INVALID_IN_UTF_8 + "\u00e2\u0082").getBytes(ISO_8859_1), UTF_8))))
+        .isEqualTo(("x" + INVALID_IN_UTF_8 + "x\u00e2\u0082").getBytes(ISO_8859_1));
   }
 
   @Test
-  void strayBytesAreRefusedWhereTheirMeaningMatters() throws IOException {
-    byte[] input = ("a\n".repeat(100_000) + STRAY).getBytes(ISO_8859_1);
+  void invalidUtf8IsRefusedWhereItsMeaningMatters() throws IOException {
+    byte[] input = ("a\n".repeat(100_000) + INVALID_IN_UTF_8).getBytes(ISO_8859_1);
     Path file = Files.write(folder.resolve("in"), input);
     for (Text text :
         List.of(
@@ -113,7 +114,7 @@ class TextTest {
   }
 
   @Test
-  void heldTextOverTheLimitIsRefused() {
+  void bufferedTextOverTheLimitIsRefused() {
     Chain chain = chain("mark x").maxBuffer(1000).build();
     assertThatCode(
             () ->
@@ -158,7 +159,7 @@ class TextTest {
   }
 
   @Test
-  void aReaderKeepsAPairThatItsBufferSplits() throws IOException {
+  void aReaderKeepsASurrogatePairThatItsBufferSplits() throws IOException {
     String text = "a" + "😀".repeat(10_000);
     StringWriter result = new StringWriter();
     chain("mark x").build().openReader(new StringReader(text)).transferTo(result);
@@ -166,14 +167,14 @@ class TextTest {
   }
 
   @Test
-  void aNulMakesAFileBinaryUnlessItIsWideText() throws IOException {
+  void aNulMakesAFileBinaryUnlessItIsUtf16() throws IOException {
     Path plain = Files.write(folder.resolve("plain"), "ab".getBytes(UTF_16LE));
-    Path marked = Files.write(folder.resolve("marked"), "\uFEFFab".getBytes(UTF_16LE));
+    Path withBom = Files.write(folder.resolve("marked"), "\uFEFFab".getBytes(UTF_16LE));
     assertThat(
             List.of(
                 Text.isBinary(plain, UTF_8),
                 Text.isBinary(plain, UTF_16LE),
-                Text.isBinary(marked, UTF_8)))
+                Text.isBinary(withBom, UTF_8)))
         .containsExactly(true, false, false);
   }
 

@@ -9,11 +9,13 @@ import java.nio.CharBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.junit.jupiter.api.Test;
 
 /** The loops that take several bytes at a time agree with the JDK on random bytes. */
 class Utf8Test {
-  private static final int[] EDGES = {
+  private static final int[] BOUNDARY_BYTES = {
     0x41, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0, 0xC1, 0xC2, 0xDF, 0xE0, 0xED, 0xEF, 0xF0,
     0xF4, 0xF5
   };
@@ -28,15 +30,17 @@ class Utf8Test {
     }
     byte[] text = bytes.toByteArray();
     for (int i = random.nextInt(3); i > 0 && text.length > 0; i--) {
-      text[random.nextInt(text.length)] = (byte) EDGES[random.nextInt(EDGES.length)];
+      text[random.nextInt(text.length)] =
+          (byte) BOUNDARY_BYTES[random.nextInt(BOUNDARY_BYTES.length)];
     }
     return text;
   }
 
   @Test
-  void theFirstStrayByteIsWhereTheJdkStops() {
+  @Sweep
+  void theFirstInvalidByteIsWhereTheJdkStops() {
     Random random = new Random(1);
-    for (int i = 0; i < 100_000; i++) {
+    for (int i = 0; i < Sweeps.cases(100_000); i++) {
       byte[] text = mostlyValid(random);
       ByteBuffer read = ByteBuffer.wrap(text);
       boolean invalid =
@@ -48,9 +52,10 @@ class Utf8Test {
   }
 
   @Test
-  void arraysOfCharactersHoldWhatStringsDo() {
+  @Sweep
+  void theCharArrayMethodsAgreeWithTheStringMethods() {
     Random random = new Random(2);
-    for (int i = 0; i < 20_000; i++) {
+    for (int i = 0; i < Sweeps.cases(20_000); i++) {
       byte[] text = mostlyValid(random);
       char[] chars = new char[text.length];
       int length = Utf8.decode(text, 0, text.length, chars);

@@ -23,12 +23,14 @@ import org.filterchain.Text;
 import org.filterchain.spi.FormatRegistration;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.testing.Jars;
+import org.filterchain.testing.Slow;
 import org.filterchain.testing.TestProviders;
 import org.filterchain.text.FilterException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real plugin jars, in an application on the class path. */
+@Slow
 class PluginsTest {
   private static final String MODULE =
       "module m { requires org.filterchain; %s provides org.filterchain.spi.Provider with p.P; }";

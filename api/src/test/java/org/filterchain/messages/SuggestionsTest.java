@@ -13,7 +13,7 @@ class SuggestionsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"kez.11999.name", "key.11999.nmae", "Key.11999.name", "key.11999.nam"})
-  void amongManyNamesASlipAtEitherEndIsFound(String given) {
+  void amongManyNamesATypoAtEitherEndIsFound(String given) {
     assertThat(many.didYouMean(given)).isEqualTo(" Did you mean \"key.11999.name\"?");
   }
 

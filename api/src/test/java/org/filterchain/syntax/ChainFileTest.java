@@ -37,11 +37,11 @@ class ChainFileTest {
 
   @ParameterizedTest
   @CsvSource({"UTF-8, false", "UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-32LE, true"})
-  void thePipeSyntaxMayHaveLinesCommentsAMarkAndAnyLineEnding(String encoding, boolean marked)
+  void thePipeSyntaxMayHaveLinesCommentsABomAndAnyLineEnding(String encoding, boolean withBom)
       throws IOException {
     for (String ending : List.of("\n", "\r\n", "\r")) {
       Element root =
-          read(((marked ? "\uFEFF" : "") + CHAIN.replace("\n", ending)).getBytes(encoding));
+          read(((withBom ? "\uFEFF" : "") + CHAIN.replace("\n", ending)).getBytes(encoding));
       assertThat(root)
           .hasToString(
               "filterchain (trim | prefixlines '# a\n"
@@ -52,7 +52,7 @@ class ChainFileTest {
 
   @ParameterizedTest
   @CsvSource({"UTF-8", "ISO-8859-1", "UTF-16", "UTF-16LE", "UTF-16BE", "IBM037"})
-  void xmlIsKnownByItsStartInAnyEncoding(String encoding) throws IOException {
+  void xmlIsDetectedByItsStartInAnyEncoding(String encoding) throws IOException {
     String xml =
         "<?xml version='1.0' encoding='" + encoding + "'?><filterchain><a b='é'/></filterchain>";
     assertThat(read(xml.getBytes(encoding))).hasToString("filterchain (a b=é)");

@@ -30,7 +30,7 @@ class SyntaxTest {
   }
 
   @Test
-  void quotesHoldEverythingLiterallyAndBareTextExpands() {
+  void quotedTextIsLiteralAndUnquotedTextExpands() {
     Element element =
         Element.parsePipe("a ${p} '${p}\\n$$' ${p}\"${p}\" $$ $'{p}'")
             .get(0)
@@ -54,7 +54,7 @@ class SyntaxTest {
           a k=1 K=2    => chain:1:7: "K" is set twice
           <trim/>      => chain:1:1: this looks like XML
           """)
-  void aMalformedPipeIsRefusedAtItsPlace(String pipe, String message) {
+  void aMalformedPipeIsRefusedWithItsLocation(String pipe, String message) {
     assertThatThrownBy(() -> Element.parsePipe(pipe))
         .isInstanceOf(ChainException.class)
         .hasMessageStartingWith(message);
@@ -70,7 +70,7 @@ class SyntaxTest {
   }
 
   @Test
-  void anElementIsPlacedWhereItsTagStarts() {
+  void anElementIsLocatedWhereItsTagStarts() {
     Element root = Element.parseXml("<r>\n<!-- a\n-->\n<a\n  x='1'\n/><b/></r>");
     assertThat(root.children()).map(child -> child.location().line()).containsExactly(4, 6);
   }
@@ -103,7 +103,7 @@ class SyntaxTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
-  void aMarkOutranksTheDeclaredEncoding(String encoding) throws IOException {
+  void aBomOverridesTheDeclaredEncoding(String encoding) throws IOException {
     Path file =
         Files.write(
             folder.resolve("c.xml"),
@@ -120,7 +120,7 @@ class SyntaxTest {
   }
 
   @Test
-  void elementsThatSayTheSameAreEqualInEverySyntax() {
+  void equivalentElementsAreEqualInEverySyntax() {
     Element typed = Element.of("a").with("n", 3).withChild(Element.of("b"));
     assertThat(
             List.of(

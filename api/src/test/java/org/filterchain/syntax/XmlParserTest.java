@@ -43,7 +43,7 @@ class XmlParserTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"ISO-8859-1", "IBM037", "UTF-16LE", "UTF-16BE", "UTF-32BE"})
-  void aFileWithoutAMarkIsReadAsItDeclares(String encoding) throws IOException {
+  void aFileWithoutABomIsReadInItsDeclaredEncoding(String encoding) throws IOException {
     Path file =
         Files.write(
             folder.resolve("c.xml"),
@@ -61,7 +61,7 @@ class XmlParserTest {
         .hasMessageStartingWith("chain:4: ");
   }
 
-  /** Java 24 lowered the defaults, which system properties of these names do on any version. */
+  /** Java 24 lowered the default limits. System properties simulate that on any version. */
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -71,7 +71,7 @@ class XmlParserTest {
         "maxGeneralEntitySizeLimit",
         "entityReplacementLimit"
       })
-  void theLimitsAreNotTheJdks(String limit) {
+  void theJdksDefaultLimitsDoNotApply(String limit) {
     System.setProperty("jdk.xml." + limit, "2");
     try {
       String xml =

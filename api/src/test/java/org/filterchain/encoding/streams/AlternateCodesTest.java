@@ -14,6 +14,8 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.filterchain.text.FilterException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,7 +55,8 @@ class AlternateCodesTest {
     "windows-31j, 0a0a81e08790, 3",
     "ISO-2022-JP, 0a1b244030211b2842, 2"
   })
-  void twoCodesForOneCharacterAndAStrangeShiftAreRefused(String encoding, String hex, int line) {
+  void twoCodesForOneCharacterAndAnUnusualShiftSequenceAreRefused(
+      String encoding, String hex, int line) {
     assertThatThrownBy(() -> copy(HexFormat.of().parseHex(hex), Charset.forName(encoding), 1 << 20))
         .hasMessageStartingWith("in:" + line + ": this line has a code");
   }
@@ -82,11 +85,12 @@ class AlternateCodesTest {
         .filter(charset -> charset.canEncode() && !charset.name().contains("UTF"));
   }
 
+  @Sweep
   @ParameterizedTest
   @MethodSource("encodings")
   void randomTextIsKeptOrRefusedAndWhatTheJdkWritesIsKept(Charset charset) throws IOException {
     Random random = new Random(charset.name().hashCode());
-    for (int round = 0; round < 20; round++) {
+    for (int round = 0; round < Sweeps.cases(20); round++) {
       byte[] bytes = new byte[1 + random.nextInt(80)];
       random.nextBytes(bytes);
       try {
@@ -99,9 +103,9 @@ class AlternateCodesTest {
           .codePoints()
           .filter(c -> c != 0xFFFD && charset.newEncoder().canEncode(Character.toString(c)))
           .forEach(text::appendCodePoint);
-      byte[] usual = text.toString().getBytes(charset);
-      if (Arrays.equals(new String(usual, charset).getBytes(charset), usual)) {
-        assertThat(copy(usual, charset, 64)).isEqualTo(usual);
+      byte[] jdkBytes = text.toString().getBytes(charset);
+      if (Arrays.equals(new String(jdkBytes, charset).getBytes(charset), jdkBytes)) {
+        assertThat(copy(jdkBytes, charset, 64)).isEqualTo(jdkBytes);
       }
     }
   }

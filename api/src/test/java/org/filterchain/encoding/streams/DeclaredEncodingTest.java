@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** XML is read and written in what it declares, and no code is replaced in silence. */
+/** XML is read and written in the encoding that it declares, and no byte is silently replaced. */
 class DeclaredEncodingTest {
   private static final String XML = "<?xml version='1.0' encoding='%s'?>\n<a>";
 
@@ -52,8 +52,8 @@ class DeclaredEncodingTest {
     "KOREAN, EUC-KR, 한",
     "ISO-8859-8-I, ISO-8859-8, א"
   })
-  void anyNameThatAChainFileMayDeclareHoldsForAnInput(String declared, String saved, String letter)
-      throws IOException {
+  void anInputMayDeclareAnyEncodingNameThatAChainFileMay(
+      String declared, String saved, String letter) throws IOException {
     String xml = XML.formatted(declared) + letter;
 
     assertThat(bytesOf(prepending(letter).apply(text(xml.getBytes(saved)))))
@@ -61,7 +61,7 @@ class DeclaredEncodingTest {
   }
 
   @Test
-  void anUnknownEncodingTakesAsciiAndNothingElse() throws IOException {
+  void onlyAsciiCanBeInsertedIntoAnUnknownEncoding() throws IOException {
     byte[] xml = XML.formatted("klingon").getBytes(UTF_8);
 
     assertThat(bytesOf(prepending("a").apply(text(xml)))).startsWith('a').endsWith(xml);

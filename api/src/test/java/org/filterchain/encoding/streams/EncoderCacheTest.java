@@ -11,12 +11,13 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.filterchain.Text;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EncoderCacheTest {
-  /** Enough for the table to take over. */
+  /** Enough text for the encoder to start using the cache. */
   private static final String LEAD = "a\n".repeat(1 << 18);
 
   private static byte[] encode(String text, Charset charset) throws IOException {
@@ -25,6 +26,7 @@ class EncoderCacheTest {
     }
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -37,7 +39,7 @@ class EncoderCacheTest {
         "EUC-JP",
         "EUC-KR"
       })
-  void eachCharacterGetsTheJdksCodeWhenItIsNewAndWhenItIsKnown(String name) throws IOException {
+  void eachCharacterGetsTheJdksBytesBeforeAndAfterItIsCached(String name) throws IOException {
     Charset charset = Charset.forName(name);
     CharsetEncoder encoder = charset.newEncoder();
     String all =

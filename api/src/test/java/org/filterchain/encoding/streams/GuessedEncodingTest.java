@@ -19,6 +19,7 @@ import org.filterchain.Text;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
+import org.filterchain.testing.Slow;
 import org.filterchain.testing.TestProviders;
 import org.filterchain.testkit.streams.ShortReads;
 import org.filterchain.text.Block;
@@ -27,7 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Input whose encoding nobody has named. */
+/** Input for which the user has not specified an encoding. */
 class GuessedEncodingTest {
   private final List<Problem> warnings = new ArrayList<>();
 
@@ -49,13 +50,14 @@ class GuessedEncodingTest {
 
   @ParameterizedTest
   @CsvSource({"ISO-8859-1, ö", "UTF-8, Ã¶", "UTF-16, Ã¶", "no-such, Ã¶"})
-  void xmlIsWrittenAsItDeclaresIfThatCanBeTrue(String declared, String written) throws IOException {
+  void xmlIsWrittenInItsDeclaredEncodingIfThatIsPlausible(String declared, String written)
+      throws IOException {
     String start = "<?xml version='1.0'\n encoding='" + declared + "'?>";
     assertThat(bytes(replaced(of(start + "X"), "X", "ö"))).isEqualTo(start + written);
   }
 
   @Test
-  void onlyAChangeToOtherTextGetsAWarning() throws IOException {
+  void invalidUtf8GetsAWarningOnlyIfUtf8IsAssumedAndTheTextChanges() throws IOException {
     bytes(replaced(of("a\ncafé"), "x", "y"));
     bytes(
         replaced(
@@ -91,7 +93,7 @@ class GuessedEncodingTest {
   }
 
   @Test
-  void aMarkIsAddedOnceOrRemoved() throws IOException {
+  void aBomIsAddedOnceOrRemoved() throws IOException {
     assertThat(
             List.of(
                 bytes(of("a").withByteOrderMark(true)), bytes(of("ï»¿a").withByteOrderMark(true))))
@@ -104,6 +106,7 @@ class GuessedEncodingTest {
   }
 
   @Test
+  @Slow
   void anInputMayBeLongerThanAnyArray() throws IOException {
     byte[] part = "line\n".repeat(1 << 20).getBytes(UTF_8);
     InputStream all =

@@ -20,6 +20,7 @@ import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Problem;
+import org.filterchain.testing.Slow;
 import org.filterchain.testing.TestProviders;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
@@ -30,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Threads change nothing but the time. */
+/** Using threads changes neither the result nor the messages. */
 class ParallelStagesTest {
   private static final String LINES =
       IntStream.rangeClosed(1, 400_000)
@@ -39,7 +40,7 @@ class ParallelStagesTest {
 
   private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
   private final AtomicInteger streams = new AtomicInteger();
-  private final Filter marking =
+  private final Filter prefixing =
       Filter.withIndependentLines(
           (in, context) -> {
             streams.incrementAndGet();
@@ -58,12 +59,12 @@ class ParallelStagesTest {
     return Text.of(Files.writeString(folder.resolve("in"), content));
   }
 
-  private static String marked(String text) {
+  private static String prefixed(String text) {
     return text.replaceAll("(?m)^", ">");
   }
 
   /** Calls back at one line, with its number as the filter has counted it. */
-  private static Filter at(String wanted, Reaction reaction) {
+  private static Filter reactingAt(String wanted, Reaction reaction) {
     return Filter.withIndependentLines(
         (in, context) -> {
           long[] number = {0};
@@ -83,46 +84,48 @@ class ParallelStagesTest {
     void to(StreamContext context, long line) throws FilterException;
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(ints = {0, 10, 3_000_000})
-  void theOrderIsKeptAroundALongLineAndAnUnendedOne(int length) throws IOException {
+  void theOrderIsKeptAroundALongLineAndAnUnterminatedOne(int length) throws IOException {
     String text = LINES + "x".repeat(length) + "\n" + LINES + "end";
     String result =
-        TestProviders.chainOf(marking, marking).threads(4).build().apply(file(text)).read();
-    assertThat(result.equals(marked(marked(text)))).isTrue();
+        TestProviders.chainOf(prefixing, prefixing).threads(4).build().apply(file(text)).read();
+    assertThat(result.equals(prefixed(prefixed(text)))).isTrue();
     assertThat(streams).hasValueGreaterThan(20);
   }
 
   @Test
-  void aStageThatJoinsLinesIsNotCutFromTheNext() throws IOException {
+  void linesThatAStageJoinsReachTheNextStageAsOne() throws IOException {
     Filter joining =
         Filter.withIndependentLines(
             (in, context) ->
                 Lines.each((line, out) -> out.write(line, 0, Lines.contentLength(line)))
                     .open(in, context));
     String result =
-        TestProviders.chainOf(joining, marking).threads(4).build().apply(file(LINES)).read();
+        TestProviders.chainOf(joining, prefixing).threads(4).build().apply(file(LINES)).read();
     assertThat(result.equals(">" + LINES.replace("\n", ""))).isTrue();
   }
 
   @Test
   void aFailureHasItsLineInTheWholeInput() throws IOException {
     Filter failing =
-        at(
+        reactingAt(
             ">line number 345678\n",
             (context, line) -> {
               throw context.failure(line, "no");
             });
-    Text result = TestProviders.chainOf(marking, failing).threads(4).build().apply(file(LINES));
+    Text result = TestProviders.chainOf(prefixing, failing).threads(4).build().apply(file(LINES));
     assertThatThrownBy(result::read)
         .isInstanceOf(FilterException.class)
         .hasMessageContaining("in:345678");
   }
 
   @Test
-  void soHasAWarning() throws IOException {
+  void aWarningHasItsLineInTheWholeInput() throws IOException {
     List<Problem> warnings = new ArrayList<>();
-    Filter warning = at("line number 345678\n", (context, line) -> context.warn(line, "look"));
+    Filter warning =
+        reactingAt("line number 345678\n", (context, line) -> context.warn(line, "look"));
     TestProviders.chainOf(warning)
         .threads(4)
         .warnings(warnings::add)
@@ -134,8 +137,8 @@ class ParallelStagesTest {
 
   @Test
   void thereAreNoThreadsUnlessAskedNorForASmallFileOrAStream() throws IOException {
-    TestProviders.chainOf(marking).build().apply(file(LINES)).read();
-    Chain threaded = TestProviders.chainOf(marking).threads(4).build();
+    TestProviders.chainOf(prefixing).build().apply(file(LINES)).read();
+    Chain threaded = TestProviders.chainOf(prefixing).threads(4).build();
     threaded.apply(file(LINES.substring(0, 1 << 20))).read();
     threaded.openStream(new ByteArrayInputStream(LINES.getBytes(UTF_8))).readAllBytes();
     assertThat(streams).hasValue(3);
@@ -143,14 +146,14 @@ class ParallelStagesTest {
   }
 
   @Test
-  void aFilterThatDeclaresNothingSeesOneStream() throws IOException {
-    Filter silent = (in, context) -> marking.open(in, context);
+  void aFilterWithoutIndependentLinesSeesOneStream() throws IOException {
+    Filter silent = (in, context) -> prefixing.open(in, context);
     TestProviders.chainOf(silent).threads(4).build().apply(file(LINES)).read();
     assertThat(streams).hasValue(1);
   }
 
   @Test
-  void aRowWhosePiecesWouldNotFitKeepsToOneThread() throws IOException {
+  void stagesWhoseChunksWouldNotFitInMemoryStayOnOneThread() throws IOException {
     Filter counting =
         Filter.withIndependentLines(
             (in, context) -> {

@@ -32,7 +32,7 @@ class GlobTest {
   }
 
   @Test
-  void manyStarsDoNotExplode() {
+  void manyStarsDoNotTakeExponentialTime() {
     assertThat(new Glob("*a".repeat(40) + "b", true).matches(List.of("a".repeat(200)))).isFalse();
   }
 
