@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
+import org.filterchain.testing.Slow;
 import org.filterchain.testing.Sweep;
 import org.filterchain.testing.Sweeps;
 import org.filterchain.text.FilterException;
@@ -85,6 +86,7 @@ class AlternateCodesTest {
         .filter(charset -> charset.canEncode() && !charset.name().contains("UTF"));
   }
 
+  @Slow
   @Sweep
   @ParameterizedTest
   @MethodSource("encodings")
