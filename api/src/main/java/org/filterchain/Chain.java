@@ -33,8 +33,8 @@ import org.filterchain.frontend.trust.Trust;
 import org.filterchain.frontend.types.PathList;
 import org.filterchain.frontend.values.FileValues;
 import org.filterchain.frontend.values.ValueFiles;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Location;
@@ -257,7 +257,9 @@ public final class Chain {
         return properties(values.all());
       } catch (IOException e) {
         throw new ChainException(
-            new Location(FileNames.shown(file), 0, 0), "cannot be read: " + Reasons.describe(e), e);
+            new Location(FileNames.forMessage(file), 0, 0),
+            "cannot be read: " + FailureMessages.describe(e),
+            e);
       }
     }
 

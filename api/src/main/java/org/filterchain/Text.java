@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
-import org.filterchain.encoding.Binary;
+import org.filterchain.encoding.BinaryDetector;
 import org.filterchain.encoding.streams.InputErrors;
 import org.filterchain.engine.ChainPlan;
 import org.filterchain.engine.opening.ByteOpener;
@@ -69,7 +69,7 @@ public final class Text {
    * is assumed to be UTF-8. A chain warns if that assumption seems to be wrong.
    */
   public static Text of(Path file) {
-    return of(new ByteOpener(FileNames.shown(file), file, null, null));
+    return of(new ByteOpener(FileNames.forMessage(file), file, null, null));
   }
 
   /** Returns the text of a stream, whose encoding is detected as for {@link #of(Path)}. */
@@ -79,7 +79,7 @@ public final class Text {
 
   /** Returns the text of a file in the given encoding, unless a BOM indicates another. */
   public static Text of(Path file, Charset encoding) {
-    return of(new ByteOpener(FileNames.shown(file), file, null, requireNonNull(encoding)));
+    return of(new ByteOpener(FileNames.forMessage(file), file, null, requireNonNull(encoding)));
   }
 
   /** Returns the text of a stream, which messages call {@code name}. */
@@ -122,9 +122,9 @@ public final class Text {
    */
   public static boolean isBinary(Path file, Charset encoding) throws IOException {
     try {
-      return Binary.isBinary(file, encoding);
+      return BinaryDetector.isBinary(file, encoding);
     } catch (IOException e) {
-      throw InputErrors.unreadable(FileNames.shown(file), e);
+      throw InputErrors.unreadable(FileNames.forMessage(file), e);
     }
   }
 

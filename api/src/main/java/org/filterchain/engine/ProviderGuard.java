@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.filterchain.encoding.streams.InputErrors;
 import org.filterchain.loading.ContextClassLoader;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.StringFilter;
 import org.filterchain.spi.Tokenizer;
@@ -129,14 +129,14 @@ public record ProviderGuard(String name, ContextClassLoader loader) {
         return located;
       }
     }
-    boolean outOfHeap = cause instanceof OutOfMemoryError && !Reasons.isThreadLimit(cause);
+    boolean outOfHeap = cause instanceof OutOfMemoryError && !FailureMessages.isThreadLimit(cause);
     String description;
     if (outOfHeap) {
       description = "the heap is too small for the buffer limit";
     } else if (cause instanceof StackOverflowError) {
       description = "it recurses too deeply";
     } else {
-      description = Reasons.describe(cause);
+      description = FailureMessages.describe(cause);
     }
     Problem problem =
         Problem.at(InputErrors.location(context.name(), 0), name + ": " + description);

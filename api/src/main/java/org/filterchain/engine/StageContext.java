@@ -7,7 +7,7 @@ import java.util.Collection;
 import org.filterchain.bytes.InternalContext;
 import org.filterchain.encoding.streams.InputErrors;
 import org.filterchain.engine.threads.ParallelizableStage;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Problem;
 import org.filterchain.text.FilterException;
@@ -192,7 +192,7 @@ final class StageContext implements ParallelizableStage, InternalContext {
             : InputErrors.location(name(), 0),
         stage.element().name()
             + ": "
-            + Reasons.shortened(stage.redact(problem), MAX_PROBLEM_LENGTH)
+            + FailureMessages.shortened(stage.redact(problem), MAX_PROBLEM_LENGTH)
             + (line > 0 && chainState.mayHaveShiftedLines(index) ? SHIFTED_LINE_NOTE : ""));
   }
 }

@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.spi.Format;
 import org.filterchain.spi.Provider;
 
@@ -39,7 +39,7 @@ final class Plugins {
           }
         }
       } catch (IOException e) {
-        plugins.add(new Plugin(FileNames.shown(entry), null, Reasons.describe(e)));
+        plugins.add(new Plugin(FileNames.forMessage(entry), null, FailureMessages.describe(e)));
       }
     }
     return plugins;
@@ -77,7 +77,7 @@ final class Plugins {
   }
 
   private static Plugin loadOne(Path plugin) {
-    String name = FileNames.shown(plugin);
+    String name = FileNames.forMessage(plugin);
     IsolatedClassLoader loader = null;
     try {
       List<Path> jars = jarsOf(plugin);
@@ -94,16 +94,16 @@ final class Plugins {
       return new Plugin(name, loader, "");
     } catch (IOException | RuntimeException e) {
       Throwable cause = e instanceof FindException && e.getCause() != null ? e.getCause() : e;
-      String prefix = cause instanceof ZipException ? "it is no valid jar: " : "";
+      String prefix = cause instanceof ZipException ? "it is not a valid jar: " : "";
       String reason =
-          Reasons.describe(cause)
+          FailureMessages.describe(cause)
               .replace(
                   "Unsupported major.minor version", "it needs a newer Java: class file version");
 
       Matcher missingModule =
           Pattern.compile("Module ((?:java|jdk)\\.\\S+) not found").matcher(reason);
       if (missingModule.find()) {
-        reason += Reasons.addJdkModule(missingModule.group(1));
+        reason += FailureMessages.addJdkModule(missingModule.group(1));
       }
       if (loader != null) {
         loader.release();

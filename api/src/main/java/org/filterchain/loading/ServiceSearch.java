@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Function;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +71,8 @@ final class ServiceSearch<S, P extends LoadedService> {
       } catch (ServiceConfigurationError | LinkageError | RuntimeException | AssertionError e) {
         failures++;
         boolean wrapped = e instanceof ServiceConfigurationError && e.getCause() != null;
-        problems.add(culprit + ": " + Reasons.describe(wrapped ? requireNonNull(e.getCause()) : e));
+        problems.add(
+            culprit + ": " + FailureMessages.describe(wrapped ? requireNonNull(e.getCause()) : e));
       }
     }
   }

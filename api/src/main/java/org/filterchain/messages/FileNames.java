@@ -31,20 +31,20 @@ public final class FileNames {
    * Formats a path for a message: escaped so that it fits on one line, and relative if it is inside
    * the working folder.
    */
-  public static String shown(Path path) {
-    return escape(exact(path));
+  public static String forMessage(Path path) {
+    return escape(lossless(path));
   }
 
   /**
    * Like {@link #shown}, but without escaping. Undecodable bytes are represented by surrogates, as
    * described in {@link Utf8}.
    */
-  public static String exact(Path path) {
+  public static String lossless(Path path) {
     Path workingFolder = path.getFileSystem().getPath("").toAbsolutePath();
     boolean inside = path.startsWith(workingFolder) && !path.equals(workingFolder);
     Path shortened =
         inside ? path.subpath(workingFolder.getNameCount(), path.getNameCount()) : path;
-    if (isText(shortened)) {
+    if (isDecodable(shortened)) {
       return shortened.toString();
     }
     byte[] bytes = bytes(workingFolder.getRoot().resolve(shortened));
@@ -64,7 +64,7 @@ public final class FileNames {
     return text.getBytes(ISO_8859_1);
   }
 
-  /** Reverses {@link #exact}. */
+  /** Reverses {@link #lossless}. */
   public static Path pathOf(String exact) {
     if (exact.codePoints().noneMatch(Utf8::isInvalidByte)) {
       return Path.of(exact);
@@ -81,7 +81,7 @@ public final class FileNames {
   }
 
   /** Returns whether a path survives conversion to a string and back. */
-  public static boolean isText(Path path) {
+  public static boolean isDecodable(Path path) {
     String text = path.toString();
     try {
       return text.indexOf(REPLACEMENT) < 0 || path.getFileSystem().getPath(text).equals(path);
@@ -95,7 +95,7 @@ public final class FileNames {
    * undecodable bytes.
    */
   public static boolean isGarbled(String name, Path origin) {
-    return name.indexOf(REPLACEMENT) >= 0 && !isText(origin);
+    return name.indexOf(REPLACEMENT) >= 0 && !isDecodable(origin);
   }
 
   /** Replaces control characters, line separators and invalid bytes with C-style escapes. */
@@ -139,7 +139,7 @@ public final class FileNames {
     }
     try {
       Path real = Files.readSymbolicLink(path.getFileSystem().getPath("/proc/self/cwd"));
-      if (isText(real)) {
+      if (isDecodable(real)) {
         return;
       }
     } catch (IOException e) {

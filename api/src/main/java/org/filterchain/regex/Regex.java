@@ -121,7 +121,7 @@ public final class Regex {
   /** Describes for a user which engine runs the pattern, and why. */
   public String engine() {
     if (compiled == null) {
-      return "the JDK's backtracking engine, since the pattern has a rare form or very large"
+      return "the JDK's backtracking engine, since the pattern has a rare construct or very large"
           + " counts";
     }
     if (!compiled.isExact()) {
@@ -131,8 +131,8 @@ public final class Regex {
     }
     return capturesAllExactly()
         ? "the automaton"
-        : "the automaton; but the JDK's, where a group is used that is in a repeat, a look-around"
-            + " or an atomic part";
+        : "the automaton; but on the JDK's engine if a group is used that is inside a repetition, a"
+            + " lookaround or an atomic group";
   }
 
   /** Returns a searcher for one stream. */

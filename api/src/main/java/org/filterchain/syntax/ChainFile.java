@@ -6,15 +6,15 @@ import java.nio.file.Path;
 import java.util.List;
 import org.filterchain.encoding.DecodedFile;
 import org.filterchain.encoding.XmlDeclaration;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 
 /** Reads a chain file. It is parsed as XML if it starts like XML, and otherwise as pipe syntax. */
 final class ChainFile {
   private ChainFile() {}
 
   static Element read(Path file) {
-    String source = FileNames.shown(file);
+    String source = FileNames.forMessage(file);
     byte[] bytes = bytesOf(file);
     DecodedFile decoded = DecodedFile.of(bytes);
     // Normalize line endings as XML does, so that a multi-line value does not depend on which
@@ -46,7 +46,9 @@ final class ChainFile {
       return Files.readAllBytes(file);
     } catch (IOException e) {
       throw new ChainException(
-          new Location(FileNames.shown(file), 0, 0), "cannot be read: " + Reasons.describe(e), e);
+          new Location(FileNames.forMessage(file), 0, 0),
+          "cannot be read: " + FailureMessages.describe(e),
+          e);
     }
   }
 }

@@ -88,7 +88,7 @@ public final class Element {
    * @throws ChainException if the file is unreadable or malformed
    */
   public static Element readXml(Path file) {
-    return XmlParser.parse(ChainFile.bytesOf(file), FileNames.shown(file));
+    return XmlParser.parse(ChainFile.bytesOf(file), FileNames.forMessage(file));
   }
 
   /**

@@ -49,7 +49,7 @@ final class PropertyTemplates {
         throw new IllegalArgumentException(
             "its properties expand to more than "
                 + MAX_EXPANDED_LENGTH
-                + " characters: see that they do not multiply");
+                + " characters: check for properties that repeat each other and multiply");
       }
       result.append(value == null ? template.substring(dollar, at) : value);
     }

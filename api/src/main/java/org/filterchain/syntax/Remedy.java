@@ -21,7 +21,8 @@ public enum Remedy {
   /** Give a property a value. */
   DEFINE_PROPERTY("define it with Chain.Builder.property"),
   /** Filter a file although it looks binary, or specify that it is UTF-16 or UTF-32. */
-  FILTER_BINARY("Tasks.Option.FILTER_BINARY filters it, Tasks.withEncoding names a wide encoding"),
+  FILTER_BINARY(
+      "Tasks.Option.FILTER_BINARY filters it, Tasks.withEncoding can name UTF-16 or UTF-32"),
   /** Follow symbolic links. */
   FOLLOW_LINKS("FileTree.Option.FOLLOW_LINKS, or followsymlinks=\"true\", follows it"),
   /** List the installed providers. */

@@ -56,7 +56,8 @@ public final class Output {
   /** Appends an ASCII character several times. */
   public void repeat(char ascii, int times) throws FilterException {
     if (ascii > 0x7F || times < 0) {
-      throw new IllegalArgumentException("not an ASCII character and a count: " + ascii + times);
+      throw new IllegalArgumentException(
+          "expected an ASCII character and a count, and got " + ascii + " and " + times);
     }
     copyPending();
     reserve(times);

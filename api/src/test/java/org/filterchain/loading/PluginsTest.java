@@ -127,7 +127,7 @@ class PluginsTest {
           .map(problem -> problem.substring(folder.toString().length() + 1))
           .zipSatisfy(
               List.of(
-                  "corrupt.jar: it is no valid jar",
+                  "corrupt.jar: it is not a valid jar",
                   "future.jar: it needs a newer Java",
                   "hollow: it holds no jar",
                   "lacks.jar: p.P: a class is missing: lib.L",

@@ -24,8 +24,8 @@ import org.filterchain.cli.run.CommandRun;
 import org.filterchain.cli.terminal.BrokenPipe;
 import org.filterchain.cli.terminal.Progress;
 import org.filterchain.cli.terminal.Terminal;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.process.Invocation;
@@ -138,8 +138,8 @@ public final class Main {
           .map(problem -> problem.message(remedies))
           .collect(Collectors.joining("\n"));
     }
-    if (failure instanceof InterruptedIOException || Reasons.isThreadLimit(failure)) {
-      return "filterchain: " + Reasons.describe(failure);
+    if (failure instanceof InterruptedIOException || FailureMessages.isThreadLimit(failure)) {
+      return "filterchain: " + FailureMessages.describe(failure);
     }
     if (failure instanceof OutOfMemoryError) {
       return "filterchain: the heap is too small: " + Remedies.describe(Remedy.RAISE_HEAP);
@@ -147,10 +147,10 @@ public final class Main {
     if (failure instanceof FileSystemException fileSystem) {
       return FileNames.escape(String.valueOf(fileSystem.getFile()))
           + ": "
-          + Reasons.describe(failure);
+          + FailureMessages.describe(failure);
     }
     if (failure instanceof IOException) {
-      return "filterchain: the output cannot be written: " + Reasons.describe(failure);
+      return "filterchain: the output cannot be written: " + FailureMessages.describe(failure);
     }
     boolean expected = failure instanceof UsageException || failure instanceof InvalidPathException;
     return "filterchain: "

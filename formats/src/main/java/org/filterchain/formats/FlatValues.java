@@ -47,7 +47,7 @@ final class FlatValues {
               "it holds a control character, or a line break inside quotes"),
           Map.entry(
               "^invalid (numeric|date|time|month|day|hour)|too large|too small",
-              "this is no number or date: put text in quotes"));
+              "this is not a number or date: put text in quotes"));
 
   final Map<String, String> values = new HashMap<>();
   private final String fileName;

@@ -19,7 +19,7 @@ import java.util.Set;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.frontend.values.PropertyFiles;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
@@ -27,7 +27,7 @@ import org.filterchain.tasks.paths.FileProblems;
 import org.filterchain.tasks.plan.TransferPlan;
 import org.filterchain.tasks.plan.TransferPlanner;
 import org.filterchain.tasks.run.PlanExecutor;
-import org.filterchain.tasks.run.TextOutput;
+import org.filterchain.tasks.run.SingleTextWriter;
 import org.filterchain.tasks.walk.TreeEntry;
 import org.filterchain.tasks.walk.TreeListing;
 import org.filterchain.tasks.walk.TreeWalk;
@@ -225,7 +225,7 @@ public final class Tasks {
           List.of(Problem.at(e.location(), e.problem().description() + lineNote)), e);
     } catch (IOException e) {
       throw new FilterException(
-          List.of(Problem.at(new Location(source.name(), 0, 0), Reasons.describe(e))), e);
+          List.of(Problem.at(new Location(source.name(), 0, 0), FailureMessages.describe(e))), e);
     }
   }
 
@@ -285,7 +285,7 @@ public final class Tasks {
    */
   public Summary write(Text text, Path destination) throws IOException {
     Operation operation = settings.operation(Operation.Kind.COPY);
-    return Summary.of(new TextOutput(settings.context()).write(text, destination, operation));
+    return Summary.of(new SingleTextWriter(settings.context()).write(text, destination, operation));
   }
 
   /**
@@ -293,6 +293,6 @@ public final class Tasks {
    * process's standard output is refused if it is redirected to one of the text's own files.
    */
   public void write(Text text, OutputStream out) throws IOException {
-    new TextOutput(settings.context()).write(text, out);
+    new SingleTextWriter(settings.context()).write(text, out);
   }
 }

@@ -3,7 +3,7 @@ package org.filterchain.encoding.streams;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.text.FilterException;
@@ -27,7 +27,9 @@ public final class InputErrors {
     return cause instanceof FilterException located
         ? located
         : new FilterException(
-            List.of(Problem.at(location(name, 0), "cannot be read: " + Reasons.describe(cause))),
+            List.of(
+                Problem.at(
+                    location(name, 0), "cannot be read: " + FailureMessages.describe(cause))),
             cause);
   }
 

@@ -12,7 +12,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
 import org.jspecify.annotations.Nullable;
@@ -188,7 +188,7 @@ public final class ParallelStages implements Source {
     try {
       pool.execute(task);
     } catch (OutOfMemoryError e) {
-      if (!Reasons.isThreadLimit(e)) {
+      if (!FailureMessages.isThreadLimit(e)) {
         throw e;
       }
       // No thread can be started. The caller's thread runs all tasks in awaitFirst().
@@ -210,7 +210,7 @@ public final class ParallelStages implements Source {
       Thread.currentThread().interrupt();
       throw stages.get(0).failure("interrupted");
     } catch (ExecutionException e) {
-      throw new IOException(Reasons.describe(requireNonNull(e.getCause())), e.getCause());
+      throw new IOException(FailureMessages.describe(requireNonNull(e.getCause())), e.getCause());
     }
   }
 

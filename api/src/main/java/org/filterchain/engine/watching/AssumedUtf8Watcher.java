@@ -3,7 +3,7 @@ package org.filterchain.engine.watching;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.filterchain.bytes.ByteRange;
-import org.filterchain.encoding.Binary;
+import org.filterchain.encoding.BinaryDetector;
 import org.filterchain.encoding.streams.InputErrors;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
@@ -63,7 +63,7 @@ public final class AssumedUtf8Watcher implements StreamWatcher {
       Block block = inner.read();
       if (block != null && !warned) {
         block.writeTo(range);
-        if (Binary.hasNulNearStart(range.bytes, range.start, range.end, bytesSeen)) {
+        if (BinaryDetector.hasNulNearStart(range.bytes, range.start, range.end, bytesSeen)) {
           warn(
               InputErrors.location(name, 0),
               "it looks binary, or like UTF-16 without a byte-order mark, and is filtered as UTF-8",

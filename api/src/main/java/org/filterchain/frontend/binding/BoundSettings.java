@@ -18,8 +18,8 @@ import org.filterchain.frontend.tree.Scope;
 import org.filterchain.frontend.types.PropertySets;
 import org.filterchain.frontend.values.FileValues;
 import org.filterchain.frontend.values.ValueFiles;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.regex.Regex;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.NestedChain;
@@ -140,7 +140,7 @@ record BoundSettings(
       }
       return Block.of(decoded.text());
     } catch (IOException e) {
-      throw error(parameter, "the file cannot be read: " + Reasons.describe(e), e);
+      throw error(parameter, "the file cannot be read: " + FailureMessages.describe(e), e);
     }
   }
 
@@ -156,7 +156,7 @@ record BoundSettings(
       literalValues.addAll(values.literal());
       return values.all();
     } catch (IOException e) {
-      throw error(parameter, "the file cannot be read: " + Reasons.describe(e), e);
+      throw error(parameter, "the file cannot be read: " + FailureMessages.describe(e), e);
     }
   }
 

@@ -11,7 +11,7 @@ import org.filterchain.frontend.types.PathList;
 import org.filterchain.loading.Catalog;
 import org.filterchain.loading.LoadedService;
 import org.filterchain.loading.UnknownNameErrors;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.spi.Provider;
 import org.filterchain.syntax.ChainException;
@@ -57,7 +57,8 @@ final class ChainClassLoaders {
               + Suggestions.didYouMean(name, aliases),
           e);
     } catch (LinkageError e) {
-      throw owner.error("classname", written, Reasons.describe(e) + ": check the classpath", e);
+      throw owner.error(
+          "classname", written, FailureMessages.describe(e) + ": check the classpath", e);
     }
   }
 
@@ -72,7 +73,7 @@ final class ChainClassLoaders {
     try {
       return Optional.of(new LoadedService.OfProvider(provider));
     } catch (RuntimeException | LinkageError e) {
-      throw owner.error(found.type().getName() + ": " + Reasons.describe(e), e);
+      throw owner.error(found.type().getName() + ": " + FailureMessages.describe(e), e);
     }
   }
 

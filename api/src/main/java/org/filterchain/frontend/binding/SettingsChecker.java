@@ -10,7 +10,7 @@ import org.filterchain.frontend.binding.CheckedElement.Traits;
 import org.filterchain.frontend.literals.Literals;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.loading.Catalog;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Parameter;
@@ -105,7 +105,9 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean st
       throw node.error(
           parameter.name(),
           written,
-          e instanceof InvalidPathException ? "that is no path" : Reasons.describe(e),
+          e instanceof InvalidPathException
+              ? "that is not a valid path"
+              : FailureMessages.describe(e),
           null);
     }
   }

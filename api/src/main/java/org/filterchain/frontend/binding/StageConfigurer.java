@@ -20,7 +20,7 @@ import org.filterchain.frontend.tree.Node;
 import org.filterchain.loading.Catalog;
 import org.filterchain.loading.ContextClassLoader;
 import org.filterchain.loading.LoadedService;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.regex.Regex;
 import org.filterchain.spi.Filter;
@@ -80,7 +80,7 @@ record StageConfigurer(
                     .error(
                         tokenizer(element).isPresent()
                             ? "a tokenizer cannot stand alone: put it inside a tokenfilter"
-                            : "its class is no filter, tokenizer or string filter. One that is"
+                            : "its class is not a filter, tokenizer or string filter. One that is"
                                 + " written for Ant needs org.filterchain:filterchain-ant."));
   }
 
@@ -148,7 +148,7 @@ record StageConfigurer(
               "its provider in "
                   + LoadedService.originOf(typeOf(element))
                   + " failed: "
-                  + Reasons.describe(e),
+                  + FailureMessages.describe(e),
               e);
     }
   }

@@ -28,7 +28,7 @@ public interface ClassAdapter {
      * Initializes a new instance as its framework would, such as by giving it Ant's project. It is
      * called before any setter.
      */
-    void introduce(Object instance) throws ReflectiveOperationException;
+    void initialize(Object instance) throws ReflectiveOperationException;
 
     /** Passes {@code param} elements to an instance, and returns whether it accepts parameters. */
     boolean parameterize(Object instance, List<Parameterizable.Param> parameters)

@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.frontend.tree.Scope;
 import org.filterchain.loading.ContextClassLoader;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.Parameterizable;
 import org.filterchain.spi.StringFilter;
@@ -41,7 +41,7 @@ public final class ForeignElement {
             loader,
             instance -> {
               if (found.isPresent()) {
-                found.get().introduce(instance);
+                found.get().initialize(instance);
               }
             });
   }
@@ -133,7 +133,7 @@ public final class ForeignElement {
     if (sample.isPresent()) {
       callGuarded(() -> prepare(sample.get(), parameters));
     }
-    return Readers.filter(wrap);
+    return ReaderFilters.filter(wrap);
   }
 
   private Optional<Object> sample(Constructor<?> constructor) {
@@ -181,7 +181,7 @@ public final class ForeignElement {
               + String.valueOf(e.getMessage()).replace(".<init>", ""),
           e);
     } catch (Exception | LinkageError e) {
-      throw node.error(type.getName() + " cannot be set up: " + Reasons.describe(e), e);
+      throw node.error(type.getName() + " cannot be set up: " + FailureMessages.describe(e), e);
     }
   }
 }

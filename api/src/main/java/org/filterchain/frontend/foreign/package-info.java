@@ -3,8 +3,8 @@
  * FilterReader}s, plain beans, and classes written for Ant. Not API.
  *
  * <p>Start at {@code ForeignElement}, which adapts such a class to a filter, a string filter or a
- * tokenizer. {@code BeanConfigurer} calls its setters, {@code Readers} adapts readers, and a {@code
- * ClassAdapter} service handles the types of another framework.
+ * tokenizer. {@code BeanConfigurer} calls its setters, {@code ReaderFilters} adapts readers, and a
+ * {@code ClassAdapter} service handles the types of another framework.
  */
 @NullMarked
 package org.filterchain.frontend.foreign;

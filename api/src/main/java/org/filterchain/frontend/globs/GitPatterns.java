@@ -64,7 +64,7 @@ public final class GitPatterns {
    *
    * @param names the path's components, each converted with {@link #bytesOf}
    */
-  public Optional<Boolean> verdict(List<String> names, boolean isFolder) {
+  public Optional<Boolean> lastMatch(List<String> names, boolean isFolder) {
     for (int i = patterns.size() - 1; i >= 0; i--) {
       if (patterns.get(i).matches(names, isFolder)) {
         return Optional.of(!patterns.get(i).negated);

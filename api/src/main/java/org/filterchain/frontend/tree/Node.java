@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.PatternSyntaxException;
 import org.filterchain.frontend.literals.Literals;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
@@ -58,7 +58,7 @@ public record Node(Element element, Scope scope) {
     List<String> known = words(attributes);
     for (String name : element.attributes().keySet()) {
       if (!known.contains(name) && !COMMON.contains(name)) {
-        throw Unsupported.at(
+        throw UnsupportedFeature.at(
             element.location(),
             element.name() + ": the attribute \"" + name + "\"",
             "." + Suggestions.choices(name, known));
@@ -75,7 +75,7 @@ public record Node(Element element, Scope scope) {
 
   /** Returns the error for a child that does not belong here. */
   public ChainException unexpected(Element child, Collection<String> known) {
-    return Unsupported.at(
+    return UnsupportedFeature.at(
         child.location(),
         element.name() + ": the nested element \"" + child.name() + "\"",
         "." + Suggestions.choices(child.name(), known));
@@ -168,9 +168,9 @@ public record Node(Element element, Scope scope) {
     } catch (PatternSyntaxException e) {
       throw error(attribute, "the pattern is malformed: " + e.getDescription());
     } catch (InvalidPathException e) {
-      throw error(attribute, "that is no path: " + e.getReason());
+      throw error(attribute, "that is not a valid path: " + e.getReason());
     } catch (IllegalArgumentException e) {
-      throw error(attribute, Reasons.describe(e));
+      throw error(attribute, FailureMessages.describe(e));
     }
   }
 
@@ -201,7 +201,7 @@ public record Node(Element element, Scope scope) {
         name
             + (value == null
                 ? ""
-                : "=\"" + Reasons.shortened(value.toString(), MAX_QUOTED_LENGTH) + "\"")
+                : "=\"" + FailureMessages.shortened(value.toString(), MAX_QUOTED_LENGTH) + "\"")
             + ": "
             + problem;
     if (value != null && !value.unknownProperties().isEmpty()) {

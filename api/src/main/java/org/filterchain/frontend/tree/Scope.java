@@ -75,7 +75,7 @@ public final class Scope {
    * Returns how often {@code ${toString:id}} has been expanded. Such a value can depend on the
    * content of folders, so callers compare this count to detect results that may go stale.
    */
-  public int listings() {
+  public int folderListingCount() {
     return listings;
   }
 
@@ -101,7 +101,7 @@ public final class Scope {
     }
     listings++;
     if (!path.is("fileset") && !dataType(path).equals("path")) {
-      throw Unsupported.at(
+      throw UnsupportedFeature.at(
           path.location(), "the text of a " + path.name(), ", only that of a path or a fileset.");
     }
     return nested(path, () -> pathToString.apply(node(path)));

@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.filterchain.frontend.globs.Selection;
+import org.filterchain.frontend.globs.GlobSelection;
 import org.filterchain.frontend.tree.Node;
 
 /** A {@code fileset} element: a folder, and what is selected in it. */
 public record FileSet(Node node, Path folder, List<String> includes, List<String> excludes) {
   /** Returns what the patterns select. */
-  public Selection selection() {
-    return new Selection(
+  public GlobSelection selection() {
+    return new GlobSelection(
         includes, excludes, node.flag("defaultexcludes", true), node.flag("casesensitive", true));
   }
 

@@ -15,10 +15,10 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.filterchain.frontend.globs.Glob;
-import org.filterchain.frontend.globs.Selection;
+import org.filterchain.frontend.globs.GlobSelection;
 import org.filterchain.frontend.tree.Node;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 
@@ -54,10 +54,11 @@ public final class PathList {
     Path folder = node.name().equals("fileset") ? FileSet.of(node).folder() : null;
     StringJoiner joined = new StringJoiner(folder != null ? ";" : File.pathSeparator);
     for (Path entry : of(node)) {
-      if (!FileNames.isText(entry)) {
+      if (!FileNames.isDecodable(entry)) {
         throw new ChainException(
             node.element().location(),
-            FileNames.shown(entry) + " is a name that is no valid text: rename or exclude it");
+            FileNames.forMessage(entry)
+                + " is a name that is not valid text: rename or exclude it");
       }
       joined.add((folder != null ? folder.relativize(entry) : entry).toString());
     }
@@ -102,7 +103,7 @@ public final class PathList {
 
   private static List<Path> files(FileSet set) {
     Path folder = set.folder();
-    Selection selection = set.selection();
+    GlobSelection selection = set.selection();
     try (Stream<Path> found =
         Files.find(
             folder,
@@ -118,7 +119,8 @@ public final class PathList {
         return List.of();
       }
       throw set.node()
-          .error("dir", set.node().element().attributes().get("dir"), Reasons.describe(e), e);
+          .error(
+              "dir", set.node().element().attributes().get("dir"), FailureMessages.describe(e), e);
     }
   }
 }

@@ -15,8 +15,8 @@ import org.filterchain.loading.Catalog;
 import org.filterchain.loading.ContextClassLoader;
 import org.filterchain.loading.LoadedService;
 import org.filterchain.loading.UnknownNameErrors;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.spi.Format;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
@@ -38,7 +38,7 @@ public final class ValueFiles {
       Path file, @Nullable Charset encoding, Catalog catalog, Consumer<Problem> warnings)
       throws IOException {
     FileNames.checkWorkingFolder(file);
-    String name = FileNames.shown(file);
+    String name = FileNames.forMessage(file);
     byte[] bytes = Files.readAllBytes(file);
     Optional<Format> format =
         formatOf(FileNames.normalizedName(file.toString()), new Location(name, 0, 0), catalog);
@@ -63,7 +63,7 @@ public final class ValueFiles {
     } catch (ChainException e) {
       throw e;
     } catch (RuntimeException | LinkageError e) {
-      throw new IOException("its reader failed: " + Reasons.describe(e), e);
+      throw new IOException("its reader failed: " + FailureMessages.describe(e), e);
     }
   }
 

@@ -13,7 +13,7 @@ import org.filterchain.regex.automaton.syntax.Term;
 /** A pattern's syntax tree and NFA, and how far their results agree with the JDK's. Immutable. */
 public final class CompiledPattern {
   private static final String TOO_COMPLEX =
-      "a repeat of what may be empty, or too many look-arounds and atomic parts";
+      "a repetition that can match empty, or too many lookarounds and atomic groups";
 
   final ParsedPattern parsed;
   final Nfa nfa;

@@ -38,7 +38,7 @@ class GlobTest {
 
   @Test
   void defaultExcludesApplyAtAnyDepth() {
-    Selection selection = new Selection(List.of(), List.of(), true, true);
+    GlobSelection selection = new GlobSelection(List.of(), List.of(), true, true);
     assertThat(
             Stream.of("a/.git/config", "a/b~", ".gitignore", "a/.github/x")
                 .filter(path -> selection.selects(Glob.names(Path.of(path)))))

@@ -66,8 +66,8 @@ public final class ClassConstants implements FilterProvider {
               .orElseThrow(
                   () ->
                       context.failure(
-                          "this is no valid class file: put the filter first, and give it a .class"
-                              + " file"));
+                          "this is not a valid class file: put the filter first, and give it a"
+                              + " .class file"));
       out.write(Block.of(lines));
     }
     return file.length();

@@ -17,8 +17,8 @@ import org.filterchain.cli.options.Usage;
 import org.filterchain.cli.options.UsageException;
 import org.filterchain.cli.options.ValueType;
 import org.filterchain.cli.run.CommandRun;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
@@ -106,7 +106,7 @@ final class EditCommand implements Subcommand {
       return all.toByteArray();
     } catch (IOException e) {
       throw new UsageException(
-          FILES_FROM + " " + list + ": it cannot be read: " + Reasons.describe(e), e);
+          FILES_FROM + " " + list + ": it cannot be read: " + FailureMessages.describe(e), e);
     }
   }
 
@@ -122,7 +122,7 @@ final class EditCommand implements Subcommand {
       Path path = FileNames.pathOf(name);
       List<String> segments =
           List.of(
-              FileNames.exact(path.normalize())
+              FileNames.lossless(path.normalize())
                   .split(File.separatorChar == '/' ? "/" : "[/\\\\]", -1));
       if (!name.isEmpty()
           && (globs.selects(segments, false)

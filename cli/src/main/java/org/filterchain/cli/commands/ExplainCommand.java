@@ -22,7 +22,7 @@ import org.filterchain.cli.options.Flags;
 import org.filterchain.cli.options.Usage;
 import org.filterchain.cli.run.CommandRun;
 import org.filterchain.cli.terminal.Page;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.syntax.Element;
 
 /** {@code explain}: shows each stage of a chain, and a sample of what it does to a file. */
@@ -60,7 +60,7 @@ final class ExplainCommand implements Subcommand {
           .print(
               ++number
                   + ". "
-                  + Reasons.shortened(stage.element().toString(), 300)
+                  + FailureMessages.shortened(stage.element().toString(), 300)
                   + "\n"
                   + details(stage));
       if (before != null) {
@@ -92,7 +92,9 @@ final class ExplainCommand implements Subcommand {
                 settings.add(
                     name
                         + "="
-                        + (value.isEmpty() ? "''" : Page.visible(Reasons.shortened(value, 200)))));
+                        + (value.isEmpty()
+                            ? "''"
+                            : Page.visible(FailureMessages.shortened(value, 200)))));
     return "   at "
         + element.location()
         + ", from "

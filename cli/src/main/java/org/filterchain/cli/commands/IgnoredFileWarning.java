@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.filterchain.cli.run.CommandRun;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.git.GitIgnoreMatcher;
 
 /**
@@ -32,11 +32,13 @@ final class IgnoredFileWarning implements Consumer<Path> {
     try {
       if (!warned && !named.contains(written) && ignored.isIgnored(written.toRealPath(), false)) {
         warn(
-            FileNames.shown(written)
+            FileNames.forMessage(written)
                 + ": changed, although git ignores it: `filterchain edit` leaves such files out");
       }
     } catch (IOException e) {
-      warn("filterchain: cannot tell whether git ignores a changed file: " + Reasons.describe(e));
+      warn(
+          "filterchain: cannot tell whether git ignores a changed file: "
+              + FailureMessages.describe(e));
     }
   }
 

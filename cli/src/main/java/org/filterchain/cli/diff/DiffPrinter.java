@@ -35,7 +35,7 @@ public record DiffPrinter(Terminal terminal, Charset oldEncoding, Charset newEnc
   /** A file's lines with their endings, or a link's target. */
   private record Side(List<String> lines, boolean isLink) {
     static Side link(Path target) {
-      return new Side(List.of(FileNames.exact(target)), true);
+      return new Side(List.of(FileNames.lossless(target)), true);
     }
 
     String mode() {
@@ -54,7 +54,8 @@ public record DiffPrinter(Terminal terminal, Charset oldEncoding, Charset newEnc
               && dryRun.content(path).isPresent();
       String name =
           labels.getOrDefault(
-              path, FileNames.exact(throughLink && Files.exists(path) ? path.toRealPath() : path));
+              path,
+              FileNames.lossless(throughLink && Files.exists(path) ? path.toRealPath() : path));
       Side before;
       Side after;
       try {
@@ -164,7 +165,7 @@ public record DiffPrinter(Terminal terminal, Charset oldEncoding, Charset newEnc
    */
   private Side read(Path file, Charset encoding) throws IOException {
     if (Text.isBinary(file, encoding)) {
-      throw new FilterException(FileNames.shown(file) + ": it is binary");
+      throw new FilterException(FileNames.forMessage(file) + ": it is binary");
     }
 
     byte[] start;

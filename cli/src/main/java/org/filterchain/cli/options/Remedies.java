@@ -26,7 +26,7 @@ public final class Remedies {
       case TRUST -> "remove it, or drop " + Flags.UNTRUSTED;
       case DEFINE_PROPERTY -> "define it with " + Flags.DEFINE;
       case FILTER_BINARY ->
-          Flags.BINARY + " filters it, " + Flags.ENCODING + " names a wide encoding";
+          Flags.BINARY + " filters it, " + Flags.ENCODING + " can name UTF-16 or UTF-32";
       case FOLLOW_LINKS -> Flags.FOLLOW_LINKS + ", or followsymlinks=\"true\", follows it";
       case DEFINE_OR_NARROW -> remedy.words();
       case DROP_DEFAULT_EXCLUDES -> Flags.NO_DEFAULT_EXCLUDES + " takes it";
@@ -34,7 +34,10 @@ public final class Remedies {
       case LIST_INSTALLED -> "`filterchain list` shows all";
       case NAME_VALUE_ENCODING -> Flags.ENCODING + " names another encoding";
       case CONFIRM_BINARY ->
-          "name a wide encoding with " + Flags.ENCODING + ", or confirm it with " + Flags.BINARY;
+          "name its encoding, such as UTF-16, with "
+              + Flags.ENCODING
+              + ", or confirm it with "
+              + Flags.BINARY;
       case USE_CHAIN_FILE -> "give it as a file, with -f";
     };
   }

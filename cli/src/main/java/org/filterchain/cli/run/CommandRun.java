@@ -213,7 +213,7 @@ public final class CommandRun implements AutoCloseable {
         for (Path path : dryRun.changes()) {
           terminal
               .err()
-              .println(labels.getOrDefault(path, FileNames.shown(path)) + ": would change");
+              .println(labels.getOrDefault(path, FileNames.forMessage(path)) + ": would change");
         }
       }
     } catch (IOException e) {

@@ -19,7 +19,8 @@ final class MavenMessages {
       case RAISE_TIMEOUT -> "simplify it";
       case DEFINE_PROPERTY -> "define it in <properties>";
       case NAME_VALUE_ENCODING -> "<encoding> names another encoding";
-      case FILTER_BINARY, CONFIRM_BINARY -> "name a wide encoding in <encoding>, if it is text";
+      case FILTER_BINARY, CONFIRM_BINARY ->
+          "name its encoding, such as UTF-16, in <encoding>, if it is text";
       case FOLLOW_LINKS -> "filter its target in an execution of its own";
       case LIST_INSTALLED -> "a filter plugin must be a <dependency> of this plugin";
       case USE_CHAIN_FILE -> "put it in <filterchain>, or name its file in <chainFile>";

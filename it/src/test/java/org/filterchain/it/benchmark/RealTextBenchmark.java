@@ -38,7 +38,7 @@ final class RealTextBenchmark {
         0.25,
         1);
     table(
-        "Large patterns, look-arounds and atomic parts, on the same text",
+        "Large patterns, lookarounds and atomic groups, on the same text",
         RealTextJob.hardPatterns(words()),
         0.25,
         0.6);

@@ -40,7 +40,7 @@ final class Report {
   /** Formats a speedup for a table cell, and records a missed target if it is below the minimum. */
   String ratio(String job, double ratio, double minSpeedup) {
     if (ratio < minSpeedup) {
-      addMissedTarget(format("%s: %.2f, and the floor is %.2f", job, ratio, minSpeedup));
+      addMissedTarget(format("%s: %.2f, and the target is %.2f", job, ratio, minSpeedup));
     }
     return format(ratio < 1.5 ? "%.2f" : "%.1f", ratio);
   }
@@ -50,7 +50,7 @@ final class Report {
   }
 
   void printMissedTargets() {
-    System.out.println(missed.isEmpty() ? "\nAll floors hold." : "\nMissed:");
+    System.out.println(missed.isEmpty() ? "\nAll targets are met." : "\nMissed:");
     missed.forEach(System.out::println);
   }
 

@@ -133,7 +133,7 @@ class ForeignClassesIT {
           my.Repeat        ¦ <it time='2'/>    ¦ Did you mean "times"?
           my.Repeat        ¦ <it times='two'/> ¦ times="two"
           my.Gone          ¦ <it/>             ¦ classname="my.Gone": there is no such class
-          java.lang.Object ¦ <it/>             ¦ is no filter, tokenizer or string filter
+          java.lang.Object ¦ <it/>             ¦ is not a filter, tokenizer or string filter
           ``               ¦ <filterreader classname='my.Swap' classpath='for-ant.jar'/> ¦ a class is missing: org.apache.tools.ant
           ``               ¦ <filterreader classname='my.Upper' classpathref='cp'><param name='a' value='b'/></filterreader> ¦ would ignore its param
           """)

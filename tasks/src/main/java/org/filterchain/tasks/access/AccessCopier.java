@@ -138,7 +138,7 @@ public final class AccessCopier {
       throw new FileSystemException(
           reference.file().toString(),
           null,
-          FileNames.shown(reference.file())
+          FileNames.forMessage(reference.file())
               + (latest == null ? " was removed" : " got other permissions")
               + " during the run, so nothing is replaced: run again");
     }

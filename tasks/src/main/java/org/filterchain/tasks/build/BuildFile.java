@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.filterchain.Chain;
-import org.filterchain.frontend.tree.Unsupported;
-import org.filterchain.messages.Reasons;
+import org.filterchain.frontend.tree.UnsupportedFeature;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Problem;
@@ -84,7 +84,7 @@ public final class BuildFile {
           .extract(withImports, id)
           .withWarnings(chains.build().warnings());
     } catch (IOException e) {
-      throw new ChainException(root.location(), Reasons.describe(e), e);
+      throw new ChainException(root.location(), FailureMessages.describe(e), e);
     }
   }
 
@@ -132,7 +132,7 @@ public final class BuildFile {
       return new BuildPlanner(project).plan(root, order);
     } catch (ChainException e) {
       String problem = e.problem().description();
-      throw e.getCause() instanceof Unsupported
+      throw e.getCause() instanceof UnsupportedFeature
           ? new ChainException(
               e.location(),
               problem + " Ant can run the whole build on this engine: ant -lib filterchain/ant",
@@ -155,7 +155,7 @@ public final class BuildFile {
               problems.addAll(
                   failure instanceof FilterException located
                       ? located.problems()
-                      : List.of(Problem.at(root.location(), Reasons.describe(failure)))));
+                      : List.of(Problem.at(root.location(), FailureMessages.describe(failure)))));
     } catch (ChainException e) {
       // A chain cannot read a file that exists only in the dry run, so a missing file is no failure
       // here. If it is really missing, the real run reports it.

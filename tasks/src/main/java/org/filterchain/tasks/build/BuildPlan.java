@@ -50,9 +50,9 @@ record BuildPlan(List<Target> targets) {
       project.scope.register(planned.node().element());
       return planned.action();
     }
-    int listings = project.scope.listings();
+    int listings = project.scope.folderListingCount();
     TaskAction action = PreparedTask.of(task.element(), project).action();
-    if (listings != project.scope.listings()) {
+    if (listings != project.scope.folderListingCount()) {
       // The task has listed a path or a fileset, which may now hold other files than in planning.
       project.events.markDiverged();
     }

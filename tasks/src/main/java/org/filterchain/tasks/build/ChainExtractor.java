@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.frontend.types.TypeDefs;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
@@ -57,7 +57,7 @@ record ChainExtractor(ProjectState project, TargetGraph targets) {
       try {
         PreparedTask.of(task, project).action().run();
       } catch (IOException e) {
-        throw new ChainException(task.location(), Reasons.describe(e), e);
+        throw new ChainException(task.location(), FailureMessages.describe(e), e);
       }
     }
   }

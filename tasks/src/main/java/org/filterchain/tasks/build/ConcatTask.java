@@ -171,7 +171,7 @@ final class ConcatTask implements TaskAction {
     for (Path file : files) {
       if (Files.exists(file) && Files.isSameFile(file, destination.get())) {
         throw Resources.failure(
-            node, FileNames.shown(file) + " is both a source and the destination: exclude it");
+            node, FileNames.forMessage(file) + " is both a source and the destination: exclude it");
       }
       kept &= Files.exists(file) && Files.getLastModifiedTime(file).compareTo(written) <= 0;
     }

@@ -208,7 +208,8 @@ final class CopyTask implements TaskAction {
       if (path.isPresent()) {
         if (!path.get().startsWith(destination)) {
           throw Resources.failure(
-              node, "the name of " + text.name() + " is outside " + FileNames.shown(destination));
+              node,
+              "the name of " + text.name() + " is outside " + FileNames.forMessage(destination));
         }
         write(text, path.get());
       }

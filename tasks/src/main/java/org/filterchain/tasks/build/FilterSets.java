@@ -10,8 +10,8 @@ import java.util.Map;
 import org.filterchain.frontend.literals.Literals;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.frontend.types.PropertySets;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.Element;
 
 /** Translates Ant's {@code filterset} and {@code filter} into {@code replacetokens} stages. */
@@ -105,11 +105,11 @@ final class FilterSets {
       throw node.error(
           attribute,
           node.element().attributes().get(attribute),
-          "the file cannot be read: " + Reasons.describe(e),
+          "the file cannot be read: " + FailureMessages.describe(e),
           e);
     }
     if (onMissing.equals("warn")) {
-      project.warn(node.problem(FileNames.shown(file) + ": no such file"));
+      project.warn(node.problem(FileNames.forMessage(file) + ": no such file"));
     }
     return Map.of();
   }

@@ -3,8 +3,8 @@ package org.filterchain.tasks.build;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.filterchain.frontend.tree.Node;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 
 /** The {@code mkdir} task. */
 final class MkdirTask {
@@ -17,7 +17,8 @@ final class MkdirTask {
         project.tasks(node).createFolders(folder);
       } catch (IOException e) {
         throw Resources.failure(
-            node, FileNames.shown(folder) + " cannot be created: " + Reasons.describe(e));
+            node,
+            FileNames.forMessage(folder) + " cannot be created: " + FailureMessages.describe(e));
       }
     };
   }

@@ -24,7 +24,7 @@ record PreparedTask(
     Node node, TaskAction action, int eventPosition, @Nullable Map<Path, FileStat> chainFileStats) {
   /** Prepares a task with the properties and definitions as they are now. */
   static PreparedTask of(Element task, ProjectState project) throws IOException {
-    int listings = project.scope.listings();
+    int listings = project.scope.folderListingCount();
     project.chainFiles.clear();
     Node node = new Node(task.resolve(project.scope::property), project.scope);
     project.scope.register(node.element());
@@ -37,13 +37,13 @@ record PreparedTask(
           && !Files.isDirectory(file)
           && !file.toString().equals("/dev/null")) {
         throw node.error(
-            FileNames.shown(file)
+            FileNames.forMessage(file)
                 + " is a pipe or a device, and a build reads a chain's files more than once: save"
                 + " it as a file");
       }
     }
     boolean statsCoverAllInputs =
-        listings == project.scope.listings()
+        listings == project.scope.folderListingCount()
             && chainFileStats.keySet().containsAll(project.chainFiles);
     return new PreparedTask(
         node, action, project.events.position(), statsCoverAllInputs ? chainFileStats : null);

@@ -178,7 +178,7 @@ final class ProjectState {
       throw node.error(
           "the properties have grown to "
               + propertyCharacters
-              + " characters: see that they do not multiply");
+              + " characters: check for properties that repeat each other and multiply");
     }
     return value;
   }

@@ -17,8 +17,8 @@ import org.filterchain.Text;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.frontend.types.FileSet;
 import org.filterchain.frontend.types.PathList;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.FileTree;
@@ -176,8 +176,8 @@ final class Resources implements Closeable {
             throw new FilterException(
                 List.of(
                     Problem.at(
-                        new Location(FileNames.shown(archive), 0, 0),
-                        "cannot be read as a zip file: " + Reasons.describe(e))),
+                        new Location(FileNames.forMessage(archive), 0, 0),
+                        "cannot be read as a zip file: " + FailureMessages.describe(e))),
                 e);
           }
           Path entry = archives.get(archives.size() - 1).getPath(name);
@@ -188,7 +188,7 @@ final class Resources implements Closeable {
                     new Resource(
                         node, FileTree.of(entry).mapped(unused -> Optional.of(name)), null));
           } else {
-            results.missing().accept(FileNames.shown(archive) + " holds no " + name);
+            results.missing().accept(FileNames.forMessage(archive) + " holds no " + name);
           }
         });
   }
@@ -198,7 +198,7 @@ final class Resources implements Closeable {
       results
           .missing()
           .accept(
-              FileNames.shown(file)
+              FileNames.forMessage(file)
                   + (Files.isDirectory(file) ? " is a folder: use a fileset" : ": no such file"));
       return;
     }

@@ -3,7 +3,7 @@ package org.filterchain.tasks.build;
 import java.util.List;
 import java.util.stream.Stream;
 import org.filterchain.frontend.tree.Node;
-import org.filterchain.frontend.tree.Unsupported;
+import org.filterchain.frontend.tree.UnsupportedFeature;
 import org.filterchain.frontend.types.TypeDefs;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.syntax.ChainException;
@@ -67,7 +67,7 @@ final class SupportedTasks {
 
   private static ChainException unsupported(Node node) {
     List<String> known = Stream.concat(EXECUTING.stream(), DEFINING.stream()).toList();
-    return Unsupported.at(
+    return UnsupportedFeature.at(
         node.element().location(),
         "the task \"" + node.element().name() + "\"",
         "."

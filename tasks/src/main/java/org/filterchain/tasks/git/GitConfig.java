@@ -148,7 +148,7 @@ final class GitConfig {
     return GitPatterns.of(
             List.of(rooted.endsWith("/") ? rooted + "**" : rooted),
             condition.startsWith("gitdir/i:"))
-        .verdict(names, /* isFolder= */ true)
+        .lastMatch(names, /* isFolder= */ true)
         .orElse(false);
   }
 }

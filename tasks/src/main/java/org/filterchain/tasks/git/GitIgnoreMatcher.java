@@ -83,10 +83,10 @@ public final class GitIgnoreMatcher {
       return true;
     }
     for (Rules rules = parent.rules(); rules != null; rules = rules.outer()) {
-      Optional<Boolean> verdict =
-          rules.patterns().verdict(names.subList(rules.depth(), names.size()), isFolder);
-      if (verdict.isPresent()) {
-        return verdict.get();
+      Optional<Boolean> lastMatch =
+          rules.patterns().lastMatch(names.subList(rules.depth(), names.size()), isFolder);
+      if (lastMatch.isPresent()) {
+        return lastMatch.get();
       }
     }
     return false;
@@ -96,7 +96,8 @@ public final class GitIgnoreMatcher {
     List<String> names = new ArrayList<>(parent.names());
     Path name = requireNonNull(path.getFileName());
     names.add(
-        GitPatterns.bytesOf(FileNames.isText(name) ? name.toString() : FileNames.exact(name)));
+        GitPatterns.bytesOf(
+            FileNames.isDecodable(name) ? name.toString() : FileNames.lossless(name)));
     return names;
   }
 

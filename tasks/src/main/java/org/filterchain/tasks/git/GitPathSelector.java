@@ -42,7 +42,7 @@ public final class GitPathSelector {
     for (int depth = 1; depth <= encodedNames.size(); depth++) {
       included =
           includes
-              .verdict(encodedNames.subList(0, depth), isFolder || depth < names.size())
+              .lastMatch(encodedNames.subList(0, depth), isFolder || depth < names.size())
               .orElse(included);
     }
     return included && !excludes(names, isFolder);
@@ -54,7 +54,7 @@ public final class GitPathSelector {
         hasPatterns ? names.stream().map(GitPatterns::bytesOf).toList() : List.of();
     for (int depth = 1; depth <= encodedNames.size(); depth++) {
       if (excludes
-          .verdict(encodedNames.subList(0, depth), isFolder || depth < names.size())
+          .lastMatch(encodedNames.subList(0, depth), isFolder || depth < names.size())
           .orElse(false)) {
         return true;
       }

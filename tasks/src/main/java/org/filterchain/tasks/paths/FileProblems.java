@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.text.FilterException;
@@ -16,7 +16,7 @@ public final class FileProblems {
 
   /** Returns a problem that is located at a file. */
   public static Problem at(Path file, String description) {
-    return Problem.at(new Location(FileNames.shown(file), 0, 0), description);
+    return Problem.at(new Location(FileNames.forMessage(file), 0, 0), description);
   }
 
   /** Joins the remarks about a file into one warning. The list is empty if there are none. */
@@ -32,7 +32,8 @@ public final class FileProblems {
     return cause instanceof FilterException located
         ? located
         : new FilterException(
-            List.of(at(file, "cannot be " + action + ": " + Reasons.describe(cause))), cause);
+            List.of(at(file, "cannot be " + action + ": " + FailureMessages.describe(cause))),
+            cause);
   }
 
   /** Throws the failures as one exception, if there are any. Identical problems are listed once. */

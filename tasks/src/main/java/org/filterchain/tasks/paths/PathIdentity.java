@@ -74,7 +74,7 @@ public final class PathIdentity {
 
   /** Returns a name in lower case and in NFC. */
   static String fold(Path name) {
-    String text = FileNames.isText(name) ? name.toString() : FileNames.exact(name);
+    String text = FileNames.isDecodable(name) ? name.toString() : FileNames.lossless(name);
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) > 0x7F) {
         return Normalizer.normalize(text, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);

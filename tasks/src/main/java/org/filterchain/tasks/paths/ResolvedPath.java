@@ -134,7 +134,7 @@ public final class ResolvedPath {
     return new FileSystemException(
         path.toString(),
         null,
-        FileNames.shown(path)
+        FileNames.forMessage(path)
             + " has been replaced since the run began, and is not followed: run again");
   }
 

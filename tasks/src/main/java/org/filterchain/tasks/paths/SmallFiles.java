@@ -28,7 +28,7 @@ public final class SmallFiles {
    */
   private static InputStream open(Path file) throws IOException {
     try {
-      return file.getFileSystem().equals(FileSystems.getDefault()) && FileNames.isText(file)
+      return file.getFileSystem().equals(FileSystems.getDefault()) && FileNames.isDecodable(file)
           ? new FileInputStream(file.toFile())
           : Files.newInputStream(file);
     } catch (FileNotFoundException e) {

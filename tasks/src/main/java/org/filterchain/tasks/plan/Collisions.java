@@ -103,7 +103,7 @@ public final class Collisions {
     return FileProblems.at(
         source,
         "it is a source, and "
-            + FileNames.shown(writer.source().path())
+            + FileNames.forMessage(writer.source().path())
             + " would be written over it: choose another destination");
   }
 
@@ -122,9 +122,9 @@ public final class Collisions {
     return FileProblems.at(
         one.destination(),
         "both "
-            + FileNames.shown(one.source().path())
+            + FileNames.forMessage(one.source().path())
             + " and "
-            + FileNames.shown(other.source().path())
+            + FileNames.forMessage(other.source().path())
             + " would be written here: exclude or rename one");
   }
 }

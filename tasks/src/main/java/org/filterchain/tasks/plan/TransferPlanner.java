@@ -256,14 +256,14 @@ public final class TransferPlanner {
       Path base = folder.toAbsolutePath().normalize();
       Path normal = base.resolve(name).normalize();
       if (FileNames.isGarbled(name, entry.path())) {
-        problem = "has lost the bytes that are no valid text: rename or exclude the file";
+        problem = "has lost the bytes that are not valid text: rename or exclude the file";
       } else if (normal.startsWith(base) && !normal.equals(base)) {
         return Optional.of(folder.resolve(base.relativize(normal)));
       } else {
-        problem = "is outside " + FileNames.shown(folder) + ": change how it is renamed";
+        problem = "is outside " + FileNames.forMessage(folder) + ": change how it is renamed";
       }
     } catch (InvalidPathException e) {
-      problem = "is no path: " + e.getReason();
+      problem = "is not a valid path: " + e.getReason();
     }
     refusals.add(
         FileProblems.at(

@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.filterchain.Text;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
@@ -199,13 +199,13 @@ record FileProcessor(
     try (ContentComparison comparison =
         new ContentComparison(transfer.destination(), null, OutputStream::nullOutputStream)) {
       return comparison.differs(content)
-          ? "it differs from what " + FileNames.shown(transfer.source().path()) + " would give"
+          ? "it differs from what " + FileNames.forMessage(transfer.source().path()) + " would give"
           : null;
     } catch (IOException e) {
       String reason =
           e instanceof FilterException failure
               ? failure.problems().get(0).description()
-              : Reasons.describe(e);
+              : FailureMessages.describe(e);
       return "filtering its source would fail (" + reason + ")";
     }
   }

@@ -65,8 +65,8 @@ public record FilterPipeline(
 
   Text decode(InputStream content, Path file) {
     return followsDeclaration()
-        ? Text.of(content, FileNames.shown(file))
-        : Text.of(content, inputEncoding(), FileNames.shown(file));
+        ? Text.of(content, FileNames.forMessage(file))
+        : Text.of(content, inputEncoding(), FileNames.forMessage(file));
   }
 
   /**

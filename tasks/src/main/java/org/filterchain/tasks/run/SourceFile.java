@@ -8,7 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.filterchain.Text;
-import org.filterchain.encoding.Binary;
+import org.filterchain.encoding.BinaryDetector;
 import org.filterchain.tasks.paths.FileProblems;
 import org.filterchain.tasks.paths.FileStat;
 import org.filterchain.tasks.paths.ResolvedPath;
@@ -77,7 +77,7 @@ record SourceFile(
     }
     Charset encoding = context.pipeline().inputEncoding();
     return bytes != null
-        ? Binary.isBinary(bytes, bytes.length, encoding)
+        ? BinaryDetector.isBinary(bytes, bytes.length, encoding)
         : isRegular() && Text.isBinary(context.disk().contentOf(path), encoding);
   }
 

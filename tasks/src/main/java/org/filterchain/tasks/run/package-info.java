@@ -6,7 +6,7 @@
  * org.filterchain.tasks.run.FilterPipeline}, writes the result and returns a {@code
  * TransferOutcome}. {@code CaseCollisions} holds back the files whose destinations may turn out to
  * be the same, and {@code SourceRemoval} completes a move. {@link
- * org.filterchain.tasks.run.TextOutput} writes a single text, which needs no plan.
+ * org.filterchain.tasks.run.SingleTextWriter} writes a single text, which needs no plan.
  */
 @NullMarked
 package org.filterchain.tasks.run;

@@ -16,7 +16,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
-import org.filterchain.messages.Reasons;
+import org.filterchain.messages.FailureMessages;
 
 /**
  * Processes as many files at once as there are CPUs, which also bounds the memory that their
@@ -115,7 +115,8 @@ public final class WorkerPool {
       if (e.getCause() instanceof Error error) {
         throw error;
       }
-      throw new IllegalStateException(Reasons.describe(requireNonNull(e.getCause())), e.getCause());
+      throw new IllegalStateException(
+          FailureMessages.describe(requireNonNull(e.getCause())), e.getCause());
     } finally {
       stop();
     }

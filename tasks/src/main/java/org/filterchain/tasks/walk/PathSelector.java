@@ -1,7 +1,7 @@
 package org.filterchain.tasks.walk;
 
 import java.util.List;
-import org.filterchain.frontend.globs.Selection;
+import org.filterchain.frontend.globs.GlobSelection;
 import org.filterchain.tasks.git.GitPathSelector;
 
 /** A tree's compiled patterns. A path is given as the list of its components below the root. */
@@ -14,7 +14,7 @@ interface PathSelector {
   boolean maySelectBelow(List<String> folder);
 
   /** Ant's patterns. */
-  record OfAnt(Selection selection) implements PathSelector {
+  record OfAnt(GlobSelection selection) implements PathSelector {
     @Override
     public boolean selects(List<String> names, boolean isFolder) {
       return selection.selects(names);

@@ -2,7 +2,7 @@ package org.filterchain.tasks.walk;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.filterchain.frontend.globs.Selection;
+import org.filterchain.frontend.globs.GlobSelection;
 import org.filterchain.tasks.git.GitPathSelector;
 
 /** The includes and excludes of a tree. */
@@ -46,6 +46,7 @@ public record TreePatterns(
         excluded.add(pattern.isEmpty() ? pattern : pattern + "/**");
       }
     }
-    return new PathSelector.OfAnt(new Selection(includes, excluded, defaultExcludes, !ignoreCase));
+    return new PathSelector.OfAnt(
+        new GlobSelection(includes, excluded, defaultExcludes, !ignoreCase));
   }
 }

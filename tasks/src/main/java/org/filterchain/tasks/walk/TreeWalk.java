@@ -116,7 +116,7 @@ public final class TreeWalk {
     Path realPath = root.toRealPath();
     gitIgnored = tree.followsGitIgnore() ? new GitIgnoreMatcher(realPath, System.getenv()) : null;
     if (isInGitFolder(realPath)) {
-      skip(root, "it is git's own");
+      skip(root, "it is in git's own folder");
     } else if (gitIgnored != null && gitIgnored.hidesAllOf(realPath)) {
       warnings.accept(FileProblems.at(root, "skipped: git ignores it").with(Remedy.TAKE_IGNORED));
     } else {

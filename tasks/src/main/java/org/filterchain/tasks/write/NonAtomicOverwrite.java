@@ -12,8 +12,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.messages.Reasons;
 import org.filterchain.tasks.access.AccessCopier;
 import org.filterchain.tasks.access.FileAccess;
 import org.filterchain.tasks.paths.FileStat;
@@ -85,9 +85,9 @@ final class NonAtomicOverwrite {
       }
       result.keep();
       throw new IOException(
-          Reasons.describe(e)
+          FailureMessages.describe(e)
               + ", and it may be damaged: the whole result is in "
-              + FileNames.shown(result.path()),
+              + FileNames.forMessage(result.path()),
           e);
     } finally {
       if (interrupted) {

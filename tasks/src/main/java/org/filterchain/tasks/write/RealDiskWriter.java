@@ -167,7 +167,9 @@ public final class RealDiskWriter implements DiskWriter {
             : Files.exists(result, NOFOLLOW_LINKS);
     if (!intact) {
       throw new IOException(
-          "its result " + FileNames.shown(result) + " has been changed or removed, so it stays");
+          "its result "
+              + FileNames.forMessage(result)
+              + " has been changed or removed, so it stays");
     }
   }
 

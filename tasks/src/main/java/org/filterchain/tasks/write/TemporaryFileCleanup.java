@@ -68,7 +68,7 @@ public final class TemporaryFileCleanup implements AutoCloseable {
         temporary.cancel();
       } catch (IOException e) {
         System.err.println(
-            FileNames.shown(temporary.path()) + ": this temporary file could not be deleted");
+            FileNames.forMessage(temporary.path()) + ": this temporary file could not be deleted");
       }
     }
   }

@@ -212,7 +212,7 @@ public final class PatternParser {
     if (behind
         && body.contains(
             term -> term instanceof Term.Repetition loop && loop.max() > MAX_LOOKBEHIND_COUNT)) {
-      return approximate(EMPTY, "a look-behind of any length");
+      return approximate(EMPTY, "a lookbehind of unbounded length");
     }
     return body instanceof Term.OneChar one
         ? new Term.Assertion(behind ? Kind.PREVIOUS_CHAR : Kind.NEXT_CHAR, one.atom(), negated)
@@ -324,7 +324,7 @@ public final class PatternParser {
     } else if (c != 'X') {
       readDigits(Integer.MAX_VALUE - at, 10);
     }
-    return approximate(ANYTHING, c == 'X' ? "\\X" : "a back reference");
+    return approximate(ANYTHING, c == 'X' ? "\\X" : "a backreference");
   }
 
   /**
@@ -332,7 +332,7 @@ public final class PatternParser {
    */
   private Term lineBreak() {
     if (inCommentsMode() || pattern.matches("(?s).*(\\\\R|\\))[*+?{].*")) {
-      approximations.add("\\R beside a repeat");
+      approximations.add("\\R and a repetition");
     }
     Term crLf = new Term.Sequence(List.of(literal('\r'), literal('\n')));
     return new Term.Alternation(List.of(crLf, new Term.OneChar(Atom.of("\\v", flags))));

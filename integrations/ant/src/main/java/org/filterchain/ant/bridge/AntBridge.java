@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.filterchain.frontend.foreign.ClassAdapter;
-import org.filterchain.frontend.foreign.Readers;
+import org.filterchain.frontend.foreign.ReaderFilters;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.Parameterizable;
 import org.filterchain.spi.StringFilter;
@@ -51,7 +51,7 @@ final class AntBridge implements ClassAdapter.Bridge {
   }
 
   @Override
-  public void introduce(Object instance) throws ReflectiveOperationException {
+  public void initialize(Object instance) throws ReflectiveOperationException {
     projectType.getMethod("setProjectReference", Object.class).invoke(project, instance);
   }
 
@@ -78,13 +78,13 @@ final class AntBridge implements ClassAdapter.Bridge {
   @Override
   public Optional<Filter> filter(Supplier<Object> factory) {
     return interfaceMethod("filters.ChainableReader", "chain")
-        .map(chain -> Readers.filter(in -> openChained(chain, factory.get(), in)));
+        .map(chain -> ReaderFilters.filter(in -> openChained(chain, factory.get(), in)));
   }
 
   private Reader openChained(Method chain, Object prototype, Reader in) {
     Reader reader = (Reader) requireNonNull(call(chain, prototype, in), "chain() returned null");
     try {
-      introduce(reader);
+      initialize(reader);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }

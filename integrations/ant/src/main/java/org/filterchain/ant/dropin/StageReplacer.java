@@ -60,7 +60,7 @@ final class StageReplacer {
     }
     new ChildConfigurer(chainElement, stages).addTo(chainObject);
     if (!stages.isEmpty()) {
-      logFallback(chainElement, chainElement.getProject(), "it is no plain filterchain");
+      logFallback(chainElement, chainElement.getProject(), "it is not a plain filterchain");
     }
   }
 

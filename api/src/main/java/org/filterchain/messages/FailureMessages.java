@@ -12,8 +12,8 @@ import java.nio.file.NotLinkException;
 import java.util.Optional;
 
 /** Turns exceptions into short phrases for error messages. */
-public final class Reasons {
-  private Reasons() {}
+public final class FailureMessages {
+  private FailureMessages() {}
 
   /** Describes a failure in one phrase, without the file's name and without a stack trace. */
   public static String describe(Throwable failure) {
@@ -39,7 +39,7 @@ public final class Reasons {
       String name = String.valueOf(failure.getMessage()).replace('/', '.');
       return "a class is missing: "
           + name
-          + missingJdkModuleOf(name).map(Reasons::addJdkModule).orElse("");
+          + missingJdkModuleOf(name).map(FailureMessages::addJdkModule).orElse("");
     }
     String message = failure.getMessage();
     if (message == null && failure.getCause() != null) {

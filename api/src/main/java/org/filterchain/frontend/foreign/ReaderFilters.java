@@ -9,8 +9,8 @@ import org.filterchain.text.Source;
 /**
  * Adapts a {@link Reader} that wraps another, such as a {@code FilterReader}, to a {@link Filter}.
  */
-public final class Readers {
-  private Readers() {}
+public final class ReaderFilters {
+  private ReaderFilters() {}
 
   /** Returns a filter that wraps each stream in a new reader. */
   public static Filter filter(UnaryOperator<Reader> wrap) {

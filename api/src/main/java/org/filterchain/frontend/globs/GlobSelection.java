@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Selects paths by include and exclude globs. With no include glob, every path is included. */
-public final class Selection {
+public final class GlobSelection {
   /** Ant's default excludes: version control's files and editors' leftovers, at any depth. */
   private static final List<String> DEFAULT_EXCLUDES =
       List.of(
@@ -36,7 +36,7 @@ public final class Selection {
   private final List<Glob> excludes = new ArrayList<>();
 
   /** Creates a selection. */
-  public Selection(
+  public GlobSelection(
       List<String> includes,
       List<String> excludes,
       boolean defaultExcludes,

@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import org.filterchain.bytes.ByteSearch;
 
 /** Detects binary files as git does: by a NUL byte near the start. */
-public final class Binary {
+public final class BinaryDetector {
   /** Only this many bytes at the start of a file are searched. */
   private static final int PROBE_LENGTH = 8000;
 
-  private Binary() {}
+  private BinaryDetector() {}
 
   /**
    * Returns whether a file has a NUL near its start, has no BOM, and is not declared to be UTF-16

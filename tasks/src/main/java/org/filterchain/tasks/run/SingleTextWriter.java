@@ -17,7 +17,7 @@ import org.filterchain.tasks.write.WriteRequest;
 import org.filterchain.tasks.write.WriteResult;
 
 /** Writes one text, which needs no walk and no plan, to a file or a stream. */
-public record TextOutput(TaskContext context) {
+public record SingleTextWriter(TaskContext context) {
   /** Writes a text to a file. If the text is read from that file, the operation becomes an edit. */
   public FileCounts write(Text text, Path destination, Operation operation) throws IOException {
     WriteResult result;
