@@ -41,6 +41,9 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <lint>-Xlint:all</lint>
     <formatter.version>1.28.0</formatter.version>
+    <!-- The options of the tests' JVM: JaCoCo sets the first, and a module may set the second. -->
+    <argLine/>
+    <test.jvmOptions/>
   </properties>
 
   <dependencyManagement>
@@ -243,6 +246,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>@{argLine} ${test.jvmOptions}</argLine>
             <useModulePath>false</useModulePath>
             <!-- Lets -Dtest name a test of any one module. -->
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
@@ -256,6 +260,8 @@
               <!-- The quick tests, with a sample of each sweep. -->
               <id>default-test</id>
               <configuration>
+                <!-- These JVMs end before the optimizing compiler would pay off. -->
+                <argLine>@{argLine} ${test.jvmOptions} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
                 <excludedGroups>slow</excludedGroups>
                 <systemPropertyVariables>
                   <sweep.sample>0.05</sweep.sample>
@@ -317,6 +323,29 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Records coverage in every module. The module "it" joins the results into one report. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>org.filterchain.*</includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- No version of the formatter runs on both Java 17 and 25. -->
       <id>newer-jdk</id>

@@ -11,6 +11,14 @@
   <name>Filterchain core filters</name>
   <description>The filters that work on a whole stream.</description>
 
+  <properties>
+    <!-- One test asks javac's scanner for tokens. -->
+    <test.jvmOptions>
+      --add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED
+    </test.jvmOptions>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.filterchain</groupId>
@@ -75,19 +83,4 @@
       <artifactId>filterchain-test-support</artifactId>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- One test asks javac's scanner for tokens. -->
-          <argLine>
-            --add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED
-            --add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED
-          </argLine>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>

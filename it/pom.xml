@@ -17,6 +17,7 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <skipTests>false</skipTests>
+    <test.jvmOptions>-Dfile.encoding=UTF-8</test.jvmOptions>
   </properties>
 
   <dependencies>
@@ -221,7 +222,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Dfile.encoding=UTF-8</argLine>
           <systemPropertyVariables>
             <maven.home>${maven.home}</maven.home>
             <project.version>${project.version}</project.version>
@@ -230,4 +230,47 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>coverage</id>
+      <dependencies>
+        <dependency>
+          <!-- The report covers this module's dependencies. -->
+          <groupId>org.filterchain</groupId>
+          <artifactId>org.filterchain.gradle.plugin</artifactId>
+          <version>${project.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <configuration>
+              <outputDirectory>${project.basedir}/../target/coverage</outputDirectory>
+              <title>Filterchain</title>
+            </configuration>
+            <executions>
+              <execution>
+                <id>report-quick-tests</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+              </execution>
+              <execution>
+                <id>report-all-tests</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -13,6 +13,13 @@
   <name>Filterchain Gradle plugin</name>
   <description>Renders a folder in a cacheable task.</description>
 
+  <properties>
+    <test.jvmOptions>
+      --add-opens=java.base/java.lang=ALL-UNNAMED
+      --add-opens=java.base/java.util=ALL-UNNAMED
+    </test.jvmOptions>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.filterchain</groupId>
@@ -53,18 +60,4 @@
       <artifactId>filterchain-test-support</artifactId>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <argLine>
-            --add-opens=java.base/java.lang=ALL-UNNAMED
-            --add-opens=java.base/java.util=ALL-UNNAMED
-          </argLine>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>
