@@ -14,6 +14,7 @@
       <directory>..</directory>
       <outputDirectory/>
       <includes>
+        <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
         <include>docs/*</include>
         <include>examples/**</include>

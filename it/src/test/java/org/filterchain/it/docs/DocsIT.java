@@ -27,7 +27,7 @@ class DocsIT {
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Command.ROOT.resolve("docs"))) {
       return Stream.concat(
-              Stream.of(Command.ROOT.resolve("README.md")),
+              Stream.of("README.md", "CONTRIBUTING.md").map(Command.ROOT::resolve),
               docs.filter(page -> page.toString().endsWith(".md")).sorted())
           .toList();
     }
