@@ -2,7 +2,6 @@ package org.filterchain;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,11 +10,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,16 +25,11 @@ import org.filterchain.engine.ChainOptions;
 import org.filterchain.engine.ChainPlan;
 import org.filterchain.engine.threads.ThreadLease;
 import org.filterchain.frontend.binding.Binder;
-import org.filterchain.frontend.tree.Scope;
 import org.filterchain.frontend.trust.Trust;
-import org.filterchain.frontend.types.PathList;
 import org.filterchain.frontend.values.FileValues;
 import org.filterchain.frontend.values.ValueFiles;
-import org.filterchain.messages.FailureMessages;
-import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
-import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +41,8 @@ import org.jspecify.annotations.Nullable;
  * String result = chain.apply("blee\nother\n");
  * chain.apply(Text.of(path)).writeTo(System.out);
  * }</pre>
+ *
+ * @since 0.1.0
  */
 public final class Chain {
   private final ChainPlan plan;
@@ -120,17 +114,29 @@ public final class Chain {
     return plan.stages().stream().map(stage -> new Stage(stage, plan)).toList();
   }
 
-  /** Returns the files and folders that the stages name. If one changes, build the chain again. */
+  /**
+   * Returns the files and folders that the stages name. If one changes, build the chain again.
+   *
+   * @since 0.2.0
+   */
   public List<Path> files() {
     return files;
   }
 
-  /** Returns the consumer of the {@linkplain Builder#warnings warnings}. */
+  /**
+   * Returns the consumer of the {@linkplain Builder#warnings warnings}.
+   *
+   * @since 0.2.0
+   */
   public Consumer<Problem> warnings() {
     return plan.options().warnings();
   }
 
-  /** Returns a chain with the same stages that sends its warnings to another consumer. */
+  /**
+   * Returns a chain with the same stages that sends its warnings to another consumer.
+   *
+   * @since 0.2.0
+   */
   public Chain withWarnings(Consumer<Problem> receiver) {
     return new Chain(plan.withWarnings(requireNonNull(receiver)), files);
   }
@@ -167,7 +173,7 @@ public final class Chain {
    */
   public static final class Builder {
     private final Registry registry;
-    private final List<Part> parts = new ArrayList<>();
+    private final ChainElements elements = new ChainElements();
     private final Map<String, String> properties = new HashMap<>();
     private final Set<Map.Entry<String, String>> literal = new HashSet<>();
     private final Map<String, String> defaults = new HashMap<>();
@@ -181,9 +187,6 @@ public final class Chain {
     private @Nullable Function<String, @Nullable String> lookup;
     private Consumer<Problem> warnings = problem -> {};
 
-    /** An element; {@code base} is the folder of its file, if it came from one. */
-    private record Part(Element element, @Nullable Path base, boolean isStage) {}
-
     private Builder(Registry registry) {
       this.registry = requireNonNull(registry);
     }
@@ -191,7 +194,7 @@ public final class Chain {
     /** Returns an independent builder with the same content. */
     public Builder copy() {
       Builder copy = new Builder(registry).properties(properties).baseDirectory(baseDirectory);
-      copy.parts.addAll(parts);
+      copy.elements.addAll(elements);
       copy.defaults.putAll(defaults);
       copy.literal.addAll(literal);
       copy.trust = trust;
@@ -204,7 +207,7 @@ public final class Chain {
     /** Adds stages. A {@code filterchain} element is replaced by its children. */
     public Builder add(Element... stages) {
       for (Element stage : stages) {
-        parts.add(new Part(requireNonNull(stage), null, /* isStage= */ true));
+        elements.addStage(stage, null);
       }
       return this;
     }
@@ -221,14 +224,13 @@ public final class Chain {
 
     /** Adds a file in {@linkplain Element#read either syntax}. Paths in it are relative to it. */
     public Builder addFile(Path file) {
-      Element root = Binder.requireChain(Element.read(file));
-      parts.add(new Part(root, file.toAbsolutePath().getParent(), /* isStage= */ true));
+      elements.addStage(Binder.requireChain(Element.read(file)), file.toAbsolutePath().getParent());
       return this;
     }
 
     /** Adds a {@code typedef}, or an element whose ids the stages may name in a {@code refid}. */
     public Builder define(Element definition) {
-      parts.add(new Part(requireNonNull(definition), null, /* isStage= */ false));
+      elements.addDefinition(definition);
       return this;
     }
 
@@ -249,23 +251,20 @@ public final class Chain {
      * format: {@code .env}, JSON, YAML, TOML or a plugin's format, and otherwise Java properties.
      *
      * @throws ChainException if the file is unreadable or malformed
+     * @since 0.2.0
      */
     public Builder propertiesFrom(Path file) {
-      try {
-        FileValues values = ValueFiles.read(file, valueEncoding, registry.catalog(), warnings);
-        literal.addAll(values.literal());
-        return properties(values.all());
-      } catch (IOException e) {
-        throw new ChainException(
-            new Location(FileNames.forMessage(file), 0, 0),
-            "cannot be read: " + FailureMessages.describe(e),
-            e);
-      }
+      FileValues values =
+          ValueFiles.readRequired(file, valueEncoding, registry.catalog(), warnings);
+      literal.addAll(values.literal());
+      return properties(values.all());
     }
 
     /**
      * Sets the encoding of value files that are read from now on, have no BOM and are not UTF-8. By
      * default such a file is read as ISO-8859-1 if it has properties, and is otherwise rejected.
+     *
+     * @since 0.2.0
      */
     public Builder valueEncoding(Charset encoding) {
       valueEncoding = requireNonNull(encoding);
@@ -276,13 +275,19 @@ public final class Chain {
      * Sets a thread-safe function that supplies properties which are neither set here nor system
      * properties. It is called while a chain is built and while it filters, and returns null for an
      * unknown name.
+     *
+     * @since 0.2.0
      */
     public Builder propertyLookup(Function<String, @Nullable String> function) {
       lookup = requireNonNull(function);
       return this;
     }
 
-    /** Returns the function that supplies properties which are not set, if there is one. */
+    /**
+     * Returns the function that supplies properties which are not set, if there is one.
+     *
+     * @since 0.2.0
+     */
     public Optional<Function<String, @Nullable String>> propertyLookup() {
       return Optional.ofNullable(lookup);
     }
@@ -290,6 +295,8 @@ public final class Chain {
     /**
      * Sets the consumer of warnings from the stages, and from tasks that have no listener. It is
      * called on the thread that builds or filters. By default, warnings are dropped.
+     *
+     * @since 0.2.0
      */
     public Builder warnings(Consumer<Problem> receiver) {
       warnings = requireNonNull(receiver);
@@ -348,6 +355,8 @@ public final class Chain {
      * Sets how many threads may filter one large file, in stages that have {@linkplain
      * org.filterchain.spi.Filter#hasIndependentLines independent lines}. The default is 1: only the
      * caller's thread. The extra threads serve one stream at a time, and end when it is closed.
+     *
+     * @since 0.2.0
      */
     public Builder threads(int count) {
       if (count <= 0) {
@@ -374,21 +383,11 @@ public final class Chain {
     public Chain build() {
       ChainOptions options =
           new ChainOptions(maxBuffer, regexTimeout, strict, valueEncoding, warnings);
-      Map<String, String> all = properties();
-      Map<String, Element> references = new HashMap<>();
-      Map<Path, Scope> scopes = new LinkedHashMap<>();
-      List<Binder.ScopedElement> scoped = new ArrayList<>();
-      for (Part part : parts) {
-        Scope scope =
-            scopes.computeIfAbsent(
-                requireNonNullElse(part.base(), baseDirectory),
-                base -> new Scope(all, lookup, references, base, trust, PathList::textOf));
-        scoped.add(new Binder.ScopedElement(part.element(), scope, part.isStage()));
-      }
+      List<Binder.ScopedElement> scoped =
+          elements.withScopes(properties(), lookup, baseDirectory, trust);
       List<BoundStage> stages = Binder.bind(scoped, registry.catalog(), options, defaults, literal);
-      return new Chain(
-          new ChainPlan(stages, options, new ThreadLease(threads, maxBuffer)),
-          scopes.values().stream().flatMap(scope -> scope.namedPaths().stream()).toList());
+      ChainPlan plan = new ChainPlan(stages, options, new ThreadLease(threads, maxBuffer));
+      return new Chain(plan, ChainElements.namedPaths(scoped));
     }
   }
 }

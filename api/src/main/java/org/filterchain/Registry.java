@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A broken plugin does not keep a registry from being built. It is listed in {@link #problems},
  * and stops only the chains that use it.
+ *
+ * @since 0.1.0
  */
 public final class Registry implements AutoCloseable {
   private final Catalog catalog;
@@ -46,7 +48,11 @@ public final class Registry implements AutoCloseable {
     return List.copyOf(catalog.providers().all());
   }
 
-  /** Returns every format, ordered by name. */
+  /**
+   * Returns every format, ordered by name.
+   *
+   * @since 0.2.0
+   */
   public List<FormatRegistration> formats() {
     return List.copyOf(catalog.formats().all());
   }
@@ -116,7 +122,11 @@ public final class Registry implements AutoCloseable {
       return this;
     }
 
-    /** Adds a format. */
+    /**
+     * Adds a format.
+     *
+     * @since 0.2.0
+     */
     public Builder addFormat(Format format) {
       formats.add(requireNonNull(format));
       return this;

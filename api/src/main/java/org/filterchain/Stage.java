@@ -8,7 +8,11 @@ import org.filterchain.loading.LoadedService;
 import org.filterchain.regex.Regex;
 import org.filterchain.syntax.Element;
 
-/** One stage of a {@link Chain}, for tools that describe a chain or run it stage by stage. */
+/**
+ * One stage of a {@link Chain}, for tools that describe a chain or run it stage by stage.
+ *
+ * @since 0.1.0
+ */
 public final class Stage {
   private final BoundStage bound;
   private final ChainPlan plan;
@@ -41,6 +45,8 @@ public final class Stage {
   /**
    * Returns whether this stage's filter declares {@linkplain
    * org.filterchain.spi.Filter#hasIndependentLines independent lines}.
+   *
+   * @since 0.3.0
    */
   public boolean hasIndependentLines() {
     return bound.filter().hasIndependentLines();
@@ -49,6 +55,8 @@ public final class Stage {
   /**
    * Describes {@linkplain Regex#engine which engine} runs each of this stage's regular expressions,
    * for display. Those of nested elements come first.
+   *
+   * @since 0.3.0
    */
   public List<String> engines() {
     return bound.patterns().stream().map(Regex::engine).toList();

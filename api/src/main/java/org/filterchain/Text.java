@@ -38,6 +38,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A byte-order mark (BOM) determines the input's encoding. It is hidden from the filters, and
  * written back to the output. Failures are {@link org.filterchain.text.FilterException}s that name
  * the input.
+ *
+ * @since 0.1.0
  */
 public final class Text {
   private static final int MAX_WRITE_BYTES = 1 << 20;
@@ -72,7 +74,11 @@ public final class Text {
     return of(new ByteOpener(FileNames.forMessage(file), file, null, null));
   }
 
-  /** Returns the text of a stream, whose encoding is detected as for {@link #of(Path)}. */
+  /**
+   * Returns the text of a stream, whose encoding is detected as for {@link #of(Path)}.
+   *
+   * @since 0.2.0
+   */
   public static Text of(InputStream stream, String name) {
     return of(new ByteOpener(requireNonNull(name), null, requireNonNull(stream), null));
   }
@@ -133,13 +139,19 @@ public final class Text {
     return new Text(opener, destination, requireNonNull(encoding), writeBom);
   }
 
-  /** Returns a copy that is written with a BOM or without one, whether or not its input has one. */
+  /**
+   * Returns a copy that is written with a BOM or without one, whether or not its input has one.
+   *
+   * @since 0.2.0
+   */
   public Text withByteOrderMark(boolean present) {
     return new Text(opener, destination, outputEncoding, present);
   }
 
   /**
    * Returns a copy that fails at its end unless a chain that was applied to it changed something.
+   *
+   * @since 0.2.0
    */
   public Text requiringChange() {
     return withOpener(new WatchedOpener(opener, () -> new RequireChangeWatcher(name())));
@@ -156,6 +168,8 @@ public final class Text {
   /**
    * Returns a copy that reports, as it is read, the total number of bytes read from its files and
    * streams.
+   *
+   * @since 0.2.0
    */
   public Text reportingTo(LongConsumer bytesRead) {
     requireNonNull(bytesRead);
@@ -167,7 +181,11 @@ public final class Text {
     return opener.name();
   }
 
-  /** Returns the files that this text is read from. Standard input is {@code /dev/stdin}. */
+  /**
+   * Returns the files that this text is read from. Standard input is {@code /dev/stdin}.
+   *
+   * @since 0.2.0
+   */
   public List<Path> files() {
     return opener.files();
   }

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One match in a block, as byte offsets. It is valid only while its handler runs. Group 0 is the
  * whole match, and a group that took no part in it starts and ends at -1.
+ *
+ * @since 0.3.0
  */
 public final class Match {
   private final Regex regex;

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable regular expression in the syntax of {@link Pattern}, as Ant uses it: only LF ends a
  * line for {@code .}, {@code ^} and {@code $}.
+ *
+ * @since 0.1.0
  */
 public final class Regex {
   /** Escapes and flags by which a pattern that is written in ASCII names non-ASCII characters. */
@@ -97,7 +99,11 @@ public final class Regex {
     return new Replacement(template, pattern, compiled);
   }
 
-  /** Returns how many groups capture. */
+  /**
+   * Returns how many groups capture.
+   *
+   * @since 0.3.0
+   */
   public int groupCount() {
     return groupCount;
   }
@@ -113,12 +119,18 @@ public final class Regex {
 
   /**
    * Returns whether every match is known to contain a CR or an LF, so that no single line has one.
+   *
+   * @since 0.2.0
    */
   public boolean needsLineBreak() {
     return compiled != null && compiled.needsLineBreak();
   }
 
-  /** Describes for a user which engine runs the pattern, and why. */
+  /**
+   * Describes for a user which engine runs the pattern, and why.
+   *
+   * @since 0.3.0
+   */
   public String engine() {
     if (compiled == null) {
       return "the JDK's backtracking engine, since the pattern has a rare construct or very large"

@@ -11,7 +11,11 @@ import org.filterchain.text.FilterException;
 import org.filterchain.text.Output;
 import org.jspecify.annotations.Nullable;
 
-/** The immutable, checked replacement for a {@link Regex}'s matches. */
+/**
+ * The immutable, checked replacement for a {@link Regex}'s matches.
+ *
+ * @since 0.1.0
+ */
 public final class Replacement {
   /** How much has to be allExact about each match. */
   final Automaton.Detail detail;

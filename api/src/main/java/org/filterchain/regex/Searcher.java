@@ -12,7 +12,11 @@ import org.filterchain.text.Rewriter;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
-/** Finds and replaces one {@link Regex} in the blocks of one stream. Not thread-safe. */
+/**
+ * Finds and replaces one {@link Regex} in the blocks of one stream. Not thread-safe.
+ *
+ * @since 0.1.0
+ */
 public final class Searcher {
   private final Regex regex;
   private final StreamContext context;
@@ -39,7 +43,11 @@ public final class Searcher {
     }
   }
 
-  /** Hands each match in a text to a handler, in order. The handler may search again. */
+  /**
+   * Hands each match in a text to a handler, in order. The handler may search again.
+   *
+   * @since 0.3.0
+   */
   public void forEachMatch(Block text, Match.Handler handler) throws IOException {
     MatchFinder finder = spare != null ? spare : new MatchFinder(regex, SearchUnit.TOKEN, context);
     spare = null;
@@ -82,6 +90,8 @@ public final class Searcher {
   /**
    * Returns a way to {@link #replace} in a whole input that streams the result, and so buffers only
    * the input. It suits {@code StringFilter.Editor.overWholeInput}.
+   *
+   * @since 0.2.0
    */
   public Rewriter replacerOfWholeInput(Replacement replacement, boolean all) {
     Replacer replacer = new Replacer(tokens, replacement, all);
@@ -107,6 +117,7 @@ public final class Searcher {
    *
    * @param seesEnding true if only LF ends a line, and the pattern sees it; false if CR, LF and
    *     CRLF do, and the pattern sees none of them
+   * @since 0.2.0
    */
   public Rewriter sorterOfLines(boolean seesEnding, Lines.Handler matching, Lines.Handler others) {
     MatchFinder finder =

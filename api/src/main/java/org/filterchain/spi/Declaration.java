@@ -12,6 +12,8 @@ import java.util.Set;
  * The immutable description of a provider, a format, or an element nested in a provider's element:
  * its name, parameters and examples. Validation, the {@code <param>} form, help, the reference and
  * shell completion are all derived from it.
+ *
+ * @since 0.1.0
  */
 public final class Declaration {
   /**
@@ -41,11 +43,17 @@ public final class Declaration {
     RUNS_CODE,
     /** The filter does not stream: it may have to buffer all of its input before it writes. */
     HOLDS_INPUT,
-    /** The element can contain a chain of arbitrary filters. See {@link Settings#nestedChain}. */
+    /**
+     * The element can contain a chain of arbitrary filters. See {@link Settings#nestedChain}.
+     *
+     * @since 0.3.0
+     */
     NESTED_CHAIN,
     /**
      * If another provider or format has the same short name, the other one gets the name, and no
      * clash is reported. This lets a release add a built-in without breaking existing plugins.
+     *
+     * @since 0.3.0
      */
     YIELDS_NAME
   }

@@ -9,6 +9,8 @@ import java.util.Map;
 /**
  * An immutable usage example of a provider: a chain in pipe syntax, an input and the expected
  * output. Help shows it, and the test kit checks it.
+ *
+ * @since 0.1.0
  */
 public final class Example {
   private final String chain;

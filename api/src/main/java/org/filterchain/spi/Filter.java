@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A configured stage of a chain. It must be immutable, because one filter serves many streams and
  * threads. State for one stream belongs in the source that {@link #open} returns.
+ *
+ * @since 0.1.0
  */
 @FunctionalInterface
 public interface Filter {
@@ -37,12 +39,18 @@ public interface Filter {
    * <p>A chain with several {@linkplain org.filterchain.Chain.Builder#threads threads} may then
    * filter chunks in parallel. Count the lines for failures and warnings from the start of the
    * stream that you were given; the chain converts them to lines of the whole input.
+   *
+   * @since 0.2.0
    */
   default boolean hasIndependentLines() {
     return false;
   }
 
-  /** Wraps a filter so that {@link #hasIndependentLines} returns true. */
+  /**
+   * Wraps a filter so that {@link #hasIndependentLines} returns true.
+   *
+   * @since 0.2.0
+   */
   static Filter withIndependentLines(Filter filter) {
     return new Filter() {
       @Override

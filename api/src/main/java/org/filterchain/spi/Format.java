@@ -14,6 +14,8 @@ import org.filterchain.text.StreamContext;
  *
  * <p>Register it as a service of this interface, in the same way as a {@link Provider}. Like a
  * provider it must be stateless, and should not load large libraries until it is used.
+ *
+ * @since 0.2.0
  */
 public interface Format {
   /** Returns the name, the summary and the examples. It must be the same each time. */
@@ -83,6 +85,8 @@ public interface Format {
     /**
      * Returns the names whose values the file's syntax declares to be literal, so that placeholders
      * in them must not be expanded.
+     *
+     * @since 0.3.0
      */
     default Set<String> literalNames(String text, String fileName) {
       return Set.of();
@@ -127,18 +131,28 @@ public interface Format {
      * #escape}, or from {@link #rest}. An escaper may hold text back only once this method has been
      * called, so a caller that uses only {@link #follow} gets nothing but the value from {@link
      * #escape}.
+     *
+     * @since 0.3.0
      */
     default Block pass(Block text) {
       follow(text);
       return text;
     }
 
-    /** Returns the text that is still held back. It is called once, before {@link #finish}. */
+    /**
+     * Returns the text that is still held back. It is called once, before {@link #finish}.
+     *
+     * @since 0.3.0
+     */
     default Block rest() {
       return Block.EMPTY;
     }
 
-    /** Returns whether the current position is in a comment, where a placeholder needs no value. */
+    /**
+     * Returns whether the current position is in a comment, where a placeholder needs no value.
+     *
+     * @since 0.3.0
+     */
     default boolean isInComment() {
       return false;
     }

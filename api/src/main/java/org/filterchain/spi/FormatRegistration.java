@@ -2,7 +2,11 @@ package org.filterchain.spi;
 
 import java.util.Optional;
 
-/** A format that a registry has found. Filterchain implements this, and may add methods to it. */
+/**
+ * A format that a registry has found. Filterchain implements this, and may add methods to it.
+ *
+ * @since 0.2.0
+ */
 public interface FormatRegistration {
   /** Returns the format. */
   Format format();

@@ -16,6 +16,8 @@ import org.filterchain.text.StreamContext;
  * <p>The enclosing chain's limits and trust apply. Warnings, failures and unresolved placeholders
  * are reported for the whole input, with its line numbers. Filterchain implements this interface,
  * and may add methods to it.
+ *
+ * @since 0.3.0
  */
 public interface NestedChain {
   /** Returns whether it has no stages. */

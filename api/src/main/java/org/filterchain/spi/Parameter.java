@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Settings}.
  *
  * @param <T> the type of the value
+ * @since 0.1.0
  */
 public final class Parameter<T> {
   /** How a value is written. Later releases may add types. */
@@ -36,6 +37,8 @@ public final class Parameter<T> {
     /**
      * The name of a {@link Format}; or {@code none}; or {@code auto}, which detects the format of
      * each file.
+     *
+     * @since 0.2.0
      */
     FORMAT
   }
@@ -99,7 +102,11 @@ public final class Parameter<T> {
     return new Parameter<>(name, summary, Type.FILE, Path.class, null, Set.of());
   }
 
-  /** Returns a parameter of {@link Type#FORMAT} whose default is {@code none}. */
+  /**
+   * Returns a parameter of {@link Type#FORMAT} whose default is {@code none}.
+   *
+   * @since 0.2.0
+   */
   public static Parameter<Format> format(String name, String summary) {
     return new Parameter<>(name, summary, Type.FORMAT, Format.class, "none", Set.of());
   }

@@ -3,7 +3,11 @@ package org.filterchain.spi;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a {@link java.io.FilterReader} take the {@code param} elements of {@code filterreader}. */
+/**
+ * Lets a {@link java.io.FilterReader} take the {@code param} elements of {@code filterreader}.
+ *
+ * @since 0.1.0
+ */
 public interface Parameterizable {
   /** Called once, before the first read, with the parameters in order. */
   void setParameters(List<Param> parameters);

@@ -12,6 +12,8 @@ package org.filterchain.spi;
  * {@link Filter}, which in turn is opened anew for each stream. Providers are instantiated whenever
  * a registry is built, whether or not a chain uses them, so a provider should not load large
  * libraries until it is given settings.
+ *
+ * @since 0.1.0
  */
 public sealed interface Provider permits FilterProvider, TokenizerProvider, StringFilterProvider {
   /** The version of the SPI that this release implements. It grows when something is added. */

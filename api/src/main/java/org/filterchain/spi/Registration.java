@@ -2,7 +2,11 @@ package org.filterchain.spi;
 
 import java.util.Optional;
 
-/** A provider that a registry has found. Filterchain implements this, and may add methods to it. */
+/**
+ * A provider that a registry has found. Filterchain implements this, and may add methods to it.
+ *
+ * @since 0.1.0
+ */
 public interface Registration {
   /** Returns the provider. */
   Provider provider();

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * The values and children that the user wrote for one element, already validated against its {@link
  * Declaration}. Use it only while configuring: keep what its methods return, but not the settings
  * themselves. Filterchain implements this interface, and may add methods to it.
+ *
+ * @since 0.1.0
  */
 public interface Settings {
   /** Returns the declaration that these settings were validated against. */
@@ -28,7 +30,11 @@ public interface Settings {
   /** Returns the settings of the {@linkplain Declaration#withNested nested} elements, in order. */
   List<Settings> nested();
 
-  /** Returns a parameter's text before properties were expanded in it; empty if it is not set. */
+  /**
+   * Returns a parameter's text before properties were expanded in it; empty if it is not set.
+   *
+   * @since 0.2.0
+   */
   default Optional<String> asWritten(Parameter<?> parameter) {
     return Optional.empty();
   }
@@ -36,6 +42,8 @@ public interface Settings {
   /**
    * Returns whether this element is a string filter whose tokens are known to be single lines
    * without terminators. It can then warn of a search for a line break, which would never match.
+   *
+   * @since 0.2.0
    */
   default boolean getsSingleLines() {
     return false;
@@ -52,6 +60,8 @@ public interface Settings {
    * {@linkplain Format.ValueReader#literalNames literal}. Placeholders in such a value must not be
    * expanded. This covers the files that the chain's properties came from, and those that were read
    * with {@link #readProperties}.
+   *
+   * @since 0.3.0
    */
   default boolean isLiteral(String name, String value) {
     return false;
@@ -61,6 +71,8 @@ public interface Settings {
    * Returns the chain's function for looking up properties that {@link #properties} cannot list, if
    * it has one. The function returns null for an unknown name. It is thread-safe, and may be kept
    * and called while filtering.
+   *
+   * @since 0.2.0
    */
   default Optional<Function<String, @Nullable String>> propertyLookup() {
     return Optional.empty();
@@ -98,12 +110,18 @@ public interface Settings {
    * Returns a function that finds an installed string filter by its short name. It finds only those
    * that have no required parameter and run no code from the chain. The function is thread-safe,
    * and may be kept and called while filtering.
+   *
+   * @since 0.3.0
    */
   default Function<String, Optional<StringFilter>> stringFiltersByName() {
     return name -> Optional.empty();
   }
 
-  /** Returns the nested chain, for {@link Declaration.Feature#NESTED_CHAIN}. */
+  /**
+   * Returns the nested chain, for {@link Declaration.Feature#NESTED_CHAIN}.
+   *
+   * @since 0.3.0
+   */
   default NestedChain nestedChain() {
     throw error("these settings hold no chain");
   }
@@ -124,7 +142,11 @@ public interface Settings {
    */
   <T> List<T> definedObjects(Class<T> type);
 
-  /** Reports a warning about this element. The chain is still built. */
+  /**
+   * Reports a warning about this element. The chain is still built.
+   *
+   * @since 0.2.0
+   */
   default void warn(String problem) {}
 
   /**

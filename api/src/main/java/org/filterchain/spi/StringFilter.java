@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A configured filter that replaces or drops one token at a time. It must be immutable: state for
  * one stream belongs in the {@link Editor} that {@link #open} returns.
+ *
+ * @since 0.1.0
  */
 @FunctionalInterface
 public interface StringFilter {
@@ -22,12 +24,18 @@ public interface StringFilter {
   /**
    * Returns whether each token's result is independent of all other tokens. Lines can then be
    * edited in parallel: see {@link Filter#hasIndependentLines}.
+   *
+   * @since 0.2.0
    */
   default boolean hasIndependentTokens() {
     return false;
   }
 
-  /** Wraps a string filter so that {@link #hasIndependentTokens} returns true. */
+  /**
+   * Wraps a string filter so that {@link #hasIndependentTokens} returns true.
+   *
+   * @since 0.2.0
+   */
   static StringFilter withIndependentTokens(StringFilter filter) {
     return new StringFilter() {
       @Override
@@ -44,6 +52,8 @@ public interface StringFilter {
 
   /**
    * Returns a string filter that passes each token through several in order, until one drops it.
+   *
+   * @since 0.3.0
    */
   static StringFilter inOrder(List<StringFilter> filters) {
     return filters.size() == 1 ? filters.get(0) : new StringFilterSequence(List.copyOf(filters));
@@ -79,6 +89,8 @@ public interface StringFilter {
      * Optionally returns a streaming equivalent of calling {@link #edit} on the whole input as one
      * token, which the chain may use instead to save memory. Empty input has no token, and so must
      * give empty output.
+     *
+     * @since 0.2.0
      */
     default Optional<Rewriter> overWholeInput() {
       return Optional.empty();

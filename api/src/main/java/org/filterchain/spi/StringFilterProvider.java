@@ -6,6 +6,8 @@ package org.filterchain.spi;
  *
  * <p>A provider may also implement {@link FilterProvider}. Its {@link Filter} is then used when the
  * element is directly in a chain and does not set {@code byline}.
+ *
+ * @since 0.1.0
  */
 public non-sealed interface StringFilterProvider extends Provider {
   /**

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A configured, immutable way to split text into tokens, each with the delimiter that follows it.
  * Most are made with {@link #of}.
+ *
+ * @since 0.1.0
  */
 @FunctionalInterface
 public interface Tokenizer {

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The names of elements and attributes are case-insensitive.
+ *
+ * @since 0.1.0
  */
 public final class Element {
   /** The maximum nesting depth, in both XML and the pipe syntax. */
@@ -97,6 +99,7 @@ public final class Element {
    * filterchain} element. In such a file, a word that starts with {@code #} begins a comment.
    *
    * @throws ChainException if the file is unreadable or malformed
+   * @since 0.2.0
    */
   public static Element read(Path file) {
     return ChainFile.read(file);

@@ -8,6 +8,7 @@ import java.io.Serializable;
  * @param source a file's name, or "chain" for a chain that did not come from a file
  * @param line the line, counted from 1; 0 if unknown
  * @param column the column, counted from 1; 0 if unknown
+ * @since 0.1.0
  */
 public record Location(String source, int line, int column) implements Serializable {
   /** The location of an element that was built in Java. */

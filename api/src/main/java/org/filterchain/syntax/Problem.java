@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * An immutable error or warning: a location, a description, and an optional {@link Remedy}. Advice
  * that is the same for every front end (the library, the command, a build tool) is part of the
  * description instead.
+ *
+ * @since 0.2.0
  */
 public final class Problem implements Serializable {
   private static final long serialVersionUID = 1;

@@ -4,6 +4,8 @@ package org.filterchain.syntax;
  * A fix for a {@link Problem} that depends on how Filterchain is invoked. Each front end phrases it
  * differently: the command names an option, Maven a parameter, and the library a method. Later
  * releases may add constants.
+ *
+ * @since 0.2.0
  */
 public enum Remedy {
   /** Specify the input's encoding. */
@@ -33,11 +35,23 @@ public enum Remedy {
   NAME_VALUE_ENCODING("Chain.Builder.valueEncoding names another encoding"),
   /** Specify the encoding of an input that looks binary, or confirm that it is to be filtered. */
   CONFIRM_BINARY("name its encoding in Text.of or Tasks.withEncoding"),
-  /** Define a placeholder's value, or restrict the filter so that it ignores the placeholder. */
+  /**
+   * Define a placeholder's value, or restrict the filter so that it ignores the placeholder.
+   *
+   * @since 0.3.0
+   */
   DEFINE_OR_NARROW("define it, or narrow the filter with only="),
-  /** Include the files that Ant's default excludes omit. */
+  /**
+   * Include the files that Ant's default excludes omit.
+   *
+   * @since 0.3.0
+   */
   DROP_DEFAULT_EXCLUDES("FileTree.Option.NO_DEFAULT_EXCLUDES takes it"),
-  /** Include the files that git ignores. */
+  /**
+   * Include the files that git ignores.
+   *
+   * @since 0.3.0
+   */
   TAKE_IGNORED("drop FileTree.Option.GIT_IGNORE to take it");
 
   private final String words;

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The immutable value of an attribute, or a positional value. It remembers how it was written, so
  * that a message can quote {@code ${password}} without revealing that property's value.
+ *
+ * @since 0.1.0
  */
 public final class Value {
   private final String text;

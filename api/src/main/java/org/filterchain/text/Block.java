@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A block may contain bytes that are not valid UTF-8. {@link #toString} represents each such
  * byte as one of the unpaired surrogates U+DC80 to U+DCFF, and {@link #of} converts it back, so
  * these bytes survive a round trip through a {@code String}.
+ *
+ * @since 0.1.0
  */
 public final class Block {
   /** The empty block. */
@@ -237,6 +239,8 @@ public final class Block {
   /**
    * Returns the eight bytes that start at an index, as a big-endian {@code long}. Bytes beyond the
    * end of the block count as 0.
+   *
+   * @since 0.2.0
    */
   public long wordAt(int index) {
     int at = start + Objects.checkIndex(index, length() + 1);

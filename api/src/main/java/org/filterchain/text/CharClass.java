@@ -6,7 +6,11 @@ import java.util.function.IntPredicate;
 import org.filterchain.bytes.ByteSearch;
 import org.filterchain.bytes.Utf8;
 
-/** An immutable set of characters to search for. ASCII text is searched without decoding it. */
+/**
+ * An immutable set of characters to search for. ASCII text is searched without decoding it.
+ *
+ * @since 0.1.0
+ */
 public final class CharClass {
   private static final byte MEMBER = 1;
   private static final byte NON_MEMBER = 2;

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * Reports a failure while filtering. The message has one line for each problem, of the form {@code
  * file[:line]: description: remedy}. A filter usually gets one from {@link
  * StreamContext#failure(String)}, which fills in the file and the stage.
+ *
+ * @since 0.1.0
  */
 public final class FilterException extends IOException {
   private static final long serialVersionUID = 2;
@@ -31,13 +33,21 @@ public final class FilterException extends IOException {
     this(List.of(Problem.at(new Location("", 0, 0), message)), cause);
   }
 
-  /** Creates an exception for a problem. */
+  /**
+   * Creates an exception for a problem.
+   *
+   * @since 0.2.0
+   */
   public FilterException(Problem problem) {
     super(problem.toString());
     this.problems = new Problem[] {problem};
   }
 
-  /** Creates an exception for one problem or more, with the cause of the first. */
+  /**
+   * Creates an exception for one problem or more, with the cause of the first.
+   *
+   * @since 0.2.0
+   */
   public FilterException(List<Problem> problems, @Nullable Throwable cause) {
     super(problems.stream().map(Problem::toString).collect(Collectors.joining("\n")), cause);
     if (problems.isEmpty()) {
@@ -46,12 +56,20 @@ public final class FilterException extends IOException {
     this.problems = problems.toArray(new Problem[0]);
   }
 
-  /** Returns the problems, in order. */
+  /**
+   * Returns the problems, in order.
+   *
+   * @since 0.2.0
+   */
   public List<Problem> problems() {
     return List.of(problems);
   }
 
-  /** Returns where the first problem is. */
+  /**
+   * Returns where the first problem is.
+   *
+   * @since 0.2.0
+   */
   public Location location() {
     return problems[0].location();
   }

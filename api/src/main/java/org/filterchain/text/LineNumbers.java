@@ -6,6 +6,8 @@ package org.filterchain.text;
  *
  * <p>It tracks the progress of the {@link Rewriter} that was opened with the same context. So it
  * also works with {@link Lines}, and with tokenizers that are built on a rewriter.
+ *
+ * @since 0.3.0
  */
 public final class LineNumbers {
   private final long linesBefore;

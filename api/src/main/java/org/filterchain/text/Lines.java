@@ -6,6 +6,8 @@ import java.io.IOException;
  * Helpers for filters that work line by line. As in Ant, there are two definitions of a line. Most
  * filters end a line only at LF, as {@link #each} does. {@code headfilter}, {@code tailfilter} and
  * the line tokenizer also end it at a lone CR, as {@link #endOfAnyLine} does.
+ *
+ * @since 0.1.0
  */
 public final class Lines {
   private Lines() {}
@@ -85,6 +87,8 @@ public final class Lines {
 
   /**
    * Returns the index after the last CR or LF that precedes {@code before}, or 0 if there is none.
+   *
+   * @since 0.2.0
    */
   public static int startOfAnyLine(Block text, int before) {
     int start = before;
@@ -97,6 +101,8 @@ public final class Lines {
   /**
    * Returns the index after the last line that is certainly complete. A CR at the very end of the
    * text does not count, because the next block may start with its LF.
+   *
+   * @since 0.2.0
    */
   public static int endOfWholeLines(Block text) {
     int length = text.length();

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Writing unchanged parts of a {@link Rewriter}'s input is very cheap. Adjacent ranges of the
  * input are merged and copied together; and if a single such range is all that is written, it is
  * passed on without any copy.
+ *
+ * @since 0.1.0
  */
 public final class Output {
   private static final int FULL_SIZE = 256 * 1024;
@@ -87,6 +89,8 @@ public final class Output {
   /**
    * Records where in a {@link Rewriter}'s text the next line or token starts, so that {@link
    * LineNumbers#current} can report its line. {@link Lines} and the tokenizers call this for you.
+   *
+   * @since 0.3.0
    */
   public void handling(int index) {
     if (lines != null) {

@@ -21,6 +21,8 @@ import java.io.IOException;
  *   return text.length();
  * }
  * }</pre>
+ *
+ * @since 0.1.0
  */
 @FunctionalInterface
 public interface Rewriter {

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Blocks can have any size and end anywhere, even inside a character. A source should return
  * what it has rather than wait for more, so that output from a live pipe is not delayed. Most
  * filters get their source from {@link Rewriter#open}, and need not implement this interface.
+ *
+ * @since 0.1.0
  */
 @FunctionalInterface
 public interface Source extends Closeable {

@@ -9,6 +9,8 @@ import org.filterchain.syntax.Remedy;
  * A stage's view of the stream that it is filtering: the input's name and encoding, the chain's
  * limits, and the means to report failures and warnings. Filterchain implements this interface, and
  * may add methods to it.
+ *
+ * @since 0.1.0
  */
 public interface StreamContext {
   /** Returns the input's name: a path, or something like "standard input". */
@@ -46,6 +48,8 @@ public interface StreamContext {
   /**
    * Returns the line numbers of the input. Call this while the stage is being opened, because lines
    * are counted only for a stage that does. Such a stage always runs on a single thread.
+   *
+   * @since 0.3.0
    */
   default LineNumbers lineNumbers() {
     throw new UnsupportedOperationException("this context counts no lines");
@@ -68,6 +72,8 @@ public interface StreamContext {
   /**
    * Like {@link #unresolved(Placeholder, Collection)}, but the message has {@code advice} instead
    * of the hint: a sentence on how to give the placeholder a value.
+   *
+   * @since 0.2.0
    */
   default void unresolved(Placeholder placeholder, Collection<String> known, String advice) {
     unresolved(placeholder, known);
@@ -85,17 +91,27 @@ public interface StreamContext {
   /** Like {@link #failure(String)}, with a line of the stage's input, counted from 1. */
   FilterException failure(long line, String problem);
 
-  /** Like {@link #failure(String)}, with a remedy. */
+  /**
+   * Like {@link #failure(String)}, with a remedy.
+   *
+   * @since 0.2.0
+   */
   default FilterException failure(String problem, Remedy remedy) {
     return new FilterException(failure(problem).problems().get(0).with(remedy));
   }
 
-  /** Reports a warning. A stage's repeats of the same warning in one stream are dropped. */
+  /**
+   * Reports a warning. A stage's repeats of the same warning in one stream are dropped.
+   *
+   * @since 0.2.0
+   */
   default void warn(String problem) {}
 
   /**
    * Like {@link #warn(String)}, with a line of the stage's input, counted from 1. If the same
    * warning occurs on several lines, only the first is reported.
+   *
+   * @since 0.2.0
    */
   default void warn(long line, String problem) {}
 

@@ -2,7 +2,11 @@ package org.filterchain.classconstants;
 
 import org.filterchain.syntax.Element;
 
-/** The filters for class files. */
+/**
+ * The filters for class files.
+ *
+ * @since 0.1.0
+ */
 public final class ClassFilters {
   private ClassFilters() {}
 

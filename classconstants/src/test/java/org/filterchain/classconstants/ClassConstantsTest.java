@@ -62,6 +62,6 @@ class ClassConstantsTest extends ProviderContract {
   @Test
   void refusesInputThatIsNotAClassFile() {
     assertThatThrownBy(() -> Chain.parse("classconstants").apply("text"))
-        .hasMessageContaining("no valid class file");
+        .hasMessageContaining("not a valid class file");
   }
 }

@@ -10,6 +10,8 @@ import org.filterchain.syntax.Element;
  * <pre>{@code
  * Chain chain = Chain.of(within(matching("^host"), uppercase()), ensureLine("port=80", "^port="));
  * }</pre>
+ *
+ * @since 0.3.0
  */
 public final class EditingFilters {
   /** An immutable selection of lines, for {@link #within}. */

@@ -4,7 +4,11 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.filterchain.syntax.Element;
 
-/** The filters that run a script for each token. */
+/**
+ * The filters that run a script for each token.
+ *
+ * @since 0.1.0
+ */
 public final class ScriptFilters {
   private ScriptFilters() {}
 
@@ -22,6 +26,7 @@ public final class ScriptFilters {
    * Returns a string filter that runs a script file in the given encoding.
    *
    * @param setBeans whether each property whose name is an identifier becomes a variable
+   * @since 0.3.0
    */
   public static Element scriptFilter(
       String language, Path script, Charset encoding, boolean setBeans) {

@@ -8,6 +8,8 @@ import org.filterchain.tasks.disk.DryRunDisk;
 /**
  * Records what tasks would change, without changing it. The results are kept in a private temporary
  * folder until the dry run is closed, and later tasks of the same dry run read them from there.
+ *
+ * @since 0.1.0
  */
 public final class DryRun implements AutoCloseable {
   final DryRunDisk disk = new DryRunDisk();
@@ -28,7 +30,11 @@ public final class DryRun implements AutoCloseable {
     return disk.content(path);
   }
 
-  /** Returns the target of the symbolic link that the run would create at a path, if any. */
+  /**
+   * Returns the target of the symbolic link that the run would create at a path, if any.
+   *
+   * @since 0.2.0
+   */
   public Optional<Path> link(Path path) {
     return disk.linkTarget(path);
   }

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Ant's default excludes apply, so version control files and editors' backups are left out. A
  * symbolic link that points outside the folder is skipped with a warning.
+ *
+ * @since 0.1.0
  */
 public final class FileTree {
   /** Options for walking a folder. Later releases may add more. */
@@ -41,14 +43,22 @@ public final class FileTree {
     /**
      * Follows Ant's rules: excluding a folder does not exclude its content, and an include that
      * matches nothing causes no warning.
+     *
+     * @since 0.2.0
      */
     ANT_PATTERNS,
     /**
      * Reads includes and excludes as {@code .gitignore} patterns, so {@code *.java} matches at any
      * depth. The only default exclude is {@code .git}.
+     *
+     * @since 0.3.0
      */
     GIT_PATTERNS,
-    /** Also leaves out what git ignores and does not track. Git need not be installed. */
+    /**
+     * Also leaves out what git ignores and does not track. Git need not be installed.
+     *
+     * @since 0.3.0
+     */
     GIT_IGNORE
   }
 
@@ -117,6 +127,8 @@ public final class FileTree {
    * Returns a copy whose files and folders are renamed by a chain, which filters each name as a
    * separate text. A folder's name ends with a slash. If the chain drops a name, that file is left
    * out.
+   *
+   * @since 0.2.0
    */
   public FileTree renamed(Chain chain) {
     requireNonNull(chain);

@@ -6,9 +6,15 @@ import org.filterchain.syntax.Problem;
 /**
  * Receives a task's warnings, progress and summary. It is called on the thread that runs the task,
  * in a deterministic order.
+ *
+ * @since 0.1.0
  */
 public interface Listener {
-  /** Receives a warning from the task or from one of its filters. The task continues. */
+  /**
+   * Receives a warning from the task or from one of its filters. The task continues.
+   *
+   * @since 0.2.0
+   */
   default void warn(Problem problem) {
     warn(problem.toString());
   }
@@ -19,6 +25,8 @@ public interface Listener {
   /**
    * Receives the destination of a file that a copy, a move or an edit counts as {@linkplain
    * Summary#written written}.
+   *
+   * @since 0.3.0
    */
   default void written(Path file) {}
 
@@ -29,9 +37,15 @@ public interface Listener {
    * Receives the number of input bytes read so far and the total size of the input, for a task that
    * has a single result. It is not called if the result goes to a terminal or a pipe, where a
    * progress display would get in the way.
+   *
+   * @since 0.2.0
    */
   default void bytesRead(long done, long total) {}
 
-  /** Receives a task's summary. It is also called if some files failed, before the exception. */
+  /**
+   * Receives a task's summary. It is also called if some files failed, before the exception.
+   *
+   * @since 0.2.0
+   */
   default void finished(Summary summary) {}
 }

@@ -10,6 +10,8 @@ import org.filterchain.tasks.disk.PipeRecorder;
  * Lets pipes and devices be read more than once, for example by a dry run and then by the real run.
  * The bytes read from each are kept in a private temporary file until this object is closed.
  * Thread-safe.
+ *
+ * @since 0.3.0
  */
 public final class Pipes implements Closeable {
   final PipeRecorder recorder = new PipeRecorder();

@@ -2,7 +2,11 @@ package org.filterchain.tasks;
 
 import org.filterchain.tasks.run.FileCounts;
 
-/** How many of a task's files were written, unchanged or binary. Each file is counted once. */
+/**
+ * How many of a task's files were written, unchanged or binary. Each file is counted once.
+ *
+ * @since 0.1.0
+ */
 public final class Summary {
   /** The summary of no files. */
   public static final Summary NOTHING = new Summary(0, 0, 0);

@@ -46,6 +46,8 @@ import org.filterchain.text.FilterException;
  * result. An existing file keeps its mode, and a new one takes its source's. Binary files are not
  * filtered. With a strict chain, no file is written unless all can be read and filtered. Failures
  * are {@link FilterException}s, with a line for each file.
+ *
+ * @since 0.1.0
  */
 public final class Tasks {
   /** Options for how files are treated. Later releases may add more. */
@@ -56,13 +58,29 @@ public final class Tasks {
     KEEP_TIMES,
     /** Fsyncs each result before it replaces a file, as edits and moves always do. */
     SYNC,
-    /** Fails, and writes nothing, unless the chain changes some file. */
+    /**
+     * Fails, and writes nothing, unless the chain changes some file.
+     *
+     * @since 0.2.0
+     */
     MUST_CHANGE,
-    /** Starts each result with exactly one byte-order mark (BOM). */
+    /**
+     * Starts each result with exactly one byte-order mark (BOM).
+     *
+     * @since 0.2.0
+     */
     ADD_MARK,
-    /** Writes no byte-order mark (BOM). This takes precedence over {@link #ADD_MARK}. */
+    /**
+     * Writes no byte-order mark (BOM). This takes precedence over {@link #ADD_MARK}.
+     *
+     * @since 0.2.0
+     */
     REMOVE_MARK,
-    /** Ignores the encoding in an XML declaration, as Ant does. */
+    /**
+     * Ignores the encoding in an XML declaration, as Ant does.
+     *
+     * @since 0.2.0
+     */
     IGNORE_DECLARED_ENCODING
   }
 
@@ -123,6 +141,8 @@ public final class Tasks {
 
   /**
    * Returns a copy that records what it reads from pipes, so that other tasks can read it again.
+   *
+   * @since 0.3.0
    */
   public Tasks withPipes(Pipes pipes) {
     return new Tasks(settings.with(draft -> draft.pipes = requireNonNull(pipes)));
@@ -274,6 +294,8 @@ public final class Tasks {
   /**
    * Returns a text as filtered by the chain. The chain's warnings go to the listener, except those
    * about binary input if {@link Option#FILTER_BINARY} is set.
+   *
+   * @since 0.3.0
    */
   public Text apply(Text text) {
     return settings.pipeline().apply(text, listener()::warn);

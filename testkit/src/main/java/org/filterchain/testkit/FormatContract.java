@@ -30,6 +30,8 @@ import org.junit.jupiter.api.TestFactory;
  * }</pre>
  *
  * <p>The test's class path must have {@code filterchain-core-filters}.
+ *
+ * @since 0.2.0
  */
 public abstract class FormatContract {
   private static final String VALUE_ALPHABET = "ab1 \t\n\r\"'\\$`&<>:#-,[]{}=!*|%@?;()/é😀";

@@ -25,6 +25,8 @@ import org.junit.jupiter.api.TestFactory;
  *
  * <p>Any other filter that the examples use must be on the test's class path; for a tokenizer that
  * is {@code filterchain-tokenfilters}.
+ *
+ * @since 0.1.0
  */
 public abstract class ProviderContract {
   private final List<Provider> providers;

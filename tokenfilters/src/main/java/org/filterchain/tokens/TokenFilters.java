@@ -12,6 +12,8 @@ import org.filterchain.syntax.Element;
  * <pre>{@code
  * Chain chain = Chain.of(trim(), tokenFilter(stringTokenizer(), replaceRegex("(.+)", "[\\1]")));
  * }</pre>
+ *
+ * @since 0.1.0
  */
 public final class TokenFilters {
   /** The options of a regular expression. */
@@ -32,7 +34,11 @@ public final class TokenFilters {
     }
   }
 
-  /** What a string tokenizer does with its delimiters. By default it copies them to the output. */
+  /**
+   * What a string tokenizer does with its delimiters. By default it copies them to the output.
+   *
+   * @since 0.3.0
+   */
   public enum Delimiters {
     /** Each delimiting character is a token. */
     AS_TOKENS("delimsaretokens"),
@@ -85,6 +91,8 @@ public final class TokenFilters {
 
   /**
    * Returns a tokenizer that splits at any of the given characters, and treats them as specified.
+   *
+   * @since 0.3.0
    */
   public static Element stringTokenizer(String delimiters, Delimiters treatment) {
     return stringTokenizer(delimiters).with(treatment.parameter, true);
@@ -98,6 +106,8 @@ public final class TokenFilters {
   /**
    * Returns a string filter that keeps the tokens in which a pattern is found, and replaces the
    * match in them.
+   *
+   * @since 0.3.0
    */
   public static Element containsRegex(String pattern, String replacement, Flag... flags) {
     return containsRegex(pattern, flags).with("replace", replacement);

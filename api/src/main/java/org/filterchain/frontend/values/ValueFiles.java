@@ -28,6 +28,19 @@ import org.jspecify.annotations.Nullable;
 public final class ValueFiles {
   private ValueFiles() {}
 
+  /** Like {@link #read}, but an unreadable file is a {@link ChainException} too. */
+  public static FileValues readRequired(
+      Path file, @Nullable Charset encoding, Catalog catalog, Consumer<Problem> warnings) {
+    try {
+      return read(file, encoding, catalog, warnings);
+    } catch (IOException e) {
+      throw new ChainException(
+          new Location(FileNames.forMessage(file), 0, 0),
+          "cannot be read: " + FailureMessages.describe(e),
+          e);
+    }
+  }
+
   /**
    * Returns a file's values.
    *

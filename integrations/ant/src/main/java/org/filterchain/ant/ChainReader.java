@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The chain is built at the first read, so the properties must be set before that.
+ *
+ * @since 0.1.0
  */
 public final class ChainReader extends FilterReader {
   private final Map<String, String> values = new HashMap<>();

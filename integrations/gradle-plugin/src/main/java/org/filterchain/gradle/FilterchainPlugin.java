@@ -3,7 +3,11 @@ package org.filterchain.gradle;
 import org.gradle.api.Plugin;
 import org.gradle.api.Project;
 
-/** Adds the task {@code render}, from {@code src/main/filtered} to {@code build/filterchain}. */
+/**
+ * Adds the task {@code render}, from {@code src/main/filtered} to {@code build/filterchain}.
+ *
+ * @since 0.2.0
+ */
 public final class FilterchainPlugin implements Plugin<Project> {
   /** Creates the plugin. */
   public FilterchainPlugin() {}

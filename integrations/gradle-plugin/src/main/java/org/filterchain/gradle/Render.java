@@ -50,7 +50,11 @@ import org.gradle.work.ChangeType;
 import org.gradle.work.FileChange;
 import org.gradle.work.InputChanges;
 
-/** Renders a folder through a chain. Everything that the result depends on is a declared input. */
+/**
+ * Renders a folder through a chain. Everything that the result depends on is a declared input.
+ *
+ * @since 0.2.0
+ */
 @CacheableTask
 public abstract class Render extends DefaultTask {
   /**
@@ -100,25 +104,45 @@ public abstract class Render extends DefaultTask {
   @Internal
   public abstract DirectoryProperty getSourceDirectory();
 
-  /** Returns the Ant-style patterns of the files to include. The default is all. */
+  /**
+   * Returns the Ant-style patterns of the files to include. The default is all.
+   *
+   * @since 0.3.0
+   */
   @Input
   public abstract ListProperty<String> getIncludes();
 
-  /** Returns the Ant-style patterns of the files to exclude. */
+  /**
+   * Returns the Ant-style patterns of the files to exclude.
+   *
+   * @since 0.3.0
+   */
   @Input
   public abstract ListProperty<String> getExcludes();
 
-  /** Adds patterns of files to include. */
+  /**
+   * Adds patterns of files to include.
+   *
+   * @since 0.3.0
+   */
   public void include(String... patterns) {
     getIncludes().addAll(patterns);
   }
 
-  /** Adds patterns of files to exclude. */
+  /**
+   * Adds patterns of files to exclude.
+   *
+   * @since 0.3.0
+   */
   public void exclude(String... patterns) {
     getExcludes().addAll(patterns);
   }
 
-  /** Returns the files that are rendered. */
+  /**
+   * Returns the files that are rendered.
+   *
+   * @since 0.3.0
+   */
   @SkipWhenEmpty
   @InputFiles
   @PathSensitive(PathSensitivity.RELATIVE)
@@ -130,6 +154,8 @@ public abstract class Render extends DefaultTask {
    * Returns the results that remain once all sources have been deleted. As an input, they keep the
    * task from being skipped, so that it can remove them. Gradle removes them itself only if the
    * base plugin is applied.
+   *
+   * @since 0.3.0
    */
   @SkipWhenEmpty
   @IgnoreEmptyDirectories
@@ -166,7 +192,11 @@ public abstract class Render extends DefaultTask {
         : (MapProperty<String, String>) (MapProperty<String, ?>) values;
   }
 
-  /** Sets the values. If one is a provider of a task's output, this task depends on that task. */
+  /**
+   * Sets the values. If one is a provider of a task's output, this task depends on that task.
+   *
+   * @since 0.3.0
+   */
   public void setValues(Map<?, ?> map) {
     values.empty();
     map.forEach(
@@ -192,6 +222,8 @@ public abstract class Render extends DefaultTask {
   /**
    * Returns whether {@code project.name}, {@code project.group} and {@code project.version} are
    * available as values. They have the lowest precedence.
+   *
+   * @since 0.3.0
    */
   @Internal
   public abstract Property<Boolean> getProjectValues();
@@ -199,6 +231,8 @@ public abstract class Render extends DefaultTask {
   /**
    * Returns the project's name, group and version if {@link #getProjectValues} is set, so that they
    * are inputs only then.
+   *
+   * @since 0.3.0
    */
   @Input
   protected Map<String, String> getValuesOfProject() {
@@ -208,6 +242,8 @@ public abstract class Render extends DefaultTask {
   /**
    * Returns the default for the {@code escape} parameter of the chain's filters, such as {@code
    * auto}.
+   *
+   * @since 0.3.0
    */
   @Input
   @Optional
@@ -221,6 +257,8 @@ public abstract class Render extends DefaultTask {
   /**
    * Returns the name and the checksum of each value file, in order. The order affects the result,
    * but Gradle ignores it in a file input.
+   *
+   * @since 0.3.0
    */
   @Input
   protected List<String> getOrderOfValueFiles() throws IOException, NoSuchAlgorithmException {

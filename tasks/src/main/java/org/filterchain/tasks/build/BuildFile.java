@@ -26,6 +26,8 @@ import org.filterchain.text.FilterException;
 /**
  * An immutable Ant build file whose filtering tasks can be run. This is not a general build tool:
  * any other task that would run is refused, by name and line, before a file is written.
+ *
+ * @since 0.1.0
  */
 public final class BuildFile {
   private final Path file;
