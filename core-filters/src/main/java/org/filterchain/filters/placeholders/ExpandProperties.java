@@ -14,26 +14,27 @@ public final class ExpandProperties implements FilterProvider {
   private static final Parameter<Syntax> SYNTAX =
       Parameter.choice(
               "syntax",
-              "The language of placeholders: shell has $NAME and ${NAME:-default}, spring"
-                  + " ${name:default}.",
+              "The placeholder syntax: ant has ${name}, shell has $NAME and ${NAME:-default}, and"
+                  + " spring has ${name:default}.",
               Syntax.class)
           .orElse("ant");
   private static final Parameter<Boolean> FILTERS =
       Parameter.flag(
           "filters",
-          "Lets ${name|filter} pass a value through string filters. With raw it is not escaped.");
+          "Lets ${name|filter} pass a value through string filters. ${name|raw} skips escaping.");
   private static final Parameter<String> PREFIX =
-      Parameter.text("value", "The start.").required().positional();
+      Parameter.text("value", "The prefix.").required().positional();
 
   @Override
   public Declaration declaration() {
     return Declaration.of(
             "expandproperties",
             "Replaces each ${name} with its property, and $$ with $. Unknown names stay.")
-        .with(Options.parameters())
+        .with(PlaceholderOptions.parameters())
         .with(SYNTAX, FILTERS)
         .withNested(
-            Declaration.of("prefix", "One more start of names to touch, as with only.")
+            Declaration.of(
+                    "prefix", "One more prefix of names to replace, like the parameter only.")
                 .with(PREFIX))
         .withFeature(Declaration.Feature.PROPERTY_SETS)
         .withAlias("org.apache.tools.ant.filters.ExpandProperties")
@@ -61,20 +62,23 @@ public final class ExpandProperties implements FilterProvider {
   @Override
   public Filter filter(Settings settings) {
     Syntax syntax = settings.get(SYNTAX);
-    Options options =
-        Options.of(settings)
-            .with(
+    PlaceholderOptions options =
+        PlaceholderOptions.of(settings)
+            .forExpandProperties(
                 syntax,
                 settings.nested().stream().map(prefix -> prefix.get(PREFIX)).toList(),
                 settings.get(FILTERS) ? settings.stringFiltersByName() : null);
-    Values values = Values.of(settings.properties(), settings.propertyLookup(), options, settings);
-    boolean multiline = values.known().stream().anyMatch(name -> name.contains("\n"));
-    Function<Resolver, Scanner> scanner =
+    ValueTable values =
+        ValueTable.of(settings.properties(), settings.propertyLookup(), options, settings);
+    boolean hasMultilineNames =
+        values.selectedNames().stream().anyMatch(name -> name.contains("\n"));
+    Function<PlaceholderResolver, PlaceholderScanner> scannerFactory =
         switch (syntax) {
-          case ANT -> resolver -> new Expander(resolver, multiline);
+          case ANT -> resolver -> new AntScanner(resolver, hasMultilineNames);
           case SHELL -> ShellScanner::new;
           case SPRING -> SpringScanner::new;
         };
-    return (in, context) -> new Resolver(options, values, scanner, context).open(in);
+    return (in, context) ->
+        new PlaceholderResolver(options, values, scannerFactory, context).open(in);
   }
 }

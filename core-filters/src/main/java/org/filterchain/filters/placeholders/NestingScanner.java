@@ -6,87 +6,103 @@ import org.filterchain.text.Block;
 import org.filterchain.text.Output;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the {@code ${...}} of a language in which they nest, and in which each is on one line. */
-abstract class NestingScanner extends Scanner {
+/**
+ * The base of the shell's and Spring's syntaxes, in which {@code ${...}} placeholders can nest and
+ * must end on the line where they start.
+ */
+abstract class NestingScanner extends PlaceholderScanner {
   static final Block OPENING = Block.of("${");
 
-  final Resolver resolver;
-  final Substitution writer;
-  private final Block nesting;
+  final PlaceholderResolver resolver;
+  final SubstitutionWriter writer;
 
-  /** Each unclosed placeholder searches the rest of its line, so only some in a row may. */
-  private int unclosed;
+  /** The text that, inside a placeholder, needs a closing brace of its own. */
+  private final Block nestedOpening;
 
-  /** Takes what needs a closing brace of its own inside a placeholder. */
-  NestingScanner(Resolver resolver, Block nesting) {
+  /**
+   * The number of consecutive searches that found no closing brace, not counting those that soon
+   * reached the end of their line. Each may read the rest of a long line, so after {@link
+   * #MAX_DEPTH} of them the searches are cut short to avoid quadratic time.
+   */
+  private int failedSearches;
+
+  NestingScanner(PlaceholderResolver resolver, Block nestedOpening) {
     this.resolver = resolver;
     this.writer = resolver.writer();
-    this.nesting = nesting;
+    this.nestedOpening = nestedOpening;
   }
 
-  /** Writes what starts with a dollar and no brace, as {@link #advance} does. */
-  abstract int unbraced(Block text, int at, boolean last, Output out) throws IOException;
+  /** Handles a dollar sign that no brace follows, with the same contract as {@link #advance}. */
+  abstract int scanUnbraced(Block text, int at, boolean last, Output out) throws IOException;
 
-  /** Reads what stands between the braces; null if that is nothing for this filter. */
-  abstract @Nullable Reference read(Block inside) throws IOException;
+  /** Parses the text between the braces. Returns null if it is not a placeholder of this syntax. */
+  abstract @Nullable PlaceholderExpression parse(Block inside) throws IOException;
 
   @Override
   final int advance(Block text, int at, boolean last, Output out) throws IOException {
     int hit = text.indexOf('$', at);
     if (hit != at) {
-      return writer.keep(text, at, hit < 0 ? text.length() : hit, out);
+      return writer.copy(text, at, hit < 0 ? text.length() : hit, out);
     }
     if (at + 1 == text.length() && !last) {
-      return WAIT;
+      return NEED_MORE_INPUT;
     }
     return text.startsWith(OPENING, at)
-        ? braced(text, at, last, out)
-        : unbraced(text, at, last, out);
+        ? scanBraced(text, at, last, out)
+        : scanUnbraced(text, at, last, out);
   }
 
-  private int braced(Block text, int at, boolean last, Output out) throws IOException {
-    int reach =
-        Math.min(
-            text.length() - at,
-            unclosed > MAX_DEPTH ? MAX_DEPTH : resolver.values.longest() + SLACK);
+  private int scanBraced(Block text, int at, boolean last, Output out) throws IOException {
+    int maxLength =
+        failedSearches > MAX_DEPTH ? MAX_DEPTH : resolver.values.maxNameLength() + MAX_EXTRA_LENGTH;
+    int limit = at + Math.min(text.length() - at, maxLength);
     int close = at + 2;
-    for (int open = 1; close < at + reach && text.byteAt(close) != '\n'; close++) {
-      open += text.startsWith(nesting, close) ? 1 : text.byteAt(close) == '}' ? -1 : 0;
-      if (open == 0) {
-        unclosed = 0;
-        return closed(new Placeholder(text, at, at + 2, close, close + 1), last, out);
+    for (int depth = 1; close < limit && text.byteAt(close) != '\n'; close++) {
+      if (text.startsWith(nestedOpening, close)) {
+        depth++;
+      } else if (text.byteAt(close) == '}') {
+        depth--;
+      }
+      if (depth == 0) {
+        failedSearches = 0;
+        return resolve(new PlaceholderSpan(text, at, at + 2, close, close + 1), last, out);
       }
     }
     if (close == text.length() && !last) {
-      return WAIT;
+      return NEED_MORE_INPUT;
     }
-    unclosed =
-        close < text.length() && text.byteAt(close) == '\n' && close - at < MAX_DEPTH
-            ? 0
-            : unclosed + 1;
-    int name = Reference.endOfVariable(text.slice(0, close), at + 2);
-    if (writer.isStrict()
-        && name > at + 2
-        && resolver.options.touches(text.slice(at + 2, name).toString())) {
-      writer.report(
-          new Placeholder(text, at, at + 2, name, name),
-          "",
-          List.of(),
-          "Its closing brace is missing.");
-    }
-    return writer.keep(text, at, at + 2, out);
+    boolean lineEndedSoon =
+        close < text.length() && text.byteAt(close) == '\n' && close - at < MAX_DEPTH;
+    failedSearches = lineEndedSoon ? 0 : failedSearches + 1;
+    reportUnclosed(text, at, close);
+    return writer.copy(text, at, at + 2, out);
   }
 
-  private int closed(Placeholder found, boolean last, Output out) throws IOException {
-    Reference reference =
-        read(resolver.options.padded() ? Reference.stripped(found.inside()) : found.inside());
-    if (reference == null || !resolver.options.touches(reference.name().toString())) {
-      return writer.keep(found.text(), found.start(), found.from(), out);
+  private void reportUnclosed(Block text, int at, int searchEnd) {
+    int nameEnd = PlaceholderExpression.endOfShellName(text.slice(0, searchEnd), at + 2);
+    if (writer.isStrict()
+        && nameEnd > at + 2
+        && resolver.options.selects(text.slice(at + 2, nameEnd).toString())) {
+      writer.reportUnresolved(
+          new PlaceholderSpan(text, at, at + 2, nameEnd, nameEnd),
+          /* name= */ "",
+          /* knownNames= */ List.of(),
+          "Its closing brace is missing.");
     }
-    int end = resolver.resolve(found, reference, last, out);
-    if (end == UNKNOWN && writer.isStrict()) {
-      resolver.report(found, reference.name());
+  }
+
+  private int resolve(PlaceholderSpan span, boolean last, Output out) throws IOException {
+    Block inside = span.inside();
+    PlaceholderExpression expression =
+        parse(resolver.options.padded() ? PlaceholderExpression.stripBlanks(inside) : inside);
+    if (expression == null || !resolver.options.selects(expression.name().toString())) {
+      // Only the opening is copied, so that placeholders nested in this one are still found.
+      return writer.copy(span.text(), span.start(), span.insideStart(), out);
     }
-    return end == UNKNOWN ? writer.keep(found.text(), found.start(), found.end(), out) : end;
+    int end = resolver.resolve(span, expression, last, out);
+    if (end == UNRESOLVED && writer.isStrict()) {
+      resolver.reportUnresolved(span, expression.name());
+    }
+    return end == UNRESOLVED ? writer.copy(span.text(), span.start(), span.end(), out) : end;
   }
 }

@@ -22,11 +22,12 @@ public final class ReplaceTokens implements FilterProvider {
   private static final Parameter<Path> RESOURCE =
       Parameter.file(
           "propertiesresource",
-          "A value file of tokens: properties, .env, JSON, YAML or TOML. Nested tokens outrank"
+          "A value file of tokens: properties, .env, JSON, YAML or TOML. Nested tokens override"
               + " it.");
   private static final Parameter<Boolean> PROPERTIES =
       Parameter.flag(
-          "properties", "Makes a token of each property. All other tokens outrank them.");
+          "properties",
+          "Makes a token of each property. Tokens from any other source override them.");
   private static final Parameter<String> KEY =
       Parameter.text("key", "The name between the delimiters.").required().positional();
   private static final Parameter<String> VALUE =
@@ -37,9 +38,10 @@ public final class ReplaceTokens implements FilterProvider {
   public Declaration declaration() {
     return Declaration.of("replacetokens", "Replaces each @key@ with its value. Unknown keys stay.")
         .with(BEGIN, END, RESOURCE, PROPERTIES)
-        .with(Options.parameters())
+        .with(PlaceholderOptions.parameters())
         .withNested(
-            Declaration.of("token", "A key and its value. Of two alike, the later wins.")
+            Declaration.of(
+                    "token", "A key and its value. If a key is given twice, the later value wins.")
                 .with(KEY, VALUE))
         .withNested(Declaration.of("propertiesfile", "A value file of tokens.").with(FILE))
         .withAlias("org.apache.tools.ant.filters.ReplaceTokens")
@@ -73,26 +75,29 @@ public final class ReplaceTokens implements FilterProvider {
         tokens.putAll(child.readProperties(FILE));
       }
     }
-    Options options = Options.of(settings);
-    String only = String.join("", options.prefixes());
-    if ((settings.get(BEGIN) + settings.get(END) + only).isEmpty() && tokens.containsKey("")) {
+    PlaceholderOptions options = PlaceholderOptions.of(settings);
+    String prefix = String.join("", options.prefixes());
+    if ((settings.get(BEGIN) + settings.get(END) + prefix).isEmpty() && tokens.containsKey("")) {
       throw settings.error("a token is empty: give it a key, or set a delimiter");
     }
-    TokenTable table = new TokenTable(settings.get(BEGIN), settings.get(END), only, tokens);
-    Values values =
-        Values.of(
+    TokenTrie trie = new TokenTrie(settings.get(BEGIN), settings.get(END), prefix, tokens);
+    ValueTable values =
+        ValueTable.of(
             tokens,
             settings.get(PROPERTIES) ? settings.propertyLookup() : Optional.empty(),
             options,
             settings);
-    Function<Resolver, Scanner> syntax = resolver -> new TokenReplacer(table, resolver);
-    Filter filter = (in, context) -> new Resolver(options, values, syntax, context).open(in);
-    // An escaper follows the text from its start.
-    boolean independent =
+    Function<PlaceholderResolver, PlaceholderScanner> scannerFactory =
+        resolver -> new TokenScanner(trie, resolver);
+    Filter filter =
+        (in, context) -> new PlaceholderResolver(options, values, scannerFactory, context).open(in);
+    // An escaper must see the text from its start, and a token with a line feed spans lines.
+    boolean linesAreIndependent =
         options.escape().declaration().name().equals("none")
             && Stream.concat(
-                    Stream.of(settings.get(BEGIN), settings.get(END)), values.known().stream())
+                    Stream.of(settings.get(BEGIN), settings.get(END)),
+                    values.selectedNames().stream())
                 .noneMatch(text -> text.contains("\n"));
-    return independent ? Filter.withIndependentLines(filter) : filter;
+    return linesAreIndependent ? Filter.withIndependentLines(filter) : filter;
   }
 }

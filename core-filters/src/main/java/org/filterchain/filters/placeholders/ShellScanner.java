@@ -5,56 +5,64 @@ import org.filterchain.text.Block;
 import org.filterchain.text.Output;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a shell's variables, and runs nothing. */
+/**
+ * Finds a shell's variables: {@code $NAME}, {@code ${NAME}} and {@code ${NAME:-default}} with its
+ * related operators. Command substitutions are plain text, and are never run.
+ */
 final class ShellScanner extends NestingScanner {
-  ShellScanner(Resolver resolver) {
+  ShellScanner(PlaceholderResolver resolver) {
     super(resolver, OPENING);
   }
 
   @Override
-  int unbraced(Block text, int at, boolean last, Output out) throws IOException {
-    int end = Reference.endOfVariable(text, at + 1);
+  int scanUnbraced(Block text, int at, boolean last, Output out) throws IOException {
+    int end = PlaceholderExpression.endOfShellName(text, at + 1);
     if (end == at + 1) {
-      return writer.keep(
+      // $$ is copied as a unit, so that its second dollar sign starts no variable.
+      return writer.copy(
           text, at, end < text.length() && text.byteAt(end) == '$' ? end + 1 : end, out);
     }
     if (end == text.length() && !last) {
-      return WAIT;
+      return NEED_MORE_INPUT;
     }
-    Placeholder found = new Placeholder(text, at, at + 1, end, end);
-    String name = found.inside().toString();
-    if (!resolver.options.touches(name)) {
-      return writer.keep(text, at, end, out);
+    PlaceholderSpan span = new PlaceholderSpan(text, at, at + 1, end, end);
+    String name = span.inside().toString();
+    if (!resolver.options.selects(name)) {
+      return writer.copy(text, at, end, out);
     }
-    int next = resolver.resolve(found, Reference.plain(found.inside()), last, out);
-    // A name with a small letter is most likely the file's own, as nginx's $host is.
-    if (next == UNKNOWN && writer.isStrict() && name.matches("[_0-9]*+[A-Z][A-Z_0-9]*+")) {
-      resolver.report(found, found.inside());
+    int next = resolver.resolve(span, PlaceholderExpression.ofName(span.inside()), last, out);
+    // A name with a lower-case letter is probably the file's own variable, like nginx's $host.
+    if (next == UNRESOLVED && writer.isStrict() && name.matches("[_0-9]*+[A-Z][A-Z_0-9]*+")) {
+      resolver.reportUnresolved(span, span.inside());
     }
-    return next == UNKNOWN ? writer.keep(text, at, end, out) : next;
+    return next == UNRESOLVED ? writer.copy(text, at, end, out) : next;
   }
 
   /**
-   * A name may also be one of a value file, such as {@code db.pool-size}, in which a dash is no
-   * operator.
+   * Besides a shell's names this accepts those of value files, such as {@code db.pool-size}. A dash
+   * is part of such a name, so only an operator with a colon can follow it.
    */
   @Override
-  @Nullable Reference read(Block inside) {
-    int end = Reference.endOfVariable(inside, 0);
+  @Nullable PlaceholderExpression parse(Block inside) {
+    int end = PlaceholderExpression.endOfShellName(inside, 0);
     if (end == 0) {
       return null;
     }
-    if (end == inside.length() || resolver.has(inside)) {
-      return Reference.plain(inside);
+    if (end == inside.length() || resolver.hasValue(inside)) {
+      return PlaceholderExpression.ofName(inside);
     }
-    int at = ".[".indexOf(inside.byteAt(end)) >= 0 ? inside.indexOf(':', end) : end;
-    boolean colon = at >= 0 && inside.byteAt(at) == ':';
-    int operator = colon ? at + 1 : at;
-    return operator >= 0
-            && operator < inside.length()
-            && "-=+?".indexOf(inside.byteAt(operator)) >= 0
-        ? new Reference(
-            inside.slice(0, at), (char) inside.byteAt(operator), colon, inside.slice(operator + 1))
-        : Reference.plain(inside);
+    int nameEnd = ".[".indexOf(inside.byteAt(end)) >= 0 ? inside.indexOf(':', end) : end;
+    boolean hasColon = nameEnd >= 0 && inside.byteAt(nameEnd) == ':';
+    int operator = hasColon ? nameEnd + 1 : nameEnd;
+    if (operator < 0
+        || operator >= inside.length()
+        || "-=+?".indexOf(inside.byteAt(operator)) < 0) {
+      return PlaceholderExpression.ofName(inside);
+    }
+    return new PlaceholderExpression(
+        inside.slice(0, nameEnd),
+        (char) inside.byteAt(operator),
+        /* emptyIsUnset= */ hasColon,
+        inside.slice(operator + 1));
   }
 }

@@ -4,33 +4,47 @@ import java.io.IOException;
 import org.filterchain.text.Block;
 import org.filterchain.text.Output;
 
-/** Finds Spring's placeholders, in which all braces pair. */
+/** Finds Spring's placeholders, {@code ${name:default}}, inside which all braces must balance. */
 final class SpringScanner extends NestingScanner {
-  SpringScanner(Resolver resolver) {
+  SpringScanner(PlaceholderResolver resolver) {
     super(resolver, Block.of("{"));
   }
 
   @Override
-  int unbraced(Block text, int at, boolean last, Output out) throws IOException {
-    return writer.keep(text, at, at + 1, out);
+  int scanUnbraced(Block text, int at, boolean last, Output out) throws IOException {
+    return writer.copy(text, at, at + 1, out);
   }
 
-  /** As in Spring, a name that has a colon wins over a default. */
+  /** As in Spring, a colon starts no default if the whole text is a name that has a value. */
   @Override
-  Reference read(Block inside) throws IOException {
-    int colon = 0;
-    for (int open = 0;
-        colon < inside.length() && (open > 0 || inside.byteAt(colon) != ':');
-        colon++) {
-      open += inside.byteAt(colon) == '{' ? 1 : inside.byteAt(colon) == '}' ? -1 : 0;
+  PlaceholderExpression parse(Block inside) throws IOException {
+    int nameEnd = endOfName(inside);
+    if (resolver.hasValue(inside)) {
+      return PlaceholderExpression.ofName(inside);
     }
-    if (resolver.has(inside)) {
-      return Reference.plain(inside);
+    Block name = inside.slice(0, nameEnd);
+    if (name.contains(OPENING)) {
+      name = resolver.expandUnescaped(name);
     }
-    Block written = inside.slice(0, colon);
-    Block name = written.contains(OPENING) ? resolver.filled(written) : written;
-    return colon == inside.length()
-        ? Reference.plain(name)
-        : new Reference(name, '-', false, inside.slice(colon + 1));
+    return nameEnd == inside.length()
+        ? PlaceholderExpression.ofName(name)
+        : new PlaceholderExpression(
+            name, '-', /* emptyIsUnset= */ false, inside.slice(nameEnd + 1));
+  }
+
+  /** Returns the offset of the first colon outside nested braces, or else the text's length. */
+  private static int endOfName(Block inside) {
+    int depth = 0;
+    for (int at = 0; at < inside.length(); at++) {
+      byte next = inside.byteAt(at);
+      if (next == '{') {
+        depth++;
+      } else if (next == '}') {
+        depth--;
+      } else if (next == ':' && depth <= 0) {
+        return at;
+      }
+    }
+    return inside.length();
   }
 }

@@ -1,4 +1,18 @@
-/** Filters that put values in the place of names. */
+/**
+ * The filters that replace placeholders with values: {@link ExpandProperties} and {@link
+ * ReplaceTokens}. Start with either. Each builds immutable {@code PlaceholderOptions} and a {@code
+ * ValueTable}, and then three objects work together on each stream:
+ *
+ * <ol>
+ *   <li>A {@code PlaceholderScanner} finds each placeholder (a {@code PlaceholderSpan}) and parses
+ *       its inside (a {@code PlaceholderExpression}). There is one scanner for each syntax: {@code
+ *       AntScanner}, {@code ShellScanner}, {@code SpringScanner} and {@code TokenScanner}.
+ *   <li>The {@code PlaceholderResolver} chooses the value or the default, expands nested
+ *       placeholders, and applies the string filters of a {@code FilteredExpression}.
+ *   <li>The {@code SubstitutionWriter} writes all output, tracks the position for messages, and
+ *       drives the format's escaper.
+ * </ol>
+ */
 @NullMarked
 package org.filterchain.filters.placeholders;
 

@@ -6,17 +6,20 @@ import org.filterchain.text.Block;
 import org.filterchain.text.CharClass;
 import org.jspecify.annotations.Nullable;
 
-/** The tokens with their delimiters, in a trie: a look-up costs the same however many there are. */
-final class TokenTable {
+/**
+ * A trie of the tokens with their delimiters, so that the cost of a lookup does not grow with the
+ * number of tokens.
+ */
+final class TokenTrie {
   final Block begin;
   final Block end;
 
   /** The characters that a token can start with. */
-  final CharClass starts;
+  final CharClass firstCharacters;
 
   final Node root = new Node();
 
-  /** A prefix of some tokens. It is not changed once the table is built. */
+  /** A prefix of some tokens. It is not changed once the trie is built. */
   static final class Node {
     private byte[] labels = {};
     private Node[] children = {};
@@ -33,7 +36,7 @@ final class TokenTable {
       return null;
     }
 
-    private Node childOrNew(byte label) {
+    private Node getOrAddChild(byte label) {
       Node child = child(label);
       if (child == null) {
         child = new Node();
@@ -46,7 +49,7 @@ final class TokenTable {
     }
   }
 
-  TokenTable(String begin, String end, String only, Map<String, String> tokens) {
+  TokenTrie(String begin, String end, String prefix, Map<String, String> tokens) {
     this.begin = Block.of(begin);
     this.end = Block.of(end);
 
@@ -55,7 +58,7 @@ final class TokenTable {
       firsts.appendCodePoint(begin.codePointAt(0));
     }
     for (Map.Entry<String, String> token : tokens.entrySet()) {
-      if (!token.getKey().startsWith(only)) {
+      if (!token.getKey().startsWith(prefix)) {
         continue;
       }
       String whole = begin + token.getKey() + end;
@@ -64,29 +67,33 @@ final class TokenTable {
       }
       Node node = root;
       for (byte label : Block.of(whole).toByteArray()) {
-        node = node.childOrNew(label);
+        node = node.getOrAddChild(label);
       }
       node.value = Block.of(token.getValue());
     }
-    this.starts = CharClass.of(firsts.toString());
+    this.firstCharacters = CharClass.of(firsts.toString());
   }
 
-  boolean hasTwoDelimiters() {
+  boolean hasDistinctDelimiters() {
     return !begin.equals(end);
   }
 
   /**
-   * Returns whether some text between the delimiters is meant as a name. An {@code @} is common in
-   * other text. So is the text between two like signs, but with blanks in it.
+   * Returns whether the text between two delimiters is probably meant as a name. The at sign is
+   * common in other text, so between two of them only the usual characters of names count. Between
+   * other identical delimiters a name has no blanks, and between distinct ones it can be anything.
    */
-  boolean isName(String text) {
-    boolean usual = begin.length() == 1 && begin.byteAt(0) == '@' && !hasTwoDelimiters();
-    return !text.isEmpty()
-        && text.codePoints()
-            .allMatch(
-                c ->
-                    usual
-                        ? Character.isLetterOrDigit(c) || "_.-[]".indexOf(c) >= 0
-                        : hasTwoDelimiters() || c > ' ');
+  boolean looksLikeName(String text) {
+    if (text.isEmpty()) {
+      return false;
+    }
+    if (hasDistinctDelimiters()) {
+      return true;
+    }
+    if (begin.length() == 1 && begin.byteAt(0) == '@') {
+      return text.codePoints()
+          .allMatch(c -> Character.isLetterOrDigit(c) || "_.-[]".indexOf(c) >= 0);
+    }
+    return text.codePoints().allMatch(c -> c > ' ');
   }
 }

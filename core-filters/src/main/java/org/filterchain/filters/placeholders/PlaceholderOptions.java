@@ -12,33 +12,36 @@ import org.filterchain.spi.StringFilter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The opt-in forms of a placeholder, which both filters share.
+ * The settings that {@code expandproperties} and {@code replacetokens} share. All are off by
+ * default, so that a chain written for Ant keeps its meaning.
  *
- * @param prefixes the starts of the names to touch; none for all
- * @param filters those that a placeholder can name; null if it can name none
+ * @param prefixes only names that start with one of these are replaced; if it is empty, all are
+ * @param stringFilters looks up a filter that a placeholder names; null unless {@code filters=true}
  */
-record Options(
+record PlaceholderOptions(
     boolean defaults,
     boolean recursive,
     boolean relaxed,
     boolean padded,
     List<String> prefixes,
     Format escape,
-    @Nullable Function<String, Optional<StringFilter>> filters) {
+    @Nullable Function<String, Optional<StringFilter>> stringFilters) {
   private static final Parameter<String> ONLY =
-      Parameter.text("only", "Touches only the names that start with this, and leaves all else.")
+      Parameter.text(
+              "only",
+              "Replaces only the names that start with this prefix, and leaves all other text.")
           .orElse("");
   private static final Parameter<Format> ESCAPE =
       Parameter.format(
           "escape",
-          "Escapes values for a format that is installed; auto goes by the file's name, or its"
+          "Escapes values for an installed format. auto chooses one by the file's name or its"
               + " first line.");
   private static final Parameter<Boolean> DEFAULTS =
       Parameter.flag(
           "defaults",
           "If a value is unset or empty, name:-text gives that text, and name:?message fails.");
   private static final Parameter<Boolean> RECURSIVE =
-      Parameter.flag("recursive", "Lets values hold placeholders of their own.");
+      Parameter.flag("recursive", "Also replaces the placeholders inside values.");
   private static final Parameter<Boolean> RELAXED =
       Parameter.flag("relaxed", "Lets db.pool-size find DB_POOL_SIZE. An exact name wins.");
   private static final Parameter<Boolean> PADDED =
@@ -49,8 +52,8 @@ record Options(
     return new Parameter<?>[] {ONLY, ESCAPE, DEFAULTS, RECURSIVE, RELAXED, PADDED};
   }
 
-  static Options of(Settings settings) {
-    return new Options(
+  static PlaceholderOptions of(Settings settings) {
+    return new PlaceholderOptions(
         settings.get(DEFAULTS),
         settings.get(RECURSIVE),
         settings.get(RELAXED),
@@ -60,28 +63,29 @@ record Options(
         null);
   }
 
-  /** Returns these options with what only {@code expandproperties} has. */
-  Options with(
+  /** Adds the settings that only {@code expandproperties} has, and what its syntax implies. */
+  PlaceholderOptions forExpandProperties(
       Syntax syntax,
       List<String> morePrefixes,
-      @Nullable Function<String, Optional<StringFilter>> named) {
-    List<String> all = Stream.concat(prefixes.stream(), morePrefixes.stream()).toList();
-    return new Options(
+      @Nullable Function<String, Optional<StringFilter>> availableFilters) {
+    List<String> allPrefixes = Stream.concat(prefixes.stream(), morePrefixes.stream()).toList();
+    return new PlaceholderOptions(
         defaults || syntax != Syntax.ANT,
         recursive || syntax == Syntax.SPRING,
         relaxed,
         padded,
-        all,
+        allPrefixes,
         escape,
-        named);
+        availableFilters);
   }
 
-  boolean touches(String name) {
+  /** Returns whether the prefixes allow a name to be replaced. */
+  boolean selects(String name) {
     return prefixes.isEmpty() || prefixes.stream().anyMatch(name::startsWith);
   }
 
-  /** Returns whether a placeholder can be more than just a known name between its delimiters. */
-  boolean widenNames() {
+  /** Returns whether a placeholder can get a value even though its inside is no known name. */
+  boolean allowsMoreThanExactNames() {
     return defaults || relaxed || padded;
   }
 }
