@@ -1,4 +1,4 @@
-/** The filters that work on a whole stream. */
+/** The filters that work on a whole stream, and the formats that need no parser library. */
 module org.filterchain.filters {
   requires static org.jspecify;
   requires transitive org.filterchain;

@@ -4,8 +4,8 @@ package org.filterchain.filters;
 public enum Adjustment {
   /** Leaves them alone. */
   ASIS,
-  /** Puts them in. */
+  /** Converts spaces to tabs, or adds the Ctrl-Z. */
   ADD,
-  /** Takes them out. */
+  /** Converts tabs to spaces, or removes the Ctrl-Z. */
   REMOVE
 }

@@ -10,7 +10,8 @@ import java.util.Map;
 import org.filterchain.syntax.Element;
 
 /**
- * The core filters, with their names and the types of their settings checked by the compiler.
+ * Factory methods for the core filters, which let the compiler check the names of filters and the
+ * types of their settings.
  *
  * <pre>{@code
  * Chain chain = Chain.of(headFilter(10), lineContains("blee"));
@@ -40,7 +41,8 @@ public final class CoreFilters {
   }
 
   /**
-   * Returns a filter that expands the names with a prefix, which may be empty, and escapes them.
+   * Returns a filter that expands the properties whose names start with {@code only}, which may be
+   * empty, and escapes their values.
    */
   public static Element expandProperties(String only, Escape escape, boolean defaults) {
     return expandProperties()
@@ -49,14 +51,17 @@ public final class CoreFilters {
         .with("defaults", defaults);
   }
 
-  /** Returns a filter that does the same, with any options. */
+  /**
+   * Returns a filter that expands the properties whose names start with {@code only}, escapes their
+   * values, and has the given options.
+   */
   public static Element expandProperties(String only, Escape escape, Filling... options) {
-    return filling(expandProperties().with("only", only), escape, options);
+    return withOptions(expandProperties().with("only", only), escape, options);
   }
 
   /**
-   * Returns a filter of a reader class that has a public constructor of a {@code Reader}, and its
-   * parameters.
+   * Returns a filter that runs a {@link FilterReader} with the given parameters. The class must
+   * have a public constructor that takes a {@code Reader}.
    */
   public static Element filterReader(
       Class<? extends FilterReader> type, Map<String, String> parameters) {
@@ -67,18 +72,20 @@ public final class CoreFilters {
   }
 
   /**
-   * Returns a filter that reads another language of placeholders.
+   * Returns a filter that expands properties in the given placeholder syntax.
    *
-   * @param prefixes the starts of the names to fill; none for all
+   * @param prefixes only names that start with one of these are replaced; if it is empty, all are
    * @param filters whether {@code ${name|filter}} passes a value through a string filter
    */
   public static Element expandProperties(
       Syntax syntax, List<String> prefixes, boolean filters, Escape escape, Filling... options) {
-    Element filter = nest("expandproperties", "prefix", "value", prefixes.toArray(new String[0]));
-    return filling(filter.with("syntax", syntax.name()).with("filters", filters), escape, options);
+    Element filter =
+        withChildPerValue("expandproperties", "prefix", "value", prefixes.toArray(new String[0]));
+    return withOptions(
+        filter.with("syntax", syntax.name()).with("filters", filters), escape, options);
   }
 
-  /** Returns a filter that ends each line, the last one too, in one way. */
+  /** Returns a filter that gives every line the same ending, including the last line. */
   public static Element fixCrLf(LineEnding ending) {
     return Element.of("fixcrlf").with("eol", ending.name());
   }
@@ -89,10 +96,11 @@ public final class CoreFilters {
   }
 
   /**
-   * Returns a filter that also sees to the end of the input, and may spare Java's literals.
+   * Returns a filter that converts line endings and tabs, and also fixes the end of the input.
    *
-   * @param eof what becomes of a final Ctrl-Z
+   * @param eof whether a final Ctrl-Z is added, removed or left alone
    * @param fixLast whether the last line gets an ending if it has none
+   * @param javaFiles whether tabs and spaces in Java's literals are left alone
    */
   public static Element fixCrLf(
       LineEnding ending,
@@ -107,37 +115,40 @@ public final class CoreFilters {
         .with("javafiles", javaFiles);
   }
 
-  /** Returns a filter that keeps the first lines; all, unless the number is positive. */
+  /** Returns a filter that keeps the first lines, or all lines if the number is not positive. */
   public static Element headFilter(long lines) {
     return Element.of("headfilter").with("lines", lines);
   }
 
-  /** Returns a filter that skips some lines, and keeps the next. */
+  /** Returns a filter that skips {@code skip} lines, and keeps the next {@code lines}. */
   public static Element headFilter(long lines, long skip) {
     return headFilter(lines).with("skip", skip);
   }
 
-  /** Returns a filter that keeps the lines that contain all of some strings. */
+  /** Returns a filter that keeps the lines that contain all of the given strings. */
   public static Element lineContains(String... strings) {
-    return nest("linecontains", "contains", "value", strings);
+    return withChildPerValue("linecontains", "contains", "value", strings);
   }
 
-  /** Returns a filter that keeps the lines that contain any of some strings. */
+  /** Returns a filter that keeps the lines that contain any of the given strings. */
   public static Element lineContainsAny(String... strings) {
     return lineContains(strings).with("matchany", true);
   }
 
-  /** Returns a filter that keeps the lines that contain none of some strings. */
+  /** Returns a filter that keeps the lines that contain none of the given strings. */
   public static Element lineContainsNone(String... strings) {
     return lineContainsAny(strings).with("negate", true);
   }
 
-  /** Returns a filter that keeps the lines in which all of some patterns are found. */
+  /** Returns a filter that keeps the lines in which all of the given patterns are found. */
   public static Element lineContainsRegExp(String... patterns) {
-    return nest("linecontainsregexp", "regexp", "pattern", patterns);
+    return withChildPerValue("linecontainsregexp", "regexp", "pattern", patterns);
   }
 
-  /** Returns a filter that keeps those lines or, if negated, all the others. */
+  /**
+   * Returns a filter that keeps the lines in which all of the given patterns are found or, if
+   * negated, all other lines.
+   */
   public static Element lineContainsRegExp(
       boolean negate, boolean caseSensitive, String... patterns) {
     return lineContainsRegExp(patterns).with("negate", negate).with("casesensitive", caseSensitive);
@@ -156,7 +167,7 @@ public final class CoreFilters {
     return Element.of("replacetokens").withChildren(children);
   }
 
-  /** Returns a filter that replaces keys between other delimiters, and escapes their values. */
+  /** Returns a filter that replaces keys between the given delimiters, and escapes their values. */
   public static Element replaceTokens(
       Map<String, String> tokens, String begin, String end, Escape escape) {
     return replaceTokens(tokens)
@@ -165,10 +176,13 @@ public final class CoreFilters {
         .with("escape", escape.name());
   }
 
-  /** Returns a filter that does the same, with any options. */
+  /**
+   * Returns a filter that replaces keys between the given delimiters, escapes their values, and has
+   * the given options.
+   */
   public static Element replaceTokens(
       Map<String, String> tokens, String begin, String end, Escape escape, Filling... options) {
-    return filling(replaceTokens(tokens, begin, end, escape), escape, options);
+    return withOptions(replaceTokens(tokens, begin, end, escape), escape, options);
   }
 
   /** Returns a filter whose tokens are in a value file: properties, .env, JSON, YAML or TOML. */
@@ -178,7 +192,10 @@ public final class CoreFilters {
         .with("propertiesresource", values.toString());
   }
 
-  /** Returns a filter whose tokens are the chain's properties with a prefix, which may be empty. */
+  /**
+   * Returns a filter whose tokens are the chain's properties, limited to the names that start with
+   * {@code only}, which may be empty.
+   */
   public static Element replaceProperties(
       String only, String begin, String end, Escape escape, Filling... options) {
     return replaceTokens(Map.of(), begin, end, escape, options)
@@ -187,7 +204,8 @@ public final class CoreFilters {
   }
 
   /**
-   * Returns a filter that sorts lines with a class that has a public constructor without arguments.
+   * Returns a filter that sorts lines with a comparator, whose class must have a public constructor
+   * without arguments.
    */
   public static Element sortFilter(
       Class<? extends Comparator<? super String>> comparator, boolean reverse) {
@@ -209,14 +227,14 @@ public final class CoreFilters {
     return Element.of("striplinebreaks");
   }
 
-  /** Returns a filter that removes each of some characters. */
+  /** Returns a filter that removes each of the given characters. */
   public static Element stripLineBreaks(String characters) {
     return stripLineBreaks().with("linebreaks", characters);
   }
 
-  /** Returns a filter that drops the lines that start with any of some strings. */
+  /** Returns a filter that drops the lines that start with any of the given strings. */
   public static Element stripLineComments(String... starts) {
-    return nest("striplinecomments", "comment", "value", starts);
+    return withChildPerValue("striplinecomments", "comment", "value", starts);
   }
 
   /** Returns a filter that puts text at the end of each line. */
@@ -229,25 +247,29 @@ public final class CoreFilters {
     return Element.of("tabstospaces").with("tablength", spaces);
   }
 
-  /** Returns a filter that keeps the last lines; all, if the number is negative. */
+  /** Returns a filter that keeps the last lines, or all lines if the number is negative. */
   public static Element tailFilter(long lines) {
     return Element.of("tailfilter").with("lines", lines);
   }
 
-  /** Returns a filter that drops some last lines, and keeps those before them. */
+  /**
+   * Returns a filter that drops the last {@code skip} lines, and keeps the {@code lines} before
+   * them.
+   */
   public static Element tailFilter(long lines, long skip) {
     return tailFilter(lines).with("skip", skip);
   }
 
-  private static Element filling(Element filter, Escape escape, Filling... options) {
-    Element filled = filter.with("escape", escape.name());
+  private static Element withOptions(Element filter, Escape escape, Filling... options) {
+    Element configured = filter.with("escape", escape.name());
     for (Filling option : options) {
-      filled = filled.with(option.name(), true);
+      configured = configured.with(option.name(), true);
     }
-    return filled;
+    return configured;
   }
 
-  private static Element nest(String parent, String child, String attribute, String... values) {
+  private static Element withChildPerValue(
+      String parent, String child, String attribute, String... values) {
     return Element.of(parent)
         .withChildren(
             Arrays.stream(values).map(value -> Element.of(child).with(attribute, value)).toList());

@@ -1,30 +1,30 @@
 package org.filterchain.filters;
 
-/** The formats in which a substituted value can be made to stay text. */
+/** The formats that a substituted value can be escaped for, so that it is read back unchanged. */
 public enum Escape {
-  /** The value goes in as it is. */
+  /** The value is inserted unchanged. */
   NONE,
-  /** For JSON, by the quotes around the placeholder. */
+  /** For JSON, depending on the quotes around the placeholder. */
   JSON,
   /** For XML, in text or in an attribute. */
   XML,
   /** For a value in a properties file. */
   PROPERTIES,
-  /** For a YAML scalar, by the quotes around the placeholder. */
+  /** For a YAML scalar, depending on the quotes around the placeholder. */
   YAML,
-  /** For a POSIX shell, by the quotes around the placeholder. */
+  /** For a POSIX shell, depending on the quotes around the placeholder. */
   SHELL,
-  /** By the file's name or its first line; {@link #NONE} if they tell nothing. */
+  /** Chosen by the file's name or its first line; {@link #NONE} if neither shows a format. */
   AUTO,
   /** For a field of a CSV file. */
   CSV,
   /** For a value in a {@code .env} file. */
   DOTENV,
-  /** For HTML, with its scripts. */
+  /** For HTML, including the JavaScript in its script elements. */
   HTML,
   /** For a JavaScript string. */
   JAVASCRIPT,
-  /** For an SQL string or quoted name. */
+  /** For an SQL string or quoted identifier. */
   SQL,
   /** For a TOML value. */
   TOML

@@ -3,10 +3,11 @@ package org.filterchain.filters;
 /** The options of the filters that fill placeholders. */
 public enum Filling {
   /**
-   * If a value is unset or empty, {@code name:-text} gives the text, and {@code name:?why} fails.
+   * If a value is unset or empty, {@code name:-text} gives the text, and {@code name:?message}
+   * fails with the message.
    */
   DEFAULTS,
-  /** Values may hold placeholders of their own. */
+  /** The placeholders inside values are replaced too. */
   RECURSIVE,
   /** {@code db.pool-size} finds {@code DB_POOL_SIZE}. An exact name wins. */
   RELAXED,

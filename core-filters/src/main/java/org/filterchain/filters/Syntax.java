@@ -1,12 +1,12 @@
 package org.filterchain.filters;
 
-/** The languages of placeholders that {@code expandproperties} reads. */
+/** The placeholder syntaxes that {@code expandproperties} reads. */
 public enum Syntax {
   /** {@code ${name}}, and {@code $$} for a dollar. */
   ANT,
   /**
    * {@code $NAME} and {@code ${NAME}}, with the shell's {@code -}, {@code =}, {@code +} and {@code
-   * ?}.
+   * ?} operators.
    */
   SHELL,
   /** {@code ${name:default}}, in which both parts, and the values, may hold placeholders. */

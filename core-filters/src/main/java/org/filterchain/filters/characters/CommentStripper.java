@@ -8,31 +8,40 @@ import org.filterchain.text.Output;
 import org.filterchain.text.Rewriter;
 import org.filterchain.text.StreamContext;
 
-/** Lexes just enough Java to tell comments from code, strings, text blocks and characters. */
+/**
+ * Removes comments from Java source. It lexes just enough to distinguish them from code, strings,
+ * text blocks and character literals.
+ */
 final class CommentStripper implements Rewriter {
-  /** What a step returns when it depends on text still to come. */
-  private static final int WAIT = -1;
+  /** Returned instead of an offset when the result depends on text that has not arrived yet. */
+  private static final int NEED_MORE_INPUT = -1;
 
-  private static final CharClass NOTABLE = CharClass.of("/\"'\\");
-  private static final Block LINE_START = Block.of("//");
-  private static final Block BLOCK_START = Block.of("/*");
-  private static final Block BLOCK_END = Block.of("*/");
+  private static final CharClass SPECIAL_CHARACTERS = CharClass.of("/\"'\\");
+  private static final Block LINE_COMMENT_START = Block.of("//");
+  private static final Block BLOCK_COMMENT_START = Block.of("/*");
+  private static final Block BLOCK_COMMENT_END = Block.of("*/");
   private static final Block QUOTE = Block.of("\"");
   private static final Block TRIPLE_QUOTE = Block.of("\"\"\"");
-  private static final Block QUOTE_CHARACTER = Block.of("'\"'");
+  private static final Block QUOTE_CHAR_LITERAL = Block.of("'\"'");
   private static final Block ESCAPED_QUOTE = Block.of("\\\"");
   private static final Block ESCAPED_BACKSLASH = Block.of("\\\\");
 
   /**
-   * A longer one comes before its prefix. Nothing but a double quote in it makes a character
-   * literal matter.
+   * The sequences that matter in code, each listed before any that is its prefix. A character
+   * literal matters only if it contains a double quote, which must not start a string.
    */
   private static final Block[] OPENINGS = {
-    LINE_START, BLOCK_START, TRIPLE_QUOTE, QUOTE, QUOTE_CHARACTER, ESCAPED_QUOTE, ESCAPED_BACKSLASH
+    LINE_COMMENT_START,
+    BLOCK_COMMENT_START,
+    TRIPLE_QUOTE,
+    QUOTE,
+    QUOTE_CHAR_LITERAL,
+    ESCAPED_QUOTE,
+    ESCAPED_BACKSLASH
   };
 
-  /** Pairs of characters that mean something else when nothing stands between them. */
-  private static final Set<String> FUSING =
+  /** Pairs of characters that would merge into one token if a comment between them were removed. */
+  private static final Set<String> MERGING_PAIRS =
       Set.of(
           "++", "--", "&&", "||", "<<", ">>", "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=", "%=",
           "&=", "|=", "^=", "->", "::", "//", "/*", "..", "\"\"");
@@ -47,12 +56,12 @@ final class CommentStripper implements Rewriter {
 
   private final StreamContext context;
   private State state = State.CODE;
-  private byte previous = ' ';
+  private byte lastWrittenByte = ' ';
   private boolean afterComment;
   private long line = 1;
   private long commentLine;
 
-  /** Where the open block comment starts in this text; negative if it started earlier. */
+  /** The offset of the open comment in the current block, or -1 if it began in an earlier one. */
   private int commentStart;
 
   CommentStripper(StreamContext context) {
@@ -67,17 +76,17 @@ final class CommentStripper implements Rewriter {
       boolean wasComment = isInComment();
       int next =
           switch (state) {
-            case CODE -> code(text, at, last);
-            case STRING -> literal(QUOTE, text, at, last);
-            case TEXT_BLOCK -> literal(TRIPLE_QUOTE, text, at, last);
-            case LINE_COMMENT -> lineComment(text, at);
-            case BLOCK_COMMENT -> blockComment(text, at, last);
+            case CODE -> scanCode(text, at, last);
+            case STRING -> scanLiteral(QUOTE, text, at, last);
+            case TEXT_BLOCK -> scanLiteral(TRIPLE_QUOTE, text, at, last);
+            case LINE_COMMENT -> scanLineComment(text, at);
+            case BLOCK_COMMENT -> scanBlockComment(text, at, last);
           };
-      if (next == WAIT) {
+      if (next == NEED_MORE_INPUT) {
         break;
       }
       if (!wasComment && !isInComment()) {
-        keep(text, at, next, out);
+        copy(text, at, next, out);
       }
       at = next;
     }
@@ -95,28 +104,28 @@ final class CommentStripper implements Rewriter {
     return state == State.LINE_COMMENT || state == State.BLOCK_COMMENT;
   }
 
-  // Each step returns the end of the piece that it has read, and sets the state after it.
+  // Each scan method returns the end offset of what it has read, and updates the state.
 
-  private int code(Block text, int at, boolean last) {
-    int notable = NOTABLE.indexIn(text, at);
-    if (notable != at) {
-      return notable < 0 ? text.length() : notable;
+  private int scanCode(Block text, int at, boolean last) {
+    int special = SPECIAL_CHARACTERS.indexIn(text, at);
+    if (special != at) {
+      return special < 0 ? text.length() : special;
     }
     for (Block opening : OPENINGS) {
       if (opening.byteAt(0) != text.byteAt(at)) {
         continue;
       }
       if (text.startsWith(opening, at)) {
-        return open(opening, at);
+        return enter(opening, at);
       }
-      if (!last && mayBecome(opening, text, at)) {
-        return WAIT;
+      if (!last && endsWithPrefixOf(opening, text, at)) {
+        return NEED_MORE_INPUT;
       }
     }
     return at + 1;
   }
 
-  private int open(Block opening, int at) {
+  private int enter(Block opening, int at) {
     int end = at + opening.length();
     if (opening.byteAt(0) == '/') {
       state = opening.byteAt(1) == '/' ? State.LINE_COMMENT : State.BLOCK_COMMENT;
@@ -130,23 +139,23 @@ final class CommentStripper implements Rewriter {
     return end;
   }
 
-  private int literal(Block closing, Block text, int at, boolean last) {
-    int notable = text.indexOfEither('"', '\\', at);
-    if (notable != at) {
-      return notable < 0 ? text.length() : notable;
+  private int scanLiteral(Block closing, Block text, int at, boolean last) {
+    int special = text.indexOfEither('"', '\\', at);
+    if (special != at) {
+      return special < 0 ? text.length() : special;
     }
     if (text.startsWith(closing, at)) {
       state = State.CODE;
       return at + closing.length();
     }
     boolean escape = text.byteAt(at) == '\\';
-    if (!last && (escape ? at + 1 == text.length() : mayBecome(closing, text, at))) {
-      return WAIT;
+    if (!last && (escape ? at + 1 == text.length() : endsWithPrefixOf(closing, text, at))) {
+      return NEED_MORE_INPUT;
     }
     return Math.min(text.length(), at + (escape ? 2 : 1));
   }
 
-  private int lineComment(Block text, int at) {
+  private int scanLineComment(Block text, int at) {
     int end = text.indexOfEither('\r', '\n', at);
     if (end < 0) {
       return text.length();
@@ -155,35 +164,36 @@ final class CommentStripper implements Rewriter {
     return end;
   }
 
-  private int blockComment(Block text, int at, boolean last) {
-    int end = text.indexOf(BLOCK_END, at);
+  private int scanBlockComment(Block text, int at, boolean last) {
+    int end = text.indexOf(BLOCK_COMMENT_END, at);
     if (end >= 0) {
       state = State.CODE;
-      return end + BLOCK_END.length();
+      return end + BLOCK_COMMENT_END.length();
     }
-    int decided =
+    // A final star may be the first half of the comment's end.
+    int safeEnd =
         !last && text.byteAt(text.length() - 1) == '*' ? text.length() - 1 : text.length();
-    return decided > at ? decided : WAIT;
+    return safeEnd > at ? safeEnd : NEED_MORE_INPUT;
   }
 
-  private static boolean mayBecome(Block wanted, Block text, int at) {
+  private static boolean endsWithPrefixOf(Block wanted, Block text, int at) {
     return text.length() - at < wanted.length() && wanted.startsWith(text.slice(at), 0);
   }
 
-  private void keep(Block text, int from, int to, Output out) throws IOException {
-    if (afterComment && fuses(previous, text.byteAt(from))) {
+  private void copy(Block text, int from, int to, Output out) throws IOException {
+    if (afterComment && wouldMergeTokens(lastWrittenByte, text.byteAt(from))) {
       out.write(' ');
     }
     afterComment = false;
-    previous = text.byteAt(to - 1);
+    lastWrittenByte = text.byteAt(to - 1);
     out.write(text, from, to);
   }
 
-  private static boolean fuses(byte left, byte right) {
+  private static boolean wouldMergeTokens(byte left, byte right) {
     if (left == '.' ? isDigit(right) : right == '.' && isDigit(left)) {
       return true;
     }
-    return (left > ' ' && right > ' ' && FUSING.contains("" + (char) left + (char) right))
+    return (left > ' ' && right > ' ' && MERGING_PAIRS.contains("" + (char) left + (char) right))
         || (isWordPart(left) && isWordPart(right));
   }
 

@@ -5,7 +5,7 @@ import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
 import org.filterchain.spi.Settings;
 
-/** {@code stripjavacomments}: removes comments, and leaves the tokens as they were. */
+/** {@code stripjavacomments}: removes comments, without changing the sequence of Java tokens. */
 public final class StripJavaComments implements FilterProvider {
   @Override
   public Declaration declaration() {

@@ -10,7 +10,7 @@ import org.filterchain.text.CharClass;
 /** {@code striplinebreaks}: removes line breaks, or any other characters. */
 public final class StripLineBreaks implements FilterProvider {
   private static final Parameter<String> LINE_BREAKS =
-      Parameter.text("linebreaks", "The characters to remove. A backslash is itself.")
+      Parameter.text("linebreaks", "The characters to remove. A backslash starts no escape here.")
           .orElse("\r\n")
           .positional();
 

@@ -1,4 +1,8 @@
-/** Filters that remove or escape characters. */
+/**
+ * Filters that remove or escape characters: {@link StripLineBreaks}, {@link EscapeUnicode} and
+ * {@link StripJavaComments}. Each is one provider class, and the last has its lexer in {@code
+ * CommentStripper}.
+ */
 @NullMarked
 package org.filterchain.filters.characters;
 

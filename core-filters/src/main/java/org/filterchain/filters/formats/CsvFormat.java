@@ -7,12 +7,12 @@ import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
 import org.filterchain.text.StreamContext;
 
-/** {@code csv}: a field of CSV. What a spreadsheet would run as a formula is refused. */
+/** {@code csv}: a CSV field. A value that a spreadsheet would run as a formula is refused. */
 public final class CsvFormat implements Format {
   @Override
   public Declaration declaration() {
     return Declaration.of(
-            "csv", "A field of CSV. What a spreadsheet would run as a formula is refused.")
+            "csv", "A CSV field. A value that a spreadsheet would run as a formula is refused.")
         .withExample(
             Example.of("expandproperties escape=csv", "1,${v}", "1,\"a, b\"")
                 .withProperty("v", "a, b"));
@@ -20,7 +20,7 @@ public final class CsvFormat implements Format {
 
   @Override
   public boolean claims(String fileName) {
-    return Extensions.match(fileName, "csv");
+    return FileExtensions.hasAny(fileName, "csv");
   }
 
   @Override

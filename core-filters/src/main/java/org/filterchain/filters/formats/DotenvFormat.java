@@ -1,7 +1,7 @@
 package org.filterchain.filters.formats;
 
 import java.util.Optional;
-import org.filterchain.filters.formats.following.WholeQuoter;
+import org.filterchain.filters.formats.lexing.AutoQuotingEscaper;
 import org.filterchain.filters.formats.shell.DotenvEscaper;
 import org.filterchain.filters.formats.shell.DotenvReader;
 import org.filterchain.spi.Declaration;
@@ -23,17 +23,17 @@ public final class DotenvFormat implements Format {
 
   @Override
   public boolean claims(String fileName) {
-    return Extensions.match(fileName, "env")
+    return FileExtensions.hasAny(fileName, "env")
         || (fileName.contains("env")
             && fileName.matches("env|env\\.local|.*\\.env[._-].*")
-            && !Extensions.match(
+            && !FileExtensions.hasAny(
                 fileName,
                 "json jsonc yaml yml toml xml properties js mjs cjs ts sh bash sql csv html htm"));
   }
 
   @Override
   public Optional<Escaper> escaper(StreamContext context) {
-    return Optional.of(new WholeQuoter<>(new DotenvEscaper()));
+    return Optional.of(new AutoQuotingEscaper<>(new DotenvEscaper()));
   }
 
   @Override

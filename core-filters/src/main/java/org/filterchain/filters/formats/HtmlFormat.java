@@ -8,11 +8,11 @@ import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
 import org.filterchain.text.StreamContext;
 
-/** {@code html}: an HTML page, with its scripts. */
+/** {@code html}: an HTML page, including the JavaScript in its script elements. */
 public final class HtmlFormat implements Format {
   @Override
   public Declaration declaration() {
-    return Declaration.of("html", "An HTML page, with its scripts.")
+    return Declaration.of("html", "An HTML page, including the JavaScript in its script elements.")
         .withExample(
             Example.of(
                     "expandproperties escape=html",
@@ -23,7 +23,7 @@ public final class HtmlFormat implements Format {
 
   @Override
   public boolean claims(String fileName) {
-    return Extensions.match(fileName, "html htm");
+    return FileExtensions.hasAny(fileName, "html htm");
   }
 
   @Override
@@ -33,6 +33,6 @@ public final class HtmlFormat implements Format {
 
   @Override
   public Optional<Escaper> escaper(StreamContext context) {
-    return Optional.of(new MarkupEscaper(true, context.encoding()));
+    return Optional.of(new MarkupEscaper(MarkupEscaper.Dialect.HTML, context.encoding()));
   }
 }

@@ -25,16 +25,16 @@ public final class JavaScriptFormat implements Format {
 
   @Override
   public boolean claims(String fileName) {
-    return Extensions.match(fileName, "js mjs cjs ts mts cts");
+    return FileExtensions.hasAny(fileName, "js mjs cjs ts mts cts");
   }
 
   @Override
   public boolean claimsStart(String firstLine) {
-    return Interpreters.match(firstLine, "node|nodejs|deno|bun");
+    return Shebangs.namesInterpreter(firstLine, "node|nodejs|deno|bun");
   }
 
   @Override
   public Optional<Escaper> escaper(StreamContext context) {
-    return Optional.of(new JavaScriptEscaper(false));
+    return Optional.of(new JavaScriptEscaper(/* inHtml= */ false));
   }
 }

@@ -21,7 +21,7 @@ public final class JsonFormat implements Format {
 
   @Override
   public boolean claims(String fileName) {
-    return Extensions.match(
+    return FileExtensions.hasAny(
             fileName, "json jsonc jsonl json5 ndjson geojson webmanifest avsc ipynb")
         || fileName.matches("\\.(babel|eslint|swc)rc");
   }

@@ -19,7 +19,7 @@ public final class PropertiesFormat implements Format {
 
   @Override
   public boolean claims(String fileName) {
-    return Extensions.match(fileName, "properties");
+    return FileExtensions.hasAny(fileName, "properties");
   }
 
   @Override

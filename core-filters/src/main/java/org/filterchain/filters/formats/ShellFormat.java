@@ -7,11 +7,13 @@ import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
 import org.filterchain.text.StreamContext;
 
-/** {@code shell}: a POSIX shell script, by the quotes around the placeholder. */
+/** {@code shell}: a POSIX shell script. The escaping depends on the quotes around a placeholder. */
 public final class ShellFormat implements Format {
   @Override
   public Declaration declaration() {
-    return Declaration.of("shell", "A POSIX shell script, by the quotes around the placeholder.")
+    return Declaration.of(
+            "shell",
+            "A POSIX shell script. The escaping depends on the quotes around a placeholder.")
         .withExample(
             Example.of("expandproperties escape=shell", "echo ${v}", "echo 'a; b'")
                 .withProperty("v", "a; b"));
@@ -19,17 +21,17 @@ public final class ShellFormat implements Format {
 
   @Override
   public boolean claims(String fileName) {
-    return Extensions.match(fileName, "sh bash ksh zsh bashrc zshrc envrc bash_profile")
+    return FileExtensions.hasAny(fileName, "sh bash ksh zsh bashrc zshrc envrc bash_profile")
         || fileName.equals(".profile");
   }
 
   @Override
   public boolean claimsStart(String firstLine) {
-    return Interpreters.match(firstLine, "(a|ba|da|k|mk|z)?sh");
+    return Shebangs.namesInterpreter(firstLine, "(a|ba|da|k|mk|z)?sh");
   }
 
   @Override
   public Optional<Escaper> escaper(StreamContext context) {
-    return Optional.of(new ShellEscaper(false, 0));
+    return Optional.of(new ShellEscaper());
   }
 }

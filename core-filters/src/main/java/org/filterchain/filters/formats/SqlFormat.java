@@ -7,11 +7,12 @@ import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
 import org.filterchain.text.StreamContext;
 
-/** {@code sql}: standard SQL, in a string or a quoted name. */
+/** {@code sql}: standard SQL. Values are escaped for a string or a quoted identifier. */
 public final class SqlFormat implements Format {
   @Override
   public Declaration declaration() {
-    return Declaration.of("sql", "Standard SQL, in a string or a quoted name.")
+    return Declaration.of(
+            "sql", "Standard SQL. Values are escaped for a string or a quoted identifier.")
         .withExample(
             Example.of("expandproperties escape=sql", "values ('${v}')", "values ('it''s')")
                 .withProperty("v", "it's"));
@@ -19,7 +20,7 @@ public final class SqlFormat implements Format {
 
   @Override
   public boolean claims(String fileName) {
-    return Extensions.match(fileName, "sql ddl");
+    return FileExtensions.hasAny(fileName, "sql ddl");
   }
 
   @Override

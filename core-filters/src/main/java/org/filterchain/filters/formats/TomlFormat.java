@@ -7,11 +7,11 @@ import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
 import org.filterchain.text.StreamContext;
 
-/** {@code toml}: TOML, by the quotes around the placeholder. */
+/** {@code toml}: TOML. The escaping depends on the quotes around a placeholder. */
 public final class TomlFormat implements Format {
   @Override
   public Declaration declaration() {
-    return Declaration.of("toml", "TOML, by the quotes around the placeholder.")
+    return Declaration.of("toml", "TOML. The escaping depends on the quotes around a placeholder.")
         .withExample(
             Example.of("expandproperties escape=toml", "dir = ${v}", "dir = \"C:\\\\x\"")
                 .withProperty("v", "C:\\x"));
@@ -19,7 +19,7 @@ public final class TomlFormat implements Format {
 
   @Override
   public boolean claims(String fileName) {
-    return Extensions.match(fileName, "toml") || fileName.equals("pipfile");
+    return FileExtensions.hasAny(fileName, "toml") || fileName.equals("pipfile");
   }
 
   @Override

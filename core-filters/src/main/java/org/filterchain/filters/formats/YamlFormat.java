@@ -2,17 +2,18 @@ package org.filterchain.filters.formats;
 
 import java.util.Optional;
 import org.filterchain.filters.formats.data.YamlEscaper;
-import org.filterchain.filters.formats.following.WholeQuoter;
+import org.filterchain.filters.formats.lexing.AutoQuotingEscaper;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
 import org.filterchain.text.StreamContext;
 
-/** {@code yaml}: a YAML scalar, by the quotes around the placeholder. */
+/** {@code yaml}: a YAML scalar. The escaping depends on the quotes around a placeholder. */
 public final class YamlFormat implements Format {
   @Override
   public Declaration declaration() {
-    return Declaration.of("yaml", "A YAML scalar, by the quotes around the placeholder.")
+    return Declaration.of(
+            "yaml", "A YAML scalar. The escaping depends on the quotes around a placeholder.")
         .withExample(
             Example.of("expandproperties escape=yaml", "title: ${v}\n", "title: \"a: b\"\n")
                 .withProperty("v", "a: b"));
@@ -20,11 +21,11 @@ public final class YamlFormat implements Format {
 
   @Override
   public boolean claims(String fileName) {
-    return Extensions.match(fileName, "yaml yml");
+    return FileExtensions.hasAny(fileName, "yaml yml");
   }
 
   @Override
   public Optional<Escaper> escaper(StreamContext context) {
-    return Optional.of(new WholeQuoter<>(new YamlEscaper()));
+    return Optional.of(new AutoQuotingEscaper<>(new YamlEscaper()));
   }
 }

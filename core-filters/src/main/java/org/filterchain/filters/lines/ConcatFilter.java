@@ -42,7 +42,7 @@ public final class ConcatFilter implements FilterProvider {
     Block after = settings.find(APPEND).isPresent() ? settings.read(APPEND) : Block.EMPTY;
     return (in, context) -> {
       Deque<Source> parts =
-          new ArrayDeque<>(List.of(once(before, context), in, once(after, context)));
+          new ArrayDeque<>(List.of(sourceOf(before, context), in, sourceOf(after, context)));
       return () -> {
         Block block = null;
         while (!parts.isEmpty() && (block = parts.getFirst().read()) == null) {
@@ -53,13 +53,13 @@ public final class ConcatFilter implements FilterProvider {
     };
   }
 
-  private static Source once(Block file, StreamContext context) throws FilterException {
+  private static Source sourceOf(Block file, StreamContext context) throws FilterException {
     Iterator<Block> blocks =
         (file.isEmpty() ? List.<Block>of() : List.of(decode(file, context))).iterator();
     return () -> blocks.hasNext() ? blocks.next() : null;
   }
 
-  /** A file that is not UTF-8 is taken to be in the encoding of the input. */
+  /** A file that is not UTF-8 is assumed to be in the encoding of the input. */
   private static Block decode(Block file, StreamContext context) throws FilterException {
     if (file.isUtf8()) {
       if (!file.isAscii()) {
@@ -77,7 +77,8 @@ public final class ConcatFilter implements FilterProvider {
       }
     }
     throw context.failure(
-        "its file is not valid UTF-8. If the input is saved alike, that must be said.",
+        "its file is not valid UTF-8. It can have another encoding only if the input is declared to"
+            + " have the same.",
         Remedy.NAME_ENCODING);
   }
 }

@@ -32,19 +32,19 @@ public final class HeadFilter implements FilterProvider {
   public Filter filter(Settings settings) {
     long lines = settings.get(LINES);
     long skip = settings.get(SKIP);
-    // As in Ant, a negative skip takes lines off the count.
-    long keep = lines <= 0 ? Head.ALL : Math.max(0, lines + Math.min(skip, 0));
-    return (in, context) -> new Head(Math.max(skip, 0), keep).open(in, context);
+    // As in Ant, a negative skip reduces the number of lines to keep.
+    long keep = lines <= 0 ? HeadRewriter.ALL : Math.max(0, lines + Math.min(skip, 0));
+    return (in, context) -> new HeadRewriter(Math.max(skip, 0), keep).open(in, context);
   }
 
-  /** Counts line endings and holds no line, so a line may have any length. */
-  private static final class Head implements Rewriter {
+  /** Counts line endings without buffering lines, so a line may have any length. */
+  private static final class HeadRewriter implements Rewriter {
     static final long ALL = -1;
 
     private long skip;
     private long keep;
 
-    Head(long skip, long keep) {
+    HeadRewriter(long skip, long keep) {
       this.skip = skip;
       this.keep = keep;
     }
@@ -54,7 +54,7 @@ public final class HeadFilter implements FilterProvider {
       int at = 0;
       while (keep != 0) {
         int end = skip == 0 && keep == ALL ? -1 : Lines.endOfAnyLine(text, at, last);
-        int used = end >= 0 ? end : beforeUndecidedReturn(text, at, last);
+        int used = end >= 0 ? end : endWithoutTrailingCr(text, at, last);
         if (skip == 0) {
           out.write(text, at, used);
         }
@@ -71,7 +71,8 @@ public final class HeadFilter implements FilterProvider {
       return DONE;
     }
 
-    private static int beforeUndecidedReturn(Block text, int at, boolean last) {
+    /** A CR at the end of a block is left unconsumed, because an LF may follow it. */
+    private static int endWithoutTrailingCr(Block text, int at, boolean last) {
       int end = text.length();
       return !last && at < end && text.byteAt(end - 1) == '\r' ? end - 1 : end;
     }

@@ -8,12 +8,12 @@ import org.filterchain.spi.Settings;
 import org.filterchain.text.Block;
 import org.filterchain.text.Lines;
 
-/** {@code linecontains}: keeps the lines that contain some strings. */
+/** {@code linecontains}: keeps the lines that contain the given strings. */
 public final class LineContains implements FilterProvider {
   static final Parameter<Boolean> NEGATE =
       Parameter.flag("negate", "Keeps the other lines instead.");
   private static final Parameter<Boolean> MATCH_ANY =
-      Parameter.flag("matchany", "One of the strings is enough.");
+      Parameter.flag("matchany", "Keeps a line that contains any one of the strings.");
   private static final Parameter<String> VALUE =
       Parameter.text("value", "The string.").required().positional();
 
@@ -38,6 +38,7 @@ public final class LineContains implements FilterProvider {
             out.write(line);
           }
         };
+    // If every kept line has the first string, whole blocks can be searched for that string.
     boolean firstIsRequired = !negate && (wanted.length == 1 || (wanted.length > 1 && !any));
     return Filter.withIndependentLines(
         Filter.of(firstIsRequired ? Lines.containing(wanted[0], select) : Lines.each(select)));

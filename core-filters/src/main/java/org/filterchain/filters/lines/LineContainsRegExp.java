@@ -15,12 +15,13 @@ import org.filterchain.text.Lines;
 import org.filterchain.text.Rewriter;
 import org.filterchain.text.StreamContext;
 
-/** {@code linecontainsregexp}: keeps the lines in which some patterns are found. */
+/** {@code linecontainsregexp}: keeps the lines in which the given patterns are found. */
 public final class LineContainsRegExp implements FilterProvider {
   private static final Parameter<Boolean> CASE_SENSITIVE =
       Parameter.flag("casesensitive", "Whether the case of ASCII letters matters.").orElse("true");
   private static final Parameter<String> PATTERN =
-      Parameter.text("pattern", "The regular expression. It sees the line with its ending.")
+      Parameter.text(
+              "pattern", "The regular expression. It is matched against the line with its ending.")
           .required()
           .positional();
 
@@ -44,19 +45,31 @@ public final class LineContainsRegExp implements FilterProvider {
         (in, context) -> selector(patterns, negate, context).open(in, context));
   }
 
-  /** The first pattern is sought in whole blocks, and the others in the lines that it finds. */
+  /** Searches whole blocks for the first pattern, and only its matching lines for the others. */
   private static Rewriter selector(List<Regex> patterns, boolean negate, StreamContext context)
       throws IOException {
-    Lines.Handler keepIfNegated = (lines, out) -> out.write(negate ? lines : Block.EMPTY);
+    Lines.Handler keepIfNegated =
+        (lines, out) -> {
+          if (negate) {
+            out.write(lines);
+          }
+        };
     Searcher[] others = new Searcher[Math.max(0, patterns.size() - 1)];
     for (int i = 0; i < others.length; i++) {
       others[i] = patterns.get(i + 1).open(context);
     }
     Lines.Handler select =
-        (line, out) -> out.write(allFind(others, line) != negate ? line : Block.EMPTY);
+        (line, out) -> {
+          if (allFind(others, line) != negate) {
+            out.write(line);
+          }
+        };
     return patterns.isEmpty()
         ? Lines.each(select)
-        : patterns.get(0).open(context).sorterOfLines(true, select, keepIfNegated);
+        : patterns
+            .get(0)
+            .open(context)
+            .sorterOfLines(/* seesEnding= */ true, select, keepIfNegated);
   }
 
   private static boolean allFind(Searcher[] searchers, Block line) throws IOException {

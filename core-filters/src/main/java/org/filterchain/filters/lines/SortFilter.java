@@ -21,15 +21,16 @@ import org.filterchain.text.StreamContext;
 
 /** {@code sortfilter}: sorts lines. As in Ant, a line is compared together with its ending. */
 public final class SortFilter implements FilterProvider {
-  /** What sorting takes for each line, beyond its characters. */
+  /** The bytes per line that sorting counts against the buffer limit, besides the text itself. */
   private static final int LINE_OVERHEAD = 16;
 
   private static final Parameter<Boolean> REVERSE =
-      Parameter.flag("reverse", "Sorts downwards. A comparator outranks it.");
+      Parameter.flag("reverse", "Sorts in descending order. It is ignored with a comparator.");
   private static final Parameter<String> COMPARATOR =
       Parameter.text(
           "comparator",
-          "The class of a Comparator of strings. One that typedef names can be nested instead.");
+          "The class of a Comparator of strings. Alternatively, nest an element that typedef has"
+              + " defined as one.");
 
   @Override
   public Declaration declaration() {
@@ -50,7 +51,7 @@ public final class SortFilter implements FilterProvider {
     return (in, context) -> new Sorter(custom, reverse, context).open(in, context);
   }
 
-  @SuppressWarnings("unchecked") // Erased. A comparator of other types fails on its first lines.
+  @SuppressWarnings("unchecked") // A comparator of another type fails when it is first called.
   private static Optional<Comparator<String>> comparator(Settings settings) {
     List<Object> comparators = new ArrayList<>(settings.definedObjects(Comparator.class));
     settings.find(COMPARATOR).ifPresent(name -> comparators.add(instantiate(name, settings)));
@@ -62,10 +63,10 @@ public final class SortFilter implements FilterProvider {
     }
     // All streams share the one instance, which need not be thread-safe.
     Comparator<String> custom = (Comparator<String>) comparators.get(0);
-    Object turn = new Object();
+    Object lock = new Object();
     return Optional.of(
         (one, other) -> {
-          synchronized (turn) {
+          synchronized (lock) {
             return custom.compare(one, other);
           }
         });
@@ -87,13 +88,13 @@ public final class SortFilter implements FilterProvider {
     }
   }
 
-  /** Leaves all text unused until the last, and then writes it out a block at a time. */
+  /** Consumes nothing until the input ends, and then writes the sorted lines a block at a time. */
   private static final class Sorter implements Rewriter {
     private final Optional<Comparator<String>> custom;
     private final boolean reverse;
     private final StreamContext context;
-    private int[] order = {};
-    private int written;
+    private int[] sortedStarts = {};
+    private int linesWritten;
 
     Sorter(Optional<Comparator<String>> custom, boolean reverse, StreamContext context) {
       this.custom = custom;
@@ -106,58 +107,66 @@ public final class SortFilter implements FilterProvider {
       if (!last || text.isEmpty()) {
         return 0;
       }
-      int[] starts = order.length > 0 ? order : sorted(text);
-      order = starts;
-      // A line without an ending would merge with the next, so it takes that of the last line.
-      Block end = line(text, starts[reverse ? 0 : starts.length - 1]);
-      Block spare =
+      if (sortedStarts.length == 0) {
+        sortedStarts = sortLineStarts(text);
+      }
+      int[] starts = sortedStarts;
+      // If the input's last line has no ending, it would merge with the line sorted after it. So it
+      // takes the ending of the line that is written last.
+      Block finalLine = line(text, starts[reverse ? 0 : starts.length - 1]);
+      Block borrowedEnding =
           text.byteAt(text.length() - 1) == '\n'
               ? Block.EMPTY
-              : end.slice(Lines.contentLength(end));
-      for (; written < starts.length - 1; written++) {
+              : finalLine.slice(Lines.contentLength(finalLine));
+      for (; linesWritten < starts.length - 1; linesWritten++) {
         if (out.isFull()) {
           return 0;
         }
-        Block line = line(text, starts[reverse ? starts.length - 1 - written : written]);
+        Block line = line(text, starts[reverse ? starts.length - 1 - linesWritten : linesWritten]);
         out.write(line);
-        out.write(line.byteAt(line.length() - 1) == '\n' ? Block.EMPTY : spare);
+        if (line.byteAt(line.length() - 1) != '\n') {
+          out.write(borrowedEnding);
+        }
       }
-      out.write(end, 0, end.length() - spare.length());
+      out.write(finalLine, 0, finalLine.length() - borrowedEnding.length());
       return text.length();
     }
 
     private static Block line(Block text, int start) {
-      int feed = text.indexOf('\n', start);
-      return text.slice(start, feed < 0 ? text.length() : feed + 1);
+      int lineFeed = text.indexOf('\n', start);
+      return text.slice(start, lineFeed < 0 ? text.length() : lineFeed + 1);
     }
 
-    /** Returns where each line starts, in their order. */
-    private int[] sorted(Block text) throws FilterException {
-      int ended = text.count('\n');
-      context.checkHeld((long) ended * LINE_OVERHEAD);
+    /** Returns the start offsets of the lines, in sorted order. */
+    private int[] sortLineStarts(Block text) throws FilterException {
+      int terminatedLines = text.count('\n');
+      context.checkHeld((long) terminatedLines * LINE_OVERHEAD);
       if (custom.isPresent() || !text.isUtf8()) {
-        return asStrings(text, custom.orElseGet(Comparator::naturalOrder));
+        return sortAsStrings(text, custom.orElseGet(Comparator::naturalOrder));
       }
-      int[] starts = LineOrder.of(text, ended);
-      int unended = text.lastIndexOf('\n', text.length()) + 1;
-      if (unended == text.length()) {
+      int[] starts = LineRadixSort.sortLineStarts(text, terminatedLines);
+      int unterminatedStart = text.lastIndexOf('\n', text.length()) + 1;
+      if (unterminatedStart == text.length()) {
         return starts;
       }
-      String loose = text.slice(unended).toString();
+      // The radix sort takes only lines that end with LF, so a binary search places the last one.
+      String unterminated = text.slice(unterminatedStart).toString();
       int low = 0;
-      for (int high = ended; low < high; ) {
+      for (int high = terminatedLines; low < high; ) {
         int middle = (low + high) >>> 1;
-        boolean before = line(text, starts[middle]).toString().compareTo(loose) < 0;
-        low = before ? middle + 1 : low;
-        high = before ? high : middle;
+        if (line(text, starts[middle]).toString().compareTo(unterminated) < 0) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
       }
-      int[] all = Arrays.copyOf(starts, ended + 1);
-      System.arraycopy(starts, low, all, low + 1, ended - low);
-      all[low] = unended;
+      int[] all = Arrays.copyOf(starts, terminatedLines + 1);
+      System.arraycopy(starts, low, all, low + 1, terminatedLines - low);
+      all[low] = unterminatedStart;
       return all;
     }
 
-    private static int[] asStrings(Block text, Comparator<String> comparator) {
+    private static int[] sortAsStrings(Block text, Comparator<String> comparator) {
       List<Map.Entry<String, Integer>> lines = new ArrayList<>();
       for (int at = 0; at < text.length(); at += line(text, at).length()) {
         lines.add(Map.entry(line(text, at).toString(), at));

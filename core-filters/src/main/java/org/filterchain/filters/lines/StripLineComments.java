@@ -8,7 +8,7 @@ import org.filterchain.spi.Settings;
 import org.filterchain.text.Block;
 import org.filterchain.text.Lines;
 
-/** {@code striplinecomments}: drops the lines that start with some strings. */
+/** {@code striplinecomments}: drops the lines that start with any of the given strings. */
 public final class StripLineComments implements FilterProvider {
   private static final Parameter<String> VALUE =
       Parameter.text("value", "The string.").required().positional().orNestedText();

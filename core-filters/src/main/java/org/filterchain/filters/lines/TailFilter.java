@@ -11,7 +11,10 @@ import org.filterchain.text.Lines;
 import org.filterchain.text.Output;
 import org.filterchain.text.Rewriter;
 
-/** {@code tailfilter}: keeps the last lines. First in a chain, it reads a file from its end. */
+/**
+ * {@code tailfilter}: keeps the last lines. As the first stage of a chain, it reads only the end of
+ * a file.
+ */
 public final class TailFilter implements FilterProvider {
   private static final Parameter<Long> LINES =
       Parameter.number("lines", "How many lines to keep; a negative number keeps all.")
@@ -38,43 +41,46 @@ public final class TailFilter implements FilterProvider {
       if (lines >= 0) {
         in.expectTailOnly(lines + skip);
       }
-      return new Tail(lines, skip).open(in, context);
+      return new TailRewriter(lines, skip).open(in, context);
     };
   }
 
-  /** Leaves the lines that may be among the last unused, so that they are shown again. */
-  private static final class Tail implements Rewriter {
+  /**
+   * Keeps a sliding window of the latest lines. It leaves them unconsumed, so the next call gets
+   * them again at the start of its text.
+   */
+  private static final class TailRewriter implements Rewriter {
     private final boolean keepsAll;
     private final long skip;
-    private final long window;
+    private final long windowLines;
 
-    // The whole lines at the start of the text that are counted already, and their length.
-    private long held;
-    private int counted;
+    // The complete lines at the start of the text that an earlier call has counted already.
+    private long heldLines;
+    private int heldBytes;
 
-    Tail(long lines, long skip) {
+    TailRewriter(long lines, long skip) {
       this.keepsAll = lines < 0;
       this.skip = skip;
-      this.window = Math.max(lines, 0) + skip;
+      this.windowLines = Math.max(lines, 0) + skip;
     }
 
     @Override
     public int rewrite(Block text, boolean last, Output out) throws IOException {
-      for (int end; (end = Lines.endOfAnyLine(text, counted, last)) >= 0; counted = end) {
-        held++;
+      for (int end; (end = Lines.endOfAnyLine(text, heldBytes, last)) >= 0; heldBytes = end) {
+        heldLines++;
       }
-      int start = afterLines(text, 0, held - window);
-      held = Math.min(held, window);
+      int start = offsetAfterLines(text, 0, heldLines - windowLines);
+      heldLines = Math.min(heldLines, windowLines);
       if (keepsAll) {
         out.write(text, 0, start);
       } else if (last) {
-        out.write(text, start, afterLines(text, start, held - skip));
+        out.write(text, start, offsetAfterLines(text, start, heldLines - skip));
       }
-      counted -= start;
+      heldBytes -= start;
       return last ? text.length() : start;
     }
 
-    private static int afterLines(Block text, int from, long lines) {
+    private static int offsetAfterLines(Block text, int from, long lines) {
       int at = from;
       for (long i = 0; i < lines; i++) {
         at = Lines.endOfAnyLine(text, at, true);

@@ -13,7 +13,10 @@ import org.filterchain.text.Block;
 import org.filterchain.text.Rewriter;
 import org.filterchain.text.Source;
 
-/** {@code fixcrlf}: sets line endings, converts tabs, and minds DOS's end-of-file character. */
+/**
+ * {@code fixcrlf}: sets line endings, converts tabs, and adds or removes DOS's end-of-file
+ * character, Ctrl-Z.
+ */
 public final class FixCrLf implements FilterProvider {
   static final char CTRL_Z = 0x1A;
 
@@ -22,17 +25,22 @@ public final class FixCrLf implements FilterProvider {
           .positional();
   private static final Parameter<Adjustment> EOF =
       Parameter.choice(
-          "eof", "A final Ctrl-Z. The default is remove, and on Windows asis.", Adjustment.class);
+          "eof",
+          "What to do with a final Ctrl-Z. The default is remove, or asis on Windows.",
+          Adjustment.class);
   private static final Parameter<Adjustment> TAB =
       Parameter.choice(
-              "tab", "Whether spaces become tabs (add), or tabs spaces (remove).", Adjustment.class)
+              "tab",
+              "Whether spaces become tabs (add), or tabs become spaces (remove).",
+              Adjustment.class)
           .orElse("asis");
   private static final Parameter<Long> TAB_LENGTH =
       Parameter.number("tablength", "The distance between tab stops, from 2 to 80.").orElse("8");
   private static final Parameter<Boolean> JAVA_FILES =
       Parameter.flag("javafiles", "Leaves tabs and spaces in Java literals alone.");
   private static final Parameter<Boolean> FIX_LAST =
-      Parameter.flag("fixlast", "Ends the last line too, unless eol is asis.").orElse("true");
+      Parameter.flag("fixlast", "Adds an ending to a last line without one, unless eol is asis.")
+          .orElse("true");
 
   private static final Parameter<Adjustment> CR =
       Parameter.choice(
@@ -40,7 +48,7 @@ public final class FixCrLf implements FilterProvider {
   private static final Parameter<String> ENCODING =
       Parameter.text("encoding", "Has no effect in a chain, as in Ant.");
   private static final Parameter<String> OUTPUT_ENCODING =
-      Parameter.text("outputencoding", "Has no effect either.");
+      Parameter.text("outputencoding", "Has no effect in a chain, as in Ant.");
 
   @Override
   public Declaration declaration() {
@@ -61,16 +69,13 @@ public final class FixCrLf implements FilterProvider {
     if (settings.find(EOL).isPresent() && settings.find(CR).isPresent()) {
       throw settings.error(CR, "eol is set too: remove one");
     }
-    Optional<LineEnding> old =
-        settings
-            .find(CR)
-            .map(
-                cr ->
-                    cr == Adjustment.ASIS
-                        ? LineEnding.ASIS
-                        : cr == Adjustment.ADD ? LineEnding.CRLF : LineEnding.LF);
+    Optional<LineEnding> legacyEol = settings.find(CR).map(FixCrLf::eolForCr);
     Block ending =
-        ending(settings.find(EOL).or(() -> old).orElse(windows ? LineEnding.CRLF : LineEnding.LF));
+        ending(
+            settings
+                .find(EOL)
+                .or(() -> legacyEol)
+                .orElse(windows ? LineEnding.CRLF : LineEnding.LF));
     Adjustment eof = settings.find(EOF).orElse(windows ? Adjustment.ASIS : Adjustment.REMOVE);
     Adjustment tab = settings.get(TAB);
     boolean javaFiles = settings.get(JAVA_FILES);
@@ -78,19 +83,31 @@ public final class FixCrLf implements FilterProvider {
     return (in, context) -> {
       Source source = in;
       if (eof == Adjustment.REMOVE) {
-        source = finalCtrlZ(false).open(source, context);
+        source = finalCtrlZRewriter(/* present= */ false).open(source, context);
       }
       if (!ending.isEmpty()) {
-        source = new LineEnds(ending, fixLast).open(source, context);
+        source = new LineEndingConverter(ending, fixLast).open(source, context);
       }
       if (tab != Adjustment.ASIS) {
         source =
-            new TabStops(tab == Adjustment.ADD, (int) tabLength, javaFiles).open(source, context);
+            new TabConverter(tab == Adjustment.ADD, (int) tabLength, javaFiles)
+                .open(source, context);
       }
-      return eof == Adjustment.ADD ? finalCtrlZ(true).open(source, context) : source;
+      return eof == Adjustment.ADD
+          ? finalCtrlZRewriter(/* present= */ true).open(source, context)
+          : source;
     };
   }
 
+  private static LineEnding eolForCr(Adjustment cr) {
+    return switch (cr) {
+      case ASIS -> LineEnding.ASIS;
+      case ADD -> LineEnding.CRLF;
+      case REMOVE -> LineEnding.LF;
+    };
+  }
+
+  /** Returns the bytes of a line ending, or none if endings are to be left alone. */
   private static Block ending(LineEnding ending) {
     return Block.of(
         switch (ending) {
@@ -102,16 +119,17 @@ public final class FixCrLf implements FilterProvider {
   }
 
   /** Returns the length of the text without a Ctrl-Z at its end. */
-  static int beforeCtrlZ(Block text) {
+  static int lengthWithoutCtrlZ(Block text) {
     int length = text.length();
     return length > 0 && text.byteAt(length - 1) == CTRL_Z ? length - 1 : length;
   }
 
-  private static Rewriter finalCtrlZ(boolean wanted) {
+  /** Returns a rewriter that makes sure a final Ctrl-Z is present, or removes it. */
+  private static Rewriter finalCtrlZRewriter(boolean present) {
     return (text, last, out) -> {
-      int end = beforeCtrlZ(text);
+      int end = lengthWithoutCtrlZ(text);
       out.write(text, 0, end);
-      if (last && wanted) {
+      if (last && present) {
         out.write(CTRL_Z);
       }
       return last ? text.length() : end;

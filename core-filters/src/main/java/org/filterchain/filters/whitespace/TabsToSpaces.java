@@ -26,7 +26,7 @@ public final class TabsToSpaces implements FilterProvider {
   @Override
   public Filter filter(Settings settings) {
     if (settings.get(TAB_LENGTH) > Integer.MAX_VALUE) {
-      throw settings.error(TAB_LENGTH, "that is too many");
+      throw settings.error(TAB_LENGTH, "that is too many spaces");
     }
     int spaces = (int) Math.max(1, settings.get(TAB_LENGTH));
     return Filter.withIndependentLines(

@@ -1,85 +1,101 @@
 package org.filterchain.filters.formats.data;
 
 import java.util.regex.Pattern;
-import org.filterchain.filters.formats.following.Follower;
+import org.filterchain.filters.formats.lexing.LexingEscaper;
 
-/** Escapes values for the fields of CSV, and refuses what a spreadsheet would run. */
-public final class CsvEscaper extends Follower {
-  private static final String SEPARATORS = ",;\t";
+/** Escapes values for CSV fields, and refuses those that a spreadsheet would run as a formula. */
+public final class CsvEscaper extends LexingEscaper {
+  private static final String ALL_SEPARATORS = ",;\t";
   private static final String FORMULA_STARTS = "=+-@";
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?([0-9]++([.,][0-9]++)?|\\.[0-9]++)([eE][+-]?[0-9]++)?");
 
-  /** Those that the first line has not ruled out. A comma there outranks the others. */
-  private String separators = SEPARATORS;
+  /**
+   * The characters that may be this file's separator. The first line decides: a comma if it has one
+   * outside quotes, or else its first semicolon or tab, or else a comma.
+   */
+  private String possibleSeparators = ALL_SEPARATORS;
 
-  private boolean firstLine = true;
-  private boolean quoted;
+  private boolean inFirstLine = true;
+  private boolean fieldIsQuoted;
   private boolean inQuotes;
-  private boolean started;
+  private boolean fieldHasStarted;
 
-  /** The field's first character that is no blank; a blank if there is none. */
-  private char first = ' ';
+  /** The first non-blank character of the field's content, or a space if there is none yet. */
+  private char firstNonBlank = ' ';
 
   @Override
   protected void step(char next) {
-    if (next == '"' && (quoted || !started)) {
-      quoted = true;
+    if (next == '"' && (fieldIsQuoted || !fieldHasStarted)) {
+      fieldIsQuoted = true;
       inQuotes = !inQuotes;
-      started = true;
-      first = first == ' ' && inQuotes && previous() == '"' ? next : first;
+      fieldHasStarted = true;
+      boolean isDoubledQuote = inQuotes && previous() == '"';
+      if (firstNonBlank == ' ' && isDoubledQuote) {
+        firstNonBlank = next;
+      }
     } else if (!inQuotes && endsField(next)) {
-      quoted = false;
-      started = false;
-      first = ' ';
+      fieldIsQuoted = false;
+      fieldHasStarted = false;
+      firstNonBlank = ' ';
     } else {
-      started = true;
-      first = first == ' ' && next > ' ' ? next : first;
+      fieldHasStarted = true;
+      if (firstNonBlank == ' ' && next > ' ') {
+        firstNonBlank = next;
+      }
     }
   }
 
+  /** Returns whether a byte outside quotes ends the field, and narrows the possible separators. */
   private boolean endsField(char next) {
     if (next == '\n' || next == '\r') {
-      separators = separators.substring(0, 1);
-      firstLine = false;
+      possibleSeparators = possibleSeparators.substring(0, 1);
+      inFirstLine = false;
       return true;
     }
-    boolean ends = separators.indexOf(next) >= 0 || (firstLine && next == ',');
-    separators = ends ? String.valueOf(next) : separators;
-    return ends;
+    boolean isSeparator = possibleSeparators.indexOf(next) >= 0 || (inFirstLine && next == ',');
+    if (isSeparator) {
+      possibleSeparators = String.valueOf(next);
+    }
+    return isSeparator;
   }
 
   @Override
-  protected String write(String value, String rest) {
+  protected String escapeInCurrentState(String value, String restOfLine) {
     refuseFormula(value);
     if (inQuotes) {
       return value.replace("\"", "\"\"");
     }
-    boolean endsLine = rest.isEmpty() || startsWithAny(rest, "\r\n");
-    if (started || !(endsLine || startsWithAny(rest, separators))) {
-      return unless(
-          (quoted && !value.isEmpty())
-              || holdsAny(value, separators + (firstLine ? "," : "") + "\"\r\n"),
-          value,
-          "cannot be a part of a field without quotes: put the whole field in double quotes");
+    boolean endsLine = restOfLine.isEmpty() || startsWithAny(restOfLine, "\r\n");
+    if (fieldHasStarted || !(endsLine || startsWithAny(restOfLine, possibleSeparators))) {
+      return asPartOfField(value);
     }
-    // An empty line is no record.
-    boolean alone = value.isEmpty() && endsLine && (previous() == '\n' || previous() == '\r');
-    return alone || holdsAny(value, SEPARATORS + "\"\r\n")
+    // Parsers skip an empty line, so a record that is one empty field needs quotes.
+    boolean emptiesLine = value.isEmpty() && endsLine && (previous() == '\n' || previous() == '\r');
+    return emptiesLine || containsAny(value, ALL_SEPARATORS + "\"\r\n")
         ? '"' + value.replace("\"", "\"\"") + '"'
         : value;
   }
 
+  private String asPartOfField(String value) {
+    boolean followsClosingQuote = fieldIsQuoted && !value.isEmpty();
+    String special = possibleSeparators + (inFirstLine ? "," : "") + "\"\r\n";
+    return verbatimIf(
+        !followsClosingQuote && !containsAny(value, special),
+        value,
+        "cannot be a part of a field without quotes: put the whole field in double quotes");
+  }
+
   private void refuseFormula(String value) {
-    boolean starts =
-        first == ' '
+    boolean startsFormula =
+        firstNonBlank == ' '
             && (startsWithAny(value, "\t\r")
                 || startsWithAny(value.stripLeading(), FORMULA_STARTS));
-    boolean inside = FORMULA_STARTS.indexOf(first) >= 0 && !value.isEmpty() && !isHarmless(value);
-    if ((starts || inside) && !NUMBER.matcher(value).matches()) {
-      throw new IllegalArgumentException(
-          "would be run as a formula by a spreadsheet: put other text, such as an apostrophe, first"
-              + " in the field");
-    }
+    boolean extendsFormula =
+        FORMULA_STARTS.indexOf(firstNonBlank) >= 0 && !value.isEmpty() && !isHarmless(value);
+    refuseIf(
+        (startsFormula || extendsFormula) && !NUMBER.matcher(value).matches(),
+        "would be run as a formula by a spreadsheet: put other text, such as an apostrophe, first"
+            + " in the field");
   }
 }

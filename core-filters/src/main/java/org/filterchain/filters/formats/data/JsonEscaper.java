@@ -2,96 +2,114 @@ package org.filterchain.filters.formats.data;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.filterchain.filters.formats.following.Backslashes;
-import org.filterchain.filters.formats.following.Follower;
-import org.filterchain.filters.formats.following.JsonSyntax;
+import org.filterchain.filters.formats.lexing.BackslashEscapes;
+import org.filterchain.filters.formats.lexing.JsonSyntax;
+import org.filterchain.filters.formats.lexing.LexingEscaper;
 
 /** Escapes values for JSON, and for the comments and single quotes of its dialects. */
-public final class JsonEscaper extends Follower {
+public final class JsonEscaper extends LexingEscaper {
+  /** The letters that JSON has outside strings: those of its literals, and of exponents. */
+  private static final String UNQUOTED_LETTERS = "truefalsenullE";
+
   private enum State {
     CODE,
-    DOUBLE,
-    SINGLE,
+    DOUBLE_QUOTED,
+    SINGLE_QUOTED,
     LINE_COMMENT,
-    COMMENT_START,
-    COMMENT
+    /** Directly after the opening of a block comment, where a slash does not close it. */
+    BLOCK_COMMENT_START,
+    BLOCK_COMMENT
   }
 
   private final Deque<Character> brackets = new ArrayDeque<>();
   private State state = State.CODE;
 
-  /** The latest byte outside comments that is no blank. */
-  private char token = '\n';
+  /** The latest byte of code other than whitespace or a slash, or a line feed at the start. */
+  private char lastTokenByte = '\n';
 
-  /**
-   * Whether words outside all quotes and brackets show that this text is the inside of a string.
-   */
-  private boolean prose;
+  /** Whether there were words outside all quotes and brackets, so this is no JSON document. */
+  private boolean sawProse;
 
   @Override
   protected void step(char next) {
-    afterBackslash = next == '\\' && (state == State.DOUBLE || state == State.SINGLE);
+    afterBackslash = next == '\\' && (state == State.DOUBLE_QUOTED || state == State.SINGLE_QUOTED);
     state =
         switch (state) {
           case CODE -> inCode(next);
-          case DOUBLE -> next == '"' ? State.CODE : state;
-          case SINGLE -> next == '\'' ? State.CODE : state;
+          case DOUBLE_QUOTED -> next == '"' ? State.CODE : state;
+          case SINGLE_QUOTED -> next == '\'' ? State.CODE : state;
           case LINE_COMMENT -> next == '\n' ? State.CODE : state;
-          case COMMENT_START -> State.COMMENT;
-          case COMMENT -> next == '/' && previous() == '*' ? State.CODE : state;
+          case BLOCK_COMMENT_START -> State.BLOCK_COMMENT;
+          case BLOCK_COMMENT -> next == '/' && previous() == '*' ? State.CODE : state;
         };
   }
 
   private State inCode(char next) {
     if (previous() == '/' && !endsWith("*/") && (next == '/' || next == '*')) {
-      return next == '/' ? State.LINE_COMMENT : State.COMMENT_START;
+      return next == '/' ? State.LINE_COMMENT : State.BLOCK_COMMENT_START;
     }
-    token = next <= ' ' || next == '/' ? token : next;
-    prose |= brackets.isEmpty() && Character.isLetter(next) && "truefalsenullE".indexOf(next) < 0;
+    if (next > ' ' && next != '/') {
+      lastTokenByte = next;
+    }
+    sawProse |=
+        brackets.isEmpty() && Character.isLetter(next) && UNQUOTED_LETTERS.indexOf(next) < 0;
     if (next == '[' || next == '{') {
-      open(brackets, next);
+      pushBounded(brackets, next);
     } else if (next == ']' || next == '}') {
       brackets.poll();
     }
-    return next == '"' ? State.DOUBLE : next == '\'' ? State.SINGLE : State.CODE;
-  }
-
-  @Override
-  protected boolean endsInComment() {
-    return state == State.LINE_COMMENT || state == State.COMMENT_START || state == State.COMMENT;
-  }
-
-  @Override
-  protected String write(String value, String rest) {
-    return switch (state) {
-      case CODE -> isInProse(rest) ? Backslashes.inQuotes(value) : outsideQuotes(value, rest);
-      case DOUBLE -> Backslashes.inQuotes(value);
-      case SINGLE -> Backslashes.inQuotes(value).replace("'", "\\u0027");
-      case LINE_COMMENT -> Backslashes.inQuotes(value);
-      case COMMENT_START, COMMENT -> inComment(value, forms("*/", value, rest));
+    return switch (next) {
+      case '"' -> State.DOUBLE_QUOTED;
+      case '\'' -> State.SINGLE_QUOTED;
+      default -> State.CODE;
     };
   }
 
-  /** Outside all brackets, JSON has a value only on a line of its own or after a member's name. */
-  private boolean isInProse(String rest) {
-    return brackets.isEmpty()
-        && (prose
-            || !(previous() == '\n' || token == ':' || token == '\n')
-            || !rest.matches("(?s)\\s*([,}].*)?"));
+  @Override
+  protected boolean isInCommentState() {
+    return state == State.LINE_COMMENT
+        || state == State.BLOCK_COMMENT_START
+        || state == State.BLOCK_COMMENT;
   }
 
-  private String outsideQuotes(String value, String rest) {
-    if (" \t\r\n[{,:/".indexOf(previous()) < 0
-        || !(rest.isEmpty() || startsWithAny(rest, " \t\r\n]},:/"))) {
-      return unless(
-          !value.matches("-?[0-9.]*"),
+  @Override
+  protected String escapeInCurrentState(String value, String restOfLine) {
+    return switch (state) {
+      case CODE ->
+          isInProse(restOfLine)
+              ? BackslashEscapes.forDoubleQuotes(value)
+              : outsideQuotes(value, restOfLine);
+      case DOUBLE_QUOTED, LINE_COMMENT -> BackslashEscapes.forDoubleQuotes(value);
+      case SINGLE_QUOTED -> BackslashEscapes.forDoubleQuotes(value).replace("'", "\\u0027");
+      case BLOCK_COMMENT_START, BLOCK_COMMENT ->
+          inComment(value, wouldForm("*/", value, restOfLine));
+    };
+  }
+
+  /**
+   * Returns whether the template is ordinary text, which is then assumed to be meant for the inside
+   * of a JSON string. Outside all brackets, real JSON has a value only on a line of its own or
+   * after a member's name.
+   */
+  private boolean isInProse(String restOfLine) {
+    boolean valueCanStart = previous() == '\n' || lastTokenByte == ':' || lastTokenByte == '\n';
+    return brackets.isEmpty()
+        && (sawProse || !valueCanStart || !restOfLine.matches("(?s)\\s*([,}].*)?"));
+  }
+
+  private String outsideQuotes(String value, String restOfLine) {
+    boolean startsToken = " \t\r\n[{,:/".indexOf(previous()) >= 0;
+    boolean endsToken = restOfLine.isEmpty() || startsWithAny(restOfLine, " \t\r\n]},:/");
+    if (!startsToken || !endsToken) {
+      return verbatimIf(
+          value.matches("-?[0-9.]*"),
           value,
           "cannot be a part of something outside quotes: put the whole in double quotes");
     }
     char bracket = brackets.isEmpty() ? ' ' : brackets.element();
-    boolean isKey = bracket == '{' && token != ':';
-    return !isKey && (JsonSyntax.isValue(value) || (bracket == '[' && JsonSyntax.isNumbers(value)))
-        ? value
-        : Backslashes.quoted(value);
+    boolean isKey = bracket == '{' && lastTokenByte != ':';
+    boolean staysUnquoted =
+        !isKey && (JsonSyntax.isValue(value) || (bracket == '[' && JsonSyntax.isNumberList(value)));
+    return staysUnquoted ? value : BackslashEscapes.doubleQuoted(value);
   }
 }

@@ -1,40 +1,53 @@
 package org.filterchain.filters.formats.data;
 
-import org.filterchain.filters.formats.following.Follower;
-import org.filterchain.filters.formats.following.JsonSyntax;
+import org.filterchain.filters.formats.lexing.JsonSyntax;
+import org.filterchain.filters.formats.lexing.LexingEscaper;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
 
-/** Escapes values for the strings and quoted names of standard SQL. */
-public final class SqlEscaper extends Follower {
+/**
+ * Escapes values for the strings and quoted identifiers of standard SQL. It also knows PostgreSQL's
+ * dollar quotes and {@code E'...'} strings.
+ */
+public final class SqlEscaper extends LexingEscaper {
   private enum State {
     CODE,
+    /** In a string or a quoted identifier. */
     QUOTED,
-    /** PostgreSQL's {@code $tag$}, whose content may be text or code. */
-    DOLLARS,
+    /** Between PostgreSQL's {@code $tag$} delimiters, whose content may be text or code. */
+    DOLLAR_QUOTED,
     LINE_COMMENT,
-    COMMENT_START,
-    COMMENT
+    /** Directly after the opening of a block comment, where a slash does not close it. */
+    BLOCK_COMMENT_START,
+    BLOCK_COMMENT
   }
 
   private final StreamContext context;
+
+  /** The current word. Between dollar quotes, it is the text from the latest dollar sign on. */
   private final StringBuilder word = new StringBuilder();
+
+  private String previousWord = "";
   private State state = State.CODE;
   private char quote;
-  private String tag = "";
 
-  /** Whether the string is PostgreSQL's {@code E'...'}, which has backslash escapes. */
-  private boolean extended;
+  /** The delimiter of the current dollar quotes, without its second dollar sign. */
+  private String dollarTag = "";
 
-  private String wordBefore = "";
+  /** Whether the current string is PostgreSQL's {@code E'...'}, which has backslash escapes. */
+  private boolean hasBackslashEscapes;
 
-  /** Follows what is between dollar quotes, if that is the body of a block or a function. */
-  private @Nullable SqlEscaper body;
+  /** Lexes the text between dollar quotes, if that is the body of a block or a function. */
+  private @Nullable SqlEscaper bodyLexer;
 
-  /** Whether the statement names a language with other strings; and whether that would matter. */
-  private boolean foreign;
+  // A LANGUAGE clause may follow the body that it applies to, so a value in a body is escaped as
+  // SQL at first. It is refused once both of the following hold for the same statement.
 
-  private boolean escapedInBody;
+  /** Whether the statement names a language other than SQL or PL/pgSQL. */
+  private boolean namesOtherLanguage;
+
+  /** Whether a value in the body has a character that other languages may escape differently. */
+  private boolean bodyHasSpecialValue;
 
   public SqlEscaper(StreamContext context) {
     this.context = context;
@@ -42,37 +55,39 @@ public final class SqlEscaper extends Follower {
 
   @Override
   protected void step(char next) {
-    afterBackslash = state == State.QUOTED && extended && next == '\\';
-    // Some databases nest comments, and others do not.
-    lost = state == State.COMMENT && next == '*' && previous() == '/';
+    afterBackslash = state == State.QUOTED && hasBackslashEscapes && next == '\\';
+    // Some databases nest block comments and others do not, so the end of this one is ambiguous.
+    sawUnsupportedSyntax = state == State.BLOCK_COMMENT && next == '*' && previous() == '/';
     state =
         switch (state) {
           case CODE -> inCode(next);
           case QUOTED -> next == quote ? State.CODE : state;
-          case DOLLARS -> inDollars(next);
+          case DOLLAR_QUOTED -> inDollarQuotes(next);
           case LINE_COMMENT -> next == '\n' ? State.CODE : state;
-          case COMMENT_START -> State.COMMENT;
-          case COMMENT -> next == '/' && previous() == '*' ? State.CODE : state;
+          case BLOCK_COMMENT_START -> State.BLOCK_COMMENT;
+          case BLOCK_COMMENT -> next == '/' && previous() == '*' ? State.CODE : state;
         };
   }
 
   private State inCode(char next) {
     if (next == '$' && word.indexOf("$") == 0) {
-      tag = word.toString();
-      body = wordBefore.matches("(?i)do|as|plpgsql") ? new SqlEscaper(context) : null;
+      dollarTag = word.toString();
+      bodyLexer = previousWord.matches("(?i)do|as|plpgsql") ? new SqlEscaper(context) : null;
       word.setLength(0);
-      return State.DOLLARS;
+      return State.DOLLAR_QUOTED;
     }
     if (next == '$' || next == '_' || Character.isLetterOrDigit(next)) {
-      extend(word, next);
+      appendBounded(word, next);
       return State.CODE;
     }
-    boolean prefixed = word.toString().equalsIgnoreCase("e");
+    boolean hasEscapePrefix = word.toString().equalsIgnoreCase("e");
     endWord(next);
     word.setLength(0);
     if ("'\"`".indexOf(next) >= 0) {
-      // A doubled quote closes the string and opens it again.
-      extended = previous() == next ? extended : prefixed;
+      // A doubled quote is lexed as closing the string and opening it again, so its kind stays.
+      if (previous() != next) {
+        hasBackslashEscapes = hasEscapePrefix;
+      }
       quote = next;
       return State.QUOTED;
     }
@@ -81,17 +96,20 @@ public final class SqlEscaper extends Follower {
 
   private void endWord(char next) {
     String ended = word.toString();
-    foreign |=
-        wordBefore.equalsIgnoreCase("language")
+    namesOtherLanguage |=
+        previousWord.equalsIgnoreCase("language")
             && !ended.isEmpty()
             && !ended.matches("(?i)(plpg)?sql");
-    unless(
-        foreign && escapedInBody,
-        "",
+    refuseIf(
+        namesOtherLanguage && bodyHasSpecialValue,
         "cannot stand in a function that is not written in SQL: pass it as an argument");
-    wordBefore = ended.isEmpty() ? wordBefore : ended;
-    foreign &= next != ';';
-    escapedInBody &= next != ';';
+    if (!ended.isEmpty()) {
+      previousWord = ended;
+    }
+    if (next == ';') {
+      namesOtherLanguage = false;
+      bodyHasSpecialValue = false;
+    }
   }
 
   @Override
@@ -103,74 +121,85 @@ public final class SqlEscaper extends Follower {
     if ((next == '-' && previous() == '-') || (next == '#' && previous() == '\n')) {
       return State.LINE_COMMENT;
     }
-    return next == '*' && previous() == '/' ? State.COMMENT_START : State.CODE;
+    return next == '*' && previous() == '/' ? State.BLOCK_COMMENT_START : State.CODE;
   }
 
-  private State inDollars(char next) {
-    boolean closes = next == '$' && tag.contentEquals(word);
-    word.setLength(next == '$' ? 0 : word.length());
-    if (closes) {
-      body = null;
-    } else {
-      extend(word, next);
+  private State inDollarQuotes(char next) {
+    if (next == '$') {
+      boolean closes = dollarTag.contentEquals(word);
+      word.setLength(0);
+      if (closes) {
+        bodyLexer = null;
+        return State.CODE;
+      }
     }
-    if (body != null) {
-      body.take(next);
+    appendBounded(word, next);
+    if (bodyLexer != null) {
+      bodyLexer.feed(next);
     }
-    return closes ? State.CODE : state;
+    return State.DOLLAR_QUOTED;
   }
 
   @Override
-  protected boolean endsInComment() {
-    return body != null
-        ? body.isInComment()
-        : state == State.LINE_COMMENT || state == State.COMMENT_START || state == State.COMMENT;
+  protected boolean isInCommentState() {
+    if (bodyLexer != null) {
+      return bodyLexer.isInComment();
+    }
+    return state == State.LINE_COMMENT
+        || state == State.BLOCK_COMMENT_START
+        || state == State.BLOCK_COMMENT;
   }
 
   @Override
-  protected String write(String value, String rest) {
+  protected String escapeInCurrentState(String value, String restOfLine) {
     return switch (state) {
-      case CODE ->
-          previous() != '-' && JsonSyntax.isNumbers(value)
-              ? value
-              : unless(
-                  !value.matches("\\w++(\\.\\w++)*+"),
-                  value,
-                  "cannot stand outside quotes in SQL: put it in single quotes");
-      case QUOTED ->
-          inQuotes(
-              unless(value.indexOf('\0') >= 0, value, "holds a NUL, which SQL cannot: remove it"));
-      case DOLLARS ->
-          body == null || isHarmless(value)
-              ? harmless(value, "between dollar quotes: move it to a string outside them")
-              : inBody(body, value, rest);
-      case LINE_COMMENT -> inComment(value, holdsAny(value, "\r\n\0"));
-      case COMMENT_START, COMMENT ->
-          inComment(value, forms("*/", value, rest) || forms("/*", value, rest));
+      case CODE -> outsideQuotes(value);
+      case QUOTED -> inQuotes(value);
+      case DOLLAR_QUOTED ->
+          bodyLexer == null || isHarmless(value)
+              ? requireHarmless(value, "between dollar quotes: move it to a string outside them")
+              : inBody(bodyLexer, value, restOfLine);
+      case LINE_COMMENT -> inComment(value, containsAny(value, "\r\n\0"));
+      case BLOCK_COMMENT_START, BLOCK_COMMENT ->
+          inComment(
+              value, wouldForm("*/", value, restOfLine) || wouldForm("/*", value, restOfLine));
     };
   }
 
+  private String outsideQuotes(String value) {
+    // After a minus sign, a negative number would start a comment.
+    boolean isNumbers = previous() != '-' && JsonSyntax.isNumberList(value);
+    return verbatimIf(
+        isNumbers || value.matches("\\w++(\\.\\w++)*+"),
+        value,
+        "cannot stand outside quotes in SQL: put it in single quotes");
+  }
+
   /**
-   * A line break joins two strings, so one can part the signs that would close the dollar quotes.
+   * Escapes a value for the body of a block or a function. If it would form the closing dollar
+   * quote, its string is split after each dollar sign. SQL joins string literals again when only a
+   * line break separates them.
    */
-  private String inBody(SqlEscaper code, String value, String rest) {
-    String written = code.form(value, rest);
-    escapedInBody |= holdsAny(value, "'\"`\\$\n");
-    if (!forms(tag + "$", written, rest)) {
-      return written;
+  private String inBody(SqlEscaper body, String value, String restOfLine) {
+    String escaped = body.escapeWithoutFeeding(value, restOfLine);
+    bodyHasSpecialValue |= containsAny(value, "'\"`\\$\n");
+    if (!wouldForm(dollarTag + "$", escaped, restOfLine)) {
+      return escaped;
     }
-    return unless(
-        code.state != State.QUOTED || code.quote != '\'',
-        "'\n'" + written.replace("$", "$'\n'") + "'\n'",
+    refuseIf(
+        body.state != State.QUOTED || body.quote != '\'',
         "would close the dollar quotes around it: move it into a string");
+    return "'\n'" + escaped.replace("$", "$'\n'") + "'\n'";
   }
 
   private String inQuotes(String value) {
-    if (!extended && value.contains("\\")) {
+    refuseIf(value.indexOf('\0') >= 0, "holds a NUL, which SQL cannot: remove it");
+    if (!hasBackslashEscapes && value.contains("\\")) {
       context.warn(
           "a value holds a backslash, which is plain text in standard SQL. MySQL reads it as an"
               + " escape, unless NO_BACKSLASH_ESCAPES is set");
     }
-    return (extended ? value.replace("\\", "\\\\") : value).replace("" + quote, "" + quote + quote);
+    String escaped = hasBackslashEscapes ? value.replace("\\", "\\\\") : value;
+    return escaped.replace("" + quote, "" + quote + quote);
   }
 }

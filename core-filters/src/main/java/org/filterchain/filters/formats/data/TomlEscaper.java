@@ -3,135 +3,171 @@ package org.filterchain.filters.formats.data;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Pattern;
-import org.filterchain.filters.formats.following.Backslashes;
-import org.filterchain.filters.formats.following.Follower;
-import org.filterchain.filters.formats.following.JsonSyntax;
+import org.filterchain.filters.formats.lexing.BackslashEscapes;
+import org.filterchain.filters.formats.lexing.JsonSyntax;
+import org.filterchain.filters.formats.lexing.LexingEscaper;
 
-/** Escapes values for the key, string or bare value of TOML that they stand in. */
-public final class TomlEscaper extends Follower {
-  private static final Pattern BARE =
+/** Escapes each value for the TOML key, string or unquoted value that its placeholder is in. */
+public final class TomlEscaper extends LexingEscaper {
+  /** A boolean, a number or a date, which is written without quotes. */
+  private static final Pattern UNQUOTED_SCALAR =
       Pattern.compile(
-          "true|false|[+-]?(0|[1-9](_?[0-9])*+)(\\.[0-9]++)?([eE][+-]?[0-9]++)?|0x\\p{XDigit}++|0o[0-7]++|0b[01]++|\\d{4}-\\d\\d-\\d\\d([T"
+          "true|false|[+-]?(0|[1-9](_?[0-9])*+)(\\.[0-9]++)?([eE][+-]?[0-9]++)?"
+              + "|0x\\p{XDigit}++|0o[0-7]++|0b[01]++|\\d{4}-\\d\\d-\\d\\d([T"
               + " ]\\d\\d:\\d\\d:\\d\\d(\\.\\d++)?(Z|[+-]\\d\\d:\\d\\d)?)?");
+
+  // The characters that can come directly before a key, and before a value.
+  private static final String BEFORE_KEY = " \t\n[{,.";
+  private static final String BEFORE_VALUE = " \t\n[=,";
+
+  private static final char DELETE = 0x7F;
 
   private enum State {
     KEY,
     VALUE,
     COMMENT,
     STRING,
-    LONG_STRING
+    MULTILINE_STRING
   }
 
+  /** The opening brackets of the arrays and inline tables that are open. */
   private final Deque<Character> brackets = new ArrayDeque<>();
+
   private State state = State.KEY;
 
-  /** What the string or the comment stands in. */
-  private State outside = State.KEY;
+  /** The state to return to after the current string or comment. */
+  private State outerState = State.KEY;
 
+  /** The character that opened the latest string or comment. */
   private char quote;
 
-  /** How many quotes have come in a row. */
-  private int quotes;
+  private int consecutiveQuotes;
 
-  private boolean empty;
+  /** Whether the latest string is empty, so that a third quote would open a multi-line string. */
+  private boolean stringIsEmpty;
 
   @Override
   protected void step(char next) {
-    if (state == State.LONG_STRING && quotes >= 3 && next != quote) {
-      state = outside;
+    if (isAfterMultilineString() && next != quote) {
+      state = outerState;
     }
-    boolean inString = state == State.STRING || state == State.LONG_STRING;
+    boolean inString = state == State.STRING || state == State.MULTILINE_STRING;
     afterBackslash = inString && next == '\\' && quote == '"';
-    boolean third = empty && !inString && next == quote && previous() == quote;
-    quotes = next == quote ? quotes + 1 : 0;
-    if (third) {
-      state = State.LONG_STRING;
-      quotes = 0;
-    } else if (inString) {
-      empty &= next == quote && state == State.STRING;
-      state = state == State.STRING && next == quote ? outside : state;
-    } else {
+    boolean isThirdQuote = stringIsEmpty && !inString && next == quote && previous() == quote;
+    consecutiveQuotes = next == quote ? consecutiveQuotes + 1 : 0;
+    if (isThirdQuote) {
+      state = State.MULTILINE_STRING;
+      consecutiveQuotes = 0;
+    } else if (!inString) {
       stepOutsideStrings(next);
+    } else if (state == State.STRING && next == quote) {
+      state = outerState;
+    } else {
+      stringIsEmpty = false;
     }
+  }
+
+  /** More quotes may follow the first three, so the state changes only at the byte after them. */
+  private boolean isAfterMultilineString() {
+    return state == State.MULTILINE_STRING && consecutiveQuotes >= 3;
   }
 
   private void stepOutsideStrings(char next) {
     if (next == '\n') {
-      state = brackets.isEmpty() ? State.KEY : state == State.COMMENT ? outside : state;
+      if (brackets.isEmpty()) {
+        state = State.KEY;
+      } else if (state == State.COMMENT) {
+        state = outerState;
+      }
     } else if (state != State.COMMENT && "\"'#".indexOf(next) >= 0) {
-      outside = state;
+      outerState = state;
       state = next == '#' ? State.COMMENT : State.STRING;
       quote = next;
-      empty = next != '#';
+      stringIsEmpty = next != '#';
     } else if (state != State.COMMENT) {
-      state = punctuation(next);
+      state = inKeyOrValue(next);
     }
   }
 
-  private State punctuation(char next) {
+  private State inKeyOrValue(char next) {
+    if (next == '=') {
+      return State.VALUE;
+    }
     if (state == State.VALUE && (next == '[' || next == '{')) {
-      open(brackets, next);
+      pushBounded(brackets, next);
     } else if (next == ']' || next == '}') {
       return brackets.poll() == null ? state : State.VALUE;
     }
-    boolean inTable = !brackets.isEmpty() && brackets.element() == '{';
-    return next == '=' ? State.VALUE : inTable && (next == '{' || next == ',') ? State.KEY : state;
+    boolean inInlineTable = !brackets.isEmpty() && brackets.element() == '{';
+    return inInlineTable && (next == '{' || next == ',') ? State.KEY : state;
   }
 
   @Override
-  protected boolean endsInComment() {
+  protected boolean isInCommentState() {
     return state == State.COMMENT;
   }
 
   @Override
-  protected String write(String value, String rest) {
-    return switch (state == State.LONG_STRING && quotes >= 3 ? outside : state) {
-      case KEY -> value.matches("[\\w-]+") ? value : whole(value, " \t\n[{,.", rest);
-      case VALUE -> bare(value, rest);
-      case COMMENT -> Backslashes.inQuotes(value);
+  protected String escapeInCurrentState(String value, String restOfLine) {
+    return switch (isAfterMultilineString() ? outerState : state) {
+      case KEY -> value.matches("[\\w-]+") ? value : asWholeString(value, BEFORE_KEY, restOfLine);
+      case VALUE -> inUnquotedValue(value, restOfLine);
+      case COMMENT -> BackslashEscapes.forDoubleQuotes(value);
       case STRING ->
-          quote == '"' ? Backslashes.inQuotes(value) : literal(value, holdsAny(value, "'\n"));
-      case LONG_STRING -> inLongString(value, rest);
+          quote == '"'
+              ? BackslashEscapes.forDoubleQuotes(value)
+              : inLiteralString(value, containsAny(value, "'\n"));
+      case MULTILINE_STRING -> inMultilineString(value, restOfLine);
     };
   }
 
-  private String inLongString(String value, String rest) {
-    String three = String.valueOf(quote).repeat(3);
-    // A line break is dropped at the start, and blanks are after a backslash that ends a line.
-    boolean dropped = endsWith(three) && startsWithAny(value + rest, "\r\n");
+  private String inMultilineString(String value, String restOfLine) {
+    String delimiter = String.valueOf(quote).repeat(3);
+    // TOML drops a line break that directly follows the opening delimiter.
+    boolean dropsLineBreak = endsWith(delimiter) && startsWithAny(value + restOfLine, "\r\n");
     if (quote == '\'') {
-      return literal(value, dropped || forms(three, value, rest));
+      return inLiteralString(value, dropsLineBreak || wouldForm(delimiter, value, restOfLine));
     }
-    return value.isEmpty()
-        ? (dropped ? "\n" : "")
-        : Backslashes.inQuotes(value).replaceFirst("^ ", "\\\\u0020");
+    if (value.isEmpty()) {
+      return dropsLineBreak ? "\n" : "";
+    }
+    // A leading space would be dropped after a backslash that ends the previous line.
+    return BackslashEscapes.forDoubleQuotes(value).replaceFirst("^ ", "\\\\u0020");
   }
 
-  private static String literal(String value, boolean breaks) {
-    return unless(
-        breaks || value.chars().anyMatch(c -> (c < ' ' && c != '\t' && c != '\n') || c == 0x7F),
+  /** A literal string, which is one in single quotes, has no escapes. */
+  private static String inLiteralString(String value, boolean breaksString) {
+    boolean hasControlCharacter =
+        value.chars().anyMatch(c -> (c < ' ' && c != '\t' && c != '\n') || c == DELETE);
+    return verbatimIf(
+        !breaksString && !hasControlCharacter,
         value,
         "cannot stand in single quotes in TOML: use double quotes");
   }
 
-  private String bare(String value, String rest) {
+  private String inUnquotedValue(String value, String restOfLine) {
     boolean inArray = !brackets.isEmpty() && brackets.element() == '[';
+    // A JSON array without objects, backslashes and nulls is a TOML array too.
     boolean isArray =
         value.matches("\\[[^{\\\\]*") && !value.contains("null") && JsonSyntax.isValue(value);
-    boolean isPart = " \t\n[=,".indexOf(previous()) < 0 || startsWithAny(rest, ".$@_0123456789");
-    return (isPart
+    boolean isPartOfValue =
+        BEFORE_VALUE.indexOf(previous()) < 0 || startsWithAny(restOfLine, ".$@_0123456789");
+    boolean staysUnquoted =
+        isPartOfValue
             ? value.matches("[0-9]+")
-            : BARE.matcher(value).matches() || isArray || (inArray && JsonSyntax.isNumbers(value)))
-        ? value
-        : whole(value, " \t\n[=,", rest);
+            : UNQUOTED_SCALAR.matcher(value).matches()
+                || isArray
+                || (inArray && JsonSyntax.isNumberList(value));
+    return staysUnquoted ? value : asWholeString(value, BEFORE_VALUE, restOfLine);
   }
 
-  private String whole(String value, String starts, String rest) {
-    boolean ends =
-        rest.isEmpty() || startsWithAny(rest, state == State.KEY ? " \t=.]" : " \t\r\n,]}#");
-    return unless(
-        starts.indexOf(previous()) < 0 || !ends,
-        Backslashes.quoted(value),
+  /** Quotes a value, which is possible only if its placeholder is the whole key or value. */
+  private String asWholeString(String value, String allowedBefore, String restOfLine) {
+    String allowedAfter = state == State.KEY ? " \t=.]" : " \t\r\n,]}#";
+    boolean endsToken = restOfLine.isEmpty() || startsWithAny(restOfLine, allowedAfter);
+    refuseIf(
+        allowedBefore.indexOf(previous()) < 0 || !endsToken,
         "cannot be a part of something outside quotes: put the whole in double quotes");
+    return BackslashEscapes.doubleQuoted(value);
   }
 }

@@ -2,16 +2,17 @@ package org.filterchain.filters.formats.data;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.filterchain.filters.formats.following.Backslashes;
-import org.filterchain.filters.formats.following.BareValues;
+import org.filterchain.filters.formats.lexing.BackslashEscapes;
+import org.filterchain.filters.formats.lexing.UnquotedValueLexer;
 import org.filterchain.text.Block;
 
-/** Escapes values for the kind of YAML scalar that their placeholders stand in. */
-public final class YamlEscaper extends YamlFollower implements BareValues {
+/** Escapes each value for the style of YAML scalar that its placeholder is in. */
+public final class YamlEscaper extends YamlLexer implements UnquotedValueLexer {
   private static final String NEEDS_QUOTES =
       "cannot stand here in YAML: put the whole scalar in double quotes";
 
-  // In these, a line feed stands for the edge of a scalar's line.
+  // These two are matched against a value with its neighbouring characters. A line feed is put
+  // where the scalar, or one of its lines, starts or ends.
   private static final Pattern UNSAFE_IN_PLAIN = Pattern.compile(":\\s|\\s#|[ \t]\n|\n\\s");
   private static final Pattern UNSAFE_AT_START =
       Pattern.compile("[\\s!&*|>'\"%@`#,\\[\\]{}]|[-?:]\\s|---|\\.\\.\\.|(<<|=)\n");
@@ -20,201 +21,229 @@ public final class YamlEscaper extends YamlFollower implements BareValues {
   private static final Pattern END_OF_SCALAR = Pattern.compile("[ \t]++#|[ \t]*+:(\\s|\\z)");
   private static final Pattern END_IN_FLOW = Pattern.compile("[ \t]*+[,\\]}]");
 
-  /** What only later text can show to be wrong with the latest value. */
-  private enum Doubt {
+  /** A check of the latest value that must wait, because it depends on text still to come. */
+  private enum PendingCheck {
     NONE,
-    /** It is empty, and what follows has to start a plain scalar. */
-    EMPTY_START,
-    /** It has got quotes, so the next line must not go on with its scalar. */
-    QUOTED,
-    /** It ends with line breaks, which a block drops if nothing follows them. */
-    LINE_BREAKS,
-    /** It leaves the first line of a folded block empty, which matters if another follows. */
-    EMPTY_LINE
+    /** The value is empty and starts a plain scalar, so the next byte must start one too. */
+    EMPTY_AT_SCALAR_START,
+    /** Quotes were added around the scalar, so the next line must not continue it. */
+    QUOTES_ADDED,
+    /** The value ends with line breaks, which a block scalar drops unless another line follows. */
+    TRAILING_LINE_BREAKS,
+    /** The value leaves a folded block's first line empty, so no other line may follow. */
+    EMPTY_FOLDED_LINE
   }
 
-  private Doubt doubt = Doubt.NONE;
+  private PendingCheck pendingCheck = PendingCheck.NONE;
 
-  /** How many bytes of the latest value in a block are still to be read. */
-  private int unread;
+  /** How many bytes of the latest value in a block scalar the lexer has yet to read. */
+  private int unreadValueBytes;
 
-  /** Whether the line of the latest value is still being read. */
-  private boolean onItsLine;
+  /** Whether the lexer is still on the line where the latest value started. */
+  private boolean onValueLine;
 
   @Override
   protected void step(char next) {
-    onItsLine &= next != '\n' && next != '\r';
+    onValueLine &= next != '\n' && next != '\r';
     super.step(next);
-    unread = Math.max(0, unread - 1);
-    if (doubt == Doubt.EMPTY_START) {
-      settle(state != State.PLAIN);
-    } else if (doubt == Doubt.QUOTED && onItsLine && next == ':' && state == State.PLAIN) {
-      settle(false);
+    unreadValueBytes = Math.max(0, unreadValueBytes - 1);
+    if (pendingCheck == PendingCheck.EMPTY_AT_SCALAR_START) {
+      completeCheck(/* failed= */ state != State.PLAIN_SCALAR);
+    } else if (pendingCheck == PendingCheck.QUOTES_ADDED
+        && onValueLine
+        && next == ':'
+        && state == State.PLAIN_SCALAR) {
+      // The quoted scalar is a key, so the next line cannot continue it.
+      completeCheck(/* failed= */ false);
     }
   }
 
   @Override
-  void lineStarts(char first, boolean deeper) {
-    if (doubt == Doubt.QUOTED && !onItsLine) {
-      settle(
-          deeper
-              && (flowDepth > 0 ? ",]}:#" : "#").indexOf(first) < 0
-              && !(column == 0 && "-.".indexOf(first) >= 0));
-    } else if (doubt == Doubt.LINE_BREAKS && unread == 0) {
-      settle(!deeper);
-    } else if (doubt == Doubt.EMPTY_LINE) {
-      settle(deeper);
+  void onLineContent(char first, boolean continuesScalar) {
+    if (pendingCheck == PendingCheck.QUOTES_ADDED && !onValueLine) {
+      boolean endsScalar = (flowDepth > 0 ? ",]}:#" : "#").indexOf(first) >= 0;
+      boolean mayBeDocumentMarker = column == 0 && "-.".indexOf(first) >= 0;
+      completeCheck(/* failed= */ continuesScalar && !endsScalar && !mayBeDocumentMarker);
+    } else if (pendingCheck == PendingCheck.TRAILING_LINE_BREAKS && unreadValueBytes == 0) {
+      completeCheck(/* failed= */ !continuesScalar);
+    } else if (pendingCheck == PendingCheck.EMPTY_FOLDED_LINE) {
+      completeCheck(/* failed= */ continuesScalar);
     }
   }
 
   @Override
   public void finish() {
-    settle(doubt == Doubt.LINE_BREAKS);
+    completeCheck(/* failed= */ pendingCheck == PendingCheck.TRAILING_LINE_BREAKS);
   }
 
-  private void settle(boolean wrong) {
-    doubt = Doubt.NONE;
-    unless(wrong, "", NEEDS_QUOTES);
+  private void completeCheck(boolean failed) {
+    pendingCheck = PendingCheck.NONE;
+    refuseIf(failed, NEEDS_QUOTES);
   }
 
   @Override
-  protected boolean endsInComment() {
+  protected boolean isInCommentState() {
     return state == State.COMMENT;
   }
 
   @Override
-  protected String write(String value, String rest) {
-    State place = stateOfContent();
-    if (indenting) {
-      lineStarts('x', continues());
+  protected String escapeInCurrentState(String value, String restOfLine) {
+    State valueState = stateForContent();
+    if (inIndentation) {
+      // The previous value's check treats this value as ordinary text at the start of the line.
+      onLineContent('x', continuesScalar());
     }
-    doubt = Doubt.NONE;
-    onItsLine = true;
-    boolean endsLine = END_OF_LINE.matcher(rest).lookingAt();
-    return switch (place) {
-      case DOUBLE -> inDoubleQuotes(value, rest, endsLine);
-      case SINGLE ->
-          unless(
-              isUnprintable(value, "\t") || losesBlanks(value, rest, endsLine),
-              value.replace("'", "''"),
-              NEEDS_QUOTES);
-      case COMMENT -> inComment(value, isUnprintable(value, "\t"));
-      case PROPERTY, BLOCK_HEADER ->
-          harmless(value, "in a tag, an anchor or the header of a block: move it");
-      case BLOCK -> inBlock(value, rest, endsLine);
-      case BETWEEN, PLAIN -> plain(value, rest, place == State.BETWEEN, endsLine);
+    pendingCheck = PendingCheck.NONE;
+    onValueLine = true;
+    boolean endsLine = END_OF_LINE.matcher(restOfLine).lookingAt();
+    return switch (valueState) {
+      case DOUBLE_QUOTED -> inDoubleQuotes(value, restOfLine, endsLine);
+      case SINGLE_QUOTED -> inSingleQuotes(value, restOfLine, endsLine);
+      case COMMENT -> inComment(value, hasUnprintable(value, "\t"));
+      case NODE_PROPERTY, BLOCK_HEADER ->
+          requireHarmless(value, "in a tag, an anchor or the header of a block: move it");
+      case BLOCK_SCALAR -> inBlockScalar(value, restOfLine, endsLine);
+      case BETWEEN_TOKENS, PLAIN_SCALAR ->
+          escapeInPlainScalar(value, restOfLine, valueState == State.BETWEEN_TOKENS, endsLine);
     };
   }
 
-  private static boolean isUnprintable(String value, String allowed) {
-    return value.chars().anyMatch(c -> Backslashes.isUnprintable(c) && allowed.indexOf(c) < 0);
+  private static boolean hasUnprintable(String value, String allowed) {
+    return value.chars().anyMatch(c -> BackslashEscapes.isUnprintable(c) && allowed.indexOf(c) < 0);
   }
 
-  /** A quoted scalar drops the blanks at the edges of its lines, and folds an empty line. */
-  private boolean losesBlanks(String value, String rest, boolean endsLine) {
+  /**
+   * Returns whether a value would be misread at the edge of a line in a quoted scalar. There YAML
+   * drops blanks, turns an empty line into a line break, and recognizes document markers.
+   */
+  private boolean isUnsafeAtLineEdge(String value, String restOfLine, boolean endsLine) {
     String joined =
-        (indenting ? '\n' : previous()) + value + (endsLine ? "\n" : rest.substring(0, 1));
+        (inIndentation ? '\n' : previous())
+            + value
+            + (endsLine ? "\n" : restOfLine.substring(0, 1));
     return joined.matches("(?s)\n\\s.*|.*\\s\n")
         || (column == 0 && value.matches("(?s)(---|\\.\\.\\.).*"));
   }
 
-  private String inDoubleQuotes(String value, String rest, boolean endsLine) {
-    String escaped = Backslashes.inQuotes(value);
-    if (!losesBlanks(escaped, rest, endsLine)) {
+  private String inSingleQuotes(String value, String restOfLine, boolean endsLine) {
+    refuseIf(
+        hasUnprintable(value, "\t") || isUnsafeAtLineEdge(value, restOfLine, endsLine),
+        NEEDS_QUOTES);
+    return value.replace("'", "''");
+  }
+
+  private String inDoubleQuotes(String value, String restOfLine, boolean endsLine) {
+    String escaped = BackslashEscapes.forDoubleQuotes(value);
+    if (!isUnsafeAtLineEdge(escaped, restOfLine, endsLine)) {
       return escaped;
     }
-    return unless(
+    refuseIf(
         value.isEmpty(),
-        Backslashes.escape(value, "\"", c -> " -.".indexOf(c) >= 0 || Backslashes.isUnprintable(c)),
         "is empty at the edge of a line, where YAML drops blanks: put the scalar on one line");
+    return BackslashEscapes.escape(
+        value, "\"", c -> " -.".indexOf(c) >= 0 || BackslashEscapes.isUnprintable(c));
   }
 
-  private String inBlock(String value, String rest, boolean endsLine) {
+  private String inBlockScalar(String value, String restOfLine, boolean endsLine) {
     int margin = blockIndent < 0 ? column : blockIndent;
-    boolean atMargin = indenting && column == margin;
-    String text = value + (endsLine ? "\n" : rest);
-    // The first line that has text sets the margin, unless the header does.
-    unless(
-        isUnprintable(value, "\t\n")
-            || margin == 0
-            || (blockIndent < 0 && text.matches("(?s)\n*[ \t].*")),
-        value,
-        NEEDS_QUOTES);
-    String header = scalar.toString().replaceFirst("(?s)\\s.*", "");
+    boolean atMargin = inIndentation && column == margin;
+    String valueAndRest = value + (endsLine ? "\n" : restOfLine);
+    // Unless the header gives the indentation, leading blanks on the first line would add to it.
+    boolean changesMargin = blockIndent < 0 && valueAndRest.matches("(?s)\n*[ \t].*");
+    refuseIf(hasUnprintable(value, "\t\n") || margin == 0 || changesMargin, NEEDS_QUOTES);
+    // Chomping: "+" keeps all final line breaks, "-" keeps none, and the default keeps one.
+    String header = blockHeader();
     if (endsLine && !header.contains("+") && value.endsWith(header.contains("-") ? "\n" : "\n\n")) {
-      doubt = Doubt.LINE_BREAKS;
+      pendingCheck = PendingCheck.TRAILING_LINE_BREAKS;
     }
-    String lines = header.startsWith(">") ? folded(value, text, atMargin, margin) : value;
-    String written = lines.replace("\n", "\n" + " ".repeat(margin));
-    unread = Block.of(written).length();
-    return written;
+    String lines =
+        header.startsWith(">") ? inFoldedBlock(value, valueAndRest, atMargin, margin) : value;
+    String indented = lines.replace("\n", "\n" + " ".repeat(margin));
+    unreadValueBytes = Block.of(indented).length();
+    return indented;
   }
 
-  /** One line break between two lines is read as a blank, unless either starts with a blank. */
-  private String folded(String value, String text, boolean atMargin, int margin) {
-    boolean emptiesLine = indenting && text.equals("\n");
-    doubt = emptiesLine ? Doubt.EMPTY_LINE : doubt;
-    boolean changesLine = emptiesLine ? blockIndent >= 0 : atMargin && startsWithAny(text, " \t\n");
-    boolean breaks =
+  /**
+   * A folded block reads a single line break as a space, so each run of line breaks in the value
+   * gets one more. Lines that start with a blank are not folded, so a value is refused if it would
+   * make such a line or split one.
+   */
+  private String inFoldedBlock(String value, String valueAndRest, boolean atMargin, int margin) {
+    boolean emptiesLine = inIndentation && valueAndRest.equals("\n");
+    if (emptiesLine) {
+      pendingCheck = PendingCheck.EMPTY_FOLDED_LINE;
+    }
+    boolean changesFolding =
+        emptiesLine ? blockIndent >= 0 : atMargin && startsWithAny(valueAndRest, " \t\n");
+    boolean hasUnsafeLineBreak =
         value.contains("\n")
-            && ((indenting ? column : indent) > margin
-                || text.matches("(?s).*\n[ \t].*")
+            && ((inIndentation ? column : lineIndent) > margin
+                || valueAndRest.matches("(?s).*\n[ \t].*")
                 || value.endsWith("\n"));
-    return unless(changesLine || breaks, value.replaceAll("\n+", "\n$0"), NEEDS_QUOTES);
+    refuseIf(changesFolding || hasUnsafeLineBreak, NEEDS_QUOTES);
+    return value.replaceAll("\n+", "\n$0");
   }
 
-  private String plain(String value, String rest, boolean starts, boolean endsLine) {
-    boolean ends =
+  private String escapeInPlainScalar(
+      String value, String restOfLine, boolean startsScalar, boolean endsLine) {
+    boolean endsScalar =
         endsLine
-            || END_OF_SCALAR.matcher(rest).lookingAt()
-            || (flowDepth > 0 && END_IN_FLOW.matcher(rest).lookingAt());
-    unless(starts && "\"']}".indexOf(previous()) >= 0, value, NEEDS_QUOTES);
-    if (starts && !ends && value.isEmpty()) {
-      doubt = Doubt.EMPTY_START;
-      return unless(rest.matches("(?s)[-?:]\\s.*"), value, NEEDS_QUOTES);
+            || END_OF_SCALAR.matcher(restOfLine).lookingAt()
+            || (flowDepth > 0 && END_IN_FLOW.matcher(restOfLine).lookingAt());
+    refuseIf(startsScalar && "\"']}".indexOf(previous()) >= 0, NEEDS_QUOTES);
+    if (startsScalar && !endsScalar && value.isEmpty()) {
+      pendingCheck = PendingCheck.EMPTY_AT_SCALAR_START;
+      return verbatimIf(!restOfLine.matches("(?s)[-?:]\\s.*"), value, NEEDS_QUOTES);
     }
-    if (isSafeInPlain(value, starts, ends ? "\n" : rest.substring(0, 1))) {
+    if (isSafeInPlainScalar(value, startsScalar, endsScalar ? "\n" : restOfLine.substring(0, 1))) {
       return value;
     }
-    if (!starts || !ends) {
-      throw new NeedsQuotes(NEEDS_QUOTES);
+    if (!startsScalar || !endsScalar) {
+      throw new NeedsQuotesException(NEEDS_QUOTES);
     }
-    doubt = Doubt.QUOTED;
-    return Backslashes.quoted(value);
+    pendingCheck = PendingCheck.QUOTES_ADDED;
+    return BackslashEscapes.doubleQuoted(value);
   }
 
   @Override
-  public boolean mayStartBare() {
-    return stateOfContent() == State.BETWEEN;
+  public boolean mayStartUnquotedValue() {
+    return stateForContent() == State.BETWEEN_TOKENS;
   }
 
   @Override
-  public boolean isBare() {
-    return state == State.PLAIN && !indenting;
+  public boolean isInUnquotedValue() {
+    return state == State.PLAIN_SCALAR && !inIndentation;
   }
 
   @Override
-  public String quoted(List<String> parts) {
+  public String quoteWholeValue(List<String> parts) {
     String last = parts.get(parts.size() - 1);
     int end = last.endsWith(":") ? last.length() - 1 : last.length();
     while (end > 0 && " \t".indexOf(last.charAt(end - 1)) >= 0) {
       end--;
     }
     String whole = String.join("", parts.subList(0, parts.size() - 1)) + last.substring(0, end);
-    // Unless it was a key, or a comment follows, the next line could go on with it.
-    doubt = state == State.PLAIN ? Doubt.QUOTED : Doubt.NONE;
-    return unless(!Block.of(whole).isUtf8(), Backslashes.quoted(whole), NEEDS_QUOTES)
-        + last.substring(end);
+    // Unless the scalar was a key, or a comment follows it, the next line could continue it.
+    pendingCheck = state == State.PLAIN_SCALAR ? PendingCheck.QUOTES_ADDED : PendingCheck.NONE;
+    refuseIf(!Block.of(whole).isUtf8(), NEEDS_QUOTES);
+    return BackslashEscapes.doubleQuoted(whole) + last.substring(end);
   }
 
-  /** The neighbours decide whether a colon, a hash or a blank at the value's edge is harmless. */
-  private boolean isSafeInPlain(String value, boolean starts, String after) {
-    // In a flow collection some parsers take any ? or : for an indicator.
-    if (isUnprintable(value, "") || (flowDepth > 0 && holdsAny(value, ",[]{}?:"))) {
+  /**
+   * Returns whether a value can go into a plain scalar as it is. Whether a colon, a hash or a blank
+   * at its edge is safe depends on the neighbouring character.
+   */
+  private boolean isSafeInPlainScalar(String value, boolean startsScalar, String after) {
+    // In a flow collection some parsers treat any ? or : as an indicator.
+    if (hasUnprintable(value, "") || (flowDepth > 0 && containsAny(value, ",[]{}?:"))) {
       return false;
     }
-    boolean nearStart = starts || (!indenting && scalar.length() == 1) || column == 0;
-    String before = starts ? "" : indenting ? "\n" : String.valueOf(previous());
+    boolean nearStart =
+        startsScalar || (!inIndentation && scalarStart.length() == 1) || column == 0;
+    String before = "";
+    if (!startsScalar) {
+      before = inIndentation ? "\n" : String.valueOf(previous());
+    }
     return !UNSAFE_IN_PLAIN.matcher(before + value + after).find()
         && !(nearStart && UNSAFE_AT_START.matcher(before.strip() + value + after).lookingAt());
   }

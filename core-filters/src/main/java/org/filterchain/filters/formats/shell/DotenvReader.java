@@ -12,36 +12,44 @@ import org.filterchain.spi.Format;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 
-/** Reads a {@code .env} file. No variable in it is expanded, and no command run. */
+/** Parses a {@code .env} file, without expanding its variables or running its commands. */
 public final class DotenvReader {
-  private static final Pattern SKIPPED = Pattern.compile("(?:\\s++|#[^\n]*+)*+");
+  private static final Pattern WHITESPACE_AND_COMMENTS = Pattern.compile("(?:\\s++|#[^\n]*+)*+");
   private static final Pattern NAME =
       Pattern.compile("(?:export[ \t]++)?([^\\s=:#'\"]++)[ \t]*+(?:[=:]|(?=\n|\\z))");
-  private static final Pattern QUOTED =
+
+  /** Group 1 is text in single quotes, 2 is text in double quotes, and 3 is an escaped quote. */
+  private static final Pattern QUOTED_PART =
       Pattern.compile("(?s)'([^']*+)'|\"((?:[^\"\\\\]++|\\\\.)*+)\"|\\\\(')");
-  private static final Pattern BACKTICKS =
+
+  private static final Pattern BACKTICK_QUOTED =
       Pattern.compile("[ \t]*+`([^`]*+)`(?=[ \t]*+(?:#|\n|\\z))");
-  private static final Pattern BLANKS = Pattern.compile("[ \t]*+(?=['\"])");
-  private static final Pattern END = Pattern.compile("[ \t]*+(?:#[^\n]*+)?(?:\n|\\z)");
-  private static final Pattern BARE = Pattern.compile("(?:[^ \t\n]++|[ \t]++(?![#\n]|\\z))*+");
+  private static final Pattern BLANKS_BEFORE_QUOTE = Pattern.compile("[ \t]*+(?=['\"])");
+  private static final Pattern END_OF_ENTRY = Pattern.compile("[ \t]*+(?:#[^\n]*+)?(?:\n|\\z)");
+  private static final Pattern UNQUOTED_VALUE =
+      Pattern.compile("(?:[^ \t\n]++|[ \t]++(?![#\n]|\\z))*+");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([\"\\\\$`nrt\n])");
 
   private final String text;
   private final String fileName;
   private final Matcher matcher;
   private final Map<String, String> values = new LinkedHashMap<>();
-  private final Set<String> literal = new HashSet<>();
+
+  /** The names whose quoting says that nothing in their values is to be expanded. */
+  private final Set<String> literalNames = new HashSet<>();
+
   private int at;
 
   private DotenvReader(String text, String fileName) {
-    // A file has one kind of line ending, and within quotes a CR may be meant.
-    int feed = text.indexOf('\n');
-    this.text = feed < 0 ? text.replace('\r', '\n') : text.replace("\r\n", "\n");
+    // A lone CR ends a line only in a file without any LF. In other files it may be part of a
+    // quoted value.
+    int firstLineFeed = text.indexOf('\n');
+    this.text = firstLineFeed < 0 ? text.replace('\r', '\n') : text.replace("\r\n", "\n");
     this.fileName = fileName;
-    this.matcher = SKIPPED.matcher(this.text);
+    this.matcher = WHITESPACE_AND_COMMENTS.matcher(this.text);
   }
 
-  /** Returns the reader of such files. */
+  /** Returns a stateless reader, which parses each text anew. */
   public static Format.ValueReader reader() {
     return new Format.ValueReader() {
       @Override
@@ -51,59 +59,59 @@ public final class DotenvReader {
 
       @Override
       public Set<String> literalNames(String text, String fileName) {
-        return new DotenvReader(text, fileName).readAll().literal;
+        return new DotenvReader(text, fileName).readAll().literalNames;
       }
     };
   }
 
   private DotenvReader readAll() {
-    while (takes(SKIPPED) && at < text.length()) {
-      if (!takes(NAME)) {
+    while (consume(WHITESPACE_AND_COMMENTS) && at < text.length()) {
+      if (!consume(NAME)) {
         throw error("NAME=value is expected here");
       }
       String name = matcher.group(1);
-      // A name alone asks for the variable of the environment.
+      // A name without a separator refers to the environment's variable, and defines nothing.
       if ("=:".indexOf(text.charAt(at - 1)) >= 0) {
-        literal.remove(name);
-        values.put(name, value(name));
+        literalNames.remove(name);
+        values.put(name, readValue(name));
       }
     }
     return this;
   }
 
-  private String value(String name) {
-    if (takes(BACKTICKS)) {
+  private String readValue(String name) {
+    if (consume(BACKTICK_QUOTED)) {
       return matcher.group(1);
     }
-    if (!takes(BLANKS)) {
-      return takes(BARE) ? matcher.group().strip() : "";
+    if (!consume(BLANKS_BEFORE_QUOTE)) {
+      return consume(UNQUOTED_VALUE) ? matcher.group().strip() : "";
     }
     StringBuilder value = new StringBuilder();
     int start = at;
-    boolean protects = false;
-    boolean expands = false;
-    while (takes(QUOTED)) {
-      String inDouble = requireNonNullElse(matcher.group(2), "").replace("\\\\", "");
-      protects |= matcher.group(1) != null || inDouble.contains("\\$");
-      expands |= inDouble.replace("\\$", "").contains("$");
+    boolean suppressesExpansion = false;
+    boolean hasVariable = false;
+    while (consume(QUOTED_PART)) {
+      String doubleQuoted = requireNonNullElse(matcher.group(2), "").replace("\\\\", "");
+      suppressesExpansion |= matcher.group(1) != null || doubleQuoted.contains("\\$");
+      hasVariable |= doubleQuoted.replace("\\$", "").contains("$");
       value.append(
           matcher.group(2) != null
-              ? unescaped(matcher.group(2))
+              ? unescape(matcher.group(2))
               : requireNonNullElse(matcher.group(1), "'"));
     }
-    if (at == start || !takes(END)) {
-      throw error(
-          at == start
-              ? "this quote is never closed"
-              : "text follows the closing quote: put all of the value in quotes");
+    if (at == start) {
+      throw error("this quote is never closed");
     }
-    if (protects && !expands) {
-      literal.add(name);
+    if (!consume(END_OF_ENTRY)) {
+      throw error("text follows the closing quote: put all of the value in quotes");
+    }
+    if (suppressesExpansion && !hasVariable) {
+      literalNames.add(name);
     }
     return value.toString();
   }
 
-  private static String unescaped(String quoted) {
+  private static String unescape(String quoted) {
     return ESCAPE
         .matcher(quoted)
         .replaceAll(
@@ -117,9 +125,12 @@ public final class DotenvReader {
                 });
   }
 
-  private boolean takes(Pattern pattern) {
+  /** Advances past a match at the current offset, and returns whether there was one. */
+  private boolean consume(Pattern pattern) {
     boolean found = matcher.usePattern(pattern).region(at, text.length()).lookingAt();
-    at = found ? matcher.end() : at;
+    if (found) {
+      at = matcher.end();
+    }
     return found;
   }
 

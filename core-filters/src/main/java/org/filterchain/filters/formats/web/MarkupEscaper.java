@@ -8,50 +8,75 @@ import java.nio.charset.CharsetEncoder;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.filterchain.filters.formats.following.Follower;
+import org.filterchain.filters.formats.lexing.LexingEscaper;
 import org.jspecify.annotations.Nullable;
 
-/** Escapes values for the part of an XML document or an HTML page that they stand in. */
-public final class MarkupEscaper extends Follower {
-  private static final Set<String> UNPARSED = Set.of("script", "style", "textarea", "title");
-  private static final Pattern STYLE_VALUE =
+/** Escapes each value for the part of an XML document or HTML page that its placeholder is in. */
+public final class MarkupEscaper extends LexingEscaper {
+  /** The HTML elements in whose content no tag is recognized, except their own end tag. */
+  private static final Set<String> RAW_TEXT_ELEMENTS =
+      Set.of("script", "style", "textarea", "title");
+
+  /** CSS that cannot leave the declaration, string or comment that it is put in. */
+  private static final Pattern SAFE_CSS_VALUE =
       Pattern.compile("(?:[^\\p{Cc}\"'\\\\<>{};()*]++|\\([\\w%.,:/#+ -]*+\\))*+");
+
+  private static final String CDATA_START = "<![CDATA[";
+  private static final String CDATA_END = "]]>";
+  private static final char NO_QUOTE = 0;
+
+  /** The markup language of a template. */
+  public enum Dialect {
+    XML,
+    HTML,
+    /** The doctype or the first tag will decide. Until then the text is treated as XML. */
+    UNDECIDED
+  }
 
   private enum State {
     TEXT,
-    /** After {@code <}, until it is clear what that opens. */
-    OPENING,
+    /** After {@code <}, until it is clear whether that opens a tag, a comment or something else. */
+    MARKUP_START,
+    /** In a tag, after its name and outside the values of its attributes. */
     TAG,
-    BEFORE_VALUE,
-    QUOTED,
-    UNQUOTED,
+    BEFORE_ATTRIBUTE_VALUE,
+    QUOTED_ATTRIBUTE_VALUE,
+    UNQUOTED_ATTRIBUTE_VALUE,
     COMMENT,
     CDATA,
-    INSTRUCTION,
+    PROCESSING_INSTRUCTION,
+    /** In {@code <!DOCTYPE ...>}, {@code <!ENTITY ...>} or the like. */
     DECLARATION,
-    /** In an HTML element whose content has no tags. */
-    UNPARSED
+    /** In the content of one of the {@link MarkupEscaper#RAW_TEXT_ELEMENTS}. */
+    RAW_TEXT
   }
 
   private final CharsetEncoder encoder;
-  private final StringBuilder opening = new StringBuilder();
-  private final StringBuilder attribute = new StringBuilder();
-  private final StringBuilder type = new StringBuilder();
-  private @Nullable JavaScriptEscaper script;
+
+  /** The text after the latest {@code <}, while the state is {@link State#MARKUP_START}. */
+  private final StringBuilder markupStart = new StringBuilder();
+
+  private final StringBuilder attributeName = new StringBuilder();
+
+  /** The value of the current tag's {@code type} attribute, which gives a script's language. */
+  private final StringBuilder typeAttribute = new StringBuilder();
+
+  /** Lexes the current {@code <script>} element; null unless that holds JavaScript or JSON. */
+  private @Nullable JavaScriptEscaper scriptLexer;
+
   private State state = State.TEXT;
-  private String element = "";
-  private char quote;
+  private String elementName = "";
+  private char quote = NO_QUOTE;
+  private Dialect dialect;
 
-  /** Whether this is HTML; null until the start of the text has told. */
-  private @Nullable Boolean html;
-
-  public MarkupEscaper(@Nullable Boolean html, Charset encoding) {
-    this.html = html;
+  /** Creates an escaper that writes character references for whatever the encoding lacks. */
+  public MarkupEscaper(Dialect dialect, Charset encoding) {
+    this.dialect = dialect;
     this.encoder = (encoding.canEncode() ? encoding : UTF_8).newEncoder();
   }
 
   private boolean isHtml() {
-    return html != null && html;
+    return dialect == Dialect.HTML;
   }
 
   @Override
@@ -59,199 +84,255 @@ public final class MarkupEscaper extends Follower {
     state =
         switch (state) {
           case TEXT -> inText(next);
-          case OPENING -> inOpening(next);
+          case MARKUP_START -> inMarkupStart(next);
           case TAG -> inTag(next);
-          case BEFORE_VALUE, QUOTED, UNQUOTED -> inValue(next);
+          case BEFORE_ATTRIBUTE_VALUE, QUOTED_ATTRIBUTE_VALUE, UNQUOTED_ATTRIBUTE_VALUE ->
+              inAttributeValue(next);
           case COMMENT -> next == '>' && endsWith("--") ? State.TEXT : state;
           case CDATA -> next == '>' && endsWith("]]") ? State.TEXT : state;
-          case INSTRUCTION -> next == '>' && (isHtml() || previous() == '?') ? State.TEXT : state;
+          case PROCESSING_INSTRUCTION ->
+              next == '>' && (isHtml() || previous() == '?') ? State.TEXT : state;
           case DECLARATION -> inDeclaration(next);
-          case UNPARSED -> inUnparsed(next);
+          case RAW_TEXT -> inRawText(next);
         };
   }
 
   private State inText(char next) {
-    opening.setLength(0);
-    type.setLength(0);
-    quote = 0;
-    return next == '<' ? State.OPENING : State.TEXT;
+    markupStart.setLength(0);
+    typeAttribute.setLength(0);
+    quote = NO_QUOTE;
+    return next == '<' ? State.MARKUP_START : State.TEXT;
   }
 
-  private State inOpening(char next) {
-    if (opening.isEmpty() && next <= '@' && "!?/".indexOf(next) < 0) {
+  private State inMarkupStart(char next) {
+    // A < before a blank, a digit or most punctuation is ordinary text, as in "a < b".
+    if (markupStart.isEmpty() && next < 'A' && "!?/".indexOf(next) < 0) {
       return inText(next);
     }
-    if (next <= ' ' || next == '>' || (next == '/' && !opening.isEmpty())) {
-      element = opening.toString().toLowerCase(Locale.ROOT);
-      if (html == null && !element.startsWith("!")) {
-        html = element.equals("html");
+    if (next <= ' ' || next == '>' || (next == '/' && !markupStart.isEmpty())) {
+      elementName = markupStart.toString().toLowerCase(Locale.ROOT);
+      if (elementName.startsWith("!")) {
+        return inDeclaration(next);
       }
-      return element.startsWith("!") ? inDeclaration(next) : inTag(next);
+      if (dialect == Dialect.UNDECIDED) {
+        dialect = elementName.equals("html") ? Dialect.HTML : Dialect.XML;
+      }
+      return inTag(next);
     }
-    extend(opening, next);
-    return switch (opening.toString()) {
+    appendBounded(markupStart, next);
+    return switch (markupStart.toString()) {
       case "!--" -> State.COMMENT;
       case "![CDATA[" -> isHtml() ? State.DECLARATION : State.CDATA;
       case "?" -> {
-        html = isHtml();
-        yield State.INSTRUCTION;
+        if (dialect == Dialect.UNDECIDED) {
+          dialect = Dialect.XML;
+        }
+        yield State.PROCESSING_INSTRUCTION;
       }
-      default -> State.OPENING;
+      default -> State.MARKUP_START;
     };
   }
 
   private State inTag(char next) {
     if (next == '>') {
-      boolean isCode = type.toString().matches("(?i)|module|importmap|.*(script|json)");
-      script = element.equals("script") && isCode ? new JavaScriptEscaper(true) : null;
-      return isHtml() && UNPARSED.contains(element) ? State.UNPARSED : State.TEXT;
+      boolean isJavaScriptOrJson =
+          typeAttribute.toString().matches("(?i)|module|importmap|.*(script|json)");
+      scriptLexer =
+          elementName.equals("script") && isJavaScriptOrJson
+              ? new JavaScriptEscaper(/* inHtml= */ true)
+              : null;
+      return isHtml() && RAW_TEXT_ELEMENTS.contains(elementName) ? State.RAW_TEXT : State.TEXT;
     }
     if (next > ' ' && next != '=') {
-      attribute.setLength(previous() <= ' ' || previous() == quote ? 0 : attribute.length());
-      extend(attribute, Character.toLowerCase(next));
+      boolean startsName = previous() <= ' ' || previous() == quote;
+      if (startsName) {
+        attributeName.setLength(0);
+      }
+      appendBounded(attributeName, Character.toLowerCase(next));
     }
-    return next == '=' ? State.BEFORE_VALUE : State.TAG;
+    return next == '=' ? State.BEFORE_ATTRIBUTE_VALUE : State.TAG;
   }
 
-  private State inValue(char next) {
-    if (state == State.BEFORE_VALUE && (next <= ' ' || next == '"' || next == '\'')) {
+  private State inAttributeValue(char next) {
+    if (state == State.BEFORE_ATTRIBUTE_VALUE && (next <= ' ' || next == '"' || next == '\'')) {
       quote = next;
-      return next <= ' ' ? state : State.QUOTED;
+      return next <= ' ' ? state : State.QUOTED_ATTRIBUTE_VALUE;
     }
-    if (state == State.QUOTED ? next == quote : next <= ' ' || next == '>') {
+    boolean isQuoted = state == State.QUOTED_ATTRIBUTE_VALUE;
+    boolean endsValue = isQuoted ? next == quote : next <= ' ' || next == '>';
+    if (endsValue) {
       return next == '>' ? inTag(next) : State.TAG;
     }
-    if ("type".contentEquals(attribute)) {
-      extend(type, next);
+    if ("type".contentEquals(attributeName)) {
+      appendBounded(typeAttribute, next);
     }
-    return state == State.QUOTED ? state : State.UNQUOTED;
+    return isQuoted ? state : State.UNQUOTED_ATTRIBUTE_VALUE;
   }
 
-  /** The declarations between a document type's brackets are read as if they stood outside it. */
+  /**
+   * A {@code [} ends a declaration here, so those in a doctype's internal subset are lexed as if
+   * they were at the top level.
+   */
   private State inDeclaration(char next) {
-    if (html == null && endsWith("doctype html") && (next == '>' || next == ' ')) {
-      html = true;
+    if (dialect == Dialect.UNDECIDED && endsWith("doctype html") && (next == '>' || next == ' ')) {
+      dialect = Dialect.HTML;
     }
-    quote = quote == next ? 0 : quote == 0 && (next == '"' || next == '\'') ? next : quote;
-    return quote == 0 && (next == '>' || next == '[') ? State.TEXT : State.DECLARATION;
+    if (next == quote) {
+      quote = NO_QUOTE;
+    } else if (quote == NO_QUOTE && (next == '"' || next == '\'')) {
+      quote = next;
+    }
+    return quote == NO_QUOTE && (next == '>' || next == '[') ? State.TEXT : State.DECLARATION;
   }
 
-  private State inUnparsed(char next) {
-    if ((next <= ' ' || next == '>' || next == '/') && endsWith("</" + element)) {
-      element = "";
+  private State inRawText(char next) {
+    if ((next <= ' ' || next == '>' || next == '/') && endsWith("</" + elementName)) {
+      elementName = "";
       return inTag(next);
     }
-    if (script != null) {
-      script.take(next);
+    if (scriptLexer != null) {
+      scriptLexer.feed(next);
     }
     return state;
   }
 
   @Override
-  protected boolean endsInComment() {
+  protected boolean isInCommentState() {
     return state == State.COMMENT;
   }
 
   @Override
-  protected String write(String value, String rest) {
-    if (state == State.UNPARSED && element.equals("script")) {
-      String written =
-          script != null
-              ? script.form(value, rest)
-              : harmless(value, "in a script of this type: move it to an attribute");
-      return unless(
-          forms("</", written, rest) || forms("<!", written, rest),
-          written,
-          "could end the script: move it away from the < before it");
+  protected String escapeInCurrentState(String value, String restOfLine) {
+    if (state == State.RAW_TEXT && elementName.equals("script")) {
+      return escapeInScript(value, restOfLine);
     }
-    unless(
-        value
-            .chars()
-            .anyMatch(c -> (c < ' ' && c != '\t' && c != '\n' && c != '\r') || c >= 0xFFFE),
-        value,
+    refuseIf(
+        value.chars().anyMatch(MarkupEscaper::isForbiddenInXml),
         "holds a control character that XML and HTML cannot hold: remove it");
     return switch (state) {
-      case TEXT -> inContent(value, rest);
-      case OPENING, TAG ->
-          unless(
-              !value.matches("[\\p{L}\\p{N}_:.-]*"),
+      case TEXT -> escapeInText(value, restOfLine);
+      case MARKUP_START, TAG ->
+          verbatimIf(
+              value.matches("[\\p{L}\\p{N}_:.-]*"),
               value,
               "cannot stand in a tag, outside an attribute's value: move it");
-      case BEFORE_VALUE, QUOTED, UNQUOTED -> inAttribute(value, rest);
+      case BEFORE_ATTRIBUTE_VALUE, QUOTED_ATTRIBUTE_VALUE, UNQUOTED_ATTRIBUTE_VALUE ->
+          escapeInAttribute(value, restOfLine);
       case COMMENT ->
-          inComment(value, forms("--", value, rest) || (isHtml() && forms("->", value, rest)));
-      case CDATA -> inCdata(value, rest);
-      case INSTRUCTION, DECLARATION ->
-          unless(
-              holdsAny(value, "<>&'\"%[]\r") || forms("?>", value, rest),
+          inComment(
+              value,
+              wouldForm("--", value, restOfLine)
+                  || (isHtml() && wouldForm("->", value, restOfLine)));
+      case CDATA -> escapeInCdata(value, restOfLine);
+      case PROCESSING_INSTRUCTION, DECLARATION ->
+          verbatimIf(
+              !containsAny(value, "<>&'\"%[]\r") && !wouldForm("?>", value, restOfLine),
               value,
               "cannot stand in a declaration or an instruction: move it to an element");
-      case UNPARSED ->
-          element.equals("style")
-              ? unless(
-                  !STYLE_VALUE.matcher(value).matches() || forms("</", value, rest),
-                  value,
-                  "cannot stand in a style: move it to an attribute")
-              : inContent(value, rest);
+      case RAW_TEXT ->
+          elementName.equals("style")
+              ? escapeInStyle(value, restOfLine)
+              : escapeInText(value, restOfLine);
     };
   }
 
-  private String inContent(String value, String rest) {
-    String escaped = withReferences(value, "");
-    return isHtml() || !forms("]]>", escaped, rest) ? escaped : escaped + "<!---->";
+  private static boolean isForbiddenInXml(int c) {
+    return (c < ' ' && c != '\t' && c != '\n' && c != '\r') || c >= 0xFFFE;
   }
 
-  private String inAttribute(String value, String rest) {
-    if (isHtml() && (attribute.indexOf("on") == 0 || "srcdoc".contentEquals(attribute))) {
-      return harmless(value, "in an attribute that holds code: move it to a data attribute");
-    }
-    if (state == State.QUOTED) {
-      return withReferences(value, "");
-    }
-    boolean whole =
-        state == State.BEFORE_VALUE
-            && (rest.isEmpty()
-                || startsWithAny(rest, " \t\r\n>")
-                || (!isHtml() && rest.startsWith("/>")));
-    return whole && (!isHtml() || value.isEmpty())
-        ? '"' + withReferences(value, "") + '"'
-        : withReferences(value, " =`");
+  private String escapeInScript(String value, String restOfLine) {
+    String escaped =
+        scriptLexer != null
+            ? scriptLexer.escapeWithoutFeeding(value, restOfLine)
+            : requireHarmless(value, "in a script of this type: move it to an attribute");
+    refuseIf(
+        wouldForm("</", escaped, restOfLine) || wouldForm("<!", escaped, restOfLine),
+        "could end the script: move it away from the < before it");
+    return escaped;
   }
 
-  /** A section is closed and opened again around what it cannot hold. */
-  private String inCdata(String value, String rest) {
-    String seam = "]]><![CDATA[";
-    StringBuilder written = new StringBuilder();
+  private String escapeInStyle(String value, String restOfLine) {
+    return verbatimIf(
+        SAFE_CSS_VALUE.matcher(value).matches() && !wouldForm("</", value, restOfLine),
+        value,
+        "cannot stand in a style: move it to an attribute");
+  }
+
+  /** XML forbids {@code ]]>} in text, so an empty comment splits one that the value would form. */
+  private String escapeInText(String value, String restOfLine) {
+    String escaped = withCharacterReferences(value, "");
+    return isHtml() || !wouldForm(CDATA_END, escaped, restOfLine) ? escaped : escaped + "<!---->";
+  }
+
+  private String escapeInAttribute(String value, String restOfLine) {
+    if (isHtml() && (attributeName.indexOf("on") == 0 || "srcdoc".contentEquals(attributeName))) {
+      return requireHarmless(value, "in an attribute that holds code: move it to a data attribute");
+    }
+    if (state == State.QUOTED_ATTRIBUTE_VALUE) {
+      return withCharacterReferences(value, "");
+    }
+    boolean isWholeValue =
+        state == State.BEFORE_ATTRIBUTE_VALUE
+            && (restOfLine.isEmpty()
+                || startsWithAny(restOfLine, " \t\r\n>")
+                || (!isHtml() && restOfLine.startsWith("/>")));
+    // XML always needs quotes around an attribute's value, and HTML only around an empty one.
+    return isWholeValue && (!isHtml() || value.isEmpty())
+        ? '"' + withCharacterReferences(value, "") + '"'
+        : withCharacterReferences(value, " =`");
+  }
+
+  /**
+   * CDATA has no escapes, so the section is closed and reopened in the middle of each {@code ]]>}
+   * that could form, and around each character that needs a character reference.
+   */
+  private String escapeInCdata(String value, String restOfLine) {
+    StringBuilder escaped = new StringBuilder();
     int before = previous();
     for (int c : value.codePoints().toArray()) {
-      boolean foreign = c == '\r' || !isWritable(c);
-      written.append(c == '>' && before == ']' ? seam : "");
-      written.append(foreign ? "]]>" + reference(c) + "<![CDATA[" : Character.toString(c));
+      if (c == '>' && before == ']') {
+        escaped.append(CDATA_END + CDATA_START);
+      }
+      if (c == '\r' || !canWriteDirectly(c)) {
+        escaped.append(CDATA_END).append(characterReference(c)).append(CDATA_START);
+      } else {
+        escaped.appendCodePoint(c);
+      }
       before = c;
     }
-    return written + (before == ']' && (rest.startsWith(">") || rest.startsWith("]>")) ? seam : "");
+    if (before == ']' && (restOfLine.startsWith(">") || restOfLine.startsWith("]>"))) {
+      escaped.append(CDATA_END + CDATA_START);
+    }
+    return escaped.toString();
   }
 
-  private String withReferences(String value, String more) {
-    StringBuilder written = new StringBuilder();
+  private String withCharacterReferences(String value, String alsoEscaped) {
+    StringBuilder escaped = new StringBuilder();
     XmlEscapers.xmlAttributeEscaper()
         .escape(value)
         .codePoints()
         .forEach(
-            c ->
-                written.append(
-                    more.indexOf(c) >= 0 || !isWritable(c) ? reference(c) : Character.toString(c)));
-    return written.toString();
+            c -> {
+              if (alsoEscaped.indexOf(c) >= 0 || !canWriteDirectly(c)) {
+                escaped.append(characterReference(c));
+              } else {
+                escaped.appendCodePoint(c);
+              }
+            });
+    return escaped.toString();
   }
 
-  /** A stray byte has no reference, and goes on as it is. */
-  private boolean isWritable(int c) {
+  /**
+   * Returns whether the output's encoding has a code point. A lone surrogate represents a byte of
+   * malformed UTF-8, which has no character reference and is passed on unchanged.
+   */
+  private boolean canWriteDirectly(int c) {
     return c < 0x80
         || Character.getType(c) == Character.SURROGATE
         || encoder.canEncode(Character.toString(c));
   }
 
-  private static String reference(int c) {
+  private static String characterReference(int c) {
     return "&#x" + Integer.toHexString(c).toUpperCase(Locale.ROOT) + ";";
   }
 }

@@ -1,4 +1,8 @@
-/** The escapers of XML, HTML and JavaScript. */
+/**
+ * The escapers for XML, HTML and JavaScript. {@link MarkupEscaper} handles both XML and HTML, and
+ * hands the content of an HTML {@code <script>} element to a {@link JavaScriptEscaper}, which also
+ * serves JavaScript files.
+ */
 @NullMarked
 package org.filterchain.filters.formats.web;
 

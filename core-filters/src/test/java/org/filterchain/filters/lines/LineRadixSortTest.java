@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.filterchain.text.Block;
 import org.junit.jupiter.api.Test;
 
-class LineOrderTest {
+class LineRadixSortTest {
   private static final List<String> PIECES =
       List.of(
           "a",
@@ -26,8 +28,9 @@ class LineOrderTest {
           "a long common start ");
 
   @Test
+  @Sweep
   void linesSortAsTheirStringsDo() {
-    for (int seed = 0; seed < 300; seed++) {
+    for (int seed = 0; seed < Sweeps.cases(300); seed++) {
       Random random = new Random(seed);
       List<String> lines =
           Stream.generate(
@@ -40,7 +43,7 @@ class LineOrderTest {
               .toList();
       Block text = Block.of(String.join("", lines));
       assertThat(
-              Arrays.stream(LineOrder.of(text, lines.size()))
+              Arrays.stream(LineRadixSort.sortLineStarts(text, lines.size()))
                   .mapToObj(start -> text.slice(start, text.indexOf('\n', start) + 1).toString())
                   .toList())
           .as("seed %d", seed)
