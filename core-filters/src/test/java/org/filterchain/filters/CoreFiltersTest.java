@@ -57,11 +57,12 @@ class CoreFiltersTest {
           replacetokens (token b 2 | token x@b@y 3) ¦ @x@b@z     ¦ @x2z
           replacetokens begintoken='' endtoken='' (token ab 1) ¦ aabb ¦ a1b
           """)
-  void gives(String pipe, String input, String output) {
-    assertThat(Results.of(pipe, plain(input))).isEqualTo(plain(output));
+  void eachFilterGivesItsResult(String pipe, String input, String output) {
+    assertThat(ChainResults.of(pipe, withControlCharacters(input)))
+        .isEqualTo(withControlCharacters(output));
   }
 
-  private static String plain(String shown) {
+  private static String withControlCharacters(String shown) {
     return shown.replace('␊', '\n').replace('␍', '\r').replace('␉', '\t');
   }
 
@@ -154,12 +155,12 @@ class CoreFiltersTest {
                 + name
                 + ")",
             "componentdef name=bylength classname=" + name + " | sortfilter (bylength)")) {
-      assertThat(Results.of(pipe, "aaa\nc\nbb\n")).isEqualTo("c\nbb\naaa\n");
+      assertThat(ChainResults.of(pipe, "aaa\nc\nbb\n")).isEqualTo("c\nbb\naaa\n");
     }
   }
 
   @Test
-  void concatFilterHidesItsFilesMarkAndMindsEncodings() throws IOException {
+  void concatFilterDropsTheBomOfItsFileAndConvertsEncodings() throws IOException {
     Files.write(folder.resolve("wide"), "\uFEFFé\n".getBytes(UTF_16LE));
     Files.write(folder.resolve("latin"), "ü".getBytes(ISO_8859_1));
     Chain chain =

@@ -21,6 +21,7 @@ import org.filterchain.Text;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Format;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.testing.Slow;
 import org.filterchain.text.StreamContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,12 +52,12 @@ class PlaceholdersTest {
           replacetokens properties=true (token a own) ¦ @a@               ¦ own
           replacetokens properties=true only=app.     ¦ @a@ @app.v@       ¦ @a@ ${a}
           """)
-  void gives(String pipe, String input, String output) {
-    assertThat(Results.of(chain(pipe), "in", input)).isEqualTo(output);
+  void placeholdersAreReplaced(String pipe, String input, String output) {
+    assertThat(ChainResults.of(chain(pipe), "in", input)).isEqualTo(output);
   }
 
   @Test
-  void anUnclosedReferenceIsNotHeld() throws IOException {
+  void anUnclosedReferenceIsNotBuffered() throws IOException {
     String input = "${open" + "x".repeat(1 << 20);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     chain("expandproperties").maxBuffer(1 << 17).build().apply(Text.of(input, "in")).writeTo(out);
@@ -64,9 +65,9 @@ class PlaceholdersTest {
   }
 
   @Test
-  void strictListsEachUnknownPlaceholderWithItsPlace() {
+  void strictListsEachUnknownPlaceholderWithItsPosition() {
     assertThat(
-            Results.of(
+            ChainResults.of(
                     chain("expandproperties").strict(true), "in", "${a}\n é${verison} ${open\n${a}")
                 .lines())
         .containsExactly(
@@ -74,7 +75,7 @@ class PlaceholdersTest {
                 + " filter with only=.",
             "in:3:1: ${a} has no value. Define it, or narrow the filter with only=.");
     assertThat(
-            Results.of(
+            ChainResults.of(
                     chain("replacetokens (token VERSION 1)").strict(true),
                     "in",
                     "v@VERSON@x @VERSION@\n@a.b@.so")
@@ -84,16 +85,16 @@ class PlaceholdersTest {
   }
 
   @Test
-  void strictTakesNoAddressOrAnnotationForAToken() {
+  void strictDoesNotMistakeAnAddressOrAnnotationForAToken() {
     String text = "a@x.org,b@y.org u@h@relay\n@Override@Deprecated @param x @@ -1 +1 @@ pkg@1.2@";
-    assertThat(Results.of(chain("replacetokens (token v 1)").strict(true), "in", text))
+    assertThat(ChainResults.of(chain("replacetokens (token v 1)").strict(true), "in", text))
         .isEqualTo(text);
   }
 
   @Test
   void strictAllowsWhatALaterStageResolves() {
     assertThat(
-            Results.of(
+            ChainResults.of(
                 chain("replacetokens (token a 1) | replacetokens (token b 2)").strict(true),
                 "in",
                 "@a@ @b@"))
@@ -135,7 +136,7 @@ class PlaceholdersTest {
           """)
   void escapesForTheFilesFormat(String file, String template, String value, String output) {
     assertThat(
-            Results.of(
+            ChainResults.of(
                 Chain.builder().property("v", value).addPipe("expandproperties escape=auto"),
                 file,
                 template))
@@ -162,15 +163,17 @@ class PlaceholdersTest {
     "UTF-16LE, true",
     "UTF-16BE, true"
   })
-  void aTokenFileMayBeSavedInAnyUsualWay(String encoding, boolean marked) throws IOException {
-    Files.write(folder.resolve("t"), ((marked ? "\uFEFF" : "") + "v=café\r\n").getBytes(encoding));
+  void aTokenFileMayBeSavedInAnyUsualWay(String encoding, boolean withBom) throws IOException {
+    Files.write(folder.resolve("t"), ((withBom ? "\uFEFF" : "") + "v=café\r\n").getBytes(encoding));
     assertThat(
-            Results.of(chain("replacetokens propertiesfile=t").baseDirectory(folder), "in", "@v@"))
+            ChainResults.of(
+                chain("replacetokens propertiesfile=t").baseDirectory(folder), "in", "@v@"))
         .isEqualTo("café");
   }
 
   @Test
-  void strictFindsAMissingValueAfterAnyNumberThatALaterStageFills() {
+  @Slow
+  void strictFindsAMissingValueAfterManyPlaceholdersThatALaterStageFills() {
     String pipe = "replacetokens (token a 1) | sortfilter | replacetokens (token b 2)";
     assertThatThrownBy(
             () ->
@@ -199,15 +202,15 @@ class PlaceholdersTest {
   }
 
   @Test
-  void strictTellsLongPlaceholdersApartAndTakesALaterDefault() {
+  void strictDistinguishesLongPlaceholdersAndAcceptsALaterDefault() {
     String start = "k".repeat(100);
     Chain.Builder builder =
         Chain.builder()
             .strict(true)
             .property(start + "a", "1")
             .addPipe("expandproperties only=z | expandproperties | expandproperties defaults=true");
-    assertThat(Results.of(builder, "in", "${" + start + "a}${n:-2}")).isEqualTo("12");
-    assertThat(Results.of(builder, "in", "${" + start + "a}${" + start + "b}"))
+    assertThat(ChainResults.of(builder, "in", "${" + start + "a}${n:-2}")).isEqualTo("12");
+    assertThat(ChainResults.of(builder, "in", "${" + start + "a}${" + start + "b}"))
         .startsWith("in:1:")
         .contains("has no value");
   }
@@ -226,14 +229,15 @@ class PlaceholdersTest {
         Chain.builder()
             .property("a", "1")
             .propertyLookup(name -> name.startsWith("p.") ? name.substring(2) : null);
-    assertThat(Results.of(builder.copy().addPipe("expandproperties"), "in", "${a} ${p.x} ${q}"))
+    assertThat(
+            ChainResults.of(builder.copy().addPipe("expandproperties"), "in", "${a} ${p.x} ${q}"))
         .isEqualTo("1 x ${q}");
     assertThat(
-            Results.of(
+            ChainResults.of(
                 builder.copy().addPipe("replacetokens properties=true"), "in", "@a@ m@h @p.x@ @q@"))
         .isEqualTo("1 m@h x @q@");
     assertThat(
-            Results.of(
+            ChainResults.of(
                 builder
                     .copy()
                     .addPipe("replacetokens | expandproperties (propertyset (propertyref name=a))"),
@@ -264,17 +268,19 @@ class PlaceholdersTest {
     Chain.Builder builder =
         Chain.builder(Registry.builder().addInstalled().addFormat(shout).build())
             .property("v", "a");
-    assertThat(Results.of(builder.copy().addPipe("expandproperties escape=Shout"), "in", "${v}"))
+    assertThat(
+            ChainResults.of(builder.copy().addPipe("expandproperties escape=Shout"), "in", "${v}"))
         .isEqualTo("A");
     assertThatThrownBy(() -> builder.copy().addPipe("expandproperties escape=shuot").build())
         .hasMessageContaining("Did you mean \"shout\"?");
     builder.addPipe("expandproperties escape=auto");
-    assertThat(Results.of(builder, "d/LOUD.in", "${v}")).isEqualTo("A");
-    assertThat(Results.of(builder, "loud.json", "${v}")).contains("both claim this file");
+    assertThat(ChainResults.of(builder, "d/LOUD.in", "${v}")).isEqualTo("A");
+    assertThat(ChainResults.of(builder, "loud.json", "${v}")).contains("both claim this file");
   }
 
   @Test
-  void aStrictStageBehindAnotherFindsItsPlaceOnOneLongLine() {
+  @Slow
+  void aStrictStageAfterAnotherReportsTheColumnOnAVeryLongLine() {
     Chain chain = Chain.builder().strict(true).addPipe("prefixlines x | expandproperties").build();
 
     assertThatThrownBy(() -> chain.apply("\n😀" + "$ ".repeat(1_000_000) + "${a}"))

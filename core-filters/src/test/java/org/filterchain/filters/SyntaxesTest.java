@@ -25,6 +25,8 @@ import org.filterchain.spi.FilterProvider;
 import org.filterchain.spi.Format;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
+import org.filterchain.testing.Sweep;
+import org.filterchain.testing.Sweeps;
 import org.filterchain.testkit.streams.ShortReads;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
@@ -33,7 +35,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.util.PropertyPlaceholderHelper;
 
-/** The shell's placeholders against bash and GNU envsubst, and Spring's against its resolver. */
+/**
+ * Compares the shell syntax with bash and GNU envsubst, and the Spring syntax with Spring's own
+ * resolver.
+ */
 class SyntaxesTest {
   private static final Map<String, String> VALUES =
       Map.of("A", "one", "B_2", "t w$o", "EMPTY", "", "A.b", "dotted", "one.b", "${A}");
@@ -44,7 +49,7 @@ class SyntaxesTest {
     return Chain.builder().properties(VALUES).addPipe("expandproperties " + options).build();
   }
 
-  private static String filled(Chain chain, String template) throws IOException {
+  private static String expand(Chain chain, String template) throws IOException {
     String whole = chain.apply(template);
     assertThat(chain.apply(Text.of(new ShortReads(template, 1), "f")).read())
         .as(template)
@@ -52,60 +57,66 @@ class SyntaxesTest {
     return whole;
   }
 
-  private String any(String... choices) {
+  private String oneOf(String... choices) {
     return choices[random.nextInt(choices.length)];
   }
 
-  private String row(int most, Supplier<String> part) {
-    return Stream.generate(part).limit(random.nextInt(most + 1)).collect(Collectors.joining());
+  private String sequence(int maxParts, Supplier<String> part) {
+    return Stream.generate(part).limit(random.nextInt(maxParts + 1)).collect(Collectors.joining());
   }
 
-  private String shell(int depth) {
-    return row(
+  private String randomShellTemplate(int depth) {
+    return sequence(
         3,
         () ->
             switch (random.nextInt(depth < 3 ? 4 : 2)) {
-              case 0 -> any(" ", "/x", "-", ":", "=", ".é", "{", "?");
-              case 1 -> any("$A", "${A}", "$B_2", "${EMPTY}", "$EMPTY");
+              case 0 -> oneOf(" ", "/x", "-", ":", "=", ".é", "{", "?");
+              case 1 -> oneOf("$A", "${A}", "$B_2", "${EMPTY}", "$EMPTY");
               default ->
                   "${"
-                      + any("A", "EMPTY", "U", "V")
-                      + any("-", ":-", "=", ":=", "+", ":+")
-                      + shell(depth + 1)
+                      + oneOf("A", "EMPTY", "U", "V")
+                      + oneOf("-", ":-", "=", ":=", "+", ":+")
+                      + randomShellTemplate(depth + 1)
                       + "}";
             });
   }
 
   @Test
+  @Sweep
   void operatorsWorkAsInBash() throws Exception {
     List<String> templates =
-        Stream.generate(() -> shell(0) + shell(0) + "${U-}").limit(400).toList();
+        Stream.generate(() -> randomShellTemplate(0) + randomShellTemplate(0) + "${U-}")
+            .limit(Sweeps.cases(400))
+            .toList();
     String script =
         templates.stream()
             .map(template -> "(printf '%s\\n' \"" + template + "\")\n")
             .collect(Collectors.joining());
-    Iterator<String> expected = output(script, "bash").lines().iterator();
+    Iterator<String> expected = runCommand(script, "bash").lines().iterator();
     Chain chain = chain("syntax=shell");
     for (String template : templates) {
-      assertThat(filled(chain, template)).as(template).isEqualTo(expected.next());
+      assertThat(expand(chain, template)).as(template).isEqualTo(expected.next());
     }
   }
 
   @Test
+  @Sweep
   void namesEndAsInEnvsubst() throws Exception {
+    int parts = Sweeps.cases(20_000);
     String template =
-        row(
-            20_000,
-            () ->
-                any(
-                    "$A", "${A}", "$B_2", "${B_2}", "$EMPTY", "x", "_", "2", "é", "$ ", "$1",
-                    "${1}", "\\", "}", "\n", "$(A)", "'"));
-    assertThat(filled(chain("syntax=shell"), template))
-        .hasSizeGreaterThan(1000)
-        .isEqualTo(output(template, "envsubst", "$A $B_2 $EMPTY"));
+        Stream.generate(
+                () ->
+                    oneOf(
+                        "$A", "${A}", "$B_2", "${B_2}", "$EMPTY", "x", "_", "2", "é", "$ ", "$1",
+                        "${1}", "\\", "}", "\n", "$(A)", "'"))
+            .limit(parts)
+            .collect(Collectors.joining());
+    assertThat(expand(chain("syntax=shell"), template))
+        .hasSizeGreaterThan(parts / 2)
+        .isEqualTo(runCommand(template, "envsubst", "$A $B_2 $EMPTY"));
   }
 
-  private static String output(String input, String... command) throws Exception {
+  private static String runCommand(String input, String... command) throws Exception {
     assumeTrue(
         Stream.of("/bin/", "/usr/bin/")
             .anyMatch(folder -> Files.isExecutable(Path.of(folder + command[0]))));
@@ -120,38 +131,39 @@ class SyntaxesTest {
     }
   }
 
-  private String spring(int depth) {
-    return row(
+  private String randomSpringTemplate(int depth) {
+    return sequence(
         3,
         () ->
             switch (random.nextInt(depth < 3 ? 5 : 2)) {
-              case 0 -> any(" ", "http://x:80", "-", "$", "é");
-              case 1 -> any("${A}", "${EMPTY}", "${one.b}", "${${A}.b}", "${none}");
-              case 2 -> "#{" + spring(depth + 1) + "}";
+              case 0 -> oneOf(" ", "http://x:80", "-", "$", "é");
+              case 1 -> oneOf("${A}", "${EMPTY}", "${one.b}", "${${A}.b}", "${none}");
+              case 2 -> "#{" + randomSpringTemplate(depth + 1) + "}";
               default ->
                   "${"
-                      + any("A", "EMPTY", "none", "${A}.b", "${A}.c")
+                      + oneOf("A", "EMPTY", "none", "${A}.b", "${A}.c")
                       + ":"
-                      + spring(depth + 1)
+                      + randomSpringTemplate(depth + 1)
                       + "}";
             });
   }
 
   @Test
-  void springsResolverGivesTheSame() throws IOException {
+  @Sweep
+  void resultsMatchSpringsResolver() throws IOException {
     PropertyPlaceholderHelper spring = new PropertyPlaceholderHelper("${", "}", ":", null, true);
     Chain chain = chain("syntax=spring");
-    for (int i = 0; i < 3000; i++) {
-      String template = spring(0);
-      assertThat(filled(chain, template))
+    for (int i = 0; i < Sweeps.cases(3000); i++) {
+      String template = randomSpringTemplate(0);
+      assertThat(expand(chain, template))
           .as(template)
           .isEqualTo(spring.replacePlaceholders(template, VALUES::get));
     }
   }
 
   /**
-   * A semicolon stands for a line feed. The result is the text, or else the failure; and then the
-   * warnings.
+   * A semicolon in a template represents a line feed. The outcome must occur in the warnings, the
+   * output or the error message.
    */
   @ParameterizedTest
   @CsvSource(
@@ -172,7 +184,7 @@ class SyntaxesTest {
           escape=none ¦ f ¦ ~#!/bin/sh;$$~ ¦ syntax=shell keeps it
           escape=none ¦ f ¦ $A ¦ $A has a value, and stays
           """)
-  void whenStrict(String options, String name, String template, String outcome) {
+  void aStrictChainGivesTheOutcome(String options, String name, String template, String outcome) {
     StringBuilder seen = new StringBuilder();
     Chain chain =
         Chain.builder()

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.testing.Jdks;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 
 /** Strips the comments from real Java, and asks javac's own scanner whether a token changed. */
@@ -23,8 +24,9 @@ class JavaSourcesTest {
 
   private final Chain chain = Chain.parse("stripjavacomments");
 
-  /** The sources are a JDK's where one has them, and otherwise this project's. */
+  /** Uses the sources of an installed JDK if there are any, and otherwise this project's. */
   @Test
+  @Slow
   void theTokenStreamIsUnchangedAndNoCommentIsLeft()
       throws IOException, ReflectiveOperationException {
     Optional<Path> zip = Jdks.sources();

@@ -10,6 +10,7 @@ import java.util.Properties;
 import java.util.stream.Stream;
 import javax.xml.xpath.XPathFactory;
 import org.filterchain.spi.Format;
+import org.filterchain.testing.Slow;
 import org.filterchain.testkit.FormatContract;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.DynamicTest;
@@ -91,6 +92,7 @@ class FormatContractsTest {
   }
 
   @Nested
+  @Slow
   class Scripts extends FormatContract {
     Scripts() {
       super(new ShellFormat(), "printf %s ${v}", "printf %s \"${v}\"");
@@ -98,43 +100,54 @@ class FormatContractsTest {
 
     @Override
     protected String read(String document) throws IOException, InterruptedException {
-      return Shell.run("sh", document);
+      return SystemShell.run("sh", document);
     }
   }
 
   @TestFactory
-  Stream<DynamicTest> theOthers() {
+  Stream<DynamicTest> tomlCsvAndHtml() {
     return Stream.of(
-            contract(new TomlFormat(), "k = \"${v}\"", document -> Readers.toml(document).get(1)),
-            contract(new CsvFormat(), "a,${v}\n", document -> Readers.csv(document).get(1)),
             contract(
-                new SqlFormat(),
-                "insert into t values ('${v}')",
-                document -> Readers.sql(document).get(0)),
+                new TomlFormat(),
+                "k = \"${v}\"",
+                document -> ReferenceReaders.toml(document).get(1)),
             contract(
-                new JavaScriptFormat(),
-                "f('${v}')",
-                document -> Readers.javaScript(document).get(0)),
+                new CsvFormat(), "a,${v}\n", document -> ReferenceReaders.csv(document).get(1)),
             contract(
                 new HtmlFormat(),
                 "<p title=${v}>",
-                document -> Jsoup.parse(document).select("p").attr("title")),
-            contract(
-                new DotenvFormat(),
-                "A=${v}\n",
-                document -> Shell.run("sh", document + "printf %s \"$A\"")))
+                document -> Jsoup.parse(document).select("p").attr("title")))
         .flatMap(FormatContract::contract);
   }
 
-  private interface Reading {
-    String of(String document) throws Exception;
+  @TestFactory
+  @Slow
+  Stream<DynamicTest> sqlJavaScriptAndDotenv() {
+    return Stream.of(
+            contract(
+                new SqlFormat(),
+                "insert into t values ('${v}')",
+                document -> ReferenceReaders.sql(document).get(0)),
+            contract(
+                new JavaScriptFormat(),
+                "f('${v}')",
+                document -> ReferenceReaders.javaScript(document).get(0)),
+            contract(
+                new DotenvFormat(),
+                "A=${v}\n",
+                document -> SystemShell.run("sh", document + "printf %s \"$A\"")))
+        .flatMap(FormatContract::contract);
   }
 
-  private static FormatContract contract(Format format, String template, Reading reading) {
+  private interface ValueExtractor {
+    String extract(String document) throws Exception;
+  }
+
+  private static FormatContract contract(Format format, String template, ValueExtractor extractor) {
     return new FormatContract(format, template) {
       @Override
       protected String read(String document) throws Exception {
-        return reading.of(document);
+        return extractor.extract(document);
       }
     };
   }

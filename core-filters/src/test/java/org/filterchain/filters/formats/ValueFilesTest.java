@@ -72,7 +72,7 @@ class ValueFilesTest {
           p.properties ¦ ~a=Ã¼\nb=é~         ¦ p.properties:2: this line is not valid UTF-8
           v.yml        ¦ a: 1                ¦ add org.filterchain:filterchain-formats
           """)
-  void refuses(String name, String latin1, String problem) {
+  void aMalformedFileIsRefused(String name, String latin1, String problem) {
     assertThatThrownBy(() -> read(Chain.builder(), name, latin1.getBytes(ISO_8859_1)))
         .isInstanceOf(ChainException.class)
         .hasMessageContaining(problem);
@@ -96,7 +96,7 @@ class ValueFilesTest {
   }
 
   @Test
-  void aGuessThatLooksWrongGetsAWarning() throws IOException {
+  void aGuessedEncodingThatLooksWrongGetsAWarning() throws IOException {
     List<Problem> warnings = new ArrayList<>();
     read(Chain.builder().warnings(warnings::add), "de.properties", "a=Grüße".getBytes(ISO_8859_1));
     read(

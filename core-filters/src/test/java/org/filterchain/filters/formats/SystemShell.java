@@ -8,10 +8,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** The system's shell, as the real reader of scripts. */
-final class Shell {
-  private Shell() {}
+final class SystemShell {
+  private SystemShell() {}
 
-  /** Returns all that a script prints. */
+  /** Runs a script, which must succeed, and returns its standard output and standard error. */
   static String run(String program, String script) throws IOException, InterruptedException {
     Process shell =
         new ProcessBuilder(program).directory(new File("target")).redirectErrorStream(true).start();

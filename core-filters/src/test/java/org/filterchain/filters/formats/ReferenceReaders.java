@@ -39,12 +39,20 @@ import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.events.ScalarEvent;
 
-/** Independent readers. Each returns all that it finds in a document, in order. */
-final class Readers {
-  private static final ScriptEngine JAVASCRIPT =
-      new NashornScriptEngineFactory().getScriptEngine("--language=es6");
+/**
+ * Real parsers of each format, independent of our escapers. Each returns the keys and values that
+ * it finds in a document, in order.
+ */
+final class ReferenceReaders {
+  /** Starts the engine on first use, because that is slow and most tests do not need it. */
+  private static final class JavaScript {
+    static final ScriptEngine ENGINE =
+        new NashornScriptEngineFactory().getScriptEngine("--language=es6");
 
-  private Readers() {}
+    private JavaScript() {}
+  }
+
+  private ReferenceReaders() {}
 
   static List<String> json(String document) throws IOException {
     List<String> found = new ArrayList<>();
@@ -81,7 +89,7 @@ final class Readers {
           .flatMap(entry -> Stream.concat(Stream.of(entry.getKey()), flattened(entry.getValue())));
     }
     return value instanceof TomlArray array
-        ? array.toList().stream().flatMap(Readers::flattened)
+        ? array.toList().stream().flatMap(ReferenceReaders::flattened)
         : Stream.of(value.toString());
   }
 
@@ -118,8 +126,8 @@ final class Readers {
 
   static List<String> javaScript(String document) throws ScriptException {
     List<String> found = new ArrayList<>();
-    JAVASCRIPT.put("found", found);
-    JAVASCRIPT.eval("function f(x) { found.add('' + x); }\n" + document);
+    JavaScript.ENGINE.put("found", found);
+    JavaScript.ENGINE.eval("function f(x) { found.add('' + x); }\n" + document);
     return found;
   }
 
@@ -158,17 +166,17 @@ final class Readers {
   }
 
   static List<String> shell(String document) throws IOException, InterruptedException {
-    return List.of(Shell.run("sh", "p() { printf '<%s>' \"$@\"; }\n" + document));
+    return List.of(SystemShell.run("sh", "p() { printf '<%s>' \"$@\"; }\n" + document));
   }
 
   static List<String> bash(String document) throws IOException, InterruptedException {
-    return List.of(Shell.run("bash", "p() { printf '<%s>' \"$@\"; }\n" + document));
+    return List.of(SystemShell.run("bash", "p() { printf '<%s>' \"$@\"; }\n" + document));
   }
 
-  /** Our own reader has to agree with the shell. */
+  /** Sources the document in a shell, and checks that our own reader finds the same values. */
   static List<String> dotenv(String document) throws IOException, InterruptedException {
     Map<String, String> own = DotenvReader.reader().read(document, ".env");
-    String sourced = Shell.run("sh", document + "printf '%s|' \"$A\" \"$B\" \"$C\"");
+    String sourced = SystemShell.run("sh", document + "printf '%s|' \"$A\" \"$B\" \"$C\"");
     assertThat(
             Stream.of("A", "B", "C")
                 .map(name -> own.getOrDefault(name, "") + "|")

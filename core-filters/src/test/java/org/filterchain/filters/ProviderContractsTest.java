@@ -5,8 +5,8 @@ import org.filterchain.spi.Provider;
 import org.filterchain.spi.Registration;
 import org.filterchain.testkit.ProviderContract;
 
-class ContractTest extends ProviderContract {
-  ContractTest() {
+class ProviderContractsTest extends ProviderContract {
+  ProviderContractsTest() {
     super(
         Registry.installed().providers().stream()
             .map(Registration::provider)

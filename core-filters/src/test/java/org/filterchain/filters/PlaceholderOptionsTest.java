@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The opt-in forms of placeholders, in both filters. */
-class OptionsTest {
+/** The options that {@code expandproperties} and {@code replacetokens} share. */
+class PlaceholderOptionsTest {
   private static final String BRACES = "replacetokens properties=true begintoken={{ endtoken=}} ";
 
   private static Chain.Builder chain(String pipe) {
@@ -57,8 +57,8 @@ class OptionsTest {
           braces recursive=true           ¦ {{link}}                         ¦ <x&y>
           replacetokens properties=true relaxed=true defaults=true ¦ m@h @db.pool-size@ @port:-80@ ¦ m@h 8 80
           """)
-  void gives(String pipe, String input, String output) {
-    assertThat(Results.of(chain(pipe), "in", input)).isEqualTo(output);
+  void eachOptionGivesItsResult(String pipe, String input, String output) {
+    assertThat(ChainResults.of(chain(pipe), "in", input)).isEqualTo(output);
   }
 
   @ParameterizedTest
@@ -73,8 +73,8 @@ class OptionsTest {
           braces                          ¦ {{ a }}             ¦ in:1:1: {{ a }} has no value. This form needs padded=true.
           replacetokens begintoken=% endtoken=% ¦ 5% or 6% %a/b% ¦ in:1:10: %a/b% has no value.
           """)
-  void strictFinds(String pipe, String input, String problem) {
-    assertThat(Results.of(chain(pipe).strict(true), "in", input))
+  void strictReportsAPlaceholderWithoutAValue(String pipe, String input, String problem) {
+    assertThat(ChainResults.of(chain(pipe).strict(true), "in", input))
         .startsWith(problem)
         .hasLineCount(1);
   }

@@ -6,18 +6,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.filterchain.Chain;
-import org.filterchain.filters.Results;
+import org.filterchain.filters.ChainResults;
 import org.filterchain.syntax.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What is written at places that have a rule of their own, and which files {@code auto} knows. */
-class PlacesTest {
+/**
+ * Examples of the special cases in escaping, and of the files that {@code escape=auto} recognizes.
+ */
+class EscapingRulesTest {
   private final List<Problem> warnings = new ArrayList<>();
 
   private String render(String file, String template, String value) {
-    return Results.of(
+    return ChainResults.of(
         Chain.builder()
             .warnings(warnings::add)
             .property("v", value)
@@ -54,7 +56,7 @@ class PlacesTest {
           entrypoint      ¦ ~#!/usr/bin/env bash\nf ${v}~ ¦ a b ¦ ~#!/usr/bin/env bash\nf 'a b'~
           a.yml           ¦ ~k: |\n  ${v}\nn: 1~ ¦ ~a\nb\n~ ¦ ~k: |\n  a\n  b\n  \nn: 1~
           """)
-  void gives(String file, String template, String value, String output) {
+  void writesTheValueAsItsContextNeeds(String file, String template, String value, String output) {
     assertThat(render(file, template, value)).isEqualTo(output);
     assertThat(warnings).isEmpty();
   }
@@ -75,7 +77,7 @@ class PlacesTest {
           a.yml  ¦ ~k: ${v}\n  goes on~   ¦ a: b    ¦ double quotes
           a.yml  ¦ ~k: |-\n  ${v}\n~      ¦ ~a\n~   ¦ double quotes
           """)
-  void refuses(String file, String template, String value, String remedy) {
+  void refusesAnUnsafeValueWithARemedy(String file, String template, String value, String remedy) {
     assertThat(render(file, template, value))
         .startsWith(file + ":")
         .contains("the value of ${v}", remedy);

@@ -9,9 +9,12 @@ import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.testkit.streams.ShortReads;
 
-/** Runs a chain whole and byte by byte, and returns the one result or the one message. */
-public final class Results {
-  private Results() {}
+/**
+ * Runs a chain on its whole input and then byte by byte, checks that both runs agree, and returns
+ * the output or the error message.
+ */
+public final class ChainResults {
+  private ChainResults() {}
 
   public static String of(String pipe, String input) {
     return of(Chain.builder().addPipe(pipe), "in", input);
