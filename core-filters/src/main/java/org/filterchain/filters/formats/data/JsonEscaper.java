@@ -104,7 +104,8 @@ public final class JsonEscaper extends LexingEscaper {
       return verbatimIf(
           value.matches("-?[0-9.]*"),
           value,
-          "cannot be a part of something outside quotes: put the whole in double quotes");
+          "cannot be a part of a longer value outside quotes: put the whole value in double"
+              + " quotes");
     }
     char bracket = brackets.isEmpty() ? ' ' : brackets.element();
     boolean isKey = bracket == '{' && lastTokenByte != ':';

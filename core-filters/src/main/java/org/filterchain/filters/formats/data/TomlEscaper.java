@@ -158,7 +158,9 @@ public final class TomlEscaper extends LexingEscaper {
             : UNQUOTED_SCALAR.matcher(value).matches()
                 || isArray
                 || (inArray && JsonSyntax.isNumberList(value));
-    return staysUnquoted ? value : asWholeString(value, BEFORE_VALUE, restOfLine);
+    // JSON allows a CR without an LF between tokens, and TOML does not.
+    boolean hasLoneCr = value.replace("\r\n", "").contains("\r");
+    return staysUnquoted && !hasLoneCr ? value : asWholeString(value, BEFORE_VALUE, restOfLine);
   }
 
   /** Quotes a value, which is possible only if its placeholder is the whole key or value. */
@@ -167,7 +169,7 @@ public final class TomlEscaper extends LexingEscaper {
     boolean endsToken = restOfLine.isEmpty() || startsWithAny(restOfLine, allowedAfter);
     refuseIf(
         allowedBefore.indexOf(previous()) < 0 || !endsToken,
-        "cannot be a part of something outside quotes: put the whole in double quotes");
+        "cannot be a part of a longer value outside quotes: put the whole value in double quotes");
     return BackslashEscapes.doubleQuoted(value);
   }
 }
