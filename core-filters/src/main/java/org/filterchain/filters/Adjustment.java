@@ -1,6 +1,10 @@
 package org.filterchain.filters;
 
-/** What {@code fixcrlf} does about tabs, or about a final Ctrl-Z. */
+/**
+ * What {@code fixcrlf} does about tabs, or about a final Ctrl-Z.
+ *
+ * @since 0.1.0
+ */
 public enum Adjustment {
   /** Leaves them alone. */
   ASIS,

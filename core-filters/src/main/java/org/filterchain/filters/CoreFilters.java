@@ -16,6 +16,8 @@ import org.filterchain.syntax.Element;
  * <pre>{@code
  * Chain chain = Chain.of(headFilter(10), lineContains("blee"));
  * }</pre>
+ *
+ * @since 0.1.0
  */
 public final class CoreFilters {
   private CoreFilters() {}
@@ -54,6 +56,8 @@ public final class CoreFilters {
   /**
    * Returns a filter that expands the properties whose names start with {@code only}, escapes their
    * values, and has the given options.
+   *
+   * @since 0.3.0
    */
   public static Element expandProperties(String only, Escape escape, Filling... options) {
     return withOptions(expandProperties().with("only", only), escape, options);
@@ -62,6 +66,8 @@ public final class CoreFilters {
   /**
    * Returns a filter that runs a {@link FilterReader} with the given parameters. The class must
    * have a public constructor that takes a {@code Reader}.
+   *
+   * @since 0.3.0
    */
   public static Element filterReader(
       Class<? extends FilterReader> type, Map<String, String> parameters) {
@@ -76,6 +82,7 @@ public final class CoreFilters {
    *
    * @param prefixes only names that start with one of these are replaced; if it is empty, all are
    * @param filters whether {@code ${name|filter}} passes a value through a string filter
+   * @since 0.3.0
    */
   public static Element expandProperties(
       Syntax syntax, List<String> prefixes, boolean filters, Escape escape, Filling... options) {
@@ -101,6 +108,7 @@ public final class CoreFilters {
    * @param eof whether a final Ctrl-Z is added, removed or left alone
    * @param fixLast whether the last line gets an ending if it has none
    * @param javaFiles whether tabs and spaces in Java's literals are left alone
+   * @since 0.3.0
    */
   public static Element fixCrLf(
       LineEnding ending,
@@ -148,6 +156,8 @@ public final class CoreFilters {
   /**
    * Returns a filter that keeps the lines in which all of the given patterns are found or, if
    * negated, all other lines.
+   *
+   * @since 0.3.0
    */
   public static Element lineContainsRegExp(
       boolean negate, boolean caseSensitive, String... patterns) {
@@ -179,13 +189,19 @@ public final class CoreFilters {
   /**
    * Returns a filter that replaces keys between the given delimiters, escapes their values, and has
    * the given options.
+   *
+   * @since 0.3.0
    */
   public static Element replaceTokens(
       Map<String, String> tokens, String begin, String end, Escape escape, Filling... options) {
     return withOptions(replaceTokens(tokens, begin, end, escape), escape, options);
   }
 
-  /** Returns a filter whose tokens are in a value file: properties, .env, JSON, YAML or TOML. */
+  /**
+   * Returns a filter whose tokens are in a value file: properties, .env, JSON, YAML or TOML.
+   *
+   * @since 0.3.0
+   */
   public static Element replaceTokens(
       Path values, String begin, String end, Escape escape, Filling... options) {
     return replaceTokens(Map.of(), begin, end, escape, options)
@@ -195,6 +211,8 @@ public final class CoreFilters {
   /**
    * Returns a filter whose tokens are the chain's properties, limited to the names that start with
    * {@code only}, which may be empty.
+   *
+   * @since 0.3.0
    */
   public static Element replaceProperties(
       String only, String begin, String end, Escape escape, Filling... options) {
@@ -206,6 +224,8 @@ public final class CoreFilters {
   /**
    * Returns a filter that sorts lines with a comparator, whose class must have a public constructor
    * without arguments.
+   *
+   * @since 0.3.0
    */
   public static Element sortFilter(
       Class<? extends Comparator<? super String>> comparator, boolean reverse) {
@@ -227,7 +247,11 @@ public final class CoreFilters {
     return Element.of("striplinebreaks");
   }
 
-  /** Returns a filter that removes each of the given characters. */
+  /**
+   * Returns a filter that removes each of the given characters.
+   *
+   * @since 0.3.0
+   */
   public static Element stripLineBreaks(String characters) {
     return stripLineBreaks().with("linebreaks", characters);
   }

@@ -1,6 +1,10 @@
 package org.filterchain.filters;
 
-/** The formats that a substituted value can be escaped for, so that it is read back unchanged. */
+/**
+ * The formats that a substituted value can be escaped for, so that it is read back unchanged.
+ *
+ * @since 0.1.0
+ */
 public enum Escape {
   /** The value is inserted unchanged. */
   NONE,
@@ -16,16 +20,40 @@ public enum Escape {
   SHELL,
   /** Chosen by the file's name or its first line; {@link #NONE} if neither shows a format. */
   AUTO,
-  /** For a field of a CSV file. */
+  /**
+   * For a field of a CSV file.
+   *
+   * @since 0.3.0
+   */
   CSV,
-  /** For a value in a {@code .env} file. */
+  /**
+   * For a value in a {@code .env} file.
+   *
+   * @since 0.3.0
+   */
   DOTENV,
-  /** For HTML, including the JavaScript in its script elements. */
+  /**
+   * For HTML, including the JavaScript in its script elements.
+   *
+   * @since 0.3.0
+   */
   HTML,
-  /** For a JavaScript string. */
+  /**
+   * For a JavaScript string.
+   *
+   * @since 0.3.0
+   */
   JAVASCRIPT,
-  /** For an SQL string or quoted identifier. */
+  /**
+   * For an SQL string or quoted identifier.
+   *
+   * @since 0.3.0
+   */
   SQL,
-  /** For a TOML value. */
+  /**
+   * For a TOML value.
+   *
+   * @since 0.3.0
+   */
   TOML
 }

@@ -1,6 +1,10 @@
 package org.filterchain.filters;
 
-/** The options of the filters that fill placeholders. */
+/**
+ * The options of the filters that fill placeholders.
+ *
+ * @since 0.3.0
+ */
 public enum Filling {
   /**
    * If a value is unset or empty, {@code name:-text} gives the text, and {@code name:?message}

@@ -1,6 +1,10 @@
 package org.filterchain.filters;
 
-/** What {@code fixcrlf} ends lines with. */
+/**
+ * What {@code fixcrlf} ends lines with.
+ *
+ * @since 0.1.0
+ */
 public enum LineEnding {
   /** Leaves the endings alone. */
   ASIS,

@@ -1,6 +1,10 @@
 package org.filterchain.filters;
 
-/** The placeholder syntaxes that {@code expandproperties} reads. */
+/**
+ * The placeholder syntaxes that {@code expandproperties} reads.
+ *
+ * @since 0.3.0
+ */
 public enum Syntax {
   /** {@code ${name}}, and {@code $$} for a dollar. */
   ANT,

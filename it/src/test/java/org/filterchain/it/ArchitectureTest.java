@@ -28,13 +28,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.filterchain.Registry;
 import org.filterchain.spi.Provider;
+import org.filterchain.testing.Slow;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the module table of docs/architecture.md against the built classes. */
+/** Checks the built classes against the tables of docs/architecture.md. */
+@Slow
 class ArchitectureTest {
   private static final String API =
       "org.filterchain org.filterchain.regex org.filterchain.spi org.filterchain.syntax"
@@ -42,7 +44,7 @@ class ArchitectureTest {
   private static final String TASKS = "org.filterchain.tasks org.filterchain.tasks.build";
   private static final String SHARED = "org.filterchain.messages org.filterchain.frontend.literals";
 
-  /** The packages of {@code api}, from the bottom up. Each may use only those before it. */
+  /** The packages of {@code api}, lowest first. Each may use only those before it. */
   private static final List<String> LAYERS =
       List.of(
           ("bytes messages encoding syntax text regex.automaton.syntax regex.automaton.nfa"
@@ -119,7 +121,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void whatStandsOnAnAntBuildsClassPathUsesOnlyAntAndTheJdk() {
+  void codeOnAnAntBuildsClassPathUsesOnlyAntAndTheJdk() {
     String[] inSight = {
       "org.filterchain.ant.antlib", "org.filterchain.ant.dropin", "org.filterchain.ant.guest"
     };
