@@ -36,8 +36,8 @@ public final class FileNames {
   }
 
   /**
-   * Like {@link #shown}, but without escaping. Undecodable bytes are represented by surrogates, as
-   * described in {@link Utf8}.
+   * Like {@link #forMessage}, but without escaping. Undecodable bytes are represented by
+   * surrogates, as described in {@link Utf8}.
    */
   public static String lossless(Path path) {
     Path workingFolder = path.getFileSystem().getPath("").toAbsolutePath();
