@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.filterchain.frontend.binding.FilterReaderEntry;
+import org.filterchain.frontend.binding.FilterReaderDeclaration;
 import org.filterchain.loading.Catalog;
 import org.filterchain.loading.UnknownNameErrors;
 import org.filterchain.spi.Format;
@@ -99,7 +99,8 @@ public final class Registry implements AutoCloseable {
    * folder.
    */
   public static final class Builder {
-    private final List<Provider> providers = new ArrayList<>(List.of(new FilterReaderEntry()));
+    private final List<Provider> providers =
+        new ArrayList<>(List.of(new FilterReaderDeclaration()));
     private final List<Format> formats = new ArrayList<>();
     private final List<ClassLoader> loaders = new ArrayList<>();
     private final List<ModuleLayer> layers = new ArrayList<>();

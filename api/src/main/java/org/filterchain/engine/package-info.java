@@ -5,7 +5,8 @@
  * at {@code Run}, which applies a plan to one {@code OpenText}. It opens each stage with a {@code
  * StageContext}, and keeps the warnings and unresolved placeholders in a {@code ChainState}, from
  * which a strict chain builds its {@code StrictModeReport}. A {@code ProviderGuard} wraps all calls
- * into a provider's filters.
+ * into a provider's filters. {@code NestedStages} runs the stages inside a filter such as {@code
+ * within}, and a {@code SourceStack} closes what a run has opened.
  */
 @NullMarked
 package org.filterchain.engine;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Runs the JDK's backtracking engine on a part of a block, with a time limit. A search that
  * overflows the stack is repeated on a thread with a larger one.
  */
-final class JdkMatcher implements GroupOffsets {
+final class JdkMatcher implements MatchOffsets {
   /**
    * This is kept well below the heap's size: unwinding an overflow takes about twice as much again.
    */

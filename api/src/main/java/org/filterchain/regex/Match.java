@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Match {
   private final Regex regex;
   private final Block text;
-  private final GroupOffsets groups;
+  private final MatchOffsets groups;
 
   /** Takes each match of a search. */
   @FunctionalInterface
@@ -23,7 +23,7 @@ public final class Match {
     void accept(Match match) throws IOException;
   }
 
-  Match(Regex regex, Block text, GroupOffsets groups) {
+  Match(Regex regex, Block text, MatchOffsets groups) {
     this.regex = regex;
     this.text = text;
     this.groups = groups;

@@ -3,10 +3,10 @@ package org.filterchain.regex;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import org.filterchain.bytes.ByteRange;
+import org.filterchain.bytes.BackingArray;
 import org.filterchain.regex.automaton.Automaton;
 import org.filterchain.regex.automaton.Automaton.Detail;
-import org.filterchain.regex.automaton.Automaton.Verdict;
+import org.filterchain.regex.automaton.Automaton.SearchResult;
 import org.filterchain.regex.automaton.syntax.SearchUnit;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
@@ -19,18 +19,18 @@ import org.jspecify.annotations.Nullable;
  * goes first. The JDK gets the lines on which the automaton gives up and, if the automaton is only
  * approximate, the lines that it cannot rule out.
  */
-final class MatchFinder implements GroupOffsets {
+final class MatchFinder implements MatchOffsets {
   private final Regex regex;
   private final SearchUnit unit;
   private final StreamContext context;
 
   /** The array behind the block, whose indexes the automaton works with. */
-  private final ByteRange range = new ByteRange();
+  private final BackingArray range = new BackingArray();
 
   private @Nullable JdkMatcher jdk;
   private @Nullable Automaton automaton;
   private Block text = Block.EMPTY;
-  private Detail detail = Detail.PRESENCE;
+  private Detail detail = Detail.IS_MATCH;
   private boolean exact;
   private int searches;
   private int[] slots = {};
@@ -50,7 +50,7 @@ final class MatchFinder implements GroupOffsets {
    */
   void startBlock(Block block, @Nullable Replacement replacement) {
     if (replacement == null) {
-      startBlock(block, Detail.PRESENCE, regex.isExact());
+      startBlock(block, Detail.IS_MATCH, regex.isExact());
     } else {
       startBlock(block, replacement.detail, replacement.exact);
     }
@@ -90,7 +90,7 @@ final class MatchFinder implements GroupOffsets {
   }
 
   /** Returns the first match at or after an offset, or null. It is valid until the next call. */
-  @Nullable GroupOffsets find(int from) throws FilterException {
+  @Nullable MatchOffsets find(int from) throws FilterException {
     for (int at = from; at <= text.length(); ) {
       if (at <= lastOffsetOfJdkLine()) {
         if (requireNonNull(jdk).find()) {
@@ -109,11 +109,12 @@ final class MatchFinder implements GroupOffsets {
       int offsetInLine = at;
       int earliestStart = at;
       if (automaton != null && !automaton.isThrashing()) {
-        Verdict verdict = automaton.find(range.start + at, exact ? detail : Detail.PRESENCE, slots);
-        if (verdict == Verdict.NOT_FOUND) {
+        SearchResult result =
+            automaton.find(range.start + at, exact ? detail : Detail.IS_MATCH, slots);
+        if (result == SearchResult.NOT_FOUND) {
           return null;
         }
-        if (verdict == Verdict.FOUND && exact) {
+        if (result == SearchResult.FOUND && exact) {
           return this;
         }
         offsetInLine = offset(1);
@@ -128,7 +129,7 @@ final class MatchFinder implements GroupOffsets {
 
   private boolean isAfterLastLine(int at) {
     return at == text.length()
-        ? unit != SearchUnit.TOKEN && (at == 0 || unit.isTerminator(text.byteAt(at - 1)))
+        ? unit != SearchUnit.WHOLE_TEXT && (at == 0 || unit.isTerminator(text.byteAt(at - 1)))
         : at > text.length();
   }
 
@@ -160,7 +161,7 @@ final class MatchFinder implements GroupOffsets {
   }
 
   /** Returns where to search after a match. As in the JDK, an empty one skips a character. */
-  int nextSearchStart(GroupOffsets match) {
+  int nextSearchStart(MatchOffsets match) {
     int end = match.end(0, null);
     if (end > match.start(0, null)) {
       return end;
@@ -169,7 +170,7 @@ final class MatchFinder implements GroupOffsets {
   }
 
   /** Returns some offset in the line of the latest match. */
-  int offsetInLine(GroupOffsets match) {
+  int offsetInLine(MatchOffsets match) {
     return match instanceof MatchFinder
         ? offset(1)
         : Math.min(match.start(0, null), lastOffsetOfJdkLine());
@@ -177,7 +178,7 @@ final class MatchFinder implements GroupOffsets {
 
   int startOfLine(int offset) {
     return switch (unit) {
-      case TOKEN -> 0;
+      case WHOLE_TEXT -> 0;
       case LINE -> Lines.startOfAnyLine(text, offset);
       case LINE_WITH_LF -> text.lastIndexOf('\n', offset) + 1;
     };
@@ -185,7 +186,7 @@ final class MatchFinder implements GroupOffsets {
 
   private int endOfLine(int offset) {
     int ending =
-        unit == SearchUnit.TOKEN
+        unit == SearchUnit.WHOLE_TEXT
             ? -1
             : text.indexOfEither('\n', unit == SearchUnit.LINE ? '\r' : '\n', offset);
     return ending < 0 ? text.length() : ending;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @since 0.1.0
  */
 public final class Replacement {
-  /** How much has to be allExact about each match. */
+  /** How much has to be known about each match. */
   final Automaton.Detail detail;
 
   /** Whether the automaton finds that exactly as the JDK does. */
@@ -25,7 +25,7 @@ public final class Replacement {
 
   private final List<Part> parts = new ArrayList<>();
 
-  /** Literal text, followed by a group unless that has neither a name nor a number (-1). */
+  /** A literal, and then an optional reference to a group. Without one, the number is -1. */
   private record Part(Block literal, int group, @Nullable String name) {}
 
   Replacement(String template, Pattern pattern, @Nullable CompiledPattern compiled) {
@@ -121,7 +121,7 @@ public final class Replacement {
     return c >= '0' && c <= '9';
   }
 
-  void write(GroupOffsets match, Block text, Output out) throws FilterException {
+  void write(MatchOffsets match, Block text, Output out) throws FilterException {
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
       out.write(part.literal());

@@ -15,7 +15,7 @@ final class Replacer {
   private final boolean all;
 
   /** In a whole input, a match that has been found but not yet written. */
-  private @Nullable GroupOffsets pending;
+  private @Nullable MatchOffsets pending;
 
   /** How much of the text is written. */
   private int written;
@@ -111,7 +111,7 @@ final class Replacer {
 
   /** Replaces the next match, if it starts before a limit. */
   private boolean replaceNext(Block text, Output out, int limit) throws FilterException {
-    GroupOffsets match = from < limit ? finder.find(from) : null;
+    MatchOffsets match = from < limit ? finder.find(from) : null;
     if (match == null || match.start(0, null) >= limit) {
       return false;
     }
@@ -119,7 +119,7 @@ final class Replacer {
     return true;
   }
 
-  private void substitute(GroupOffsets match, Block text, Output out) throws FilterException {
+  private void substitute(MatchOffsets match, Block text, Output out) throws FilterException {
     int start = match.start(0, null);
     out.write(text, written, start);
     replacement.write(match, text, out);

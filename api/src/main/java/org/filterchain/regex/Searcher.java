@@ -29,7 +29,7 @@ public final class Searcher {
   Searcher(Regex regex, StreamContext context) {
     this.regex = regex;
     this.context = context;
-    this.tokens = new MatchFinder(regex, SearchUnit.TOKEN, context);
+    this.tokens = new MatchFinder(regex, SearchUnit.WHOLE_TEXT, context);
     this.out = new Output(context);
   }
 
@@ -49,14 +49,15 @@ public final class Searcher {
    * @since 0.3.0
    */
   public void forEachMatch(Block text, Match.Handler handler) throws IOException {
-    MatchFinder finder = spare != null ? spare : new MatchFinder(regex, SearchUnit.TOKEN, context);
+    MatchFinder finder =
+        spare != null ? spare : new MatchFinder(regex, SearchUnit.WHOLE_TEXT, context);
     spare = null;
     finder.startBlock(
         text,
         regex.groupCount() == 0 ? Automaton.Detail.BOUNDS : Automaton.Detail.GROUPS,
         regex.capturesAllExactly());
     try {
-      for (GroupOffsets found = finder.find(0);
+      for (MatchOffsets found = finder.find(0);
           found != null;
           found = finder.find(finder.nextSearchStart(found))) {
         handler.accept(new Match(regex, text, found));
@@ -128,7 +129,7 @@ public final class Searcher {
       try {
         int at = 0;
         while (at < whole && !result.isFull()) {
-          GroupOffsets match = finder.find(at);
+          MatchOffsets match = finder.find(at);
           int start = match == null ? whole : finder.startOfLine(finder.offsetInLine(match));
           int end =
               match == null

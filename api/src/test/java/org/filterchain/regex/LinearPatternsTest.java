@@ -108,6 +108,6 @@ class LinearPatternsTest {
             .open(TestProviders.context())
             .replace(Block.of(text + match), regex.replacement("!"), true);
     assertThat(result).hasToString(text + "!");
-    assertThat(regex.borrow(SearchUnit.TOKEN).isThrashing()).isTrue();
+    assertThat(regex.borrow(SearchUnit.WHOLE_TEXT).isThrashing()).isTrue();
   }
 }

@@ -38,7 +38,7 @@ public final class Main {
 
   /** Runs the command, and exits. */
   public static void main(String[] args) {
-    Warmup.startIfAsked();
+    CdsTraining.startIfAsked();
     Terminal terminal = Terminal.ofProcess();
     // What a script or a plugin prints must not end up in the result.
     System.setOut(terminal.err());
@@ -101,7 +101,7 @@ public final class Main {
     }
     if (List.of("--help", "-h", "help").contains(first)) {
       terminal.print(
-          args.size() == 1
+          args.size() == 1 || args.get(1).equals("help")
               ? Help.overview(Subcommands.usages(), terminal.columns())
               : Help.of(Subcommands.named(args.get(1)).usage(), terminal.columns()));
       return SUCCESS;
@@ -118,6 +118,9 @@ public final class Main {
       terminal.print(Help.of(usage, terminal.columns()));
       return SUCCESS;
     }
+    // This rejects wrong operands, even for a subcommand that reads none.
+    arguments.operands();
+    progress.describeRemediesWith(command::describe);
     try (CommandRun run = new CommandRun(arguments, terminal, progress)) {
       try {
         command.execute(run);

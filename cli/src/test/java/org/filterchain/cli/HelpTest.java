@@ -2,6 +2,7 @@ package org.filterchain.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -81,5 +82,36 @@ class HelpTest extends CommandTest {
         .filteredOn(word -> word.matches("--[a-z-]+|-[a-zA-Z]"))
         .isNotEmpty()
         .isSubsetOf(own);
+  }
+
+  @Test
+  void aWarningRecommendsNoOptionThatTheSubcommandLacks() throws IOException {
+    write("in/binary", "a\0b");
+    write("in/.gitignore", "x");
+
+    run("", "render", "@in/binary", "@rendered");
+    assertThat(err).contains("--encoding").doesNotContain("--binary");
+    run("", "copy", "trim", "@in/binary", "@copied");
+    assertThat(err).contains("--encoding", "--binary");
+
+    run("", "render", "--include", ".gitignore", "@in", "@out");
+    assertThat(err).contains("default exclude").doesNotContain("--no-default-excludes");
+    run("", "copy", "--include", ".gitignore", "trim", "@in", "@out");
+    assertThat(err).contains("--no-default-excludes");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "schema a, \"a\" is one argument too many",
+    "render a b c, \"c\" is one argument too many",
+    "explain trim a b, \"b\" is one argument too many",
+    "describe, an argument is missing",
+    "copy trim a, an argument is missing",
+    "concat -f chain, an argument is missing",
+    "run, an argument is missing"
+  })
+  void theSynopsisDecidesHowManyOperandsAreAccepted(String line, String message) {
+    assertThat(run("", line.split(" "))).isEqualTo(2);
+    assertThat(err).contains(message);
   }
 }

@@ -4,7 +4,8 @@
  * <p>Start at {@link org.filterchain.tasks.Tasks}, which runs the tasks. A {@link
  * org.filterchain.tasks.FileTree} selects the files, a {@link org.filterchain.tasks.Listener}
  * receives warnings and progress, and a {@link org.filterchain.tasks.Summary} counts the results. A
- * {@link org.filterchain.tasks.DryRun} records changes instead of making them.
+ * {@link org.filterchain.tasks.DryRun} records changes instead of making them, and {@link
+ * org.filterchain.tasks.Pipes} lets a FIFO or a device be read by more than one run.
  *
  * <p>The work is done in packages that are not exported. {@code walk} finds the files, {@code plan}
  * gives each its destination, {@code run} reads and filters them, {@code disk} chooses between the

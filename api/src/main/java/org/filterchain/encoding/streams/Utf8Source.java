@@ -76,14 +76,14 @@ public final class Utf8Source implements Source {
    */
   public LongSupplier lazyLineNumber(int bytes) {
     long offset = buffer.offsetOf(buffer.start) - bytes;
-    return () -> FileLines.lineAt(requireNonNull(file), offset);
+    return () -> SeekableLines.lineAt(requireNonNull(file), offset);
   }
 
   @Override
   public void expectTailOnly(long lines) throws IOException {
     if (file != null) {
       try {
-        buffer.skipTo(FileLines.offsetBeforeTail(file, lines));
+        buffer.skipTo(SeekableLines.offsetBeforeTail(file, lines));
       } catch (IOException e) {
         throw InputErrors.unreadable(buffer.name, e);
       }

@@ -2,7 +2,7 @@ package org.filterchain.engine.watching;
 
 import java.io.IOException;
 import java.util.function.Consumer;
-import org.filterchain.bytes.ByteRange;
+import org.filterchain.bytes.BackingArray;
 import org.filterchain.encoding.BinaryDetector;
 import org.filterchain.encoding.streams.InputErrors;
 import org.filterchain.syntax.Location;
@@ -51,7 +51,7 @@ public final class AssumedUtf8Watcher implements StreamWatcher {
   }
 
   private final class BinaryProbe extends ForwardingSource {
-    private final ByteRange range = new ByteRange();
+    private final BackingArray range = new BackingArray();
     private long bytesSeen;
 
     BinaryProbe(Source in) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import org.filterchain.bytes.ByteRange;
+import org.filterchain.bytes.BackingArray;
 import org.filterchain.bytes.Utf8;
 import org.filterchain.encoding.streams.InputErrors;
 import org.filterchain.encoding.streams.Utf8Source;
@@ -99,7 +99,7 @@ public final class InvalidUtf8Guard {
 
   private final class ScanningSource extends ForwardingSource {
     private final String name;
-    private final ByteRange range = new ByteRange();
+    private final BackingArray range = new BackingArray();
 
     /**
      * Set if the input is a regular file. Its lines are then not counted while streaming; the file

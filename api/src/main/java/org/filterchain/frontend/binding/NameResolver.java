@@ -47,7 +47,7 @@ record NameResolver(Catalog catalog, ChainClassLoaders classLoaders, Map<String,
   private ResolvedElement resolveFilterReader(Node node) {
     List<Parameterizable.Param> params =
         FilterReaderElement.params(node).stream().map(FilterReaderElement::toParam).toList();
-    node.scope().trust().checkElement(node.element(), new FilterReaderEntry().declaration());
+    node.scope().trust().checkElement(node.element(), new FilterReaderDeclaration().declaration());
     Optional<LoadedService.OfProvider> provider = providerNamedBy(node);
     if (provider.isPresent()) {
       return resolveProvider(

@@ -12,6 +12,9 @@
  *   <li>{@code StageConfigurer} passes {@code BoundSettings} to the provider, giving a {@code
  *       BoundStage}.
  * </ol>
+ *
+ * <p>{@code ElementArguments} matches what an element has written to the declared parameters.
+ * {@code AutoFormat} and {@code NamedFormat} are the values of a parameter such as {@code escape}.
  */
 @NullMarked
 package org.filterchain.frontend.binding;

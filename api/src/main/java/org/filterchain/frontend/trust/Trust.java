@@ -10,8 +10,10 @@ import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
 
 /**
- * Whether a chain is trusted. Every restriction on untrusted chains is defined here, and the {@code
- * check} methods do nothing for a trusted one.
+ * Whether a chain is trusted. Every restriction on what an untrusted chain may contain is defined
+ * here, and the {@code check} methods do nothing for a trusted one. A build file is not a chain:
+ * {@code BuildFile} itself refuses to run as untrusted, and hides its location from a chain that is
+ * taken out of it.
  */
 public enum Trust {
   /** The chain may do anything. */

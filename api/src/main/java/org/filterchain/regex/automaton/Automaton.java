@@ -1,10 +1,10 @@
 package org.filterchain.regex.automaton;
 
+import org.filterchain.regex.automaton.dfa.AlphabetOverflow;
 import org.filterchain.regex.automaton.dfa.DfaCache;
+import org.filterchain.regex.automaton.dfa.DfaStepper;
 import org.filterchain.regex.automaton.dfa.ForwardSearch;
 import org.filterchain.regex.automaton.dfa.Haystack;
-import org.filterchain.regex.automaton.dfa.LookaroundEvaluator;
-import org.filterchain.regex.automaton.dfa.OutOfColumns;
 import org.filterchain.regex.automaton.dfa.ReverseSearch;
 import org.filterchain.regex.automaton.prefilter.Prefilter;
 import org.filterchain.regex.automaton.prefilter.PrefilterChooser;
@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 public final class Automaton {
   /** How much the caller needs to know about a match. Each level costs one more pass over it. */
   public enum Detail {
-    /** Only an offset in its line. */
-    PRESENCE,
+    /** Only whether there is one, and in which line. */
+    IS_MATCH,
     BOUNDS,
     GROUPS
   }
 
   /** The result of a search. */
-  public enum Verdict {
+  public enum SearchResult {
     FOUND,
     NOT_FOUND,
     /**
@@ -41,7 +41,7 @@ public final class Automaton {
   private final @Nullable FixedGroups fixedGroups;
   private @Nullable Prefilter prefilter;
   private DfaCache cache;
-  private LookaroundEvaluator lookarounds;
+  private DfaStepper stepper;
   private ForwardSearch forward;
   private ReverseSearch reverse;
 
@@ -56,16 +56,16 @@ public final class Automaton {
 
   private void use(DfaCache newCache) {
     cache = newCache;
-    lookarounds = new LookaroundEvaluator(cache, text);
-    forward = new ForwardSearch(cache, text, lookarounds);
-    reverse = new ReverseSearch(cache, text, lookarounds);
+    stepper = new DfaStepper(cache, text);
+    forward = new ForwardSearch(cache, text, stepper);
+    reverse = new ReverseSearch(cache, text, stepper);
   }
 
   /** Sets the text to search. All offsets are indexes into this array. */
   public void setText(byte[] bytes, int from, int to) {
     text.reset(bytes, from, to);
     prefilter = prefilters.choose(bytes, from, to);
-    lookarounds.startText();
+    stepper.startText();
   }
 
   /** Lets go of the text, before the automaton is kept for reuse. */
@@ -82,24 +82,27 @@ public final class Automaton {
   /**
    * Finds the first match at or after an offset, at which a character must start.
    *
-   * @param slots receives the start and the end of the match, and for {@link Detail#GROUPS} those
-   *     of each group or -1. For {@link Detail#PRESENCE} and {@link Verdict#GAVE_UP} the first two
-   *     are looser: an offset before which no match starts, and an offset in the line concerned
+   * <p>For {@link Detail#IS_MATCH}, and for {@link SearchResult#GAVE_UP}, the match's bounds are
+   * not computed. Then {@code slots[0]} is an offset before which no match starts, and {@code
+   * slots[1]} is an offset in the line that has the match, or in which the search gave up.
+   *
+   * @param slots receives the start and the end of the match, followed for {@link Detail#GROUPS} by
+   *     those of each group, or -1 for a group that took no part
    */
-  public Verdict find(int from, Detail detail, int[] slots) {
+  public SearchResult find(int from, Detail detail, int[] slots) {
     while (true) {
       try {
-        return search(from, detail, slots) ? Verdict.FOUND : Verdict.NOT_FOUND;
-      } catch (OutOfColumns e) {
+        return search(from, detail, slots) ? SearchResult.FOUND : SearchResult.NOT_FOUND;
+      } catch (AlphabetOverflow e) {
         use(cache.wider());
       } catch (FallBackToJdk e) {
-        return Verdict.GAVE_UP;
+        return SearchResult.GAVE_UP;
       }
     }
   }
 
   private boolean search(int from, Detail detail, int[] slots) {
-    if (!forward.find(from, prefilter, detail == Detail.PRESENCE, slots)) {
+    if (!forward.find(from, prefilter, detail == Detail.IS_MATCH, slots)) {
       return false;
     }
     if (detail == Detail.BOUNDS) {

@@ -13,7 +13,8 @@ import org.filterchain.regex.automaton.syntax.Term;
 /** A pattern's syntax tree and NFA, and how far their results agree with the JDK's. Immutable. */
 public final class CompiledPattern {
   private static final String TOO_COMPLEX =
-      "a repetition that can match empty, or too many lookarounds and atomic groups";
+      "a repetition that can match empty, an atomic group inside a lookbehind, or too many"
+          + " lookarounds and atomic groups";
 
   final ParsedPattern parsed;
   final Nfa nfa;
@@ -58,8 +59,8 @@ public final class CompiledPattern {
   /** Returns whether a group captures here exactly what it does in the JDK. */
   public boolean capturesExactly(int group) {
     return isExact()
-        && !parsed.irregularGroups().get(group)
-        && !nfa.traits().irregularGroups().get(group);
+        && !parsed.jdkOnlyGroups().get(group)
+        && !nfa.traits().jdkOnlyGroups().get(group);
   }
 
   /**
@@ -68,8 +69,8 @@ public final class CompiledPattern {
    */
   public boolean allowsSkipping() {
     return !parsed.usesSearchStart()
-        && parsed.irregularGroups().isEmpty()
-        && nfa.traits().irregularGroups().isEmpty();
+        && parsed.jdkOnlyGroups().isEmpty()
+        && nfa.traits().jdkOnlyGroups().isEmpty();
   }
 
   /** Returns whether every match contains a CR or an LF. */

@@ -32,15 +32,17 @@ final class ApplyCommand implements Subcommand {
             FlagGroup.main(
                 Flags.FILE, Flags.OUTPUT, IN_PLACE, Flags.DIFF, Flags.CHECK, Flags.MUST_CHANGE),
             Flags.VALUE_OPTIONS,
-            Flags.FOLDER_OPTIONS,
-            Flags.ENCODING_OPTIONS,
+            new FlagGroup(
+                "Files in a folder, with -i, --diff or --check", Flags.FOLDER_OPTIONS.flags()),
+            Flags.ENCODING_OPTIONS.describing(
+                Flags.BINARY, "Do not warn about binary input. With -i, edit binary files too."),
             Flags.LIMIT_OPTIONS);
   }
 
   @Override
   public void execute(CommandRun run) throws IOException {
     Arguments arguments = run.arguments();
-    List<String> given = arguments.operands(0, Arguments.UNLIMITED);
+    List<String> given = arguments.operands();
     List<String> files = given.isEmpty() ? List.of("-") : given;
     if (arguments.has(IN_PLACE) && arguments.has(Flags.OUTPUT)) {
       throw arguments.usageError("-i cannot go with -o: drop one of them");
@@ -78,7 +80,7 @@ final class ApplyCommand implements Subcommand {
         throw new FilterException(
             FileNames.escape(file) + ": it is a folder: edit it with -i, or use copy");
       }
-      results.add(tasks.apply(OutputOption.destine(run, run.text(file))));
+      results.add(tasks.apply(OutputOption.withDestination(run, run.text(file))));
     }
     OutputOption.write(run, tasks, Text.join(results));
   }

@@ -27,19 +27,19 @@ final class ConcatCommand implements Subcommand {
                     "Write nothing, and exit with 1 if the file of -o would change."),
                 Flags.MUST_CHANGE),
             Flags.VALUE_OPTIONS,
-            Flags.ENCODING_OPTIONS,
+            Flags.ENCODING_OPTIONS.describing(Flags.BINARY, "Do not warn about binary input."),
             Flags.LIMIT_OPTIONS);
   }
 
   @Override
   public void execute(CommandRun run) throws IOException {
     Arguments arguments = run.arguments();
-    List<String> files = arguments.operands(1, Arguments.UNLIMITED);
+    List<String> files = arguments.operands();
     if (run.isDryRun() && !arguments.has(Flags.OUTPUT)) {
       throw arguments.usageError("--check and --diff need -o FILE to compare with");
     }
     Tasks tasks = run.tasks(run.chain());
     Text joined = Text.join(files.stream().map(run::text).toList());
-    OutputOption.write(run, tasks, tasks.apply(OutputOption.destine(run, joined)));
+    OutputOption.write(run, tasks, tasks.apply(OutputOption.withDestination(run, joined)));
   }
 }

@@ -17,7 +17,7 @@ final class DescribeCommand implements Subcommand {
 
   @Override
   public void execute(CommandRun run) throws IOException {
-    String name = run.arguments().operands(1, 1).get(0);
+    String name = run.arguments().operands().get(0);
     run.terminal().print(Reference.describe(run.registry(), name, run.terminal().columns()));
   }
 }

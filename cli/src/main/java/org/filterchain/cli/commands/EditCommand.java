@@ -69,7 +69,7 @@ final class EditCommand implements Subcommand {
   @Override
   public void execute(CommandRun run) throws IOException {
     Arguments arguments = run.arguments();
-    List<String> operands = arguments.operands(0, Arguments.UNLIMITED);
+    List<String> operands = arguments.operands();
     if (operands.contains("-")) {
       throw arguments.usageError(
           "standard input cannot be edited: apply filters it, and "

@@ -44,7 +44,7 @@ final class ExplainCommand implements Subcommand {
 
   @Override
   public void execute(CommandRun run) throws IOException {
-    List<String> operands = run.arguments().operands(0, 1);
+    List<String> operands = run.arguments().operands();
     Chain chain = run.chain();
     Path before = null;
     if (!operands.isEmpty()) {

@@ -19,7 +19,6 @@ final class ListCommand implements Subcommand {
 
   @Override
   public void execute(CommandRun run) throws IOException {
-    run.arguments().operands(0, 0);
     if (run.arguments().has(NAMES)) {
       run.terminal().print(Reference.names(run.registry()));
     } else {

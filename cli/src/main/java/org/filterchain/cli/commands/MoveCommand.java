@@ -12,7 +12,7 @@ import org.filterchain.tasks.Tasks;
 final class MoveCommand extends TransferCommand {
   @Override
   public Usage usage() {
-    return transferUsage("move", "Copy, and remove each source once its result is fsynced.")
+    return transferUsage("move", "Copy, and remove each source once its result is safely on disk.")
         .withExample("'fixcrlf lf' inbox done");
   }
 

@@ -16,7 +16,7 @@ final class OutputOption {
   private OutputOption() {}
 
   /** Tells a text its destination, from whose name {@code escape=auto} takes the format. */
-  static Text destine(CommandRun run, Text text) {
+  static Text withDestination(CommandRun run, Text text) {
     return run.arguments().one(Flags.OUTPUT).map(text::destinedFor).orElse(text);
   }
 

@@ -43,7 +43,7 @@ final class PropertiesCommand implements Subcommand {
 
   @Override
   public void execute(CommandRun run) throws IOException {
-    String file = run.arguments().operands(1, 1).get(0);
+    String file = run.arguments().operands().get(0);
     Tasks tasks = run.tasks(run.chain());
     Map<String, String> entries =
         file.equals("-")

@@ -49,11 +49,18 @@ final class RenderCommand implements Subcommand {
             "render",
             "Fill in $NAME and ${NAME} from the environment: in standard input, a file or a"
                 + " folder.")
+        .withDetails(
+            "A name without a value is an error. Values are escaped for the format that the name of"
+                + " DEST or SOURCE indicates; for a pipe, give --escape. Without DEST the result is"
+                + " printed. Files that go into a folder lose the extension .template, .envsubst,"
+                + " .tmpl, .tpl or .in, and Ant's default excludes, such as .gitignore, are"
+                + " skipped.")
         .withOperands("[SOURCE [DEST]]", ValueType.PATH, ValueType.PATH)
         .withExample("--properties prod.env templates conf")
         .withOptions(
             FlagGroup.main(
-                Flags.DEFINE.describedAs("Set a value, which overrides a variable. Repeatable."),
+                Flags.DEFINE.describedAs(
+                    "Set a value, which overrides the environment. Repeatable."),
                 Flags.PROPERTIES,
                 ONLY,
                 ESCAPE,
@@ -69,7 +76,7 @@ final class RenderCommand implements Subcommand {
   @Override
   public void execute(CommandRun run) throws IOException {
     Arguments arguments = run.arguments();
-    List<String> operands = arguments.operands(0, 2);
+    List<String> operands = arguments.operands();
     String source = operands.isEmpty() ? "-" : operands.get(0);
     String destination = operands.size() < 2 ? "-" : operands.get(1);
     boolean folder = !source.equals("-") && Files.isDirectory(Path.of(source));

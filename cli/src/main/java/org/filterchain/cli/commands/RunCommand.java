@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.filterchain.Chain;
-import org.filterchain.cli.options.Arguments;
 import org.filterchain.cli.options.FlagGroup;
 import org.filterchain.cli.options.Flags;
 import org.filterchain.cli.options.Usage;
@@ -23,13 +22,19 @@ final class RunCommand implements Subcommand {
         .withOptions(
             FlagGroup.main(Flags.DIFF, Flags.CHECK),
             Flags.VALUE_OPTIONS,
-            new FlagGroup("Encodings", Flags.ENCODING, Flags.OUTPUT_ENCODING, Flags.BINARY),
+            new FlagGroup(
+                "Encodings",
+                Flags.ENCODING.describedAs(
+                    "Read this encoding, unless the task or a byte-order mark (BOM) names another."
+                        + " Default: UTF-8."),
+                Flags.OUTPUT_ENCODING,
+                Flags.BINARY),
             new FlagGroup("Limits", Flags.MAX_BUFFER, Flags.REGEX_TIMEOUT, Flags.THREADS));
   }
 
   @Override
   public void execute(CommandRun run) throws IOException {
-    List<String> operands = run.arguments().operands(1, Arguments.UNLIMITED);
+    List<String> operands = run.arguments().operands();
     List<String> targets = operands.subList(1, operands.size());
     Chain.Builder chains = run.chainBuilder();
     Summary summary =
@@ -40,7 +45,7 @@ final class RunCommand implements Subcommand {
     }
   }
 
-  /** The tasks after the one that was printing have not run. */
+  /** A broken pipe aborts the remaining tasks, so it is a failure. */
   @Override
   public boolean failsOnBrokenPipe() {
     return true;

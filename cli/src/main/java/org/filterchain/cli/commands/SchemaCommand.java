@@ -14,7 +14,6 @@ final class SchemaCommand implements Subcommand {
 
   @Override
   public void execute(CommandRun run) throws IOException {
-    run.arguments().operands(0, 0);
     run.terminal().print(Schema.of(run.registry()));
   }
 }

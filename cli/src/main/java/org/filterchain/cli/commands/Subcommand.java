@@ -16,7 +16,7 @@ public interface Subcommand {
 
   /** Says how the user applies a remedy with this subcommand. */
   default String describe(Remedy remedy) {
-    return Remedies.describe(remedy);
+    return Remedies.describe(remedy, usage()::takes);
   }
 
   /**

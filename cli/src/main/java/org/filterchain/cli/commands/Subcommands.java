@@ -2,7 +2,7 @@ package org.filterchain.cli.commands;
 
 import java.util.List;
 import java.util.Optional;
-import org.filterchain.cli.options.MigrationHints;
+import org.filterchain.cli.options.OtherToolHints;
 import org.filterchain.cli.options.Usage;
 import org.filterchain.cli.options.UsageException;
 import org.filterchain.messages.Suggestions;
@@ -49,7 +49,7 @@ public final class Subcommands {
         "there is no command \""
             + name
             + "\"."
-            + MigrationHints.forTool(name)
+            + OtherToolHints.forTool(name)
                 .map(hint -> " " + hint)
                 .orElseGet(
                     () -> Suggestions.choices(name, usages().stream().map(Usage::name).toList())));

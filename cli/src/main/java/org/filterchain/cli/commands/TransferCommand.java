@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.filterchain.Chain;
-import org.filterchain.cli.options.Arguments;
 import org.filterchain.cli.options.Flag;
 import org.filterchain.cli.options.FlagGroup;
 import org.filterchain.cli.options.Flags;
@@ -46,7 +45,7 @@ abstract class TransferCommand implements Subcommand {
 
   @Override
   public final void execute(CommandRun run) throws IOException {
-    List<String> operands = run.arguments().operands(2, Arguments.UNLIMITED);
+    List<String> operands = run.arguments().operands();
     List<String> sources = operands.subList(0, operands.size() - 1);
     String lastOperand = operands.get(sources.size());
     Path destination = Path.of(lastOperand);

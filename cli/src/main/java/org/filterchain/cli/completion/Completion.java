@@ -15,7 +15,7 @@ import org.filterchain.cli.options.Flag;
 import org.filterchain.cli.options.Flags;
 import org.filterchain.cli.options.Usage;
 import org.filterchain.cli.options.ValueType;
-import org.filterchain.cli.run.Providers;
+import org.filterchain.cli.run.RegistryFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Completes the last word of a command line, from the {@link Usage} of its subcommand. */
@@ -155,7 +155,7 @@ public final class Completion {
   }
 
   private List<CatalogEntry> entries() throws IOException {
-    try (Registry registry = Providers.registry(pluginPaths, environment)) {
+    try (Registry registry = RegistryFactory.registry(pluginPaths, environment)) {
       return CatalogEntry.all(registry);
     }
   }

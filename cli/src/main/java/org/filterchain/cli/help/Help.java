@@ -33,12 +33,13 @@ public final class Help {
     subcommands.forEach(usage -> rows.put(usage.synopsis(), usage.summary()));
     Page page = new Page(columns).paragraph("Usage: filterchain COMMAND [OPTION...] ARGUMENT...");
     page.gap().paragraph(PURPOSE + ".").section("Commands").table(2, rows);
+    page.section("Example").command("filterchain " + subcommands.get(0).example());
     return chains(page)
         .section("Exit status")
         .table(2, exitStatuses())
         .gap()
         .paragraph(
-            "`filterchain COMMAND --help` shows the options, and `filterchain --version` the"
+            "`filterchain help COMMAND` shows the options, and `filterchain --version` the"
                 + " version.")
         .toString();
   }
@@ -53,13 +54,25 @@ public final class Help {
                     + " [OPTION...] "
                     + usage.operands().synopsis());
     page.gap().paragraph(usage.summary());
-    page.section("Example").command("filterchain " + usage.example());
-    for (FlagGroup group : usage.groups()) {
-      Map<String, String> rows = new LinkedHashMap<>();
-      group.flags().forEach(flag -> rows.put(flag.synopsis(), flag.description()));
-      page.section(group.title()).table(2, rows);
+    if (!usage.details().isEmpty()) {
+      page.gap().paragraph(usage.details());
     }
-    return (usage.takesChain() ? chains(page) : page).toString();
+    if (!usage.example().equals(usage.name())) {
+      page.section("Example").command("filterchain " + usage.example());
+    }
+    List<FlagGroup> groups = usage.groups();
+    options(page, groups.get(0));
+    if (usage.takesChain()) {
+      chains(page);
+    }
+    groups.subList(1, groups.size()).forEach(group -> options(page, group));
+    return page.toString();
+  }
+
+  private static void options(Page page, FlagGroup group) {
+    Map<String, String> rows = new LinkedHashMap<>();
+    group.flags().forEach(flag -> rows.put(flag.synopsis(), flag.description()));
+    page.section(group.title()).table(2, rows);
   }
 
   private static Page chains(Page page) {

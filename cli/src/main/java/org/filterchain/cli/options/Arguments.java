@@ -14,9 +14,6 @@ import org.filterchain.messages.Suggestions;
 
 /** The parsed options and operands of a subcommand. */
 public final class Arguments {
-  /** The maximum of {@link #operands} if there is none. */
-  public static final int UNLIMITED = Integer.MAX_VALUE;
-
   private final Usage usage;
   private final CommandLine line;
 
@@ -71,7 +68,7 @@ public final class Arguments {
             + " has no option "
             + name
             + "."
-            + MigrationHints.forOption(name, usage)
+            + OtherToolHints.forOption(name, usage)
                 .map(hint -> " " + hint)
                 .orElseGet(() -> Suggestions.didYouMean(name, known))
             + " `filterchain "
@@ -119,8 +116,10 @@ public final class Arguments {
     return line.getArgList().get(0);
   }
 
-  /** Returns the operands, without the chain, and checks their number. */
-  public List<String> operands(int min, int max) {
+  /** Returns the operands without the chain, or throws if the synopsis does not allow them. */
+  public List<String> operands() {
+    int min = usage.operands().min();
+    int max = usage.operands().max();
     List<String> all = line.getArgList();
     if (usage.takesChain() && !has(Flags.FILE)) {
       chainOperand();

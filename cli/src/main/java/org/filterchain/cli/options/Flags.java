@@ -84,7 +84,7 @@ public final class Flags {
           "SIZE",
           TEXT,
           "The most text that a filter may buffer, such as 64M. Default: 512M, or a tenth of the"
-              + " heap.");
+              + " heap if that is less.");
   public static final Flag REGEX_TIMEOUT =
       Flag.of(
           "regex-timeout",

@@ -1,17 +1,19 @@
 package org.filterchain.cli.options;
 
-import org.filterchain.syntax.Problem;
+import java.util.function.Predicate;
 import org.filterchain.syntax.Remedy;
 
 /** Describes each {@link Remedy} of the library in terms of the command's options. */
 public final class Remedies {
   private Remedies() {}
 
-  public static String message(Problem problem) {
-    return problem.message(Remedies::describe);
+  /** Describes a remedy before it is known which subcommand runs. */
+  public static String describe(Remedy remedy) {
+    return describe(remedy, flag -> true);
   }
 
-  public static String describe(Remedy remedy) {
+  /** Describes a remedy without recommending an option that the subcommand would reject. */
+  public static String describe(Remedy remedy, Predicate<Flag> accepts) {
     return switch (remedy) {
       case NAME_ENCODING ->
           "name its encoding with "
@@ -26,18 +28,25 @@ public final class Remedies {
       case TRUST -> "remove it, or drop " + Flags.UNTRUSTED;
       case DEFINE_PROPERTY -> "define it with " + Flags.DEFINE;
       case FILTER_BINARY ->
-          Flags.BINARY + " filters it, " + Flags.ENCODING + " can name UTF-16 or UTF-32";
-      case FOLLOW_LINKS -> Flags.FOLLOW_LINKS + ", or followsymlinks=\"true\", follows it";
+          (accepts.test(Flags.BINARY) ? Flags.BINARY + " filters it, " : "")
+              + Flags.ENCODING
+              + " can name UTF-16 or UTF-32";
+      case FOLLOW_LINKS ->
+          accepts.test(Flags.FOLLOW_LINKS)
+              ? Flags.FOLLOW_LINKS + " follows it"
+              : "followsymlinks=\"true\" follows it";
       case DEFINE_OR_NARROW -> remedy.words();
-      case DROP_DEFAULT_EXCLUDES -> Flags.NO_DEFAULT_EXCLUDES + " takes it";
+      case DROP_DEFAULT_EXCLUDES ->
+          accepts.test(Flags.NO_DEFAULT_EXCLUDES)
+              ? Flags.NO_DEFAULT_EXCLUDES + " takes it"
+              : "name that file on its own";
       case TAKE_IGNORED -> Flags.NO_IGNORE + " takes it";
       case LIST_INSTALLED -> "`filterchain list` shows all";
       case NAME_VALUE_ENCODING -> Flags.ENCODING + " names another encoding";
       case CONFIRM_BINARY ->
           "name its encoding, such as UTF-16, with "
               + Flags.ENCODING
-              + ", or confirm it with "
-              + Flags.BINARY;
+              + (accepts.test(Flags.BINARY) ? ", or confirm it with " + Flags.BINARY : "");
       case USE_CHAIN_FILE -> "give it as a file, with -f";
     };
   }

@@ -9,7 +9,7 @@ import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.cli.options.Arguments;
 import org.filterchain.cli.options.Flags;
-import org.filterchain.cli.options.MigrationHints;
+import org.filterchain.cli.options.OtherToolHints;
 import org.filterchain.cli.options.UsageException;
 import org.filterchain.cli.terminal.Progress;
 import org.filterchain.frontend.literals.Literals;
@@ -74,7 +74,7 @@ record ChainArguments(Arguments arguments, Registry registry) {
     try {
       return builder.addPipe(pipe).build();
     } catch (ChainException e) {
-      Optional<String> hint = MigrationHints.forTool(pipe);
+      Optional<String> hint = OtherToolHints.forTool(pipe);
       if (hint.isPresent() && !startsWithProvider(pipe)) {
         throw new UsageException("the chain is another tool's command. " + hint.get(), e);
       }

@@ -53,7 +53,8 @@ public final class CommandRun implements AutoCloseable {
     this.arguments = arguments;
     this.terminal = terminal;
     this.progress = progress;
-    this.registry = Providers.registry(arguments.all(Flags.PLUGIN_PATH), terminal.environment());
+    this.registry =
+        RegistryFactory.registry(arguments.all(Flags.PLUGIN_PATH), terminal.environment());
     this.chainArguments = new ChainArguments(arguments, registry);
     this.dryRun = arguments.has(Flags.CHECK) || arguments.has(Flags.DIFF) ? new DryRun() : null;
   }
@@ -197,7 +198,7 @@ public final class CommandRun implements AutoCloseable {
   /** Prints how many files were written, unless this is a dry run. */
   public void report(Summary summary) {
     if (!isDryRun()) {
-      progress.warn(summary.toString());
+      progress.println(summary.toString());
     }
   }
 

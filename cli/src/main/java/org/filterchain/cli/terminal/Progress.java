@@ -2,8 +2,10 @@ package org.filterchain.cli.terminal;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.filterchain.cli.options.Remedies;
 import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.tasks.Listener;
 import org.filterchain.tasks.Summary;
 
@@ -17,6 +19,7 @@ public final class Progress implements Listener {
   private final Terminal terminal;
   private long next = System.nanoTime() + INITIAL_DELAY_NANOS;
   private Consumer<Path> onWritten = file -> {};
+  private Function<Remedy, String> remedies = Remedies::describe;
   private boolean shown;
   private Summary total = Summary.NOTHING;
 
@@ -26,13 +29,23 @@ public final class Progress implements Listener {
 
   @Override
   public void warn(Problem problem) {
-    warn(Remedies.message(problem));
+    warn(problem.message(remedies));
   }
 
   @Override
   public void warn(String message) {
+    println(message);
+  }
+
+  /** Prints a line on standard error, in place of the progress line. */
+  public void println(String line) {
     clear();
-    terminal.err().println(message);
+    terminal.err().println(line);
+  }
+
+  /** Sets how warnings describe their remedies, which depends on the subcommand's options. */
+  public void describeRemediesWith(Function<Remedy, String> describer) {
+    remedies = describer;
   }
 
   @Override
@@ -83,7 +96,7 @@ public final class Progress implements Listener {
   /** Prints the counts of the files so far, if there were any. */
   public void summarize() {
     if (total.written() + total.unchanged() + total.binary() > 0) {
-      warn(total.toString());
+      println(total.toString());
     }
   }
 

@@ -89,7 +89,7 @@ final class ManPage {
             .collect(Collectors.joining()));
     line(".SH COMMANDS");
     for (Usage command : usages) {
-      term(bold(command.name()), command.summary());
+      term(bold(command.name()), (command.summary() + " " + command.details()).strip());
     }
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Finds a shell's variables: {@code $NAME}, {@code ${NAME}} and {@code ${NAME:-default}} with its
  * related operators. Command substitutions are plain text, and are never run.
  */
-final class ShellScanner extends NestingScanner {
+final class ShellScanner extends NestedPlaceholderScanner {
   ShellScanner(PlaceholderResolver resolver) {
     super(resolver, OPENING);
   }

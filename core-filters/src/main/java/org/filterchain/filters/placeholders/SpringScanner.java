@@ -5,7 +5,7 @@ import org.filterchain.text.Block;
 import org.filterchain.text.Output;
 
 /** Finds Spring's placeholders, {@code ${name:default}}, inside which all braces must balance. */
-final class SpringScanner extends NestingScanner {
+final class SpringScanner extends NestedPlaceholderScanner {
   SpringScanner(PlaceholderResolver resolver) {
     super(resolver, Block.of("{"));
   }

@@ -75,7 +75,7 @@ class EscapingRulesTest {
           a.sh   ¦ a[${v}]=1              ¦ $(b)    ¦ evaluate
           a.sql  ¦ where n = ${v}         ¦ 1 or 1  ¦ single quotes
           a.html ¦ <a onclick="f(${v})">  ¦ g()     ¦ holds code
-          a.js   ¦ {} / 2; f('${v}')      ¦ a b     ¦ not followed
+          a.js   ¦ {} / 2; f('${v}')      ¦ a b     ¦ cannot parse
           a.yml  ¦ ~k: ${v}\n  goes on~   ¦ a: b    ¦ double quotes
           a.yml  ¦ ~k: |-\n  ${v}\n~      ¦ ~a\n~   ¦ double quotes
           """)

@@ -198,7 +198,7 @@ final class Alphabet {
     int column = atomsByColumn.size();
     if (column == contexts.length) {
       FallBackToJdk.unless(columnBits < MAX_COLUMN_BITS);
-      throw new OutOfColumns();
+      throw new AlphabetOverflow();
     }
     atomsByColumn.add(atoms);
     contexts[column] = AssertionContext.of(nfa, atoms);

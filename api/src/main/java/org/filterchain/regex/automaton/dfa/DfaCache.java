@@ -25,16 +25,16 @@ public final class DfaCache {
   final CaptureSteps captureSteps;
 
   /** The unanchored DFA for a search without a prefilter. */
-  final ForwardDfa forward;
+  final LeftmostFirstDfa forward;
 
   /** The same for a search with one: it flags where the prefilter can take over again. */
-  final ForwardDfa forwardWithIdleFlags;
+  final LeftmostFirstDfa forwardWithIdleFlags;
 
   private final SearchUnit unit;
   private final MemoryBudget budget;
   private final EpsilonClosures closures;
-  private final @Nullable ForwardDfa[] lookarounds;
-  private @Nullable ForwardDfa anchored;
+  private final @Nullable LeftmostFirstDfa[] lookarounds;
+  private @Nullable LeftmostFirstDfa anchored;
   private long bytesSinceClear;
   private boolean thrashing;
 
@@ -54,12 +54,12 @@ public final class DfaCache {
         newDfa(nfa.entry(), /* readsBackwards= */ false, /* flagsIdle= */ true);
     this.reverse = new ReverseDfa(nfa, alphabet, closures, budget);
     this.captureSteps = new CaptureSteps(nfa, reverse, closures, budget);
-    this.lookarounds = new ForwardDfa[nfa.assertions().size()];
+    this.lookarounds = new LeftmostFirstDfa[nfa.assertions().size()];
   }
 
-  private ForwardDfa newDfa(int entry, boolean readsBackwards, boolean flagsIdle) {
-    ForwardDfa.Start start = new ForwardDfa.Start(entry, readsBackwards, flagsIdle);
-    return new ForwardDfa(nfa, alphabet, closures, budget, unit, start);
+  private LeftmostFirstDfa newDfa(int entry, boolean readsBackwards, boolean flagsIdle) {
+    LeftmostFirstDfa.Start start = new LeftmostFirstDfa.Start(entry, readsBackwards, flagsIdle);
+    return new LeftmostFirstDfa(nfa, alphabet, closures, budget, unit, start);
   }
 
   /** Returns an empty cache with twice as many columns. */
@@ -77,8 +77,8 @@ public final class DfaCache {
   }
 
   /** Returns the DFA that decides one of the NFA's lookaround assertions. */
-  ForwardDfa lookaround(int assertion) {
-    ForwardDfa dfa = lookarounds[assertion];
+  LeftmostFirstDfa lookaround(int assertion) {
+    LeftmostFirstDfa dfa = lookarounds[assertion];
     if (dfa == null) {
       Nfa.Lookaround lookaround = nfa.lookaround(assertion);
       dfa = newDfa(lookaround.entry(), lookaround.behind(), /* flagsIdle= */ false);
@@ -88,7 +88,7 @@ public final class DfaCache {
   }
 
   /** Returns the DFA that matches the whole pattern at one position only. */
-  ForwardDfa anchored() {
+  LeftmostFirstDfa anchored() {
     if (anchored == null) {
       anchored = newDfa(nfa.anchoredEntry(), /* readsBackwards= */ false, /* flagsIdle= */ false);
     }
@@ -106,13 +106,13 @@ public final class DfaCache {
    * @param state the current state of a search in {@code dfa}
    * @return that same state, which may now have another number
    */
-  int makeRoom(ForwardDfa dfa, int state) {
+  int makeRoom(LeftmostFirstDfa dfa, int state) {
     // ReverseSearch records the rows of states as chars, and needs some to spare for one match.
     boolean full = budget.isExceeded() || reverse.stateCount() > Character.MAX_VALUE / 2;
     return full ? clearKeeping(dfa, state) : state;
   }
 
-  private int clearKeeping(ForwardDfa dfa, int state) {
+  private int clearKeeping(LeftmostFirstDfa dfa, int state) {
     long states =
         (long) forward.stateCount() + forwardWithIdleFlags.stateCount() + reverse.stateCount();
     // The JDK tries the words of a list one by one, so for a large NFA even thrashing is faster.

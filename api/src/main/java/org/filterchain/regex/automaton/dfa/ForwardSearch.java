@@ -15,17 +15,17 @@ public final class ForwardSearch {
   private final DfaCache cache;
   private final Alphabet alphabet;
   private final Haystack text;
-  private final LookaroundEvaluator lookarounds;
+  private final DfaStepper stepper;
 
   // The cursor of the current search, which scan and its hot loop both advance.
   private int position;
   private int matchEnd;
 
-  public ForwardSearch(DfaCache cache, Haystack text, LookaroundEvaluator lookarounds) {
+  public ForwardSearch(DfaCache cache, Haystack text, DfaStepper stepper) {
     this.cache = cache;
     this.alphabet = cache.alphabet;
     this.text = text;
-    this.lookarounds = lookarounds;
+    this.stepper = stepper;
   }
 
   /**
@@ -36,7 +36,7 @@ public final class ForwardSearch {
    *     throws {@link FallBackToJdk}, the second is the offset at which the search gave up
    */
   public boolean find(int from, @Nullable Prefilter prefilter, boolean stopEarly, int[] range) {
-    ForwardDfa dfa = prefilter == null ? cache.forward : cache.forwardWithIdleFlags;
+    LeftmostFirstDfa dfa = prefilter == null ? cache.forward : cache.forwardWithIdleFlags;
     position = from;
     try {
       while (position <= text.end()) {
@@ -66,7 +66,7 @@ public final class ForwardSearch {
   }
 
   /** Runs the DFA from the cursor. Returns a match's end, {@link #NO_MATCH} or {@link #IDLE}. */
-  private int scan(ForwardDfa dfa, int candidate, boolean stopEarly) {
+  private int scan(LeftmostFirstDfa dfa, int candidate, boolean stopEarly) {
     // An earlier search may have left no room even for a start state.
     cache.makeRoom(dfa, LazyDfa.DEAD);
     int state = dfa.startState(alphabet.columnBefore(text, position));
@@ -80,7 +80,7 @@ public final class ForwardSearch {
       if (text.isAfterLastLine(at)) {
         return matchEnd;
       }
-      int transition = lookarounds.transition(dfa, state, alphabet.columnAt(text, at), at);
+      int transition = stepper.transition(dfa, state, alphabet.columnAt(text, at), at);
       state = Transition.target(transition);
       if (Transition.hasFlag(transition, Transition.MATCH)) {
         matchEnd = at;

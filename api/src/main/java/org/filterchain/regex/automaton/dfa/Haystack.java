@@ -25,7 +25,8 @@ public final class Haystack {
     bytes = text;
     start = from;
     end = to;
-    endWithoutFinalLf = unit == SearchUnit.TOKEN && from < to && text[to - 1] == '\n' ? to - 1 : to;
+    endWithoutFinalLf =
+        unit == SearchUnit.WHOLE_TEXT && from < to && text[to - 1] == '\n' ? to - 1 : to;
   }
 
   /** Drops the reference to the text, so that it can be collected. */
@@ -74,7 +75,7 @@ public final class Haystack {
 
   /** Returns whether an offset is after the last line's ending, where no empty line follows. */
   boolean isAfterLastLine(int at) {
-    return at == end && unit != SearchUnit.TOKEN && isUnitStart(at);
+    return at == end && unit != SearchUnit.WHOLE_TEXT && isUnitStart(at);
   }
 
   /** Returns whether an offset is inside a CRLF, which the DFAs mistake for an empty line. */

@@ -18,7 +18,7 @@ public final class ReverseSearch {
   private final ReverseDfa dfa;
   private final Alphabet alphabet;
   private final Haystack text;
-  private final LookaroundEvaluator lookarounds;
+  private final DfaStepper stepper;
 
   /** The row of the DFA's state at each distance from the match's end, for {@link #findGroups}. */
   private char[] trace = new char[INITIAL_TRACE];
@@ -27,12 +27,12 @@ public final class ReverseSearch {
   private int position;
   private int matchStart;
 
-  public ReverseSearch(DfaCache cache, Haystack text, LookaroundEvaluator lookarounds) {
+  public ReverseSearch(DfaCache cache, Haystack text, DfaStepper stepper) {
     this.cache = cache;
     this.dfa = cache.reverse;
     this.alphabet = cache.alphabet;
     this.text = text;
-    this.lookarounds = lookarounds;
+    this.stepper = stepper;
   }
 
   /** Frees the memory that the groups of a very long match have needed. */
@@ -46,14 +46,13 @@ public final class ReverseSearch {
   public int findStart(int earliest, int end) {
     long maxLength = cache.nfa.traits().maxLength();
     if (cache.hasLargeNfa() && maxLength <= MAX_TRIAL_LENGTH) {
-      // A word list is a trie, which has one path forwards but one for each word backwards. So it
-      // is
-      // cheaper to try the few offsets at which a short match can start.
+      // A word list is a trie, which has one path forwards but one for each word backwards.
+      // So it is cheaper to try the few offsets at which a short match can start.
       int from = end;
       for (int length = 0; length < maxLength && from > earliest; length++) {
         from = text.previous(from);
       }
-      int start = lookarounds.firstMatchStart(from, end);
+      int start = stepper.firstMatchStart(from, end);
       if (start >= 0) {
         return start;
       }
@@ -89,7 +88,7 @@ public final class ReverseSearch {
       return step;
     }
     int needed = steps.lookaroundsNeeded(row, instruction, context);
-    return steps.compute(row, instruction, context, needed, lookarounds.evaluate(needed, at));
+    return steps.compute(row, instruction, context, needed, stepper.evaluate(needed, at));
   }
 
   /** Runs the reverse DFA from a match's end, and returns the match's start. */
@@ -115,7 +114,7 @@ public final class ReverseSearch {
         position = text.previous(at);
         column = alphabet.columnAt(text, position);
       }
-      int transition = lookarounds.transition(dfa, state, column, at);
+      int transition = stepper.transition(dfa, state, column, at);
       FallBackToJdk.unless(!tracing || dfa.stateCount() <= Character.MAX_VALUE);
       state = Transition.target(transition);
       if (Transition.hasFlag(transition, Transition.MATCH)) {

@@ -62,13 +62,13 @@ public final class Nfa {
    * @param hasEmptyIterations whether the body of any loop can match empty
    * @param looksBehindAtSurrogates whether a lookbehind could meet a character above U+FFFF, of
    *     which the JDK may see only one surrogate
-   * @param irregularGroups the groups in repetitions for which the JDK captures in its own way
+   * @param jdkOnlyGroups the groups in repetitions for which the JDK captures in its own way
    */
   public record Traits(
       long maxLength,
       boolean hasEmptyIterations,
       boolean looksBehindAtSurrogates,
-      BitSet irregularGroups) {}
+      BitSet jdkOnlyGroups) {}
 
   private final List<Instruction> instructions;
   private final List<Atom> atoms;

@@ -18,7 +18,7 @@ public final class NfaCompiler {
   /** If false, lookarounds are dropped, and atomic groups are compiled as ordinary ones. */
   private final boolean exact;
 
-  private final BitSet irregularGroups = new BitSet();
+  private final BitSet jdkOnlyGroups = new BitSet();
   private boolean hasEmptyIterations;
 
   /**
@@ -69,7 +69,7 @@ public final class NfaCompiler {
             root.maxLength(),
             hasEmptyIterations,
             looksBehindAtSurrogates(root, false),
-            irregularGroups);
+            jdkOnlyGroups);
     return new Nfa(builder, builder.addEntry(first), builder.addEntry(first), traits);
   }
 
@@ -166,7 +166,8 @@ public final class NfaCompiler {
   /**
    * The JDK has special code for a loop whose body has a fixed length. When that backtracks, it
    * keeps what nested groups have captured, and it restores the body's own group over a later
-   * capture. So those groups are irregular, and such a loop with an empty body has no exact NFA.
+   * capture. So those groups are left to the JDK, and such a loop with an empty body has no exact
+   * NFA.
    */
   private void checkFixedLengthLoop(Term.Repetition repetition, Context context) {
     Term body = repetition.body();
@@ -178,15 +179,15 @@ public final class NfaCompiler {
     }
     FallBackToJdk.unless(!exact || !body.canMatchEmpty());
     if (repetition.min() != 0 || repetition.max() != 1) {
-      (context.loopDepth() == 0 ? body.children() : List.of(body)).forEach(this::markIrregular);
+      (context.loopDepth() == 0 ? body.children() : List.of(body)).forEach(this::markJdkOnly);
     }
   }
 
-  private void markIrregular(Term term) {
+  private void markJdkOnly(Term term) {
     if (term instanceof Term.Group group) {
-      irregularGroups.set(group.number());
+      jdkOnlyGroups.set(group.number());
     }
-    term.children().forEach(this::markIrregular);
+    term.children().forEach(this::markJdkOnly);
   }
 
   private static boolean looksBehindAtSurrogates(Term term, boolean inLookbehind) {

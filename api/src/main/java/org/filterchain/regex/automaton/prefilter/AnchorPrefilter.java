@@ -18,7 +18,7 @@ final class AnchorPrefilter extends Prefilter {
     if (from == start || unit.isTerminator(bytes[from - 1])) {
       return from;
     }
-    if (unit == SearchUnit.TOKEN) {
+    if (unit == SearchUnit.WHOLE_TEXT) {
       return end;
     }
     int ending =

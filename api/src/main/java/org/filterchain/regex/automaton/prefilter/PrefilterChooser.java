@@ -65,7 +65,7 @@ public final class PrefilterChooser {
       sampled += length;
       sample = sampled < SAMPLE_SIZE ? grown : null;
       // An anchored pattern tries only one offset of a token, and nothing can beat that.
-      if (sample == null && (best == null || unit != SearchUnit.TOKEN)) {
+      if (sample == null && (best == null || unit != SearchUnit.WHOLE_TEXT)) {
         tryAll(grown);
       }
     }

@@ -9,8 +9,8 @@ import java.util.Optional;
  *
  * @param approximation the first construct that was replaced by one that matches more, in words for
  *     the user; empty if the tree is exact
- * @param irregularGroups the groups inside lookarounds, atomic groups and possessive repetitions.
- *     The JDK keeps what these have captured when it backtracks, which an automaton cannot imitate
+ * @param jdkOnlyGroups the groups inside lookarounds, atomic groups and possessive repetitions. The
+ *     JDK keeps what these have captured when it backtracks, which an automaton cannot imitate
  * @param usesSearchStart whether the pattern has {@code \G}
  */
 public record ParsedPattern(
@@ -18,5 +18,5 @@ public record ParsedPattern(
     int groupCount,
     Map<String, Integer> groupNumbers,
     Optional<String> approximation,
-    BitSet irregularGroups,
+    BitSet jdkOnlyGroups,
     boolean usesSearchStart) {}

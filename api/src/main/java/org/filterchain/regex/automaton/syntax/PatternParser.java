@@ -41,7 +41,7 @@ public final class PatternParser {
   private int groupCount;
   private final Map<String, Integer> groupNumbers = new HashMap<>();
   private final List<String> approximations = new ArrayList<>(0);
-  private final BitSet irregularGroups = new BitSet();
+  private final BitSet jdkOnlyGroups = new BitSet();
   private boolean usesSearchStart;
 
   private PatternParser(String pattern, int flags) {
@@ -59,7 +59,7 @@ public final class PatternParser {
     FallBackToJdk.unless(at == pattern.length());
     Optional<String> approximation = approximations.stream().findFirst();
     return new ParsedPattern(
-        root, groupCount, groupNumbers, approximation, irregularGroups, usesSearchStart);
+        root, groupCount, groupNumbers, approximation, jdkOnlyGroups, usesSearchStart);
   }
 
   /** Rewrites each character between {@code \Q} and {@code \E} as a hexadecimal escape. */
@@ -165,7 +165,7 @@ public final class PatternParser {
       return new Term.Repetition(body, min, max, consume("?"));
     }
     // The quantifier is possessive.
-    irregularGroups.set(firstGroup, groupCount + 1);
+    jdkOnlyGroups.set(firstGroup, groupCount + 1);
     return new Term.Atomic(new Term.Repetition(new Term.Atomic(body), min, max, false));
   }
 
@@ -198,7 +198,7 @@ public final class PatternParser {
     if (!lookaroundOrAtomic) {
       return number > 0 ? new Term.Group(number, body) : new Term.Sequence(List.of(body));
     }
-    irregularGroups.set(firstGroup, groupCount + 1);
+    jdkOnlyGroups.set(firstGroup, groupCount + 1);
     if (opening.equals("?>")) {
       return new Term.Atomic(body);
     }
@@ -351,9 +351,9 @@ public final class PatternParser {
     Atom atom = Atom.literal(c, flags);
     // The JDK folds the case of a letter without a capital, such as ß, inside a run of literals but
     // not on its own. No atom can say that, so EMPTY marks it for approximation.
-    boolean irregular =
+    boolean lacksCapital =
         atom.literal() < 0 && Character.isLowerCase(c) && Character.toUpperCase(c) == c;
-    return irregular ? EMPTY : new Term.OneChar(atom);
+    return lacksCapital ? EMPTY : new Term.OneChar(atom);
   }
 
   private Term oneChar(int start) {

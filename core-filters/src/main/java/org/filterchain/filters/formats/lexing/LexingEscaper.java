@@ -85,9 +85,7 @@ public abstract class LexingEscaper implements Format.Escaper {
     }
     return sawUnsupportedSyntax
         ? requireHarmless(
-            value,
-            "after syntax that is not followed here, as the escaper cannot parse it: simplify the"
-                + " text before it")
+            value, "after syntax that the escaper cannot parse: simplify the text before it")
         : escapeInCurrentState(value, restOfLine);
   }
 

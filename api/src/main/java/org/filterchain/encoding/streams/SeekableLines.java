@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import org.filterchain.text.Block;
 
 /** Finds lines in a UTF-8 file by random access. */
-final class FileLines {
+final class SeekableLines {
   private static final int CHUNK = 64 * 1024;
 
-  private FileLines() {}
+  private SeekableLines() {}
 
   /**
    * Returns the offset of a line start that is followed by at least {@code lines} complete lines,

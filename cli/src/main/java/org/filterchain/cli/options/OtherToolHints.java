@@ -8,12 +8,12 @@ import java.util.regex.Pattern;
 import org.filterchain.syntax.Element;
 
 /** Hints for a user who has typed what works in sed, grep or envsubst: how to do the same here. */
-public final class MigrationHints {
+public final class OtherToolHints {
   private static final Pattern SED_SUBSTITUTION =
       Pattern.compile(
           "(?s)s([/|#,:@!;%_])((?:\\\\.|(?!\\1).)++)\\1((?:\\\\.|(?!\\1).)*+)\\1([gIi]*)");
 
-  private MigrationHints() {}
+  private OtherToolHints() {}
 
   /** Returns the hint for a chain or a subcommand that is really another tool's command. */
   public static Optional<String> forTool(String written) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The base of the shell's and Spring's syntaxes, in which {@code ${...}} placeholders can nest and
  * must end on the line where they start.
  */
-abstract class NestingScanner extends PlaceholderScanner {
+abstract class NestedPlaceholderScanner extends PlaceholderScanner {
   static final Block OPENING = Block.of("${");
 
   final PlaceholderResolver resolver;
@@ -26,7 +26,7 @@ abstract class NestingScanner extends PlaceholderScanner {
    */
   private int failedSearches;
 
-  NestingScanner(PlaceholderResolver resolver, Block nestedOpening) {
+  NestedPlaceholderScanner(PlaceholderResolver resolver, Block nestedOpening) {
     this.resolver = resolver;
     this.writer = resolver.writer();
     this.nestedOpening = nestedOpening;

@@ -10,7 +10,7 @@ import org.filterchain.spi.Settings;
  * Declares {@code filterreader}, so that a registry can list and describe it. {@link NameResolver}
  * handles the element itself, so this provider never creates a filter.
  */
-public final class FilterReaderEntry implements FilterProvider {
+public final class FilterReaderDeclaration implements FilterProvider {
   @Override
   public Declaration declaration() {
     Declaration param =

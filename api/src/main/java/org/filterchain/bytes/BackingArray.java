@@ -6,7 +6,7 @@ import java.io.OutputStream;
  * Gives access to the array behind a {@code Block}, which the public API hides. {@code
  * block.writeTo(range)} records the array and its bounds here, and copies nothing.
  */
-public final class ByteRange extends OutputStream {
+public final class BackingArray extends OutputStream {
   /** The array, which must not be changed. */
   public byte[] bytes = {};
 

@@ -20,7 +20,7 @@ import org.filterchain.tasks.Tasks;
  * Runs typical commands, so that the classes they load go into the class data sharing (CDS) archive
  * with which the launcher speeds up later starts.
  */
-public final class Warmup {
+public final class CdsTraining {
   private static final String BUILD =
       """
       <project><property name="v" value="1"/><tstamp/>
@@ -31,7 +31,7 @@ public final class Warmup {
       </project>
       """;
 
-  private Warmup() {}
+  private CdsTraining() {}
 
   /**
    * Starts the job that makes the archive, if the launcher asks for one. Unlike a shell, Java does

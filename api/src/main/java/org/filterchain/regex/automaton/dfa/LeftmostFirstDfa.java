@@ -13,9 +13,10 @@ import org.filterchain.regex.automaton.syntax.SearchUnit;
  *
  * <p>In an unanchored search the last thread is the NFA's entry, until a match is found: a new
  * match may start at any position, and ranks below those that started earlier. The DFA of a
- * lookaround is anchored, so its entry is not kept.
+ * lookaround is anchored, so its entry is not kept. That of a lookbehind reads the text backwards,
+ * through a part of the NFA that was compiled in reverse.
  */
-final class ForwardDfa extends LazyDfa {
+final class LeftmostFirstDfa extends LazyDfa {
   private final Nfa nfa;
   private final Alphabet alphabet;
   private final EpsilonClosures closures;
@@ -30,7 +31,7 @@ final class ForwardDfa extends LazyDfa {
    */
   record Start(int entry, boolean readsBackwards, boolean flagsIdle) {}
 
-  ForwardDfa(
+  LeftmostFirstDfa(
       Nfa nfa,
       Alphabet alphabet,
       EpsilonClosures closures,

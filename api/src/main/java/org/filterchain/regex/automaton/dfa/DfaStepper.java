@@ -4,11 +4,11 @@ import org.filterchain.regex.automaton.nfa.Nfa;
 import org.filterchain.regex.automaton.syntax.FallBackToJdk;
 
 /**
- * Evaluates lookarounds at a position of the text, by running their own anchored DFAs from there.
- * Any transition may depend on one, also a transition of a lookaround's DFA. So every search takes
- * the steps that are not in the table through {@link #transition}.
+ * Takes the slow steps of every search: those whose transition is not in the DFA's table. Such a
+ * transition may depend on lookarounds, which this evaluates by running their own anchored DFAs
+ * from the current position. Their transitions may depend on further lookarounds in turn.
  */
-public final class LookaroundEvaluator {
+public final class DfaStepper {
   /**
    * Lookarounds may read a text this many times over. Beyond that the time is probably quadratic,
    * so the search is left to the JDK, which has a time limit.
@@ -27,7 +27,7 @@ public final class LookaroundEvaluator {
   /** How much more text the lookarounds may read. */
   private long allowance;
 
-  public LookaroundEvaluator(DfaCache cache, Haystack text) {
+  public DfaStepper(DfaCache cache, Haystack text) {
     this.cache = cache;
     this.alphabet = cache.alphabet;
     this.text = text;
@@ -55,7 +55,7 @@ public final class LookaroundEvaluator {
     for (int remaining = assertions; remaining != 0; remaining &= remaining - 1) {
       int assertion = Integer.numberOfTrailingZeros(remaining);
       Nfa.Lookaround lookaround = cache.nfa.lookaround(assertion);
-      ForwardDfa dfa = cache.lookaround(assertion);
+      LeftmostFirstDfa dfa = cache.lookaround(assertion);
       FallBackToJdk.unless(allowance > 0);
       boolean matches = lookaround.behind() ? matchesBehind(dfa, at) : matchesAhead(dfa, at);
       if (matches != lookaround.negated()) {
@@ -70,7 +70,7 @@ public final class LookaroundEvaluator {
    * Returns the first at which it matches, or -1 if that takes too long.
    */
   int firstMatchStart(int from, int to) {
-    ForwardDfa dfa = cache.anchored();
+    LeftmostFirstDfa dfa = cache.anchored();
     long saved = allowance;
     long floor = saved - MAX_TRIAL_PASSES * (to - from);
     int at = from;
@@ -84,7 +84,7 @@ public final class LookaroundEvaluator {
 
   // An anchored DFA stops at its first negative transition: that is a match or the dead state.
 
-  private boolean matchesAhead(ForwardDfa dfa, int from) {
+  private boolean matchesAhead(LeftmostFirstDfa dfa, int from) {
     byte[] bytes = text.bytes();
     char[] columns = alphabet.lowColumns;
     int limit = text.endWithoutFinalLf();
@@ -106,7 +106,7 @@ public final class LookaroundEvaluator {
     }
   }
 
-  private boolean matchesBehind(ForwardDfa dfa, int from) {
+  private boolean matchesBehind(LeftmostFirstDfa dfa, int from) {
     int state = dfa.startState(alphabet.columnAt(text, from));
     for (int at = from; ; at = text.previous(at)) {
       int transition = transition(dfa, state, alphabet.columnBefore(text, at), at);

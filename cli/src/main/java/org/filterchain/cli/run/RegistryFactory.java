@@ -12,8 +12,8 @@ import org.filterchain.installation.Installation;
 import org.filterchain.tasks.process.Invocation;
 
 /** Builds the registry: the installation's providers, and the plugins on the plugin path. */
-public final class Providers {
-  private Providers() {}
+public final class RegistryFactory {
+  private RegistryFactory() {}
 
   /** Takes the values of {@code --plugin-path}, each of which may list several paths. */
   public static Registry registry(List<String> pluginPaths, Map<String, String> environment)
