@@ -19,6 +19,8 @@ public final class ReverseSearch {
   private final Alphabet alphabet;
   private final Haystack text;
   private final DfaStepper stepper;
+  private final boolean hasAssertions;
+  private final boolean isWordList;
 
   /** The row of the DFA's state at each distance from the match's end, for {@link #findGroups}. */
   private char[] trace = new char[INITIAL_TRACE];
@@ -33,6 +35,8 @@ public final class ReverseSearch {
     this.alphabet = cache.alphabet;
     this.text = text;
     this.stepper = stepper;
+    this.hasAssertions = !cache.nfa.assertions().isEmpty();
+    this.isWordList = cache.hasLargeNfa() && cache.nfa.traits().maxLength() <= MAX_TRIAL_LENGTH;
   }
 
   /** Frees the memory that the groups of a very long match have needed. */
@@ -44,10 +48,10 @@ public final class ReverseSearch {
 
   /** Returns the start of the match that ends at {@code end}, and not before {@code earliest}. */
   public int findStart(int earliest, int end) {
-    long maxLength = cache.nfa.traits().maxLength();
-    if (cache.hasLargeNfa() && maxLength <= MAX_TRIAL_LENGTH) {
+    if (isWordList) {
       // A word list is a trie, which has one path forwards but one for each word backwards.
       // So it is cheaper to try the few offsets at which a short match can start.
+      long maxLength = cache.nfa.traits().maxLength();
       int from = end;
       for (int length = 0; length < maxLength && from > earliest; length++) {
         from = text.previous(from);
@@ -93,8 +97,7 @@ public final class ReverseSearch {
 
   /** Runs the reverse DFA from a match's end, and returns the match's start. */
   private int scan(int earliest, int end, boolean tracing) {
-    boolean needsContext = !cache.nfa.assertions().isEmpty();
-    int state = dfa.startState(needsContext ? alphabet.columnAt(text, end) : Alphabet.EDGE);
+    int state = dfa.startState(hasAssertions ? alphabet.columnAt(text, end) : Alphabet.EDGE);
     position = end;
     matchStart = -1;
     while (true) {
