@@ -91,7 +91,9 @@ record JdkOracle(Pattern pattern) {
                     .anyMatch(group -> splitsPair(text, match.start(group))));
   }
 
-  /** Returns whether the JDK is through with a text, and with each of its lines, in good time. */
+  /**
+   * Returns whether the JDK finishes a text, and each of its lines, quickly and without failing.
+   */
   boolean copesWith(String text) {
     int[] reads = {0};
     class Counted implements CharSequence {
@@ -129,7 +131,8 @@ record JdkOracle(Pattern pattern) {
               Stream.of(text), lines(text).flatMap(line -> Stream.of(line.group(), line.group(1))))
           .forEach(part -> pattern.matcher(new Counted(part)).results().forEach(match -> {}));
       return true;
-    } catch (CancellationException e) {
+    } catch (CancellationException | StringIndexOutOfBoundsException e) {
+      // The JDK 17 throws the latter for some case-insensitive backreferences to surrogate pairs.
       return false;
     }
   }
