@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * A program that was written against a release still compiles and links. Each release's API is what
  * {@code javap} printed for it: see {@code .ci/record-release}.
  */
+@Slow
 class ReleasedApiTest {
   private static final Pattern TYPE =
       Pattern.compile("(?ms)^public [a-z ]*(?:class|interface) ([\\w.$]+).*?^}");
@@ -52,7 +54,7 @@ class ReleasedApiTest {
   }
 
   @Test
-  void aLostMemberALostTypeAndANewDutyAreBreaks() {
+  void aLostMemberALostTypeAndANewAbstractMethodAreBreaks() {
     String released =
         """
         public interface org.filterchain.spi.FilterProvider extends org.filterchain.spi.Provider {
@@ -65,7 +67,7 @@ class ReleasedApiTest {
     assertThat(breaks(released))
         .satisfiesExactly(
             first -> assertThat(first).contains("has lost", "gone()"),
-            second -> assertThat(second).contains("has a new duty", "filter("),
+            second -> assertThat(second).contains("has a new abstract method", "filter("),
             third -> assertThat(third).contains("has lost", "class org.filterchain.Gone"));
   }
 
@@ -82,7 +84,7 @@ class ReleasedApiTest {
       now.stream()
           .filter(line -> line.contains(" abstract ") && !before.contains(line))
           .filter(line -> !MAY_GAIN_ABSTRACT_METHODS.matcher(name).matches())
-          .forEach(line -> breaks.add(name + " has a new duty: " + line));
+          .forEach(line -> breaks.add(name + " has a new abstract method: " + line));
     }
     return breaks;
   }
