@@ -28,7 +28,8 @@ module org.filterchain {
   exports org.filterchain.encoding to
       org.filterchain.tasks;
   exports org.filterchain.frontend.globs to
-      org.filterchain.tasks;
+      org.filterchain.tasks,
+      org.filterchain.cli;
   exports org.filterchain.frontend.tree to
       org.filterchain.tasks;
   exports org.filterchain.frontend.trust to

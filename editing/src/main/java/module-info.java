@@ -13,6 +13,7 @@ module org.filterchain.editing {
       org.filterchain.editing.ensuring.EnsureBlock,
       org.filterchain.editing.ensuring.EnsureHeader,
       org.filterchain.editing.ensuring.EnsureLine,
+      org.filterchain.editing.ensuring.EnsureNewline,
       org.filterchain.editing.strings.Base64,
       org.filterchain.editing.strings.Drop,
       org.filterchain.editing.strings.Lowercase,

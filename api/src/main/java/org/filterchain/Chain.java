@@ -316,7 +316,10 @@ public final class Chain {
       return this;
     }
 
-    /** Sets the folder that relative paths start from. The default is the working folder. */
+    /**
+     * Sets the folder that relative paths start from, both those in the stages and the {@linkplain
+     * org.filterchain.text.StreamContext#path path} of an input. The default is the working folder.
+     */
     public Builder baseDirectory(Path folder) {
       baseDirectory = requireNonNull(folder);
       return this;
@@ -382,7 +385,7 @@ public final class Chain {
      */
     public Chain build() {
       ChainOptions options =
-          new ChainOptions(maxBuffer, regexTimeout, strict, valueEncoding, warnings);
+          new ChainOptions(maxBuffer, regexTimeout, strict, valueEncoding, baseDirectory, warnings);
       List<Binder.ScopedElement> scoped =
           elements.withScopes(properties(), lookup, baseDirectory, trust);
       List<BoundStage> stages = Binder.bind(scoped, registry.catalog(), options, defaults, literal);

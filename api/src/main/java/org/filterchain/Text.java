@@ -19,6 +19,7 @@ import org.filterchain.engine.opening.ByteOpener;
 import org.filterchain.engine.opening.ChainOpener;
 import org.filterchain.engine.opening.CharOpener;
 import org.filterchain.engine.opening.JoinOpener;
+import org.filterchain.engine.opening.LocatedOpener;
 import org.filterchain.engine.opening.Opener;
 import org.filterchain.engine.opening.SourceInputStream;
 import org.filterchain.engine.opening.TextOutput;
@@ -163,6 +164,17 @@ public final class Text {
    */
   public Text destinedFor(String fileName) {
     return new Text(opener, requireNonNull(fileName), outputEncoding, writeBom);
+  }
+
+  /**
+   * Returns a copy that filters take for the content of a file, so that they get its {@linkplain
+   * org.filterchain.text.StreamContext#path path}. Use it for a file that you have read or opened
+   * yourself, before applying a chain. The file is not read, and need not exist.
+   *
+   * @since 0.4.0
+   */
+  public Text locatedAt(Path file) {
+    return withOpener(new LocatedOpener(opener, requireNonNull(file)));
   }
 
   /**

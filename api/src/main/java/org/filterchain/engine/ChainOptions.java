@@ -1,6 +1,7 @@
 package org.filterchain.engine;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -14,12 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxBuffer how many bytes one stage may buffer
  * @param valueEncoding the encoding of value files that have no BOM and are not UTF-8
+ * @param baseFolder what the paths that filters see are relative to
  */
 public record ChainOptions(
     long maxBuffer,
     Duration regexTimeout,
     boolean strict,
     @Nullable Charset valueEncoding,
+    Path baseFolder,
     Consumer<Problem> warnings) {
   /**
    * The highest possible buffer limit: a buffer of this size, plus room to grow, fits in an array.
@@ -38,7 +41,7 @@ public record ChainOptions(
 
   /** Returns a copy whose warnings go elsewhere. */
   public ChainOptions withWarnings(Consumer<Problem> receiver) {
-    return new ChainOptions(maxBuffer, regexTimeout, strict, valueEncoding, receiver);
+    return new ChainOptions(maxBuffer, regexTimeout, strict, valueEncoding, baseFolder, receiver);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.filterchain.engine;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Optional;
 import org.filterchain.text.Source;
 
@@ -8,6 +9,11 @@ import org.filterchain.text.Source;
 public interface InputOrigin {
   /** Returns the name for messages. */
   String name();
+
+  /** Returns the one file whose content this is, even if that is read from a copy. */
+  default Optional<Path> originalFile() {
+    return Optional.empty();
+  }
 
   /**
    * Returns the total size of the input's files; 0 if it has none, or one is not a regular file.

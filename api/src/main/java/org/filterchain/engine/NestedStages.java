@@ -1,20 +1,35 @@
 package org.filterchain.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.List;
 import org.filterchain.spi.NestedChain;
+import org.filterchain.text.Excerpt;
 import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Implements {@link NestedChain}. The stages take part in the {@link Run} of the enclosing stage.
  */
 public final class NestedStages implements NestedChain {
   private final List<BoundStage> stages;
+  private final @Nullable Excerpt excerpt;
 
   /** Creates the chain. */
   public NestedStages(List<BoundStage> stages) {
+    this(stages, null);
+  }
+
+  private NestedStages(List<BoundStage> stages, @Nullable Excerpt excerpt) {
     this.stages = stages;
+    this.excerpt = excerpt;
+  }
+
+  @Override
+  public NestedChain on(Excerpt part) {
+    return new NestedStages(stages, requireNonNull(part));
   }
 
   @Override
@@ -29,14 +44,15 @@ public final class NestedStages implements NestedChain {
           "a nested chain needs the context that the enclosing filter was opened with");
     }
     ChainState chainState = parent.chainState.nestedState(parent.index, stages);
+    long linesBefore = parent.linesBefore + firstLine - 1;
+    Excerpt known = excerpt != null ? excerpt : parent.excerpt;
     SourceStack opened = new SourceStack(stages.size());
     try {
       Source latest = part;
       for (int i = 0; i < stages.size(); i++) {
         latest =
             opened.add(
-                new StageContext(parent.run, chainState, i, parent.linesBefore + firstLine - 1)
-                    .open(latest));
+                new StageContext(parent.run, chainState, i, linesBefore, known).open(latest));
       }
       return opened.withResult(latest);
     } catch (IOException e) {

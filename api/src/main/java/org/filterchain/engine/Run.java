@@ -1,9 +1,11 @@
 package org.filterchain.engine;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.filterchain.engine.threads.ParallelStages;
 import org.filterchain.engine.threads.ParallelizableStage;
 import org.filterchain.engine.watching.StreamWatcher;
@@ -28,6 +30,9 @@ public final class Run implements Source {
 
   private final SourceStack opened;
   private int threads;
+
+  /** Computed on demand, since it takes system calls. Threads that race compute the same value. */
+  private volatile @Nullable String path;
 
   private Run(ChainPlan plan, InputOrigin origin, OpenText input, String destination) {
     this.plan = plan;
@@ -73,7 +78,7 @@ public final class Run implements Source {
       List<ParallelizableStage> group = threads > 1 ? parallelizableFrom(next) : List.of();
       latest =
           group.isEmpty()
-              ? new StageContext(this, topLevel, next, 0).open(latest)
+              ? new StageContext(this, topLevel, next, 0, null).open(latest)
               : new ParallelStages(group, latest, threads, memoryFor(group));
       next += Math.max(1, group.size());
     }
@@ -95,7 +100,7 @@ public final class Run implements Source {
     for (int i = first;
         i < plan.stages().size() && plan.stages().get(i).hasIndependentLines();
         i++) {
-      group.add(new StageContext(this, topLevel, i, 0));
+      group.add(new StageContext(this, topLevel, i, 0, null));
     }
     return group;
   }
@@ -104,6 +109,14 @@ public final class Run implements Source {
   private long memoryFor(List<ParallelizableStage> group) {
     long independent = plan.stages().stream().filter(BoundStage::hasIndependentLines).count();
     return ParallelStages.MEMORY_PER_CHAIN * group.size() / independent;
+  }
+
+  Optional<String> path() {
+    if (path == null) {
+      Path base = plan.options().baseFolder();
+      path = origin.originalFile().map(file -> InputPath.of(file, base)).orElse(null);
+    }
+    return Optional.ofNullable(path);
   }
 
   @Override

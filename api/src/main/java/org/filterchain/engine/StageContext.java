@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Optional;
 import org.filterchain.bytes.InternalContext;
 import org.filterchain.encoding.streams.InputErrors;
 import org.filterchain.engine.threads.ParallelizableStage;
 import org.filterchain.messages.FailureMessages;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Problem;
+import org.filterchain.text.Excerpt;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.LineNumbers;
 import org.filterchain.text.Source;
@@ -33,9 +35,13 @@ final class StageContext implements ParallelizableStage, InternalContext {
    */
   final long linesBefore;
 
+  final @Nullable Excerpt excerpt;
+
   private @Nullable LineNumbers lineNumbers;
 
-  StageContext(Run run, ChainState chainState, int index, long linesBefore) {
+  StageContext(
+      Run run, ChainState chainState, int index, long linesBefore, @Nullable Excerpt excerpt) {
+    this.excerpt = excerpt;
     this.run = run;
     this.chainState = chainState;
     this.index = index;
@@ -78,7 +84,7 @@ final class StageContext implements ParallelizableStage, InternalContext {
 
   @Override
   public ParallelizableStage advancedBy(long lines) {
-    return new StageContext(run, chainState, index, linesBefore + lines);
+    return new StageContext(run, chainState, index, linesBefore + lines, excerpt);
   }
 
   @Override
@@ -106,6 +112,16 @@ final class StageContext implements ParallelizableStage, InternalContext {
   @Override
   public String destination() {
     return run.destination;
+  }
+
+  @Override
+  public Optional<String> path() {
+    return run.path();
+  }
+
+  @Override
+  public Optional<Excerpt> excerpt() {
+    return Optional.ofNullable(excerpt);
   }
 
   @Override

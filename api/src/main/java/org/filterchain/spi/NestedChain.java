@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import org.filterchain.text.Block;
+import org.filterchain.text.Excerpt;
 import org.filterchain.text.Output;
 import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
@@ -22,6 +23,16 @@ import org.filterchain.text.StreamContext;
 public interface NestedChain {
   /** Returns whether it has no stages. */
   boolean isEmpty();
+
+  /**
+   * Returns this chain with stages that get {@code excerpt} from {@link StreamContext#excerpt}. Use
+   * it for parts that are whole lines of a longer text.
+   *
+   * @since 0.4.0
+   */
+  default NestedChain on(Excerpt excerpt) {
+    return this;
+  }
 
   /**
    * Opens the stages on one part of the input, and returns their result. They may leave some of the

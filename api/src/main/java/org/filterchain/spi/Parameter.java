@@ -46,7 +46,8 @@ public final class Parameter<T> {
   private enum Trait {
     REQUIRED,
     POSITIONAL,
-    TAKES_TEXT
+    TAKES_TEXT,
+    VERBATIM
   }
 
   private final String name;
@@ -134,6 +135,16 @@ public final class Parameter<T> {
     return with(Trait.TAKES_TEXT);
   }
 
+  /**
+   * Returns a copy whose value is written or sought character for character. The user is then
+   * warned of a {@code \n} that seems to be meant as a line break, and of a property in quotes.
+   *
+   * @since 0.4.0
+   */
+  public Parameter<T> verbatim() {
+    return with(Trait.VERBATIM);
+  }
+
   private Parameter<T> with(Trait trait) {
     Set<Trait> more = EnumSet.of(trait);
     more.addAll(traits);
@@ -184,6 +195,15 @@ public final class Parameter<T> {
   /** Returns whether the value can be given without {@code name=} in the pipe syntax. */
   public boolean isPositional() {
     return traits.contains(Trait.POSITIONAL);
+  }
+
+  /**
+   * Returns whether the value is written or sought character for character.
+   *
+   * @since 0.4.0
+   */
+  public boolean isVerbatim() {
+    return traits.contains(Trait.VERBATIM);
   }
 
   /** Returns whether the value can be given as the text between the element's tags. */

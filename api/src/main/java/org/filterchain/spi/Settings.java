@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.filterchain.regex.Regex;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.text.Block;
@@ -79,12 +80,25 @@ public interface Settings {
   }
 
   /**
-   * Compiles a parameter's value as a regular expression.
+   * Compiles a parameter's value as a regular expression, and warns of syntax that means something
+   * else in sed.
    *
    * @param flags those of {@link java.util.regex.Pattern}
-   * @throws ChainException if the pattern is malformed
+   * @throws ChainException if the pattern is malformed, or has a POSIX class in the pipe syntax
    */
   Regex regex(Parameter<String> parameter, int flags);
+
+  /**
+   * Compiles a parameter's value as {@code .gitignore} patterns with commas between them, and
+   * returns a thread-safe test for a {@linkplain org.filterchain.text.StreamContext#path path}. The
+   * last pattern that matches the path or one of its folders decides, and {@code !} negates one.
+   *
+   * @throws ChainException if the list is malformed
+   * @since 0.4.0
+   */
+  default Predicate<String> globs(Parameter<String> parameter) {
+    throw error(parameter, "these settings compile no globs");
+  }
 
   /**
    * Reads the file that a parameter names. If it has a byte-order mark (BOM), it is decoded

@@ -3,6 +3,7 @@ package org.filterchain.text;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Optional;
 import org.filterchain.syntax.Remedy;
 
 /**
@@ -21,6 +22,29 @@ public interface StreamContext {
    * unknown.
    */
   String destination();
+
+  /**
+   * Returns the path of the file that the input comes from, with slashes as separators. It is
+   * relative to the chain's {@linkplain org.filterchain.Chain.Builder#baseDirectory base folder},
+   * which is the command's working folder or a build's base. Unlike {@link #name}, it is the same
+   * however the file was named. The path of a file outside that folder starts with {@code ../}.
+   *
+   * @return empty for standard input, for joined files, and in a host that gives only a reader
+   * @since 0.4.0
+   */
+  default Optional<String> path() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns what is known of the surrounding text, if an enclosing filter has selected the input
+   * from it.
+   *
+   * @since 0.4.0
+   */
+  default Optional<Excerpt> excerpt() {
+    return Optional.empty();
+  }
 
   /** Returns the encoding that the input was saved in. Blocks are UTF-8 regardless. */
   Charset encoding();

@@ -77,7 +77,7 @@ public final class CdsTraining {
     try (Registry registry = Registry.installed()) {
       for (Registration found : registry.providers()) {
         found.declaration().examples().stream()
-            .filter(example -> example.files().isEmpty())
+            .filter(example -> example.files().isEmpty() && example.path().isEmpty())
             .forEach(
                 example ->
                     commands.add(List.of("apply", "-Dv=1", example.chain(), file, "-o", out)));

@@ -31,12 +31,19 @@ class EditTest extends CommandTest {
             "src/A.java",
             "src/gen/B.java",
             "target/C.java",
-            "sub/.git/HEAD",
             "sub/b.log")) {
       write(name, "Old\n");
     }
+    createGitFolder("sub/.git");
     Files.createSymbolicLink(folder.resolve("src/log"), Path.of("../a.log"));
     Files.createSymbolicLink(folder.resolve("src/git"), Path.of("../.git"));
+  }
+
+  private void createGitFolder(String name) throws IOException {
+    write(name + "/HEAD", "ref: refs/heads/main\n");
+    write(name + "/objects/a", "Old\n");
+    write(name + "/refs/heads/config", "Old\n");
+    write(name + "/config", "Old\n");
   }
 
   private List<String> changed() throws IOException {
@@ -71,6 +78,9 @@ class EditTest extends CommandTest {
           @a.log @target/C.java ¦ a.log target/C.java ¦ 2 written
           @target ¦ ¦ target: skipped: git ignores it: --no-ignore
           @.git --no-ignore ¦ ¦ git's own
+          @ --one-repository ¦ .env src/A.java src/gen/B.java ¦ 3 written
+          @ ¦ .env src/A.java src/gen/B.java sub/b.log ¦ sub: it is a repository of its own
+          @sub --one-repository ¦ sub/b.log ¦ 1 written
           """)
   void takes(String arguments, String files, String message) throws IOException {
     assertThat(
@@ -92,6 +102,69 @@ class EditTest extends CommandTest {
             .collect(Collectors.joining());
     assertThat(run(list, "edit", CHAIN, "--files-from", "-", "--exclude", ".env")).isZero();
     assertThat(changed()).containsExactly("a.log", "src/A.java");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "edit, @store --no-ignore, ''",
+    "edit, @store/.bare/objects/a @store/.bare/refs/heads/config @store/link, ''",
+    "edit, @store/.bare/config, store/.bare/config",
+    "apply, -i @store --exclude link, ''"
+  })
+  void aGitFolderOfAnyNameIsLeftAlone(String command, String arguments, String files)
+      throws IOException {
+    createGitFolder("store/.bare");
+    Files.createSymbolicLink(folder.resolve("store/link"), Path.of(".bare/objects"));
+    String[] words =
+        Stream.concat(Stream.of(command, CHAIN), Stream.of(arguments.split(" ")))
+            .toArray(String[]::new);
+    assertThat(run("", words)).isZero();
+    assertThat(String.join(" ", changed())).isEqualTo(files);
+  }
+
+  @Test
+  void theChainsOwnFilesAreEditedOnlyIfTheyAreNamed() throws IOException {
+    Path chain = write("src/rules", CHAIN + " | within files=none (concatfilter append=A.java)\n");
+    Path values = write("src/values.properties", "a=Old\n");
+    Files.createSymbolicLink(folder.resolve("src/alias"), Path.of("rules"));
+    assertThat(
+            run("", "edit", "-f", "@src/rules", "--properties", "@src/values.properties", "@src"))
+        .isZero();
+    assertThat(run(chain + "\n", "edit", "-f", "@src/rules", "--files-from", "-")).isZero();
+    assertThat(changed()).containsExactly("src/gen/B.java");
+    assertThat(chain).content().contains("Old");
+    assertThat(values).content().contains("Old");
+    assertThat(run("", "edit", "-f", "@src/rules", "@src/A.java")).isZero();
+    assertThat(changed()).contains("src/A.java");
+  }
+
+  @Test
+  void whatGitCallsBinaryIsLeftAloneHoweverItIsReached() throws IOException {
+    write(".gitattributes", "A.java binary\nB.java -text\n");
+    assertThat(run("", "edit", CHAIN, "--no-ignore", "--include", "[AB].java", "@")).isZero();
+    assertThat(err).endsWith("1 written, 0 unchanged, 1 binary\n");
+    assertThat(run(folder + "/src/A.java", "edit", CHAIN, "--files-from", "-")).isZero();
+    assertThat(err).isEqualTo("0 written, 0 unchanged, 1 binary\n");
+    assertThat(run("", "edit", CHAIN, "@src/A.java")).isZero();
+    assertThat(err).contains(".gitattributes calls it binary");
+    assertThat(changed()).containsExactly("src/gen/B.java");
+    assertThat(run("", "edit", CHAIN, "--binary", "@src/A.java")).isZero();
+    assertThat(changed()).contains("src/A.java");
+  }
+
+  @Test
+  void inABuildAFilesPathStartsAtTheBase() throws IOException {
+    write(
+        "build.xml",
+        """
+        <project basedir="src">
+          <copy todir="../out"><fileset dir="." includes="**/*.java"/>
+            <filterchain><within files="/gen"><replacestring from="Old" to="New"/></within></filterchain>
+          </copy>
+        </project>
+        """);
+    assertThat(run("", "run", "@build.xml")).isZero();
+    assertThat(changed()).containsExactly("out/gen/B.java");
   }
 
   @Test
@@ -116,10 +189,10 @@ class EditTest extends CommandTest {
   }
 
   @Test
-  void aCheckThatLooksAtNothingDoesNotPass() {
+  void aCheckThatLooksAtNothingPassesOnlyForAList() {
     assertThat(run("", "edit", CHAIN, "--files-from", "-")).isZero();
     assertThat(err).startsWith("0 written, 0 unchanged");
-    assertThat(run("", "edit", CHAIN, "--check", "--files-from", "-")).isEqualTo(2);
+    assertThat(run("", "edit", CHAIN, "--check", "--files-from", "-")).isZero();
     assertThat(run("", "edit", CHAIN, "--check", "@target")).isEqualTo(2);
     assertThat(run("", "edit", CHAIN, "--check", "@")).isEqualTo(1);
     assertThat(run("", "edit", "trim", "--check", "@")).isZero();

@@ -14,7 +14,7 @@ import org.filterchain.syntax.Element;
  * @since 0.3.0
  */
 public final class EditingFilters {
-  /** An immutable selection of lines, for {@link #within}. */
+  /** An immutable selection of lines or files, for {@link #within}. */
   public static final class Selection {
     private final Element within;
     private final boolean negated;
@@ -24,7 +24,7 @@ public final class EditingFilters {
       this.negated = negated;
     }
 
-    /** Returns the selection of all the other lines. */
+    /** Returns the selection of all the other lines or files. */
     public Selection negate() {
       return new Selection(within, !negated);
     }
@@ -48,6 +48,29 @@ public final class EditingFilters {
   public static Selection between(String from, String to, boolean inclusive) {
     return new Selection(
         WITHIN.with("from", from).with("to", to).with("inclusive", inclusive), false);
+  }
+
+  /**
+   * Selects the lines after each line that matches {@code from}, up to the next line that matches
+   * {@code until}, or else to the end.
+   *
+   * @param inclusive whether the line that matches {@code from} is selected too
+   * @since 0.4.0
+   */
+  public static Selection section(String from, String until, boolean inclusive) {
+    return new Selection(
+        WITHIN.with("from", from).with("until", until).with("inclusive", inclusive), false);
+  }
+
+  /**
+   * Selects the whole of each file whose {@linkplain org.filterchain.text.StreamContext#path path}
+   * matches.
+   *
+   * @param globs {@code .gitignore} patterns, with commas between them
+   * @since 0.4.0
+   */
+  public static Selection files(String globs) {
+    return new Selection(WITHIN.with("files", globs), false);
   }
 
   /** Selects the lines from {@code first} to {@code last}, inclusive and counted from 1. */
@@ -85,6 +108,35 @@ public final class EditingFilters {
     return ensureLine(line).with("matching", matching);
   }
 
+  /**
+   * Like {@link #ensureLine(String, String)}, but replaces only the last line that matches.
+   *
+   * @since 0.4.0
+   */
+  public static Element ensureLineOnce(String line, String matching) {
+    return ensureLine(line, matching).with("once", true);
+  }
+
+  /**
+   * Returns a filter that adds a missing line above the first line in which a pattern is found, or
+   * else at the end.
+   *
+   * @since 0.4.0
+   */
+  public static Element ensureLineBefore(String line, String pattern) {
+    return ensureLine(line).with("before", pattern);
+  }
+
+  /**
+   * Returns a filter that adds a missing line below the last line in which a pattern is found, or
+   * else at the end.
+   *
+   * @since 0.4.0
+   */
+  public static Element ensureLineAfter(String line, String pattern) {
+    return ensureLine(line).with("after", pattern);
+  }
+
   /** Returns a filter that adds a line unless it is there. The line is read from a file. */
   public static Element ensureLine(Path file) {
     return Element.of("ensureline").with("file", file.toString());
@@ -110,6 +162,35 @@ public final class EditingFilters {
   /** Like {@link #ensureHeader(String)}, with the text read from a file. */
   public static Element ensureHeader(Path file) {
     return Element.of("ensureheader").with("file", file.toString());
+  }
+
+  /**
+   * Like {@link #ensureHeader(String)}, but replaces the lines of a comment at the start that a
+   * pattern matches.
+   *
+   * @since 0.4.0
+   */
+  public static Element ensureHeader(String text, String matching) {
+    return ensureHeader(text).with("matching", matching);
+  }
+
+  /**
+   * Like {@link #ensureHeader(String)}, but writes plain text as a comment of the file's language.
+   * A file of an unknown language is left alone.
+   *
+   * @since 0.4.0
+   */
+  public static Element ensureHeaderComment(String text) {
+    return ensureHeader(text).with("comment", "auto");
+  }
+
+  /**
+   * Returns a filter that ends a text with exactly one line ending.
+   *
+   * @since 0.4.0
+   */
+  public static Element ensureNewline() {
+    return Element.of("ensurenewline");
   }
 
   /** Returns a string filter that drops all of its input. */

@@ -3,6 +3,8 @@ package org.filterchain.editing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.testkit.streams.ShortReads;
@@ -12,9 +14,16 @@ final class ChainRunner {
   private ChainRunner() {}
 
   static String apply(Chain chain, String input) throws IOException {
-    String whole = chain.apply(Text.of(input, "f")).read();
+    return apply(chain, input, null);
+  }
+
+  /** Presents the input as the file at a path, unless that is null. */
+  static String apply(Chain chain, String input, String path) throws IOException {
+    UnaryOperator<Text> locate =
+        text -> path == null ? text : text.locatedAt(Path.of(path)).destinedFor(path);
+    String whole = chain.apply(locate.apply(Text.of(input, "f"))).read();
     for (int size : new int[] {1, 3, 17}) {
-      assertThat(chain.apply(Text.of(new ShortReads(input, size), "f")).read())
+      assertThat(chain.apply(locate.apply(Text.of(new ShortReads(input, size), "f"))).read())
           .as("%s in blocks of %d", chain, size)
           .isEqualTo(whole);
     }

@@ -10,11 +10,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.filterchain.Chain;
 import org.filterchain.Text;
+import org.filterchain.syntax.Problem;
 import org.filterchain.testing.Sweep;
 import org.filterchain.testing.Sweeps;
 import org.junit.jupiter.api.Test;
@@ -39,6 +41,30 @@ ensureline x ¦ a;x ¦ a;x
 ensureline x ¦ ax; ¦ ax;x;
 ensureline x matching=^p ¦ p1~;a;p2 ¦ x~;a;x
 ensureline x matching=^p ¦ a; ¦ a;x;
+ensureline x before=^m ¦ a~;m1~;m2 ¦ a~;x~;m1~;m2
+ensureline x before=^m ¦ a~;m ¦ a~;x~;m
+ensureline x before=^m ¦ a; ¦ a;x;
+ensureline x before=^m matching=^p ¦ m;a;p; ¦ m;a;x;
+ensureline x after=^m ¦ m1;a;m2;b ¦ m1;a;m2;x;b
+ensureline x after=^m ¦ m1~;a~;m2 ¦ m1~;a~;m2~;x~;
+ensureline x after=^m ¦ m;a;x;m; ¦ m;a;x;m;
+ensureline x matching=^p once=true ¦ p1;a;p2~;b ¦ p1;a;x~;b
+ensureline x matching=^p once=true after=a ¦ a;b;p1;a;p2 ¦ a;b;p1;a;x
+ensurenewline ¦ ¦
+ensurenewline ¦ a ¦ a;
+ensurenewline ¦ ;; ¦ ;
+ensurenewline ¦ a~;;b ¦ a~;;b;
+ensurenewline ¦ a~;b~;~;; ¦ a~;b~;
+ensurenewline ¦ a~b ¦ a~b~
+ensurenewline ¦ a~b~~ ¦ a~b~
+ensurenewline ¦ a;b~c ¦ a;b~c;
+within lines=2- (ensureline c) ¦ a~;b ¦ a~;b~;c~;
+within from=B to=E (drop | ensureheader n) ¦ B~;o~;E ¦ B~;n~;E
+within from=B until=E (ensureline n) ¦ a~;B ¦ a~;B~;n~;
+within from=B until=E (ensureline n) ¦ B;E;B; ¦ B;n;E;B;n;
+within from=S until=S inclusive=true (ensureline n) ¦ S;a;S;S;n; ¦ S;a;n;S;n;S;n;
+within until=E (ensureline n) ¦ E~;a~;E~; ¦ n~;E~;a~;E~;
+within from=B until=E (within lines=1- (ensureline n)) ¦ B~a~E~ ¦ B~a~n~E~
 ensureblock begin=B end=E 'x;y' ¦ a~;B~;o~;E ¦ a~;B~;x~;y~;E
 ensureblock begin=B end=E x ¦ a ¦ a;B;x;E;
 ensureblock begin=B end=E x ¦ E;  B;  E;B ;o;E; ¦ E;  B;x;  E;B ;x;E;
@@ -61,6 +87,33 @@ ensureheader <!--h--> ¦ <?xml version="1.0"?><a/> ¦ <?xml version="1.0"?>;<!--
     assertThat(apply(chain, text(output))).isEqualTo(text(output));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      textBlock =
+          """
+          within ^m (ensureline x) ¦ after=
+          within ^m (ensureheader x) ¦ after=
+          within ^m (ensureblock begin=B end=E x) ¦ after=
+          within lines=1 (ensureline x) ¦ after=
+          within from=m to=e inclusive=true (ensureline x) ¦ after=
+          within ^x negate=true (ensureline x) ¦ after=
+          within ^m (ensureline m2) ¦
+          within ^m (ensureline x matching=m) ¦
+          within lines=2- (ensureline x) ¦
+          within from=m to=e (ensureline x) ¦
+          within from=m until=e inclusive=true (ensureline x) ¦
+          """)
+  void aFilterThatWouldAddItsTextOnEachRunWarns(String pipe, String warning) {
+    List<Problem> warnings = new ArrayList<>();
+    Chain chain = Chain.builder().warnings(warnings::add).addPipe(pipe).build();
+    String once = chain.apply("m\na\ne\n");
+    assertThat(warnings)
+        .hasSize(warning == null ? 0 : 1)
+        .allMatch(problem -> problem.toString().contains(warning));
+    assertThat(chain.apply(once).equals(once)).isEqualTo(warning == null);
+  }
+
   @Sweep
   @Test
   void aSecondRunChangesNothingInRandomText() throws IOException {
@@ -71,6 +124,9 @@ ensureheader <!--h--> ¦ <?xml version="1.0"?><a/> ¦ <?xml version="1.0"?>;<!--
         List.of(
             "ensureline x",
             "ensureline x matching=h",
+            "ensureline x matching=h once=true before=é",
+            "ensureline x after=h",
+            "ensurenewline",
             "ensureheader 'h\nx'",
             "ensureblock begin=M end=N x")) {
       Chain chain = Chain.parse(pipe);
@@ -105,6 +161,8 @@ ensureheader <!--h--> ¦ <?xml version="1.0"?><a/> ¦ <?xml version="1.0"?>;<!--
 """
 ensureline ¦ a ¦ one of text and file
 ensureline 'a;b' ¦ a ¦ ensureblock takes
+ensureline a before=b after=c ¦ a ¦ either before or after
+ensureline a once=true ¦ a ¦ matching=
 ensureheader ' ' ¦ a ¦ blank
 ensureblock begin=B end=E 'x; E' ¦ a ¦ could not be found again
 ensureblock begin=' ' end=E x ¦ a ¦ not blank

@@ -10,14 +10,19 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Problem;
 import org.filterchain.testing.Slow;
 import org.filterchain.testkit.streams.ShortReads;
 import org.filterchain.text.FilterException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -42,6 +47,15 @@ within from=B to=E inclusive=true negate=true (drop) ¦ a;B;b;E;c; ¦ B;b;E;
 within lines=1,3-4,6- (drop) ¦ 1;2;3;4;5;6;7 ¦ 2;5;
 within from=B to=E (within lines=1 (drop)) ¦ B;1;2;E;B;3;4;E; ¦ B;2;E;B;4;E;
 within a (uppercase) ¦ ¦
+within from=B until=E (drop) ¦ a;B;b;E;c;B;d ¦ a;B;E;c;B;
+within from=S until=S inclusive=true (headfilter 2) ¦ S;1;2;S;3;4; ¦ S;1;S;3;
+within from=S until=E negate=true (drop) ¦ a;S;1;E;S;2 ¦ 1;2
+within until=E (drop) ¦ a;E;b;E; ¦ E;b;E;
+within [0-9] (striplinebreaks) ¦ 1~;2~;a~;3~;4~; ¦ 12~;a~;34
+within [0-9] (fixcrlf lf) ¦ 1~;a~; ¦ 1;a~;
+within ^# (drop) ¦ #a~b~#c ¦ b~
+within lines=2-3 (prefixlines >) ¦ a~b~c~d ¦ a~>b~>c~d
+within lines=2 (within ^b (drop)) ¦ x;a~b ¦ x;a~b
 eachmatch [a-z]+ (uppercase | base64) ¦ a 1 bc~;d ¦ QQ== 1 QkM=~;RA==
 eachmatch '(a)|b' group=1 (drop) ¦ abab; ¦ bb;
 eachmatch '(?=(..))' group=1 (uppercase) ¦ abc; ¦ ABc;
@@ -65,6 +79,11 @@ within (drop) ¦ in one way
 within from=a (drop) ¦ both from and to
 within a lines=1 (drop) ¦ in one way
 within a inclusive=true (drop) ¦ only a block
+within a files=b (drop) ¦ nest one within in another
+within from=a to=b until=c (drop) ¦ in one way
+within files=a,,b (drop) ¦ a pattern is empty
+within files=*.{js,ts} (drop) ¦ no braces
+within '[[:space:]]' (drop) ¦ POSIX
 within lines=0 (drop) ¦ counted from 1
 within lines=-3 (drop) ¦ counted from 1
 within lines=7-3 (drop) ¦ must rise
@@ -97,6 +116,50 @@ within lines=2- (sortfilter) ¦ 0123456789;0123456789;0123456789;0123456789;0123
     assertThatThrownBy(() -> chain.apply(Text.of(new ShortReads(text(input), 4), "f")).read())
         .isInstanceOf(FilterException.class)
         .hasMessageContaining(problem);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      textBlock =
+          """
+          files='*.js, *.ts' ¦ a/b.ts ¦ true
+          files=/src/**/*.js ¦ src/a.js ¦ true
+          files=/src/**/*.js ¦ lib/src/a.js ¦ false
+          files=./src ¦ src/a/b ¦ true
+          files=*.js,!/vendor ¦ vendor/a.js ¦ false
+          files=!*.md ¦ a.js ¦ true
+          files=a[,]b ¦ a,b ¦ true
+          files=*.bat negate=true ¦ a.bat ¦ false
+          files=*.js ¦ ../a.js ¦ true
+          files=/src ¦ ../src/a ¦ false
+          files=* ¦ ¦ false
+          """)
+  void aFileIsSelectedByItsPath(String selection, String path, boolean isSelected)
+      throws IOException {
+    Chain chain = Chain.parse("within " + selection + " (ensureline a)");
+    assertThat(apply(chain, "", path)).isEqualTo(isSelected ? "a\n" : "");
+  }
+
+  @Test
+  void aFileThatIsInsertedGetsTheEndingsAroundIt(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("part"), "a\nb");
+    Chain chain =
+        Chain.builder()
+            .baseDirectory(folder)
+            .addPipe("within from=B to=E (drop | concatfilter append=part)")
+            .build();
+    assertThat(apply(chain, "B\r\nold\r\nE\r\n")).isEqualTo("B\r\na\r\nb\r\nE\r\n");
+  }
+
+  @Test
+  void sedsWayToWriteARangeGetsAWarning() {
+    List<Problem> warnings = new ArrayList<>();
+    Chain.builder()
+        .warnings(warnings::add)
+        .addPipe("within lines=2,5 (drop) | within lines=2,3 (drop) | within lines=2-2,5 (drop)")
+        .build();
+    assertThat(warnings).singleElement().asString().startsWith("chain:1:1:").contains("range");
   }
 
   @Test
@@ -132,8 +195,13 @@ within lines=2- (sortfilter) ¦ 0123456789;0123456789;0123456789;0123456789;0123
     assertThat(chain.openStream(new ShortReads(input, 512))).hasContent("LINE\n".repeat(400_000));
   }
 
-  @Test
-  void finishedOutputIsWrittenBeforeMoreInputIsRead() throws IOException {
+  @ParameterizedTest
+  @CsvSource({
+    "within chosen (uppercase), keep;CHOSEN;",
+    "ensureheader h, h;keep;chosen;",
+    "ensurenewline, keep;chosen;"
+  })
+  void finishedOutputIsWrittenBeforeMoreInputIsRead(String pipe, String output) throws IOException {
     InputStream readableOnce =
         new InputStream() {
           private boolean wasRead;
@@ -151,9 +219,9 @@ within lines=2- (sortfilter) ¦ 0123456789;0123456789;0123456789;0123456789;0123
             return 12;
           }
         };
-    assertThat(Chain.parse("within chosen (uppercase)").openStream(readableOnce).readNBytes(12))
+    assertThat(Chain.parse(pipe).openStream(readableOnce).readNBytes(output.length()))
         .asString()
-        .isEqualTo("keep\nCHOSEN\n");
+        .isEqualTo(text(output));
   }
 
   @Test

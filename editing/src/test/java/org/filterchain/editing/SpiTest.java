@@ -87,7 +87,7 @@ class SpiTest {
             .map(provider -> provider.declaration().name())
             .toList();
     assertThat(names)
-        .hasSize(10)
+        .hasSize(11)
         .allSatisfy(
             name ->
                 assertThat(builderWith(name).addPipe(name).build().apply("a")).isEqualTo("1/1"));

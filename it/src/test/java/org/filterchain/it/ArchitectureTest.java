@@ -51,7 +51,8 @@ class ArchitectureTest {
                + " regex.automaton.prefilter regex.automaton.dfa regex.automaton regex"
                + " encoding.streams spi loading engine.watching engine.threads engine"
                + " engine.opening frontend.literals frontend.globs frontend.trust frontend.tree"
-               + " frontend.types frontend.values frontend.foreign frontend.binding . installation")
+               + " frontend.habits frontend.types frontend.values frontend.foreign frontend.binding"
+               + " . installation")
               .split(" "));
 
   /** What each module may use beyond the JDK, JSpecify, the API and itself. */
@@ -76,9 +77,9 @@ class ArchitectureTest {
               SHARED
                   + " "
                   + TASKS
-                  + " org.filterchain.tasks.git org.filterchain.tasks.process"
-                  + " org.filterchain.installation com.google.common.. com.github.difflib.."
-                  + " org.apache.commons.cli.."),
+                  + " org.filterchain.frontend.globs org.filterchain.tasks.git"
+                  + " org.filterchain.tasks.process org.filterchain.installation"
+                  + " com.google.common.. com.github.difflib.. org.apache.commons.cli.."),
           entry("integrations/gradle-plugin", TASKS + " org.gradle.."),
           entry("testkit", "org.junit.."),
           entry(

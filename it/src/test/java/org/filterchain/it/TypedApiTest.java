@@ -86,7 +86,7 @@ class TypedApiTest {
   private static List<Element> elementsFromAllFactories() throws Exception {
     List<Element> made = new ArrayList<>();
     for (Method method : FACTORIES.stream().flatMap(one -> Stream.of(one.getMethods())).toList()) {
-      for (int round = 0; method.getReturnType() == Element.class && round < 4; round++) {
+      for (int round = 0; method.getReturnType() == Element.class && round < 5; round++) {
         List<Object> arguments = new ArrayList<>();
         for (Class<?> parameter : method.getParameterTypes()) {
           List<?> samples = samples(parameter);
@@ -110,6 +110,8 @@ class TypedApiTest {
           List.of(
               EditingFilters.matching("a"),
               EditingFilters.between("a", "b", true),
+              EditingFilters.section("a", "b", true),
+              EditingFilters.files("a"),
               EditingFilters.lines(1, 2));
       case "Element[]" -> List.<Object>of((Object) new Element[0]);
       case "String[]" -> List.<Object>of((Object) new String[] {"a"});

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
@@ -49,7 +51,8 @@ public final class FileTree {
     ANT_PATTERNS,
     /**
      * Reads includes and excludes as {@code .gitignore} patterns, so {@code *.java} matches at any
-     * depth. The only default exclude is {@code .git}.
+     * depth. The only default exclude is git's own folder, whatever its name. A file that {@code
+     * .gitattributes} calls binary is not filtered.
      *
      * @since 0.3.0
      */
@@ -59,7 +62,22 @@ public final class FileTree {
      *
      * @since 0.3.0
      */
-    GIT_IGNORE
+    GIT_IGNORE,
+    /**
+     * Leaves out submodules, nested clones and other worktrees. For a tree inside the repository of
+     * the working folder, that is the one to stay in.
+     *
+     * @since 0.4.0
+     */
+    ONE_REPOSITORY,
+    /**
+     * Says that the path comes from a program's list, such as that of {@code git ls-files}, and was
+     * not chosen by a person. It is then left out if it is {@linkplain FileTree#except excepted},
+     * or if a symbolic link leads it out of the working folder. A binary file causes no warning.
+     *
+     * @since 0.4.0
+     */
+    LISTED
   }
 
   private final Path root;
@@ -71,12 +89,14 @@ public final class FileTree {
   private final List<String> includes;
   private final List<String> excludes;
   private final List<Option> options;
+  private final List<Path> exceptions;
 
   private FileTree(
       Path root,
       List<String> includes,
       List<String> excludes,
       List<Option> options,
+      List<Path> exceptions,
       @Nullable Function<String, Optional<String>> mapper,
       boolean mapsFolders) {
     this.mapsFolders = mapsFolders;
@@ -84,6 +104,7 @@ public final class FileTree {
     this.includes = includes;
     this.excludes = excludes;
     this.options = options;
+    this.exceptions = exceptions;
     this.mapper = mapper;
   }
 
@@ -91,6 +112,7 @@ public final class FileTree {
   public static FileTree of(Path fileOrFolder) {
     return new FileTree(
         requireNonNull(fileOrFolder),
+        List.of(),
         List.of(),
         List.of(),
         List.of(),
@@ -103,19 +125,34 @@ public final class FileTree {
    * default the patterns are Ant's globs.
    */
   public FileTree include(String... patterns) {
-    return new FileTree(root, concat(includes, patterns), excludes, options, mapper, mapsFolders);
+    return new FileTree(
+        root, concat(includes, patterns), excludes, options, exceptions, mapper, mapsFolders);
   }
 
   /**
    * Returns a copy that leaves out whatever matches one of these patterns, and everything below it.
    */
   public FileTree exclude(String... patterns) {
-    return new FileTree(root, includes, concat(excludes, patterns), options, mapper, mapsFolders);
+    return new FileTree(
+        root, includes, concat(excludes, patterns), options, exceptions, mapper, mapsFolders);
+  }
+
+  /**
+   * Returns a copy that leaves out these files, under any name that leads to them. Use it to keep
+   * an edit away from {@linkplain Chain#files the chain's own files}. A tree of a single file still
+   * has that file, unless it is {@link Option#LISTED}.
+   *
+   * @since 0.4.0
+   */
+  public FileTree except(List<Path> files) {
+    List<Path> all = Stream.concat(exceptions.stream(), List.copyOf(files).stream()).toList();
+    return new FileTree(root, includes, excludes, options, all, mapper, mapsFolders);
   }
 
   /** Returns a copy with further options. */
   public FileTree with(Option... added) {
-    return new FileTree(root, includes, excludes, concat(options, added), mapper, mapsFolders);
+    return new FileTree(
+        root, includes, excludes, concat(options, added), exceptions, mapper, mapsFolders);
   }
 
   /** Returns a copy whose files get new names; a name that maps to nothing is left out. */
@@ -151,6 +188,7 @@ public final class FileTree {
         includes,
         excludes,
         options,
+        exceptions,
         earlier == null ? requireNonNull(names) : name -> earlier.apply(name).flatMap(names),
         includingFolders);
   }
@@ -172,7 +210,16 @@ public final class FileTree {
     } else if (has(Option.FOLLOW_LINKS)) {
       links = TreeSpec.Links.ALL;
     }
-    return new TreeSpec(root, patterns, links, has(Option.GIT_IGNORE));
+    Set<TreeSpec.Rule> rules = EnumSet.noneOf(TreeSpec.Rule.class);
+    for (Option option : options) {
+      switch (option) {
+        case GIT_IGNORE -> rules.add(TreeSpec.Rule.GIT_IGNORE);
+        case ONE_REPOSITORY -> rules.add(TreeSpec.Rule.ONE_REPOSITORY);
+        case LISTED -> rules.add(TreeSpec.Rule.LISTED_ROOT);
+        default -> {}
+      }
+    }
+    return new TreeSpec(root, patterns, links, rules, exceptions);
   }
 
   /** Returns this tree in the form that the {@code plan} package takes for a copy or a move. */

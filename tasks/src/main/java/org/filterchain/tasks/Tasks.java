@@ -31,6 +31,7 @@ import org.filterchain.tasks.run.SingleTextWriter;
 import org.filterchain.tasks.walk.TreeEntry;
 import org.filterchain.tasks.walk.TreeListing;
 import org.filterchain.tasks.walk.TreeWalk;
+import org.filterchain.tasks.walk.WalkContext;
 import org.filterchain.tasks.write.Operation;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
@@ -253,7 +254,9 @@ public final class Tasks {
   public List<Path> list(FileTree tree) throws IOException {
     TreeListing listing =
         TreeWalk.list(
-            tree.toTreeSpec(), settings.disk(), listener()::warn, /* keepsLinks= */ false);
+            tree.toTreeSpec(),
+            new WalkContext(settings.disk(), listener()::warn),
+            /* keepsLinks= */ false);
     FileProblems.throwAll(listing.failures().values());
     return listing.entries().stream().filter(TreeEntry::isFile).map(TreeEntry::path).toList();
   }

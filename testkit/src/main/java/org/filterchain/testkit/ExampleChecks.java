@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Assertions;
  * variations of it.
  */
 final class ExampleChecks {
-  /** The start of what {@link #result} returns for a run that fails. */
+  /** The start of what {@link #outputOf} returns for a run that fails. */
   static final String FAILURE_PREFIX = "failure: ";
 
   private static final int THREADS = 4;
@@ -49,12 +49,17 @@ final class ExampleChecks {
 
   private final Example example;
   private final Registry registry;
+
+  /** The chain's base folder. It exists only while a chain is being built. */
+  private final Path folder;
+
   private final Chain chain;
   private final List<String> inputs = new ArrayList<>();
 
   ExampleChecks(Example example, Registry registry) throws IOException {
     this.example = example;
     this.registry = registry;
+    this.folder = Files.createTempDirectory("filterchain-example");
     this.chain = buildChain();
     String input = example.input();
     inputs.add(input);
@@ -68,7 +73,7 @@ final class ExampleChecks {
   }
 
   private Chain buildChain() throws IOException {
-    Path folder = Files.createTempDirectory("filterchain-example");
+    Files.createDirectories(folder);
     try {
       for (Map.Entry<String, String> file : example.files().entrySet()) {
         Files.writeString(folder.resolve(file.getKey()), file.getValue());
@@ -107,7 +112,9 @@ final class ExampleChecks {
   }
 
   void acceptsEmptyInput() {
-    Assertions.assertDoesNotThrow(() -> chain.apply(""), example.chain() + " on empty input");
+    Assertions.assertDoesNotThrow(
+        () -> chain.apply(textOf(new ShortReads("", 1))).read(),
+        example.chain() + " on empty input");
   }
 
   /** Runs streams one after the other, and then several at once, a byte from each in turn. */
@@ -119,7 +126,7 @@ final class ExampleChecks {
     List<InputStream> streams = new ArrayList<>();
     List<ByteArrayOutputStream> results = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
-      streams.add(chain.openStream(new ShortReads(example.input(), i + 1)));
+      streams.add(chain.apply(textOf(new ShortReads(example.input(), i + 1))).openStream());
       results.add(new ByteArrayOutputStream());
     }
     for (boolean more = true; more; ) {
@@ -194,7 +201,7 @@ final class ExampleChecks {
   void closes() throws IOException {
     for (int bytes : new int[] {0, 1, Integer.MAX_VALUE}) {
       ShortReads input = new ShortReads(example.input(), 1);
-      InputStream stream = chain.openStream(input);
+      InputStream stream = chain.apply(textOf(input)).openStream();
       stream.readNBytes(bytes);
       int unread = input.available();
       Assertions.assertDoesNotThrow(
@@ -204,18 +211,27 @@ final class ExampleChecks {
     }
   }
 
+  private Text textOf(ShortReads input) {
+    Text text = Text.of(input, UTF_8, "input");
+    return example.path().map(folder::resolve).map(text::locatedAt).orElse(text);
+  }
+
+  private String result(Chain built, String input, int blockSize) {
+    return result(built::apply, input, blockSize);
+  }
+
+  private String result(UnaryOperator<Text> filter, String input, int blockSize) {
+    return outputOf(filter.apply(textOf(new ShortReads(input, blockSize))));
+  }
+
   /**
    * Returns the output, or the failure as text. A filter may refuse an input, provided that it does
    * so consistently.
    */
-  static String result(Chain chain, String input, int blockSize) {
-    return result(chain::apply, input, blockSize);
-  }
-
-  private static String result(UnaryOperator<Text> filter, String input, int blockSize) {
+  static String outputOf(Text filtered) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
-      filter.apply(Text.of(new ShortReads(input, blockSize), UTF_8, "input")).writeTo(out);
+      filtered.writeTo(out);
       return out.toString(UTF_8);
     } catch (IOException e) {
       return FAILURE_PREFIX + e.getMessage();

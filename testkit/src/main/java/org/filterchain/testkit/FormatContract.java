@@ -1,5 +1,6 @@
 package org.filterchain.testkit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.IOException;
@@ -8,8 +9,10 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
+import org.filterchain.Text;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
+import org.filterchain.testkit.streams.ShortReads;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -118,9 +121,9 @@ public abstract class FormatContract {
                 .property("v", value)
                 .addPipe("expandproperties only=v escape=" + format.declaration().name())
                 .build();
-        String document = ExampleChecks.result(chain, template, Integer.MAX_VALUE);
+        String document = result(chain, template, Integer.MAX_VALUE);
         ExampleChecks.expect(
-            document, ExampleChecks.result(chain, template, 1), "the result in blocks of one byte");
+            document, result(chain, template, 1), "the result in blocks of one byte");
         boolean refused =
             document.startsWith(ExampleChecks.FAILURE_PREFIX) && document.contains("the value of");
         // A format may refuse a value that it cannot escape, but never the plain one of round 0.
@@ -129,5 +132,10 @@ public abstract class FormatContract {
         }
       }
     }
+  }
+
+  private static String result(Chain chain, String template, int blockSize) {
+    return ExampleChecks.outputOf(
+        chain.apply(Text.of(new ShortReads(template, blockSize), UTF_8, "input")));
   }
 }

@@ -1,11 +1,13 @@
 package org.filterchain.tokens;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.filterchain.Chain;
 import org.filterchain.syntax.Problem;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -32,6 +34,22 @@ class PitfallWarningsTest {
           replaceregex 'a.*' x flags=s            ¦ x   ¦ byline=false
           replaceregex 'a.*' x flags=s byline=false ¦ x ¦
           replacestring a 'x\\ny'                 ¦ x\\ny ¦ a backslash and a letter
+          replaceregex a '<&>'                    ¦ <&> ¦ the match is \\0
+          replaceregex a '$&'                     ¦ $&  ¦ the match is \\0
+          replaceregex a '\\& && &amp; &b=1'      ¦ & && &amp; &b=1 ¦
+          replaceregex a ${and}                   ¦ &$0 ¦
+          replaceregex a 'x\\\\y'                 ¦ xy  ¦ write four
+          replaceregex a '\\x41'                  ¦ x41 ¦ the letter x
+          replaceregex 'f(a)' 'g(a)'              ¦ a   ¦ is a group
+          replaceregex '(a)' 'g(\\1)'             ¦ g(a) ¦
+          replaceregex '\\<a' x                   ¦ a   ¦ word edges
+          deletecharacters '[:alpha:]'            ¦ ~~  ¦ no classes
+          replacestring a ${dri}                  ¦ ${dri} ¦ Did you mean "dir"
+          tokenfilter (replacestring a ${no})     ¦ ${no} ¦ ${no} has no value
+          replacestring a '${no}'                 ¦ ${no} ¦
+          replacestring a '${dir}'                ¦ ${dir} ¦ inside quotes
+          replacestring a $${dir}                 ¦ ${dir} ¦
+          replacestring '${dir}' ${dir}           ¦ a   ¦
           replacestring a 'C:\\new'               ¦ C:\\new ¦
           replacestring ${line.separator} '\\n' byline=false ¦ a ¦
           replacestring a${line.separator}b x     ¦ a   ¦ byline=false
@@ -39,10 +57,37 @@ class PitfallWarningsTest {
   void keepsAntsResultAndWarnsOnlyOfALikelyMistake(String pipe, String result, String warning) {
     List<Problem> warnings = new ArrayList<>();
     Chain chain =
-        Chain.builder().property("dir", "C:\\x").warnings(warnings::add).addPipe(pipe).build();
+        Chain.builder()
+            .property("dir", "C:\\x")
+            .property("and", "&$0")
+            .warnings(warnings::add)
+            .addPipe(pipe)
+            .build();
     assertThat(chain.apply("a")).isEqualTo(result);
     assertThat(warnings)
         .hasSize(warning == null ? 0 : 1)
         .allMatch(problem -> problem.toString().contains(warning));
+  }
+
+  @Test
+  void aPosixClassIsRefusedInThePipeSyntaxAndKeepsAntsResultInXml() {
+    assertThatThrownBy(() -> Chain.parse("replaceregex '[[:space:]]+$' ''"))
+        .hasMessageContaining("write \\p{Space}");
+    List<Problem> warnings = new ArrayList<>();
+    Chain xml =
+        Chain.builder()
+            .warnings(warnings::add)
+            .addXml(
+                "<filterchain><replaceregex pattern='[[:space:]]+$' replace=''/>"
+                    + "<replaceregex pattern='a\\+' replace='${none}'/></filterchain>")
+            .build();
+    assertThat(xml.apply("import sys")).isEqualTo("import sy");
+    assertThat(warnings).singleElement().asString().contains("write \\p{Space}");
+  }
+
+  @Test
+  void aGroupInSedsBasicSyntaxIsExplained() {
+    assertThatThrownBy(() -> Chain.parse("replaceregex '\\(a\\)' '\\1'"))
+        .hasMessageContaining("sed -E");
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import org.filterchain.encoding.streams.EncodedInput;
 import org.filterchain.encoding.streams.InputErrors;
@@ -34,6 +35,11 @@ public record ByteOpener(
     String name, @Nullable Path file, @Nullable InputStream stream, @Nullable Charset declared)
     implements Opener {
   private static final int MIN_BLOCK_SIZE = 4096;
+
+  @Override
+  public Optional<Path> originalFile() {
+    return Optional.ofNullable(file);
+  }
 
   @Override
   public boolean isRepeatable() {

@@ -55,6 +55,11 @@ public interface Opener extends InputOrigin {
     }
 
     @Override
+    default Optional<Path> originalFile() {
+      return input().originalFile();
+    }
+
+    @Override
     default boolean isRepeatable() {
       return input().isRepeatable();
     }

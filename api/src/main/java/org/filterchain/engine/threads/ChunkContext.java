@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.filterchain.bytes.InternalContext;
 import org.filterchain.text.FilterException;
@@ -70,6 +71,11 @@ final class ChunkContext implements StreamContext, InternalContext {
   @Override
   public String destination() {
     return streamContext.destination();
+  }
+
+  @Override
+  public Optional<String> path() {
+    return streamContext.path();
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.ChainOptions;
+import org.filterchain.frontend.habits.ValueHabits;
 import org.filterchain.frontend.tree.Scope;
 import org.filterchain.loading.Catalog;
 import org.filterchain.syntax.ChainException;
@@ -40,7 +41,7 @@ public final class Binder {
       Map<String, String> defaults,
       Set<Map.Entry<String, String>> literalValues) {
     ChainClassLoaders classLoaders = new ChainClassLoaders(catalog);
-    SettingsChecker checker = new SettingsChecker(catalog, defaults, options.strict());
+    SettingsChecker checker = new SettingsChecker(catalog, defaults, options);
     StageConfigurer configurer =
         new StageConfigurer(
             catalog, classLoaders, options, new HashSet<>(literalValues), new ArrayList<>());
@@ -50,6 +51,7 @@ public final class Binder {
           new NameResolver(catalog, classLoaders, written.typedefs()).stage(written.node());
       CheckedElement checked = checker.check(resolved);
       stages.add(configurer.stage(checked));
+      ValueHabits.checkProperties(written.node(), options.warnings());
     }
     return List.copyOf(stages);
   }

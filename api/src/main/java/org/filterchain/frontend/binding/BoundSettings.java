@@ -10,10 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.PatternSyntaxException;
 import org.filterchain.encoding.ByteOrderMark;
 import org.filterchain.encoding.DecodedFile;
 import org.filterchain.engine.ChainOptions;
+import org.filterchain.frontend.globs.GlobList;
+import org.filterchain.frontend.habits.PatternHabits;
 import org.filterchain.frontend.tree.Scope;
 import org.filterchain.frontend.types.PropertySets;
 import org.filterchain.frontend.values.FileValues;
@@ -112,6 +115,14 @@ record BoundSettings(
 
   @Override
   public Regex regex(Parameter<String> parameter, int flags) {
+    boolean isInPipeSyntax = checked.node().isInPipeSyntax();
+    for (PatternHabits.Finding finding : PatternHabits.in(get(parameter), isInPipeSyntax)) {
+      // A chain in XML may be Ant's, and so has to give Ant's result.
+      if (finding.isCertain() && isInPipeSyntax) {
+        throw error(parameter, finding.problem());
+      }
+      warn(finding.problem());
+    }
     try {
       patterns.add(Regex.compile(get(parameter), flags));
       return patterns.get(patterns.size() - 1);
@@ -124,6 +135,15 @@ record BoundSettings(
               + ": "
               + e.getDescription()
               + ". A backslash makes a special character plain.");
+    }
+  }
+
+  @Override
+  public Predicate<String> globs(Parameter<String> parameter) {
+    try {
+      return GlobList.parse(get(parameter));
+    } catch (IllegalArgumentException e) {
+      throw error(parameter, FailureMessages.describe(e));
     }
   }
 

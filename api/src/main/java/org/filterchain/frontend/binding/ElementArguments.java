@@ -78,10 +78,8 @@ record ElementArguments(
       declaration.nested().stream()
           .filter(other -> other.parameters().size() == 1)
           .forEach(other -> known.add(other.name()));
-      // In the pipe syntax, a positional value that contains = is parsed as an attribute. Only that
-      // syntax has locations with a column.
-      String hint =
-          node.element().location().column() > 0 ? " Put a value in quotes if it holds =." : "";
+      // In the pipe syntax, a positional value that contains = is parsed as an attribute.
+      String hint = node.isInPipeSyntax() ? " Put a value in quotes if it holds =." : "";
       throw node.error(
           "there is no parameter \"" + name + "\"." + Suggestions.choices(name, known) + hint);
     }

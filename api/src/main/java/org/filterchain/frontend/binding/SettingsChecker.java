@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.filterchain.engine.ChainOptions;
 import org.filterchain.frontend.binding.CheckedElement.Traits;
+import org.filterchain.frontend.habits.ValueHabits;
 import org.filterchain.frontend.literals.Literals;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.loading.Catalog;
@@ -18,7 +20,7 @@ import org.filterchain.syntax.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The third step: converts each value in a stage to its declared type, which validates it. */
-record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean strict) {
+record SettingsChecker(Catalog catalog, Map<String, String> defaults, ChainOptions options) {
   CheckedElement check(ResolvedElement resolved) {
     return resolved instanceof ResolvedElement.Declared declared
         ? checkDeclared(declared)
@@ -29,6 +31,7 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean st
     ElementArguments arguments = ElementArguments.of(element);
     Map<String, Value> written = new HashMap<>(arguments.values());
     Map<String, Object> values = new HashMap<>();
+    List<Value> verbatim = new ArrayList<>();
     List<Traits> traits = new ArrayList<>();
     traits.add(
         new Traits(
@@ -47,7 +50,13 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean st
       }
       if (value != null) {
         traits.add(traitsOf(value, parameter));
+        if (parameter.isVerbatim()) {
+          verbatim.add(value);
+        }
       }
+    }
+    if (!verbatim.isEmpty()) {
+      ValueHabits.checkVerbatim(verbatim, element.node(), options.warnings());
     }
     List<CheckedElement.Declared> nested =
         Stream.concat(arguments.shorthandChildren().stream(), element.nested().stream())
@@ -83,7 +92,7 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, boolean st
     if (parameter.type() == Parameter.Type.FILE) {
       node.scope().trust().checkReading(node.element());
     }
-    if (strict && written != null && !written.unknownProperties().isEmpty()) {
+    if (options.strict() && written != null && !written.unknownProperties().isEmpty()) {
       String hint =
           Suggestions.didYouMean(
               written.unknownProperties().get(0), node.scope().properties().keySet());

@@ -53,7 +53,7 @@ final class StringFilterLookup implements Function<String, Optional<StringFilter
             .stage(new Node(element, scope));
     return configurer
         .stringFilter(
-            new SettingsChecker(catalog, Map.of(), /* strict= */ false).check(resolved),
+            new SettingsChecker(catalog, Map.of(), configurer.options()).check(resolved),
             /* byLine= */ false)
         .orElse(null);
   }

@@ -40,6 +40,13 @@ public final class GitPatterns {
     return given;
   }
 
+  /** Parses one pattern that has a character for each byte. */
+  public static GitPatterns ofBytes(String pattern, boolean ignoreCase) {
+    GitPatterns given = new GitPatterns();
+    given.patterns.add(new GitPattern(pattern, ignoreCase));
+    return given;
+  }
+
   private static String withoutTrailingSpaces(String line) {
     int end = 0;
     for (int at = 0; at < line.length(); at++) {

@@ -86,6 +86,11 @@ public record Node(Element element, Scope scope) {
     return element.name().toLowerCase(Locale.ROOT);
   }
 
+  /** Returns whether this was written in the pipe syntax, whose locations alone have a column. */
+  public boolean isInPipeSyntax() {
+    return element.location().column() > 0;
+  }
+
   /** Returns the children, with each {@code refid} followed. */
   public List<Node> children() {
     List<Node> children = new ArrayList<>();

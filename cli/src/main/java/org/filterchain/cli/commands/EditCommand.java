@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.filterchain.Chain;
 import org.filterchain.cli.options.Arguments;
 import org.filterchain.cli.options.Flag;
 import org.filterchain.cli.options.FlagGroup;
@@ -17,12 +18,11 @@ import org.filterchain.cli.options.Usage;
 import org.filterchain.cli.options.UsageException;
 import org.filterchain.cli.options.ValueType;
 import org.filterchain.cli.run.CommandRun;
+import org.filterchain.frontend.globs.GitPathSelector;
 import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Summary;
-import org.filterchain.tasks.Tasks;
-import org.filterchain.tasks.git.GitPathSelector;
 import org.filterchain.text.Block;
 
 /** {@code edit}: changes a repository's files in place, and selects them by git's rules. */
@@ -34,6 +34,9 @@ final class EditCommand implements Subcommand {
           ValueType.PATH,
           "Read the paths to edit from a file, or with - from standard input. Newlines or NULs"
               + " separate them.");
+
+  static final Flag ONE_REPOSITORY =
+      Flag.of("one-repository", "Skip submodules, nested clones and other worktrees.");
 
   private static final String ALWAYS_IN_PLACE = "It always edits in place.";
 
@@ -57,13 +60,15 @@ final class EditCommand implements Subcommand {
                 Flags.CHECK,
                 Flags.MUST_CHANGE,
                 Flags.FILE),
-            new FlagGroup("More files", FILES_FROM, Flags.NO_IGNORE, Flags.FOLLOW_LINKS),
+            new FlagGroup(
+                "Which files", FILES_FROM, ONE_REPOSITORY, Flags.NO_IGNORE, Flags.FOLLOW_LINKS),
             Flags.VALUE_OPTIONS,
             Flags.ENCODING_OPTIONS,
             Flags.LIMIT_OPTIONS)
         .withHint("-i", ALWAYS_IN_PLACE)
         .withHint("--in-place", ALWAYS_IN_PLACE)
-        .withHint(Flags.NO_DEFAULT_EXCLUDES.toString(), Flags.NO_IGNORE + " takes all but .git.");
+        .withHint(
+            Flags.NO_DEFAULT_EXCLUDES.toString(), Flags.NO_IGNORE + " takes what git ignores.");
   }
 
   @Override
@@ -76,16 +81,28 @@ final class EditCommand implements Subcommand {
               + FILES_FROM
               + " - reads names from it");
     }
-    Tasks tasks = run.tasks(run.chain());
-    List<Path> paths = new ArrayList<>(operands.stream().map(Path::of).toList());
+    Chain chain = run.chain();
     Optional<String> list = arguments.one(FILES_FROM);
-    if (list.isPresent()) {
-      paths.addAll(selectedPaths(readList(run, list.get()), arguments));
-    } else if (paths.isEmpty()) {
-      paths.add(Path.of(""));
+    List<Path> named =
+        operands.isEmpty() && list.isEmpty()
+            ? List.of(Path.of(""))
+            : operands.stream().map(Path::of).toList();
+    List<Path> listed =
+        list.isPresent() ? selectedPaths(readList(run, list.get()), arguments) : List.of();
+    List<Path> ownFiles = new ArrayList<>(run.filesOf(chain));
+    list.filter(name -> !name.equals("-")).map(Path::of).ifPresent(ownFiles::add);
+    List<FileTree> trees = new ArrayList<>();
+    named.forEach(path -> trees.add(gitTree(run, path).except(ownFiles)));
+    listed.forEach(
+        path -> trees.add(gitTree(run, path).except(ownFiles).with(FileTree.Option.LISTED)));
+    if (!arguments.has(ONE_REPOSITORY)) {
+      run.progress().onWritten(new OtherRepositoryWarning(run, named));
     }
-    Summary summary = tasks.edit(paths.stream().map(path -> gitTree(run, path)).toList());
-    if (arguments.has(Flags.CHECK) && summary.written() + summary.unchanged() == 0) {
+    Summary summary = run.tasks(chain).edit(trees);
+    // A commit hook's list often has nothing to check. Anywhere else that is a mistake.
+    if (arguments.has(Flags.CHECK)
+        && list.isEmpty()
+        && summary.written() + summary.unchanged() == 0) {
       throw new UsageException(
           Flags.CHECK + " found no text file to look at: correct the paths or the patterns");
     }
@@ -94,6 +111,9 @@ final class EditCommand implements Subcommand {
 
   private static FileTree gitTree(CommandRun run, Path root) {
     FileTree tree = run.tree(root).with(FileTree.Option.GIT_PATTERNS);
+    if (run.arguments().has(ONE_REPOSITORY)) {
+      tree = tree.with(FileTree.Option.ONE_REPOSITORY);
+    }
     return run.arguments().has(Flags.NO_IGNORE) ? tree : tree.with(FileTree.Option.GIT_IGNORE);
   }
 

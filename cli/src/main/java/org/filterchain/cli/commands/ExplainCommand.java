@@ -64,8 +64,9 @@ final class ExplainCommand implements Subcommand {
                   + "\n"
                   + details(stage));
       if (before != null) {
-        Path after =
-            spool(stage.apply(Text.of(Files.newInputStream(before), UTF_8, operands.get(0))));
+        String file = operands.get(0);
+        Text input = Text.of(Files.newInputStream(before), UTF_8, file);
+        Path after = spool(stage.apply(file.equals("-") ? input : input.locatedAt(Path.of(file))));
         run.terminal()
             .print(
                 "   lines: "

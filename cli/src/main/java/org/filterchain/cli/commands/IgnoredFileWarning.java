@@ -24,7 +24,7 @@ final class IgnoredFileWarning implements Consumer<Path> {
   IgnoredFileWarning(CommandRun run, List<String> operands) {
     this.run = run;
     this.named = operands.stream().map(Path::of).collect(Collectors.toSet());
-    this.ignored = new GitIgnoreMatcher(null, run.terminal().environment());
+    this.ignored = run.gitRepositories().ignoreMatcher(null);
   }
 
   @Override

@@ -110,6 +110,7 @@ public final class Reference {
     Map<String, String> rows = new LinkedHashMap<>();
     example.properties().forEach((name, value) -> rows.put("-D" + name, Page.visible(value)));
     example.files().forEach((name, content) -> rows.put(name, Page.visible(content)));
+    example.path().ifPresent(path -> rows.put("path", path));
     rows.put("input", Page.visible(example.input()));
     rows.put("output", Page.visible(example.output()));
     return rows;

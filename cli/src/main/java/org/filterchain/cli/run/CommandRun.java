@@ -29,6 +29,7 @@ import org.filterchain.tasks.DryRun;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
+import org.filterchain.tasks.git.GitRepositories;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,6 +83,22 @@ public final class CommandRun implements AutoCloseable {
   /** Returns the chain of {@code -f}, or else of the first operand. */
   public Chain chain() {
     return chainArguments.build(chainBuilder());
+  }
+
+  /** Returns the files that a chain is made from: that of {@code -f}, its values and its texts. */
+  public List<Path> filesOf(Chain chain) {
+    List<Path> files = new ArrayList<>(chain.files());
+    arguments.all(Flags.PROPERTIES).forEach(file -> files.add(Path.of(file)));
+    for (String reference : arguments.all(Flags.FILE)) {
+      files.add(Path.of(reference));
+      files.add(Path.of(reference.replaceFirst("#[^#]*$", "")));
+    }
+    return files;
+  }
+
+  /** Returns a new view of git's repositories, which leaves the warnings about them to the task. */
+  public GitRepositories gitRepositories() {
+    return new GitRepositories(terminal.environment(), Path.of(""), warning -> {});
   }
 
   /** Returns a builder with the limits and the properties of the options, and no stages. */

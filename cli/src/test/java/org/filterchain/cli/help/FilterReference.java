@@ -46,7 +46,7 @@ final class FilterReference {
               + " containsstring containsregex ignoreblank striplinecomments",
           "Sort lines: sortfilter uniqfilter",
           "Add text: prefixlines suffixlines concatfilter",
-          "Add text unless it is there: ensureline ensureblock ensureheader",
+          "Add text unless it is there: ensureline ensureblock ensureheader ensurenewline",
           "Change the case or the coding: uppercase lowercase base64 urlencode",
           "Tidy white space and line endings: trim fixcrlf tabstospaces striplinebreaks",
           "Work on Java's files: stripjavacomments escapeunicode native2asciifilter classconstants",
@@ -129,6 +129,7 @@ final class FilterReference {
     Map<String, String> columns = new LinkedHashMap<>();
     example.properties().forEach((name, value) -> columns.put("property " + code(name), value));
     example.files().forEach((name, content) -> columns.put("file " + code(name), content));
+    example.path().ifPresent(path -> columns.put("path", path));
     columns.put("input", example.input());
     columns.put("output", example.output());
     page.append(row(columns.keySet().toArray(String[]::new)));

@@ -20,6 +20,7 @@ import org.commonmark.parser.Parser;
 import org.commonmark.renderer.text.TextContentRenderer;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
+import org.filterchain.Text;
 import org.filterchain.cli.commands.Subcommands;
 import org.filterchain.cli.options.Flag;
 import org.filterchain.cli.terminal.Page;
@@ -159,7 +160,9 @@ class GeneratedFilesTest {
             .properties(example.properties())
             .addXml(xml)
             .build();
-    assertThat(chain.apply(example.input())).as(xml).isEqualTo(example.output());
+    Text input = Text.of(example.input(), "input");
+    Text located = example.path().map(folder::resolve).map(input::locatedAt).orElse(input);
+    assertThat(chain.apply(located).read()).as(xml).isEqualTo(example.output());
   }
 
   @Test

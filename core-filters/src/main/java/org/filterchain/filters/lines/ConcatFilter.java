@@ -55,8 +55,18 @@ public final class ConcatFilter implements FilterProvider {
 
   private static Source sourceOf(Block file, StreamContext context) throws FilterException {
     Iterator<Block> blocks =
-        (file.isEmpty() ? List.<Block>of() : List.of(decode(file, context))).iterator();
+        (file.isEmpty() ? List.<Block>of() : List.of(fitted(decode(file, context), context)))
+            .iterator();
     return () -> blocks.hasNext() ? blocks.next() : null;
+  }
+
+  /** Lines that go into the middle of a text take its line endings. */
+  private static Block fitted(Block lines, StreamContext context) {
+    return context
+        .excerpt()
+        .map(excerpt -> excerpt.lineEnding().toString())
+        .map(ending -> Block.of(lines.toString().replaceAll("\r?\n", ending)))
+        .orElse(lines);
   }
 
   /** A file that is not UTF-8 is assumed to be in the encoding of the input. */

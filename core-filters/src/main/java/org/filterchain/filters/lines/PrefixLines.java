@@ -11,7 +11,7 @@ import org.filterchain.text.Lines;
 /** {@code prefixlines}: puts text before each line. */
 public final class PrefixLines implements FilterProvider {
   private static final Parameter<String> PREFIX =
-      Parameter.text("prefix", "The text.").orElse("").positional();
+      Parameter.text("prefix", "The text.").orElse("").positional().verbatim();
 
   @Override
   public Declaration declaration() {

@@ -11,7 +11,7 @@ import org.filterchain.text.Lines;
 /** {@code suffixlines}: puts text at the end of each line. */
 public final class SuffixLines implements FilterProvider {
   private static final Parameter<String> SUFFIX =
-      Parameter.text("suffix", "The text.").orElse("").positional();
+      Parameter.text("suffix", "The text.").orElse("").positional().verbatim();
 
   @Override
   public Declaration declaration() {

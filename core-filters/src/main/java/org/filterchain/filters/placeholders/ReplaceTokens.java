@@ -31,7 +31,7 @@ public final class ReplaceTokens implements FilterProvider {
   private static final Parameter<String> KEY =
       Parameter.text("key", "The name between the delimiters.").required().positional();
   private static final Parameter<String> VALUE =
-      Parameter.text("value", "What replaces the token.").required().positional();
+      Parameter.text("value", "What replaces the token.").required().positional().verbatim();
   private static final Parameter<Path> FILE = Parameter.file("file", "The file.").required();
 
   @Override

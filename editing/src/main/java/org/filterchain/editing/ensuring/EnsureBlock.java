@@ -18,10 +18,12 @@ import org.filterchain.text.StreamContext;
 public final class EnsureBlock implements FilterProvider {
   private static final Parameter<String> BEGIN =
       Parameter.text("begin", "The marker line before the text. It is found at any indentation.")
-          .required();
+          .required()
+          .verbatim();
   private static final Parameter<String> END =
       Parameter.text("end", "The marker line after the text. A block that lacks it is an error.")
-          .required();
+          .required()
+          .verbatim();
 
   @Override
   public Declaration declaration() {
@@ -73,7 +75,6 @@ public final class EnsureBlock implements FilterProvider {
     private final Block begin;
     private final Block end;
     private final EnsuredText content;
-    private final StreamContext context;
     private final LineNumbers lineNumbers;
     private boolean found;
 
@@ -81,10 +82,10 @@ public final class EnsureBlock implements FilterProvider {
     private long beginLineNumber;
 
     Replacer(Block begin, Block end, EnsuredText content, StreamContext context) {
+      super(context);
       this.begin = begin;
       this.end = end;
       this.content = content;
-      this.context = context;
       this.lineNumbers = context.lineNumbers();
     }
 
@@ -107,11 +108,13 @@ public final class EnsureBlock implements FilterProvider {
     }
 
     @Override
-    List<Block> linesToAppend() throws IOException {
+    void finish(Output out) throws IOException {
       checkClosed();
-      return found
-          ? List.of()
-          : Stream.of(List.of(begin), content.lines(), List.of(end)).flatMap(List::stream).toList();
+      if (!found) {
+        List<Block> block =
+            Stream.of(List.of(begin), content.lines(), List.of(end)).flatMap(List::stream).toList();
+        append(new EnsuredText(block, content.isAscii()), out);
+      }
     }
 
     private void checkClosed() throws FilterException {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
 import org.filterchain.text.Block;
+import org.filterchain.text.Excerpt;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Output;
 import org.filterchain.text.StreamContext;
@@ -15,9 +16,11 @@ import org.filterchain.text.StreamContext;
  * the parameter {@code text} or {@code file}.
  */
 record EnsuredText(List<Block> lines, boolean isAscii) {
-  static final Parameter<String> TEXT = Parameter.text("text", "The text.").positional();
+  static final Parameter<String> TEXT = Parameter.text("text", "The text.").positional().verbatim();
   static final Parameter<Path> FILE =
       Parameter.file("file", "A file that contains the text, in UTF-8 or with a BOM.");
+
+  private static final Block LF = Block.of("\n");
 
   static EnsuredText read(Settings settings) {
     Optional<String> inline = settings.find(TEXT);
@@ -39,6 +42,25 @@ record EnsuredText(List<Block> lines, boolean isAscii) {
     if (!isAscii) {
       context.requireUtf8();
     }
+  }
+
+  /** Call this when the text is added, to warn if the next run would add it again. */
+  void checkVisible(Excerpt.Position position, StreamContext context) throws FilterException {
+    Optional<Excerpt> excerpt = context.excerpt();
+    for (Block line : lines) {
+      if (excerpt.isPresent() && !excerpt.get().wouldInclude(line, position)) {
+        context.warn(
+            "the enclosing filter does not select what is added here, so each run adds it again:"
+                + " use ensureline with after= or before= in its place, or select a block with"
+                + " from= and until=");
+        return;
+      }
+    }
+  }
+
+  /** Returns the ending for added lines, for as long as the input has shown none. */
+  static Block defaultEnding(StreamContext context) {
+    return context.excerpt().map(Excerpt::lineEnding).orElse(LF);
   }
 
   void write(Block ending, Output out) throws FilterException {

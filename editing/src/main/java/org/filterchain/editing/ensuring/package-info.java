@@ -1,9 +1,10 @@
 /**
  * Idempotent filters that add text unless it is already there: {@code EnsureLine}, {@code
- * EnsureBlock} and {@code EnsureHeader}.
+ * EnsureBlock}, {@code EnsureHeader} and {@code EnsureNewline}.
  *
- * <p>Each reads its text as an {@code EnsuredText}. The first two build on {@code LineEditor}, and
- * {@code EnsureLine} is the simplest place to start.
+ * <p>The first three read their text as an {@code EnsuredText}. {@code EnsureBlock} and {@code
+ * EnsureLine} build on {@code LineEditor}, and the first of these is the simplest place to start.
+ * {@code EnsureHeader} leaves its decisions to the package {@code headers}.
  */
 @NullMarked
 package org.filterchain.editing.ensuring;

@@ -35,6 +35,11 @@ final class LineSearch {
             (others, out) -> at += others.length());
   }
 
+  /** Returns whether the pattern matches in a line that has no ending. */
+  boolean matches(Block line) throws FilterException {
+    return searcher.find(line);
+  }
+
   /** Returns the start offsets of the matching lines. The set is valid until the next call. */
   BitSet startsIn(Block lines) throws IOException {
     starts.clear();
@@ -47,7 +52,7 @@ final class LineSearch {
     for (int end; at < lines.length(); at = end) {
       end = LineSelection.endOfLine(lines, at);
       Block line = lines.slice(at, end);
-      starts.set(at, searcher.find(line.slice(0, Lines.contentLength(line))));
+      starts.set(at, matches(line.slice(0, Lines.contentLength(line))));
     }
     return starts;
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.filterchain.text.Block;
+import org.filterchain.text.Excerpt;
 import org.filterchain.text.LineNumbers;
 import org.filterchain.text.StreamContext;
 
@@ -43,22 +44,36 @@ record NumberedLines(List<Span> spans) implements LineSelection {
   @Override
   public Selector open(StreamContext context) {
     LineNumbers lineNumbers = context.lineNumbers();
-    return (lines, selected) -> {
-      long line = lineNumbers.at(0);
-      long lastLine = lineNumbers.at(lines.length() - 1);
-      int at = 0;
-      for (Span span : spans) {
-        if (span.last() >= line && span.first() <= lastLine) {
-          int start = skipLines(lines, at, span.first() - line);
-          at =
-              span.last() >= lastLine
-                  ? lines.length()
-                  : skipLines(lines, start, span.last() - Math.max(line, span.first()) + 1);
-          selected.add(start, at);
-          line = Math.min(span.last(), lastLine) + 1;
-        }
+    return new Selector() {
+      @Override
+      public void select(Block lines, RangeConsumer selected) {
+        selectSpans(lines, lineNumbers, selected);
+      }
+
+      @Override
+      public boolean wouldSelect(Block line, Excerpt.Position position, boolean negated) {
+        return negated
+            || position != Excerpt.Position.AFTER
+            || spans.get(0).last() == Long.MAX_VALUE;
       }
     };
+  }
+
+  private void selectSpans(Block lines, LineNumbers lineNumbers, RangeConsumer selected) {
+    long line = lineNumbers.at(0);
+    long lastLine = lineNumbers.at(lines.length() - 1);
+    int at = 0;
+    for (Span span : spans) {
+      if (span.last() >= line && span.first() <= lastLine) {
+        int start = skipLines(lines, at, span.first() - line);
+        at =
+            span.last() >= lastLine
+                ? lines.length()
+                : skipLines(lines, start, span.last() - Math.max(line, span.first()) + 1);
+        selected.add(start, at);
+        line = Math.min(span.last(), lastLine) + 1;
+      }
+    }
   }
 
   private static int skipLines(Block lines, int from, long count) {

@@ -1,15 +1,18 @@
 package org.filterchain.editing.parts;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.filterchain.spi.Declaration;
+import org.filterchain.spi.Example;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
 import org.filterchain.spi.NestedChain;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
 
-/** {@code within}: passes selected lines through nested filters, and copies the others. */
+/** {@code within}: passes selected lines or files through nested filters, and copies the others. */
 public final class Within implements FilterProvider {
   private static final Parameter<String> PATTERN =
       Parameter.text("pattern", "Selects the lines in which this regular expression is found.")
@@ -20,13 +23,32 @@ public final class Within implements FilterProvider {
       Parameter.text(
           "to",
           "The pattern of a later line that closes the block. An unclosed block is an error.");
+  private static final Parameter<String> UNTIL =
+      Parameter.text(
+          "until",
+          "The pattern of the first line after the block, which may also end with the file."
+              + " Without from, the block starts with the file.");
+  private static final Parameter<String> FILES =
+      Parameter.text(
+          "files",
+          "Selects whole files by their path from the working folder: .gitignore patterns, with"
+              + " commas between them.");
   private static final Parameter<String> LINES =
       Parameter.text(
           "lines", "Selects by number, as in 3-7, or 1,10- for the first and all from the tenth.");
   private static final Parameter<Boolean> INCLUSIVE =
       Parameter.flag("inclusive", "Selects the lines that open and close a block too.");
   private static final Parameter<Boolean> NEGATE =
-      Parameter.flag("negate", "Selects all the other lines.");
+      Parameter.flag("negate", "Selects all the other lines, or files.");
+
+  private static final List<List<Parameter<String>>> WAYS_TO_SELECT =
+      List.of(
+          List.of(PATTERN),
+          List.of(FROM, TO),
+          List.of(FROM, UNTIL),
+          List.of(UNTIL),
+          List.of(LINES),
+          List.of(FILES));
 
   @Override
   public Declaration declaration() {
@@ -34,50 +56,93 @@ public final class Within implements FilterProvider {
             "within",
             "Passes each run of selected lines through the nested filters, as a stream of its own,"
                 + " and keeps the other lines.")
-        .with(PATTERN, FROM, TO, LINES, INCLUSIVE, NEGATE)
+        .with(PATTERN, FROM, TO, UNTIL, LINES, FILES, INCLUSIVE, NEGATE)
         .withFeature(Declaration.Feature.NESTED_CHAIN)
         .withFeature(Declaration.Feature.YIELDS_NAME)
         .withExample("within ^host (uppercase)", "host a\nport b\n", "HOST A\nport b\n")
-        .withExample("within from=BEGIN to=END (drop)", "a\nBEGIN\nb\nEND\n", "a\nBEGIN\nEND\n");
+        .withExample("within from=BEGIN to=END (drop)", "a\nBEGIN\nb\nEND\n", "a\nBEGIN\nEND\n")
+        .withExample(
+            "within from='^\\[b]' until='^\\[' (ensureline 'k=5' matching=^k=)",
+            "[a]\nk=1\n[b]\nk=2\n",
+            "[a]\nk=1\n[b]\nk=5\n")
+        .withExample(
+            Example.of("within files='*.java,/docs' (trim)", " a \n", "a\n")
+                .withPath("src/A.java"));
   }
 
   @Override
   public Filter filter(Settings settings) {
-    NestedChain nested = settings.nestedChain();
-    LineSelection selection = selection(settings);
-    boolean negate = settings.get(NEGATE);
-    if (nested.isEmpty()) {
-      throw settings.error("it nests no filter: name one, as in within PATTERN (drop)");
-    }
-    return (in, context) ->
-        new WithinSource(
-            new PartReader(in, selection.open(context), negate, context), nested, context);
-  }
-
-  private static LineSelection selection(Settings settings) {
     List<Parameter<String>> given =
-        Stream.of(PATTERN, FROM, TO, LINES)
+        Stream.of(PATTERN, FROM, TO, UNTIL, LINES, FILES)
             .filter(parameter -> settings.find(parameter).isPresent())
             .toList();
-    if (given.equals(List.of(FROM, TO))) {
-      return new DelimitedLines(
-          settings.regex(FROM, 0), settings.regex(TO, 0), settings.get(INCLUSIVE));
-    }
-    if (!given.equals(List.of(PATTERN)) && !given.equals(List.of(LINES))) {
+    if (!WAYS_TO_SELECT.contains(given)) {
       throw settings.error(
-          "choose the lines in one way: with a pattern, with both from and to, or with lines");
+          "choose the lines in one way: with a pattern, with both from and to, with until, with"
+              + " lines or with files. To combine two, nest one within in another.");
     }
-    if (settings.get(INCLUSIVE)) {
+    if (settings.get(INCLUSIVE) && !given.contains(FROM)) {
       throw settings.error(
           INCLUSIVE, "only a block has lines that open and close it: set from and to");
     }
+    NestedChain nested = settings.nestedChain();
+    if (nested.isEmpty()) {
+      throw settings.error("it nests no filter: name one, as in within PATTERN (drop)");
+    }
+    boolean negate = settings.get(NEGATE);
+    return given.contains(FILES)
+        ? onFiles(settings.globs(FILES), negate, nested)
+        : onLines(selection(settings, given), negate, nested);
+  }
+
+  @SuppressWarnings(
+      "UnnecessaryMethodReference") // A stage is closed, and must not close its input.
+  private static Filter onFiles(Predicate<String> globs, boolean negate, NestedChain nested) {
+    return (in, context) -> {
+      Optional<String> path = context.path();
+      if (path.isEmpty()) {
+        context.warn("the input has no known path here, so no pattern of files= matches it");
+      }
+      return path.filter(globs).isPresent() != negate ? nested.open(in, 1, context) : in::read;
+    };
+  }
+
+  private static Filter onLines(LineSelection selection, boolean negate, NestedChain nested) {
+    return (in, context) -> {
+      CrOnlyText text = new CrOnlyText(in, context);
+      PartReader parts = new PartReader(text::read, selection.open(context), negate, context);
+      return text.restore(new WithinSource(parts, nested, context));
+    };
+  }
+
+  private static LineSelection selection(Settings settings, List<Parameter<String>> given) {
     if (given.contains(PATTERN)) {
       return new MatchingLines(settings.regex(PATTERN, 0));
     }
+    if (given.contains(LINES)) {
+      return numberedLines(settings);
+    }
+    return new DelimitedLines(
+        given.contains(FROM) ? settings.regex(FROM, 0) : null,
+        settings.regex(given.contains(TO) ? TO : UNTIL, 0),
+        /* needsCloser= */ given.contains(TO),
+        settings.get(INCLUSIVE));
+  }
+
+  private static LineSelection numberedLines(Settings settings) {
+    String list = settings.get(LINES);
+    NumberedLines lines;
     try {
-      return NumberedLines.parse(settings.get(LINES));
+      lines = NumberedLines.parse(list);
     } catch (IllegalArgumentException e) {
       throw settings.error(LINES, String.valueOf(e.getMessage()));
     }
+    if (list.matches("\\d+,\\d+")
+        && lines.spans().get(1).first() > lines.spans().get(0).last() + 1) {
+      settings.warn(
+          "lines=3,7 selects two lines, and not a range as in sed: write 3-7 for the range, or"
+              + " 3-3,7 for the two");
+    }
+    return lines;
   }
 }

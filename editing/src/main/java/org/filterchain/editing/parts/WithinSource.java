@@ -1,8 +1,13 @@
 package org.filterchain.editing.parts;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
 import org.filterchain.spi.NestedChain;
 import org.filterchain.text.Block;
+import org.filterchain.text.Excerpt;
+import org.filterchain.text.FilterException;
 import org.filterchain.text.Output;
 import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
@@ -10,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The output of {@code within}. Unselected lines are copied, and each run of consecutive selected
- * lines goes through the nested chain as a stream of its own.
+ * lines goes through the nested chain as a stream of its own. If a result lacks its final line
+ * ending and more text follows, the ending is added.
  */
 final class WithinSource implements Source {
   private final PartReader parts;
@@ -19,11 +25,31 @@ final class WithinSource implements Source {
   private final Output out;
   private @Nullable StreamedRun current;
 
+  /** The line ending at the latest selected part. */
+  private Block lineEnding = Block.EMPTY;
+
+  private boolean endsInsideLine;
+
+  /** Whether the current part has not given any output yet. */
+  private boolean atStartOfPart;
+
   WithinSource(PartReader parts, NestedChain nested, StreamContext context) {
     this.parts = parts;
-    this.nested = nested;
     this.context = context;
     this.out = new Output(context);
+    this.nested =
+        nested.on(
+            new Excerpt() {
+              @Override
+              public Block lineEnding() {
+                return lineEnding;
+              }
+
+              @Override
+              public boolean wouldInclude(Block line, Position position) throws FilterException {
+                return parts.wouldSelect(line, position);
+              }
+            });
   }
 
   @Override
@@ -32,7 +58,7 @@ final class WithinSource implements Source {
       if (current != null) {
         Block block = current.result.read();
         if (block != null) {
-          return block;
+          return separated(block);
         }
         current.skipRest();
         close();
@@ -54,15 +80,47 @@ final class WithinSource implements Source {
   private Block filterBufferedParts() throws IOException {
     while (parts.hasBufferedPart() && !out.isFull()) {
       PartReader.Part part = parts.next();
+      atStartOfPart = true;
       if (!part.selected()) {
-        out.write(part.text());
-      } else if (parts.hasBufferedPart()) {
-        nested.write(part.text(), part.firstLine(), context, out);
+        out.write(separated(part.text()));
+        continue;
+      }
+      lineEnding = part.lineEnding();
+      if (parts.hasBufferedPart()) {
+        filterWhole(part);
       } else {
         current = new StreamedRun(part);
       }
     }
     return out.take();
+  }
+
+  private void filterWhole(PartReader.Part part) throws IOException {
+    Iterator<Block> whole = List.of(part.text()).iterator();
+    try (Source result =
+        nested.open(() -> whole.hasNext() ? whole.next() : null, part.firstLine(), context)) {
+      for (Block block; (block = result.read()) != null; ) {
+        out.write(separated(block));
+      }
+    }
+  }
+
+  /** Returns the next output, after a line ending if it would be joined to an earlier part. */
+  private Block separated(Block block) throws IOException {
+    if (block.isEmpty()) {
+      return block;
+    }
+    boolean wouldJoin = atStartOfPart && endsInsideLine;
+    byte last = block.byteAt(block.length() - 1);
+    endsInsideLine = last != '\n' && last != '\r';
+    atStartOfPart = false;
+    if (!wouldJoin) {
+      return block;
+    }
+    ByteArrayOutputStream both = new ByteArrayOutputStream();
+    lineEnding.writeTo(both);
+    block.writeTo(both);
+    return Block.wrap(both.toByteArray(), 0, both.size());
   }
 
   @Override
@@ -94,7 +152,7 @@ final class WithinSource implements Source {
       if (block != null) {
         return block;
       }
-      ended = ended || !parts.fill() || !parts.nextIsSelected();
+      ended = ended || !parts.fill() || !parts.nextContinuesRun();
       return ended ? null : parts.next().text();
     }
 

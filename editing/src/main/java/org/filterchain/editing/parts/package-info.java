@@ -5,7 +5,7 @@
  * Start with {@code Within}: it turns its parameters into a {@code LineSelection} ({@code
  * MatchingLines}, {@code DelimitedLines} or {@code NumberedLines}). {@code PartReader} splits the
  * input into selected and unselected parts, and {@code WithinSource} runs the nested chain on the
- * selected ones.
+ * selected ones. {@code CrOnlyText} wraps both, for a file whose lines end in CR.
  */
 @NullMarked
 package org.filterchain.editing.parts;

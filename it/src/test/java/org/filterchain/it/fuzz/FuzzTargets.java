@@ -28,7 +28,17 @@ import org.filterchain.text.FilterException;
 public final class FuzzTargets {
   /** The names of the targets. */
   public static final List<String> NAMES =
-      List.of("pipe", "xml", "encodings", "placeholders", "globs", "comments", "patterns");
+      List.of(
+          "pipe",
+          "xml",
+          "encodings",
+          "placeholders",
+          "globs",
+          "comments",
+          "patterns",
+          "gitindex",
+          "gitconfig",
+          "gitattributes");
 
   private static final Registry REGISTRY = Registry.installed();
   private static final String SAMPLE = "a b\t@a@ ${a}\r\n/* é */ 😀\n";
@@ -74,6 +84,9 @@ public final class FuzzTargets {
       case "globs" -> globs(new String(data, ISO_8859_1));
       case "comments" -> checkSameAtAnyBlockSize(COMMENTS, data);
       case "patterns" -> PatternTarget.run(new String(data, UTF_8));
+      case "gitindex" -> GitTarget.index(data);
+      case "gitconfig" -> GitTarget.run(".git/config", data);
+      case "gitattributes" -> GitTarget.run(".gitattributes", data);
       default -> throw new IllegalArgumentException("the targets are " + NAMES);
     }
   }

@@ -14,11 +14,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.filterchain.frontend.globs.GitPatterns;
-import org.filterchain.frontend.globs.Glob;
 
 /**
- * Git's configuration for one repository: the system, global and local files, with their includes.
+ * Git's configuration for one repository: the system, global and local files with their includes,
+ * and the settings in the environment.
  */
 final class GitConfig {
   /** Matches a section header, a key with its raw value, or a comment. */
@@ -35,28 +34,55 @@ final class GitConfig {
 
   private static final int MAX_INCLUDE_DEPTH = 10;
 
-  private final Path gitFolder;
-  private final Map<String, String> environment;
-  private final Map<String, String> values = new HashMap<>();
+  /** Bounds the work for files that include each other several times. */
+  private static final int MAX_FILES = 1000;
 
-  GitConfig(Path gitFolder, Path commonFolder, Map<String, String> environment) throws IOException {
-    this.gitFolder = gitFolder;
+  /**
+   * Matches a setting that {@code git -c} passes on: {@code 'key'='value'} or {@code 'key=value'}.
+   */
+  private static final Pattern PARAMETER = Pattern.compile("(?:'[^']*+'|\\\\.|=)++");
+
+  static final String EXCLUDES_FILE = "core.excludesfile";
+
+  private final GitFolder folder;
+  private final GitEnvironment environment;
+  private final Map<String, String> values = new HashMap<>();
+  private boolean knowsExcludesFile = true;
+  private int filesRead;
+
+  /**
+   * Where a setting comes from.
+   *
+   * @param isCertain false below an {@code includeIf} whose condition cannot be evaluated
+   */
+  private record Origin(Path file, int depth, boolean isCertain) {}
+
+  GitConfig(GitFolder folder, GitEnvironment environment) {
+    this.folder = folder;
     this.environment = environment;
-    List<Path> files = new ArrayList<>();
-    if (variable("GIT_CONFIG_NOSYSTEM").filter(value -> !value.matches("0|false")).isEmpty()) {
-      files.add(gitFolder.resolve(variable("GIT_CONFIG_SYSTEM").orElse("/etc/gitconfig")));
+    Path local = folder.common().resolve("config");
+    List<Optional<Path>> files = new ArrayList<>();
+    if (!environment.isTrue("GIT_CONFIG_NOSYSTEM")) {
+      files.add(
+          environment.path("GIT_CONFIG_SYSTEM").or(() -> resolvePath("/etc/gitconfig", local)));
     }
-    variable("GIT_CONFIG_GLOBAL")
-        .ifPresentOrElse(
-            name -> files.add(gitFolder.getFileSystem().getPath(name)),
-            () -> {
-              userConfigFile("config").ifPresent(files::add);
-              files.add(resolvePath("~/.gitconfig", gitFolder));
-            });
-    files.addAll(List.of(commonFolder.resolve("config"), gitFolder.resolve("config.worktree")));
-    for (Path file : files) {
-      read(file, 0);
+    if (environment.variables().containsKey("GIT_CONFIG_GLOBAL")) {
+      files.add(environment.path("GIT_CONFIG_GLOBAL"));
+    } else {
+      files.add(userConfigFile("config"));
+      files.add(resolvePath("~/.gitconfig", local));
     }
+    files.add(Optional.of(local));
+    files.add(Optional.of(folder.path().resolve("config.worktree")));
+    files.forEach(file -> file.ifPresent(path -> read(new Origin(path, 0, /* isCertain= */ true))));
+    readEnvironment(new Origin(local, 0, /* isCertain= */ true));
+    if (Files.exists(local) && !Files.isReadable(local)) {
+      knowsExcludesFile = false;
+    }
+  }
+
+  static boolean isTrue(String value) {
+    return value.matches("(?i)true|yes|on|0*[1-9]\\d*");
   }
 
   /**
@@ -66,54 +92,113 @@ final class GitConfig {
     return Optional.ofNullable(values.get(name));
   }
 
+  boolean isSet(String name) {
+    return get(name).filter(GitConfig::isTrue).isPresent();
+  }
+
+  /** Returns false if git may use another excludes file than the one that this has found. */
+  boolean knowsExcludesFile() {
+    return knowsExcludesFile && get(EXCLUDES_FILE).filter(GitConfig::needsGitToResolve).isEmpty();
+  }
+
   /** Returns a file in {@code $XDG_CONFIG_HOME/git}, which defaults to {@code ~/.config/git}. */
   Optional<Path> userConfigFile(String name) {
-    return variable("XDG_CONFIG_HOME")
-        .or(() -> home().map(home -> home + "/.config"))
-        .map(folder -> gitFolder.resolve(folder + "/git/" + name));
+    return resolvePath(
+        environment.variable("XDG_CONFIG_HOME").orElse("~/.config") + "/git/" + name,
+        folder.path());
   }
 
-  Path resolvePath(String written, Path base) {
-    return base.resolve(expandHome(written));
+  /** Resolves a path as git does; empty if that is not possible. */
+  Optional<Path> resolvePath(String written, Path base) {
+    Optional<String> expanded =
+        written.startsWith("~/")
+            ? environment.home().map(home -> home + written.substring(1))
+            : Optional.of(written).filter(path -> !needsGitToResolve(path));
+    return expanded.flatMap(path -> GitEnvironment.resolve(base, path));
   }
 
-  private String expandHome(String written) {
-    return written.startsWith("~/") ? home().orElse("~") + written.substring(1) : written;
+  /** Java cannot find another user's home folder, or the folder in which git is installed. */
+  private static boolean needsGitToResolve(String path) {
+    return path.matches("(?s)~[^/].*|%\\(prefix\\)/.*");
   }
 
-  private Optional<String> home() {
-    return variable("HOME").or(() -> variable("USERPROFILE"));
-  }
-
-  private Optional<String> variable(String name) {
-    return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
-  }
-
-  private void read(Path file, int depth) throws IOException {
-    if (depth > MAX_INCLUDE_DEPTH || !Files.isRegularFile(file) || !Files.isReadable(file)) {
+  private void read(Origin origin) {
+    if (origin.depth() > MAX_INCLUDE_DEPTH
+        || !Files.isRegularFile(origin.file())
+        || ++filesRead > MAX_FILES) {
       return;
     }
-    Path folder = requireNonNull(file.toAbsolutePath().getParent());
+    String text;
+    try {
+      text = new String(Files.readAllBytes(origin.file()), UTF_8);
+    } catch (IOException e) {
+      // Git also goes on without a file that belongs to another user.
+      return;
+    }
     String section = "";
-    String subsection = null;
-    for (Matcher token = TOKEN.matcher(new String(Files.readAllBytes(file), UTF_8));
-        token.find(); ) {
+    for (Matcher token = TOKEN.matcher(text); token.find(); ) {
       if (token.group("section") != null) {
-        section = token.group("section");
-        subsection = token.group("subsection");
+        String subsection = token.group("subsection");
+        section =
+            token.group("section")
+                + (subsection == null ? "" : "." + subsection.replaceAll("\\\\(.)", "$1"));
       } else if (token.group("key") != null) {
-        String name = (section + "." + token.group("key")).toLowerCase(Locale.ROOT);
-        String value =
-            token.group("value") == null ? "true" : unquoted(token.group("value").strip());
-        if (subsection == null
-            ? name.equals("include.path")
-            : name.equals("includeif.path") && conditionHolds(subsection, folder)) {
-          read(resolvePath(value, folder), depth + 1);
-        } else if (subsection == null) {
-          values.put(name, value);
-        }
+        String value = token.group("value");
+        set(
+            section + "." + token.group("key"),
+            value == null ? "true" : unquoted(value.strip()),
+            origin);
       }
     }
+  }
+
+  private void readEnvironment(Origin origin) {
+    int count =
+        environment
+            .variable("GIT_CONFIG_COUNT")
+            .filter(text -> text.matches("\\d{1,4}"))
+            .map(Integer::parseInt)
+            .orElse(0);
+    for (int i = 0; i < count; i++) {
+      String value = environment.variable("GIT_CONFIG_VALUE_" + i).orElse("");
+      environment.variable("GIT_CONFIG_KEY_" + i).ifPresent(key -> set(key, value, origin));
+    }
+    Matcher parameter = PARAMETER.matcher(environment.variable("GIT_CONFIG_PARAMETERS").orElse(""));
+    while (parameter.find()) {
+      String[] setting = parameter.group().replaceAll("'([^']*)'|\\\\(.)", "$1$2").split("=", 2);
+      set(setting[0], setting.length > 1 ? setting[1] : "true", origin);
+    }
+  }
+
+  /** Applies one setting, whose name is {@code section.key} or {@code section.subsection.key}. */
+  private void set(String name, String value, Origin origin) {
+    String folded = name.toLowerCase(Locale.ROOT);
+    if (folded.equals("include.path")) {
+      include(value, origin, /* isCertain= */ true);
+    } else if (folded.matches("(?s)includeif\\..+\\.path")) {
+      String condition = name.substring(name.indexOf('.') + 1, name.lastIndexOf('.'));
+      Optional<Boolean> holds =
+          new IncludeCondition(folder, environment).holds(condition, origin.file());
+      if (holds.orElse(true)) {
+        include(value, origin, holds.isPresent());
+      }
+    } else {
+      if (origin.isCertain()) {
+        values.put(folded, value);
+      }
+      if (folded.equals(EXCLUDES_FILE)) {
+        knowsExcludesFile = origin.isCertain();
+      }
+    }
+  }
+
+  private void include(String path, Origin origin, boolean isCertain) {
+    if (needsGitToResolve(path)) {
+      knowsExcludesFile = false;
+    }
+    resolvePath(path, requireNonNull(origin.file().toAbsolutePath().getParent()))
+        .ifPresent(
+            file -> read(new Origin(file, origin.depth() + 1, origin.isCertain() && isCertain)));
   }
 
   private static String unquoted(String written) {
@@ -127,28 +212,5 @@ final class GitConfig {
       }
     }
     return value.toString();
-  }
-
-  /**
-   * Evaluates an {@code includeIf} condition. Only {@code gitdir} is supported; others are false.
-   */
-  private boolean conditionHolds(String condition, Path folder) {
-    if (!condition.startsWith("gitdir:") && !condition.startsWith("gitdir/i:")) {
-      return false;
-    }
-    String written = expandHome(condition.substring(condition.indexOf(':') + 1));
-    String rooted = written;
-    if (written.startsWith("./")) {
-      rooted = folder + written.substring(1);
-    } else if (!written.startsWith("/")) {
-      rooted = "**/" + written;
-    }
-    List<String> names =
-        Glob.names(gitFolder.normalize()).stream().map(GitPatterns::bytesOf).toList();
-    return GitPatterns.of(
-            List.of(rooted.endsWith("/") ? rooted + "**" : rooted),
-            condition.startsWith("gitdir/i:"))
-        .lastMatch(names, /* isFolder= */ true)
-        .orElse(false);
   }
 }

@@ -12,19 +12,21 @@ import java.util.Map;
 import java.util.Optional;
 import org.filterchain.frontend.globs.GitPatterns;
 import org.filterchain.messages.FileNames;
+import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
+import org.filterchain.tasks.paths.FileProblems;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Determines which paths git ignores; those in {@code .git} count as ignored too. Each path follows
- * the rules of the nearest enclosing repository. Folders are cached, so use one instance for one
- * walk, on one thread.
+ * the rules of the nearest enclosing repository. Where some of those rules cannot be read, every
+ * path that git does not track counts as ignored, with a warning.
  */
 public final class GitIgnoreMatcher {
-  /** The name of a repository's own folder. */
-  public static final String GIT = ".git";
+  private static final String FILE_NAME = ".gitignore";
 
-  private final @Nullable Path walkRoot;
-  private final Map<String, String> environment;
+  private final GitRepositories repositories;
+  private final @Nullable Path outsideTop;
   private final Map<Path, FolderState> folders = new HashMap<>();
 
   /**
@@ -33,28 +35,24 @@ public final class GitIgnoreMatcher {
    * @param depth how many levels below the repository's root the patterns are anchored
    * @param outer the rules to try if none of these patterns matches
    */
-  record Rules(GitPatterns patterns, int depth, @Nullable Rules outer) {}
+  private record Rules(GitPatterns patterns, int depth, @Nullable Rules outer) {}
 
   /**
    * What applies in one folder.
    *
    * @param names the components of its path below the repository's root
+   * @param missingRules the warning to give if git has rules here that cannot be read
    */
   private record FolderState(
       @Nullable GitRepository repository,
       List<String> names,
       @Nullable Rules rules,
-      boolean isIgnored) {}
+      boolean isIgnored,
+      @Nullable Problem missingRules) {}
 
-  /**
-   * Creates the matcher for one walk.
-   *
-   * @param walkRoot a real path. Outside a repository, only the {@code .gitignore} files in and
-   *     below this folder apply; if it is null, none do
-   */
-  public GitIgnoreMatcher(@Nullable Path walkRoot, Map<String, String> environment) {
-    this.walkRoot = walkRoot;
-    this.environment = environment;
+  GitIgnoreMatcher(GitRepositories repositories, @Nullable Path outsideTop) {
+    this.repositories = repositories;
+    this.outsideTop = outsideTop;
   }
 
   /** Returns whether a real path is ignored. A tracked path never is, whatever the patterns say. */
@@ -65,9 +63,16 @@ public final class GitIgnoreMatcher {
     }
     FolderState folder = stateOf(parent);
     List<String> names = namesOf(folder, path);
-    return matches(folder, names, isFolder)
-        && (folder.repository() == null
-            || !folder.repository().tracks(String.join("/", names), isFolder));
+    boolean matches = matches(folder, names, isFolder);
+    if ((!matches && folder.missingRules() == null)
+        || (folder.repository() != null
+            && folder.repository().tracks(String.join("/", names), isFolder))) {
+      return false;
+    }
+    if (!matches && folder.missingRules() != null) {
+      repositories.warnOnce(folder.missingRules());
+    }
+    return true;
   }
 
   /**
@@ -79,7 +84,7 @@ public final class GitIgnoreMatcher {
   }
 
   private static boolean matches(FolderState parent, List<String> names, boolean isFolder) {
-    if (parent.isIgnored() || names.get(names.size() - 1).equals(GIT)) {
+    if (parent.isIgnored() || names.get(names.size() - 1).equals(GitFolder.DOT_GIT)) {
       return true;
     }
     for (Rules rules = parent.rules(); rules != null; rules = rules.outer()) {
@@ -94,11 +99,20 @@ public final class GitIgnoreMatcher {
 
   private static List<String> namesOf(FolderState parent, Path path) {
     List<String> names = new ArrayList<>(parent.names());
-    Path name = requireNonNull(path.getFileName());
-    names.add(
-        GitPatterns.bytesOf(
-            FileNames.isDecodable(name) ? name.toString() : FileNames.lossless(name)));
+    names.add(bytesOfName(requireNonNull(path.getFileName())));
     return names;
+  }
+
+  /** Returns the components of a relative path, in the form that patterns are matched with. */
+  static List<String> bytesOf(Path path) {
+    List<String> names = new ArrayList<>();
+    path.forEach(name -> names.add(bytesOfName(name)));
+    return names;
+  }
+
+  private static String bytesOfName(Path name) {
+    return GitPatterns.bytesOf(
+        FileNames.isDecodable(name) ? name.toString() : FileNames.lossless(name));
   }
 
   private FolderState stateOf(Path path) throws IOException {
@@ -111,17 +125,38 @@ public final class GitIgnoreMatcher {
   }
 
   private FolderState inheritedState(Path path) throws IOException {
-    if (Files.exists(path.resolve(GIT))) {
-      GitRepository repository = new GitRepository(path, environment);
-      return new FolderState(repository, List.of(), repository.rules(), /* isIgnored= */ false);
+    GitRepository repository = repositories.repositoryOf(path);
+    if (repository != null && repository.root.equals(path)) {
+      return stateAtRoot(repository);
     }
-    if (path.getParent() == null) {
-      return new FolderState(null, List.of(), null, /* isIgnored= */ false);
+    Path above = path.getParent();
+    if (above == null
+        || (repository == null && (outsideTop == null || !above.startsWith(outsideTop)))) {
+      return new FolderState(null, List.of(), null, /* isIgnored= */ false, null);
     }
-    FolderState parent = stateOf(path.getParent());
+    FolderState parent = stateOf(above);
     List<String> names = namesOf(parent, path);
-    return new FolderState(
-        parent.repository(), names, parent.rules(), matches(parent, names, /* isFolder= */ true));
+    boolean isIgnored = matches(parent, names, /* isFolder= */ true);
+    return new FolderState(repository, names, parent.rules(), isIgnored, parent.missingRules());
+  }
+
+  private static FolderState stateAtRoot(GitRepository repository) throws IOException {
+    List<Path> files = new ArrayList<>();
+    repository.userFile(GitConfig.EXCLUDES_FILE, "ignore").ifPresent(files::add);
+    files.add(repository.folder.common().resolve("info/exclude"));
+    Rules rules = null;
+    for (Path file : files) {
+      if (Files.isRegularFile(file)) {
+        rules =
+            new Rules(
+                GitPatterns.ofFile(Files.readAllBytes(file), repository.ignoresCase()), 0, rules);
+      }
+    }
+    Problem missingRules =
+        repository.config().knowsExcludesFile()
+            ? null
+            : onlyTracked(repository.root, "git's configuration may name more files to ignore");
+    return new FolderState(repository, List.of(), rules, /* isIgnored= */ false, missingRules);
   }
 
   /**
@@ -130,20 +165,32 @@ public final class GitIgnoreMatcher {
    */
   private FolderState withOwnRules(FolderState folder, Path path) throws IOException {
     GitRepository repository = folder.repository();
-    Path file = path.resolve(".gitignore");
     if (folder.isIgnored()
-        || (repository == null && (walkRoot == null || !path.startsWith(walkRoot)))
-        || !Files.isRegularFile(file)
-        || Files.isSymbolicLink(file)) {
+        || (repository == null && (outsideTop == null || !path.startsWith(outsideTop)))) {
       return folder;
     }
-    GitPatterns patterns =
-        GitPatterns.ofFile(
-            Files.readAllBytes(file), repository != null && repository.ignoresCase());
-    return new FolderState(
-        repository,
-        folder.names(),
-        new Rules(patterns, folder.names().size(), folder.rules()),
-        /* isIgnored= */ false);
+    Path file = path.resolve(FILE_NAME);
+    Rules rules = folder.rules();
+    Problem missingRules = folder.missingRules();
+    if (Files.isRegularFile(file) && !Files.isSymbolicLink(file)) {
+      boolean ignoreCase = repository != null && repository.ignoresCase();
+      rules =
+          new Rules(
+              GitPatterns.ofFile(Files.readAllBytes(file), ignoreCase),
+              folder.names().size(),
+              rules);
+    } else if (repository != null && missingRules == null) {
+      // A sparse index has one entry for a whole folder, and does not say what is in it.
+      String prefix = folder.names().isEmpty() ? "" : String.join("/", folder.names()) + "/";
+      if (repository.mayLeaveOut(prefix + FILE_NAME) || repository.mayLeaveOut(prefix)) {
+        missingRules = onlyTracked(file, "a sparse checkout has left it out");
+      }
+    }
+    return new FolderState(repository, folder.names(), rules, /* isIgnored= */ false, missingRules);
+  }
+
+  private static Problem onlyTracked(Path path, String cause) {
+    return FileProblems.at(path, cause + ", so a file that git does not track is skipped")
+        .with(Remedy.TAKE_IGNORED);
   }
 }

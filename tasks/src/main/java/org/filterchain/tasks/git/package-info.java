@@ -1,12 +1,13 @@
 /**
- * Determines what git ignores, without running git. JGit is not used, because it takes longer to
- * start than a whole run does.
+ * Gives git's answers about a file, without running git. JGit is not used, because it takes longer
+ * to start than a whole run does.
  *
- * <p>Start at {@link org.filterchain.tasks.git.GitIgnoreMatcher}, which applies the {@code
- * .gitignore} files. It gets each working tree's global patterns and tracked paths from a {@code
- * GitRepository}, which reads them with {@code GitConfig} and {@code GitIndex}. {@link
- * org.filterchain.tasks.git.GitPathSelector} applies the user's own includes and excludes, in the
- * same pattern syntax.
+ * <p>Start at {@link org.filterchain.tasks.git.GitRepositories}, which finds each folder's {@code
+ * GitRepository} by its {@link org.filterchain.tasks.git.GitFolder} and by git's variables. It
+ * hands out a {@link org.filterchain.tasks.git.GitIgnoreMatcher} for the {@code .gitignore} files,
+ * and a {@link org.filterchain.tasks.git.GitAttributeMatcher} for what {@code .gitattributes} calls
+ * binary. {@code GitConfig}, {@code GitIndex} and {@code GitAttributes} each read one of git's file
+ * formats.
  */
 @NullMarked
 package org.filterchain.tasks.git;

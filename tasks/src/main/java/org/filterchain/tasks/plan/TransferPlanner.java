@@ -29,6 +29,7 @@ import org.filterchain.tasks.walk.TreeListing;
 import org.filterchain.tasks.walk.TreeSpec;
 import org.filterchain.tasks.walk.TreeWalk;
 import org.filterchain.tasks.walk.UnmatchedIncludes;
+import org.filterchain.tasks.walk.WalkContext;
 import org.filterchain.tasks.write.TemporaryFile;
 import org.filterchain.text.FilterException;
 
@@ -37,7 +38,7 @@ import org.filterchain.text.FilterException;
  * anything is written.
  */
 public final class TransferPlanner {
-  private final Disk disk;
+  private final WalkContext walks;
   private final Consumer<Problem> warnings;
   private final UnmatchedIncludes unmatchedIncludes;
   private final PathResolver resolver = new PathResolver();
@@ -58,7 +59,7 @@ public final class TransferPlanner {
 
   /** Creates the planner for one task. */
   public TransferPlanner(Disk disk, Consumer<Problem> warnings) {
-    this.disk = disk;
+    this.walks = new WalkContext(disk, warnings);
     this.warnings = warnings;
     this.unmatchedIncludes = new UnmatchedIncludes(disk);
   }
@@ -68,7 +69,7 @@ public final class TransferPlanner {
     List<Transfer> transfers = new ArrayList<>();
     Set<PathIdentity> edited = new HashSet<>();
     for (TreeSpec tree : trees) {
-      for (TreeEntry entry : walk(tree, /* keepsLinks= */ false)) {
+      for (TreeEntry entry : walk(tree.forEdit(), /* keepsLinks= */ false)) {
         try {
           ResolvedPath from = entry.isFile() ? resolveSource(entry) : null;
           if (from != null && edited.add(from.identity())) {
@@ -96,7 +97,7 @@ public final class TransferPlanner {
       throw new FilterException(
           FileProblems.at(file.root(), "it is a folder, so its destination must be one too"));
     }
-    TreeListing listing = TreeWalk.list(file, disk, warnings, /* keepsLinks= */ false);
+    TreeListing listing = TreeWalk.list(file, walks, /* keepsLinks= */ false);
     FileProblems.throwAll(listing.failures().values());
     return new TransferPlan(List.of(transfer(listing.entries().get(0), destination)), List.of());
   }
@@ -122,7 +123,7 @@ public final class TransferPlanner {
       warnings.accept(TreeWalk.temporarySkipped(tree.root()));
       return List.of();
     }
-    TreeListing listing = TreeWalk.list(tree, disk, warnings, keepsLinks);
+    TreeListing listing = TreeWalk.list(tree, walks, keepsLinks);
     listing.failures().forEach(this::recordFailure);
     unmatchedIncludes.recordWalk(tree, listing.entries());
     return listing.entries();

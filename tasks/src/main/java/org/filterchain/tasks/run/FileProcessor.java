@@ -58,7 +58,7 @@ record FileProcessor(
     List<Text> results = new ArrayList<>();
     for (Transfer transfer : files) {
       // All the files are opened as one joined text, so none of them is read into memory first.
-      SourceFile source = new SourceFile(transfer.source().path(), null, null, context);
+      SourceFile source = new SourceFile(transfer.source(), null, null, context);
       if (!source.isSkippedAsBinary()) {
         results.add(filteredText(transfer, source, warning -> {}));
       }
@@ -122,8 +122,12 @@ record FileProcessor(
     }
     // In a tree a binary file is only counted, but someone who names one expects it to be filtered.
     if (binary && transfer.source().kind() == TreeEntry.Kind.NAMED_FILE) {
+      String reason =
+          transfer.source().isDeclaredBinary()
+              ? ".gitattributes calls it binary"
+              : "it looks binary";
       warnings.add(
-          FileProblems.at(source.path(), "not filtered, because it looks binary")
+          FileProblems.at(source.path(), "not filtered, because " + reason)
               .with(Remedy.FILTER_BINARY));
     }
     FileCounts counts = result.changed() ? FileCounts.WRITTEN : FileCounts.UNCHANGED;

@@ -64,9 +64,10 @@ public record FilterPipeline(
   }
 
   Text decode(InputStream content, Path file) {
-    return followsDeclaration()
-        ? Text.of(content, FileNames.forMessage(file))
-        : Text.of(content, inputEncoding(), FileNames.forMessage(file));
+    String name = FileNames.forMessage(file);
+    Text text =
+        followsDeclaration() ? Text.of(content, name) : Text.of(content, inputEncoding(), name);
+    return text.locatedAt(file);
   }
 
   /**

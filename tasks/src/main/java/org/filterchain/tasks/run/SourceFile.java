@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and a copy would be costly.
 record SourceFile(
-    Path path, byte @Nullable [] bytes, @Nullable FileStat stat, TaskContext context) {
+    TreeEntry entry, byte @Nullable [] bytes, @Nullable FileStat stat, TaskContext context) {
   private static final int MAX_IN_MEMORY_SIZE = 512 * 1024;
 
   /**
@@ -39,7 +39,7 @@ record SourceFile(
     TreeEntry entry = transfer.source();
     Path path = entry.path();
     if (!context.disk().contentOf(path).equals(path)) {
-      return new SourceFile(path, null, null, context);
+      return new SourceFile(entry, null, null, context);
     }
     try {
       boolean small = entry.isRegularFile() && entry.size() <= MAX_IN_MEMORY_SIZE;
@@ -48,7 +48,7 @@ record SourceFile(
       if (bytes == null && small && stat == null) {
         stat = statAndVerify(transfer, path);
       }
-      return new SourceFile(path, bytes, stat, context);
+      return new SourceFile(entry, bytes, stat, context);
     } catch (IOException e) {
       throw FileProblems.failure(path, "read", e);
     }
@@ -66,8 +66,12 @@ record SourceFile(
     return stat.isRegular() ? stat : null;
   }
 
+  Path path() {
+    return entry.path();
+  }
+
   boolean isRegular() {
-    return bytes != null || stat != null || Files.isRegularFile(context.disk().contentOf(path));
+    return bytes != null || stat != null || Files.isRegularFile(context.disk().contentOf(path()));
   }
 
   /** Only a regular file is checked for binary content, since the check would consume a pipe. */
@@ -75,16 +79,19 @@ record SourceFile(
     if (!context.pipeline().skipsBinary()) {
       return false;
     }
+    if (entry.isDeclaredBinary()) {
+      return true;
+    }
     Charset encoding = context.pipeline().inputEncoding();
     return bytes != null
         ? BinaryDetector.isBinary(bytes, bytes.length, encoding)
-        : isRegular() && Text.isBinary(context.disk().contentOf(path), encoding);
+        : isRegular() && Text.isBinary(context.disk().contentOf(path()), encoding);
   }
 
   Text text() throws IOException {
     return bytes != null
-        ? context.pipeline().decode(new ByteArrayInputStream(bytes), path)
-        : context.text(path);
+        ? context.pipeline().decode(new ByteArrayInputStream(bytes), path())
+        : context.text(path());
   }
 
   void copyTo(OutputStream out) throws IOException {
@@ -94,9 +101,9 @@ record SourceFile(
     }
     InputStream in;
     try {
-      in = context.open(path);
+      in = context.open(path());
     } catch (IOException e) {
-      throw FileProblems.failure(path, "read", e);
+      throw FileProblems.failure(path(), "read", e);
     }
     try (in) {
       in.transferTo(out);

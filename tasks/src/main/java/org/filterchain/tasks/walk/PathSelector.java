@@ -1,8 +1,8 @@
 package org.filterchain.tasks.walk;
 
 import java.util.List;
+import org.filterchain.frontend.globs.GitPathSelector;
 import org.filterchain.frontend.globs.GlobSelection;
-import org.filterchain.tasks.git.GitPathSelector;
 
 /** A tree's compiled patterns. A path is given as the list of its components below the root. */
 interface PathSelector {

@@ -12,11 +12,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parent the folder that holds it; null for the root of the tree
  * @param fileName its name in that folder; for the root, the whole path
- * @param realPath for a folder or a symlink, the real path that it had during the walk
+ * @param realPath for a folder, a symlink or a root, the real path that it had during the walk
  * @param linkTarget for a symlink that is to be copied as a symlink, the target to give the copy
  * @param size for a regular file that is not a symlink, its size during the walk, capped at 2 GiB;
  *     otherwise -1
  * @param fileKey the file key of such a file, if its file system has file keys
+ * @param isDeclaredBinary whether git's attributes say that it is binary, whatever its content
  */
 public record TreeEntry(
     Kind kind,
@@ -25,7 +26,8 @@ public record TreeEntry(
     @Nullable Path realPath,
     @Nullable Path linkTarget,
     int size,
-    @Nullable Object fileKey) {
+    @Nullable Object fileKey,
+    boolean isDeclaredBinary) {
   /** How a task treats an entry. */
   public enum Kind {
     /** A file that the caller named directly, and so may also be a pipe or a device. */
@@ -49,7 +51,11 @@ public record TreeEntry(
       Path path, @Nullable Path realPath, Path fromRoot, boolean behindSymlink) {}
 
   TreeEntry(Kind kind, @Nullable ParentFolder parent, Path fileName, @Nullable Path realPath) {
-    this(kind, parent, fileName, realPath, null, -1, null);
+    this(kind, parent, fileName, realPath, null, -1, null, /* isDeclaredBinary= */ false);
+  }
+
+  TreeEntry declaredBinary(boolean isBinary) {
+    return new TreeEntry(kind, parent, fileName, realPath, linkTarget, size, fileKey, isBinary);
   }
 
   /** Returns the path, which starts with that of the tree. */

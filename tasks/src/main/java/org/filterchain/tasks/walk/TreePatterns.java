@@ -2,8 +2,8 @@ package org.filterchain.tasks.walk;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.filterchain.frontend.globs.GitPathSelector;
 import org.filterchain.frontend.globs.GlobSelection;
-import org.filterchain.tasks.git.GitPathSelector;
 
 /** The includes and excludes of a tree. */
 public record TreePatterns(

@@ -19,13 +19,10 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.filterchain.frontend.globs.Glob;
 import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
-import org.filterchain.tasks.disk.Disk;
-import org.filterchain.tasks.git.GitIgnoreMatcher;
 import org.filterchain.tasks.paths.FileProblems;
 import org.filterchain.tasks.write.TemporaryFile;
 import org.filterchain.text.FilterException;
@@ -36,12 +33,16 @@ import org.jspecify.annotations.Nullable;
  * recorded as a failure, and the walk continues. One that disappears during the walk is ignored.
  */
 public final class TreeWalk {
+  private static final String DANGLING_LINK = "the link leads nowhere";
+
   private final TreeSpec tree;
   private final PathSelector selector;
-  private final Disk disk;
-  private final Consumer<Problem> warnings;
+  private final WalkContext context;
   private final boolean keepsLinks;
-  private @Nullable GitIgnoreMatcher gitIgnored;
+
+  /** Null until the root is known to be a folder. */
+  private @Nullable SkipRules skipRules;
+
   private final List<TreeEntry> entries = new ArrayList<>();
 
   private final Map<Path, FilterException> failures = new LinkedHashMap<>();
@@ -61,11 +62,10 @@ public final class TreeWalk {
     }
   }
 
-  private TreeWalk(TreeSpec tree, Disk disk, Consumer<Problem> warnings, boolean keepsLinks) {
+  private TreeWalk(TreeSpec tree, WalkContext context, boolean keepsLinks) {
     this.tree = tree;
     this.selector = tree.patterns().compile();
-    this.disk = disk;
-    this.warnings = warnings;
+    this.context = context;
     this.keepsLinks = keepsLinks && tree.links() != TreeSpec.Links.ALL;
   }
 
@@ -75,9 +75,8 @@ public final class TreeWalk {
    * @param keepsLinks whether a symlink whose target is selected too is listed as a symlink,
    *     instead of being followed
    */
-  public static TreeListing list(
-      TreeSpec tree, Disk disk, Consumer<Problem> warnings, boolean keepsLinks) {
-    TreeWalk walk = new TreeWalk(tree, disk, warnings, keepsLinks);
+  public static TreeListing list(TreeSpec tree, WalkContext context, boolean keepsLinks) {
+    TreeWalk walk = new TreeWalk(tree, context, keepsLinks);
     try {
       walk.visitRoot(tree.root());
     } catch (IOException e) {
@@ -92,13 +91,35 @@ public final class TreeWalk {
       enterRoot(root);
       visitOpenFolders();
       applyPendingChanges();
-    } else if (disk.exists(root)) {
-      entries.add(new TreeEntry(TreeEntry.Kind.NAMED_FILE, null, root, null));
+    } else if (context.disk.exists(root)) {
+      visitRootFile(root);
+    } else if (tree.has(TreeSpec.Rule.LISTED_ROOT) && Files.isSymbolicLink(root)) {
+      skip(root, DANGLING_LINK);
     } else if (!applyPendingChanges()) {
       // Let the file system throw its own error, since the cause may be an inaccessible ancestor.
       Files.readAttributes(root, BasicFileAttributes.class);
       throw new NoSuchFileException(root.toString());
     }
+  }
+
+  private void visitRootFile(Path root) throws IOException {
+    boolean isListed = tree.has(TreeSpec.Rule.LISTED_ROOT);
+    if (!(isListed || tree.followsGit()) || !Files.isRegularFile(root)) {
+      entries.add(new TreeEntry(TreeEntry.Kind.NAMED_FILE, null, root, null));
+      return;
+    }
+    Path realPath = root.toRealPath();
+    SkipRules rules = new SkipRules(tree, selector, realPath, /* isFolder= */ false, context);
+    if (!rules.skipsRoot(realPath, /* isFolder= */ false)) {
+      TreeEntry.Kind kind = isListed ? TreeEntry.Kind.FILE : TreeEntry.Kind.NAMED_FILE;
+      entries.add(
+          new TreeEntry(kind, null, root, realPath)
+              .declaredBinary(rules.isDeclaredBinary(realPath)));
+    }
+  }
+
+  private SkipRules skipRules() {
+    return requireNonNull(skipRules);
   }
 
   private void visitOpenFolders() {
@@ -114,12 +135,8 @@ public final class TreeWalk {
 
   private void enterRoot(Path root) throws IOException {
     Path realPath = root.toRealPath();
-    gitIgnored = tree.followsGitIgnore() ? new GitIgnoreMatcher(realPath, System.getenv()) : null;
-    if (isInGitFolder(realPath)) {
-      skip(root, "it is in git's own folder");
-    } else if (gitIgnored != null && gitIgnored.hidesAllOf(realPath)) {
-      warnings.accept(FileProblems.at(root, "skipped: git ignores it").with(Remedy.TAKE_IGNORED));
-    } else {
+    skipRules = new SkipRules(tree, selector, realPath, /* isFolder= */ true, context);
+    if (!skipRules.skipsRoot(realPath, /* isFolder= */ true)) {
       enter(null, root, realPath, List.of(), /* behindSymlink= */ false);
     }
   }
@@ -129,11 +146,11 @@ public final class TreeWalk {
    * whether those tasks changed anything in the tree.
    */
   private boolean applyPendingChanges() {
-    List<Path> pendingChanges = disk.pendingChangesBelow(tree.root());
+    List<Path> pendingChanges = context.disk.pendingChangesBelow(tree.root());
     if (pendingChanges.isEmpty()) {
       return false;
     }
-    entries.removeIf(entry -> entry.isFile() && !disk.exists(entry.path()));
+    entries.removeIf(entry -> entry.isFile() && !context.disk.exists(entry.path()));
     Path root = tree.root().toAbsolutePath().normalize();
     for (Path path : pendingChanges) {
       if (!Files.exists(path)
@@ -147,6 +164,14 @@ public final class TreeWalk {
       }
     }
     return true;
+  }
+
+  private void enterChild(Child child, Path realPath, boolean behindSymlink) throws IOException {
+    if (selector.maySelectBelow(child.names()) && skipRules().isUnexpectedGitFolder(realPath)) {
+      skip(child.path(), "it is git's own folder");
+    } else {
+      enter(child.parent(), child.fileName(), realPath, child.names(), behindSymlink);
+    }
   }
 
   private void enter(
@@ -202,12 +227,12 @@ public final class TreeWalk {
     List<String> names = child.names();
     BasicFileAttributes attributes =
         Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
-    if (gitIgnored != null && gitIgnored.isIgnored(child.realPath(), attributes.isDirectory())) {
+    if (skipRules().skips(child.realPath(), attributes.isDirectory())) {
       return;
     }
     if (TemporaryFile.isTemporaryName(names.get(names.size() - 1))) {
       if (selector.selects(names, attributes.isDirectory())) {
-        warnings.accept(temporarySkipped(path));
+        context.warnings.accept(temporarySkipped(path));
       }
     } else if (attributes.isSymbolicLink()) {
       boolean wanted =
@@ -217,12 +242,7 @@ public final class TreeWalk {
         visitSymlink(child);
       }
     } else if (attributes.isDirectory()) {
-      enter(
-          child.parent(),
-          child.fileName(),
-          child.realPath(),
-          names,
-          child.parent().behindSymlink());
+      enterChild(child, child.realPath(), child.parent().behindSymlink());
     } else if (selector.selects(names, /* isFolder= */ false)) {
       int size = (int) Math.min(attributes.size(), Integer.MAX_VALUE);
       addIfRegular(
@@ -234,7 +254,8 @@ public final class TreeWalk {
               null,
               null,
               size,
-              attributes.fileKey()));
+              attributes.fileKey(),
+              skipRules().isDeclaredBinary(child.realPath())));
     }
   }
 
@@ -255,18 +276,18 @@ public final class TreeWalk {
   private void visitSymlink(Child child) throws IOException {
     Path path = child.path();
     if (!Files.exists(path)) {
-      skip(path, "the link leads nowhere");
+      skip(path, DANGLING_LINK);
       return;
     }
     Path target = path.toRealPath();
     Path root = openFolders.getLast().realPath();
     boolean isFolder = Files.isDirectory(target);
     if (!target.startsWith(root) && tree.links() != TreeSpec.Links.ALL) {
-      warnings.accept(
+      context.warnings.accept(
           FileProblems.at(path, "skipped: the link leads out of the tree")
               .with(Remedy.FOLLOW_LINKS));
-    } else if (isExcludedByGitRules(root, target, isFolder)) {
-      skip(path, "the link leads to what is ignored or excluded");
+    } else if (skipRules().skipsTarget(root, target, isFolder)) {
+      skip(path, SkipRules.LINK_TO_SKIPPED);
     } else if (keepsLinks
         && !child.parent().behindSymlink()
         && isFullySelected(root.relativize(target), isFolder)) {
@@ -278,15 +299,17 @@ public final class TreeWalk {
               target,
               targetForCopy(child, target),
               /* size= */ -1,
-              /* fileKey= */ null));
+              /* fileKey= */ null,
+              /* isDeclaredBinary= */ false));
     } else if (!isFolder) {
       addIfRegular(
           Files.isRegularFile(target),
-          new TreeEntry(TreeEntry.Kind.FILE, child.parent(), child.fileName(), target));
+          new TreeEntry(TreeEntry.Kind.FILE, child.parent(), child.fileName(), target)
+              .declaredBinary(skipRules().isDeclaredBinary(target)));
     } else if (openFolders.stream().anyMatch(folder -> folder.realPath().startsWith(target))) {
       skip(path, "the link is a loop");
     } else {
-      enter(child.parent(), child.fileName(), target, child.names(), /* behindSymlink= */ true);
+      enterChild(child, target, /* behindSymlink= */ true);
     }
   }
 
@@ -306,22 +329,6 @@ public final class TreeWalk {
     }
     Path relative = requireNonNull(link.realPath().getParent()).relativize(target);
     return relative.toString().isEmpty() ? relative.resolve(".") : relative;
-  }
-
-  private boolean isInGitFolder(Path realPath) {
-    return selector instanceof PathSelector.OfGit
-        && Glob.names(realPath).contains(GitIgnoreMatcher.GIT);
-  }
-
-  /** Returns whether git's rules exclude a symlink's target. A symlink must not bypass them. */
-  private boolean isExcludedByGitRules(Path root, Path target, boolean isFolder)
-      throws IOException {
-    if (isInGitFolder(target) || (gitIgnored != null && gitIgnored.isIgnored(target, isFolder))) {
-      return true;
-    }
-    return selector instanceof PathSelector.OfGit git
-        && target.startsWith(root)
-        && git.choice().excludes(Glob.names(root.relativize(target)), isFolder);
   }
 
   private boolean traversesOnlySelectedPaths(Path path) throws IOException {
@@ -346,7 +353,7 @@ public final class TreeWalk {
   }
 
   private void skip(Path path, String reason) {
-    warnings.accept(FileProblems.at(path, "skipped: " + reason));
+    context.warnings.accept(FileProblems.at(path, "skipped: " + reason));
   }
 
   private void fail(Path path, IOException cause) {

@@ -29,7 +29,9 @@ public final class UnmatchedIncludes {
   /** Checks the includes of a tree against the entries that its walk has found. */
   public void recordWalk(TreeSpec tree, List<TreeEntry> entries) {
     TreePatterns.Syntax syntax = tree.patterns().syntax();
-    if (syntax != TreePatterns.Syntax.ANT && Files.isDirectory(tree.root())) {
+    if (syntax != TreePatterns.Syntax.ANT
+        && !tree.has(TreeSpec.Rule.LISTED_ROOT)
+        && Files.isDirectory(tree.root())) {
       for (String pattern : tree.patterns().includes()) {
         if (syntax != TreePatterns.Syntax.GIT || !pattern.startsWith("!")) {
           check(pattern, tree, entries);
@@ -53,7 +55,7 @@ public final class UnmatchedIncludes {
       }
     }
     if (matchesImplicitlyExcludedFile(matches, tree)) {
-      boolean byGit = tree.followsGitIgnore();
+      boolean byGit = tree.has(TreeSpec.Rule.GIT_IGNORE);
       String problem =
           (byGit ? "git ignores" : "a default exclude hides")
               + " all that the include "
@@ -83,7 +85,9 @@ public final class UnmatchedIncludes {
 
   private boolean matchesImplicitlyExcludedFile(Predicate<TreeEntry> matches, TreeSpec tree) {
     return TreeWalk.list(
-            tree.withoutImplicitExcludes(), disk, warning -> {}, /* keepsLinks= */ false)
+            tree.withoutImplicitExcludes(),
+            new WalkContext(disk, warning -> {}),
+            /* keepsLinks= */ false)
         .entries()
         .stream()
         .anyMatch(matches.and(TreeEntry::isFile));

@@ -1,34 +1,24 @@
 package org.filterchain.tasks.git;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.filterchain.testing.Slow;
 import org.filterchain.testing.Sweep;
 import org.filterchain.testing.Sweeps;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Compares what is ignored with what the real git ignores. */
-class GitIgnoreMatcherTest {
+class GitIgnoreMatcherTest extends GitTest {
   private static final List<String> NAMES =
       List.of(
           "a", "b", "ab", "A", "a.log", ".b", "é", "a b", "b ", "#a", "!a", "a*", "[a]", "-", "]");
@@ -60,23 +50,7 @@ class GitIgnoreMatcherTest {
           "é",
           "\\");
 
-  @TempDir Path folder;
-  private final Map<String, String> environment = new HashMap<>();
   private Random random = new Random();
-
-  @BeforeEach
-  void isolate() throws IOException {
-    folder = folder.toRealPath();
-    assumeTrue(
-        System.getProperty("sun.jnu.encoding").equals("UTF-8")
-            && Files.isExecutable(Path.of("/usr/bin/git")));
-    environment.putAll(
-        Map.of(
-            "HOME",
-            Files.createDirectory(folder.resolve("home")).toString(),
-            "GIT_CONFIG_NOSYSTEM",
-            "1"));
-  }
 
   @Slow
   @Sweep
@@ -177,47 +151,5 @@ class GitIgnoreMatcherTest {
 
   private String oneOf(String... choices) {
     return choices[random.nextInt(choices.length)];
-  }
-
-  private Set<String> notIgnored(Path root) throws IOException {
-    GitIgnoreMatcher ignored = new GitIgnoreMatcher(root, environment);
-    Set<String> notIgnored = new TreeSet<>();
-    Deque<Path> folders = new ArrayDeque<>(List.of(root));
-    while (!folders.isEmpty()) {
-      try (DirectoryStream<Path> children = Files.newDirectoryStream(folders.pop())) {
-        for (Path child : children) {
-          if (Files.isDirectory(child) && !ignored.isIgnored(child, true)) {
-            folders.push(child);
-          } else if (Files.isRegularFile(child) && !ignored.isIgnored(child, false)) {
-            notIgnored.add(root.relativize(child).toString());
-          }
-        }
-      }
-    }
-    return notIgnored;
-  }
-
-  private Set<String> listedByGit(Path root) throws Exception {
-    return Stream.of(git(root, "ls-files", "-zco", "--exclude-standard").split("\0"))
-        .filter(name -> !name.isEmpty())
-        .collect(Collectors.toCollection(TreeSet::new));
-  }
-
-  private static void write(Path file, String text) throws IOException {
-    Files.createDirectories(file.getParent());
-    Files.writeString(file, text);
-  }
-
-  private String git(Path root, String... arguments) throws Exception {
-    ProcessBuilder builder =
-        new ProcessBuilder(Stream.concat(Stream.of("/usr/bin/git"), Stream.of(arguments)).toList())
-            .directory(root.toFile())
-            .redirectErrorStream(true);
-    builder.environment().clear();
-    builder.environment().putAll(environment);
-    Process process = builder.start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output;
   }
 }

@@ -27,14 +27,24 @@ public final class DeleteCharacters implements FilterProvider, StringFilterProvi
         .withExample("deletecharacters '\\t\\r'", "a\tb\r\n", "ab\n");
   }
 
+  private static Rewriter deleter(Settings settings) {
+    String chars = settings.get(CHARS);
+    if (chars.matches("(?s).*(\\[:[a-z]+:]|a-z|A-Z|0-9).*")) {
+      settings.warn(
+          "it has no classes or ranges, and removes each of these characters: for those, use"
+              + " replaceregex with flags=g");
+    }
+    return CharClass.of(chars).deleter();
+  }
+
   @Override
   public Filter filter(Settings settings) {
-    return Filter.withIndependentLines(Filter.of(CharClass.of(settings.get(CHARS)).deleter()));
+    return Filter.withIndependentLines(Filter.of(deleter(settings)));
   }
 
   @Override
   public StringFilter stringFilter(Settings settings) {
-    Rewriter deleter = CharClass.of(settings.get(CHARS)).deleter();
+    Rewriter deleter = deleter(settings);
     return StringFilter.withIndependentTokens(
         context -> {
           Output out = new Output(context);

@@ -18,9 +18,9 @@ public final class ReplaceString implements StringFilterProvider {
       "set byline=false, or in a tokenfilter nest a filetokenizer";
 
   private static final Parameter<String> FROM =
-      Parameter.text("from", "The string to replace.").required().positional();
+      Parameter.text("from", "The string to replace.").required().positional().verbatim();
   private static final Parameter<String> TO =
-      Parameter.text("to", "What replaces it.").orElse("").positional();
+      Parameter.text("to", "What replaces it.").orElse("").positional().verbatim();
 
   @Override
   public Declaration declaration() {
@@ -42,32 +42,7 @@ public final class ReplaceString implements StringFilterProvider {
           "the string holds a line break, and is sought in one line at a time: "
               + WHOLE_INPUT_REMEDY);
     }
-    if (!eitherHasLfOrTab(from, to)
-        && (looksEscaped(settings, FROM) || looksEscaped(settings, TO))) {
-      settings.warn(
-          "\\n"
-              + " and \\t are a backslash and a letter here: write the character itself, or for a"
-              + " line break ${line.separator}");
-    }
     return StringFilter.withIndependentTokens(context -> new Editor(from, to, new Output(context)));
-  }
-
-  /**
-   * If either string contains a real LF or tab, the user is converting between that character and
-   * its escape, and needs no warning.
-   */
-  private static boolean eitherHasLfOrTab(Block from, Block to) {
-    return from.indexOfEither('\n', '\t', 0) >= 0 || to.indexOfEither('\n', '\t', 0) >= 0;
-  }
-
-  /**
-   * Returns whether a value seems to use {@code \n} or {@code \t} as an escape. A Windows path and
-   * a doubled backslash do not count.
-   */
-  private static boolean looksEscaped(Settings settings, Parameter<String> parameter) {
-    String written = settings.asWritten(parameter).orElse("").replace("\\\\", "");
-    return (written.contains("\\n") || written.contains("\\t"))
-        && !written.matches("(?s).*\\\\[^nrt].*|[A-Za-z]:\\\\.*");
   }
 
   private record Editor(Block from, Block to, Output edited)

@@ -1,7 +1,6 @@
-package org.filterchain.tasks.git;
+package org.filterchain.frontend.globs;
 
 import java.util.List;
-import org.filterchain.frontend.globs.GitPatterns;
 
 /**
  * Selects paths by includes and excludes in {@code .gitignore} syntax. A pattern that matches a
@@ -31,11 +30,19 @@ public final class GitPathSelector {
    * nothing in git.
    */
   private static String anchorDotSlash(String pattern) {
-    return pattern.startsWith("./") ? pattern.substring(1) : pattern;
+    int start = pattern.startsWith("!") ? 1 : 0;
+    return pattern.startsWith("./", start)
+        ? pattern.substring(0, start) + pattern.substring(start + 1)
+        : pattern;
   }
 
   /** Returns whether a path is selected. It is given as the list of its components. */
   public boolean selects(List<String> names, boolean isFolder) {
+    return includes(names, isFolder) && !excludes(names, isFolder);
+  }
+
+  /** Returns whether the includes match a path, whatever the excludes say. */
+  boolean includes(List<String> names, boolean isFolder) {
     boolean included = includesAll;
     List<String> encodedNames =
         hasPatterns ? names.stream().map(GitPatterns::bytesOf).toList() : List.of();
@@ -45,7 +52,7 @@ public final class GitPathSelector {
               .lastMatch(encodedNames.subList(0, depth), isFolder || depth < names.size())
               .orElse(included);
     }
-    return included && !excludes(names, isFolder);
+    return included;
   }
 
   /** Returns whether a path and everything below it is excluded, as {@code .git} always is. */
@@ -59,6 +66,6 @@ public final class GitPathSelector {
         return true;
       }
     }
-    return names.contains(GitIgnoreMatcher.GIT);
+    return names.contains(".git");
   }
 }
