@@ -125,7 +125,7 @@ public final class Text {
 
   /**
    * Returns whether a file looks binary: it has a NUL byte near its start and no BOM, and {@code
-   * encoding} is not UTF-16 or UTF-32.
+   * encoding} is not UTF-16 or UTF-32. If that is UTF-8, a PDF and compressed data count too.
    */
   public static boolean isBinary(Path file, Charset encoding) throws IOException {
     try {

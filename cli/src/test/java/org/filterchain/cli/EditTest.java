@@ -153,6 +153,13 @@ class EditTest extends CommandTest {
   }
 
   @Test
+  void aFileIsReportedUnderItsOwnNameAndNotThatOfALink() throws IOException {
+    Files.createSymbolicLink(folder.resolve("src/a"), Path.of("gen"));
+    assertThat(run("", "edit", "--check", "--include", "B.java", CHAIN, "@src")).isEqualTo(1);
+    assertThat(err).containsOnlyOnce("B.java").contains("src/gen/B.java: would change");
+  }
+
+  @Test
   void inABuildAFilesPathStartsAtTheBase() throws IOException {
     write(
         "build.xml",

@@ -92,6 +92,7 @@ A.java ¦ class A {}~↵ ¦ /*~↵ * a 2026~↵ *~↵ * b~↵ */~↵~↵class A 
 a.go ¦ //go:build x↵↵package a ¦ // a 2026↵//↵// b↵↵//go:build x↵↵package a
 a.py ¦ ¦ # a 2026↵#↵# b↵
 bin/tool ¦ `#!/usr/bin/env -S python3.11 -u↵↵x` ¦ #!/usr/bin/env -S python3.11 -u↵# a 2026↵#↵# b↵↵x
+build-1.2 ¦ `#!/bin/sh↵` ¦ #!/bin/sh↵# a 2026↵#↵# b↵
 Dockerfile.dev ¦ FROM a ¦ # a 2026↵#↵# b↵↵FROM a
 A.BAT ¦ @echo off ¦ @REM a 2026↵@REM↵@REM b↵↵@echo off
 de.ts ¦ <?xml version="1.0"?>↵<TS/> ¦ <?xml version="1.0"?>↵<!--↵  a 2026↵↵  b↵-->↵↵<TS/>
@@ -126,6 +127,8 @@ New comment=auto matching='(?s).*Old.*' ¦ a.c ¦ /* note */↵/*↵ * Old↵ * 
 New comment=auto matching='^ \\* Old$' ¦ a.go ¦ /*~↵ * Old~↵ */ a ¦ `// New~↵~↵ a` ¦
 New comment=auto matching='(?s).*Old.*' ¦ a.go ¦ // Old↵//go:build x↵ ¦ // New↵↵//go:build x↵ ¦
 '# New' matching=Old ¦ ¦ `# a↵# Old↵# b↵x` ¦ # a↵# New↵# b↵x ¦ the others stay
+'c 2026 X' comment=auto ¦ a.go ¦ // c (C) 2019 X↵ ¦ // c 2026 X↵↵// c (C) 2019 X↵ ¦ a similar one
+New comment=auto matching='(?s).*Old.*' ¦ a.go ¦ // Old↵//↵// Doc↵package a ¦ // New↵↵package a ¦ documentation
 '# New' matching=Old ¦ ¦ x↵# Old↵ ¦ # New↵x↵# Old↵ ¦
 '# c 2026' matching='(?s)c .*GPL' ¦ ¦ `# c 2026↵# GPL↵x` ¦ # c 2026↵x ¦
 '# c 2026' matching='(?s).*c.*' ¦ ¦ `# c 2026↵# note↵x` ¦ = ¦

@@ -152,14 +152,28 @@ within lines=2- (sortfilter) ¦ 0123456789;0123456789;0123456789;0123456789;0123
     assertThat(apply(chain, "B\r\nold\r\nE\r\n")).isEqualTo("B\r\na\r\nb\r\nE\r\n");
   }
 
-  @Test
-  void sedsWayToWriteARangeGetsAWarning() {
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      textBlock =
+          """
+          lines=2,5 ¦ range
+          lines=2,3 ¦
+          lines=2-2,5 ¦
+          1 ¦ by number
+          2,$ ¦ by number
+          404 ¦
+          from=a to=$ ¦ every line
+          /a/ ¦ slashes
+          /^a/ ¦ slashes
+          [/]a/ ¦
+          """)
+  void anAddressOfSedGetsAWarning(String selection, String warning) {
     List<Problem> warnings = new ArrayList<>();
-    Chain.builder()
-        .warnings(warnings::add)
-        .addPipe("within lines=2,5 (drop) | within lines=2,3 (drop) | within lines=2-2,5 (drop)")
-        .build();
-    assertThat(warnings).singleElement().asString().startsWith("chain:1:1:").contains("range");
+    Chain.builder().warnings(warnings::add).addPipe("within " + selection + " (drop)").build();
+    assertThat(warnings)
+        .hasSize(warning == null ? 0 : 1)
+        .allMatch(problem -> problem.toString().contains(warning));
   }
 
   @Test

@@ -40,6 +40,11 @@ class PitfallWarningsTest {
           replaceregex a ${and}                   ¦ &$0 ¦
           replaceregex a 'x\\\\y'                 ¦ xy  ¦ write four
           replaceregex a '\\x41'                  ¦ x41 ¦ the letter x
+          replaceregex a '\\\\\\.'                ¦ .   ¦ write four
+          replaceregex '.*' '[\\0]' flags=g       ¦ [a][] ¦ empty text
+          replaceregex '^.*' '[\\0]' flags=g      ¦ [a] ¦
+          replaceregex '\\r$' ''                  ¦ a   ¦ fixcrlf
+          replacestring 'a\\.b' x                 ¦ a   ¦ not as a pattern
           replaceregex 'f(a)' 'g(a)'              ¦ a   ¦ is a group
           replaceregex '(a)' 'g(\\1)'             ¦ g(a) ¦
           replaceregex '\\<a' x                   ¦ a   ¦ word edges

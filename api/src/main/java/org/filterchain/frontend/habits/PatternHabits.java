@@ -166,7 +166,7 @@ public final class PatternHabits {
   private void checkWholePattern() {
     if (pattern.isEmpty()) {
       warn("an empty pattern matches everywhere, and does not repeat the last one as in sed");
-    } else if (pattern.matches("s([/#|@]).+\\1.*\\1[gIi]*")) {
+    } else if (pattern.matches("[sy]([/#|@]).+\\1.*\\1[gIi]*")) {
       warn("the pattern looks like a command of sed: give its two parts as separate values");
     } else if (pattern.matches("/\\^.*/d?|/.*[^\\\\]\\$/d?")) {
       warn("the slashes around the pattern are matched too: leave them out");

@@ -1,9 +1,10 @@
 package org.filterchain.editing.headers;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -68,9 +69,12 @@ record ExistingHeader(int from, int to, String updated) {
     return Optional.empty();
   }
 
-  /** Returns whether a text has the words of a line, whatever their years. */
-  static boolean hasWordsOf(String line, String text) {
-    return Collections.indexOfSubList(keysOf(wordsOf(text)), keysOf(wordsOf(line))) >= 0;
+  /** Returns whether a text has four in five of a header's words, in any order. */
+  static boolean hasMostWordsOf(String header, String text) {
+    Set<String> present = new HashSet<>(keysOf(wordsOf(text)));
+    List<String> wanted = keysOf(wordsOf(header));
+    return !wanted.isEmpty()
+        && 5 * wanted.stream().filter(present::contains).count() >= 4L * wanted.size();
   }
 
   static boolean hasWords(String text) {

@@ -174,14 +174,27 @@ final class HeaderPlacement {
     }
     List<String> header = HeaderRule.withoutBlankEnds(lines);
     if (!comment.hasWordsOutside(matched.from(), matched.to(), file.text)) {
+      if (mayDocumentCode(comment)) {
+        context.warn(
+            "the comment that matching= replaces touches the code: check that it held no"
+                + " documentation");
+      }
       return Optional.of(new Edit(comment.from(), comment.to(), written(header, comment.to())));
     }
-    String advice = ": a pattern such as '(?s).*Copyright.*' matches a whole comment";
+    String advice = ": a pattern such as '(?s)Copyright.*reserved' matches several lines";
     if (comment.isBlock()) {
       throw context.failure("matching= finds only a part of the comment at the start" + advice);
     }
     context.warn("matching= finds only some lines of a comment, and the others stay" + advice);
     return Optional.of(new Edit(matched.from(), matched.to(), written(header, matched.to())));
+  }
+
+  /** A licence in line comments is set off by a blank line, unless a doc comment continues it. */
+  private boolean mayDocumentCode(LeadingComment comment) {
+    String text = file.text.substring(comment.from(), comment.to());
+    return !comment.isBlock()
+        && file.match(BLANK_LINE_OR_END, comment.to()) < 0
+        && text.lines().anyMatch(line -> !ExistingHeader.hasWords(line));
   }
 
   private Edit insertion(int endOfComments) throws FilterException {
@@ -196,7 +209,9 @@ final class HeaderPlacement {
     } else {
       header = written(lines, endOfPreamble);
     }
-    warnOfEarlierVersion(endOfComments);
+    if (hasEarlierVersion(endOfComments)) {
+      context.warn("the header is added above a similar one: matching= replaces an older header");
+    }
     return new Edit(endOfPreamble, endOfPreamble, (startsLine ? "" : ending) + header);
   }
 
@@ -222,18 +237,17 @@ final class HeaderPlacement {
     return header.stream().map(line -> line + ending).collect(Collectors.joining());
   }
 
-  /** A file that has the header's copyright line, and not the rest, has an earlier version. */
-  private void warnOfEarlierVersion(int endOfComments) {
+  /** A file that has the header's copyright line, or most of its words, has an earlier version. */
+  private boolean hasEarlierVersion(int endOfComments) {
+    String comments = file.text.substring(endOfPreamble, endOfComments);
     List<String> header = HeaderRule.withoutBlankEnds(lines);
     for (int i = 0; i < header.size(); i++) {
       if (Years.masked(header.get(i)).contains(Years.MASK)) {
-        if (ExistingHeader.ofLines(header.subList(0, i + 1), file, endOfPreamble).isPresent()
-            || ExistingHeader.hasWordsOf(header.get(i), file.text.substring(0, endOfComments))) {
-          context.warn(
-              "the header is added above a similar one: matching= replaces an older header");
-        }
-        return;
+        return ExistingHeader.ofLines(header.subList(0, i + 1), file, endOfPreamble).isPresent()
+            || ExistingHeader.hasMostWordsOf(header.get(i), comments)
+            || ExistingHeader.hasMostWordsOf(rule.text(), comments);
       }
     }
+    return ExistingHeader.hasMostWordsOf(rule.text(), comments);
   }
 }

@@ -64,7 +64,7 @@ enum Language {
   NIX(HASH, "*.nix"),
   OCAML(PARENS, "*.ml *.mli"),
   PERL(HASH, "*.pl *.pm #!perl"),
-  PHP(STARS, "*.php *.phtml #!php"),
+  PHP(STARS, "*.php *.phps *.phtml #!php"),
   POWERSHELL(HASH, "*.ps1 *.psm1 *.psd1 #!pwsh"),
   PROPERTIES(HASH, "*.properties"),
   PROTOBUF(SLASHES, "*.proto"),
@@ -98,17 +98,20 @@ enum Language {
     this.signs = List.of(signs.split(" ", -1));
   }
 
-  /** Returns the language of a file, by its name or, if that has no extension, by its shebang. */
+  /** Returns the language of a file, by its name or else by its shebang. */
   static Optional<Language> of(String path, String firstLine) {
     String name = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
     int dot = name.lastIndexOf('.');
-    if (dot <= 0) {
-      Matcher shebang = INTERPRETER.matcher(firstLine);
-      return shebang.lookingAt() ? withSign("#!" + shebang.group(1)) : withSign(name);
-    }
+    String extension = dot <= 0 ? "" : name.substring(dot).toLowerCase(Locale.ROOT);
+    Matcher shebang = INTERPRETER.matcher(firstLine);
     return withSign(name)
-        .or(() -> withSign("*" + name.substring(dot).toLowerCase(Locale.ROOT)))
-        .or(() -> withSign(name.substring(0, dot) + ".*"))
+        .or(() -> withSign("*" + extension))
+        .or(() -> withSign(name.substring(0, Math.max(0, dot)) + ".*"))
+        .or(
+            () ->
+                shebang.lookingAt() && !extension.equals(".txt")
+                    ? withSign("#!" + shebang.group(1))
+                    : Optional.empty())
         // Qt's translations are XML, and end in .ts.
         .map(language -> language == TYPESCRIPT && firstLine.startsWith("<?xml") ? XML : language);
   }

@@ -37,7 +37,7 @@ public final class Within implements FilterProvider {
       Parameter.text(
           "lines", "Selects by number, as in 3-7, or 1,10- for the first and all from the tenth.");
   private static final Parameter<Boolean> INCLUSIVE =
-      Parameter.flag("inclusive", "Selects the lines that open and close a block too.");
+      Parameter.flag("inclusive", "Selects the lines of from and to too, but never that of until.");
   private static final Parameter<Boolean> NEGATE =
       Parameter.flag("negate", "Selects all the other lines, or files.");
 
@@ -116,6 +116,7 @@ public final class Within implements FilterProvider {
   }
 
   private static LineSelection selection(Settings settings, List<Parameter<String>> given) {
+    given.forEach(parameter -> warnOfSedAddress(parameter, settings));
     if (given.contains(PATTERN)) {
       return new MatchingLines(settings.regex(PATTERN, 0));
     }
@@ -130,19 +131,32 @@ public final class Within implements FilterProvider {
   }
 
   private static LineSelection numberedLines(Settings settings) {
-    String list = settings.get(LINES);
-    NumberedLines lines;
     try {
-      lines = NumberedLines.parse(list);
+      return NumberedLines.parse(settings.get(LINES));
     } catch (IllegalArgumentException e) {
       throw settings.error(LINES, String.valueOf(e.getMessage()));
     }
-    if (list.matches("\\d+,\\d+")
-        && lines.spans().get(1).first() > lines.spans().get(0).last() + 1) {
+  }
+
+  /** Each of these is valid here, and selects other lines than it does as an address of sed. */
+  private static void warnOfSedAddress(Parameter<String> parameter, Settings settings) {
+    String text = settings.asWritten(parameter).orElse("");
+    if (parameter.equals(LINES)) {
+      String[] pair = text.split(",", -1);
+      if (text.matches("\\d{1,9},\\d{1,9}")
+          && Long.parseLong(pair[1]) > Long.parseLong(pair[0]) + 1) {
+        settings.warn(
+            "lines=3,7 selects two lines, and not a range as in sed: write 3-7 for the range, or"
+                + " 3-3,7 for the two");
+      }
+    } else if (text.matches("\\d\\d?|\\d+,(\\d+|\\$)")) {
+      settings.warn("the number is a pattern here: lines=3 and lines=3-7 select by number");
+    } else if (text.equals("$")) {
       settings.warn(
-          "lines=3,7 selects two lines, and not a range as in sed: write 3-7 for the range, or"
-              + " 3-3,7 for the two");
+          "$ is found in every line, and is not the last one as in sed: a block runs to the end"
+              + " with until='(?!)', and tailfilter lines=-1 skip=1 drops the last line");
+    } else if (text.matches("/[^/^]*[^/$]/")) {
+      settings.warn("the slashes are matched too: leave them out, or write [/] if you mean one");
     }
-    return lines;
   }
 }

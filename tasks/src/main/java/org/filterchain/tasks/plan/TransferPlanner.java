@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -69,7 +70,11 @@ public final class TransferPlanner {
     List<Transfer> transfers = new ArrayList<>();
     Set<PathIdentity> edited = new HashSet<>();
     for (TreeSpec tree : trees) {
-      for (TreeEntry entry : walk(tree.forEdit(), /* keepsLinks= */ false)) {
+      // Symlinks come last, so that a file is reported under the name that git knows it by.
+      List<TreeEntry> entries = new ArrayList<>(walk(tree.forEdit(), /* keepsLinks= */ false));
+      entries.sort(
+          Comparator.comparing(entry -> entry.isBehindSymlink() || !entry.isRegularFile()));
+      for (TreeEntry entry : entries) {
         try {
           ResolvedPath from = entry.isFile() ? resolveSource(entry) : null;
           if (from != null && edited.add(from.identity())) {

@@ -39,8 +39,10 @@ record RegexSettings(Regex regex, Optional<Replacement> replacement, boolean rep
     Regex regex = settings.regex(PATTERN, flags);
     if (settings.getsSingleLines() && regex.needsLineBreak()) {
       settings.warn(
-          "the pattern needs a line break, and sees one line at a time: "
-              + ReplaceString.WHOLE_INPUT_REMEDY);
+          settings.get(PATTERN).matches("(\\\\r|\\\\x0[dD]|\r)[+]?\\$?")
+              ? "the pattern sees each line without its CR: fixcrlf lf converts line endings"
+              : "the pattern needs a line break, and sees one line at a time: "
+                  + ReplaceString.WHOLE_INPUT_REMEDY);
     }
     if (settings.getsSingleLines() && letters.contains("s") && !regex.needsLineBreak()) {
       settings.warn(

@@ -17,6 +17,9 @@ public final class ReplaceString implements StringFilterProvider {
   static final String WHOLE_INPUT_REMEDY =
       "set byline=false, or in a tokenfilter nest a filetokenizer";
 
+  /** An escaped dot in a word, or a range in brackets. */
+  private static final String LOOKS_LIKE_PATTERN = "(?s).*(\\w\\\\\\.\\w|\\[(0-9|a-z|A-Z)).*";
+
   private static final Parameter<String> FROM =
       Parameter.text("from", "The string to replace.").required().positional().verbatim();
   private static final Parameter<String> TO =
@@ -41,6 +44,10 @@ public final class ReplaceString implements StringFilterProvider {
       settings.warn(
           "the string holds a line break, and is sought in one line at a time: "
               + WHOLE_INPUT_REMEDY);
+    }
+    if (settings.asWritten(FROM).orElse("").matches(LOOKS_LIKE_PATTERN)
+        && !settings.get(TO).contains("\\.")) {
+      settings.warn("the string is sought as it is, and not as a pattern: replaceregex takes one");
     }
     return StringFilter.withIndependentTokens(context -> new Editor(from, to, new Output(context)));
   }

@@ -1,6 +1,7 @@
 package org.filterchain.tokens.editing;
 
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.filterchain.regex.Regex;
 import org.filterchain.spi.Settings;
 
@@ -8,11 +9,16 @@ import org.filterchain.spi.Settings;
  * Warns of the first part of a replacement that sed or perl would read differently, such as {@code
  * &}, {@code $1} or {@code \n}. Builds rely on how Ant reads it, so the result stays the same.
  */
-record ReplacementHabits(String replacement, String written, String pattern, int groupCount) {
+record ReplacementHabits(
+    String replacement, String written, String pattern, int groupCount, boolean replacesAll) {
   static void check(String replacement, Regex regex, Settings settings) {
     String written = settings.asWritten(RegexSettings.REPLACE).orElse(replacement);
     new ReplacementHabits(
-            replacement, written, settings.get(RegexSettings.PATTERN), regex.groupCount())
+            replacement,
+            written,
+            settings.get(RegexSettings.PATTERN),
+            regex.groupCount(),
+            settings.get(RegexSettings.FLAGS).contains("g"))
         .firstProblem()
         .ifPresent(settings::warn);
   }
@@ -48,12 +54,23 @@ record ReplacementHabits(String replacement, String written, String pattern, int
         at += written.startsWith("\\\\\\\\", at) ? 3 : 1;
       }
     }
-    return problemWithParentheses();
+    return problemWithParentheses().or(this::problemWithEmptyMatch);
+  }
+
+  /** Directly after a match, sed allows no empty one, and Java does. */
+  private Optional<String> problemWithEmptyMatch() {
+    return replacesAll
+            && !replacement.isEmpty()
+            && pattern.matches("[^^]*\\*\\)?\\$?")
+            && Pattern.matches(pattern, "")
+        ? Optional.of(
+            "with flags=g, the pattern also matches the empty text after each match: write + for *")
+        : Optional.empty();
   }
 
   private static Optional<String> problemWithEscape(String rest) {
-    // Two backslashes and a special character are Java's escape, after Ant's has been removed.
-    if (rest.matches("(?s)\\\\([^\\\\$].*)?")) {
+    // Two backslashes and a dollar are Java's escape, after Ant's has been removed.
+    if (rest.matches("(?s)\\\\(?!\\\\\\\\|\\\\?\\$).*")) {
       return Optional.of("\\\\ in a replacement is no backslash: write four for one");
     }
     if (!rest.matches("(?s)[A-Za-z].*")) {
