@@ -19,6 +19,8 @@ module org.filterchain {
   exports org.filterchain.installation to
       org.filterchain.ant,
       org.filterchain.cli;
+  exports org.filterchain.placeholders to
+      org.filterchain.filters;
   exports org.filterchain.messages to
       org.filterchain.tasks,
       org.filterchain.cli;

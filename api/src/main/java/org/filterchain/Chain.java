@@ -10,14 +10,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.filterchain.engine.BoundStage;
@@ -26,8 +22,6 @@ import org.filterchain.engine.ChainPlan;
 import org.filterchain.engine.threads.ThreadLease;
 import org.filterchain.frontend.binding.Binder;
 import org.filterchain.frontend.trust.Trust;
-import org.filterchain.frontend.values.FileValues;
-import org.filterchain.frontend.values.ValueFiles;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Problem;
@@ -174,17 +168,13 @@ public final class Chain {
   public static final class Builder {
     private final Registry registry;
     private final ChainElements elements = new ChainElements();
-    private final Map<String, String> properties = new HashMap<>();
-    private final Set<Map.Entry<String, String>> literal = new HashSet<>();
-    private final Map<String, String> defaults = new HashMap<>();
+    private final ChainValues values = new ChainValues();
     private Path baseDirectory = Path.of("");
     private long maxBuffer = ChainOptions.DEFAULT_BUFFER_LIMIT;
     private Duration regexTimeout = ChainOptions.DEFAULT_REGEX_TIMEOUT;
     private int threads = 1;
     private boolean strict;
-    private @Nullable Charset valueEncoding;
     private Trust trust = Trust.FULL;
-    private @Nullable Function<String, @Nullable String> lookup;
     private Consumer<Problem> warnings = problem -> {};
 
     private Builder(Registry registry) {
@@ -193,14 +183,11 @@ public final class Chain {
 
     /** Returns an independent builder with the same content. */
     public Builder copy() {
-      Builder copy = new Builder(registry).properties(properties).baseDirectory(baseDirectory);
+      Builder copy = new Builder(registry).baseDirectory(baseDirectory);
       copy.elements.addAll(elements);
-      copy.defaults.putAll(defaults);
-      copy.literal.addAll(literal);
+      copy.values.copyFrom(values);
       copy.trust = trust;
       copy.threads = threads;
-      copy.lookup = lookup;
-      copy.valueEncoding = valueEncoding;
       return copy.maxBuffer(maxBuffer).regexTimeout(regexTimeout).strict(strict).warnings(warnings);
     }
 
@@ -236,28 +223,37 @@ public final class Chain {
 
     /** Sets a property, for {@code ${name}} in attributes and for filters that use properties. */
     public Builder property(String name, String value) {
-      properties.put(requireNonNull(name), requireNonNull(value));
+      values.properties.put(requireNonNull(name), requireNonNull(value));
       return this;
     }
 
     /** Sets properties. They add to the JVM's system properties, as in Ant. */
-    public Builder properties(Map<String, String> values) {
-      values.forEach(this::property);
+    public Builder properties(Map<String, String> added) {
+      added.forEach(this::property);
+      return this;
+    }
+
+    /**
+     * Sets whether the JVM's system properties are properties of the chain, as they are by default.
+     *
+     * @since 0.4.0
+     */
+    public Builder systemProperties(boolean visible) {
+      values.seesSystemProperties = visible;
       return this;
     }
 
     /**
      * Reads a value file now, and sets its values as properties. The file's name selects the
      * format: {@code .env}, JSON, YAML, TOML or a plugin's format, and otherwise Java properties.
+     * In a folder, each file is one value.
      *
      * @throws ChainException if the file is unreadable or malformed
      * @since 0.2.0
      */
     public Builder propertiesFrom(Path file) {
-      FileValues values =
-          ValueFiles.readRequired(file, valueEncoding, registry.catalog(), warnings);
-      literal.addAll(values.literal());
-      return properties(values.all());
+      values.addFile(file, registry.catalog(), warnings);
+      return this;
     }
 
     /**
@@ -267,7 +263,7 @@ public final class Chain {
      * @since 0.2.0
      */
     public Builder valueEncoding(Charset encoding) {
-      valueEncoding = requireNonNull(encoding);
+      values.fileEncoding = requireNonNull(encoding);
       return this;
     }
 
@@ -279,7 +275,7 @@ public final class Chain {
      * @since 0.2.0
      */
     public Builder propertyLookup(Function<String, @Nullable String> function) {
-      lookup = requireNonNull(function);
+      values.lookup = requireNonNull(function);
       return this;
     }
 
@@ -289,7 +285,7 @@ public final class Chain {
      * @since 0.2.0
      */
     public Optional<Function<String, @Nullable String>> propertyLookup() {
-      return Optional.ofNullable(lookup);
+      return Optional.ofNullable(values.lookup);
     }
 
     /**
@@ -305,14 +301,12 @@ public final class Chain {
 
     /** Returns the properties that chains will see, except for those from the lookup function. */
     public Map<String, String> properties() {
-      Map<String, String> all = new HashMap<>(trust.systemProperties());
-      all.putAll(properties);
-      return Collections.unmodifiableMap(all);
+      return values.visibleTo(trust);
     }
 
     /** Sets a default for a parameter, such as {@code escape}, in all elements that declare it. */
     public Builder defaultSetting(String parameter, String value) {
-      defaults.put(parameter.toLowerCase(Locale.ROOT), requireNonNull(value));
+      values.defaults.put(parameter.toLowerCase(Locale.ROOT), requireNonNull(value));
       return this;
     }
 
@@ -385,10 +379,12 @@ public final class Chain {
      */
     public Chain build() {
       ChainOptions options =
-          new ChainOptions(maxBuffer, regexTimeout, strict, valueEncoding, baseDirectory, warnings);
+          new ChainOptions(
+              maxBuffer, regexTimeout, strict, values.fileEncoding, baseDirectory, warnings);
       List<Binder.ScopedElement> scoped =
-          elements.withScopes(properties(), lookup, baseDirectory, trust);
-      List<BoundStage> stages = Binder.bind(scoped, registry.catalog(), options, defaults, literal);
+          elements.withScopes(properties(), values.lookup, baseDirectory, trust);
+      List<BoundStage> stages =
+          Binder.bind(scoped, registry.catalog(), options, values.defaults, values.literal);
       ChainPlan plan = new ChainPlan(stages, options, new ThreadLease(threads, maxBuffer));
       return new Chain(plan, ChainElements.namedPaths(scoped));
     }

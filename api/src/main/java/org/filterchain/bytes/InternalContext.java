@@ -1,8 +1,8 @@
 package org.filterchain.bytes;
 
 /**
- * What {@code Output} and {@code RewritingSource} need from the engine beyond the public {@code
- * StreamContext}. The engine's contexts implement both interfaces.
+ * What {@code Output}, {@code RewritingSource} and {@code SubstitutionWriter} need from the engine
+ * beyond the public {@code StreamContext}. The engine's contexts implement both interfaces.
  */
 public interface InternalContext {
   /** Returns an array of at least {@code length} bytes. It may be recycled, and so not zeroed. */
@@ -16,4 +16,7 @@ public interface InternalContext {
 
   /** Returns whether the stage has called {@code StreamContext.lineNumbers()}. */
   boolean countsLines();
+
+  /** Returns false if an enclosing filter gives the stage only a part of the text. */
+  boolean seesWholeText();
 }

@@ -45,7 +45,10 @@ public final class NestedStages implements NestedChain {
     }
     ChainState chainState = parent.chainState.nestedState(parent.index, stages);
     long linesBefore = parent.linesBefore + firstLine - 1;
-    Excerpt known = excerpt != null ? excerpt : parent.excerpt;
+    StageContext.Surroundings known =
+        new StageContext.Surroundings(
+            parent.seesWholeText() && part.equals(parent.filterInput),
+            excerpt != null ? excerpt : parent.surroundings.excerpt());
     SourceStack opened = new SourceStack(stages.size());
     try {
       Source latest = part;

@@ -41,6 +41,9 @@ public record ProviderGuard(String name, ContextClassLoader loader) {
       @Override
       public Source open(Source in, StreamContext context) throws FilterException {
         Source input = withHostLoader(in);
+        if (context instanceof StageContext stage) {
+          stage.filterInput = input;
+        }
         return new GuardedSource(
             call(() -> requireNonNull(filter.open(input, context), "it opened no source"), context),
             context);

@@ -78,7 +78,8 @@ public final class Run implements Source {
       List<ParallelizableStage> group = threads > 1 ? parallelizableFrom(next) : List.of();
       latest =
           group.isEmpty()
-              ? new StageContext(this, topLevel, next, 0, null).open(latest)
+              ? new StageContext(this, topLevel, next, 0, StageContext.Surroundings.NONE)
+                  .open(latest)
               : new ParallelStages(group, latest, threads, memoryFor(group));
       next += Math.max(1, group.size());
     }
@@ -100,7 +101,7 @@ public final class Run implements Source {
     for (int i = first;
         i < plan.stages().size() && plan.stages().get(i).hasIndependentLines();
         i++) {
-      group.add(new StageContext(this, topLevel, i, 0, null));
+      group.add(new StageContext(this, topLevel, i, 0, StageContext.Surroundings.NONE));
     }
     return group;
   }

@@ -11,6 +11,7 @@ import org.filterchain.engine.threads.ParallelizableStage;
 import org.filterchain.messages.FailureMessages;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.text.Excerpt;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.LineNumbers;
@@ -35,13 +36,21 @@ final class StageContext implements ParallelizableStage, InternalContext {
    */
   final long linesBefore;
 
-  final @Nullable Excerpt excerpt;
+  final Surroundings surroundings;
+
+  /** The source that the filter was opened on, by which a nested chain knows the whole input. */
+  @Nullable Source filterInput;
 
   private @Nullable LineNumbers lineNumbers;
 
+  /** How a stage's input relates to the text of the run. */
+  record Surroundings(boolean isWholeText, @Nullable Excerpt excerpt) {
+    static final Surroundings NONE = new Surroundings(true, null);
+  }
+
   StageContext(
-      Run run, ChainState chainState, int index, long linesBefore, @Nullable Excerpt excerpt) {
-    this.excerpt = excerpt;
+      Run run, ChainState chainState, int index, long linesBefore, Surroundings surroundings) {
+    this.surroundings = surroundings;
     this.run = run;
     this.chainState = chainState;
     this.index = index;
@@ -84,7 +93,7 @@ final class StageContext implements ParallelizableStage, InternalContext {
 
   @Override
   public ParallelizableStage advancedBy(long lines) {
-    return new StageContext(run, chainState, index, linesBefore + lines, excerpt);
+    return new StageContext(run, chainState, index, linesBefore + lines, surroundings);
   }
 
   @Override
@@ -121,7 +130,12 @@ final class StageContext implements ParallelizableStage, InternalContext {
 
   @Override
   public Optional<Excerpt> excerpt() {
-    return Optional.ofNullable(excerpt);
+    return Optional.ofNullable(surroundings.excerpt());
+  }
+
+  @Override
+  public boolean seesWholeText() {
+    return surroundings.isWholeText();
   }
 
   @Override
@@ -197,6 +211,13 @@ final class StageContext implements ParallelizableStage, InternalContext {
   public void warn(long line, String problem) {
     if (chainState.isFirstWarning(index, problem)) {
       options().warnings().accept(problemAt(line, problem));
+    }
+  }
+
+  @Override
+  public void warn(long line, String problem, Remedy remedy) {
+    if (chainState.isFirstWarning(index, problem)) {
+      options().warnings().accept(problemAt(line, problem).with(remedy));
     }
   }
 

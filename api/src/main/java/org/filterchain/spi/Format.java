@@ -55,8 +55,21 @@ public interface Format {
     return true;
   }
 
-  /** Returns a new escaper for one stream, or empty if values are to be inserted unchanged. */
+  /**
+   * Returns a new escaper for one stream, or empty if values are to be inserted unchanged. It is
+   * the simple kind, which turns one value at a time into text.
+   */
   Optional<Escaper> escaper(StreamContext context) throws FilterException;
+
+  /**
+   * Returns what writes a whole template, and is what Filterchain's own filters call. By default it
+   * runs {@link #escaper}. Override it to hold text back, or to warn of a value.
+   *
+   * @since 0.4.0
+   */
+  default Optional<TemplateEscaper> templateEscaper(StreamContext context) throws FilterException {
+    return escaper(context).map(EscaperAdapter::of);
+  }
 
   /**
    * Returns the reader for value files in this format, if there is one. It is used for files whose
@@ -126,11 +139,11 @@ public interface Format {
      * Like {@link #follow}, but also returns the text to write now, which must stay valid until the
      * next call.
      *
-     * <p>Override this to hold back text that may still need quotes around it, depending on a later
-     * value. Return that text, in order, at the start of a later result of this method or of {@link
-     * #escape}, or from {@link #rest}. An escaper may hold text back only once this method has been
-     * called, so a caller that uses only {@link #follow} gets nothing but the value from {@link
-     * #escape}.
+     * <p>New code should use a {@link TemplateEscaper} instead. An escaper overrides this to hold
+     * back text that may still need quotes around it, depending on a later value. Return that text,
+     * in order, at the start of a later result of this method or of {@link #escape}, or from {@link
+     * #rest}. An escaper may hold text back only once this method has been called, so a caller that
+     * uses only {@link #follow} gets nothing but the value from {@link #escape}.
      *
      * @since 0.3.0
      */

@@ -38,6 +38,10 @@ public interface NestedChain {
    * Opens the stages on one part of the input, and returns their result. They may leave some of the
    * part unread. Closing the result closes the stages, but not {@code part}.
    *
+   * <p>Unless the part is the very source that the enclosing filter was opened on, a format that
+   * {@linkplain TemplateEscaper#needsEarlierLines needs the earlier lines} accepts only plain
+   * values.
+   *
    * @param firstLine the line of the enclosing filter's input on which the part starts, counted
    *     from 1
    * @param context the very context that was passed to the enclosing filter's {@code open}

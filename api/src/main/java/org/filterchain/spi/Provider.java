@@ -17,7 +17,7 @@ package org.filterchain.spi;
  */
 public sealed interface Provider permits FilterProvider, TokenizerProvider, StringFilterProvider {
   /** The version of the SPI that this release implements. It grows when something is added. */
-  int SPI_VERSION = 3;
+  int SPI_VERSION = 4;
 
   /** Returns the name and the parameters. It must be the same each time. */
   Declaration declaration();

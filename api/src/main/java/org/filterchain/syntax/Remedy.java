@@ -52,7 +52,19 @@ public enum Remedy {
    *
    * @since 0.3.0
    */
-  TAKE_IGNORED("drop FileTree.Option.GIT_IGNORE to take it");
+  TAKE_IGNORED("drop FileTree.Option.GIT_IGNORE to take it"),
+  /**
+   * Name the format to escape for, or turn escaping off.
+   *
+   * @since 0.4.0
+   */
+  NAME_FORMAT("name the format with escape=, or say escape=none"),
+  /**
+   * Have one value inserted without escaping.
+   *
+   * @since 0.4.0
+   */
+  INSERT_RAW("to insert a value as it is, with no message, set raw=NAME");
 
   private final String words;
 

@@ -140,6 +140,15 @@ public interface StreamContext {
   default void warn(long line, String problem) {}
 
   /**
+   * Like {@link #warn(long, String)}, with a remedy.
+   *
+   * @since 0.4.0
+   */
+  default void warn(long line, String problem, Remedy remedy) {
+    warn(line, problem + ": " + remedy.words());
+  }
+
+  /**
    * A placeholder in a stage's input.
    *
    * @param text the whole placeholder, such as {@code ${version}}

@@ -3,7 +3,13 @@ package org.filterchain.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +42,8 @@ class RenderTest extends CommandTest {
       textBlock =
           """
           none ¦ $HSOT ¦ Did you mean "HOST"? Define it, or name the prefixes to fill with --only
+          none ¦ a¶${user.home} ¦ ${user.home} has no value
+          yaml ¦ a: 1¶$V ¦ give --raw NAME
           none ¦ ${V|scriptfilter} ¦ but not "scriptfilter"
           none ¦ ${V|replacestring} ¦ but not "replacestring"
           none ¦ ${V|sortfilter} ¦ but not "sortfilter"
@@ -50,6 +58,7 @@ class RenderTest extends CommandTest {
     environment.put("V", "a: 'b'");
     assertThat(run(template.replace('¶', '\n'), "render", "--escape", format)).isEqualTo(3);
     assertThat(err).contains(problem);
+    assertThat(out).isEmpty();
   }
 
   @Test
@@ -64,5 +73,98 @@ class RenderTest extends CommandTest {
     assertThat(folder.resolve("out/sub/.env")).hasContent("A=h");
     assertThat(run("", "render", "--only", "HO", "--check", "@in", "@out")).isZero();
     assertThat(run("", "render", "@in")).isEqualTo(2);
+  }
+
+  @Test
+  void aLargeResultIsHeldBackAndThenPrintedWhole() {
+    String lines = "a line of a large template\n".repeat(400_000);
+    assertThat(run(lines + "$HOST", "render", "--escape", "none")).isZero();
+    assertThat(out).isEqualTo(lines + "h");
+    assertThat(run(lines + "$NONE", "render", "--escape", "none")).isEqualTo(3);
+    assertThat(out).isEmpty();
+  }
+
+  @Test
+  void namesCanBeListedAsForEnvsubst() {
+    environment.putAll(Map.of("L", "[a]", "M", "[b]", "HOSTNAME", "x"));
+    String template = "a: $L\nb: $M\nc: $HOST $HOSTNAME\n";
+    assertThat(run(template, "render", "--escape", "yaml", "--only", "$L,${M} $HOST", "--raw", "L"))
+        .isZero();
+    assertThat(out).isEqualTo("a: [a]\nb: \"[b]\"\nc: h $HOSTNAME\n");
+    assertThat(err).hasLineCount(1).contains("$M", "--raw");
+    assertThat(run(template, "render", "--only", "HOST L")).isEqualTo(2);
+    assertThat(run(template, "render", "$HOST")).isEqualTo(2);
+    assertThat(err).contains("--only");
+  }
+
+  @Test
+  void aMountedVolumeGivesEachTemplateAndEachValueOnce() throws IOException {
+    write("in/..2026_01_01_00_00_00.1/a.template", "[$PW]");
+    write("secrets/..2026_01_01_00_00_00.1/PW", "a\n\n");
+    for (String file : List.of("in/a.template", "secrets/PW")) {
+      Path link = folder.resolve(file);
+      Files.createSymbolicLink(link.resolveSibling("..data"), Path.of("..2026_01_01_00_00_00.1"));
+      Files.createSymbolicLink(link, Path.of("..data").resolve(link.getFileName()));
+    }
+    write("secrets/store.jks", "\0");
+    assertThat(run("", "render", "--properties", "@secrets", "@in", "@out")).isZero();
+    assertThat(folder.resolve("out").toFile().list()).containsExactly("a");
+    assertThat(folder.resolve("out/a")).content().isEqualTo("[a\n]");
+    assertThat(err).contains("store.jks: it gives no value");
+  }
+
+  @Test
+  void aFolderCanBeRenderedIntoItselfAgain() throws IOException {
+    write("conf/a.template", "$HOST");
+    for (String host : List.of("$ONE", "two")) {
+      environment.put("HOST", host);
+      assertThat(run("", "render", "@conf", "@conf/.")).as(err).isZero();
+      assertThat(folder.resolve("conf/a")).hasContent(host);
+    }
+  }
+
+  @Test
+  void aNewResultIsNoMoreOpenThanTheUmaskOrItsTemplate() throws IOException {
+    Set<PosixFilePermission> all = PosixFilePermissions.fromString("rwxrwxrwx");
+    Files.setPosixFilePermissions(write("a", "$HOST"), all);
+    Path control = Files.createDirectory(folder.resolve("control"));
+    assertThat(run("", "render", "@a", "@b")).isZero();
+    assertThat(Files.getPosixFilePermissions(folder.resolve("b")))
+        .isEqualTo(Files.getPosixFilePermissions(control));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      textBlock =
+          """
+          within lines=2 (expandproperties escape=shell) ¦ $(a) ¦
+          within lines=2 (expandproperties escape=auto) ¦ $(a) ¦
+          within lines=2 (expandproperties escape=javascript) ¦ a:b ¦
+          within lines=2 (expandproperties escape=shell) ¦ http://a:1/b ¦ http://a:1/b
+          within lines=2 (expandproperties escape=shell raw=v) ¦ $(a) ¦ $(a)
+          within lines=2 (expandproperties escape=properties) ¦ a b ¦ a\\ b
+          within files=*.sh (expandproperties escape=shell) ¦ $(a) ¦ \\$(a)
+          within lines=2 (within files=*.sh (expandproperties escape=shell)) ¦ $(a) ¦
+          """)
+  void anEscaperThatSeesOnlyAPartOfTheFileRefusesWhatDependsOnTheRest(
+      String chain, String value, String written) throws IOException {
+    write("a.sh", "echo \"\n${v}\n\"\n");
+    int status = run("", "apply", "-Dv=" + value, chain, "@a.sh");
+    assertThat(status).isEqualTo(written == null ? 3 : 0);
+    assertThat(written == null ? err : out)
+        .contains(written == null ? "only a part" : "\n" + written + "\n");
+  }
+
+  @Test
+  void aPropertiesFileThatMayBeMisreadGetsAWarning() throws IOException {
+    write("a.properties", "p=1\n#---\nspring.config.activate.on-profile=x\np=2\n");
+    assertThat(run("${p}", "render", "--properties", "@a.properties")).isZero();
+    assertThat(err).startsWith("a.properties:3: Spring reads this document only on a condition");
+    Files.write(
+        folder.resolve("b.properties"),
+        new byte[] {'a', '=', (byte) 0xC3, (byte) 0xA9, (byte) 0xE9});
+    assertThat(run("", "properties", "", "@b.properties")).isZero();
+    assertThat(err).hasLineCount(1).contains("mixes UTF-8");
   }
 }

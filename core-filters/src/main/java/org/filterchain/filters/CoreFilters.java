@@ -92,6 +92,26 @@ public final class CoreFilters {
         filter.with("syntax", syntax.name()).with("filters", filters), escape, options);
   }
 
+  /**
+   * Returns a copy of {@code expandProperties} that fills only these exact names, besides those
+   * that its prefixes select.
+   *
+   * @since 0.4.0
+   */
+  public static Element onlyNames(Element expandProperties, String... names) {
+    return expandProperties.withChildren(elementPerValue("name", "value", names));
+  }
+
+  /**
+   * Returns a copy of {@code expandProperties} or {@code replaceTokens} that inserts the values of
+   * these names without escaping.
+   *
+   * @since 0.4.0
+   */
+  public static Element raw(Element filter, String... names) {
+    return filter.withChildren(elementPerValue("raw", "value", names));
+  }
+
   /** Returns a filter that gives every line the same ending, including the last line. */
   public static Element fixCrLf(LineEnding ending) {
     return Element.of("fixcrlf").with("eol", ending.name());
@@ -294,8 +314,10 @@ public final class CoreFilters {
 
   private static Element withChildPerValue(
       String parent, String child, String attribute, String... values) {
-    return Element.of(parent)
-        .withChildren(
-            Arrays.stream(values).map(value -> Element.of(child).with(attribute, value)).toList());
+    return Element.of(parent).withChildren(elementPerValue(child, attribute, values));
+  }
+
+  private static List<Element> elementPerValue(String name, String attribute, String... values) {
+    return Arrays.stream(values).map(value -> Element.of(name).with(attribute, value)).toList();
   }
 }

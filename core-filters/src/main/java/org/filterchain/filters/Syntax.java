@@ -14,5 +14,19 @@ public enum Syntax {
    */
   SHELL,
   /** {@code ${name:default}}, in which both parts, and the values, may hold placeholders. */
-  SPRING
+  SPRING,
+  /**
+   * Docker Compose's: as {@link #SHELL}, but {@code $$} is one dollar, and a value is always a
+   * string.
+   *
+   * @since 0.4.0
+   */
+  COMPOSE,
+  /**
+   * Flux's: only {@code ${NAME}}, with defaults and string functions such as {@code ${NAME/./-}}.
+   * {@code $$} is one dollar.
+   *
+   * @since 0.4.0
+   */
+  FLUX
 }

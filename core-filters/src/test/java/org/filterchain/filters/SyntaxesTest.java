@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -30,9 +31,11 @@ import org.filterchain.testing.Sweeps;
 import org.filterchain.testkit.streams.ShortReads;
 import org.filterchain.text.Block;
 import org.filterchain.text.Source;
+import org.filterchain.text.StreamContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.util.PropertyPlaceholderHelper;
 
 /**
@@ -41,7 +44,9 @@ import org.springframework.util.PropertyPlaceholderHelper;
  */
 class SyntaxesTest {
   private static final Map<String, String> VALUES =
-      Map.of("A", "one", "B_2", "t w$o", "EMPTY", "", "A.b", "dotted", "one.b", "${A}");
+      Map.of(
+          "A", "one", "B_2", "t w$o", "EMPTY", "", "A.b", "dotted", "one.b", "${A}", "api-key",
+          "k");
 
   private final Random random = new Random(24);
 
@@ -136,7 +141,7 @@ class SyntaxesTest {
         3,
         () ->
             switch (random.nextInt(depth < 3 ? 5 : 2)) {
-              case 0 -> oneOf(" ", "http://x:80", "-", "$", "é");
+              case 0 -> oneOf(" ", "http://x:80", "-", "$", "é", "\\x", "\\${A}");
               case 1 -> oneOf("${A}", "${EMPTY}", "${one.b}", "${${A}.b}", "${none}");
               case 2 -> "#{" + randomSpringTemplate(depth + 1) + "}";
               default ->
@@ -151,7 +156,7 @@ class SyntaxesTest {
   @Test
   @Sweep
   void resultsMatchSpringsResolver() throws IOException {
-    PropertyPlaceholderHelper spring = new PropertyPlaceholderHelper("${", "}", ":", null, true);
+    PropertyPlaceholderHelper spring = new PropertyPlaceholderHelper("${", "}", ":", '\\', true);
     Chain chain = chain("syntax=spring");
     for (int i = 0; i < Sweeps.cases(3000); i++) {
       String template = randomSpringTemplate(0);
@@ -159,6 +164,54 @@ class SyntaxesTest {
           .as(template)
           .isEqualTo(spring.replacePlaceholders(template, VALUES::get));
     }
+  }
+
+  /** The expected results are those of Flux's own envsubst package. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "¦",
+      textBlock =
+          """
+          $V $$ $${V} $$${V} $$$$ ¦ $V $ ${V} $a.b.c $$
+          ${E=d} ${E:=d} ${E:-d} ${V:+x} ${U:+x} ¦ d d d a.b.c x
+          ${U:-${V}} ${U:-$V} ${U:-a$$b} ${U:=1} ${U:=2} ¦ a.b.c $V a$$b 1 2
+          ${V/./-} ${V//./-} ${V/./} ${V/#a/x} ${V/%c/x} ${V/?/x} ${V/#b/x} ¦ a-b.c a-b-c ab.c x.b.c a.b.x a.b.c a.b.c
+          ${P//\\//-} ${V/./${P}} ${V/./$$} ¦ x-y-z ax/y/zb.c a$b.c
+          ${V#*.} ${V##*.} ${V%.*} ${V%%.*} ${V%.?} ${V#[a-b]} ${V#x} ${P%/*} ¦ b.c c a.b a a.b .b.c a.b.c x/y
+          ${V:1} ${V:1:2} ${V:1:99} [${V:9}] ${#V} ${V^} ${V^^} ${N,} ${N,,} ¦ .b.c .b .b.c [] 5 A.b.c A.B.C éAB éab
+          """)
+  void fluxsFormsGiveFluxsResults(String template, String result) throws IOException {
+    Chain chain =
+        Chain.builder()
+            .properties(Map.of("V", "a.b.c", "P", "x/y/z", "N", "ÉAB", "E", ""))
+            .addPipe("expandproperties syntax=flux")
+            .build();
+    assertThat(expand(chain, template)).isEqualTo(result);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\\\\${n}",
+        "\\${u:${n}}",
+        "\\${n",
+        "${u:\\${n}}",
+        "${a\\:b}",
+        "${a\\:x:d}",
+        "${a\\:b:d}",
+        "${u:a\\:b}",
+        "${e}",
+        "\\$n",
+        "\\"
+      })
+  void aBackslashWorksAsInSpring(String template) throws IOException {
+    Map<String, String> values = Map.of("n", "v", "a:b", "ab", "e", "\\${n}");
+    Chain chain =
+        Chain.builder().properties(values).addPipe("expandproperties syntax=spring").build();
+    assertThat(expand(chain, template))
+        .isEqualTo(
+            new PropertyPlaceholderHelper("${", "}", ":", '\\', true)
+                .replacePlaceholders(template, values::get));
   }
 
   /**
@@ -173,7 +226,23 @@ class SyntaxesTest {
           """
           syntax=shell ¦ f ¦ $$A $host $1 ${#A} ${A.b} ¦ $$A $host $1 ${#A} dotted
           syntax=shell ¦ f ¦ x $AA ¦ f:1:3: $AA has no value
-          syntax=shell ¦ f ¦ ${A%e} ¦ ${A%e} has no value
+          syntax=shell ¦ f ¦ ${A%e} ${U#x} ${U[@]} ¦ only a shell can apply ${A%e}, so that stays${A%e} ${U#x} ${U[@]}
+          syntax=shell ¦ f ¦ ${U:80} ¦ ${U:80} has no value
+          syntax=shell ¦ f ¦ ${api-kye} ¦ Did you mean "api-key"
+          syntax=shell ¦ f ¦ ${api-something} ¦ taken for a defaultsomething
+          syntax=shell ¦ f ¦ [${api-kye:-x} ${U-key}] ¦ [x key]
+          syntax=shell escape=auto ¦ a.sh ¦ [\\$A \\${U} \\\\$A] ¦ [\\$A \\${U} \\\\one]
+          syntax=shell escape=auto ¦ f ¦ \\$A ¦ stays before the value\\one
+          syntax=shell filters=true (name value=A | name value=B) ¦ f ¦ [$A ${A|raw} $B_2 $AA ${U:-$A}] ¦ [one one $B_2 $AA ${U:-one}]
+          syntax=shell name=port ¦ f ¦ $port ¦ $port has no value
+          name=A ¦ f ¦ [${A} ${A.b} $$] ¦ [one ${A.b} $$]
+          syntax=spring only=A ¦ f ¦ [\\${A} \\${U}] ¦ [${A} \\${U}]
+          syntax=compose ¦ f ¦ [$$A $$$A ${U:-$$x} ${A:-{}} $1] ¦ [$A $one $x one $1]
+          syntax=compose ¦ f ¦ $host ¦ $host has no value
+          syntax=compose name=A ¦ f ¦ [$$ $A] ¦ [$$ one]
+          syntax=compose escape=yaml ¦ f ¦ a: ${U:-* * *};b: ${U:-};c: "${U:-\\t}" ¦ ~a: "* * *"\nb: ""\nc: "\\t"~
+          syntax=flux ¦ f ¦ ${U-x} ¦ ${U-x} has no value
+          syntax=flux ¦ f ¦ ${U^^} ¦ ${U^^} has no value
           syntax=shell ¦ f ¦ ${A;} ¦ closing brace is missing
           syntax=shell ¦ f ¦ ${EMPTY?no}${EMPTY:?set it} ¦ EMPTY has no value: set it
           syntax=shell (prefix A | prefix E) ¦ f ¦ $A$EMPTY $B_2 ${U:-$A} ¦ one $B_2 ${U:-one}
@@ -241,5 +310,68 @@ class SyntaxesTest {
             .addPipe("mine escape=" + format)
             .build();
     assertThat(chain.apply(Text.of("", name)).read()).isEqualTo("x");
+  }
+
+  @Test
+  void anEscaperThatHoldsTextBackStillWorksInBothRoles() throws IOException {
+    Parameter<Format> escape = Parameter.format("escape", "The format.");
+    FilterProvider caller =
+        new FilterProvider() {
+          @Override
+          public Declaration declaration() {
+            return Declaration.of("mine", "Writes a line with one value.").with(escape);
+          }
+
+          @Override
+          public Filter filter(Settings settings) {
+            Format chosen = settings.get(escape);
+            return (in, context) -> {
+              Format.Escaper escaper = chosen.escaper(context).orElseThrow();
+              String start = escaper.pass(Block.of("k: x")).toString();
+              String value = escaper.escape("a: b", Block.EMPTY);
+              return Source.of(new StringReader(start + value + escaper.rest()));
+            };
+          }
+        };
+    Format holding =
+        new Format() {
+          @Override
+          public Declaration declaration() {
+            return Declaration.of("late", "Writes everything at the end.");
+          }
+
+          @Override
+          public Optional<Escaper> escaper(StreamContext context) {
+            return Optional.of(new LateEscaper());
+          }
+        };
+    Chain.Builder builder =
+        Chain.builder(Registry.builder().addInstalled().add(caller).addFormat(holding).build())
+            .properties(VALUES);
+    assertThat(builder.copy().addPipe("mine escape=yaml").build().apply(""))
+        .isEqualTo("k: \"xa: b\"");
+    assertThat(builder.addPipe("expandproperties escape=late").build().apply("${A}-${A}."))
+        .isEqualTo("[one-one.]");
+  }
+
+  /** Holds text back as the contract of {@code pass} allows: only once that has been called. */
+  private static final class LateEscaper implements Format.Escaper {
+    private StringBuilder held;
+
+    @Override
+    public Block pass(Block text) {
+      held = (held == null ? new StringBuilder() : held).append(text);
+      return Block.EMPTY;
+    }
+
+    @Override
+    public String escape(String value, Block following) {
+      return held == null ? value : pass(Block.of(value)).toString();
+    }
+
+    @Override
+    public Block rest() {
+      return Block.of("[" + held + "]");
+    }
   }
 }

@@ -49,7 +49,7 @@ class ArchitectureTest {
       List.of(
           ("bytes messages encoding syntax text regex.automaton.syntax regex.automaton.nfa"
                + " regex.automaton.prefilter regex.automaton.dfa regex.automaton regex"
-               + " encoding.streams spi loading engine.watching engine.threads engine"
+               + " encoding.streams spi placeholders loading engine.watching engine.threads engine"
                + " engine.opening frontend.literals frontend.globs frontend.trust frontend.tree"
                + " frontend.habits frontend.types frontend.values frontend.foreign frontend.binding"
                + " . installation")
@@ -59,7 +59,7 @@ class ArchitectureTest {
   private static final Map<String, String> MAY_USE =
       Map.ofEntries(
           entry("api", ""),
-          entry("core-filters", "com.google.common.."),
+          entry("core-filters", "org.filterchain.placeholders com.google.common.."),
           entry("tokenfilters", ""),
           entry("editing", ""),
           entry("formats", "com.fasterxml.jackson.core.. org.snakeyaml.engine.. org.tomlj"),
@@ -88,7 +88,9 @@ class ArchitectureTest {
                   + " org.apache.tools.ant.."),
           entry(
               "integrations/maven-plugin",
-              TASKS + " org.apache.maven.. org.codehaus.plexus.. org.sonatype.plexus.. org.slf4j"));
+              TASKS
+                  + " org.filterchain.placeholders org.apache.maven.. org.codehaus.plexus.."
+                  + " org.sonatype.plexus.. org.slf4j"));
 
   private static Path folder(String module) {
     return Command.ROOT.resolve(module + "/target/classes");

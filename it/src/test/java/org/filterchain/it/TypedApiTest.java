@@ -95,6 +95,7 @@ class TypedApiTest {
         made.add((Element) method.invoke(null, arguments.toArray()));
       }
     }
+    made.add(CoreFilters.raw(Element.of("replacetokens"), "a"));
     return made;
   }
 
@@ -113,6 +114,7 @@ class TypedApiTest {
               EditingFilters.section("a", "b", true),
               EditingFilters.files("a"),
               EditingFilters.lines(1, 2));
+      case "Element" -> List.of(CoreFilters.expandProperties());
       case "Element[]" -> List.<Object>of((Object) new Element[0]);
       case "String[]" -> List.<Object>of((Object) new String[] {"a"});
       case "String" -> List.of("a");

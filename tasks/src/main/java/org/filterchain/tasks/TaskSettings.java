@@ -10,6 +10,7 @@ import org.filterchain.Chain;
 import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.disk.Disk;
 import org.filterchain.tasks.disk.RealDisk;
+import org.filterchain.tasks.paths.UnixModes;
 import org.filterchain.tasks.run.FileCounts;
 import org.filterchain.tasks.run.FilterPipeline;
 import org.filterchain.tasks.run.TaskContext;
@@ -93,7 +94,11 @@ record TaskSettings(
   Operation operation(Operation.Kind kind) {
     boolean actsAsRename = kind == Operation.Kind.MOVE && !pipeline().mayChangeBytes();
     return new Operation(
-        kind, has(Tasks.Option.SYNC), has(Tasks.Option.KEEP_TIMES) || actsAsRename);
+        kind,
+        has(Tasks.Option.SYNC),
+        has(Tasks.Option.KEEP_TIMES) || actsAsRename,
+        has(Tasks.Option.APPLY_UMASK) ? UnixModes.umask() : 0,
+        has(Tasks.Option.HOLD_STREAMS));
   }
 
   FilterPipeline pipeline() {

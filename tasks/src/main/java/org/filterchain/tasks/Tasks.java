@@ -20,6 +20,7 @@ import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.frontend.values.PropertyFiles;
 import org.filterchain.messages.FailureMessages;
+import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
@@ -82,7 +83,21 @@ public final class Tasks {
      *
      * @since 0.2.0
      */
-    IGNORE_DECLARED_ENCODING
+    IGNORE_DECLARED_ENCODING,
+    /**
+     * Limits the mode of a new copy by the umask. Use it if a result may be more secret than its
+     * source, as a rendered template is.
+     *
+     * @since 0.4.0
+     */
+    APPLY_UMASK,
+    /**
+     * Writes nothing to a stream, a pipe or a device until the whole result is known, so that its
+     * reader never gets a part of one that fails.
+     *
+     * @since 0.4.0
+     */
+    HOLD_STREAMS
   }
 
   private final TaskSettings settings;
@@ -229,7 +244,10 @@ public final class Tasks {
         settings.encoding() == null
             && !settings.chain().readsBytes()
             && Files.isRegularFile(source);
-    boolean latin1 = detectsEncoding && !Block.of(text(source).read()).isUtf8();
+    String unfiltered = detectsEncoding ? text(source).read() : "";
+    PropertyFiles.mixedEncodingsWarning(unfiltered, FileNames.forMessage(source))
+        .ifPresent(listener()::warn);
+    boolean latin1 = !Block.of(unfiltered).isUtf8();
     return loadProperties(latin1 ? withEncoding(ISO_8859_1).text(source) : text(source));
   }
 
@@ -238,6 +256,7 @@ public final class Tasks {
    */
   public Map<String, String> loadProperties(Text source) throws IOException {
     String filtered = apply(source).read();
+    PropertyFiles.mixedEncodingsWarning(filtered, source.name()).ifPresent(listener()::warn);
     try {
       return Collections.unmodifiableMap(PropertyFiles.parse(filtered, source.name()));
     } catch (ChainException e) {
@@ -318,6 +337,7 @@ public final class Tasks {
    * process's standard output is refused if it is redirected to one of the text's own files.
    */
   public void write(Text text, OutputStream out) throws IOException {
-    new SingleTextWriter(settings.context()).write(text, out);
+    new SingleTextWriter(settings.context())
+        .write(text, out, settings.operation(Operation.Kind.COPY));
   }
 }

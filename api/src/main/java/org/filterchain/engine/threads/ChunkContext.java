@@ -64,6 +64,11 @@ final class ChunkContext implements StreamContext, InternalContext {
   }
 
   @Override
+  public boolean seesWholeText() {
+    return false;
+  }
+
+  @Override
   public String name() {
     return streamContext.name();
   }

@@ -1,16 +1,21 @@
 package org.filterchain.frontend.binding;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.filterchain.loading.ContextClassLoader;
 import org.filterchain.loading.LoadedService;
 import org.filterchain.messages.FileNames;
+import org.filterchain.placeholders.CommonSyntax;
+import org.filterchain.placeholders.FormatDetector;
+import org.filterchain.placeholders.GuessableFormat;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Format;
+import org.filterchain.spi.TemplateEscaper;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
@@ -18,12 +23,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The format {@code auto}. It delegates to the format that claims the destination's name, or else
- * the input's name, or else the input's first line.
+ * the input's name, or else the input's first line. For standard input it also guesses, by the look
+ * of the lines.
  */
 record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
   static final String NAME = "auto";
 
-  private static final int MAX_FIRST_LINE_BYTES = 256;
+  /** An ending such as that of {@code pod.yaml-template}. Group 1 is the name without it. */
+  private static final Pattern JOINED_ENDING =
+      Pattern.compile(
+          "(.+\\.\\w+?)[-_.](?:template|templ|tmpl|tpl|tmp|envtpl|envsubst|subst|in|dist|example|sample)");
+
   private static final String PROSE_FILE_NAMES =
       ".*\\.(txt|text|md|markdown|rst|adoc|log)|readme|license|notice|changelog|changes|authors|version";
 
@@ -41,23 +51,71 @@ record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
   }
 
   @Override
-  public Optional<Escaper> escaper(StreamContext context) throws FilterException {
-    List<String> names =
-        List.of(
-            FileNames.normalizedName(context.destination()),
-            FileNames.normalizedName(context.name()));
-    for (String name : names) {
-      Optional<Format> found = claiming(format -> format.claims(name), context);
-      if (found.isPresent()) {
-        return found.get().escaper(context);
+  public Optional<TemplateEscaper> templateEscaper(StreamContext context) throws FilterException {
+    Optional<NamedFormat> named = claimingName(context);
+    if (named.isPresent()) {
+      return named.get().templateEscaper(context);
+    }
+    if (isProse(context)) {
+      return Optional.empty();
+    }
+    List<GuessableFormat> guessable =
+        candidates.stream()
+            .map(LoadedService.OfFormat::format)
+            .filter(GuessableFormat.class::isInstance)
+            .map(GuessableFormat.class::cast)
+            .toList();
+    // Such files were written for envsubst, and used to get no escaping, so they are a guess too.
+    for (String name : namesOf(context)) {
+      Matcher ending = JOINED_ENDING.matcher(name);
+      for (GuessableFormat format : ending.matches() ? guessable : List.<GuessableFormat>of()) {
+        if (format.claims(ending.group(1))) {
+          return Optional.of(format.tolerantEscaper());
+        }
       }
     }
-    return names.get(0).matches(PROSE_FILE_NAMES)
-        ? Optional.empty()
-        : Optional.of(new FirstLineEscaper(context));
+    boolean isPipe =
+        context.path().isEmpty() || context.name().matches("/(dev|proc)/(stdin|.*fd/\\d+)");
+    return Optional.of(
+        new FormatDetector(
+            line -> {
+              Optional<NamedFormat> found = claiming(format -> format.claimsStart(line), context);
+              return found.isEmpty() ? Optional.empty() : found.get().templateEscaper(context);
+            },
+            isPipe ? guessable : List.of(),
+            context));
   }
 
-  private Optional<Format> claiming(Predicate<Format> claims, StreamContext context)
+  @Override
+  public Optional<Escaper> escaper(StreamContext context) throws FilterException {
+    Optional<NamedFormat> named = claimingName(context);
+    if (named.isPresent()) {
+      return named.get().escaper(context);
+    }
+    return templateEscaper(context)
+        .map(holding -> new EscaperForCallers(new FirstLineEscaper(context), holding, context));
+  }
+
+  private static List<String> namesOf(StreamContext context) {
+    return List.of(
+        FileNames.normalizedName(context.destination()), FileNames.normalizedName(context.name()));
+  }
+
+  private static boolean isProse(StreamContext context) {
+    return namesOf(context).get(0).matches(PROSE_FILE_NAMES);
+  }
+
+  private Optional<NamedFormat> claimingName(StreamContext context) throws FilterException {
+    for (String name : namesOf(context)) {
+      Optional<NamedFormat> found = claiming(format -> format.claims(name), context);
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<NamedFormat> claiming(Predicate<Format> claims, StreamContext context)
       throws FilterException {
     List<LoadedService.OfFormat> found =
         candidates.stream()
@@ -71,14 +129,11 @@ record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
     return found.stream().findFirst().map(NamedFormat::new);
   }
 
-  /** Buffers the start of the text until its format can be detected, and then delegates. */
+  /** For a caller that writes the text itself: goes by the first line, and guesses nothing. */
   private final class FirstLineEscaper implements Escaper {
     private final StreamContext context;
     private final ByteArrayOutputStream start = new ByteArrayOutputStream();
     private @Nullable Escaper delegate;
-
-    /** Whether the caller uses {@link #pass}, and so expects the buffered text to be returned. */
-    private boolean callerUsesPass;
 
     FirstLineEscaper(StreamContext context) {
       this.context = context;
@@ -88,28 +143,17 @@ record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
     public void follow(Block text) {
       if (delegate != null) {
         delegate.follow(text);
-      } else {
-        collect(text);
+        return;
+      }
+      start.writeBytes(text.toByteArray());
+      if (start.size() >= FormatDetector.MAX_LINE_BYTES || text.indexOf('\n', 0) >= 0) {
+        delegate();
       }
     }
 
-    /** Holds the first line back until the detected format's escaper has processed it. */
     @Override
-    public Block pass(Block text) {
-      callerUsesPass = true;
-      return delegate != null ? delegate.pass(text) : collect(text);
-    }
-
-    private Block collect(Block text) {
-      int room = MAX_FIRST_LINE_BYTES - start.size();
-      start.writeBytes(text.toByteArray());
-      return text.length() >= room || text.indexOf('\n', 0) >= 0 ? chooseDelegate() : Block.EMPTY;
-    }
-
-    @Override
-    public Block rest() {
-      Block first = delegate == null ? chooseDelegate() : Block.EMPTY;
-      return Block.of(first.toString() + requireNonNull(delegate).rest());
+    public String escape(String value, Block following) {
+      return delegate().escape(value, following);
     }
 
     @Override
@@ -118,51 +162,37 @@ record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
     }
 
     @Override
-    public String escape(String value, Block following) {
-      String first = delegate == null ? chooseDelegate().toString() : "";
-      return first + requireNonNull(delegate).escape(value, following);
-    }
-
-    @Override
     public void finish() {
-      if (delegate != null) {
-        delegate.finish();
-      }
+      delegate().finish();
     }
 
-    private Block chooseDelegate() {
-      Block held = Block.wrap(start.toByteArray(), 0, start.size());
-      int lineFeed = held.indexOf('\n', 0);
-      Block line =
-          held.slice(0, Math.min(MAX_FIRST_LINE_BYTES, lineFeed < 0 ? held.length() : lineFeed));
-      Escaper escaper;
-      try {
-        Optional<Format> found =
-            claiming(format -> format.claimsStart(line.toString().stripTrailing()), context);
-        escaper =
-            found.isEmpty()
-                ? this::unescaped
-                : found.get().escaper(context).orElse((value, following) -> value);
-      } catch (FilterException e) {
-        escaper =
-            (value, following) -> {
-              throw new IllegalArgumentException(
-                  "cannot be escaped: " + e.problems().get(0).description(), e);
-            };
+    private Escaper delegate() {
+      if (delegate == null) {
+        Block seen = Block.wrap(start.toByteArray(), 0, start.size());
+        String text =
+            seen.slice(0, Math.min(seen.length(), FormatDetector.MAX_LINE_BYTES)).toString();
+        String line = text.lines().findFirst().orElse("").stripTrailing();
+        try {
+          Optional<NamedFormat> found = claiming(format -> format.claimsStart(line), context);
+          delegate =
+              found.isEmpty()
+                  ? this::unescaped
+                  : found.get().simpleEscaper(context).orElse((value, following) -> value);
+        } catch (FilterException e) {
+          throw new IllegalArgumentException(
+              "cannot be escaped: " + e.problems().get(0).description(), e);
+        }
+        delegate.follow(seen);
       }
-      delegate = escaper;
-      if (callerUsesPass) {
-        return escaper.pass(held);
-      }
-      escaper.follow(held);
-      return Block.EMPTY;
+      return delegate;
     }
 
     private String unescaped(String value, Block following) {
-      if (value.chars().anyMatch(c -> "\"'`\\\r\n".indexOf(c) >= 0)) {
+      if (CommonSyntax.needsEscaping(value)) {
         context.warn(
-            "no format is known for this file, so a value with a quote, a backslash or a line break"
-                + " goes in as it is: name the format with escape=, or say escape=none");
+            0,
+            "a value may need escaping, and no format is known for this file",
+            Remedy.NAME_FORMAT);
       }
       return value;
     }

@@ -1,5 +1,9 @@
 package org.filterchain.frontend.binding;
 
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,8 +15,8 @@ import org.filterchain.loading.UnknownNameErrors;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Format;
+import org.filterchain.spi.TemplateEscaper;
 import org.filterchain.syntax.Location;
-import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
 import org.jspecify.annotations.Nullable;
@@ -67,54 +71,55 @@ record NamedFormat(LoadedService.@Nullable OfFormat chosen) implements Format {
 
   @Override
   public Optional<Escaper> escaper(StreamContext context) throws FilterException {
+    Optional<Escaper> simple = simpleEscaper(context);
+    Optional<TemplateEscaper> holding =
+        simple.isEmpty() ? Optional.empty() : templateEscaper(context);
+    return holding.isEmpty()
+        ? simple
+        : Optional.of(new EscaperForCallers(simple.get(), holding.get(), context));
+  }
+
+  /** Returns the format's own {@link #escaper}. */
+  Optional<Escaper> simpleEscaper(StreamContext context) throws FilterException {
     if (chosen == null) {
       return Optional.empty();
     }
-    Format format = chosen.format();
-    ContextClassLoader loader = ContextClassLoader.of(format.getClass());
+    ContextClassLoader loader = ContextClassLoader.of(chosen.format().getClass());
     return loader
-        .call(() -> format.escaper(context))
-        .map(escaper -> loader.loader() == null ? escaper : new PluginEscaper(escaper, loader));
+        .call(() -> chosen.format().escaper(context))
+        .map(escaper -> withLoader(Escaper.class, escaper, loader));
   }
 
-  /** Calls a plugin's escaper with the plugin's context class loader. */
-  private record PluginEscaper(Escaper escaper, ContextClassLoader loader) implements Escaper {
-    @Override
-    public String escape(String value, Block following) {
-      return loader.call(() -> escaper.escape(value, following));
+  @Override
+  public Optional<TemplateEscaper> templateEscaper(StreamContext context) throws FilterException {
+    if (chosen == null) {
+      return Optional.empty();
     }
+    ContextClassLoader loader = ContextClassLoader.of(chosen.format().getClass());
+    return loader
+        .call(() -> chosen.format().templateEscaper(context))
+        .map(escaper -> withLoader(TemplateEscaper.class, escaper, loader));
+  }
 
-    @Override
-    public Block pass(Block text) {
-      return loader.call(() -> escaper.pass(text));
+  /**
+   * Returns a plugin's escaper, each of whose methods runs with the plugin's context class loader.
+   */
+  private static <T> T withLoader(Class<T> type, T escaper, ContextClassLoader loader) {
+    if (loader.loader() == null) {
+      return escaper;
     }
-
-    @Override
-    public Block rest() {
-      return loader.call(escaper::rest);
-    }
-
-    @Override
-    public boolean isInComment() {
-      return loader.call(escaper::isInComment);
-    }
-
-    @Override
-    public void follow(Block text) {
-      loader.call(
-          () -> {
-            escaper.follow(text);
-            return this;
-          });
-    }
-
-    @Override
-    public void finish() {
-      loader.call(
-          () -> {
-            escaper.finish();
-            return this;
-          });
-    }
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            (proxy, method, arguments) -> {
+              try {
+                return loader
+                    .call(() -> Optional.ofNullable(method.invoke(escaper, arguments)))
+                    .orElse(null);
+              } catch (InvocationTargetException e) {
+                throw requireNonNull(e.getCause());
+              }
+            }));
   }
 }

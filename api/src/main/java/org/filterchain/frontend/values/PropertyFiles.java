@@ -8,10 +8,12 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.filterchain.bytes.Utf8;
 import org.filterchain.encoding.DecodedFile;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
 
 /** Parses the text of properties files. */
 public final class PropertyFiles {
@@ -65,6 +67,41 @@ public final class PropertyFiles {
             .matcher(text);
     return nested.find()
         ? Optional.of(wrongFormatWarning(name, DecodedFile.lineAt(text, nested.start()), "YAML"))
+        : Optional.empty();
+  }
+
+  /**
+   * Returns a warning if Spring Boot would read a part of the file only for one profile. To Java,
+   * Ant and Maven its separator is a comment, and their results are the ones to keep.
+   */
+  static Optional<Problem> profileWarning(String text, String name) {
+    if (!text.contains("---") || !Pattern.compile("(?m)^[#!]---\\s*$").matcher(text).find()) {
+      return Optional.empty();
+    }
+    Matcher condition = Pattern.compile("(?m)^[ \t]*spring\\.config\\.activate\\.").matcher(text);
+    return condition.find()
+        ? Optional.of(
+            Problem.at(
+                new Location(name, DecodedFile.lineAt(text, condition.start()), 0),
+                "Spring reads this document only on a condition, but here #--- is a comment and the"
+                    + " last value of each name wins: move the document to a file of its own"))
+        : Optional.empty();
+  }
+
+  /**
+   * Returns a warning if losslessly decoded text has both UTF-8 and other non-ASCII bytes. All of
+   * it is then read as ISO-8859-1, which garbles the former.
+   */
+  public static Optional<Problem> mixedEncodingsWarning(String text, String name) {
+    boolean isMixed =
+        text.codePoints().anyMatch(Utf8::isInvalidByte)
+            && text.codePoints().anyMatch(c -> c > 0x7F && !Utf8.isInvalidByte(c));
+    return isMixed
+        ? Optional.of(
+            Problem.at(
+                    new Location(name, 0, 0),
+                    "it mixes UTF-8 with another encoding, and all of it is read as ISO-8859-1")
+                .with(Remedy.NAME_ENCODING))
         : Optional.empty();
   }
 

@@ -42,7 +42,7 @@ public final class ValueFiles {
   }
 
   /**
-   * Returns a file's values.
+   * Returns the values of a file, or of a {@linkplain ValueFolders folder}.
    *
    * @param encoding the encoding of a file that has no BOM and is not UTF-8; may be null
    * @throws ChainException if the content is malformed, or its format is not installed
@@ -51,6 +51,9 @@ public final class ValueFiles {
       Path file, @Nullable Charset encoding, Catalog catalog, Consumer<Problem> warnings)
       throws IOException {
     FileNames.checkWorkingFolder(file);
+    if (Files.isDirectory(file)) {
+      return ValueFolders.read(file, encoding, warnings);
+    }
     String name = FileNames.forMessage(file);
     byte[] bytes = Files.readAllBytes(file);
     Optional<Format> format =
@@ -68,6 +71,7 @@ public final class ValueFiles {
       }
       Map<String, String> values = PropertyFiles.parse(text, name);
       PropertyFiles.wrongFormatWarning(text, values, name).ifPresent(warnings);
+      PropertyFiles.profileWarning(text, name).ifPresent(warnings);
       return new FileValues(values, Set.of());
     }
     try {

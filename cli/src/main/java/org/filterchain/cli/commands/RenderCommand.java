@@ -1,8 +1,11 @@
 package org.filterchain.cli.commands;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -29,19 +32,45 @@ final class RenderCommand implements Subcommand {
           "only",
           "PREFIX",
           ValueType.TEXT,
-          "Fill only the names that start with this, and leave the others as they are."
+          "Fill only the names that start with this, and leave the others as they are. A list such"
+              + " as '$HOST $PORT' gives exact names, as for envsubst. Repeatable.");
+  private static final Flag RAW =
+      Flag.of(
+          "raw",
+          "NAME",
+          ValueType.TEXT,
+          "Insert this name's value as it is, with no escaping, as a list or a fragment needs."
               + " Repeatable.");
+  private static final Flag SYNTAX =
+      Flag.of(
+          "syntax",
+          "shell|compose|flux|spring|ant",
+          ValueType.CHOICE,
+          "Read the placeholders as this tool does. Default: shell.");
   private static final Flag ESCAPE =
       Flag.of(
           "escape",
           "FORMAT",
           ValueType.FORMAT,
           "Escape values for this format; none turns escaping off. Default: chosen by each file's"
-              + " name.");
+              + " name or its start.");
   private static final Flag NO_STRICT =
-      Flag.of("no-strict", "Leave a placeholder that has no value as it is, and do not fail.");
+      Flag.of(
+          "no-strict",
+          "Leave a placeholder that has no value as it is, and do not fail. The result is printed"
+              + " as it comes.");
 
-  private static final String TEMPLATE_EXTENSION = "(?<=[^/])\\.(template|envsubst|tmpl|tpl|in)$";
+  private static final List<String> TEMPLATE_EXTENSIONS =
+      List.of(".template", ".envsubst", ".tmpl", ".tpl", ".in");
+
+  /**
+   * The folders in which Kubernetes keeps a mounted volume's files. Symlinks give their real names.
+   */
+  private static final String[] VOLUME_VERSIONS = {
+    "**/..data", "**/..data_tmp", "**/..????_??_??_*"
+  };
+
+  private static final Pattern LISTED_NAME = Pattern.compile("\\$(?:\\{([^}]++)}|(\\w++))");
 
   @Override
   public Usage usage() {
@@ -51,10 +80,10 @@ final class RenderCommand implements Subcommand {
                 + " folder.")
         .withDetails(
             "A name without a value is an error. Values are escaped for the format that the name of"
-                + " DEST or SOURCE indicates; for a pipe, give --escape. Without DEST the result is"
-                + " printed. Files that go into a folder lose the extension .template, .envsubst,"
-                + " .tmpl, .tpl or .in, and Ant's default excludes, such as .gitignore, are"
-                + " skipped.")
+                + " DEST or SOURCE indicates. In a pipe, YAML, JSON, XML and scripts are known by"
+                + " their start. Without DEST the result is printed, unless the run fails. Files"
+                + " that go into a folder lose the extension .template, .envsubst, .tmpl, .tpl or"
+                + " .in, and Ant's default excludes, such as .gitignore, are skipped.")
         .withOperands("[SOURCE [DEST]]", ValueType.PATH, ValueType.PATH)
         .withExample("--properties prod.env templates conf")
         .withOptions(
@@ -62,7 +91,9 @@ final class RenderCommand implements Subcommand {
                 Flags.DEFINE.describedAs(
                     "Set a value, which overrides the environment. Repeatable."),
                 Flags.PROPERTIES,
+                SYNTAX,
                 ONLY,
+                RAW,
                 ESCAPE,
                 NO_STRICT,
                 Flags.DIFF.describedAs(
@@ -79,6 +110,9 @@ final class RenderCommand implements Subcommand {
     List<String> operands = arguments.operands();
     String source = operands.isEmpty() ? "-" : operands.get(0);
     String destination = operands.size() < 2 ? "-" : operands.get(1);
+    if (source.startsWith("$") && !Files.exists(Path.of(source))) {
+      throw arguments.usageError("give envsubst's list of names with " + ONLY);
+    }
     boolean folder = !source.equals("-") && Files.isDirectory(Path.of(source));
     if (destination.equals("-") && (folder || run.isDryRun())) {
       throw arguments.usageError(
@@ -88,41 +122,101 @@ final class RenderCommand implements Subcommand {
     }
     Chain chain =
         run.chainBuilderWithEnvironment()
+            .systemProperties(false)
             .strict(!arguments.has(NO_STRICT))
             .add(filter(arguments))
             .build();
-    Tasks tasks = run.tasks(chain);
+    Tasks tasks = run.tasks(chain).with(Tasks.Option.APPLY_UMASK);
+    if (chain.isStrict()) {
+      tasks = tasks.with(Tasks.Option.HOLD_STREAMS);
+    }
     if (destination.equals("-")) {
       tasks.write(tasks.apply(run.text(source)), run.terminal().out());
     } else if (source.equals("-")) {
       tasks.write(tasks.apply(run.text(source).destinedFor(destination)), Path.of(destination));
     } else if (folder || destination.endsWith("/") || Files.isDirectory(Path.of(destination))) {
-      Pattern extension = Pattern.compile(TEMPLATE_EXTENSION);
-      FileTree templates =
-          run.tree(Path.of(source))
-              .mapped(name -> Optional.of(extension.matcher(name).replaceFirst("")));
-      run.report(tasks.copy(templates, Path.of(destination)));
+      run.report(
+          tasks.copy(templates(run, Path.of(source), Path.of(destination)), Path.of(destination)));
     } else {
       tasks.copyFile(Path.of(source), Path.of(destination));
     }
   }
 
+  private static FileTree templates(CommandRun run, Path source, Path destination)
+      throws IOException {
+    boolean intoItself = Files.isDirectory(destination) && Files.isSameFile(source, destination);
+    return run.tree(source)
+        .exclude(VOLUME_VERSIONS)
+        .mapped(
+            name ->
+                intoItself && isEarlierResult(source, name)
+                    ? Optional.empty()
+                    : Optional.of(withoutExtension(name)));
+  }
+
+  private static boolean isEarlierResult(Path folder, String name) {
+    return TEMPLATE_EXTENSIONS.stream()
+        .anyMatch(extension -> Files.isRegularFile(folder.resolve(name + extension)));
+  }
+
+  private static String withoutExtension(String name) {
+    for (String extension : TEMPLATE_EXTENSIONS) {
+      if (name.endsWith(extension) && !("/" + name).endsWith("/" + extension)) {
+        return name.substring(0, name.length() - extension.length());
+      }
+    }
+    return name;
+  }
+
   private static Element filter(Arguments arguments) {
+    List<Element> children = new ArrayList<>();
+    for (String only : arguments.all(ONLY)) {
+      if (only.contains("$")) {
+        listedNames(only, arguments).forEach(name -> children.add(child("name", name)));
+      } else if (only.matches(".*\\w[\\s,]+\\w.*")) {
+        throw arguments.usageError(
+            ONLY + " takes one prefix, or names with dollars, as in '$HOST $PORT'");
+      } else {
+        children.add(child("prefix", only));
+      }
+    }
+    for (String raw : arguments.all(RAW)) {
+      List<String> names =
+          raw.contains("$") ? listedNames(raw, arguments) : List.of(raw.split("[\\s,]+", -1));
+      names.forEach(name -> children.add(child("raw", name)));
+    }
     return Element.of("expandproperties", new Location("filterchain", 0, 0))
-        .with("syntax", "shell")
+        .with("syntax", arguments.one(SYNTAX).orElse("shell"))
         .with("filters", true)
         .with("escape", arguments.one(ESCAPE).orElse("auto"))
-        .withChildren(
-            arguments.all(ONLY).stream()
-                .map(prefix -> Element.of("prefix").with("value", prefix))
-                .toList());
+        .withChildren(children);
+  }
+
+  private static List<String> listedNames(String list, Arguments arguments) {
+    List<String> names =
+        LISTED_NAME
+            .matcher(list)
+            .results()
+            .map(name -> requireNonNullElse(name.group(1), name.group(2)))
+            .toList();
+    if (names.isEmpty()) {
+      throw arguments.usageError("the list " + list + " has no name: write it as in '$HOST $PORT'");
+    }
+    return names;
+  }
+
+  private static Element child(String name, String value) {
+    return Element.of(name).with("value", value);
   }
 
   /** The user wrote no chain, so a remedy must name an option and not a filter's parameter. */
   @Override
   public String describe(Remedy remedy) {
-    return remedy == Remedy.DEFINE_OR_NARROW
-        ? "define it, or name the prefixes to fill with " + ONLY
-        : Subcommand.super.describe(remedy);
+    return switch (remedy) {
+      case DEFINE_OR_NARROW -> "define it, or name the prefixes to fill with " + ONLY;
+      case NAME_FORMAT -> "name the format with " + ESCAPE + ", or say " + ESCAPE + " none";
+      case INSERT_RAW -> "to insert a value as it is, with no message, give " + RAW + " NAME";
+      default -> Subcommand.super.describe(remedy);
+    };
   }
 }

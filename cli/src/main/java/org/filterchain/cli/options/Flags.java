@@ -52,8 +52,9 @@ public final class Flags {
           "properties",
           "FILE",
           PATH,
-          "Set the values of a properties, .env, JSON, YAML or TOML file. Repeatable; a later file"
-              + " overrides an earlier one, and -D overrides all.");
+          "Set the values of a properties, .env, JSON, YAML or TOML file, or of a folder in which"
+              + " each file is a value. Repeatable; a later file overrides an earlier one, and -D"
+              + " overrides all.");
   public static final Flag ENV =
       Flag.of("env", "Set each environment variable as a property, as NAME and as env.NAME.");
   public static final Flag STRICT =

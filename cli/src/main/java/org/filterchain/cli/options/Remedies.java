@@ -35,7 +35,7 @@ public final class Remedies {
           accepts.test(Flags.FOLLOW_LINKS)
               ? Flags.FOLLOW_LINKS + " follows it"
               : "followsymlinks=\"true\" follows it";
-      case DEFINE_OR_NARROW -> remedy.words();
+      case DEFINE_OR_NARROW, NAME_FORMAT, INSERT_RAW -> remedy.words();
       case DROP_DEFAULT_EXCLUDES ->
           accepts.test(Flags.NO_DEFAULT_EXCLUDES)
               ? Flags.NO_DEFAULT_EXCLUDES + " takes it"

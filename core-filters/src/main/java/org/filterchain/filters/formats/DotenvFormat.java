@@ -7,6 +7,7 @@ import org.filterchain.filters.formats.shell.DotenvReader;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Format;
+import org.filterchain.spi.TemplateEscaper;
 import org.filterchain.text.StreamContext;
 
 /** {@code dotenv}: a .env file, to write values into or to read them from. */
@@ -33,6 +34,11 @@ public final class DotenvFormat implements Format {
 
   @Override
   public Optional<Escaper> escaper(StreamContext context) {
+    return Optional.of(new DotenvEscaper());
+  }
+
+  @Override
+  public Optional<TemplateEscaper> templateEscaper(StreamContext context) {
     return Optional.of(new AutoQuotingEscaper<>(new DotenvEscaper()));
   }
 

@@ -2,6 +2,9 @@ package org.filterchain.filters.placeholders;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
+import org.filterchain.placeholders.PlaceholderSpan;
+import org.filterchain.placeholders.SubstitutionWriter;
 import org.filterchain.text.Block;
 import org.filterchain.text.Output;
 
@@ -20,6 +23,8 @@ final class AntScanner extends PlaceholderScanner {
 
   private final PlaceholderResolver resolver;
   private final SubstitutionWriter writer;
+
+  /** What a selected name starts with; empty if all are selected. */
   private final List<Block> prefixes;
 
   /**
@@ -40,7 +45,10 @@ final class AntScanner extends PlaceholderScanner {
   AntScanner(PlaceholderResolver resolver, boolean hasMultilineNames) {
     this.resolver = resolver;
     this.writer = resolver.writer();
-    this.prefixes = resolver.options.prefixes().stream().map(Block::of).toList();
+    this.prefixes =
+        Stream.concat(resolver.options.prefixes().stream(), resolver.options.names().stream())
+            .map(Block::of)
+            .toList();
     this.searchStop = hasMultilineNames ? '}' : '\n';
   }
 
@@ -121,7 +129,7 @@ final class AntScanner extends PlaceholderScanner {
     if (!prefixes.isEmpty() || resolver.isNested()) {
       return writer.copy(text, at, at + 2, out);
     }
-    if (writer.isScriptOrSql()) {
+    if (writer.isScript() || writer.isSql()) {
       writer.warn("$$ becomes one dollar, as in Ant: syntax=shell keeps it");
     }
     writer.skip(text, at, at + 1);
@@ -168,6 +176,10 @@ final class AntScanner extends PlaceholderScanner {
     PlaceholderExpression expression =
         PlaceholderExpression.parse(
             span.inside(), resolver.options.defaults(), resolver.options.padded());
+    if (!resolver.options.names().isEmpty()
+        && !resolver.options.selects(expression.name().toString())) {
+      return writer.copy(text, at, at + 2, out);
+    }
     int end = resolver.resolve(span, expression, last, out);
     if (end == UNRESOLVED && writer.isStrict()) {
       resolver.reportUnresolved(span);

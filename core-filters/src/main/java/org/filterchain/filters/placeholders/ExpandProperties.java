@@ -15,7 +15,8 @@ public final class ExpandProperties implements FilterProvider {
       Parameter.choice(
               "syntax",
               "The placeholder syntax: ant has ${name}, shell has $NAME and ${NAME:-default}, and"
-                  + " spring has ${name:default}.",
+                  + " spring has ${name:default}. compose and flux are those tools' variants of"
+                  + " shell.",
               Syntax.class)
           .orElse("ant");
   private static final Parameter<Boolean> FILTERS =
@@ -36,6 +37,10 @@ public final class ExpandProperties implements FilterProvider {
             Declaration.of(
                     "prefix", "One more prefix of names to replace, like the parameter only.")
                 .with(PREFIX))
+        .withNested(
+            Declaration.of("name", "An exact name to replace. All that is not listed then stays.")
+                .with(PlaceholderOptions.NAME))
+        .withNested(PlaceholderOptions.RAW)
         .withFeature(Declaration.Feature.PROPERTY_SETS)
         .withAlias("org.apache.tools.ant.filters.ExpandProperties")
         .withExample(
@@ -66,7 +71,8 @@ public final class ExpandProperties implements FilterProvider {
         PlaceholderOptions.of(settings)
             .forExpandProperties(
                 syntax,
-                settings.nested().stream().map(prefix -> prefix.get(PREFIX)).toList(),
+                PlaceholderOptions.nestedValues(settings, "prefix"),
+                PlaceholderOptions.nestedValues(settings, "name"),
                 settings.get(FILTERS) ? settings.stringFiltersByName() : null);
     ValueTable values =
         ValueTable.of(settings.properties(), settings.propertyLookup(), options, settings);
@@ -75,7 +81,8 @@ public final class ExpandProperties implements FilterProvider {
     Function<PlaceholderResolver, PlaceholderScanner> scannerFactory =
         switch (syntax) {
           case ANT -> resolver -> new AntScanner(resolver, hasMultilineNames);
-          case SHELL -> ShellScanner::new;
+          case SHELL, COMPOSE -> ShellScanner::new;
+          case FLUX -> FluxScanner::new;
           case SPRING -> SpringScanner::new;
         };
     return (in, context) ->

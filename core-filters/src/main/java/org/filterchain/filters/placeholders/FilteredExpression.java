@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.filterchain.placeholders.SubstitutionWriter;
 import org.filterchain.spi.StringFilter;
 import org.filterchain.text.Block;
 import org.filterchain.text.StreamContext;
@@ -48,7 +49,8 @@ record FilteredExpression(PlaceholderExpression expression, List<String> filterN
       argument = argument.slice(0, PlaceholderExpression.startOfBlanks(argument, bar));
     }
     return new FilteredExpression(
-        new PlaceholderExpression(whole.name(), whole.operator(), whole.emptyIsUnset(), argument),
+        new PlaceholderExpression(
+            whole.name(), whole.operator(), whole.emptyIsUnset(), argument, whole.function()),
         List.copyOf(names));
   }
 

@@ -2,13 +2,15 @@ package org.filterchain.filters.placeholders;
 
 import java.io.IOException;
 import java.util.List;
+import org.filterchain.placeholders.PlaceholderSpan;
+import org.filterchain.placeholders.SubstitutionWriter;
 import org.filterchain.text.Block;
 import org.filterchain.text.Output;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The base of the shell's and Spring's syntaxes, in which {@code ${...}} placeholders can nest and
- * must end on the line where they start.
+ * The base of the syntaxes other than Ant's, in which {@code ${...}} placeholders can nest and must
+ * end on the line where they start.
  */
 abstract class NestedPlaceholderScanner extends PlaceholderScanner {
   static final Block OPENING = Block.of("${");
@@ -32,15 +34,30 @@ abstract class NestedPlaceholderScanner extends PlaceholderScanner {
     this.nestedOpening = nestedOpening;
   }
 
-  /** Handles a dollar sign that no brace follows, with the same contract as {@link #advance}. */
+  /** Handles a start that is not <code>${</code>, with the same contract as {@link #advance}. */
   abstract int scanUnbraced(Block text, int at, boolean last, Output out) throws IOException;
+
+  /**
+   * Returns the offset of the next byte from which a placeholder, or its escape, may start; or -1.
+   */
+  int indexOfStart(Block text, int from) {
+    return text.indexOf('$', from);
+  }
+
+  /**
+   * Handles {@code $$} in a syntax where it is one dollar, unless a later reader is to halve it.
+   */
+  final int halveDoubleDollar(Block text, int at, Output out) throws IOException {
+    int start = resolver.options.isNarrowed() ? at : writer.skip(text, at, at + 1);
+    return writer.copy(text, start, at + 2, out);
+  }
 
   /** Parses the text between the braces. Returns null if it is not a placeholder of this syntax. */
   abstract @Nullable PlaceholderExpression parse(Block inside) throws IOException;
 
   @Override
   final int advance(Block text, int at, boolean last, Output out) throws IOException {
-    int hit = text.indexOf('$', at);
+    int hit = indexOfStart(text, at);
     if (hit != at) {
       return writer.copy(text, at, hit < 0 ? text.length() : hit, out);
     }
@@ -48,11 +65,16 @@ abstract class NestedPlaceholderScanner extends PlaceholderScanner {
       return NEED_MORE_INPUT;
     }
     return text.startsWith(OPENING, at)
-        ? scanBraced(text, at, last, out)
+        ? scanBraced(text, at, at, last, out)
         : scanUnbraced(text, at, last, out);
   }
 
-  private int scanBraced(Block text, int at, boolean last, Output out) throws IOException {
+  /**
+   * Handles the opening at an offset.
+   *
+   * @param start the same offset, or that of a backslash before it which makes it plain text
+   */
+  final int scanBraced(Block text, int start, int at, boolean last, Output out) throws IOException {
     int maxLength =
         failedSearches > MAX_DEPTH ? MAX_DEPTH : resolver.values.maxNameLength() + MAX_EXTRA_LENGTH;
     int limit = at + Math.min(text.length() - at, maxLength);
@@ -65,7 +87,8 @@ abstract class NestedPlaceholderScanner extends PlaceholderScanner {
       }
       if (depth == 0) {
         failedSearches = 0;
-        return resolve(new PlaceholderSpan(text, at, at + 2, close, close + 1), last, out);
+        PlaceholderSpan span = new PlaceholderSpan(text, at, at + 2, close, close + 1);
+        return start == at ? resolve(span, last, out) : unescape(span, start, out);
       }
     }
     if (close == text.length() && !last) {
@@ -74,8 +97,17 @@ abstract class NestedPlaceholderScanner extends PlaceholderScanner {
     boolean lineEndedSoon =
         close < text.length() && text.byteAt(close) == '\n' && close - at < MAX_DEPTH;
     failedSearches = lineEndedSoon ? 0 : failedSearches + 1;
-    reportUnclosed(text, at, close);
-    return writer.copy(text, at, at + 2, out);
+    if (start == at) {
+      reportUnclosed(text, at, close);
+    }
+    return writer.copy(text, start, at + 2, out);
+  }
+
+  /** Drops the backslash, unless the placeholder is left for a later reader anyway. */
+  private int unescape(PlaceholderSpan span, int backslash, Output out) throws IOException {
+    boolean isOurs = resolver.options.selects(span.inside().toString().replaceFirst("(?s):.*", ""));
+    int start = isOurs ? writer.skip(span.text(), backslash, span.start()) : backslash;
+    return writer.copy(span.text(), start, span.insideStart(), out);
   }
 
   private void reportUnclosed(Block text, int at, int searchEnd) {

@@ -1,5 +1,6 @@
 package org.filterchain.filters.placeholders;
 
+import java.util.function.UnaryOperator;
 import org.filterchain.text.Block;
 
 /**
@@ -8,12 +9,27 @@ import org.filterchain.text.Block;
  * @param operator one of the shell's {@code -}, {@code =}, {@code +} and {@code ?}, or NUL for none
  * @param emptyIsUnset whether an empty value counts as unset, as with a colon before the operator
  * @param argument the text after the operator: a default, or an error message
+ * @param function turns the name's value into the result, as in Flux's {@code name/./-}
  */
-record PlaceholderExpression(Block name, char operator, boolean emptyIsUnset, Block argument) {
+record PlaceholderExpression(
+    Block name,
+    char operator,
+    boolean emptyIsUnset,
+    Block argument,
+    UnaryOperator<Block> function) {
   private static final char NO_OPERATOR = '\0';
 
+  PlaceholderExpression(Block name, char operator, boolean emptyIsUnset, Block argument) {
+    this(name, operator, emptyIsUnset, argument, UnaryOperator.identity());
+  }
+
   static PlaceholderExpression ofName(Block name) {
-    return new PlaceholderExpression(name, NO_OPERATOR, /* emptyIsUnset= */ false, Block.EMPTY);
+    return ofFunction(name, UnaryOperator.identity());
+  }
+
+  static PlaceholderExpression ofFunction(Block name, UnaryOperator<Block> function) {
+    return new PlaceholderExpression(
+        name, NO_OPERATOR, /* emptyIsUnset= */ false, Block.EMPTY, function);
   }
 
   /**

@@ -2,9 +2,11 @@ package org.filterchain.filters.placeholders;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.filterchain.filters.Syntax;
+import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Format;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
@@ -15,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * The settings that {@code expandproperties} and {@code replacetokens} share. All are off by
  * default, so that a chain written for Ant keeps its meaning.
  *
- * @param prefixes only names that start with one of these are replaced; if it is empty, all are
+ * @param prefixes only the names that start with one of these, and {@code names}, are replaced; if
+ *     both are empty, all are
+ * @param rawNames the names whose values are not escaped
  * @param stringFilters looks up a filter that a placeholder names; null unless {@code filters=true}
  */
 record PlaceholderOptions(
@@ -23,7 +27,10 @@ record PlaceholderOptions(
     boolean recursive,
     boolean relaxed,
     boolean padded,
+    Syntax syntax,
     List<String> prefixes,
+    Set<String> names,
+    Set<String> rawNames,
     Format escape,
     @Nullable Function<String, Optional<StringFilter>> stringFilters) {
   private static final Parameter<String> ONLY =
@@ -47,6 +54,19 @@ record PlaceholderOptions(
   private static final Parameter<Boolean> PADDED =
       Parameter.flag("padded", "Allows blanks inside the delimiters.");
 
+  static final Parameter<String> NAME = Parameter.text("value", "The name.").required();
+  static final Declaration RAW =
+      Declaration.of("raw", "A name whose value is inserted as it is, with no escaping.")
+          .with(NAME);
+
+  /** Returns the values of one kind of nested element. */
+  static List<String> nestedValues(Settings settings, String element) {
+    return settings.nested().stream()
+        .filter(child -> child.declaration().name().equals(element))
+        .map(child -> child.get(NAME))
+        .toList();
+  }
+
   /** Returns the parameters, in the order in which both filters declare them. */
   static Parameter<?>[] parameters() {
     return new Parameter<?>[] {ONLY, ESCAPE, DEFAULTS, RECURSIVE, RELAXED, PADDED};
@@ -58,30 +78,44 @@ record PlaceholderOptions(
         settings.get(RECURSIVE),
         settings.get(RELAXED),
         settings.get(PADDED),
+        Syntax.ANT,
         settings.get(ONLY).isEmpty() ? List.of() : List.of(settings.get(ONLY)),
+        Set.of(),
+        Set.copyOf(nestedValues(settings, "raw")),
         settings.get(ESCAPE),
         null);
   }
 
   /** Adds the settings that only {@code expandproperties} has, and what its syntax implies. */
   PlaceholderOptions forExpandProperties(
-      Syntax syntax,
+      Syntax newSyntax,
       List<String> morePrefixes,
+      List<String> exactNames,
       @Nullable Function<String, Optional<StringFilter>> availableFilters) {
     List<String> allPrefixes = Stream.concat(prefixes.stream(), morePrefixes.stream()).toList();
     return new PlaceholderOptions(
-        defaults || syntax != Syntax.ANT,
-        recursive || syntax == Syntax.SPRING,
+        defaults || newSyntax != Syntax.ANT,
+        recursive || newSyntax == Syntax.SPRING,
         relaxed,
         padded,
+        newSyntax,
         allPrefixes,
+        Set.copyOf(exactNames),
+        rawNames,
         escape,
         availableFilters);
   }
 
-  /** Returns whether the prefixes allow a name to be replaced. */
+  /** Returns whether some placeholders are left for whoever reads the file later. */
+  boolean isNarrowed() {
+    return !prefixes.isEmpty() || !names.isEmpty();
+  }
+
+  /** Returns whether a name may be replaced. Filters may follow it. */
   boolean selects(String name) {
-    return prefixes.isEmpty() || prefixes.stream().anyMatch(name::startsWith);
+    return !isNarrowed()
+        || prefixes.stream().anyMatch(name::startsWith)
+        || names.contains(stringFilters == null ? name : name.replaceFirst("(?s)\\s*\\|.*", ""));
   }
 
   /** Returns whether a placeholder can get a value even though its inside is no known name. */

@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.filterchain.filters.Syntax;
+import org.filterchain.placeholders.PlaceholderSpan;
+import org.filterchain.placeholders.SubstitutionWriter;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Output;
@@ -62,7 +65,9 @@ final class PlaceholderResolver {
     this.scannerFactory = scannerFactory;
     this.context = context;
     boolean mayFail = options.defaults() || options.recursive() || options.stringFilters() != null;
-    this.writer = new SubstitutionWriter(options.escape(), mayFail, context);
+    this.writer =
+        new SubstitutionWriter(
+            options.escape(), mayFail, options.syntax() != Syntax.COMPOSE, context);
   }
 
   Source open(Source in) {
@@ -105,7 +110,11 @@ final class PlaceholderResolver {
     boolean operatorApplies = isSet == (expression.operator() == '+');
     return operatorApplies
         ? applyOperator(span, filtered, out)
-        : writeValue(span, filtered, isSet ? requireNonNull(value) : Block.EMPTY, out);
+        : writeValue(
+            span,
+            filtered,
+            isSet ? expression.function().apply(requireNonNull(value)) : Block.EMPTY,
+            out);
   }
 
   private int writeValue(PlaceholderSpan span, FilteredExpression filtered, Block value, Output out)
@@ -114,12 +123,18 @@ final class PlaceholderResolver {
       // ${unset+text} gives nothing at all. As an empty value it could get quotes from the escaper.
       return filtered.expression().operator() == '+'
           ? writeArgument(span, /* argumentLength= */ 0, out)
-          : writer.replace(span, value, out);
+          : write(span, filtered.expression().name(), value, out);
     }
     Block result = filtered.applyFilters(value, options, writer, context);
     return filtered.isRaw()
         ? writer.replaceUnescaped(span, result, out)
-        : writer.replace(span, result, out);
+        : write(span, filtered.expression().name(), result, out);
+  }
+
+  private int write(PlaceholderSpan span, Block name, Block value, Output out) throws IOException {
+    return !options.rawNames().isEmpty() && options.rawNames().contains(name.toString())
+        ? writer.replaceUnescaped(span, value, out)
+        : writer.replace(span, value, out);
   }
 
   private int applyOperator(PlaceholderSpan span, FilteredExpression filtered, Output out)
@@ -135,7 +150,7 @@ final class PlaceholderResolver {
     }
     boolean assigns = expression.operator() == '=' && !writer.isInComment();
     int end =
-        filtered.filterNames().isEmpty()
+        filtered.filterNames().isEmpty() && !isStringDefault(expression)
             ? writeArgument(span, expression.argument().length(), out)
             : writeValue(span, filtered, expandUnescaped(expression.argument()), out);
     if (assigns) {
@@ -144,6 +159,16 @@ final class PlaceholderResolver {
       assignedValues.put(expression.name().copy(), value);
     }
     return end;
+  }
+
+  /**
+   * Compose fills a YAML string after it has parsed the file, so there a default is a part of that
+   * string, and may need quotes as a value does. One with an escape or a variable is template text.
+   */
+  private boolean isStringDefault(PlaceholderExpression expression) {
+    return options.syntax() == Syntax.COMPOSE
+        && expression.operator() != '+'
+        && !expression.argument().toString().matches("(?s).*([\\\\$]|'').*");
   }
 
   /** Returns a text with its placeholders replaced, and nothing escaped. */
@@ -165,8 +190,11 @@ final class PlaceholderResolver {
     if (writer.needsLookahead(span, last)) {
       return PlaceholderScanner.NEED_MORE_INPUT;
     }
-    return writer.replace(
-        span, options.recursive() ? expandRecursively(span.inside(), value) : value, out);
+    return write(
+        span,
+        span.inside(),
+        options.recursive() ? expandRecursively(span.inside(), value) : value,
+        out);
   }
 
   /** Reports a placeholder without a value, and names any option that would have given it one. */

@@ -1,6 +1,7 @@
 package org.filterchain.filters.placeholders;
 
 import java.io.IOException;
+import org.filterchain.placeholders.SubstitutionWriter;
 import org.filterchain.text.Block;
 import org.filterchain.text.Output;
 import org.filterchain.text.Rewriter;

@@ -44,6 +44,7 @@ public final class ReplaceTokens implements FilterProvider {
                     "token", "A key and its value. If a key is given twice, the later value wins.")
                 .with(KEY, VALUE))
         .withNested(Declaration.of("propertiesfile", "A value file of tokens.").with(FILE))
+        .withNested(PlaceholderOptions.RAW)
         .withAlias("org.apache.tools.ant.filters.ReplaceTokens")
         .withExample(
             "replacetokens (token key=DATE value=today)", "ops@host @DATE@", "ops@host today")
@@ -71,7 +72,7 @@ public final class ReplaceTokens implements FilterProvider {
     for (Settings child : settings.nested()) {
       if (child.declaration().name().equals("token")) {
         tokens.put(child.get(KEY), child.get(VALUE));
-      } else {
+      } else if (child.declaration().name().equals("propertiesfile")) {
         tokens.putAll(child.readProperties(FILE));
       }
     }

@@ -1,38 +1,73 @@
 package org.filterchain.filters.placeholders;
 
 import java.io.IOException;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.filterchain.filters.Syntax;
+import org.filterchain.placeholders.PlaceholderSpan;
 import org.filterchain.text.Block;
 import org.filterchain.text.Output;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a shell's variables: {@code $NAME}, {@code ${NAME}} and {@code ${NAME:-default}} with its
- * related operators. Command substitutions are plain text, and are never run.
+ * related operators. It serves Compose's syntax too. Command substitutions are plain text, and are
+ * never run.
  */
 final class ShellScanner extends NestedPlaceholderScanner {
+  /** What follows the name in those of a shell's forms that are not filled, such as {@code %.*}. */
+  private static final Pattern OTHER_FORM =
+      Pattern.compile("(?s)(?:[%#/^,@]|\\[[@*]]|: -|:[^-=+?:][^:]*:).*");
+
+  private final boolean isCompose;
+
   ShellScanner(PlaceholderResolver resolver) {
-    super(resolver, OPENING);
+    // Compose counts every brace, so that a default may be JSON.
+    super(resolver, resolver.options.syntax() == Syntax.COMPOSE ? Block.of("{") : OPENING);
+    isCompose = resolver.options.syntax() == Syntax.COMPOSE;
+  }
+
+  /**
+   * A script's author writes {@code \$NAME} to keep the dollar, and a value would gain a backslash.
+   */
+  private boolean isEscapedByScript(Block name) {
+    if (isCompose || !writer.escapes() || !writer.isAfterBackslash()) {
+      return false;
+    }
+    if (!writer.isScript()
+        && resolver.hasValue(name)
+        && resolver.options.selects(name.toString())) {
+      writer.warn(
+          "a backslash does not keep $" + name + " from being filled, and stays before the value");
+    }
+    return writer.isScript();
   }
 
   @Override
   int scanUnbraced(Block text, int at, boolean last, Output out) throws IOException {
     int end = PlaceholderExpression.endOfShellName(text, at + 1);
     if (end == at + 1) {
-      // $$ is copied as a unit, so that its second dollar sign starts no variable.
-      return writer.copy(
-          text, at, end < text.length() && text.byteAt(end) == '$' ? end + 1 : end, out);
+      boolean isDouble = end < text.length() && text.byteAt(end) == '$';
+      // $$ is handled as a unit, so that its second dollar sign starts no variable.
+      return isDouble && isCompose
+          ? halveDoubleDollar(text, at, out)
+          : writer.copy(text, at, isDouble ? end + 1 : end, out);
     }
     if (end == text.length() && !last) {
       return NEED_MORE_INPUT;
     }
     PlaceholderSpan span = new PlaceholderSpan(text, at, at + 1, end, end);
     String name = span.inside().toString();
-    if (!resolver.options.selects(name)) {
+    if (!resolver.options.selects(name) || isEscapedByScript(span.inside())) {
       return writer.copy(text, at, end, out);
     }
     int next = resolver.resolve(span, PlaceholderExpression.ofName(span.inside()), last, out);
     // A name with a lower-case letter is probably the file's own variable, like nginx's $host.
-    if (next == UNRESOLVED && writer.isStrict() && name.matches("[_0-9]*+[A-Z][A-Z_0-9]*+")) {
+    if (next == UNRESOLVED
+        && writer.isStrict()
+        && (isCompose
+            || resolver.options.names().contains(name)
+            || name.matches("[_0-9]*+[A-Z][A-Z_0-9]*+"))) {
       resolver.reportUnresolved(span, span.inside());
     }
     return next == UNRESOLVED ? writer.copy(text, at, end, out) : next;
@@ -45,13 +80,30 @@ final class ShellScanner extends NestedPlaceholderScanner {
   @Override
   @Nullable PlaceholderExpression parse(Block inside) {
     int end = PlaceholderExpression.endOfShellName(inside, 0);
-    if (end == 0) {
+    if (end == 0 || isEscapedByScript(inside.slice(0, end))) {
       return null;
     }
     if (end == inside.length() || resolver.hasValue(inside)) {
       return PlaceholderExpression.ofName(inside);
     }
-    int nameEnd = ".[".indexOf(inside.byteAt(end)) >= 0 ? inside.indexOf(':', end) : end;
+    if (!isCompose && OTHER_FORM.matcher(inside.slice(end).toString()).matches()) {
+      Block name = inside.slice(0, end);
+      if (resolver.hasValue(name)
+          && resolver.options.selects(name.toString())
+          && !writer.isInComment()) {
+        writer.warn(
+            name + " has a value, but only a shell can apply ${" + inside + "}, so that stays");
+      }
+      return null;
+    }
+    return withOperator(inside, end);
+  }
+
+  private PlaceholderExpression withOperator(Block inside, int end) {
+    int nameEnd =
+        ".[".indexOf(inside.byteAt(end)) >= 0 || isHyphenatedName(inside, end)
+            ? inside.indexOf(':', end)
+            : end;
     boolean hasColon = nameEnd >= 0 && inside.byteAt(nameEnd) == ':';
     int operator = hasColon ? nameEnd + 1 : nameEnd;
     if (operator < 0
@@ -64,5 +116,27 @@ final class ShellScanner extends NestedPlaceholderScanner {
         (char) inside.byteAt(operator),
         /* emptyIsUnset= */ hasColon,
         inside.slice(operator + 1));
+  }
+
+  /**
+   * To a shell, {@code ${api-kye}} is {@code api} with a default. Beside {@code api-key} it is a
+   * typo. Beside other such names it may be either, and gets a warning.
+   */
+  private boolean isHyphenatedName(Block inside, int endOfWord) {
+    if (inside.byteAt(endOfWord) != '-' || resolver.values.hyphenatedNames().isEmpty()) {
+      return false;
+    }
+    String name = inside.toString().replaceFirst("(?s)\\s*[:|].*", "");
+    Set<String> known = resolver.values.hyphenatedNames();
+    if (writer.isMisspellingOf(name, known)) {
+      return true;
+    }
+    String word = inside.slice(0, endOfWord + 1).toString();
+    if (known.stream().anyMatch(other -> other.startsWith(word))
+        && !resolver.hasValue(inside.slice(0, endOfWord))) {
+      writer.warn(
+          "no value is named " + name + ", so what follows its first - is taken for a default");
+    }
+    return false;
   }
 }

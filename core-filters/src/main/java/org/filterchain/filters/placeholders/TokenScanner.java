@@ -1,6 +1,8 @@
 package org.filterchain.filters.placeholders;
 
 import java.io.IOException;
+import org.filterchain.placeholders.PlaceholderSpan;
+import org.filterchain.placeholders.SubstitutionWriter;
 import org.filterchain.text.Block;
 import org.filterchain.text.Output;
 

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param selectedNames the names that the prefixes select, used to suggest one for a misspelled
  *     name
+ * @param hyphenatedNames those of them that a shell would read as a name and a default
  * @param literalValues an identity set of the values in which no placeholder is ever expanded
  * @param lookup the fallback for a name that is not in {@code byName}
  * @param maxNameLength the length in bytes of the longest selected name
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 record ValueTable(
     Map<Block, Block> byName,
     Set<String> selectedNames,
+    Set<String> hyphenatedNames,
     Set<Block> literalValues,
     @Nullable Function<String, @Nullable String> lookup,
     int maxNameLength) {
@@ -50,7 +52,10 @@ record ValueTable(
         maxNameLength = Math.max(maxNameLength, name.length());
       }
     }
-    return new ValueTable(byName, selectedNames, literalValues, lookup.orElse(null), maxNameLength);
+    Set<String> hyphenated = new HashSet<>(selectedNames);
+    hyphenated.removeIf(name -> name.indexOf('-') < 0 || !name.matches("\\w+-.*"));
+    return new ValueTable(
+        byName, selectedNames, hyphenated, literalValues, lookup.orElse(null), maxNameLength);
   }
 
   /** Returns whether a value is literal, under this name or the relaxed spelling that found it. */

@@ -5,12 +5,12 @@
  *
  * <ol>
  *   <li>A {@code PlaceholderScanner} finds each placeholder (a {@code PlaceholderSpan}) and parses
- *       its inside (a {@code PlaceholderExpression}). There is one scanner for each syntax: {@code
- *       AntScanner}, {@code ShellScanner}, {@code SpringScanner} and {@code TokenScanner}.
+ *       its inside (a {@code PlaceholderExpression}). The scanners are {@code AntScanner}, {@code
+ *       ShellScanner}, {@code FluxScanner}, {@code SpringScanner} and {@code TokenScanner}.
  *   <li>The {@code PlaceholderResolver} chooses the value or the default, expands nested
  *       placeholders, and applies the string filters of a {@code FilteredExpression}.
- *   <li>The {@code SubstitutionWriter} writes all output, tracks the position for messages, and
- *       drives the format's escaper.
+ *   <li>The {@code SubstitutionWriter}, which the hosts share, writes all output, tracks the
+ *       position for messages, and drives the format's escaper.
  * </ol>
  */
 @NullMarked

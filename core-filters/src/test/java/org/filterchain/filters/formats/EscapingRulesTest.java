@@ -45,7 +45,6 @@ class EscapingRulesTest {
           a.json          ¦ Hello ${v}     ¦ a"b         ¦ Hello a\\"b
           a.toml          ¦ k = ${v}       ¦ 8080        ¦ k = 8080
           a.toml          ¦ k = ${v}       ¦ ~[1,\r\n2]~ ¦ ~k = [1,\r\n2]~
-          a.toml          ¦ k = ${v}       ¦ ~[1,\r2]~   ¦ k = "[1,\\r2]"
           a.js            ¦ var ${v} = `${v}` ¦ a        ¦ var a = `a`
           a.js            ¦ f(`${v}`)      ¦ ${a}`       ¦ f(`\\u0024\\u007ba}\\u0060`)
           a.csv           ¦ a,${v}         ¦ -5          ¦ a,-5

@@ -1,8 +1,6 @@
 package org.filterchain.filters.formats;
 
-import java.util.Arrays;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * The kinds of value that a placeholder in a {@link TestTemplate} may refuse. Each is defined by
@@ -61,21 +59,12 @@ enum ValueKind {
   /** Starts like some YAML syntax other than a plain scalar. */
   LEADING_INDICATOR("\\A([ !&*|>'\"%@`#,\\[\\]{}]|[-?:]( |\\z)|---|(<<|=)\\z)"),
   /** Is syntax inside a YAML flow collection. */
-  FLOW_INDICATOR("[,\\[\\]{}?:]"),
-  /**
-   * Needs quotes as an item of a flow collection. This covers a known fault: when another item
-   * starts the next line, the escaper overlooks the comma before it, and refuses to add quotes.
-   */
-  NEEDS_QUOTES_IN_FLOW(EMPTY, NOT_PLAIN, LEADING_INDICATOR, FLOW_INDICATOR, TRAILING_BLANK);
+  FLOW_INDICATOR("[,\\[\\]{}?:]");
 
   private final Pattern pattern;
 
   ValueKind(String regex) {
     this.pattern = Pattern.compile(regex);
-  }
-
-  ValueKind(ValueKind... union) {
-    this(Arrays.stream(union).map(kind -> kind.pattern.pattern()).collect(Collectors.joining("|")));
   }
 
   boolean includes(String value) {

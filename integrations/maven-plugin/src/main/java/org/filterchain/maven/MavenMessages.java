@@ -25,6 +25,8 @@ final class MavenMessages {
       case LIST_INSTALLED -> "a filter plugin must be a <dependency> of this plugin";
       case USE_CHAIN_FILE -> "put it in <filterchain>, or name its file in <chainFile>";
       case DEFINE_OR_NARROW -> "define it, or list the prefixes of the names to fill in <only>";
+      case NAME_FORMAT -> "name the format in <escape>, or set that to none";
+      case INSERT_RAW -> "to insert it as it is, filter this file with <escape>none</escape>";
       case TAKE_IGNORED, TRUST, DROP_DEFAULT_EXCLUDES -> remedy.words();
     };
   }

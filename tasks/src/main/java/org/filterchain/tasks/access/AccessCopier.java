@@ -40,6 +40,7 @@ public final class AccessCopier {
   private final boolean preservesOwner;
 
   private final List<String> warnings = new ArrayList<>();
+  private final int umask;
   private int mode;
 
   /** The path that was made by {@link AclByCopy}, if one was. */
@@ -47,6 +48,12 @@ public final class AccessCopier {
 
   /** Prepares to copy the access rights of a reference file. */
   public AccessCopier(FileAccess reference, boolean preservesOwner) {
+    this(reference, preservesOwner, 0);
+  }
+
+  /** Also takes the bits of a umask from the mode, if the new file is a copy. */
+  public AccessCopier(FileAccess reference, boolean preservesOwner, int umask) {
+    this.umask = preservesOwner ? 0 : umask;
     this.reference = reference;
     this.preservesOwner = preservesOwner;
     this.mode = reference.stat().mode() & (preservesOwner ? 07777 : 0777);
@@ -207,6 +214,8 @@ public final class AccessCopier {
     if (groupKept || !reference.mayHaveAcl()) {
       copyAcls(store, current);
     }
+    // This comes last, since whether the group matters depends on what the reference allows.
+    mode &= ~umask;
     // FAT and some network shares refuse chmod, and report one fixed mode for all files.
     if (!store.setMode(path, mode) && (FileStat.of(path).mode() & 0777) != (mode & 0777)) {
       warnings.add(String.format("its mode %o cannot be set", mode));

@@ -1,10 +1,15 @@
 package org.filterchain.tasks.paths;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 
 /** Converts between Unix modes as numbers and the JDK's sets of permissions. */
@@ -46,5 +51,29 @@ public final class UnixModes {
       mode |= 0400 >> permission.ordinal();
     }
     return mode;
+  }
+
+  /**
+   * Returns the umask of this process. Reading it with the system call would change it for a
+   * moment, for all threads. If it cannot be found out, it is taken to be the strictest.
+   */
+  public static int umask() {
+    try {
+      Path status = Path.of("/proc/self/status");
+      for (String line :
+          Files.exists(status) ? Files.readAllLines(status, ISO_8859_1) : List.<String>of()) {
+        if (line.startsWith("Umask:")) {
+          return Integer.parseInt(line.substring("Umask:".length()).strip(), 8);
+        }
+      }
+      Path folder = Files.createTempDirectory("filterchain");
+      Path probe = Files.createDirectory(folder.resolve("umask"));
+      int mode = FileStat.of(probe).mode();
+      Files.delete(probe);
+      Files.delete(folder);
+      return ~mode & 0777;
+    } catch (IOException e) {
+      return 077;
+    }
   }
 }

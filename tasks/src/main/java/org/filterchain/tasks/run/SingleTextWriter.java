@@ -47,7 +47,7 @@ public record SingleTextWriter(TaskContext context) {
   /**
    * Writes to a stream. Standard output is refused if it is redirected to one of the text's files.
    */
-  public void write(Text text, OutputStream out) throws IOException {
+  public void write(Text text, OutputStream out, Operation operation) throws IOException {
     Path stdout = Path.of("/dev/stdout");
     boolean isStdout =
         out instanceof FileOutputStream file && file.getFD().equals(FileDescriptor.out);
@@ -58,8 +58,9 @@ public record SingleTextWriter(TaskContext context) {
         throw FileProblems.failure(input.get(), "read", DiskWriter.inputIsOutput(input.get()));
       }
     }
-    encoded(isStdout && Files.exists(stdout) ? context.withProgress(text, stdout) : text)
-        .writeTo(out);
+    Text result =
+        encoded(isStdout && Files.exists(stdout) ? context.withProgress(text, stdout) : text);
+    operation.writeToStream(result::writeTo, out);
   }
 
   private Text encoded(Text text) {

@@ -1,12 +1,18 @@
 package org.filterchain.tasks.write;
 
+import java.io.IOException;
+import java.io.OutputStream;
+
 /**
  * What a task does with a file (copy, move or edit), and the rules that follow from it.
  *
  * @param alwaysSyncs whether to fsync even where a crash could lose no data, as in a copy
  * @param keepsTime whether a result gets the modification time of its source
+ * @param umask the permissions that a new copy does not take over from its source
+ * @param holdsStreams whether a stream gets its result only once that is complete
  */
-public record Operation(Kind kind, boolean alwaysSyncs, boolean keepsTime) {
+public record Operation(
+    Kind kind, boolean alwaysSyncs, boolean keepsTime, int umask, boolean holdsStreams) {
   /** What becomes of the source. */
   public enum Kind {
     /** The source stays. */
@@ -29,7 +35,19 @@ public record Operation(Kind kind, boolean alwaysSyncs, boolean keepsTime) {
 
   /** Returns the operation for a file whose destination turns out to be itself. */
   public Operation inPlace() {
-    return new Operation(Kind.EDIT, alwaysSyncs, /* keepsTime= */ false);
+    return new Operation(Kind.EDIT, alwaysSyncs, /* keepsTime= */ false, umask, holdsStreams);
+  }
+
+  /** Writes a result to a destination that cannot be replaced as a whole. */
+  public void writeToStream(FileContent content, OutputStream out) throws IOException {
+    if (!holdsStreams) {
+      content.writeTo(out);
+      return;
+    }
+    try (Spool spool = new Spool()) {
+      content.writeTo(spool);
+      spool.copyTo(out);
+    }
   }
 
   /** Returns whether the result is made from the file that it replaces. */

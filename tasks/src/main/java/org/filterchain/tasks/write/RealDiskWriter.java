@@ -62,7 +62,7 @@ public final class RealDiskWriter implements DiskWriter {
     }
     // Append, so that a file which the shell opened with >> is not truncated.
     try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.APPEND)) {
-      request.content().writeTo(out);
+      request.operation().writeToStream(request.content(), out);
     }
     return WriteResult.WRITTEN;
   }

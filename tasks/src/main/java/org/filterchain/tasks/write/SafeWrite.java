@@ -159,7 +159,9 @@ final class SafeWrite implements Closeable {
     return source == null
         ? null
         : new AccessCopier(
-            FileAccess.of(source.path(), source.stat()), accessOrigin() == AccessOrigin.SOURCE);
+            FileAccess.of(source.path(), source.stat()),
+            accessOrigin() == AccessOrigin.SOURCE,
+            operation.umask());
   }
 
   private void commit(TemporaryFile file) throws IOException {

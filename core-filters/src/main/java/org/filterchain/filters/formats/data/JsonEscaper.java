@@ -2,9 +2,13 @@ package org.filterchain.filters.formats.data;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import org.filterchain.filters.formats.lexing.BackslashEscapes;
 import org.filterchain.filters.formats.lexing.JsonSyntax;
 import org.filterchain.filters.formats.lexing.LexingEscaper;
+import org.filterchain.filters.formats.lexing.Structure;
+import org.filterchain.placeholders.GuessableFormat;
+import org.filterchain.text.FilterException;
 
 /** Escapes values for JSON, and for the comments and single quotes of its dialects. */
 public final class JsonEscaper extends LexingEscaper {
@@ -29,6 +33,17 @@ public final class JsonEscaper extends LexingEscaper {
 
   /** Whether there were words outside all quotes and brackets, so this is no JSON document. */
   private boolean sawProse;
+
+  private final boolean isTolerant;
+
+  /**
+   * Creates an escaper.
+   *
+   * @param isTolerant see {@link GuessableFormat#tolerantEscaper}
+   */
+  public JsonEscaper(boolean isTolerant) {
+    this.isTolerant = isTolerant;
+  }
 
   @Override
   protected void step(char next) {
@@ -66,10 +81,79 @@ public final class JsonEscaper extends LexingEscaper {
   }
 
   @Override
+  protected boolean hasUnquotedLiterals() {
+    return true;
+  }
+
+  /** A string cannot span lines. */
+  @Override
+  public boolean needsEarlierLines() {
+    return false;
+  }
+
+  @Override
   protected boolean isInCommentState() {
     return state == State.LINE_COMMENT
         || state == State.BLOCK_COMMENT_START
         || state == State.BLOCK_COMMENT;
+  }
+
+  @Override
+  public String escapeWithoutFeeding(Insertion insertion) throws FilterException {
+    String value = insertion.value();
+    boolean needsMembers = needsMembers(insertion.following().toString());
+    if (needsMembers && value.isBlank()) {
+      return value;
+    }
+    Optional<String> kind = needsMembers ? Optional.of("members or items") : validAsItIs(value);
+    if (kind.isPresent() && isTolerant && insertion.mayBeStructure()) {
+      Structure.warnOfUnescaped(insertion, kind.get());
+      return value;
+    }
+    if (needsMembers) {
+      throw Structure.refusal(insertion, kind.orElseThrow());
+    }
+    if (kind.isPresent() && state == State.CODE && insertion.mayBeStructure()) {
+      Structure.warnOfString(insertion, kind.get());
+      return escapeWithoutFeeding(value, insertion.following().toString());
+    }
+    return super.escapeWithoutFeeding(insertion);
+  }
+
+  /** Returns whether the position is one where no single value can stand: only commas and more. */
+  private boolean needsMembers(String restOfLine) {
+    if (state != State.CODE
+        || brackets.isEmpty()
+        || Character.isLetterOrDigit(previous())
+        || ".-+".indexOf(previous()) >= 0) {
+      return false;
+    }
+    boolean isAfterValue = ":,[{".indexOf(lastTokenByte) < 0;
+    boolean isKeyWithoutColon =
+        brackets.element() == '{'
+            && lastTokenByte != ':'
+            && !restOfLine.stripLeading().startsWith(":");
+    return isAfterValue || isKeyWithoutColon;
+  }
+
+  /** Returns what a value is, if it would be escaped here although it is valid as it is. */
+  private Optional<String> validAsItIs(String value) {
+    if (state == State.DOUBLE_QUOTED) {
+      return Optional.of(Structure.ESCAPED)
+          .filter(kind -> !afterBackslash && Structure.isEscaped(value));
+    }
+    if (state != State.CODE
+        || brackets.isEmpty()
+        || JsonSyntax.isValue(value)
+        || JsonSyntax.isNumberList(value)) {
+      return Optional.empty();
+    }
+    if (value.startsWith("\"") && Structure.isQuoted(value)) {
+      return Optional.of(Structure.QUOTED);
+    }
+    boolean isItems = brackets.element() == '[' && JsonSyntax.isValue("[" + value + "]");
+    return Optional.of(value.isBlank() ? Structure.NOTHING : "the items of a list")
+        .filter(kind -> isItems);
   }
 
   @Override

@@ -66,6 +66,12 @@ public final class PropertiesEscaper extends LexingEscaper {
     };
   }
 
+  /** A continuation line is taken for a key, whose escapes are right in a value too. */
+  @Override
+  public boolean needsEarlierLines() {
+    return false;
+  }
+
   @Override
   protected boolean isInCommentState() {
     return state == State.COMMENT;

@@ -103,6 +103,11 @@ public final class TomlEscaper extends LexingEscaper {
   }
 
   @Override
+  protected boolean hasUnquotedLiterals() {
+    return true;
+  }
+
+  @Override
   protected boolean isInCommentState() {
     return state == State.COMMENT;
   }
@@ -110,7 +115,10 @@ public final class TomlEscaper extends LexingEscaper {
   @Override
   protected String escapeInCurrentState(String value, String restOfLine) {
     return switch (isAfterMultilineString() ? outerState : state) {
-      case KEY -> value.matches("[\\w-]+") ? value : asWholeString(value, BEFORE_KEY, restOfLine);
+      case KEY ->
+          value.matches(restOfLine.isBlank() ? "[\\w-]*" : "[\\w-]+")
+              ? value
+              : asWholeString(value, BEFORE_KEY, restOfLine);
       case VALUE -> inUnquotedValue(value, restOfLine);
       case COMMENT -> BackslashEscapes.forDoubleQuotes(value);
       case STRING ->

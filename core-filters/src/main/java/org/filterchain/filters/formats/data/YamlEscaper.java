@@ -48,12 +48,16 @@ public final class YamlEscaper extends YamlLexer implements UnquotedValueLexer {
     super.step(next);
     unreadValueBytes = Math.max(0, unreadValueBytes - 1);
     if (pendingCheck == PendingCheck.EMPTY_AT_SCALAR_START) {
-      completeCheck(/* failed= */ state != State.PLAIN_SCALAR);
+      completeCheck(/* failed= */ state != State.PLAIN_SCALAR || next == '@');
     } else if (pendingCheck == PendingCheck.QUOTES_ADDED
         && onValueLine
         && next == ':'
         && state == State.PLAIN_SCALAR) {
       // The quoted scalar is a key, so the next line cannot continue it.
+      completeCheck(/* failed= */ false);
+    } else if (pendingCheck == PendingCheck.QUOTES_ADDED
+        && state == State.BETWEEN_TOKENS
+        && ",]}".indexOf(next) >= 0) {
       completeCheck(/* failed= */ false);
     }
   }
@@ -86,13 +90,37 @@ public final class YamlEscaper extends YamlLexer implements UnquotedValueLexer {
     return state == State.COMMENT;
   }
 
+  /**
+   * Call this before a value. The previous one's check treats it as text at the start of the line.
+   */
+  void checkPreviousValue() {
+    if (inIndentation) {
+      onLineContent('x', continuesScalar());
+    }
+  }
+
+  /** {@link YamlTemplateEscaper} has reported any structure already. */
+  @Override
+  public String escapeWithoutFeeding(Insertion insertion) {
+    return escapeWithoutFeeding(insertion.value(), insertion.following().toString());
+  }
+
+  /** Returns whether the plain scalar ends where this text starts. */
+  boolean endsScalar(String restOfLine) {
+    return END_OF_LINE.matcher(restOfLine).lookingAt()
+        || END_OF_SCALAR.matcher(restOfLine).lookingAt()
+        || (flowDepth > 0 && END_IN_FLOW.matcher(restOfLine).lookingAt());
+  }
+
+  /** Returns the indentation of the current block scalar. */
+  int margin() {
+    return blockIndent < 0 ? column : blockIndent;
+  }
+
   @Override
   protected String escapeInCurrentState(String value, String restOfLine) {
     State valueState = stateForContent();
-    if (inIndentation) {
-      // The previous value's check treats this value as ordinary text at the start of the line.
-      onLineContent('x', continuesScalar());
-    }
+    checkPreviousValue();
     pendingCheck = PendingCheck.NONE;
     onValueLine = true;
     boolean endsLine = END_OF_LINE.matcher(restOfLine).lookingAt();
@@ -104,7 +132,7 @@ public final class YamlEscaper extends YamlLexer implements UnquotedValueLexer {
           requireHarmless(value, "in a tag, an anchor or the header of a block: move it");
       case BLOCK_SCALAR -> inBlockScalar(value, restOfLine, endsLine);
       case BETWEEN_TOKENS, PLAIN_SCALAR ->
-          escapeInPlainScalar(value, restOfLine, valueState == State.BETWEEN_TOKENS, endsLine);
+          escapeInPlainScalar(value, restOfLine, valueState == State.BETWEEN_TOKENS);
     };
   }
 
@@ -145,7 +173,7 @@ public final class YamlEscaper extends YamlLexer implements UnquotedValueLexer {
   }
 
   private String inBlockScalar(String value, String restOfLine, boolean endsLine) {
-    int margin = blockIndent < 0 ? column : blockIndent;
+    int margin = margin();
     boolean atMargin = inIndentation && column == margin;
     String valueAndRest = value + (endsLine ? "\n" : restOfLine);
     // Unless the header gives the indentation, leading blanks on the first line would add to it.
@@ -158,7 +186,9 @@ public final class YamlEscaper extends YamlLexer implements UnquotedValueLexer {
     }
     String lines =
         header.startsWith(">") ? inFoldedBlock(value, valueAndRest, atMargin, margin) : value;
-    String indented = lines.replace("\n", "\n" + " ".repeat(margin));
+    // The block may be a file with indentation of its own, so lines stay below a placeholder that
+    // starts its line.
+    String indented = lines.replace("\n", "\n" + " ".repeat(inIndentation ? column : margin));
     unreadValueBytes = Block.of(indented).length();
     return indented;
   }
@@ -184,14 +214,14 @@ public final class YamlEscaper extends YamlLexer implements UnquotedValueLexer {
     return value.replaceAll("\n+", "\n$0");
   }
 
-  private String escapeInPlainScalar(
-      String value, String restOfLine, boolean startsScalar, boolean endsLine) {
-    boolean endsScalar =
-        endsLine
-            || END_OF_SCALAR.matcher(restOfLine).lookingAt()
-            || (flowDepth > 0 && END_IN_FLOW.matcher(restOfLine).lookingAt());
+  private String escapeInPlainScalar(String value, String restOfLine, boolean startsScalar) {
+    boolean endsScalar = endsScalar(restOfLine);
     refuseIf(startsScalar && "\"']}".indexOf(previous()) >= 0, NEEDS_QUOTES);
     if (startsScalar && !endsScalar && value.isEmpty()) {
+      // These characters start no token either, but are reserved. An at sign may be a placeholder.
+      if (restOfLine.matches("(?s)([`%]|@(?![\\w.-]+@)).*")) {
+        throw new NeedsQuotesException(NEEDS_QUOTES);
+      }
       pendingCheck = PendingCheck.EMPTY_AT_SCALAR_START;
       return verbatimIf(!restOfLine.matches("(?s)[-?:]\\s.*"), value, NEEDS_QUOTES);
     }

@@ -43,6 +43,14 @@ abstract class YamlLexer extends LexingEscaper {
   /** The indentation of a block scalar. It is negative until the header or a line has set it. */
   int blockIndent;
 
+  /**
+   * Whether the latest token was a colon, a dash or the start of a document, so a node may follow.
+   */
+  private boolean expectsNode = true;
+
+  /** Whether that token was a dash. */
+  boolean afterDash;
+
   /** The column of the latest key or dash. A scalar continues while lines are indented more. */
   private int parentIndent = NO_COLUMN;
 
@@ -107,6 +115,14 @@ abstract class YamlLexer extends LexingEscaper {
     return inIndentation && endsByIndentation && !continuesScalar() ? State.BETWEEN_TOKENS : state;
   }
 
+  /** Returns whether this is the start of a line on which only a key or a dash can come first. */
+  final boolean expectsKeyOrDash() {
+    return inIndentation
+        && flowDepth == 0
+        && stateForContent() == State.BETWEEN_TOKENS
+        && (!expectsNode || column <= parentIndent);
+  }
+
   /** Returns the indicators of the current block scalar, such as {@code |2-}. */
   final String blockHeader() {
     return scalarStart.toString().replaceFirst("(?s)\\s.*", "");
@@ -156,6 +172,7 @@ abstract class YamlLexer extends LexingEscaper {
     if (nodeStart < 0) {
       nodeStart = column;
     }
+    expectsNode &= next == '&' || next == '!' || next == '%';
     scalarStart.replace(0, scalarStart.length(), String.valueOf(next));
     if (next == '[' || next == '{') {
       flowDepth++;
@@ -195,6 +212,8 @@ abstract class YamlLexer extends LexingEscaper {
           parentIndent = nodeStart;
         }
         nodeStart = NO_COLUMN;
+        expectsNode = true;
+        afterDash = afterIndicator && previous() == '-';
         return State.BETWEEN_TOKENS;
       }
     }

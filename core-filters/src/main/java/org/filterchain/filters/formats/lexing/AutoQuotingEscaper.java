@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.filterchain.spi.Format;
+import org.filterchain.spi.TemplateEscaper;
 import org.filterchain.text.Block;
+import org.filterchain.text.FilterException;
+import org.filterchain.text.Output;
 
 /**
  * Wraps an escaper, and puts quotes around a whole unquoted value when a value that is substituted
@@ -14,7 +16,7 @@ import org.filterchain.text.Block;
  * each unquoted value is buffered until it ends.
  */
 public final class AutoQuotingEscaper<L extends LexingEscaper & UnquotedValueLexer>
-    implements Format.Escaper {
+    implements TemplateEscaper {
   private static final int MAX_BUFFERED_BYTES = 64 * 1024;
 
   private final L lexer;
@@ -34,16 +36,12 @@ public final class AutoQuotingEscaper<L extends LexingEscaper & UnquotedValueLex
    */
   private final List<String> partsToQuote = new ArrayList<>();
 
-  /** Whether the caller uses {@link #pass}. Only such a caller allows text to be held back. */
-  private boolean mayBuffer;
-
   public AutoQuotingEscaper(L lexer) {
     this.lexer = lexer;
   }
 
   @Override
-  public Block pass(Block text) {
-    mayBuffer = true;
+  public void text(Block text, Output out) throws FilterException {
     for (int at = 0; at < text.length(); at++) {
       char next = (char) (text.byteAt(at) & 0xFF);
       boolean mayStart = valueStart < 0 && lexer.mayStartUnquotedValue();
@@ -60,7 +58,7 @@ public final class AutoQuotingEscaper<L extends LexingEscaper & UnquotedValueLex
       }
       buffer.append(next);
     }
-    return removeFromBuffer(0, valueStart < 0 ? buffer.length() : valueStart);
+    out.write(removeFromBuffer(0, valueStart < 0 ? buffer.length() : valueStart));
   }
 
   private void endValue() {
@@ -83,13 +81,11 @@ public final class AutoQuotingEscaper<L extends LexingEscaper & UnquotedValueLex
   }
 
   @Override
-  public String escape(String value, Block following) {
-    if (!mayBuffer) {
-      return lexer.escape(value, following);
-    }
+  public void value(Insertion insertion, Output out) throws FilterException {
     if (partsToQuote.isEmpty()) {
       try {
-        return pass(Block.of(lexer.escapeWithoutFeeding(value, following.toString()))).toString();
+        text(Block.of(lexer.escapeWithoutFeeding(insertion)), out);
+        return;
       } catch (UnquotedValueLexer.NeedsQuotesException e) {
         if (valueStart < 0 && !lexer.mayStartUnquotedValue()) {
           throw e;
@@ -97,25 +93,16 @@ public final class AutoQuotingEscaper<L extends LexingEscaper & UnquotedValueLex
       }
     }
     valueStart = 0;
-    partsToQuote.addAll(List.of(removeFromBuffer(0, buffer.length()).toString(), value));
+    partsToQuote.addAll(
+        List.of(removeFromBuffer(0, buffer.length()).toString(), insertion.value()));
     // The lexer gets a letter instead of the value, so that it stays inside the unquoted value.
     lexer.feed('x');
-    return "";
   }
 
   @Override
-  public void follow(Block text) {
-    lexer.follow(text);
-  }
-
-  @Override
-  public Block rest() {
+  public void finish(Output out) throws FilterException {
     endValue();
-    return removeFromBuffer(0, buffer.length());
-  }
-
-  @Override
-  public void finish() {
+    out.write(removeFromBuffer(0, buffer.length()));
     lexer.finish();
   }
 

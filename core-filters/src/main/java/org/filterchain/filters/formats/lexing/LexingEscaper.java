@@ -3,7 +3,10 @@ package org.filterchain.filters.formats.lexing;
 import java.util.Deque;
 import java.util.regex.Pattern;
 import org.filterchain.spi.Format;
+import org.filterchain.spi.TemplateEscaper;
 import org.filterchain.text.Block;
+import org.filterchain.text.FilterException;
+import org.filterchain.text.Output;
 
 /**
  * An escaper that is also a lexer for its format. It lexes the template byte by byte, so its state
@@ -12,8 +15,10 @@ import org.filterchain.text.Block;
  *
  * <p>Each byte of UTF-8 arrives as one {@code char}. A value that has no safe form is refused with
  * an {@link IllegalArgumentException}, whose message continues the words "the value of NAME".
+ *
+ * <p>It never holds text back, and so serves as either kind of escaper.
  */
-public abstract class LexingEscaper implements Format.Escaper {
+public abstract class LexingEscaper implements Format.Escaper, TemplateEscaper {
   /** ASCII words joined by single dots or dashes, which no format treats as special characters. */
   private static final Pattern HARMLESS = Pattern.compile("\\w++([.-]\\w++)*+");
 
@@ -24,6 +29,9 @@ public abstract class LexingEscaper implements Format.Escaper {
   private final char[] recentBytes = new char[16];
 
   private int byteCount;
+
+  /** Whether the current line has had only blanks so far. */
+  private boolean lineIsBlank = true;
 
   /** Set by a subclass to send the next byte to {@link #stepEscaped} instead of {@link #step}. */
   protected boolean afterBackslash;
@@ -66,6 +74,7 @@ public abstract class LexingEscaper implements Format.Escaper {
       step(next);
     }
     recentBytes[byteCount++ & (recentBytes.length - 1)] = next;
+    lineIsBlank = next == '\n' || (lineIsBlank && (next == ' ' || next == '\t'));
   }
 
   /** Advances the lexer by a byte that a backslash escapes. */
@@ -76,6 +85,55 @@ public abstract class LexingEscaper implements Format.Escaper {
     String escaped = escapeWithoutFeeding(value, following.toString());
     follow(Block.of(escaped));
     return escaped;
+  }
+
+  @Override
+  public final void text(Block text, Output out) throws FilterException {
+    follow(text);
+    out.write(text);
+  }
+
+  @Override
+  public final void value(Insertion insertion, Output out) throws FilterException {
+    text(Block.of(escapeWithoutFeeding(insertion)), out);
+  }
+
+  @Override
+  public final void finish(Output out) {
+    finish();
+  }
+
+  /**
+   * Like {@link #escapeWithoutFeeding(String, String)}, and reports a value that is more than text.
+   */
+  public String escapeWithoutFeeding(Insertion insertion) throws FilterException {
+    String value = insertion.value();
+    String restOfLine = insertion.following().toString();
+    boolean isFragment =
+        lineIsBlank
+            && restOfLine.isBlank()
+            && insertion.mayBeStructure()
+            && Structure.looksLikeLines(value);
+    String escaped;
+    try {
+      escaped = escapeWithoutFeeding(value, restOfLine);
+    } catch (IllegalArgumentException e) {
+      if (isFragment) {
+        throw Structure.refusal(insertion, Structure.LINES);
+      }
+      throw e;
+    }
+    if (isFragment && !escaped.equals(value)) {
+      Structure.warnOfString(insertion, Structure.LINES);
+    } else if (hasUnquotedLiterals() && escaped.startsWith("\"") && insertion.mayBeStructure()) {
+      Structure.ofUnquoted(value).ifPresent(kind -> Structure.warnOfString(insertion, kind));
+    }
+    return escaped;
+  }
+
+  /** Returns whether the format has lists and booleans, so that quotes change a value's type. */
+  protected boolean hasUnquotedLiterals() {
+    return false;
   }
 
   /** Returns the escaped value, and leaves it to the caller to feed the result to this lexer. */

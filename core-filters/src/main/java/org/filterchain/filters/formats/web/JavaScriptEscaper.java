@@ -203,6 +203,11 @@ public final class JavaScriptEscaper extends LexingEscaper {
   }
 
   @Override
+  protected boolean hasUnquotedLiterals() {
+    return true;
+  }
+
+  @Override
   protected boolean isInCommentState() {
     return state == State.LINE_COMMENT
         || state == State.BLOCK_COMMENT_START

@@ -57,6 +57,8 @@ public final class HostMessages {
           TRUST,
           DROP_DEFAULT_EXCLUDES,
           DEFINE_OR_NARROW,
+          NAME_FORMAT,
+          INSERT_RAW,
           FILTER_BINARY,
           FOLLOW_LINKS ->
           remedy.words();

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.filterchain.placeholders.PlaceholderSpan;
+import org.filterchain.placeholders.SubstitutionWriter;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
@@ -13,9 +15,6 @@ import org.filterchain.spi.Settings;
 import org.filterchain.text.Block;
 import org.filterchain.text.Lines;
 import org.filterchain.text.Output;
-import org.filterchain.text.Rewriter;
-import org.filterchain.text.StreamContext;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The filter that fills Maven's placeholders. It is not a published service: each execution of a
@@ -37,9 +36,6 @@ public record MavenPlaceholders(
       Parameter.format("escape", "Escapes values for a format.");
   private static final Pattern NAME_LIKE = Pattern.compile("[A-Za-z_][\\w.-]*");
 
-  /** How many code points after a placeholder an escaper gets to see. */
-  private static final int LOOKAHEAD = 64;
-
   @Override
   public Declaration declaration() {
     return Declaration.of(NAME, "Fills placeholders as Maven's filtering does.").with(ESCAPE);
@@ -56,63 +52,57 @@ public record MavenPlaceholders(
           }
         });
     return (in, context) -> {
-      LineFiller filler = new LineFiller(properties, format.escaper(context).orElse(null), context);
-      Rewriter lines = Lines.each(filler);
-      Rewriter finishing =
-          (text, last, out) -> {
-            try {
-              int used = lines.rewrite(text, last, out);
-              if (last && used == text.length() && filler.escaper != null) {
-                filler.escaper.finish();
-              }
-              return used;
-            } catch (IllegalArgumentException e) {
-              throw context.failure(
-                  filler.lineNumber, filler.lastPlaceholder + ": " + e.getMessage());
-            }
+      SubstitutionWriter writer =
+          new SubstitutionWriter(
+              format, /* mayFail= */ true, /* valuesMayBeStructure= */ true, context);
+      Lines.Handler filler =
+          (line, out) -> {
+            String text = line.toString();
+            scanner.scan(text, new LineFiller(line, text, properties, writer, out));
           };
-      return finishing.open(in, context);
+      return writer.finishingEscaper(Lines.each(filler)).open(in, context);
     };
   }
 
-  /** Fills the placeholders of one stream, line by line. */
-  private final class LineFiller implements Lines.Handler, DelimiterScanner.Handler {
+  /** Hands the parts of one line to the writer. The scanner counts chars, and the writer bytes. */
+  private final class LineFiller implements DelimiterScanner.Handler {
+    private final Block bytes;
+    private final String line;
     private final Map<String, String> properties;
-    private final Format.@Nullable Escaper escaper;
-    private final StreamContext context;
-    private final StringBuilder result = new StringBuilder();
-    private String line = "";
+    private final SubstitutionWriter writer;
+    private final Output out;
 
-    /**
-     * The placeholder to name in a failure. An escaper can reject a value when it sees the text
-     * after it.
-     */
-    private String lastPlaceholder = "";
-
-    private long lineNumber;
+    // How far the line has been written, in chars and in bytes.
+    private int charsDone;
+    private int bytesDone;
 
     LineFiller(
-        Map<String, String> properties, Format.@Nullable Escaper escaper, StreamContext context) {
+        Block bytes,
+        String line,
+        Map<String, String> properties,
+        SubstitutionWriter writer,
+        Output out) {
+      this.bytes = bytes;
+      this.line = line;
       this.properties = properties;
-      this.escaper = escaper;
-      this.context = context;
+      this.writer = writer;
+      this.out = out;
     }
 
     @Override
-    public void accept(Block text, Output out) throws IOException {
-      lineNumber++;
-      line = text.toString();
-      result.setLength(0);
-      scanner.scan(line, this);
-      out.write(Block.of(result.toString()));
+    public void text(int from, int to) throws IOException {
+      skipEscapeString(from);
+      bytesDone = writer.copy(bytes, bytesDone, offsetOf(to), out);
+      charsDone = to;
     }
 
-    @Override
-    public void text(int from, int to) {
-      result.append(line, from, to);
-      if (escaper != null) {
-        escaper.follow(Block.of(line.substring(from, to)));
-      }
+    private void skipEscapeString(int end) {
+      bytesDone = writer.skip(bytes, bytesDone, offsetOf(end));
+      charsDone = end;
+    }
+
+    private int offsetOf(int index) {
+      return bytesDone + Block.of(line.substring(charsDone, index)).length();
     }
 
     @Override
@@ -120,29 +110,27 @@ public record MavenPlaceholders(
       if (prefixes.stream().noneMatch(name::startsWith)) {
         return false;
       }
-      String previous = lastPlaceholder;
-      lastPlaceholder = line.substring(from, to);
-      String value = expressions.expand(name, properties);
+      skipEscapeString(from);
+      int end = offsetOf(to);
+      PlaceholderSpan span = new PlaceholderSpan(bytes, bytesDone, bytesDone, end, end);
+      String value;
+      try {
+        value = expressions.expand(name, properties);
+      } catch (IllegalArgumentException e) {
+        throw writer.failure(span.whole() + ": " + e.getMessage());
+      }
       if (value == null) {
         if (looksLikePlaceholder(name, to)) {
-          context.unresolved(
-              new StreamContext.Placeholder(
-                  lastPlaceholder, name, lineNumber, line.codePointCount(0, from) + 1L),
-              properties.keySet());
+          writer.reportUnresolved(span, name, properties.keySet(), /* advice= */ null);
         }
-        lastPlaceholder = previous;
         return false;
       }
-      if (escaper != null) {
-        value = escaper.escape(value, textAfter(to));
-      } else if (escapeWindowsPaths && value.matches("(?s).*[a-zA-Z]:\\\\.*")) {
+      if (!writer.escapes() && escapeWindowsPaths && value.matches("(?s).*[a-zA-Z]:\\\\.*")) {
         // Doubles each backslash, but leaves a pair as it is.
         value = value.replaceAll("\\\\\\\\?", "\\\\\\\\");
       }
-      if (!Block.of(value).isAscii()) {
-        context.requireUtf8();
-      }
-      result.append(value);
+      bytesDone = writer.replace(span, Block.of(value), out);
+      charsDone = to;
       return true;
     }
 
@@ -152,17 +140,10 @@ public record MavenPlaceholders(
      */
     private boolean looksLikePlaceholder(String name, int end) {
       boolean emailAddress =
-          lastPlaceholder.endsWith("@")
+          line.charAt(end - 1) == '@'
               && end < line.length()
               && Character.isLetter(line.charAt(end));
       return NAME_LIKE.matcher(name).matches() && !emailAddress;
-    }
-
-    private Block textAfter(int offset) {
-      // A code point has at most two chars, so there is no need to count the rest of a long line.
-      int available = line.codePointCount(offset, Math.min(line.length(), offset + 2 * LOOKAHEAD));
-      return Block.of(
-          line.substring(offset, line.offsetByCodePoints(offset, Math.min(LOOKAHEAD, available))));
     }
   }
 }

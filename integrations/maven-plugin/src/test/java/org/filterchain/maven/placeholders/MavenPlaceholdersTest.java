@@ -23,7 +23,7 @@ class MavenPlaceholdersTest {
       MavenFixtures.session(
           """
           <properties>
-            <host>db</host><url>jdbc://${host}/${nope}</url><empty/><quote>a"b</quote>
+            <host>db</host><url>jdbc://${host}/${nope}</url><empty/><colon>: x</colon><quote>a"b</quote>
             <windows>C:\\app\\lib</windows><ping>@pong@</ping><pong>@ping@</pong>
           </properties>
           """);
@@ -97,6 +97,14 @@ class MavenPlaceholdersTest {
     escape = "json";
     assertThat(fill("[\"${quote}\", \"${windows}\"]"))
         .isEqualTo("[\"a\\\"b\", \"C:\\\\app\\\\lib\"]");
+  }
+
+  @Test
+  void aFormatWorksAsInEveryOtherHost() {
+    escape = "yaml";
+    strict = true;
+    assertThat(fill("# é ${nope}\nurl: \\${é}://${host} #${host}\nk: a${colon}${quote}${empty}\n"))
+        .isEqualTo("# é ${nope}\nurl: ${é}://db #db\nk: \"a: xa\\\"b\"\n");
   }
 
   @Test

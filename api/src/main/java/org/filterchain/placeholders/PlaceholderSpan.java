@@ -1,4 +1,4 @@
-package org.filterchain.filters.placeholders;
+package org.filterchain.placeholders;
 
 import org.filterchain.text.Block;
 
@@ -6,12 +6,14 @@ import org.filterchain.text.Block;
  * The position of a placeholder in a block of text. The offsets {@code start} and {@code end}
  * include its delimiters, and {@code insideStart} and {@code insideEnd} exclude them.
  */
-record PlaceholderSpan(Block text, int start, int insideStart, int insideEnd, int end) {
-  Block whole() {
+public record PlaceholderSpan(Block text, int start, int insideStart, int insideEnd, int end) {
+  /** Returns the placeholder with its delimiters. */
+  public Block whole() {
     return text.slice(start, end);
   }
 
-  Block inside() {
+  /** Returns the text between the delimiters. */
+  public Block inside() {
     return text.slice(insideStart, insideEnd);
   }
 }

@@ -1,9 +1,13 @@
-package org.filterchain.filters.placeholders;
+package org.filterchain.placeholders;
+
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.Collection;
-import java.util.List;
 import java.util.regex.Pattern;
+import org.filterchain.bytes.InternalContext;
+import org.filterchain.messages.Suggestions;
 import org.filterchain.spi.Format;
+import org.filterchain.spi.TemplateEscaper;
 import org.filterchain.text.Block;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.Output;
@@ -16,20 +20,19 @@ import org.jspecify.annotations.Nullable;
  * skipped or replaced here, in order. That lets it track the line and column for messages, and show
  * the whole template to the format's escaper.
  */
-final class SubstitutionWriter {
-  /** The most characters of a placeholder that a message quotes. */
-  private static final int MAX_QUOTED_LENGTH = 80;
-
-  /** The most bytes after a placeholder that {@link Format.Escaper#escape} is shown. */
+public final class SubstitutionWriter {
+  /** The most bytes after a placeholder that an escaper is shown. */
   private static final int LOOKAHEAD = 256;
 
   private static final String SHEBANG = "#!";
-  private static final Pattern SCRIPT_OR_SQL_FILE =
-      Pattern.compile("(?is).*\\.(sh|bash|ksh|zsh|sql|ddl)(\\.[a-z]+)?");
+  private static final Pattern SCRIPT_FILE =
+      Pattern.compile("(?is).*\\.(sh|bash|ksh|zsh)(\\.[a-z]+)?");
+  private static final Pattern SQL_FILE = Pattern.compile("(?is).*\\.(sql|ddl)(\\.[a-z]+)?");
 
   private final StreamContext context;
   private final Format format;
-  private final Format.@Nullable Escaper escaper;
+  private final @Nullable TemplateEscaper escaper;
+  private final boolean valuesMayBeStructure;
 
   /** Whether the line, the column and the previous byte are tracked. Only messages need them. */
   private final boolean tracksPosition;
@@ -37,17 +40,20 @@ final class SubstitutionWriter {
   private long line = 1;
   private long column = 1;
   private int previousByte;
+  private boolean afterOddBackslashes;
 
   /** While a default is being written, the text that follows its placeholder. */
   private Block textAfterDefault = Block.EMPTY;
 
-  // The latest placeholder whose value was escaped. The escaper may refuse that value later, when
-  // it has seen more text.
-  private String lastEscapedPlaceholder = "a placeholder";
-  private long lastEscapedLine;
+  /** The escaper may refuse its latest value later, when it has seen more text. */
+  private @Nullable PlacedValue latestValue;
 
-  /** The cached result of {@link #isScriptOrSql}. */
-  private @Nullable Boolean scriptOrSql;
+  /** Receives the escaper's output for one value. */
+  private @Nullable Output escapedValue;
+
+  // The cached results of isScript and isSql.
+  private @Nullable Boolean script;
+  private @Nullable Boolean sql;
 
   /** The first two bytes of the input, to detect a shebang. */
   private final StringBuilder firstBytes = new StringBuilder(SHEBANG.length());
@@ -59,23 +65,35 @@ final class SubstitutionWriter {
    * Creates the writer for a stream.
    *
    * @param mayFail whether resolving a placeholder can fail, with a message that needs its line
+   * @param valuesMayBeStructure see {@link TemplateEscaper.Insertion#mayBeStructure}
    */
-  SubstitutionWriter(Format format, boolean mayFail, StreamContext context) throws FilterException {
+  public SubstitutionWriter(
+      Format format, boolean mayFail, boolean valuesMayBeStructure, StreamContext context)
+      throws FilterException {
     this.context = context;
     this.format = format;
-    this.escaper = format.escaper(context).orElse(null);
+    this.valuesMayBeStructure = valuesMayBeStructure;
+    this.escaper =
+        format
+            .templateEscaper(context)
+            .map(
+                own ->
+                    seesWholeText(context) || !own.needsEarlierLines()
+                        ? own
+                        : new ExcerptGuard(own, context))
+            .orElse(null);
     this.tracksPosition = mayFail || escaper != null || context.isStrict();
-    if (escaper != null) {
-      // An escaper may hold text back only once pass() has been called, and the input may start
-      // with a placeholder.
-      passThrough(escaper, Block.EMPTY);
-    }
+  }
+
+  static boolean seesWholeText(StreamContext context) {
+    return !(context instanceof InternalContext internal) || internal.seesWholeText();
   }
 
   private SubstitutionWriter(SubstitutionWriter outer) {
     this.context = outer.context;
     this.format = outer.format;
     this.escaper = null;
+    this.valuesMayBeStructure = false;
     this.tracksPosition = false;
     this.line = outer.line;
     this.column = outer.column;
@@ -86,13 +104,13 @@ final class SubstitutionWriter {
    * Returns a writer for expanding the placeholders inside a value. It escapes nothing, and reports
    * every problem at this writer's current position.
    */
-  SubstitutionWriter forNestedValue() {
+  public SubstitutionWriter forNestedValue() {
     return new SubstitutionWriter(this);
   }
 
   /** Wraps a scanner so that the escaper is flushed and finished at the end of the input. */
-  Rewriter finishingEscaper(Rewriter scanner) {
-    Format.Escaper activeEscaper = escaper;
+  public Rewriter finishingEscaper(Rewriter scanner) {
+    TemplateEscaper activeEscaper = escaper;
     if (activeEscaper == null) {
       return scanner;
     }
@@ -100,8 +118,7 @@ final class SubstitutionWriter {
       int used = scanner.rewrite(text, last, out);
       try {
         if (last && used == text.length()) {
-          out.write(activeEscaper.rest());
-          activeEscaper.finish();
+          activeEscaper.finish(out);
         }
       } catch (IllegalArgumentException e) {
         throw refusal(e);
@@ -110,12 +127,18 @@ final class SubstitutionWriter {
     };
   }
 
-  boolean isStrict() {
+  /** Returns whether values pass through an escaper. */
+  public boolean escapes() {
+    return escaper != null;
+  }
+
+  /** Returns whether placeholders without a value have to be reported. */
+  public boolean isStrict() {
     return context.isStrict();
   }
 
   /** Returns whether the current position is in a comment. A shebang line does not count as one. */
-  boolean isInComment() {
+  public boolean isInComment() {
     return inOuterComment
         || (escaper != null && escaper.isInComment() && !(line == 1 && startsWithShebang()));
   }
@@ -124,47 +147,64 @@ final class SubstitutionWriter {
     return SHEBANG.contentEquals(firstBytes);
   }
 
-  /** Returns whether the input seems to be a script or SQL, where {@code $$} has a meaning. */
-  boolean isScriptOrSql() {
-    if (scriptOrSql == null) {
-      scriptOrSql =
-          startsWithShebang()
-              || List.of("shell", "sql").contains(format.declaration().name())
-              || SCRIPT_OR_SQL_FILE.matcher(context.destination()).matches()
-              || SCRIPT_OR_SQL_FILE.matcher(context.name()).matches();
+  /** Returns whether the input seems to be a script. */
+  public boolean isScript() {
+    if (script == null) {
+      script = startsWithShebang() || isFormat("shell", SCRIPT_FILE);
     }
-    return scriptOrSql;
+    return script;
+  }
+
+  /** Returns whether the input seems to be SQL. */
+  public boolean isSql() {
+    if (sql == null) {
+      sql = isFormat("sql", SQL_FILE);
+    }
+    return sql;
+  }
+
+  private boolean isFormat(String name, Pattern fileNames) {
+    return format.declaration().name().equals(name)
+        || fileNames.matcher(context.destination()).matches()
+        || fileNames.matcher(context.name()).matches();
+  }
+
+  /** Returns whether a backslash escapes the current position, if positions are tracked. */
+  public boolean isAfterBackslash() {
+    return afterOddBackslashes;
   }
 
   /** Returns the input byte before the current position, if positions are tracked. */
-  int previousByte() {
+  public int previousByte() {
     return previousByte;
   }
 
-  void warn(String problem) {
+  /** Reports a warning at the current line. */
+  public void warn(String problem) {
     context.warn(tracksPosition ? line : 0, problem);
   }
 
   /** Copies a range of the input to the output, and returns its end offset. */
-  int copy(Block text, int from, int to, Output out) throws FilterException {
+  public int copy(Block text, int from, int to, Output out) throws FilterException {
     if (escaper == null) {
       out.write(text, from, to);
     } else {
-      out.write(passThrough(escaper, text.slice(from, to)));
+      passThrough(escaper, text.slice(from, to), out);
     }
     return skip(text, from, to);
   }
 
-  private Block passThrough(Format.Escaper activeEscaper, Block text) throws FilterException {
+  private void passThrough(TemplateEscaper activeEscaper, Block text, Output out)
+      throws FilterException {
     try {
-      return activeEscaper.pass(text);
+      activeEscaper.text(text, out);
     } catch (IllegalArgumentException e) {
       throw refusal(e);
     }
   }
 
   /** Advances past a range of the input without writing it, and returns its end offset. */
-  int skip(Block text, int from, int to) {
+  public int skip(Block text, int from, int to) {
     for (int at = from; firstBytes.length() < SHEBANG.length() && at < to; at++) {
       firstBytes.append((char) text.byteAt(at));
     }
@@ -172,6 +212,12 @@ final class SubstitutionWriter {
       if (from < to) {
         previousByte = text.byteAt(to - 1);
       }
+      int backslashes = to;
+      while (backslashes > from && text.byteAt(backslashes - 1) == '\\') {
+        backslashes--;
+      }
+      afterOddBackslashes =
+          (backslashes == from && afterOddBackslashes) != ((to - backslashes) % 2 == 1);
       Block skipped = text.slice(from, to);
       int lastLineFeed = skipped.lastIndexOf('\n', skipped.length());
       line += skipped.count('\n');
@@ -186,7 +232,7 @@ final class SubstitutionWriter {
   }
 
   /** Returns whether the escaper needs more of the text after a placeholder than has arrived. */
-  boolean needsLookahead(PlaceholderSpan span, boolean last) {
+  public boolean needsLookahead(PlaceholderSpan span, boolean last) {
     return escaper != null
         && !last
         && span.text().length() - span.end() < LOOKAHEAD
@@ -209,7 +255,7 @@ final class SubstitutionWriter {
    * Prepares to write a placeholder's default, so that the lookahead of placeholders inside it
    * continues after the outer placeholder. Pass the result to {@link #leaveDefault} afterwards.
    */
-  Block enterDefault(PlaceholderSpan span) {
+  public Block enterDefault(PlaceholderSpan span) {
     Block savedLookahead = textAfterDefault;
     if (escaper != null) {
       textAfterDefault = lookahead(span);
@@ -217,29 +263,43 @@ final class SubstitutionWriter {
     return savedLookahead;
   }
 
-  void leaveDefault(Block savedLookahead) {
+  /** Undoes {@link #enterDefault}. */
+  public void leaveDefault(Block savedLookahead) {
     textAfterDefault = savedLookahead;
   }
 
   /** Escapes a value, writes it instead of a placeholder, and returns the placeholder's end. */
-  int replace(PlaceholderSpan span, Block value, Output out) throws FilterException {
+  public int replace(PlaceholderSpan span, Block value, Output out) throws FilterException {
     Block output = value;
     if (escaper != null) {
-      lastEscapedPlaceholder = span.whole().toString().lines().findFirst().orElse("");
-      lastEscapedLine = line;
+      PlacedValue placed =
+          new PlacedValue(
+              value.toString(),
+              lookahead(span).copy(),
+              valuesMayBeStructure,
+              span.whole().copy(),
+              line,
+              context);
+      escapedValue = requireNonNullElseGet(escapedValue, () -> new Output(context));
       try {
-        output = Block.of(escaper.escape(value.toString(), lookahead(span)));
+        escaper.value(placed, escapedValue);
       } catch (IllegalArgumentException e) {
-        throw refusal(e);
+        throw placed.refusal(String.valueOf(e.getMessage()), null);
       }
+      latestValue = placed;
+      output = escapedValue.take();
     }
     return writeReplacement(span, value, output, out);
   }
 
   /** Like {@link #replace}, but the escaper sees the value as template text. */
-  int replaceUnescaped(PlaceholderSpan span, Block value, Output out) throws FilterException {
-    return writeReplacement(
-        span, value, escaper == null ? value : passThrough(escaper, value), out);
+  public int replaceUnescaped(PlaceholderSpan span, Block value, Output out)
+      throws FilterException {
+    if (escaper == null) {
+      return writeReplacement(span, value, value, out);
+    }
+    passThrough(escaper, value, out);
+    return writeReplacement(span, value, Block.EMPTY, out);
   }
 
   /**
@@ -258,19 +318,24 @@ final class SubstitutionWriter {
   }
 
   private FilterException refusal(IllegalArgumentException reason) {
-    String placeholder =
-        lastEscapedPlaceholder.substring(
-            0, Math.min(lastEscapedPlaceholder.length(), MAX_QUOTED_LENGTH));
-    return context.failure(
-        lastEscapedLine, "the value of " + placeholder + " " + reason.getMessage());
+    String problem = String.valueOf(reason.getMessage());
+    return latestValue != null
+        ? latestValue.refusal(problem, null)
+        : failure("the text " + problem);
   }
 
-  FilterException failure(String problem) {
+  /** Returns whether a name is a near miss of one of some others. */
+  public boolean isMisspellingOf(String name, Collection<String> others) {
+    return !Suggestions.didYouMean(name, others).isEmpty();
+  }
+
+  /** Returns a failure at the current line. */
+  public FilterException failure(String problem) {
     return context.failure(line, problem);
   }
 
   /** Reports that a placeholder got a value, which cancels an earlier stage's report of it. */
-  void reportResolved(PlaceholderSpan span) {
+  public void reportResolved(PlaceholderSpan span) {
     if (tracksPosition && isStrict()) {
       context.resolved(span.whole().toString());
     }
@@ -280,7 +345,7 @@ final class SubstitutionWriter {
    * Reports a placeholder that has no value, unless it is in a comment. It must start at the
    * current position, where the latest copied or skipped range ended.
    */
-  void reportUnresolved(
+  public void reportUnresolved(
       PlaceholderSpan span, String name, Collection<String> knownNames, @Nullable String advice) {
     if (isInComment()) {
       return;
