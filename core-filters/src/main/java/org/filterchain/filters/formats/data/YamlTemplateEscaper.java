@@ -3,7 +3,6 @@ package org.filterchain.filters.formats.data;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,13 +24,6 @@ import org.jspecify.annotations.Nullable;
  * scalar can stand.
  */
 public final class YamlTemplateEscaper implements TemplateEscaper {
-  private static final String KEYS = "keys or list items";
-  private static final Pattern KEY_OR_DASH =
-      Pattern.compile("\\s*+(?:-\\s|[\\w\"'][^\n:#]*+:(?:\\s|\\z))");
-  private static final Pattern TAGGED = Pattern.compile("(?s)(?:!!?|&)\\w++ \\S.*|[|>][-+]?\n .*");
-  private static final Pattern FLOW_ITEM =
-      Pattern.compile("(?:\"[^\"\\\\]*+\"|'[^']*+'|[\\w/.](?:[\\w/.@=+ -]|:(?=\\S))*+)");
-
   /** Blank lines and comments, and then in group 1 the indentation of a line with content. */
   private static final Pattern NEXT_CONTENT =
       Pattern.compile("(?:[ \t]*+(?:#[^\r\n]*+)?[\r\n]++)++( *+)([^\\s#])?");
@@ -40,6 +32,7 @@ public final class YamlTemplateEscaper implements TemplateEscaper {
 
   private final YamlEscaper lexer = new YamlEscaper();
   private final TemplateEscaper scalars = new AutoQuotingEscaper<>(lexer);
+  private final YamlStructure structure = new YamlStructure(lexer);
   private final boolean isTolerant;
   private @Nullable Insertion previous;
 
@@ -99,23 +92,19 @@ public final class YamlTemplateEscaper implements TemplateEscaper {
     previous = insertion;
     String value = insertion.value();
     String rest = insertion.following().toString();
-    boolean needsKeys = lexer.expectsKeyOrDash() && !hasKeyOrDash(rest);
-    Optional<String> kind = needsKeys ? Optional.of(KEYS) : structureOf(value, rest);
+    boolean needsKeys = structure.needsKeys(rest);
+    Optional<String> kind = structure.of(value, rest);
     if ((needsKeys && value.isBlank())
         || (isTolerant && insertion.mayBeStructure() && staysAsItIs(insertion, kind))) {
       scalars.text(Block.of(value), out);
     } else if (needsKeys) {
-      throw Structure.refusal(insertion, KEYS);
+      throw Structure.refusal(insertion, YamlStructure.KEYS);
     } else if (value.isEmpty() && isAloneAfterKey(rest)) {
       deferred = insertion;
     } else {
       warnBeforeEscaping(insertion, kind);
       scalars.value(insertion, out);
     }
-  }
-
-  private static boolean hasKeyOrDash(String restOfLine) {
-    return restOfLine.replaceAll("\\$\\{[^}]*+}|\\s#.*", "").matches("(?s)\\s*+-\\s.*|.*:(\\s.*)?");
   }
 
   private boolean isAloneAfterKey(String restOfLine) {
@@ -126,74 +115,22 @@ public final class YamlTemplateEscaper implements TemplateEscaper {
         && restOfLine.isBlank();
   }
 
-  /** Returns what a value is, if it would be more than a string without escaping. */
-  private Optional<String> structureOf(String value, String restOfLine) {
-    boolean startsNode = lexer.mayStartUnquotedValue();
-    boolean isUnquoted = startsNode || lexer.stateForContent() == State.PLAIN_SCALAR;
-    if (!isUnquoted || !lexer.endsScalar(restOfLine)) {
-      return Optional.of("a comment sign")
-          .filter(kind -> startsNode && lexer.inIndentation && value.strip().equals("#"));
-    }
-    boolean startsLine =
-        value.startsWith("\n") || (startsNode && (lexer.inIndentation || lexer.afterDash));
-    if (startsLine && lexer.flowDepth == 0 && KEY_OR_DASH.matcher(value).lookingAt()) {
-      return Optional.of(KEYS);
-    }
-    if (!startsNode) {
-      return Optional.empty();
-    }
-    boolean isItems = lexer.flowDepth > 0 && value.contains(",") && isFlowItems(value);
-    if (isItems || Structure.isBracketed(value)) {
-      return Optional.of(Structure.LIST);
-    }
-    return Structure.isQuoted(value)
-        ? Optional.of(Structure.QUOTED)
-        : Optional.of("a tag, an anchor or a block")
-            .filter(kind -> TAGGED.matcher(value).matches());
-  }
-
-  private static boolean isFlowItems(String value) {
-    return FLOW_ITEM.matcher(value).replaceAll("x").matches("\\s*+x(?:(?:,|:\\s)\\s*+x)*+");
-  }
-
   /** Decides for a guessed format, and warns unless the value is sure to be read as it is. */
-  private boolean staysAsItIs(Insertion insertion, Optional<String> structure) {
+  private boolean staysAsItIs(Insertion insertion, Optional<String> kind) {
     String value = insertion.value();
     String rest = insertion.following().toString();
-    State state = lexer.stateForContent();
-    boolean startsNode = state == State.BETWEEN_TOKENS;
-    Optional<String> kind = structure;
-    if (value.isEmpty()
-        && startsNode
-        && lexer.endsScalar(rest)
-        && !rest.stripLeading().startsWith(":")) {
-      kind = Optional.of(Structure.NOTHING);
-    } else if (state == State.DOUBLE_QUOTED && Structure.isEscaped(value)) {
-      kind = Optional.of(Structure.ESCAPED);
-    } else if (state == State.BLOCK_SCALAR && isIndentedAlready(value)) {
-      kind = Optional.of("lines that are indented already");
-    }
-    kind.ifPresent(what -> Structure.warnOfUnescaped(insertion, what));
-    boolean isFlowScalar =
-        lexer.flowDepth > 0 && startsNode && value.matches("\\w[\\w/.@=+-]*+(?::[\\w/.@=+-]++)++");
-    return kind.isPresent()
-        || isFlowScalar
-        || (value.isEmpty() && startsNode && rest.matches("(?s)[ \"'\\[{].*"));
-  }
-
-  private boolean isIndentedAlready(String value) {
-    List<String> later = value.lines().skip(1).filter(line -> !line.isEmpty()).toList();
-    return !later.isEmpty()
-        && later.stream().allMatch(line -> line.startsWith(" ".repeat(lexer.margin())));
+    Optional<String> intended = kind.or(() -> structure.ofPrepared(value, rest));
+    intended.ifPresent(what -> Structure.warnOfUnescaped(insertion, what));
+    return intended.isPresent() || structure.isSoundUnquoted(value, rest);
   }
 
   /**
    * A block scalar has no escapes, but is often a file of another format, which cannot be known.
    */
-  private void warnBeforeEscaping(Insertion insertion, Optional<String> structure) {
+  private void warnBeforeEscaping(Insertion insertion, Optional<String> kind) {
     boolean isWholeLines = lexer.inIndentation && insertion.following().toString().isBlank();
-    if (structure.isPresent() && insertion.mayBeStructure()) {
-      Structure.warnOfString(insertion, structure.get());
+    if (kind.isPresent() && insertion.mayBeStructure()) {
+      Structure.warnOfString(insertion, kind.get());
     } else if (lexer.stateForContent() == State.BLOCK_SCALAR
         && !isWholeLines
         && CommonSyntax.needsEscaping(insertion.value())) {
