@@ -59,7 +59,7 @@ public interface TemplateEscaper {
     /**
      * Returns whether the user may mean the value as a list or another piece of the format's
      * syntax. That is false for a placeholder syntax, such as Compose's, whose values are always
-     * strings.
+     * scalars.
      */
     boolean mayBeStructure();
 

@@ -120,7 +120,11 @@ class RenderTest extends CommandTest {
       environment.put("HOST", host);
       assertThat(run("", "render", "@conf", "@conf/.")).as(err).isZero();
       assertThat(folder.resolve("conf/a")).hasContent(host);
+      assertThat(err).doesNotContain("in place");
     }
+    write("conf/b", "$HOST");
+    assertThat(run("", "render", "@conf", "@conf")).isZero();
+    assertThat(err).contains("conf/b: it has been filled in place");
   }
 
   @Test

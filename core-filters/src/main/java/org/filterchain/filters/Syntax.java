@@ -16,8 +16,8 @@ public enum Syntax {
   /** {@code ${name:default}}, in which both parts, and the values, may hold placeholders. */
   SPRING,
   /**
-   * Docker Compose's: as {@link #SHELL}, but {@code $$} is one dollar, and a value is always a
-   * string.
+   * Docker Compose's: as {@link #SHELL}, but {@code $$} is one dollar, and a value is never a list
+   * or a mapping.
    *
    * @since 0.4.0
    */

@@ -229,7 +229,10 @@ class SyntaxesTest {
           syntax=shell ¦ f ¦ ${A%e} ${U#x} ${U[@]} ¦ only a shell can apply ${A%e}, so that stays${A%e} ${U#x} ${U[@]}
           syntax=shell ¦ f ¦ ${U:80} ¦ ${U:80} has no value
           syntax=shell ¦ f ¦ ${api-kye} ¦ Did you mean "api-key"
-          syntax=shell ¦ f ¦ ${api-something} ¦ taken for a defaultsomething
+          syntax=shell ¦ f ¦ ${smtp-password} ¦ write :- for onepassword
+          syntax=shell escape=auto ¦ f ¦ $${A} ¦ keeps A from being filled
+          syntax=shell ¦ f ¦ ${ A } ¦ blanks in its braces${ A }
+          syntax=flux ¦ f ¦ ${A/b} ¦ A has one, but this syntax has no such form
           syntax=shell ¦ f ¦ [${api-kye:-x} ${U-key}] ¦ [x key]
           syntax=shell escape=auto ¦ a.sh ¦ [\\$A \\${U} \\\\$A] ¦ [\\$A \\${U} \\\\one]
           syntax=shell escape=auto ¦ f ¦ \\$A ¦ stays before the value\\one

@@ -17,6 +17,7 @@ import org.filterchain.cli.options.Flags;
 import org.filterchain.cli.options.Usage;
 import org.filterchain.cli.options.ValueType;
 import org.filterchain.cli.run.CommandRun;
+import org.filterchain.messages.FileNames;
 import org.filterchain.syntax.Element;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Remedy;
@@ -120,16 +121,7 @@ final class RenderCommand implements Subcommand {
               ? "a folder needs a destination"
               : "--check and --diff need a destination to compare with");
     }
-    Chain chain =
-        run.chainBuilderWithEnvironment()
-            .systemProperties(false)
-            .strict(!arguments.has(NO_STRICT))
-            .add(filter(arguments))
-            .build();
-    Tasks tasks = run.tasks(chain).with(Tasks.Option.APPLY_UMASK);
-    if (chain.isStrict()) {
-      tasks = tasks.with(Tasks.Option.HOLD_STREAMS);
-    }
+    Tasks tasks = tasks(run);
     if (destination.equals("-")) {
       tasks.write(tasks.apply(run.text(source)), run.terminal().out());
     } else if (source.equals("-")) {
@@ -142,21 +134,51 @@ final class RenderCommand implements Subcommand {
     }
   }
 
+  private static Tasks tasks(CommandRun run) {
+    Arguments arguments = run.arguments();
+    if (arguments.all(ONLY).contains("")) {
+      run.progress()
+          .warn("filterchain: " + ONLY + " '' is a prefix of every name, so all are filled");
+    }
+    Chain chain =
+        run.chainBuilderWithEnvironment()
+            .systemProperties(false)
+            .strict(!arguments.has(NO_STRICT))
+            .add(filter(arguments))
+            .build();
+    Tasks tasks = run.tasks(chain).with(Tasks.Option.APPLY_UMASK);
+    return chain.isStrict() ? tasks.with(Tasks.Option.HOLD_STREAMS) : tasks;
+  }
+
   private static FileTree templates(CommandRun run, Path source, Path destination)
       throws IOException {
     boolean intoItself = Files.isDirectory(destination) && Files.isSameFile(source, destination);
+    if (intoItself && !run.isDryRun()) {
+      run.progress().onWritten(result -> warnIfTemplateIsLost(result, run));
+    }
     return run.tree(source)
         .exclude(VOLUME_VERSIONS)
         .mapped(
             name ->
-                intoItself && isEarlierResult(source, name)
+                intoItself && hasTemplate(source.resolve(name))
                     ? Optional.empty()
                     : Optional.of(withoutExtension(name)));
   }
 
-  private static boolean isEarlierResult(Path folder, String name) {
+  private static void warnIfTemplateIsLost(Path result, CommandRun run) {
+    if (!hasTemplate(result)) {
+      run.progress()
+          .warn(
+              FileNames.forMessage(result)
+                  + ": it has been filled in place, so another run would take its values for"
+                  + " placeholders: keep its template under a name that ends in .template");
+    }
+  }
+
+  /** Returns whether a file has a template beside it, and so is the result of that. */
+  private static boolean hasTemplate(Path file) {
     return TEMPLATE_EXTENSIONS.stream()
-        .anyMatch(extension -> Files.isRegularFile(folder.resolve(name + extension)));
+        .anyMatch(extension -> Files.isRegularFile(Path.of(file + extension)));
   }
 
   private static String withoutExtension(String name) {

@@ -1,7 +1,6 @@
 package org.filterchain.filters.formats;
 
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.filterchain.filters.formats.data.JsonEscaper;
 import org.filterchain.placeholders.GuessableFormat;
 import org.filterchain.spi.Declaration;
@@ -11,11 +10,6 @@ import org.filterchain.text.StreamContext;
 
 /** {@code json}: JSON. Outside quotes, a value that is not JSON already becomes a string. */
 public final class JsonFormat implements GuessableFormat {
-  private static final Pattern LINE =
-      Pattern.compile("(?s)\\s*+(?:[\"{}\\[\\],:$/*\\d-]|true|false|null).*");
-  private static final Pattern MEMBER =
-      Pattern.compile("(?s)[\\s\\[{]*+\"[^\"]*+\"\\s*+:.*|\\[\\s*+\"[^\"]*+\"\\s*+,.*");
-
   @Override
   public Declaration declaration() {
     return Declaration.of(
@@ -43,12 +37,8 @@ public final class JsonFormat implements GuessableFormat {
     return new JsonEscaper(/* isTolerant= */ true);
   }
 
-  /** A bracket alone may start an INI file or a Caddyfile, so it takes a name in quotes. */
   @Override
   public Evidence evidenceIn(String line, String previous) {
-    if (previous.isEmpty() ? !line.matches("(?s)\\s*+[\\[{].*") : !LINE.matcher(line).matches()) {
-      return Evidence.AGAINST;
-    }
-    return MEMBER.matcher(line).matches() ? Evidence.FOR : Evidence.NONE;
+    return LineEvidence.ofJson(line, previous);
   }
 }

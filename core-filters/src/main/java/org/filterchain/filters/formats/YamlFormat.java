@@ -1,8 +1,6 @@
 package org.filterchain.filters.formats;
 
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.filterchain.filters.formats.data.YamlEscaper;
 import org.filterchain.filters.formats.data.YamlTemplateEscaper;
 import org.filterchain.placeholders.GuessableFormat;
@@ -13,14 +11,6 @@ import org.filterchain.text.StreamContext;
 
 /** {@code yaml}: a YAML scalar. The escaping depends on the quotes around a placeholder. */
 public final class YamlFormat implements GuessableFormat {
-  /** Group 1 is the key's first character. */
-  private static final Pattern KEY =
-      Pattern.compile("(?:- +)*+([\\w\"'$./<-])(?:[^\\s:]|:(?=\\S))*+:(?: .*)?");
-
-  /** The other lines that can start in the first column. */
-  private static final Pattern NEUTRAL =
-      Pattern.compile("(?s)[ #$\\]}].*|[-?:]( .*)?|\\.\\.\\.|[\"'].*[\"']:.*");
-
   @Override
   public Declaration declaration() {
     return Declaration.of(
@@ -50,24 +40,8 @@ public final class YamlFormat implements GuessableFormat {
     return new YamlTemplateEscaper(/* isTolerant= */ true);
   }
 
-  /**
-   * Prose and the headers of a mail also have colons, but after a capital. Such a key counts only
-   * once something is nested in it.
-   */
   @Override
   public Evidence evidenceIn(String line, String previous) {
-    if (line.matches("---( .*)?|%YAML .*")) {
-      return Evidence.FOR;
-    }
-    Matcher key = KEY.matcher(line.stripLeading());
-    if (line.startsWith(" ")) {
-      // A here-document in a script is often indented as a whole.
-      boolean startsText = previous.isEmpty() && Character.isLowerCase(line.strip().charAt(0));
-      return key.matches() && (startsText || previous.endsWith(":")) ? Evidence.FOR : Evidence.NONE;
-    }
-    if (key.matches() && !line.startsWith("\t")) {
-      return Character.isLowerCase(key.group(1).charAt(0)) ? Evidence.FOR : Evidence.NONE;
-    }
-    return NEUTRAL.matcher(line).matches() ? Evidence.NONE : Evidence.AGAINST;
+    return LineEvidence.ofYaml(line, previous);
   }
 }

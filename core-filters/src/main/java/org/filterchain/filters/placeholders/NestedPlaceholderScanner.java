@@ -52,6 +52,15 @@ abstract class NestedPlaceholderScanner extends PlaceholderScanner {
     return writer.copy(text, start, at + 2, out);
   }
 
+  /**
+   * Returns whether a plain placeholder with this name would get a value here, outside a comment.
+   */
+  final boolean wouldFill(Block name) {
+    return resolver.hasValue(name)
+        && resolver.options.selects(name.toString())
+        && !writer.isInComment();
+  }
+
   /** Parses the text between the braces. Returns null if it is not a placeholder of this syntax. */
   abstract @Nullable PlaceholderExpression parse(Block inside) throws IOException;
 
@@ -128,13 +137,33 @@ abstract class NestedPlaceholderScanner extends PlaceholderScanner {
     PlaceholderExpression expression =
         parse(resolver.options.padded() ? PlaceholderExpression.stripBlanks(inside) : inside);
     if (expression == null || !resolver.options.selects(expression.name().toString())) {
+      Block unpadded = PlaceholderExpression.stripBlanks(inside);
+      if (expression == null && unpadded.length() < inside.length() && wouldFill(unpadded)) {
+        writer.warn(
+            unpadded + " has a value, but is not filled, since there are blanks in its braces");
+      }
       // Only the opening is copied, so that placeholders nested in this one are still found.
       return writer.copy(span.text(), span.start(), span.insideStart(), out);
     }
     int end = resolver.resolve(span, expression, last, out);
     if (end == UNRESOLVED && writer.isStrict()) {
-      resolver.reportUnresolved(span, expression.name());
+      reportUnresolved(span, expression.name());
     }
     return end == UNRESOLVED ? writer.copy(span.text(), span.start(), span.end(), out) : end;
+  }
+
+  private void reportUnresolved(PlaceholderSpan span, Block name) {
+    int end = PlaceholderExpression.endOfShellName(name, 0);
+    if (end < name.length()
+        && ":/#%^,".indexOf(name.byteAt(end)) >= 0
+        && resolver.hasValue(name.slice(0, end))) {
+      writer.reportUnresolved(
+          span,
+          name.toString(),
+          List.of(),
+          name.slice(0, end) + " has one, but this syntax has no such form.");
+    } else {
+      resolver.reportUnresolved(span, name);
+    }
   }
 }

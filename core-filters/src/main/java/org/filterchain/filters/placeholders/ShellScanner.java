@@ -1,7 +1,6 @@
 package org.filterchain.filters.placeholders;
 
 import java.io.IOException;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.filterchain.filters.Syntax;
 import org.filterchain.placeholders.PlaceholderSpan;
@@ -34,9 +33,7 @@ final class ShellScanner extends NestedPlaceholderScanner {
     if (isCompose || !writer.escapes() || !writer.isAfterBackslash()) {
       return false;
     }
-    if (!writer.isScript()
-        && resolver.hasValue(name)
-        && resolver.options.selects(name.toString())) {
+    if (!writer.isScript() && wouldFill(name)) {
       writer.warn(
           "a backslash does not keep $" + name + " from being filled, and stays before the value");
     }
@@ -48,10 +45,7 @@ final class ShellScanner extends NestedPlaceholderScanner {
     int end = PlaceholderExpression.endOfShellName(text, at + 1);
     if (end == at + 1) {
       boolean isDouble = end < text.length() && text.byteAt(end) == '$';
-      // $$ is handled as a unit, so that its second dollar sign starts no variable.
-      return isDouble && isCompose
-          ? halveDoubleDollar(text, at, out)
-          : writer.copy(text, at, isDouble ? end + 1 : end, out);
+      return isDouble ? scanDoubleDollar(text, at, last, out) : writer.copy(text, at, end, out);
     }
     if (end == text.length() && !last) {
       return NEED_MORE_INPUT;
@@ -88,9 +82,7 @@ final class ShellScanner extends NestedPlaceholderScanner {
     }
     if (!isCompose && OTHER_FORM.matcher(inside.slice(end).toString()).matches()) {
       Block name = inside.slice(0, end);
-      if (resolver.hasValue(name)
-          && resolver.options.selects(name.toString())
-          && !writer.isInComment()) {
+      if (wouldFill(name)) {
         writer.warn(
             name + " has a value, but only a shell can apply ${" + inside + "}, so that stays");
       }
@@ -120,23 +112,49 @@ final class ShellScanner extends NestedPlaceholderScanner {
 
   /**
    * To a shell, {@code ${api-kye}} is {@code api} with a default. Beside {@code api-key} it is a
-   * typo. Beside other such names it may be either, and gets a warning.
+   * typo. Any other that looks like a key of a value file may be either, and gets a warning.
    */
   private boolean isHyphenatedName(Block inside, int endOfWord) {
-    if (inside.byteAt(endOfWord) != '-' || resolver.values.hyphenatedNames().isEmpty()) {
+    if (inside.byteAt(endOfWord) != '-') {
       return false;
     }
     String name = inside.toString().replaceFirst("(?s)\\s*[:|].*", "");
-    Set<String> known = resolver.values.hyphenatedNames();
-    if (writer.isMisspellingOf(name, known)) {
+    if (writer.isMisspellingOf(name, resolver.values.hyphenatedNames())) {
       return true;
     }
-    String word = inside.slice(0, endOfWord + 1).toString();
-    if (known.stream().anyMatch(other -> other.startsWith(word))
-        && !resolver.hasValue(inside.slice(0, endOfWord))) {
+    if (name.matches("[a-z]\\w*+-[a-z][\\w.-]*+")
+        && resolver.options.selects(name)
+        && !resolver.hasValue(inside.slice(0, endOfWord))
+        && !writer.isInComment()) {
       writer.warn(
-          "no value is named " + name + ", so what follows its first - is taken for a default");
+          "no value is named "
+              + name
+              + ", so what follows its first - is taken for a default: write :- for one");
     }
     return false;
+  }
+
+  /** {@code $$} is handled as a unit, so that its second dollar sign starts no variable. */
+  private int scanDoubleDollar(Block text, int at, boolean last, Output out) throws IOException {
+    if (isCompose) {
+      return halveDoubleDollar(text, at, out);
+    }
+    if (!writer.escapes() || writer.isScript() || writer.isSql()) {
+      return writer.copy(text, at, at + 2, out);
+    }
+    int start = text.startsWith(OPENING, at + 1) ? at + 3 : at + 2;
+    int end = PlaceholderExpression.endOfShellName(text, start);
+    if (end == text.length() && !last) {
+      return NEED_MORE_INPUT;
+    }
+    Block name = text.slice(start, end);
+    if (wouldFill(name)) {
+      writer.warn(
+          "$$ stays, and keeps "
+              + name
+              + " from being filled as envsubst would. The compose and flux syntaxes make it one"
+              + " dollar.");
+    }
+    return writer.copy(text, at, at + 2, out);
   }
 }

@@ -56,6 +56,11 @@ a.yml ¦ k: ${v} ¦ [a, b] ¦ k: "[a, b]" ¦ looks like a list.*raw=
 a.yml ¦ k: "${v}" ¦ [a, b] ¦ k: "[a, b]" ¦
 a.yml ¦ k: ${v} ¦ [a]b] ¦ k: "[a]b]" ¦
 a.yml ¦ k: [${v}] ¦ a, b ¦ k: ["a, b"] ¦ looks like a list
+a.yml ¦ k: {${v}} ¦ a: 1 ¦ k: {"a: 1"} ¦ a mapping
+a.yml ¦ k: [a${v}] ¦ , b ¦ k: ["a, b"] ¦ a list
+a.yml ¦ - ${v} ¦ a↵- b ¦ - "a\\n- b" ¦ list items
+a.yml ¦ k: ${v}1${v} ¦ " ¦ k: "\\"1\\"" ¦ an opening quote
+a.yml ¦ k: |↵  U="${v}" ¦ a?b&c ¦ k: |↵  U="a?b&c" ¦
 a.yml ¦ - ${v} ¦ a: b ¦ - "a: b" ¦ looks like keys
 a.yml ¦ k:↵  ${v}↵n: 1 ¦ - a ¦ k:↵  "- a"↵n: 1 ¦ looks like keys
 a.yml ¦ k:↵  a: 1↵  ${v}↵ ¦ b: 2 ¦ ! ¦ would break the file.*raw=
@@ -102,6 +107,7 @@ a.xml ¦ <a>↵  ${v}↵</a> ¦ <b/> ¦ <a>↵  &lt;b/&gt;↵</a> ¦ raw=
 - ¦ ~  k: ${v}~ ¦ *a ¦ ~  k: "*a"~ ¦
 - ¦ k: ${v} ¦ [80, 443] ¦ k: [80, 443] ¦ only guessed
 - ¦ k: [${v}] ¦ 'a', b ¦ k: ['a', b] ¦ only guessed
+- ¦ k: ${v}1${v}↵n: "${v}" ¦ " ¦ k: "1"↵n: "\\"" ¦ an opening quote
 - ¦ k: [${v}] ¦ http://a:1 ¦ k: [http://a:1] ¦
 - ¦ k: ${v} ¦ "a b" ¦ k: "a b" ¦ its own quotes
 - ¦ k: ${v} ¦ ¦ ~k: ~ ¦ is empty

@@ -12,6 +12,10 @@ import org.filterchain.filters.formats.lexing.Structure;
  */
 record YamlStructure(YamlEscaper lexer) {
   static final String KEYS = "keys or list items";
+
+  /** Flux's manual suggests a variable for the quotes, to make a string of a number. */
+  static final String QUOTE_SIGN = "an opening quote";
+
   private static final Pattern KEY_OR_DASH =
       Pattern.compile("\\s*+(?:-\\s|[\\w\"'][^\n:#]*+:(?:\\s|\\z))");
   private static final Pattern TAGGED = Pattern.compile("(?s)(?:!!?|&)\\w++ \\S.*|[|>][-+]?\n .*");
@@ -35,23 +39,41 @@ record YamlStructure(YamlEscaper lexer) {
     if (startsNode && lexer.inIndentation && value.strip().equals("#")) {
       return Optional.of("a comment sign");
     }
-    boolean isUnquoted = startsNode || lexer.stateForContent() == State.PLAIN_SCALAR;
-    if (!isUnquoted || !lexer.endsScalar(restOfLine)) {
-      return Optional.empty();
+    if (startsNode && isQuoteSign(value) && restOfLine.contains("$")) {
+      return Optional.of(QUOTE_SIGN);
     }
+    boolean isUnquoted = startsNode || lexer.stateForContent() == State.PLAIN_SCALAR;
+    return isUnquoted && lexer.endsScalar(restOfLine)
+        ? atEndOfScalar(value, startsNode)
+        : Optional.empty();
+  }
+
+  private Optional<String> atEndOfScalar(String value, boolean startsNode) {
     boolean startsLine =
         value.startsWith("\n") || (startsNode && (lexer.inIndentation || lexer.afterDash));
-    if (startsLine && lexer.flowDepth == 0 && KEY_OR_DASH.matcher(value).lookingAt()) {
+    if (startsLine && lexer.flowDepth == 0 && hasKeysOrItems(value)) {
       return Optional.of(KEYS);
     }
-    return startsNode ? ofWholeNode(value) : Optional.empty();
+    return startsNode || (lexer.flowDepth > 0 && value.startsWith(","))
+        ? ofWholeNode(value)
+        : Optional.empty();
+  }
+
+  static boolean isQuoteSign(String value) {
+    return value.equals("\"") || value.equals("'");
+  }
+
+  /** After a dash, the first item needs no dash of its own. */
+  private boolean hasKeysOrItems(String value) {
+    return KEY_OR_DASH.matcher(value).lookingAt()
+        || (lexer.afterDash && value.matches("(?s).*\n *- .*"));
   }
 
   private Optional<String> ofWholeNode(String value) {
     boolean isItems =
         lexer.flowDepth > 0
-            && value.contains(",")
-            && FLOW_ITEM.matcher(value).replaceAll("x").matches("\\s*+x(?:(?:,|:\\s)\\s*+x)*+");
+            && (value.contains(",") || value.contains(": "))
+            && FLOW_ITEM.matcher(value).replaceAll("x").matches(",?\\s*+x(?:(?:,|:\\s)\\s*+x)*+");
     if (isItems || Structure.isBracketed(value)) {
       return Optional.of(Structure.LIST);
     }

@@ -36,6 +36,9 @@ public final class YamlTemplateEscaper implements TemplateEscaper {
   private final boolean isTolerant;
   private @Nullable Insertion previous;
 
+  /** The value that has opened the current quoted scalar, and that may therefore close it. */
+  private String openingQuote = "";
+
   /**
    * An empty value that is alone on the line after a key. It is an empty string, unless the next
    * line shows that it stands before other keys. The text after it is held in {@link
@@ -119,6 +122,15 @@ public final class YamlTemplateEscaper implements TemplateEscaper {
   private boolean staysAsItIs(Insertion insertion, Optional<String> kind) {
     String value = insertion.value();
     String rest = insertion.following().toString();
+    if (YamlStructure.isQuoteSign(value)
+        && value.equals(openingQuote)
+        && !lexer.mayStartUnquotedValue()) {
+      openingQuote = "";
+      return true;
+    }
+    if (kind.equals(Optional.of(YamlStructure.QUOTE_SIGN))) {
+      openingQuote = value;
+    }
     Optional<String> intended = kind.or(() -> structure.ofPrepared(value, rest));
     intended.ifPresent(what -> Structure.warnOfUnescaped(insertion, what));
     return intended.isPresent() || structure.isSoundUnquoted(value, rest);
@@ -133,12 +145,21 @@ public final class YamlTemplateEscaper implements TemplateEscaper {
       Structure.warnOfString(insertion, kind.get());
     } else if (lexer.stateForContent() == State.BLOCK_SCALAR
         && !isWholeLines
-        && CommonSyntax.needsEscaping(insertion.value())) {
+        && mayBreakInnerFile(insertion)) {
       insertion.warn(
           "is not escaped for the text inside this block scalar, and may break it if that is a"
               + " script or a file",
           Remedy.INSERT_RAW);
     }
+  }
+
+  /** In double quotes only a few characters matter, unless those are an XML attribute's. */
+  private static boolean mayBreakInnerFile(Insertion insertion) {
+    Block rest = insertion.following();
+    boolean inDoubleQuotes = rest.count('"') % 2 == 1 && rest.indexOf('>', 0) < 0;
+    return inDoubleQuotes
+        ? insertion.value().matches("(?s).*[\"\\\\$`\\p{Cc}].*")
+        : CommonSyntax.needsEscaping(insertion.value());
   }
 
   @Override

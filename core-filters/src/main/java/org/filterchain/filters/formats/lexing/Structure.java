@@ -87,7 +87,8 @@ public final class Structure {
   public static void warnOfUnescaped(Insertion insertion, String kind) {
     insertion.warn(
         describe(kind)
-            + ", and is not escaped, since the format is only guessed. If it is plain text, name"
+            + (kind.equals(NOTHING) ? ", and leaves a null or no item" : ", and is not escaped")
+            + ", since the format is only guessed. If it is plain text, set the escape option to"
             + " the format.",
         Remedy.INSERT_RAW);
   }
