@@ -85,7 +85,7 @@ public final class FuzzTargets {
       case "comments" -> checkSameAtAnyBlockSize(COMMENTS, data);
       case "patterns" -> PatternTarget.run(new String(data, UTF_8));
       case "gitindex" -> GitTarget.index(data);
-      case "gitconfig" -> GitTarget.run(".git/config", data);
+      case "gitconfig" -> GitTarget.config(data);
       case "gitattributes" -> GitTarget.run(".gitattributes", data);
       default -> throw new IllegalArgumentException("the targets are " + NAMES);
     }

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.filterchain.tasks.git.GitRepositories;
@@ -18,15 +19,58 @@ import org.filterchain.tasks.git.GitRepositories;
  * can reach a real file.
  */
 final class GitTarget {
+  private static final int HASH_BYTES = 20;
+
+  /** The fuzzer cannot see into a regular expression, and so would never guess these. */
+  private static final List<String> CONFIG_WORDS =
+      List.of(
+          "[core]\n",
+          "[include]\n",
+          "[includeIf \"",
+          "\"]\n",
+          "path=",
+          "excludesFile=",
+          "attributesFile=",
+          "sparseCheckout\n",
+          "ignoreCase\n",
+          "gitdir:",
+          "gitdir/i:",
+          "onbranch:",
+          "hasconfig:",
+          "~/",
+          "config");
+
   private GitTarget() {}
 
-  /** The fuzzer gets a valid header for free, and the first byte chooses the version. */
+  /** Each byte above 127 stands for a word of git's configuration. */
+  static void config(byte[] data) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (byte value : data) {
+      text.append(
+          value >= 0
+              ? String.valueOf((char) value)
+              : CONFIG_WORDS.get(-value % CONFIG_WORDS.size()));
+    }
+    run(".git/config", text.toString().getBytes(UTF_8));
+  }
+
+  /**
+   * The fuzzer gets a valid header for free. The first byte chooses the version, and whether the
+   * rest is the entries or the bitmaps of a split index.
+   */
   static void index(byte[] data) throws IOException {
     int choice = data.length == 0 ? 0 : data[0] & 0xFF;
-    ByteBuffer index = ByteBuffer.allocate(data.length + 12);
-    index.put("DIRC".getBytes(UTF_8)).putInt(2 + choice % 3).putInt(choice / 3 % 4);
-    index.put(data, Math.min(1, data.length), Math.max(0, data.length - 1));
-    run(".git/index", index.array());
+    byte[] rest = Arrays.copyOfRange(data, Math.min(1, data.length), data.length);
+    ByteBuffer index = ByteBuffer.allocate(rest.length + 20 + 2 * HASH_BYTES);
+    index.put("DIRC".getBytes(UTF_8)).putInt(2 + choice % 3);
+    if (choice < 128) {
+      index.putInt(choice / 3 % 4);
+    } else {
+      index.putInt(0).put("link".getBytes(UTF_8)).putInt(HASH_BYTES + rest.length);
+      index.put("\1".repeat(HASH_BYTES).getBytes(UTF_8));
+    }
+    index.put(rest);
+    run(".git/index", Arrays.copyOf(index.array(), index.position() + HASH_BYTES));
   }
 
   /** Any exception is a finding: git's files may hold anything. */
@@ -40,7 +84,7 @@ final class GitTarget {
       Files.writeString(root.resolve(".gitignore"), "b\n");
       byte[] shared =
           ByteBuffer.allocate(12 + 64).put("DIRC".getBytes(UTF_8)).putInt(2).putInt(1).array();
-      Files.write(root.resolve(".git/sharedindex." + "01".repeat(20)), shared);
+      Files.write(root.resolve(".git/sharedindex." + "01".repeat(HASH_BYTES)), shared);
       Files.write(root.resolve(file), data);
       GitRepositories repositories =
           new GitRepositories(Map.of("HOME", "/work"), root, warning -> {});
