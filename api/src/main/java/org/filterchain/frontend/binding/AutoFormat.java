@@ -53,9 +53,11 @@ record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
   @Override
   public Optional<TemplateEscaper> templateEscaper(StreamContext context) throws FilterException {
     Optional<NamedFormat> named = claimingName(context);
-    if (named.isPresent()) {
-      return named.get().templateEscaper(context);
-    }
+    return named.isPresent() ? named.get().templateEscaper(context) : guessingEscaper(context);
+  }
+
+  /** Returns the escaper for a file whose name no format claims. */
+  private Optional<TemplateEscaper> guessingEscaper(StreamContext context) {
     if (isProse(context)) {
       return Optional.empty();
     }
@@ -65,7 +67,7 @@ record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
             .filter(GuessableFormat.class::isInstance)
             .map(GuessableFormat.class::cast)
             .toList();
-    // Such files were written for envsubst, and used to get no escaping, so they are a guess too.
+    // Such files are written for envsubst, which escapes nothing, so they are a guess too.
     for (String name : namesOf(context)) {
       Matcher ending = JOINED_ENDING.matcher(name);
       for (GuessableFormat format : ending.matches() ? guessable : List.<GuessableFormat>of()) {
@@ -92,7 +94,7 @@ record AutoFormat(List<LoadedService.OfFormat> candidates) implements Format {
     if (named.isPresent()) {
       return named.get().escaper(context);
     }
-    return templateEscaper(context)
+    return guessingEscaper(context)
         .map(holding -> new EscaperForCallers(new FirstLineEscaper(context), holding, context));
   }
 

@@ -18,9 +18,7 @@ public final class GitPatterns {
   /** Reads the content of a {@code .gitignore}. */
   public static GitPatterns ofFile(byte[] content, boolean ignoreCase) {
     GitPatterns read = new GitPatterns();
-    String text = new String(content, ISO_8859_1);
-    for (String line :
-        text.substring(text.startsWith(UTF_8_BOM) ? UTF_8_BOM.length() : 0).split("\n", -1)) {
+    for (String line : linesOf(content)) {
       String pattern =
           withoutTrailingSpaces(line.endsWith("\r") ? line.substring(0, line.length() - 1) : line);
       if (!pattern.isEmpty() && !pattern.startsWith("#")) {
@@ -28,6 +26,13 @@ public final class GitPatterns {
       }
     }
     return read;
+  }
+
+  /** Returns the lines of a file of patterns, less its BOM, with a character for each byte. */
+  public static List<String> linesOf(byte[] content) {
+    String text = new String(content, ISO_8859_1);
+    return List.of(
+        text.substring(text.startsWith(UTF_8_BOM) ? UTF_8_BOM.length() : 0).split("\n", -1));
   }
 
   /**

@@ -34,11 +34,15 @@ public final class ValueFiles {
     try {
       return read(file, encoding, catalog, warnings);
     } catch (IOException e) {
-      throw new ChainException(
-          new Location(FileNames.forMessage(file), 0, 0),
-          "cannot be read: " + FailureMessages.describe(e),
-          e);
+      throw unreadable(file, e);
     }
+  }
+
+  static ChainException unreadable(Path file, IOException cause) {
+    return new ChainException(
+        new Location(FileNames.forMessage(file), 0, 0),
+        "cannot be read: " + FailureMessages.describe(cause),
+        cause);
   }
 
   /**

@@ -10,9 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.filterchain.encoding.DecodedFile;
-import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
-import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
 import org.filterchain.syntax.Problem;
 import org.filterchain.syntax.Remedy;
@@ -54,10 +52,7 @@ final class ValueFolders {
     try {
       return Files.readAllBytes(file);
     } catch (IOException e) {
-      throw new ChainException(
-          new Location(FileNames.forMessage(file), 0, 0),
-          "cannot be read: " + FailureMessages.describe(e),
-          e);
+      throw ValueFiles.unreadable(file, e);
     }
   }
 }

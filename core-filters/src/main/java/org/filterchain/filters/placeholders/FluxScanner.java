@@ -17,13 +17,15 @@ final class FluxScanner extends NestedPlaceholderScanner {
   /** Flux takes {@code :+} for a default too. */
   private static final Pattern DEFAULT = Pattern.compile("=|:[-=+?]");
 
+  private static final Block DOUBLE_DOLLAR = Block.of("$$");
+
   FluxScanner(PlaceholderResolver resolver) {
     super(resolver, OPENING);
   }
 
   @Override
   int scanUnbraced(Block text, int at, boolean last, Output out) throws IOException {
-    return text.startsWith(Block.of("$$"), at) && !resolver.isNested()
+    return text.startsWith(DOUBLE_DOLLAR, at) && !resolver.isNested()
         ? halveDoubleDollar(text, at, out)
         : writer.copy(text, at, at + 1, out);
   }

@@ -115,7 +115,13 @@ record PlaceholderOptions(
   boolean selects(String name) {
     return !isNarrowed()
         || prefixes.stream().anyMatch(name::startsWith)
-        || names.contains(stringFilters == null ? name : name.replaceFirst("(?s)\\s*\\|.*", ""));
+        || names.contains(withoutFilters(name));
+  }
+
+  private String withoutFilters(String name) {
+    return stringFilters == null || name.indexOf('|') < 0
+        ? name
+        : name.replaceFirst("(?s)\\s*\\|.*", "");
   }
 
   /** Returns whether a placeholder can get a value even though its inside is no known name. */

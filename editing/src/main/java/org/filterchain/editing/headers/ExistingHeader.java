@@ -49,12 +49,13 @@ record ExistingHeader(int from, int to, String updated) {
    */
   static Optional<ExistingHeader> ofWords(String header, String text) {
     List<Word> wanted = wordsOf(header);
+    List<String> wantedKeys = keysOf(wanted);
     List<Word> words = wordsOf(text);
     for (int first = 0; first + wanted.size() <= words.size(); first++) {
       int end = first + wanted.size();
       if (startsLine(words, first, text)
           && startsLine(words, end, text)
-          && keysOf(words.subList(first, end)).equals(keysOf(wanted))) {
+          && keysOf(words.subList(first, end)).equals(wantedKeys)) {
         StringBuilder updated = new StringBuilder();
         int copied = words.get(first).from();
         for (int i = 0; i < wanted.size(); i++) {

@@ -3,10 +3,8 @@ package org.filterchain.editing.headers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,8 +40,8 @@ final class HeaderPlacement {
   /** The lines to write, less any at their start that the file's preamble has already. */
   private List<String> lines;
 
-  private final Set<Preamble> preambles = EnumSet.noneOf(Preamble.class);
   private int endOfPreamble;
+  private boolean hasPhpTag;
   private boolean declaresOtherEncoding;
   private @Nullable ExistingHeader existing;
 
@@ -134,7 +132,7 @@ final class HeaderPlacement {
             preamble != Preamble.XML_DECLARATION
                 && preamble != Preamble.FRONT_MATTER
                 && DECLARED_ENCODING.matcher(text).find();
-        preambles.add(preamble);
+        hasPhpTag |= preamble == Preamble.PHP_TAG;
         endOfPreamble = end;
         existing = existing != null ? existing : linesAt(end);
       }
@@ -201,9 +199,7 @@ final class HeaderPlacement {
     String before = file.text.substring(0, endOfPreamble);
     boolean startsLine = before.matches("(?s)\uFEFF?|.*[\r\n]");
     String header;
-    if (language == Language.PHP
-        && !preambles.contains(Preamble.PHP_TAG)
-        && style.equals(Language.PHP.comments)) {
+    if (language == Language.PHP && !hasPhpTag && style.equals(Language.PHP.comments)) {
       // PHP drops the line ending after a closing tag, so the page stays as it was.
       header = "<?php" + ending + joined(lines) + "?>" + ending;
     } else {

@@ -9,10 +9,10 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
 import java.util.Map;
+import org.filterchain.tasks.write.AnonymousFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,12 +85,7 @@ public final class PipeRecorder implements Closeable {
 
     synchronized int read(long position, byte[] buffer, int offset, int length) throws IOException {
       if (spool == null) {
-        spool =
-            FileChannel.open(
-                Files.createTempFile("filterchain", ".tmp"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
+        spool = AnonymousFile.open();
       }
       if (position < size) {
         return spool.read(ByteBuffer.wrap(buffer, offset, length), position);

@@ -1,7 +1,5 @@
 package org.filterchain.tasks.git;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +15,6 @@ import org.filterchain.frontend.globs.GitPatterns;
  * @param macros what each {@code [attr]} line defines, by name
  */
 record GitAttributes(List<Line> lines, Map<String, List<Setting>> macros) {
-  private static final String UTF_8_BOM = "\357\273\277";
   private static final String MACRO = "[attr]";
   private static final Pattern QUOTED = Pattern.compile("\"((?:[^\"\\\\]|\\\\.)*+)\"");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([0-3][0-7][0-7]|.)");
@@ -38,9 +35,7 @@ record GitAttributes(List<Line> lines, Map<String, List<Setting>> macros) {
 
   static GitAttributes parse(byte[] content, boolean ignoreCase) {
     GitAttributes parsed = new GitAttributes(new ArrayList<>(), new HashMap<>());
-    String text = new String(content, ISO_8859_1);
-    for (String line :
-        text.substring(text.startsWith(UTF_8_BOM) ? UTF_8_BOM.length() : 0).split("\n", -1)) {
+    for (String line : GitPatterns.linesOf(content)) {
       String trimmed = line.trim();
       if (!trimmed.isEmpty() && !trimmed.startsWith("#") && line.length() <= MAX_LINE_LENGTH) {
         parsed.add(trimmed, ignoreCase);

@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +29,7 @@ final class Spool extends OutputStream {
       return;
     }
     if (file == null) {
-      // On Unix this option unlinks the file at once, so not even a kill leaves it behind.
-      file =
-          FileChannel.open(
-              Files.createTempFile("filterchain", ".tmp"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      file = AnonymousFile.open();
     }
     Channels.newOutputStream(file).write(bytes, from, length);
   }

@@ -30,12 +30,9 @@ record YamlStructure(YamlEscaper lexer) {
             .matches("(?s)\\s*+-\\s.*|.*:(\\s.*)?");
   }
 
-  /** Returns what a value is, if it is more than a string. */
+  /** Returns what a value is, if it is more than a string, in a place that can hold a scalar. */
   Optional<String> of(String value, String restOfLine) {
     boolean startsNode = lexer.mayStartUnquotedValue();
-    if (needsKeys(restOfLine)) {
-      return Optional.of(KEYS);
-    }
     if (startsNode && lexer.inIndentation && value.strip().equals("#")) {
       return Optional.of("a comment sign");
     }

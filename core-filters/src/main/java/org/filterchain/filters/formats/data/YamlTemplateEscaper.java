@@ -96,7 +96,7 @@ public final class YamlTemplateEscaper implements TemplateEscaper {
     String value = insertion.value();
     String rest = insertion.following().toString();
     boolean needsKeys = structure.needsKeys(rest);
-    Optional<String> kind = structure.of(value, rest);
+    Optional<String> kind = needsKeys ? Optional.of(YamlStructure.KEYS) : structure.of(value, rest);
     if ((needsKeys && value.isBlank())
         || (isTolerant && insertion.mayBeStructure() && staysAsItIs(insertion, kind))) {
       scalars.text(Block.of(value), out);
