@@ -112,21 +112,31 @@ class SystemCallFaultsIT {
     assertThat(traced("-e signal=none -e trace=" + WRITE_SYSCALLS, task).exit()).isZero();
     List<String> faults = new ArrayList<>();
     Map<String, Integer> callCounts = new HashMap<>();
-    for (String line : Files.readAllLines(folder.resolve("log"))) {
+    for (String line : tracedCalls()) {
       String call = line.replaceFirst("^\\d+ +(\\w*).*", "$1");
       int occurrence = callCounts.merge(call, 1, Integer::sum);
       for (String fault : List.of("error=EIO", "signal=TERM", "signal=KILL")) {
         faults.add(call + ":" + fault + ":when=" + occurrence);
       }
     }
-    faults.removeIf(fault -> fault.startsWith(":"));
     return faults;
+  }
+
+  /**
+   * Returns the lines of strace's log that start a named call. Depending on timing, the log also
+   * has lines that resume a call, and {@code ???( <detached ...>} for a thread that exit has
+   * killed.
+   */
+  private List<String> tracedCalls() throws IOException {
+    return Files.readAllLines(folder.resolve("log")).stream()
+        .filter(line -> line.matches("\\d+ +\\w+\\(.*"))
+        .toList();
   }
 
   @Test
   void theJvmStartsNoOtherProgram() throws IOException, InterruptedException {
     assertThat(traced("-e signal=none -e trace=execve", "move").exit()).isZero();
 
-    assertThat(Files.readAllLines(folder.resolve("log"))).last().asString().contains("/bin/java\"");
+    assertThat(tracedCalls()).last().asString().contains("/bin/java\"");
   }
 }

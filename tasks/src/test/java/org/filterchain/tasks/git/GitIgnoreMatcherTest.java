@@ -50,7 +50,7 @@ class GitIgnoreMatcherTest extends GitTest {
           "é",
           "\\");
 
-  private Random random = new Random();
+  private Random random = new Random(0);
 
   @Slow
   @Sweep
