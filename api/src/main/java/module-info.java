@@ -39,7 +39,8 @@ module org.filterchain {
   exports org.filterchain.frontend.types to
       org.filterchain.tasks;
   exports org.filterchain.frontend.values to
-      org.filterchain.tasks;
+      org.filterchain.tasks,
+      org.filterchain.cli;
 
   uses org.filterchain.spi.Provider;
   uses org.filterchain.spi.Format;

@@ -109,12 +109,18 @@ class EditTest extends CommandTest {
     "edit, @store --no-ignore, ''",
     "edit, @store/.bare/objects/a @store/.bare/refs/heads/config @store/link, ''",
     "edit, @store/.bare/config, store/.bare/config",
-    "apply, -i @store --exclude link, ''"
+    "apply, -i @store, ''",
+    "apply, -i @store/link, ''",
+    "apply, -i @store/.bare, store/.bare/config",
+    "apply, -i @store/work --follow-links, ''"
   })
   void aGitFolderOfAnyNameIsLeftAlone(String command, String arguments, String files)
       throws IOException {
     createGitFolder("store/.bare");
     Files.createSymbolicLink(folder.resolve("store/link"), Path.of(".bare/objects"));
+    Files.createDirectory(folder.resolve("store/work"));
+    Files.createSymbolicLink(folder.resolve("store/work/a"), Path.of("../.bare/objects/a"));
+    Files.createSymbolicLink(folder.resolve("store/work/b"), Path.of("../../sub/.git/refs"));
     String[] words =
         Stream.concat(Stream.of(command, CHAIN), Stream.of(arguments.split(" ")))
             .toArray(String[]::new);
@@ -136,6 +142,15 @@ class EditTest extends CommandTest {
     assertThat(values).content().contains("Old");
     assertThat(run("", "edit", "-f", "@src/rules", "@src/A.java")).isZero();
     assertThat(changed()).contains("src/A.java");
+  }
+
+  @Test
+  void theFilesOfAValueFolderAreTheChainsOwnButItsSubfoldersAreNot() throws IOException {
+    assertThat(run("", "edit", CHAIN, "--properties", "@src", "@src")).isZero();
+    assertThat(changed()).containsExactly("src/gen/B.java");
+    String reading = "replacetokens propertiesresource='" + folder.resolve("src") + "' | ";
+    assertThat(run("", "edit", reading + CHAIN, "@src")).isZero();
+    assertThat(changed()).containsExactly("src/gen/B.java");
   }
 
   @Test

@@ -21,6 +21,7 @@ import org.filterchain.frontend.tree.Scope;
 import org.filterchain.frontend.types.PropertySets;
 import org.filterchain.frontend.values.FileValues;
 import org.filterchain.frontend.values.ValueFiles;
+import org.filterchain.frontend.values.ValueFolders;
 import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
 import org.filterchain.regex.Regex;
@@ -173,6 +174,7 @@ record BoundSettings(
               options.valueEncoding(),
               classLoaders.catalog(),
               options.warnings());
+      ValueFolders.filesOf(get(parameter)).forEach(checked.node().scope()::recordPath);
       literalValues.addAll(values.literal());
       return values.all();
     } catch (IOException e) {

@@ -121,8 +121,13 @@ public final class Scope {
   /** Resolves a path against the base folder. As in Ant, both kinds of slash are separators. */
   public Path resolve(String path) {
     Path resolved = base.resolve(path.replace('\\', '/')).normalize();
-    namedPaths.add(resolved);
+    recordPath(resolved);
     return resolved;
+  }
+
+  /** Records a file or a folder that the chain depends on. */
+  public void recordPath(Path path) {
+    namedPaths.add(path);
   }
 
   /** Registers each element of a tree that has an id, so that a {@code refid} can refer to it. */

@@ -17,21 +17,28 @@ import org.filterchain.syntax.Remedy;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a folder in which each file is one value, as Docker and Kubernetes mount secrets. */
-final class ValueFolders {
+public final class ValueFolders {
   private ValueFolders() {}
 
   /**
-   * Returns each file's text by its name, less one final line ending. Subfolders are left out,
-   * among them those in which Kubernetes keeps the versions that its symlinks point to.
+   * Returns the files that hold the values of a path: the path itself, or the files in a folder.
+   * Subfolders are left out, among them those in which Kubernetes keeps the versions that its
+   * symlinks point to.
    */
+  public static List<Path> filesOf(Path source) throws IOException {
+    if (!Files.isDirectory(source)) {
+      return List.of(source);
+    }
+    try (Stream<Path> listing = Files.list(source)) {
+      return listing.filter(Files::isRegularFile).sorted().toList();
+    }
+  }
+
+  /** Returns each file's text by its name, less one final line ending. */
   static FileValues read(Path folder, @Nullable Charset encoding, Consumer<Problem> warnings)
       throws IOException {
     Map<String, String> values = new HashMap<>();
-    List<Path> files;
-    try (Stream<Path> listing = Files.list(folder)) {
-      files = listing.filter(Files::isRegularFile).sorted().toList();
-    }
-    for (Path file : files) {
+    for (Path file : filesOf(folder)) {
       DecodedFile decoded =
           DecodedFile.ofValues(bytesOf(file), encoding, /* isProperties= */ false);
       if (decoded.isValid() && decoded.text().indexOf('\0') < 0) {

@@ -24,6 +24,7 @@ import org.filterchain.cli.terminal.BrokenPipe;
 import org.filterchain.cli.terminal.Progress;
 import org.filterchain.cli.terminal.Terminal;
 import org.filterchain.frontend.literals.Literals;
+import org.filterchain.frontend.values.ValueFolders;
 import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.DryRun;
 import org.filterchain.tasks.FileTree;
@@ -86,9 +87,11 @@ public final class CommandRun implements AutoCloseable {
   }
 
   /** Returns the files that a chain is made from: that of {@code -f}, its values and its texts. */
-  public List<Path> filesOf(Chain chain) {
+  public List<Path> filesOf(Chain chain) throws IOException {
     List<Path> files = new ArrayList<>(chain.files());
-    arguments.all(Flags.PROPERTIES).forEach(file -> files.add(Path.of(file)));
+    for (String source : arguments.all(Flags.PROPERTIES)) {
+      files.addAll(ValueFolders.filesOf(Path.of(source)));
+    }
     for (String reference : arguments.all(Flags.FILE)) {
       files.add(Path.of(reference));
       files.add(Path.of(reference.replaceFirst("#[^#]*$", "")));

@@ -11,8 +11,11 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
@@ -333,7 +336,7 @@ public abstract class Render extends DefaultTask {
     try (Registry registry = providers.build()) {
       Chain chain = buildChain(registry);
       for (Path file : chain.files()) {
-        if (!getInputs().getFiles().contains(file.toFile())) {
+        if (!isInput(file)) {
           throw new GradleException(
               "The chain reads "
                   + file
@@ -355,6 +358,13 @@ public abstract class Render extends DefaultTask {
       throw new GradleException(
           e.problems().stream().map(Render::message).collect(Collectors.joining("\n")), e);
     }
+  }
+
+  /** Gradle notices a change anywhere in a folder that is an input. */
+  private boolean isInput(Path file) {
+    Set<File> inputs = getInputs().getFiles().getFiles();
+    return Stream.iterate(file.toFile(), Objects::nonNull, File::getParentFile)
+        .anyMatch(inputs::contains);
   }
 
   private Chain buildChain(Registry registry) {

@@ -63,6 +63,16 @@ class RenderTest {
   }
 
   @Test
+  void aFolderOfValuesIsOneInput() throws IOException {
+    Path values = Files.createDirectory(folder.resolve("values"));
+    Files.writeString(values.resolve("v"), "1\n");
+    task.getChain().set("replacetokens begintoken='${' endtoken='}' propertiesresource=values");
+    task.getInputs().files(values);
+    task.render();
+    assertThat(folder.resolve("build/filterchain/a.json")).content().contains("\"1\"");
+  }
+
+  @Test
   void aFileThatTheChainReadsMustBeAnInput() throws IOException {
     Path header = Files.writeString(folder.resolve("header"), "//");
     task.getChain().set("concatfilter prepend=header");

@@ -30,6 +30,12 @@ final class SkipRules {
   private final WalkContext context;
   private final Set<Path> spared;
 
+  /** Whether the tree does not follow git, but must not change a git folder either. */
+  private final boolean avoidsGitFolders;
+
+  /** Whether such a tree is in a git folder. Only the files that people edit are then taken. */
+  private final boolean startsInGitFolder;
+
   /** Null if the tree does not follow git. */
   private final @Nullable Git git;
 
@@ -51,6 +57,8 @@ final class SkipRules {
     this.selector = selector;
     this.context = context;
     spared = context.realPathsOf(tree.sparedFiles());
+    avoidsGitFolders = !tree.followsGit() && tree.has(Rule.NO_GIT_FOLDERS);
+    startsInGitFolder = avoidsGitFolders && isFolder && GitFolder.encloses(realRoot);
     if (tree.followsGit()) {
       GitRepositories repositories = context.repositories(realRoot.getFileSystem());
       Path folder = folderOf(realRoot, isFolder);
@@ -77,6 +85,11 @@ final class SkipRules {
     if (isGitsOwn(realPath, isFolder)
         && (isFolder || isListed || !GitFolder.isHandEdited(realPath))) {
       return warn(skipped("it is in git's own folder"));
+    }
+    if (startsInGitFolder) {
+      warn(
+          FileProblems.at(
+              tree.root(), "git keeps its own files here: only its settings and hooks are edited"));
     }
     if (isInOtherRepository(realPath, isFolder)) {
       return isListed || warn(skipped("it belongs to another repository"));
@@ -120,7 +133,8 @@ final class SkipRules {
   /** Returns whether a file or a folder below the root is left out. */
   boolean skips(Path path, boolean isFolder) throws IOException {
     if (git == null) {
-      return spared.contains(path);
+      return spared.contains(path)
+          || (startsInGitFolder && !isFolder && !GitFolder.isHandEdited(path));
     }
     return spared.contains(path)
         || (tree.has(Rule.GIT_IGNORE) && git.ignored().isIgnored(path, isFolder))
@@ -130,12 +144,13 @@ final class SkipRules {
 
   /** Returns whether a folder is a git folder that the default excludes have missed. */
   boolean isUnexpectedGitFolder(Path folder) {
-    return git == null && tree.has(Rule.NO_GIT_FOLDERS) && GitFolder.isAt(folder);
+    return avoidsGitFolders && GitFolder.isAt(folder);
   }
 
   /** Returns whether a symlink's target is left out. A symlink must not bypass the rules. */
   boolean skipsTarget(Path root, Path target, boolean isFolder) throws IOException {
     return skips(target, isFolder)
+        || (avoidsGitFolders && GitFolder.encloses(target))
         || (selector instanceof PathSelector.OfGit patterns
             && target.startsWith(root)
             && patterns.choice().excludes(Glob.names(root.relativize(target)), isFolder));
