@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.filterchain.bytes.InternalContext;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.text.FilterException;
 import org.filterchain.text.StreamContext;
 
@@ -149,6 +150,13 @@ final class ChunkContext implements StreamContext, InternalContext {
   public void warn(long line, String problem) {
     if (warned.add(problem)) {
       deferredCalls.add(context -> context.warn(line, problem));
+    }
+  }
+
+  @Override
+  public void warn(long line, String problem, Remedy remedy) {
+    if (warned.add(problem)) {
+      deferredCalls.add(context -> context.warn(line, problem, remedy));
     }
   }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,6 +21,7 @@ import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.spi.Filter;
 import org.filterchain.syntax.Problem;
+import org.filterchain.syntax.Remedy;
 import org.filterchain.testing.Slow;
 import org.filterchain.testing.TestProviders;
 import org.filterchain.text.Block;
@@ -133,6 +135,22 @@ class ParallelStagesTest {
         .apply(file(LINES))
         .read();
     assertThat(warnings).singleElement().asString().contains("in:345678");
+  }
+
+  @Test
+  void aWarningKeepsItsRemedyForTheHostToWord() throws IOException {
+    List<Problem> warnings = new ArrayList<>();
+    Filter warning =
+        reactingAt(
+            "line number 345678\n",
+            (context, line) -> context.warn(line, "look", Remedy.NAME_FORMAT));
+    TestProviders.chainOf(warning)
+        .threads(4)
+        .warnings(warnings::add)
+        .build()
+        .apply(file(LINES))
+        .read();
+    assertThat(warnings).map(Problem::remedy).containsExactly(Optional.of(Remedy.NAME_FORMAT));
   }
 
   @Test
