@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.filterchain.Chain;
 import org.filterchain.Text;
+import org.filterchain.syntax.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -157,6 +159,29 @@ class CoreFiltersTest {
             "componentdef name=bylength classname=" + name + " | sortfilter (bylength)")) {
       assertThat(ChainResults.of(pipe, "aaa\nc\nbb\n")).isEqualTo("c\nbb\naaa\n");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "^import, 1",
+    "^#, 1",
+    "^$, 1",
+    "^\\s, 1",
+    "a.*b, 1",
+    "a\\|b, 1",
+    "v[0-9], 1",
+    "end$, 1",
+    "^1.2, 0",
+    "java.util.*, 0",
+    "US$, 0",
+    "a^b, 0",
+    "[INFO], 0",
+    "a|b, 0"
+  })
+  void lineContainsWarnsOfAPatternForGrep(String text, int count) {
+    List<Problem> warnings = new ArrayList<>();
+    Chain.builder().warnings(warnings::add).addPipe("linecontains '" + text + "'").build();
+    assertThat(warnings).hasSize(count);
   }
 
   @Test

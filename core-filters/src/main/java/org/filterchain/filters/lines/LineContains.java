@@ -1,5 +1,7 @@
 package org.filterchain.filters.lines;
 
+import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
@@ -17,6 +19,14 @@ public final class LineContains implements FilterProvider {
   private static final Parameter<String> VALUE =
       Parameter.text("value", "The string.").required().positional();
 
+  /**
+   * What a user of grep would write. It leaves out the usual plain uses: {@code ^1.2} as a version,
+   * {@code java.util.*} as an import, and {@code US$} as a currency.
+   */
+  private static final Pattern LOOKS_LIKE_REGEX =
+      Pattern.compile(
+          "\\A\\^[A-Za-z#$\\\\\\[ ]|\\w\\.[*+]\\w|\\w\\\\\\|\\w|\\[(0-9|a-z|A-Z)|[a-z]\\$\\z");
+
   @Override
   public Declaration declaration() {
     return Declaration.of("linecontains", "Keeps the lines that contain all the given strings.")
@@ -30,6 +40,10 @@ public final class LineContains implements FilterProvider {
   public Filter filter(Settings settings) {
     Block[] wanted =
         settings.nested().stream().map(child -> Block.of(child.get(VALUE))).toArray(Block[]::new);
+    if (Arrays.stream(wanted).anyMatch(text -> LOOKS_LIKE_REGEX.matcher(text.toString()).find())) {
+      settings.warn(
+          "a string looks like a pattern, but is sought as it is: use linecontainsregexp");
+    }
     boolean negate = settings.get(NEGATE);
     boolean any = settings.get(MATCH_ANY) && wanted.length > 0;
     Lines.Handler select =
