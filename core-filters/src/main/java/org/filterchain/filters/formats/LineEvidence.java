@@ -28,15 +28,18 @@ final class LineEvidence {
    * once something is nested in it.
    */
   static Evidence ofYaml(String line, String previous) {
+    if (line.startsWith(" ")) {
+      // A here-document in a script is often indented as a whole.
+      boolean startsText = previous.isEmpty() && Character.isLowerCase(line.strip().charAt(0));
+      boolean mayShowYaml = startsText || previous.endsWith(":");
+      return mayShowYaml && YAML_KEY.matcher(line.stripLeading()).matches()
+          ? Evidence.FOR
+          : Evidence.NONE;
+    }
     if (YAML_START.matcher(line).matches()) {
       return Evidence.FOR;
     }
     Matcher key = YAML_KEY.matcher(line.stripLeading());
-    if (line.startsWith(" ")) {
-      // A here-document in a script is often indented as a whole.
-      boolean startsText = previous.isEmpty() && Character.isLowerCase(line.strip().charAt(0));
-      return key.matches() && (startsText || previous.endsWith(":")) ? Evidence.FOR : Evidence.NONE;
-    }
     if (key.matches() && !line.startsWith("\t")) {
       return Character.isLowerCase(key.group(1).charAt(0)) ? Evidence.FOR : Evidence.NONE;
     }
