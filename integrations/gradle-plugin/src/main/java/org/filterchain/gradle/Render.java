@@ -20,7 +20,6 @@ import javax.inject.Inject;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.syntax.ChainException;
-import org.filterchain.syntax.Problem;
 import org.filterchain.tasks.FileTree;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.text.FilterException;
@@ -353,10 +352,10 @@ public abstract class Render extends DefaultTask {
               .exclude(getExcludes().get().toArray(new String[0])),
           getOutputDirectory().get().getAsFile().toPath());
     } catch (ChainException e) {
-      throw new GradleException(message(e.problem()), e);
+      throw new GradleException(GradleMessages.of(e.problem()), e);
     } catch (FilterException e) {
       throw new GradleException(
-          e.problems().stream().map(Render::message).collect(Collectors.joining("\n")), e);
+          e.problems().stream().map(GradleMessages::of).collect(Collectors.joining("\n")), e);
     }
   }
 
@@ -372,7 +371,7 @@ public abstract class Render extends DefaultTask {
         Chain.builder(registry)
             .baseDirectory(getLayout().getProjectDirectory().getAsFile().toPath())
             .strict(getStrict().getOrElse(false))
-            .warnings(problem -> getLogger().warn(message(problem)));
+            .warnings(problem -> getLogger().warn(GradleMessages.of(problem)));
     if (getEncoding().isPresent()) {
       builder.valueEncoding(Charset.forName(getEncoding().get()));
     }
@@ -385,19 +384,5 @@ public abstract class Render extends DefaultTask {
       builder.addFile(getChainFile().get().getAsFile().toPath());
     }
     return builder.properties(stringValues.get()).addPipe(getChain().getOrElse("")).build();
-  }
-
-  private static String message(Problem problem) {
-    return problem.message(
-        remedy ->
-            switch (remedy) {
-              case NAME_ENCODING, NAME_VALUE_ENCODING, CONFIRM_BINARY -> "set the task's encoding";
-              case TAKE_IGNORED, DROP_DEFAULT_EXCLUDES -> "rename it";
-              case DEFINE_PROPERTY -> "add it to the task's values";
-              case LIST_INSTALLED -> "a plugin's jar must be in the task's pluginPath";
-              case USE_CHAIN_FILE -> "put it in a file, and name that as chainFile";
-              case RAISE_BUFFER, RAISE_HEAP -> "raise -Xmx in org.gradle.jvmargs";
-              default -> remedy.words();
-            });
   }
 }
