@@ -53,7 +53,8 @@ public final class Suggestions {
         .forEach(name -> candidates.add(reversed(name)));
     String wanted = given.toLowerCase(Locale.ROOT);
     String best = null;
-    int minCost = Math.max(1, (wanted.length() + 1) / 3) + 1;
+    // A name of one letter is one edit away from every other.
+    int minCost = (wanted.length() + 1) / 3 + 1;
     for (String candidate : candidates) {
       int distance = distance(wanted, candidate.toLowerCase(Locale.ROOT), minCost);
       if (distance < minCost) {

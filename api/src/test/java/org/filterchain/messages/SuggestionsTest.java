@@ -2,6 +2,7 @@ package org.filterchain.messages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,5 +21,6 @@ class SuggestionsTest {
   @Test
   void aNameLikeNoOtherGetsNoSuggestion() {
     assertThat(many.didYouMean("something.else")).isEmpty();
+    assertThat(Suggestions.didYouMean("i", List.of("_", "x"))).isEmpty();
   }
 }

@@ -274,6 +274,26 @@ class SyntaxesTest {
     assertThat(seen).contains(outcome);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "shell, ${.pull} ${.pull|raw} ${.pull:-d} ${.TARGET}, p p p ${.TARGET}",
+    "flux, ${.pull} ${.now}, p ${.now}",
+    "shell, ${DB-USER} ${HOST-localhost}, u localhost",
+    "shell, ${DB-PASSWORD}, [warned] PASSWORD"
+  })
+  void theKeysOfAMountedSecretAreNames(String syntax, String template, String outcome) {
+    StringBuilder seen = new StringBuilder();
+    Chain chain =
+        Chain.builder()
+            .properties(Map.of(".pull", "p", "DB-USER", "u"))
+            .strict(true)
+            .warnings(problem -> seen.append("[warned] "))
+            .addPipe("expandproperties filters=true syntax=" + syntax)
+            .build();
+    String result = chain.apply(template);
+    assertThat(seen + result).isEqualTo(outcome);
+  }
+
   @Test
   void theMiddleOfANameIsNoToken() {
     Chain chain =

@@ -36,7 +36,7 @@ final class FluxScanner extends NestedPlaceholderScanner {
       return PlaceholderExpression.ofFunction(
           inside.slice(1), value -> Block.of(Integer.toString(value.length())));
     }
-    int end = PlaceholderExpression.endOfShellName(inside, 0);
+    int end = endOfVariable(inside);
     if (end == 0) {
       return null;
     }

@@ -61,6 +61,19 @@ abstract class NestedPlaceholderScanner extends PlaceholderScanner {
         && !writer.isInComment();
   }
 
+  /**
+   * Returns the end of the name that starts a placeholder's content, or 0. It may start with a dot,
+   * as Kubernetes's {@code .dockerconfigjson} does, but only if it has a value: BSD make and
+   * FreeMarker write their own variables that way.
+   */
+  final int endOfVariable(Block inside) {
+    boolean isDotted =
+        !inside.isEmpty()
+            && inside.byteAt(0) == '.'
+            && resolver.hasValue(Block.of(inside.toString().replaceFirst("(?s)\\s*[:|].*", "")));
+    return PlaceholderExpression.endOfShellName(inside, isDotted ? 1 : 0);
+  }
+
   /** Parses the text between the braces. Returns null if it is not a placeholder of this syntax. */
   abstract @Nullable PlaceholderExpression parse(Block inside) throws IOException;
 

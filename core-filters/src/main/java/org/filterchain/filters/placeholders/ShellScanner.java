@@ -73,7 +73,7 @@ final class ShellScanner extends NestedPlaceholderScanner {
    */
   @Override
   @Nullable PlaceholderExpression parse(Block inside) {
-    int end = PlaceholderExpression.endOfShellName(inside, 0);
+    int end = endOfVariable(inside);
     if (end == 0 || isEscapedByScript(inside.slice(0, end))) {
       return null;
     }
@@ -122,7 +122,11 @@ final class ShellScanner extends NestedPlaceholderScanner {
     if (writer.isMisspellingOf(name, resolver.values.hyphenatedNames())) {
       return true;
     }
-    if (name.matches("[a-z]\\w*+-[a-z][\\w.-]*+")
+    String prefix = inside.slice(0, endOfWord + 1).toString();
+    boolean looksLikeKey =
+        name.matches("[a-z]\\w*+-[a-z][\\w.-]*+")
+            || resolver.values.hyphenatedNames().stream().anyMatch(key -> key.startsWith(prefix));
+    if (looksLikeKey
         && resolver.options.selects(name)
         && !resolver.hasValue(inside.slice(0, endOfWord))
         && !writer.isInComment()) {

@@ -54,7 +54,7 @@ class EscapingRulesTest {
           a.dat           ¦ <?xml version="1.0"?><a>${v}</a> ¦ & ¦ <?xml version="1.0"?><a>&amp;</a>
           .env.production ¦ A=${v}         ¦ a b         ¦ A='a b'
           .env.json       ¦ "${v}"         ¦ "           ¦ "\\""
-          entrypoint      ¦ ~#!/usr/bin/env bash\nf ${v}~ ¦ a b ¦ ~#!/usr/bin/env bash\nf 'a b'~
+          entrypoint      ¦ ~#!/usr/bin/env bash\nf=${v}~ ¦ a b ¦ ~#!/usr/bin/env bash\nf='a b'~
           a.yml           ¦ ~k: |\n  ${v}\nn: 1~ ¦ ~a\nb\n~ ¦ ~k: |\n  a\n  b\n  \nn: 1~
           """)
   void writesTheValueAsItsContextNeeds(String file, String template, String value, String output) {

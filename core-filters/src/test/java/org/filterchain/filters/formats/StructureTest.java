@@ -87,6 +87,14 @@ a.json ¦ {"k": 1${v}, "${w}": "${v}"} ¦ 0 ¦ {"k": 10, "w": "0"} ¦
 a.toml ¦ k = ${v} ¦ ~[1,\r2]~ ¦ k = "[1,\\r2]" ¦ a list
 a.toml ¦ a = 1↵${v}↵ ¦ b = 2 ¦ ! ¦ raw=
 a.toml ¦ a = 1↵${v}↵ ¦ ¦ a = 1↵↵ ¦
+a.yml ¦ k:↵  ${v}- a↵  - b ¦ ¦ k:↵  - a↵  - b ¦
+a.sh ¦ java ${v} -jar a ¦ -Da="b" -ea ¦ java '-Da="b" -ea' -jar a ¦ several words.*raw=
+a.sh ¦ for h in ${v}; do ¦ a b ¦ for h in 'a b'; do ¦ several words
+a.sh ¦ x=$(ls ${v}) ¦ *.log ¦ x=$(ls '*.log') ¦ a glob
+a.sh ¦ ${v} ls ¦ ¦ '' ls ¦ is empty
+a.sh ¦ x=${v} ¦ "a b" ¦ x='"a b"' ¦ its own quotes
+a.sh ¦ x=${v} y=${e}; cd ${v}/bin "${v}" ¦ a b ¦ x='a b' y=''; cd 'a b'/bin "a b" ¦
+a.sh ¦ login ${v} -${w} ¦ p$w&d ¦ login 'p$w&d' -w ¦
 a.properties ¦ ${v}↵ ¦ a=b ¦ a\\=b↵ ¦ raw=
 a.xml ¦ <a>↵  ${v}↵</a> ¦ <b/> ¦ <a>↵  &lt;b/&gt;↵</a> ¦ raw=
 """)
@@ -115,6 +123,7 @@ a.xml ¦ <a>↵  ${v}↵</a> ¦ <b/> ¦ <a>↵  &lt;b/&gt;↵</a> ¦ raw=
 - ¦ k: ${v}↵ ¦ ↵  - a ¦ k: ↵  - a↵ ¦ keys
 - ¦ a: 1↵${v}↵c: ${w} ¦ b:↵  - 2 ¦ a: 1↵b:↵  - 2↵c: w ¦ keys
 - ¦ a: 1↵${v}b: 2 ¦ # ¦ a: 1↵#b: 2 ¦ a comment sign
+- ¦ k:↵  ${v}- a ¦ ¦ k:↵  - a ¦
 - ¦ k: |↵  ${v} ¦ a↵  b ¦ k: |↵  a↵  b ¦ indented already
 - ¦ k: |↵  ${v} ¦ a↵b ¦ k: |↵  a↵  b ¦
 - ¦ k: "${v}" ¦ a\\nb ¦ k: "a\\nb" ¦ escaped already

@@ -81,8 +81,8 @@ public final class JsonEscaper extends LexingEscaper {
   }
 
   @Override
-  protected boolean hasUnquotedLiterals() {
-    return true;
+  protected Optional<String> structureLostIn(String escaped, String value, String restOfLine) {
+    return Structure.lostIn(escaped, value);
   }
 
   /** A string cannot span lines. */

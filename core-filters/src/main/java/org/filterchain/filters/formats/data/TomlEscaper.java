@@ -2,10 +2,12 @@ package org.filterchain.filters.formats.data;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.filterchain.filters.formats.lexing.BackslashEscapes;
 import org.filterchain.filters.formats.lexing.JsonSyntax;
 import org.filterchain.filters.formats.lexing.LexingEscaper;
+import org.filterchain.filters.formats.lexing.Structure;
 
 /** Escapes each value for the TOML key, string or unquoted value that its placeholder is in. */
 public final class TomlEscaper extends LexingEscaper {
@@ -103,8 +105,8 @@ public final class TomlEscaper extends LexingEscaper {
   }
 
   @Override
-  protected boolean hasUnquotedLiterals() {
-    return true;
+  protected Optional<String> structureLostIn(String escaped, String value, String restOfLine) {
+    return Structure.lostIn(escaped, value);
   }
 
   @Override

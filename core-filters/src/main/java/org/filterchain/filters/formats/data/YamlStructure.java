@@ -30,6 +30,16 @@ record YamlStructure(YamlEscaper lexer) {
             .matches("(?s)\\s*+-\\s.*|.*:(\\s.*)?");
   }
 
+  /**
+   * Returns whether a value is empty before a list item, as a switch that may comment it out is.
+   */
+  boolean isNothingBeforeItem(String value, String restOfLine) {
+    return value.isEmpty()
+        && lexer.inIndentation
+        && lexer.mayStartUnquotedValue()
+        && restOfLine.startsWith("- ");
+  }
+
   /** Returns what a value is, if it is more than a string, in a place that can hold a scalar. */
   Optional<String> of(String value, String restOfLine) {
     boolean startsNode = lexer.mayStartUnquotedValue();

@@ -98,6 +98,7 @@ public final class YamlTemplateEscaper implements TemplateEscaper {
     boolean needsKeys = structure.needsKeys(rest);
     Optional<String> kind = needsKeys ? Optional.of(YamlStructure.KEYS) : structure.of(value, rest);
     if ((needsKeys && value.isBlank())
+        || structure.isNothingBeforeItem(value, rest)
         || (isTolerant && insertion.mayBeStructure() && staysAsItIs(insertion, kind))) {
       scalars.text(Block.of(value), out);
     } else if (needsKeys) {

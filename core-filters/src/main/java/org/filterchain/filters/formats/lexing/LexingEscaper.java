@@ -1,6 +1,7 @@
 package org.filterchain.filters.formats.lexing;
 
 import java.util.Deque;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.filterchain.spi.Format;
 import org.filterchain.spi.TemplateEscaper;
@@ -125,15 +126,16 @@ public abstract class LexingEscaper implements Format.Escaper, TemplateEscaper {
     }
     if (isFragment && !escaped.equals(value)) {
       Structure.warnOfString(insertion, Structure.LINES);
-    } else if (hasUnquotedLiterals() && escaped.startsWith("\"") && insertion.mayBeStructure()) {
-      Structure.ofUnquoted(value).ifPresent(kind -> Structure.warnOfString(insertion, kind));
+    } else if (insertion.mayBeStructure()) {
+      structureLostIn(escaped, value, restOfLine)
+          .ifPresent(kind -> Structure.warnOfString(insertion, kind));
     }
     return escaped;
   }
 
-  /** Returns whether the format has lists and booleans, so that quotes change a value's type. */
-  protected boolean hasUnquotedLiterals() {
-    return false;
+  /** Returns the kind of {@link Structure} that a value may be, if escaping makes it a string. */
+  protected Optional<String> structureLostIn(String escaped, String value, String restOfLine) {
+    return Optional.empty();
   }
 
   /** Returns the escaped value, and leaves it to the caller to feed the result to this lexer. */

@@ -35,8 +35,11 @@ public final class Structure {
     return KEY_OR_TAG.matcher(value).lookingAt();
   }
 
-  /** Returns what a value that is about to get quotes may have been meant as. */
-  static Optional<String> ofUnquoted(String value) {
+  /** Returns what a value may have been meant as, if its escaped form is in double quotes. */
+  public static Optional<String> lostIn(String escaped, String value) {
+    if (!escaped.startsWith("\"")) {
+      return Optional.empty();
+    }
     if (value.isEmpty()) {
       return Optional.of(NOTHING);
     }

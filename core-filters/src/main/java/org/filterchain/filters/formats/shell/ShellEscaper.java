@@ -2,6 +2,7 @@ package org.filterchain.filters.formats.shell;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.filterchain.filters.formats.lexing.LexingEscaper;
 import org.jspecify.annotations.Nullable;
@@ -263,6 +264,17 @@ public final class ShellEscaper extends LexingEscaper {
   @Override
   protected boolean isInCommentState() {
     return frames.element().construct == Construct.COMMENT;
+  }
+
+  @Override
+  protected Optional<String> structureLostIn(String escaped, String value, String restOfLine) {
+    Frame frame = frames.element();
+    boolean getsQuotes =
+        section == null && frame.construct == Construct.COMMANDS && !escaped.equals(value);
+    return getsQuotes
+        ? ShellStructure.ofUnquoted(
+            value, frame.words.isBetweenWords() && ShellWordLexer.endsWord(restOfLine))
+        : Optional.empty();
   }
 
   @Override

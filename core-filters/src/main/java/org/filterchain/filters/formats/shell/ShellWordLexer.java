@@ -43,6 +43,11 @@ final class ShellWordLexer {
     return word.isEmpty();
   }
 
+  /** Returns whether a text starts with the end of a word, or is empty. */
+  static boolean endsWord(String text) {
+    return text.isBlank() || LexingEscaper.startsWithAny(text, SEPARATORS);
+  }
+
   /** In a {@code case} statement, each pattern ends with a parenthesis that closes nothing. */
   boolean isInCaseStatement() {
     return openCaseStatements > 0;

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.Set;
 import org.filterchain.filters.formats.lexing.BackslashEscapes;
 import org.filterchain.filters.formats.lexing.JsonSyntax;
 import org.filterchain.filters.formats.lexing.LexingEscaper;
+import org.filterchain.filters.formats.lexing.Structure;
 
 /**
  * Escapes each value for the JavaScript string, template literal, comment or code that its
@@ -203,8 +205,8 @@ public final class JavaScriptEscaper extends LexingEscaper {
   }
 
   @Override
-  protected boolean hasUnquotedLiterals() {
-    return true;
+  protected Optional<String> structureLostIn(String escaped, String value, String restOfLine) {
+    return Structure.lostIn(escaped, value);
   }
 
   @Override
