@@ -137,6 +137,8 @@ class EditTest extends CommandTest {
             run("", "edit", "-f", "@src/rules", "--properties", "@src/values.properties", "@src"))
         .isZero();
     assertThat(run(chain + "\n", "edit", "-f", "@src/rules", "--files-from", "-")).isZero();
+    assertThat(run("", "apply", "-i", "-f", "@src/rules", "--exclude", "values.*", "@src"))
+        .isZero();
     assertThat(changed()).containsExactly("src/gen/B.java");
     assertThat(chain).content().contains("Old");
     assertThat(values).content().contains("Old");

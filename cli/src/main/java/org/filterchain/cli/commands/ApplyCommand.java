@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.filterchain.Chain;
 import org.filterchain.Text;
 import org.filterchain.cli.options.Arguments;
 import org.filterchain.cli.options.Flag;
@@ -51,22 +52,25 @@ final class ApplyCommand implements Subcommand {
       throw arguments.usageError(
           "-i needs files, and cannot edit standard input: name them, or drop -i");
     }
-    Tasks tasks = run.tasks(run.chain());
+    Chain chain = run.chain();
     // Without -o, a dry run compares each result with its input, which is a dry run of an edit.
     if (arguments.has(IN_PLACE) || (run.isDryRun() && !arguments.has(Flags.OUTPUT))) {
-      editInPlace(run, tasks, files);
+      editInPlace(run, chain, files);
     } else {
-      filterToOutput(run, tasks, files);
+      filterToOutput(run, run.tasks(chain), files);
     }
   }
 
-  private static void editInPlace(CommandRun run, Tasks tasks, List<String> files)
+  private static void editInPlace(CommandRun run, Chain chain, List<String> files)
       throws IOException {
+    Tasks tasks = run.tasks(chain);
+    List<Path> ownFiles = run.filesOf(chain);
     boolean many = files.size() > 1 || Files.isDirectory(Path.of(files.get(0)));
     if (!run.isDryRun()) {
       run.progress().onWritten(new IgnoredFileWarning(run, files));
     }
-    Summary summary = tasks.edit(run.trees(files));
+    Summary summary =
+        tasks.edit(run.trees(files).stream().map(tree -> tree.except(ownFiles)).toList());
     if (many) {
       run.report(summary);
     }
