@@ -135,6 +135,8 @@ New comment=auto matching='(?s).*Old.*' ¦ a.go ¦ // Old↵//↵// Doc↵packag
 New matching='Old.*' ¦ ¦ Old 1↵↵Old 2↵ ¦ New↵↵Old 2↵ ¦
 h comment=auto ¦ ¦ a ¦ = ¦ no name
 h comment=auto ¦ a.yml ¦ {{- if .a -}}↵a: 1 ¦ = ¦ would break
+h comment=auto ¦ a.bat ¦ rem=rem --[[↵]] ¦ = ¦ two languages
+h comment=auto ¦ a.cmd ¦ :; exec sh a↵@echo off ¦ = ¦ two languages
 h comment=auto ¦ a.yml ¦ $ANSIBLE_VAULT;1.1;AES256↵00 ¦ = ¦ would break
 '# h' comment=auto ¦ a.json ¦ {} ¦ = ¦ a comment already
 """)

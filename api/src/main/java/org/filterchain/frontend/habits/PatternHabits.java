@@ -170,7 +170,20 @@ public final class PatternHabits {
       warn("the pattern looks like a command of sed: give its two parts as separate values");
     } else if (pattern.matches("/\\^.*/d?|/.*[^\\\\]\\$/d?")) {
       warn("the slashes around the pattern are matched too: leave them out");
+    } else if (isBracketedWord()) {
+      warn(
+          "the brackets match any one of their letters: write \\[ for a section's name or a tag, or"
+              + " sort the letters if you mean a set");
     }
+  }
+
+  /** A word such as {@code [main]} or {@code [ERROR]}. A set such as {@code [aeiou]} is sorted. */
+  private boolean isBracketedWord() {
+    if (!pattern.matches("\\^?\\[(?:[A-Za-z][a-z]{3,}+|[A-Z]{4,}+)(?:[._-][a-z]{2,}+)*+]\\$?")) {
+      return false;
+    }
+    return IntStream.range(pattern.indexOf('[') + 2, pattern.indexOf(']'))
+        .anyMatch(at -> pattern.charAt(at - 1) >= pattern.charAt(at));
   }
 
   /** Of the alternatives that match, sed takes the longest and Java the first. */

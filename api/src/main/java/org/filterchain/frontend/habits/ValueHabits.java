@@ -50,7 +50,7 @@ public final class ValueHabits {
       warnings.accept(
           node.problem(
               "\\n and \\t are a backslash and a letter here: write the character itself, or for a"
-                  + " line break ${line.separator}"));
+                  + " line break ${line.separator} outside the quotes"));
     }
     // Someone who has expanded a property in this element knows where the quotes go.
     if (node.isInPipeSyntax()

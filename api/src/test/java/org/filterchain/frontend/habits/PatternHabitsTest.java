@@ -33,6 +33,9 @@ class PatternHabitsTest {
           ~~              ¦ empty pattern
           s/a/b/g         ¦ command of sed
           /^a/            ¦ slashes
+          [versions]      ¦ a section's name
+          ^[tool.black]$  ¦ a section's name
+          [ERROR]         ¦ a tag
           (java|javax)    ¦ longer one first
           """)
   void whatSedReadsDifferentlyIsFound(String pattern, String advice) {
@@ -65,6 +68,9 @@ class PatternHabitsTest {
         "f\\(\\)",
         "(\\d)\\+1",
         "[()]",
+        "[aeiou]",
+        "[aeiouAEIOU]",
+        "\\[main]",
         "/api/",
         "javax|java",
         "(a|ab)c"

@@ -21,11 +21,14 @@ final class HeaderPlacement {
   private static final Pattern BLANK_LINE_OR_END = Pattern.compile("[ \t]*+(?:[\r\n]|\\z)");
 
   /**
-   * Files that are not what their name says: an encrypted one, a Git LFS pointer, and a Helm
-   * template whose first action would pull the next line into the comment.
+   * Files that are not what their name says: an encrypted one, a Git LFS pointer, a Helm template
+   * whose first action would pull the next line into the comment, and a batch file whose first line
+   * hides it from Lua, Perl, PowerShell, JScript or a shell, which run the rest.
    */
   private static final Pattern NOT_SOURCE =
-      Pattern.compile("\\$ANSIBLE_VAULT;|version https://git-lfs\\.|\\s*+\\{\\{-");
+      Pattern.compile(
+          "\\$ANSIBLE_VAULT;|version https://git-lfs\\.|\\s*+\\{\\{-"
+              + "|rem=rem |@rem = '|<# :|@if \\(@\\w+\\) ?==|:;|:<<");
 
   private static final Pattern DECLARED_ENCODING =
       Pattern.compile("(?:coding[:=]|^@charset)[ \t\"']*+(?!(?i:utf-?8))\\w");
@@ -107,7 +110,9 @@ final class HeaderPlacement {
       return false;
     }
     if (file.match(NOT_SOURCE, 0) >= 0) {
-      context.warn("no header is added: a comment would break a template, a pointer or a secret");
+      context.warn(
+          "no header is added: a comment would break a template, a pointer, a secret or a script in"
+              + " two languages");
       return false;
     }
     return true;

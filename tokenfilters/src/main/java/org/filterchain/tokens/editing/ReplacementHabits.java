@@ -80,7 +80,8 @@ record ReplacementHabits(
     String remedy =
         switch (letter) {
           case 'n', 'r', 't' ->
-              ": write the character itself, or for a line break ${line.separator}";
+              ": write the character itself, or for a line break ${line.separator} outside the"
+                  + " quotes";
           case 'u', 'U', 'l', 'L', 'E' ->
               ", and changes no letter's case: eachmatch PATTERN (uppercase) does that";
           default -> ": write the character itself, or four backslashes for one";
