@@ -39,8 +39,7 @@ module org.filterchain {
   exports org.filterchain.frontend.types to
       org.filterchain.tasks;
   exports org.filterchain.frontend.values to
-      org.filterchain.tasks,
-      org.filterchain.cli;
+      org.filterchain.tasks;
 
   uses org.filterchain.spi.Provider;
   uses org.filterchain.spi.Format;

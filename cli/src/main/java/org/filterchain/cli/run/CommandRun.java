@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.Text;
@@ -24,7 +25,6 @@ import org.filterchain.cli.terminal.BrokenPipe;
 import org.filterchain.cli.terminal.Progress;
 import org.filterchain.cli.terminal.Terminal;
 import org.filterchain.frontend.literals.Literals;
-import org.filterchain.frontend.values.ValueFolders;
 import org.filterchain.messages.FileNames;
 import org.filterchain.tasks.DryRun;
 import org.filterchain.tasks.FileTree;
@@ -90,7 +90,10 @@ public final class CommandRun implements AutoCloseable {
   public List<Path> filesOf(Chain chain) throws IOException {
     List<Path> files = new ArrayList<>(chain.files());
     for (String source : arguments.all(Flags.PROPERTIES)) {
-      files.addAll(ValueFolders.filesOf(Path.of(source)));
+      Path path = Path.of(source);
+      try (Stream<Path> valueFiles = Files.isDirectory(path) ? Files.list(path) : Stream.of(path)) {
+        valueFiles.forEach(files::add);
+      }
     }
     for (String reference : arguments.all(Flags.FILE)) {
       files.add(Path.of(reference));
