@@ -128,6 +128,21 @@ class EditTest extends CommandTest {
     assertThat(String.join(" ", changed())).isEqualTo(files);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"@r.git/work", "@r.git --exclude config"})
+  void aWorktreeInsideAGitFolderIsEditedInPlace(String arguments) throws IOException {
+    createGitFolder("r.git");
+    write("r.git/worktrees/work/HEAD", "ref: refs/heads/main\n");
+    write("r.git/worktrees/work/commondir", "../..\n");
+    write("r.git/work/.git", "gitdir: ../worktrees/work\n");
+    write("r.git/work/a", "Old\n");
+    String[] words =
+        Stream.concat(Stream.of("apply", "-i", CHAIN), Stream.of(arguments.split(" ")))
+            .toArray(String[]::new);
+    assertThat(run("", words)).isZero();
+    assertThat(changed()).containsExactly("r.git/work/a");
+  }
+
   @Test
   void theChainsOwnFilesAreEditedOnlyIfTheyAreNamed() throws IOException {
     Path chain = write("src/rules", CHAIN + " | within files=none (concatfilter append=A.java)\n");

@@ -8,10 +8,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.filterchain.frontend.globs.Glob;
 
 /**
@@ -35,11 +33,6 @@ public record GitFolder(Path path, Path common) {
   /** Returns whether a folder is a git folder, whatever its name. */
   public static boolean isAt(Path folder) {
     return Files.exists(folder.resolve("HEAD"), NOFOLLOW_LINKS) && at(folder).isValid();
-  }
-
-  /** Returns whether a real path is a git folder, or lies in one. */
-  public static boolean encloses(Path realPath) {
-    return Stream.iterate(realPath, Objects::nonNull, Path::getParent).anyMatch(GitFolder::isAt);
   }
 
   /** Returns whether a file in a git folder is one that people edit, such as a commit message. */

@@ -58,7 +58,7 @@ final class SkipRules {
     this.context = context;
     spared = context.realPathsOf(tree.sparedFiles());
     avoidsGitFolders = !tree.followsGit() && tree.has(Rule.NO_GIT_FOLDERS);
-    startsInGitFolder = avoidsGitFolders && isFolder && GitFolder.encloses(realRoot);
+    startsInGitFolder = avoidsGitFolders && isFolder && isInGitFolder(realRoot, isFolder);
     if (tree.followsGit()) {
       GitRepositories repositories = context.repositories(realRoot.getFileSystem());
       Path folder = folderOf(realRoot, isFolder);
@@ -134,7 +134,10 @@ final class SkipRules {
   boolean skips(Path path, boolean isFolder) throws IOException {
     if (git == null) {
       return spared.contains(path)
-          || (startsInGitFolder && !isFolder && !GitFolder.isHandEdited(path));
+          || (startsInGitFolder
+              && !isFolder
+              && isInGitFolder(path, isFolder)
+              && !GitFolder.isHandEdited(path));
     }
     return spared.contains(path)
         || (tree.has(Rule.GIT_IGNORE) && git.ignored().isIgnored(path, isFolder))
@@ -150,7 +153,7 @@ final class SkipRules {
   /** Returns whether a symlink's target is left out. A symlink must not bypass the rules. */
   boolean skipsTarget(Path root, Path target, boolean isFolder) throws IOException {
     return skips(target, isFolder)
-        || (avoidsGitFolders && GitFolder.encloses(target))
+        || (avoidsGitFolders && isInGitFolder(target, isFolder))
         || (selector instanceof PathSelector.OfGit patterns
             && target.startsWith(root)
             && patterns.choice().excludes(Glob.names(root.relativize(target)), isFolder));
@@ -162,9 +165,11 @@ final class SkipRules {
   }
 
   private boolean isGitsOwn(Path path, boolean isFolder) {
-    return git != null
-        && (path.endsWith(GitFolder.DOT_GIT)
-            || git.repositories().isInGitFolder(folderOf(path, isFolder)));
+    return git != null && (path.endsWith(GitFolder.DOT_GIT) || isInGitFolder(path, isFolder));
+  }
+
+  private boolean isInGitFolder(Path path, boolean isFolder) {
+    return context.repositories(path.getFileSystem()).isInGitFolder(folderOf(path, isFolder));
   }
 
   private boolean isInOtherRepository(Path path, boolean isFolder) {
