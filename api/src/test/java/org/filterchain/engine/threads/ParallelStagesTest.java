@@ -123,33 +123,27 @@ class ParallelStagesTest {
         .hasMessageContaining("in:345678");
   }
 
-  @Test
-  void aWarningHasItsLineInTheWholeInput() throws IOException {
+  private List<Problem> warningsOnThreads(Reaction reaction) throws IOException {
     List<Problem> warnings = new ArrayList<>();
-    Filter warning =
-        reactingAt("line number 345678\n", (context, line) -> context.warn(line, "look"));
-    TestProviders.chainOf(warning)
+    TestProviders.chainOf(reactingAt("line number 345678\n", reaction))
         .threads(4)
         .warnings(warnings::add)
         .build()
         .apply(file(LINES))
         .read();
+    return warnings;
+  }
+
+  @Test
+  void aWarningHasItsLineInTheWholeInput() throws IOException {
+    List<Problem> warnings = warningsOnThreads((context, line) -> context.warn(line, "look"));
     assertThat(warnings).singleElement().asString().contains("in:345678");
   }
 
   @Test
   void aWarningKeepsItsRemedyForTheHostToWord() throws IOException {
-    List<Problem> warnings = new ArrayList<>();
-    Filter warning =
-        reactingAt(
-            "line number 345678\n",
-            (context, line) -> context.warn(line, "look", Remedy.NAME_FORMAT));
-    TestProviders.chainOf(warning)
-        .threads(4)
-        .warnings(warnings::add)
-        .build()
-        .apply(file(LINES))
-        .read();
+    List<Problem> warnings =
+        warningsOnThreads((context, line) -> context.warn(line, "look", Remedy.NAME_FORMAT));
     assertThat(warnings).map(Problem::remedy).containsExactly(Optional.of(Remedy.NAME_FORMAT));
   }
 

@@ -68,10 +68,15 @@ abstract class NestedPlaceholderScanner extends PlaceholderScanner {
    */
   final int endOfVariable(Block inside) {
     boolean isDotted =
-        !inside.isEmpty()
-            && inside.byteAt(0) == '.'
-            && resolver.hasValue(Block.of(inside.toString().replaceFirst("(?s)\\s*[:|].*", "")));
+        !inside.isEmpty() && inside.byteAt(0) == '.' && resolver.hasValue(Block.of(keyIn(inside)));
     return PlaceholderExpression.endOfShellName(inside, isDotted ? 1 : 0);
+  }
+
+  /**
+   * Returns the key of a value file that a placeholder may name: all before a colon or a filter.
+   */
+  static String keyIn(Block inside) {
+    return inside.toString().replaceFirst("(?s)\\s*[:|].*", "");
   }
 
   /** Parses the text between the braces. Returns null if it is not a placeholder of this syntax. */

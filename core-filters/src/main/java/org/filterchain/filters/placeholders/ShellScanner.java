@@ -118,24 +118,26 @@ final class ShellScanner extends NestedPlaceholderScanner {
     if (inside.byteAt(endOfWord) != '-') {
       return false;
     }
-    String name = inside.toString().replaceFirst("(?s)\\s*[:|].*", "");
+    String name = keyIn(inside);
     if (writer.isMisspellingOf(name, resolver.values.hyphenatedNames())) {
       return true;
     }
-    String prefix = inside.slice(0, endOfWord + 1).toString();
-    boolean looksLikeKey =
-        name.matches("[a-z]\\w*+-[a-z][\\w.-]*+")
-            || resolver.values.hyphenatedNames().stream().anyMatch(key -> key.startsWith(prefix));
-    if (looksLikeKey
-        && resolver.options.selects(name)
-        && !resolver.hasValue(inside.slice(0, endOfWord))
-        && !writer.isInComment()) {
+    Block firstWord = inside.slice(0, endOfWord);
+    if (resolver.options.selects(name)
+        && !resolver.hasValue(firstWord)
+        && !writer.isInComment()
+        && looksLikeKey(name, firstWord + "-")) {
       writer.warn(
           "no value is named "
               + name
               + ", so what follows its first - is taken for a default: write :- for one");
     }
     return false;
+  }
+
+  private boolean looksLikeKey(String name, String prefix) {
+    return name.matches("[a-z]\\w*+-[a-z][\\w.-]*+")
+        || resolver.values.hyphenatedNames().stream().anyMatch(key -> key.startsWith(prefix));
   }
 
   /** {@code $$} is handled as a unit, so that its second dollar sign starts no variable. */

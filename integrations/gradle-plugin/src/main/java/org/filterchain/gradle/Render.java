@@ -334,14 +334,7 @@ public abstract class Render extends DefaultTask {
     getPluginPath().forEach(file -> providers.addPlugins(file.toPath()));
     try (Registry registry = providers.build()) {
       Chain chain = buildChain(registry);
-      for (Path file : chain.files()) {
-        if (!isInput(file)) {
-          throw new GradleException(
-              "The chain reads "
-                  + file
-                  + ": name it in inputs.files, so that a change is noticed.");
-        }
-      }
+      requireInputs(chain.files());
       Tasks tasks = Tasks.of(chain);
       if (getEncoding().isPresent()) {
         tasks = tasks.withEncoding(Charset.forName(getEncoding().get()));
@@ -359,11 +352,19 @@ public abstract class Render extends DefaultTask {
     }
   }
 
-  /** Gradle notices a change anywhere in a folder that is an input. */
-  private boolean isInput(Path file) {
+  /** A file may also lie in a folder that is an input, since Gradle notices any change there. */
+  private void requireInputs(List<Path> files) {
+    if (files.isEmpty()) {
+      return;
+    }
     Set<File> inputs = getInputs().getFiles().getFiles();
-    return Stream.iterate(file.toFile(), Objects::nonNull, File::getParentFile)
-        .anyMatch(inputs::contains);
+    for (Path file : files) {
+      if (Stream.iterate(file.toFile(), Objects::nonNull, File::getParentFile)
+          .noneMatch(inputs::contains)) {
+        throw new GradleException(
+            "The chain reads " + file + ": name it in inputs.files, so that a change is noticed.");
+      }
+    }
   }
 
   private Chain buildChain(Registry registry) {

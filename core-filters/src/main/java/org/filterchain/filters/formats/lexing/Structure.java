@@ -63,13 +63,17 @@ public final class Structure {
 
   /** Returns whether a value is enclosed in one pair of brackets or braces. */
   public static boolean isBracketed(String value) {
-    String text = QUOTED_STRING.matcher(value.strip()).replaceAll("s");
+    String stripped = value.strip();
+    if (!LexingEscaper.startsWithAny(stripped, "[{")) {
+      return false;
+    }
+    String text = QUOTED_STRING.matcher(stripped).replaceAll("s");
     Deque<Character> closers = new ArrayDeque<>();
     for (int at = 0; at < text.length(); at++) {
       char c = text.charAt(at);
       if (c == '[' || c == '{') {
         closers.push(c == '[' ? ']' : '}');
-      } else if (closers.isEmpty() || ((c == ']' || c == '}') && closers.pop() != c)) {
+      } else if ((c == ']' || c == '}') && closers.pop() != c) {
         return false;
       }
       if (closers.isEmpty()) {
