@@ -75,6 +75,19 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-installer</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <!-- Javadoc cannot have these on its module path, so the installer's build copies them. -->
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.apache-extras.beanshell</groupId>
       <artifactId>bsh</artifactId>
       <scope>runtime</scope>
@@ -156,7 +169,6 @@
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>
           <appendAssemblyId>false</appendAssemblyId>
-          <attach>false</attach>
           <tarLongFileMode>posix</tarLongFileMode>
         </configuration>
         <executions>
@@ -168,6 +180,7 @@
             </goals>
             <configuration>
               <finalName>filterchain</finalName>
+              <attach>false</attach>
               <descriptors>
                 <descriptor>src/assembly/folder.xml</descriptor>
               </descriptors>

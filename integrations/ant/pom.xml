@@ -62,6 +62,7 @@
             <configuration>
               <classifier>dropin</classifier>
               <includes>
+                <include>META-INF/LICENSE</include>
                 <include>org/filterchain/ant/antlib.xml</include>
                 <include>org/filterchain/ant/antlib/**</include>
                 <include>org/filterchain/ant/dropin/**</include>

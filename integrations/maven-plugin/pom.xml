@@ -47,6 +47,17 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-installer</artifactId>
+      <exclusions>
+        <exclusion>
+          <!-- Maven supplies its own resolver. -->
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <!-- BuildContext, through which m2e reports the files that have changed. -->
       <groupId>org.sonatype.plexus</groupId>
       <artifactId>plexus-build-api</artifactId>

@@ -33,6 +33,12 @@
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
+    <fileSet>
+      <directory>../installer/target/dependency</directory>
+      <outputDirectory>optional/installer</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
   </fileSets>
   <files>
     <file>
@@ -43,6 +49,11 @@
     <file>
       <source>../integrations/ant/target/filterchain-ant-${project.version}-dropin.jar</source>
       <outputDirectory>ant</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../formats/src/main/resources/META-INF/licenses/ANTLR.txt</source>
+      <outputDirectory>licenses</outputDirectory>
       <fileMode>0644</fileMode>
     </file>
   </files>
@@ -60,6 +71,7 @@
       <excludes>
         <exclude>org.filterchain:filterchain-classconstants</exclude>
         <exclude>org.filterchain:filterchain-formats</exclude>
+        <exclude>org.filterchain:filterchain-installer</exclude>
         <exclude>org.filterchain:filterchain-scripting</exclude>
       </excludes>
     </dependencySet>
@@ -94,6 +106,13 @@
         <include>org.openjdk.nashorn:*</include>
         <include>org.ow2.asm:*</include>
         <include>org.apache-extras.beanshell:*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>optional/installer</outputDirectory>
+      <fileMode>0644</fileMode>
+      <includes>
+        <include>org.filterchain:filterchain-installer</include>
       </includes>
     </dependencySet>
   </dependencySets>

@@ -19,6 +19,8 @@ module org.filterchain {
   exports org.filterchain.installation to
       org.filterchain.ant,
       org.filterchain.cli;
+  exports org.filterchain.loading.units to
+      org.filterchain.cli;
   exports org.filterchain.placeholders to
       org.filterchain.filters;
   exports org.filterchain.messages to
@@ -44,4 +46,5 @@ module org.filterchain {
   uses org.filterchain.spi.Provider;
   uses org.filterchain.spi.Format;
   uses org.filterchain.frontend.foreign.ClassAdapter;
+  uses org.filterchain.installation.Downloader;
 }

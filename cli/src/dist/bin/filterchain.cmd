@@ -4,6 +4,7 @@ setlocal
 set "FILTERCHAIN_HOME=%~dp0.."
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+if exist "%FILTERCHAIN_HOME%\runtime\bin\java.exe" set "JAVA=%FILTERCHAIN_HOME%\runtime\bin\java.exe"
 
 set "MAJOR="
 for /f "tokens=3" %%v in ('call "%JAVA%" -version 2^>^&1 ^| findstr /c:" version "') do (

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.filterchain.frontend.binding.FilterReaderDeclaration;
 import org.filterchain.loading.Catalog;
 import org.filterchain.loading.UnknownNameErrors;
+import org.filterchain.loading.units.PluginUnit;
 import org.filterchain.spi.Format;
 import org.filterchain.spi.FormatRegistration;
 import org.filterchain.spi.Provider;
@@ -105,6 +106,7 @@ public final class Registry implements AutoCloseable {
     private final List<ClassLoader> loaders = new ArrayList<>();
     private final List<ModuleLayer> layers = new ArrayList<>();
     private final List<Path> pluginPath = new ArrayList<>();
+    private final List<PluginUnit> units = new ArrayList<>();
     private @Nullable ClassLoader fallback;
 
     private Builder() {}
@@ -151,10 +153,22 @@ public final class Registry implements AutoCloseable {
     /**
      * Adds a plugin, or a folder of plugins. A plugin is a jar, or a folder with a jar and its
      * libraries. Each plugin gets its own class loader and module layer, and sees only its own
-     * jars, the JDK and this API.
+     * jars, the JDK and Filterchain's modules.
      */
     public Builder addPlugins(Path jarOrFolder) {
       pluginPath.add(requireNonNull(jarOrFolder));
+      return this;
+    }
+
+    /**
+     * Adds one plugin whose jars may lie anywhere, as they do when a dependency resolver has found
+     * them. It is isolated as in {@link #addPlugins}.
+     *
+     * @param libraries the jars that it depends on, in class path order
+     * @since 0.4.0
+     */
+    public Builder addPlugin(Path jar, List<Path> libraries) {
+      units.add(PluginUnit.of(jar, jar, libraries));
       return this;
     }
 
@@ -178,6 +192,7 @@ public final class Registry implements AutoCloseable {
                   List.copyOf(loaders),
                   List.copyOf(layers),
                   List.copyOf(pluginPath),
+                  List.copyOf(units),
                   fallback)));
     }
   }

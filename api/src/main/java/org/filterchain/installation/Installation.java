@@ -12,7 +12,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
 import org.filterchain.Registry;
+import org.filterchain.loading.ContextClassLoader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +32,7 @@ public final class Installation {
    */
   public static Registry.Builder modules(@Nullable Path home) throws IOException {
     Registry.Builder builder = Registry.builder().addInstalled();
-    return home == null ? builder : builder.fallback(jarsIn(home.resolve("optional").toFile()));
+    return home == null ? builder : builder.fallback(loaderOf(home.resolve("optional")));
   }
 
   /**
@@ -39,11 +42,17 @@ public final class Installation {
   public static Registry.Builder withPlugins(@Nullable Path home, Map<String, String> environment)
       throws IOException {
     Registry.Builder builder = modules(home);
-    if (home != null && Files.isDirectory(home.resolve("plugins"))) {
-      builder.addPlugins(home.resolve("plugins"));
-    }
-    split(environment.getOrDefault("FILTERCHAIN_PLUGIN_PATH", "")).forEach(builder::addPlugins);
+    pluginPath(home, environment).forEach(builder::addPlugins);
     return builder;
+  }
+
+  /** Returns the distribution's {@code plugins} folder, and the entries of that variable. */
+  public static List<Path> pluginPath(@Nullable Path home, Map<String, String> environment) {
+    List<Path> entries = split(environment.getOrDefault("FILTERCHAIN_PLUGIN_PATH", ""));
+    if (home != null && Files.isDirectory(home.resolve("plugins"))) {
+      entries.add(0, home.resolve("plugins"));
+    }
+    return entries;
   }
 
   /** Splits a plugin path. An empty entry is left out: it would mean the working folder. */
@@ -57,14 +66,38 @@ public final class Installation {
     return entries;
   }
 
-  private static ClassLoader jarsIn(File folder) throws IOException {
-    List<URL> jars = new ArrayList<>();
-    File[] files = requireNonNullElse(folder.listFiles(), new File[0]);
+  /**
+   * Downloads a plugin with the distribution's installer, which nothing else loads.
+   *
+   * @return empty if the distribution has no installer
+   */
+  public static Optional<Downloader.Result> download(Path home, Downloader.Request request)
+      throws IOException {
+    ClassLoader loader = loaderOf(home.resolve("optional/installer"));
+    Optional<Downloader> downloader = ServiceLoader.load(Downloader.class, loader).findFirst();
+    return downloader.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new ContextClassLoader(loader).call(() -> downloader.get().download(request)));
+  }
+
+  /** Returns the jars that lie directly in a folder, which may be missing. */
+  public static List<Path> jarsIn(Path folder) {
+    File[] files = requireNonNullElse(folder.toFile().listFiles(), new File[0]);
     Arrays.sort(files);
+    List<Path> jars = new ArrayList<>();
     for (File file : files) {
       if (file.getName().endsWith(".jar")) {
-        jars.add(file.toURI().toURL());
+        jars.add(file.toPath());
       }
+    }
+    return jars;
+  }
+
+  private static ClassLoader loaderOf(Path folder) throws IOException {
+    List<URL> jars = new ArrayList<>();
+    for (Path jar : jarsIn(folder)) {
+      jars.add(jar.toFile().toURI().toURL());
     }
     return new URLClassLoader(jars.toArray(new URL[0]), Installation.class.getClassLoader());
   }

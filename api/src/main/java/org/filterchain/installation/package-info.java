@@ -1,6 +1,6 @@
 /**
- * Knows where an unpacked distribution keeps its optional modules and its plugins. {@code
- * Installation} is the only class. Not API.
+ * Knows where an unpacked distribution keeps its optional modules, its plugins and its installer.
+ * Start at {@code Installation}. Not API.
  */
 @NullMarked
 package org.filterchain.installation;

@@ -1,11 +1,14 @@
 package org.filterchain.loading;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
+import org.filterchain.loading.units.PluginPath;
+import org.filterchain.loading.units.PluginUnit;
 import org.filterchain.spi.Format;
 import org.filterchain.spi.Provider;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Catalog implements AutoCloseable {
   private final SearchLocations locations;
-  private final List<Plugin> plugins;
+  private final List<Plugin> plugins = new ArrayList<>();
   private final ServiceIndex<LoadedService.OfProvider> providers;
   private @Nullable ServiceIndex<LoadedService.OfFormat> formats;
 
@@ -31,6 +34,7 @@ public final class Catalog implements AutoCloseable {
    *
    * @param providers instances that the application supplies directly, as are {@code formats}
    * @param pluginPath plugins, and folders of plugins
+   * @param units plugins whose jars the application has listed
    * @param fallback searched only when the application does not supply a requested name, or when
    *     all services are listed
    */
@@ -40,14 +44,17 @@ public final class Catalog implements AutoCloseable {
       List<ClassLoader> loaders,
       List<ModuleLayer> layers,
       List<Path> pluginPath,
+      List<PluginUnit> units,
       @Nullable ClassLoader fallback) {}
 
   /** Loads the plugins, and searches for providers. */
   public Catalog(SearchLocations locations) {
     this.locations = locations;
-    this.plugins =
-        locations.pluginPath().isEmpty() ? List.of() : Plugins.load(locations.pluginPath());
-    for (Plugin plugin : plugins) {
+    List<PluginUnit> units = new ArrayList<>(PluginPath.units(locations.pluginPath()));
+    units.addAll(locations.units());
+    for (PluginUnit unit : units) {
+      Plugin plugin = Plugin.load(unit, new HostModules(loadersWith(List.of())));
+      plugins.add(plugin);
       if (plugin.loader() != null) {
         openedLoaders.add(plugin.loader());
       }
@@ -81,17 +88,21 @@ public final class Catalog implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException("the registry is closed");
     }
-    IsolatedClassLoader loader = new IsolatedClassLoader(classPath, searchedLoaders());
+    IsolatedClassLoader loader = IsolatedClassLoader.forClassPath(classPath, searchedLoaders());
     openedLoaders.add(loader);
     return loader;
   }
 
   List<ClassLoader> searchedLoaders() {
+    return loadersWith(plugins);
+  }
+
+  private List<ClassLoader> loadersWith(List<Plugin> included) {
     Set<@Nullable ClassLoader> all = new LinkedHashSet<>(locations.loaders());
     locations
         .layers()
         .forEach(layer -> layer.modules().forEach(module -> all.add(module.getClassLoader())));
-    plugins.forEach(plugin -> all.add(plugin.loader()));
+    included.forEach(plugin -> all.add(plugin.loader()));
     all.add(locations.fallback());
     all.remove(null);
     return List.copyOf(all);

@@ -9,12 +9,14 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Set;
+import org.filterchain.loading.units.PluginJars;
 import org.filterchain.spi.Provider;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Loads jars in isolation from the application. The JDK and Filterchain's API always come from the
- * host. Any other class comes from the jars, or else from the given fallback loaders.
+ * host. Any other class comes from the jars, or else from the given fallback loaders. A plugin gets
+ * only Filterchain's own classes from those.
  */
 final class IsolatedClassLoader extends URLClassLoader {
   /**
@@ -34,10 +36,20 @@ final class IsolatedClassLoader extends URLClassLoader {
   }
 
   private final List<ClassLoader> fallbacks;
+  private final boolean isPlugin;
 
-  IsolatedClassLoader(List<Path> classPath, List<ClassLoader> fallbacks) {
+  private IsolatedClassLoader(List<Path> classPath, List<ClassLoader> fallbacks, boolean isPlugin) {
     super(urls(classPath), parentWithTheJdksServices());
     this.fallbacks = fallbacks;
+    this.isPlugin = isPlugin;
+  }
+
+  static IsolatedClassLoader forPlugin(List<Path> jars, HostModules host) {
+    return new IsolatedClassLoader(jars, host.withApiLoader(), /* isPlugin= */ true);
+  }
+
+  static IsolatedClassLoader forClassPath(List<Path> classPath, List<ClassLoader> fallbacks) {
+    return new IsolatedClassLoader(classPath, fallbacks, /* isPlugin= */ false);
   }
 
   /**
@@ -103,6 +115,9 @@ final class IsolatedClassLoader extends URLClassLoader {
     try {
       return findClass(name);
     } catch (ClassNotFoundException e) {
+      if (isPlugin && !PluginJars.isBuiltIn(name)) {
+        throw e;
+      }
       for (ClassLoader fallback : fallbacks) {
         Class<?> found = tryToLoad(fallback, name);
         if (found != null) {
@@ -142,8 +157,10 @@ final class IsolatedClassLoader extends URLClassLoader {
   @Override
   public Enumeration<URL> findResources(String name) throws IOException {
     List<URL> found = Collections.list(super.findResources(name));
-    for (ClassLoader fallback : fallbacks) {
-      found.addAll(Collections.list(fallback.getResources(name)));
+    if (!isPlugin) {
+      for (ClassLoader fallback : fallbacks) {
+        found.addAll(Collections.list(fallback.getResources(name)));
+      }
     }
     return Collections.enumeration(found);
   }

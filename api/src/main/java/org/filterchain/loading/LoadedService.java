@@ -10,19 +10,28 @@ import java.security.CodeSource;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
+import org.filterchain.loading.units.PluginJars;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Format;
 import org.filterchain.spi.FormatRegistration;
 import org.filterchain.spi.Provider;
 import org.filterchain.spi.Registration;
+import org.jspecify.annotations.Nullable;
 
 /** A provider or a format that has passed the SPI version check, with its cached declaration. */
 public abstract sealed class LoadedService {
   private final Class<?> type;
   private final Declaration declaration;
 
+  /** The plugin that it came from; null if it is the host's. */
+  private final @Nullable Plugin plugin;
+
   private LoadedService(
-      Object service, IntSupplier requiredSpi, Supplier<Declaration> declaration) {
+      Object service,
+      IntSupplier requiredSpi,
+      Supplier<Declaration> declaration,
+      @Nullable Plugin plugin) {
+    this.plugin = plugin;
     this.type = service.getClass();
     int required = ContextClassLoader.of(type).call(requiredSpi::getAsInt);
     if (required > Provider.SPI_VERSION) {
@@ -44,7 +53,11 @@ public abstract sealed class LoadedService {
 
     /** Fetches the declaration. Throws IllegalStateException if the provider needs a newer SPI. */
     public OfProvider(Provider provider) {
-      super(provider, provider::requiredSpiVersion, provider::declaration);
+      this(provider, null);
+    }
+
+    OfProvider(Provider provider, @Nullable Plugin plugin) {
+      super(provider, provider::requiredSpiVersion, provider::declaration, plugin);
       this.provider = provider;
     }
 
@@ -58,8 +71,8 @@ public abstract sealed class LoadedService {
   public static final class OfFormat extends LoadedService implements FormatRegistration {
     private final Format format;
 
-    OfFormat(Format format) {
-      super(format, format::requiredSpiVersion, format::declaration);
+    OfFormat(Format format, @Nullable Plugin plugin) {
+      super(format, format::requiredSpiVersion, format::declaration, plugin);
       this.format = format;
     }
 
@@ -76,7 +89,7 @@ public abstract sealed class LoadedService {
   }
 
   /** Returns the whole path of the jar or folder that a class came from. */
-  static String pathOf(Class<?> type) {
+  private static String pathOf(Class<?> type) {
     CodeSource source = type.getProtectionDomain().getCodeSource();
     if (source == null || source.getLocation() == null) {
       return requireNonNullElse(type.getModule().getName(), "the application");
@@ -98,6 +111,25 @@ public abstract sealed class LoadedService {
   /** Returns the name of the jar or folder that it came from. */
   public String origin() {
     return originOf(type);
+  }
+
+  /** Returns the whole path of that jar or folder. */
+  String location() {
+    return pathOf(type);
+  }
+
+  boolean isInPlugin() {
+    return plugin != null;
+  }
+
+  /** Returns whether it is there only because a plugin depends on it. */
+  boolean isLibrary() {
+    return plugin != null && (PluginJars.isBuiltIn(type.getName()) || !plugin.isMainJar(origin()));
+  }
+
+  /** Returns its name after that of its jar, which tells two versions of one class apart. */
+  String qualifiedName() {
+    return origin().replaceFirst("\\.jar$", "") + "." + declaration.name();
   }
 
   /** Returns the version that its module or its jar's manifest states. */

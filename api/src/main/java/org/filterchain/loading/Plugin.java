@@ -1,6 +1,99 @@
 package org.filterchain.loading;
 
+import java.io.IOException;
+import java.lang.module.FindException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipException;
+import org.filterchain.loading.units.PluginJars;
+import org.filterchain.loading.units.PluginUnit;
+import org.filterchain.messages.FailureMessages;
+import org.filterchain.messages.FileNames;
+import org.filterchain.spi.Provider;
 import org.jspecify.annotations.Nullable;
 
-/** The result of loading one plugin: its class loader, or null and the reason for the failure. */
-record Plugin(String name, @Nullable IsolatedClassLoader loader, String problem) {}
+/**
+ * The result of loading one plugin.
+ *
+ * @param loader null if the plugin is broken
+ * @param problem why it is broken
+ */
+record Plugin(PluginUnit unit, @Nullable IsolatedClassLoader loader, String problem) {
+  /** Gives a plugin its class loader and its module layer. A failure is kept in the result. */
+  static Plugin load(PluginUnit unit, HostModules host) {
+    if (!unit.problem().isEmpty()) {
+      return new Plugin(unit, null, unit.problem());
+    }
+    IsolatedClassLoader loader = null;
+    try {
+      List<Path> jars = withoutCopies(unit, host);
+      loader = IsolatedClassLoader.forPlugin(jars, host);
+      PluginLayer.define(jars, loader, host);
+      return new Plugin(unit, loader, "");
+    } catch (IOException | RuntimeException e) {
+      if (loader != null) {
+        loader.release();
+      }
+      return new Plugin(unit, null, describe(e));
+    }
+  }
+
+  /** Returns the jars of a plugin, except for copies of the modules that the host has itself. */
+  private static List<Path> withoutCopies(PluginUnit unit, HostModules host) throws IOException {
+    List<Path> jars = new ArrayList<>();
+    boolean publishes = false;
+    for (Path jar : unit.jars()) {
+      Set<String> published;
+      try {
+        published = PluginJars.published(jar);
+      } catch (IOException e) {
+        throw jar.equals(unit.location())
+            ? e
+            : new IOException(jar.getFileName() + ": " + describe(e), e);
+      }
+      publishes |= !published.isEmpty();
+      if (!host.hasModuleThatPublishes(published)) {
+        jars.add(jar);
+      }
+    }
+    if (!publishes) {
+      throw new IOException(
+          unit.jars().isEmpty()
+              ? "it holds no jar"
+              : "it publishes no "
+                  + Provider.class.getName()
+                  + ": if it is a library, put it and its plugin in a subfolder of their own");
+    }
+    return jars;
+  }
+
+  private static String describe(Exception failure) {
+    Throwable cause =
+        failure instanceof FindException && failure.getCause() != null
+            ? failure.getCause()
+            : failure;
+    String reason =
+        FailureMessages.describe(cause)
+            .replace(
+                "Unsupported major.minor version", "it needs a newer Java: class file version");
+    Matcher missingModule =
+        Pattern.compile("Module ((?:java|jdk)\\.\\S+) not found").matcher(reason);
+    if (missingModule.find()) {
+      reason += FailureMessages.addJdkModule(missingModule.group(1));
+    }
+    return cause instanceof ZipException ? "it is not a valid jar: " + reason : reason;
+  }
+
+  String name() {
+    return FileNames.forMessage(unit.location());
+  }
+
+  /** Returns whether a jar, given by its file name, is the plugin's own and not a library. */
+  boolean isMainJar(String fileName) {
+    return unit.mainJar() != null && unit.mainJar().toAbsolutePath().normalize().endsWith(fileName);
+  }
+}

@@ -11,7 +11,6 @@ import java.lang.module.ModuleReader;
 import java.lang.module.ModuleReference;
 import java.lang.module.ResolutionException;
 import java.lang.module.ResolvedModule;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,8 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.jar.JarFile;
-import java.util.zip.ZipFile;
+import org.filterchain.loading.units.PluginJars;
 import org.filterchain.spi.Provider;
 
 /** Defines a plugin's explicit modules, and the libraries that they require, in a new layer. */
@@ -31,7 +29,8 @@ final class PluginLayer {
   private PluginLayer() {}
 
   /** Defines the layer. Jars that no module requires stay in the loader's unnamed module. */
-  static void define(List<Path> jars, IsolatedClassLoader loader) throws IOException {
+  static void define(List<Path> jars, IsolatedClassLoader loader, HostModules host)
+      throws IOException {
     Map<String, ModuleReference> modules = new LinkedHashMap<>();
     for (Path jar : jars) {
       modulesIn(jar).forEach(module -> modules.putIfAbsent(module.descriptor().name(), module));
@@ -47,6 +46,7 @@ final class PluginLayer {
     if (!api.isNamed()) {
       modules.put(API_MODULE, emptyApiModule());
     }
+    addEmptyBuiltInModules(modules);
     ModuleLayer parent = api.isNamed() ? api.getLayer() : ModuleLayer.boot();
     Configuration configuration = resolve(parent, modules, roots);
     // Add each remaining module that resolves, since it may provide a service or satisfy a
@@ -65,7 +65,8 @@ final class PluginLayer {
     ModuleLayer.Controller controller =
         ModuleLayer.defineModules(configuration, List.of(parent), name -> loader);
     for (Module module : controller.layer().modules()) {
-      controller.addReads(module, api).addReads(module, loader.getUnnamedModule());
+      controller.addReads(module, loader.getUnnamedModule());
+      host.modules().forEach(shared -> controller.addReads(module, shared));
     }
   }
 
@@ -157,6 +158,24 @@ final class PluginLayer {
     return reference(descriptor.build());
   }
 
+  /** Likewise stands in for each other module of Filterchain that a plugin takes from the host. */
+  private static void addEmptyBuiltInModules(Map<String, ModuleReference> modules) {
+    for (ModuleReference module : List.copyOf(modules.values())) {
+      for (ModuleDescriptor.Requires requires : module.descriptor().requires()) {
+        if (PluginJars.isBuiltIn(requires.name())) {
+          modules.computeIfAbsent(
+              requires.name(),
+              name ->
+                  reference(
+                      ModuleDescriptor.newModule(name)
+                          .requires(
+                              Set.of(ModuleDescriptor.Requires.Modifier.TRANSITIVE), API_MODULE)
+                          .build()));
+        }
+      }
+    }
+  }
+
   private static ModuleReference reference(ModuleDescriptor descriptor) {
     return new ModuleReference(descriptor, null) {
       @Override
@@ -184,7 +203,7 @@ final class PluginLayer {
     try {
       return ModuleFinder.of(jar).findAll();
     } catch (FindException e) {
-      if (isModule(jar)) {
+      if (PluginJars.descriptor(jar).isPresent()) {
         throw e;
       }
       // Many old jars are not valid automatic modules, but still work as plain jars.
@@ -192,27 +211,9 @@ final class PluginLayer {
     }
   }
 
-  static boolean isProvidingModule(Path jar) throws IOException {
-    return isModule(jar) && modulesIn(jar).stream().anyMatch(PluginLayer::providesPluginService);
-  }
-
   private static boolean providesPluginService(ModuleReference module) {
     return !module.descriptor().isAutomatic()
         && module.descriptor().provides().stream()
-            .anyMatch(provides -> Plugins.SERVICES.contains(provides.service()));
-  }
-
-  private static boolean isModule(Path jar) throws IOException {
-    return containsFile(jar, "module-info.class");
-  }
-
-  /** Returns whether a jar, or a folder of classes, contains a file. */
-  static boolean containsFile(Path jar, String name) throws IOException {
-    if (Files.isDirectory(jar)) {
-      return Files.exists(jar.resolve(name));
-    }
-    try (JarFile file = new JarFile(jar.toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
-      return file.getEntry(name) != null;
-    }
+            .anyMatch(provides -> PluginJars.SERVICES.contains(provides.service()));
   }
 }

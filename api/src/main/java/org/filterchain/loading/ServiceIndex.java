@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.filterchain.spi.Declaration;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class ServiceIndex<P extends LoadedService> {
   private final ServiceSearch<?, P> primary;
 
-  /** How many services at the start of {@code primary.found} are the application's own. */
-  private final int hostServiceCount;
+  /** What {@code primary} has found, with one copy of each service. */
+  private final List<P> distinct;
 
   private final ServiceSearch<?, P> fallback;
 
@@ -30,21 +31,21 @@ public final class ServiceIndex<P extends LoadedService> {
 
   <S> ServiceIndex(
       Class<S> service,
-      Function<S, P> wrap,
+      BiFunction<S, @Nullable Plugin, P> wrap,
       List<S> given,
       Catalog.SearchLocations locations,
       List<Plugin> plugins) {
     ServiceSearch<S, P> search = new ServiceSearch<>(service, wrap);
     search.searchHost(given, locations.loaders(), locations.layers());
-    this.hostServiceCount = search.found.size();
     for (Plugin plugin : plugins) {
       if (plugin.loader() != null) {
-        search.searchOnly(plugin.loader(), plugin.name());
+        search.searchOnly(plugin.loader(), plugin.name(), plugin);
       } else {
         search.problems.add(plugin.name() + ": " + plugin.problem());
       }
     }
     this.primary = search;
+    this.distinct = plugins.isEmpty() ? search.found : Copies.without(search.found);
     this.fallback = new ServiceSearch<>(service, wrap);
     this.unsearchedFallback = locations.fallback();
   }
@@ -54,13 +55,12 @@ public final class ServiceIndex<P extends LoadedService> {
    * One that yields its name to another is left out.
    */
   public List<P> withoutFallback() {
-    return primary.found.stream().filter(one -> !yields(one, primary.found)).toList();
+    return distinct.stream().filter(one -> !yields(one, distinct)).toList();
   }
 
   /** Returns all services, sorted by name. One that yields its name comes after its namesakes. */
   public List<P> all() {
-    List<P> all = new ArrayList<>(primary.found);
-    all.addAll(searchedFallback().found);
+    List<P> all = new ArrayList<>(withFallback(distinct));
     all.sort(
         Comparator.comparing((P one) -> one.declaration().name())
             .thenComparing(ServiceIndex::mayYield));
@@ -91,16 +91,23 @@ public final class ServiceIndex<P extends LoadedService> {
   }
 
   /**
-   * Returns the service that has a short name, class name or alias. The fallback loader is skipped
-   * if the application itself supplies the name.
+   * Returns the service that has a short name, class name, alias or qualified name. The fallback
+   * loader is skipped if the application itself supplies the name.
    *
    * @throws ChainException if the name is ambiguous
    */
   public Optional<P> find(String name, Location location) {
-    List<P> found = new ArrayList<>(primary.found);
+    List<P> found = new ArrayList<>(distinct);
     found.removeIf(loaded -> !loaded.hasName(name));
-    if (found.isEmpty() || primary.found.indexOf(found.get(0)) >= hostServiceCount) {
-      searchedFallback().found.stream().filter(loaded -> loaded.hasName(name)).forEach(found::add);
+    if (found.isEmpty() || found.get(0).isInPlugin()) {
+      found = new ArrayList<>(withFallback(found));
+      found.removeIf(loaded -> !loaded.hasName(name));
+    }
+    if (found.isEmpty() && name.indexOf('.') > 0) {
+      Stream.concat(primary.found.stream(), searchedFallback().found.stream())
+          .filter(loaded -> loaded.qualifiedName().equalsIgnoreCase(name))
+          .forEach(found::add);
+      found = new ArrayList<>(Copies.without(found));
     }
     List<P> namesakes = List.copyOf(found);
     found.removeIf(one -> yields(one, namesakes));
@@ -123,17 +130,50 @@ public final class ServiceIndex<P extends LoadedService> {
                         && other.declaration().name().equals(one.declaration().name()));
   }
 
+  private List<P> withFallback(List<P> services) {
+    List<P> all = new ArrayList<>(services);
+    all.addAll(searchedFallback().found);
+    return Copies.without(all);
+  }
+
   private String clashMessage(String name, List<P> namesakes) {
     StringJoiner list = new StringJoiner(" and by ");
     for (P namesake : namesakes) {
-      list.add(namesake.type().getName() + " in " + LoadedService.pathOf(namesake.type()));
+      list.add(namesake.type().getName() + " in " + namesake.location());
     }
-    return "\"" + name + "\" is published by " + list + ": write a class name, or remove one";
+    return "\""
+        + name
+        + "\" is published by "
+        + list
+        + ": "
+        + otherNames(name, namesakes)
+        + "remove one";
+  }
+
+  /** Offers the names that tell some namesakes apart, if there are any that a chain can have. */
+  private String otherNames(String name, List<P> namesakes) {
+    if (name.startsWith(".")) {
+      // The extension of a value file has chosen the format, so the user has written no name.
+      return "";
+    }
+    if (namesakes.stream().map(one -> one.type().getName()).distinct().count()
+        == namesakes.size()) {
+      return "write a class name, or ";
+    }
+    List<String> qualified =
+        namesakes.stream()
+            .map(LoadedService::qualifiedName)
+            .filter(other -> other.matches("[A-Za-z][\\w.-]*"))
+            .distinct()
+            .toList();
+    return qualified.size() == namesakes.size()
+        ? "write " + String.join(" or ", qualified) + ", or "
+        : "";
   }
 
   private synchronized ServiceSearch<?, P> searchedFallback() {
     if (unsearchedFallback != null) {
-      fallback.searchOnly(unsearchedFallback, "the optional modules");
+      fallback.searchOnly(unsearchedFallback, "the optional modules", null);
       unsearchedFallback = null;
     }
     return fallback;

@@ -7,7 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.filterchain.messages.FailureMessages;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +22,9 @@ final class ServiceSearch<S, P extends LoadedService> {
   final List<P> found = new ArrayList<>();
   final List<String> problems = new ArrayList<>();
   private final Class<S> service;
-  private final Function<S, P> wrap;
+  private final BiFunction<S, @Nullable Plugin, P> wrap;
 
-  ServiceSearch(Class<S> service, Function<S, P> wrap) {
+  ServiceSearch(Class<S> service, BiFunction<S, @Nullable Plugin, P> wrap) {
     this.service = service;
     this.wrap = wrap;
   }
@@ -34,23 +34,26 @@ final class ServiceSearch<S, P extends LoadedService> {
    */
   void searchHost(List<S> given, List<ClassLoader> loaders, List<ModuleLayer> layers) {
     for (S instance : given) {
-      found.add(wrap.apply(instance));
+      found.add(wrap.apply(instance, null));
     }
     for (ClassLoader loader : loaders) {
-      collect(ServiceLoader.load(service, loader), "the class path", null);
+      collect(ServiceLoader.load(service, loader), "the class path", null, null);
     }
     for (ModuleLayer layer : layers) {
-      collect(ServiceLoader.load(layer, service), "the module layer", null);
+      collect(ServiceLoader.load(layer, service), "the module layer", null, null);
     }
   }
 
   /** Adds the services whose classes a loader defines itself, and not those of its parents. */
-  void searchOnly(ClassLoader loader, String origin) {
-    collect(ServiceLoader.load(service, loader), origin, loader);
+  void searchOnly(ClassLoader loader, String origin, @Nullable Plugin plugin) {
+    collect(ServiceLoader.load(service, loader), origin, loader, plugin);
   }
 
   private void collect(
-      ServiceLoader<S> services, String origin, @Nullable ClassLoader requiredLoader) {
+      ServiceLoader<S> services,
+      String origin,
+      @Nullable ClassLoader requiredLoader,
+      @Nullable Plugin plugin) {
     Iterator<ServiceLoader.Provider<S>> candidates = services.stream().iterator();
     for (int failures = 0; failures < MAX_FAILURES; ) {
       String culprit = origin;
@@ -66,7 +69,7 @@ final class ServiceSearch<S, P extends LoadedService> {
               (requiredLoader == null ? LoadedService.originOf(type) : origin)
                   + ": "
                   + type.getName();
-          found.add(wrap.apply(ContextClassLoader.of(type).call(candidate::get)));
+          found.add(wrap.apply(ContextClassLoader.of(type).call(candidate::get), plugin));
         }
       } catch (ServiceConfigurationError | LinkageError | RuntimeException | AssertionError e) {
         failures++;

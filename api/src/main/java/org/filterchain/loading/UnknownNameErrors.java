@@ -70,10 +70,8 @@ public final class UnknownNameErrors {
       if (columns.get(SERVICE).equals(service.getSimpleName())
           && (columns.get(SHORT_NAME).equalsIgnoreCase(name)
               || columns.lastIndexOf(name) >= CLASS_NAME)) {
-        String classFile = columns.get(CLASS_NAME).replace('.', '/') + ".class";
         return Optional.of(
-            catalog.searchedLoaders().stream()
-                    .anyMatch(loader -> loader.getResource(classFile) != null)
+            new HostModules(catalog.searchedLoaders()).hasClass(columns.get(CLASS_NAME))
                 ? "\"%s\" of org.filterchain:%s is there but not registered: if jars were merged into one, merge their META-INF/services/%s files too"
                     .formatted(name, columns.get(ARTIFACT), service.getName())
                 : "\""

@@ -22,7 +22,9 @@ public final class Subcommands {
           new ListCommand(),
           new DescribeCommand(),
           new ExplainCommand(),
-          new SchemaCommand());
+          new SchemaCommand(),
+          new InstallCommand(),
+          new BundleCommand());
 
   private Subcommands() {}
 

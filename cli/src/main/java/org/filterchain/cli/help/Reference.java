@@ -1,10 +1,12 @@
 package org.filterchain.cli.help;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.filterchain.Registry;
 import org.filterchain.cli.terminal.Page;
@@ -49,6 +51,23 @@ public final class Reference {
     page.gap()
         .paragraph("A plugin is listed with its jar. `filterchain describe NAME` tells more.");
     return page.toString();
+  }
+
+  /**
+   * Returns the summary, by name, of each provider and format that only the second registry has.
+   */
+  public static Map<String, String> added(Registry before, Registry after) {
+    Set<String> known = new HashSet<>();
+    CatalogEntry.all(before).forEach(entry -> known.add(entry.className()));
+    Map<String, String> rows = new LinkedHashMap<>();
+    for (CatalogEntry entry : CatalogEntry.all(after)) {
+      if (!known.contains(entry.className())) {
+        rows.put(
+            entry.name() + (entry.is(CatalogEntry.Kind.FORMAT) ? " (format)" : ""),
+            entry.declaration().summary());
+      }
+    }
+    return rows;
   }
 
   /** Returns the page for a name. If a provider and a format both have it, both are shown. */

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.inject.Inject;
@@ -42,14 +43,13 @@ import org.gradle.api.tasks.Input;
 import org.gradle.api.tasks.InputFile;
 import org.gradle.api.tasks.InputFiles;
 import org.gradle.api.tasks.Internal;
+import org.gradle.api.tasks.Nested;
 import org.gradle.api.tasks.Optional;
 import org.gradle.api.tasks.OutputDirectory;
 import org.gradle.api.tasks.PathSensitive;
 import org.gradle.api.tasks.PathSensitivity;
 import org.gradle.api.tasks.SkipWhenEmpty;
 import org.gradle.api.tasks.TaskAction;
-import org.gradle.work.ChangeType;
-import org.gradle.work.FileChange;
 import org.gradle.work.InputChanges;
 
 /**
@@ -70,6 +70,7 @@ public abstract class Render extends DefaultTask {
   private final Provider<Map<String, String>> projectCoordinates;
   private final FileCollection sources;
   private final FileCollection orphans;
+  private final Provider<List<FilterPlugin>> resolvedPlugins;
 
   /** Creates the task. */
   @SuppressWarnings("this-escape") // Gradle's generated getters work during construction.
@@ -100,6 +101,16 @@ public abstract class Render extends DefaultTask {
             .mapProperty(String.class, String.class)
             .value(values.map(Render::toStrings));
     getInputs().property("values", stringValues);
+    // Gradle asks several times, and each plugin is to be resolved once.
+    Map<String, FilterPlugin> known = new ConcurrentHashMap<>();
+    resolvedPlugins =
+        project.provider(
+            () ->
+                getFilterPlugins().get().stream()
+                    .map(
+                        name ->
+                            known.computeIfAbsent(name, unknown -> new FilterPlugin(project, name)))
+                    .toList());
   }
 
   /** Returns the folder to render. The task is skipped if it is missing or empty. */
@@ -279,6 +290,20 @@ public abstract class Render extends DefaultTask {
   @Classpath
   public abstract ConfigurableFileCollection getPluginPath();
 
+  /**
+   * Returns the coordinates of filter plugins. Each is resolved from the project's repositories,
+   * and gets its own libraries.
+   *
+   * @since 0.4.0
+   */
+  @Input
+  public abstract ListProperty<String> getFilterPlugins();
+
+  @Nested
+  List<FilterPlugin> getResolvedPlugins() {
+    return resolvedPlugins.get();
+  }
+
   /** Returns whether a placeholder without a value is an error. */
   @Input
   @Optional
@@ -302,27 +327,10 @@ public abstract class Render extends DefaultTask {
   protected void update(InputChanges changes) throws IOException {
     Path output = getOutputDirectory().get().getAsFile().toPath();
     Path source = getSourceDirectory().get().getAsFile().toPath();
-    for (FileChange change : changes.getFileChanges(getSources())) {
-      if (change.getChangeType() == ChangeType.REMOVED) {
-        // Also delete the folders that this leaves empty, unless the source still has them.
-        for (Path name = Path.of(change.getNormalizedPath());
-            name != null
-                && !name.toString().isEmpty()
-                && isStale(output.resolve(name), source.resolve(name));
-            name = name.getParent()) {
-          Files.deleteIfExists(output.resolve(name));
-        }
-      }
-    }
+    StaleResults.remove(changes.getFileChanges(getSources()), source, output);
     if (!sources.isEmpty()) {
       render();
     }
-  }
-
-  /** Returns whether a result is a file, or an empty folder that the source no longer has. */
-  private static boolean isStale(Path result, Path source) {
-    String[] content = result.toFile().list();
-    return content == null || (content.length == 0 && !Files.isDirectory(source));
   }
 
   /** Renders the folder. */
@@ -332,6 +340,7 @@ public abstract class Render extends DefaultTask {
     }
     Registry.Builder providers = Registry.builder().add(Render.class.getClassLoader());
     getPluginPath().forEach(file -> providers.addPlugins(file.toPath()));
+    getResolvedPlugins().forEach(plugin -> plugin.addTo(providers));
     try (Registry registry = providers.build()) {
       Chain chain = buildChain(registry);
       requireInputs(chain.files());

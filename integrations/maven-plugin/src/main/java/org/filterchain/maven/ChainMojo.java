@@ -21,6 +21,7 @@ import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.configuration.PlexusConfiguration;
+import org.eclipse.aether.RepositorySystem;
 import org.filterchain.Chain;
 import org.filterchain.Registry;
 import org.filterchain.maven.copying.IncrementalBuild;
@@ -49,6 +50,9 @@ public abstract class ChainMojo extends AbstractMojo {
 
   /** The chain, as a file in pipe syntax or XML, or as FILE#ID of an Ant build file. */
   @Parameter private @Nullable String chainFile;
+
+  /** Filter plugins, as GROUP:ARTIFACT:VERSION. Each is isolated, with its own libraries. */
+  @Parameter private List<String> filterPlugins = List.of();
 
   /** Files of values: properties, .env, JSON, YAML or TOML. They outrank the project's. */
   @Parameter private List<File> valueFiles = List.of();
@@ -88,6 +92,7 @@ public abstract class ChainMojo extends AbstractMojo {
   MavenSession session;
 
   @Inject private BuildContext buildContext;
+  @Inject private RepositorySystem repositorySystem;
 
   ChainMojo() {}
 
@@ -102,8 +107,12 @@ public abstract class ChainMojo extends AbstractMojo {
       return;
     }
     try {
-      // A filter plugin is a dependency of this plugin, so this class loader sees it.
-      run(Registry.builder().add(ChainMojo.class.getClassLoader()));
+      // This class loader also sees a filter plugin that is a dependency of this plugin.
+      Registry.Builder providers = Registry.builder().add(ChainMojo.class.getClassLoader());
+      for (String coordinates : filterPlugins) {
+        new FilterPlugins(repositorySystem, session, project).add(coordinates, providers);
+      }
+      run(providers);
     } catch (ChainException e) {
       throw failure(List.of(e.problem()), e);
     } catch (FilterException e) {

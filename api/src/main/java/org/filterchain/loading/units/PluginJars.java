@@ -1,0 +1,87 @@
+package org.filterchain.loading.units;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.lang.module.InvalidModuleDescriptorException;
+import java.lang.module.ModuleDescriptor;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.filterchain.spi.Format;
+import org.filterchain.spi.Provider;
+
+/** Tells what a jar publishes. Each method also accepts a folder of classes in a jar's place. */
+public final class PluginJars {
+  /** The service types that a plugin can provide. */
+  public static final List<String> SERVICES =
+      List.of(Provider.class.getName(), Format.class.getName());
+
+  private static final String SERVICE_FILES = "META-INF/services/";
+  private static final String MODULE_INFO = "module-info.class";
+
+  private PluginJars() {}
+
+  /** Returns whether a class or a module belongs to Filterchain itself. */
+  public static boolean isBuiltIn(String name) {
+    return name.startsWith("org.filterchain.");
+  }
+
+  /** Returns the names of the classes that a jar registers as providers or formats. */
+  public static Set<String> published(Path jar) throws IOException {
+    Set<String> classes = new LinkedHashSet<>();
+    for (String service : SERVICES) {
+      byte[] list = read(jar, SERVICE_FILES + service).orElse(new byte[0]);
+      for (String line : new String(list, UTF_8).lines().toList()) {
+        int comment = line.indexOf('#');
+        classes.add((comment < 0 ? line : line.substring(0, comment)).strip());
+      }
+    }
+    classes.remove("");
+    if (classes.isEmpty()) {
+      for (ModuleDescriptor.Provides provides :
+          descriptor(jar).map(ModuleDescriptor::provides).orElse(Set.of())) {
+        if (SERVICES.contains(provides.service())) {
+          classes.addAll(provides.providers());
+        }
+      }
+    }
+    return classes;
+  }
+
+  /** Returns the descriptor of a jar that is an explicit module. */
+  public static Optional<ModuleDescriptor> descriptor(Path jar) throws IOException {
+    try {
+      return read(jar, MODULE_INFO).map(bytes -> ModuleDescriptor.read(ByteBuffer.wrap(bytes)));
+    } catch (InvalidModuleDescriptorException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  /** Returns whether a folder is the unpacked form of a plugin's jar. */
+  static boolean isClassFolder(Path folder) {
+    return SERVICES.stream()
+            .anyMatch(service -> Files.exists(folder.resolve(SERVICE_FILES + service)))
+        || Files.exists(folder.resolve(MODULE_INFO));
+  }
+
+  private static Optional<byte[]> read(Path jar, String name) throws IOException {
+    if (Files.isDirectory(jar)) {
+      Path file = jar.resolve(name);
+      return Files.exists(file) ? Optional.of(Files.readAllBytes(file)) : Optional.empty();
+    }
+    try (JarFile file = new JarFile(jar.toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
+      ZipEntry entry = file.getEntry(name);
+      return entry == null
+          ? Optional.empty()
+          : Optional.of(file.getInputStream(entry).readAllBytes());
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.filterchain.loading.units;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.filterchain.messages.FailureMessages;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of one plugin, which share a class loader.
+ *
+ * @param location the jar or folder that messages name
+ * @param jars the class path, in order; an entry may be a folder of classes
+ * @param mainJar the plugin's own jar, as opposed to its libraries; null if that is not known
+ * @param problem why the files cannot be listed; empty if they can
+ */
+public record PluginUnit(Path location, List<Path> jars, @Nullable Path mainJar, String problem) {
+  /** Returns the plugin that consists of a jar and its libraries. */
+  public static PluginUnit of(Path location, Path mainJar, List<Path> libraries) {
+    List<Path> jars = new ArrayList<>(List.of(mainJar));
+    jars.addAll(libraries);
+    return new PluginUnit(location, List.copyOf(jars), mainJar, "");
+  }
+
+  static PluginUnit unreadable(Path location, IOException cause) {
+    return new PluginUnit(location, List.of(), null, FailureMessages.describe(cause));
+  }
+}

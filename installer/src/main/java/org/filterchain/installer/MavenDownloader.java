@@ -1,0 +1,150 @@
+package org.filterchain.installer;
+
+import eu.maveniverse.maven.mima.context.Context;
+import eu.maveniverse.maven.mima.context.ContextOverrides;
+import eu.maveniverse.maven.mima.runtime.standalonestatic.StandaloneStaticRuntime;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.maven.settings.building.SettingsBuildingException;
+import org.eclipse.aether.DefaultRepositorySystemSession;
+import org.eclipse.aether.RepositoryException;
+import org.eclipse.aether.RepositorySystemSession;
+import org.eclipse.aether.artifact.Artifact;
+import org.eclipse.aether.repository.MirrorSelector;
+import org.eclipse.aether.repository.RemoteRepository;
+import org.eclipse.aether.transfer.AbstractTransferListener;
+import org.eclipse.aether.transfer.TransferEvent;
+import org.eclipse.aether.transfer.TransferResource;
+import org.eclipse.aether.util.repository.DefaultMirrorSelector;
+import org.eclipse.aether.util.repository.SimpleResolutionErrorPolicy;
+import org.filterchain.installation.Downloader;
+
+/** Downloads into the user's local Maven repository, as the user's settings say. */
+public final class MavenDownloader implements Downloader {
+  /** Creates the downloader. */
+  public MavenDownloader() {}
+
+  @Override
+  public Result download(Request request) throws IOException {
+    try (Context maven = open(request)) {
+      PluginResolver resolver =
+          new PluginResolver(
+              maven.repositorySystem(),
+              strict(maven.repositorySystemSession()),
+              maven.remoteRepositories());
+      List<Artifact> jars = resolver.resolve(request.coordinates());
+      Artifact plugin = jars.get(0);
+      return new Result(
+          plugin.getGroupId(),
+          plugin.getArtifactId(),
+          plugin.getBaseVersion(),
+          jars.stream().map(jar -> jar.getFile().toPath()).toList());
+    } catch (RepositoryException e) {
+      throw new IOException(ResolutionFailures.describe(e), e);
+    }
+  }
+
+  private static Context open(Request request) {
+    Map<String, String> properties = new HashMap<>();
+    request.environment().forEach((name, value) -> properties.put("env." + name, value));
+    System.getProperties()
+        .stringPropertyNames()
+        .forEach(name -> properties.put(name, System.getProperty(name)));
+    String mavenHome = request.environment().getOrDefault("MAVEN_HOME", "");
+    ContextOverrides overrides =
+        ContextOverrides.create()
+            .withUserSettings(true)
+            .withUserSettingsXmlOverride(request.settings())
+            .withMavenSystemHomeOverride(mavenHome.isEmpty() ? null : Path.of(mavenHome))
+            .systemProperties(properties)
+            .repositories(request.repositories().stream().map(MavenDownloader::repository).toList())
+            .addRepositoriesOp(ContextOverrides.AddRepositoriesOp.PREPEND)
+            .checksumPolicy(ContextOverrides.ChecksumPolicy.FAIL)
+            .snapshotUpdatePolicy(ContextOverrides.SnapshotUpdatePolicy.ALWAYS)
+            .transferListener(new DownloadReporter(request.progress()))
+            .build();
+    try {
+      return new StandaloneStaticRuntime().create(overrides);
+    } catch (IllegalStateException e) {
+      if (e.getCause() instanceof SettingsBuildingException malformed) {
+        throw new IllegalArgumentException(
+            "Maven's settings cannot be read: " + malformed.getProblems().get(0).getLocation(), e);
+      }
+      throw e;
+    }
+  }
+
+  /** Parses {@code [ID::]URL}, in which a folder can stand for the URL. */
+  private static RemoteRepository repository(String written) {
+    Matcher withId = Pattern.compile("([\\w.-]+)::(.*)").matcher(written);
+    boolean hasId = withId.matches();
+    String url = hasId ? withId.group(2) : written;
+    if (!url.matches("(?i)(https?|file):.*")) {
+      if (!Files.isDirectory(Path.of(url))) {
+        throw new IllegalArgumentException(
+            ResolutionFailures.withoutPasswords(url)
+                + " is not a repository: name a folder, or an https, http or file URL");
+      }
+      url = Path.of(url).toAbsolutePath().normalize().toUri().toString();
+    }
+    // The local repository remembers by the id where each file came from.
+    String id = hasId ? withId.group(1) : "filterchain-" + Integer.toHexString(url.hashCode());
+    return new RemoteRepository.Builder(id, "default", url).build();
+  }
+
+  /**
+   * Asks again for a file that was missing before. Like Maven, it also blocks a repository that a
+   * POM names if its URL is plain HTTP, since nobody vouches for what comes from there.
+   */
+  private static RepositorySystemSession strict(RepositorySystemSession session) {
+    MirrorSelector blocker =
+        new DefaultMirrorSelector()
+            .add(
+                "plain-http-blocker",
+                "http://0.0.0.0/",
+                "default",
+                false,
+                true,
+                "external:http:*",
+                null);
+    return new DefaultRepositorySystemSession(session)
+        .setResolutionErrorPolicy(new SimpleResolutionErrorPolicy(false, false))
+        .setMirrorSelector(
+            repository -> {
+              RemoteRepository mirror = session.getMirrorSelector().getMirror(repository);
+              return mirror != null ? mirror : blocker.getMirror(repository);
+            });
+  }
+
+  /** Reports each file when its download starts. */
+  private static final class DownloadReporter extends AbstractTransferListener {
+    private final Consumer<String> lines;
+
+    DownloadReporter(Consumer<String> lines) {
+      this.lines = lines;
+    }
+
+    @Override
+    public void transferStarted(TransferEvent event) {
+      TransferResource file = event.getResource();
+      String name = file.getResourceName().replaceFirst(".*/", "");
+      String size =
+          file.getContentLength() < 0
+              ? ""
+              : " (" + (file.getContentLength() + 1023) / 1024 + " KiB)";
+      lines.accept(
+          "Downloading "
+              + name
+              + size
+              + " from "
+              + ResolutionFailures.withoutPasswords(file.getRepositoryUrl()));
+    }
+  }
+}
