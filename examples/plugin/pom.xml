@@ -8,41 +8,35 @@
   <description>A Filterchain plugin to copy: a filter, a tokenizer and a string filter.</description>
 
   <properties>
+    <!-- Not the BOM: whoever installs this plugin would have to download that too. -->
+    <filterchain.version>0.4.0</filterchain.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
-
-  <dependencyManagement>
-    <dependencies>
-      <dependency>
-        <groupId>org.filterchain</groupId>
-        <artifactId>filterchain-bom</artifactId>
-        <version>0.4.0</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
 
   <dependencies>
     <dependency>
       <groupId>org.filterchain</groupId>
       <artifactId>filterchain-api</artifactId>
+      <version>${filterchain.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.filterchain</groupId>
       <artifactId>filterchain-testkit</artifactId>
+      <version>${filterchain.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.filterchain</groupId>
       <artifactId>filterchain-core-filters</artifactId>
+      <version>${filterchain.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.filterchain</groupId>
       <artifactId>filterchain-tokenfilters</artifactId>
+      <version>${filterchain.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -7,11 +7,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.maven.model.Model;
+import org.apache.maven.model.building.DefaultModelProcessor;
+import org.apache.maven.model.io.DefaultModelReader;
+import org.apache.maven.model.superpom.DefaultSuperPomProvider;
+import org.apache.maven.repository.internal.ArtifactDescriptorUtils;
 import org.apache.maven.settings.building.SettingsBuildingException;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.RepositoryException;
@@ -38,7 +45,7 @@ public final class MavenDownloader implements Downloader {
           new PluginResolver(
               maven.repositorySystem(),
               strict(maven.repositorySystemSession()),
-              maven.remoteRepositories());
+              repositories(maven));
       List<Artifact> jars = resolver.resolve(request.coordinates());
       Artifact plugin = jars.get(0);
       return new Result(
@@ -66,6 +73,7 @@ public final class MavenDownloader implements Downloader {
             .systemProperties(properties)
             .repositories(request.repositories().stream().map(MavenDownloader::repository).toList())
             .addRepositoriesOp(ContextOverrides.AddRepositoriesOp.PREPEND)
+            .keepBareRepositories(true)
             .checksumPolicy(ContextOverrides.ChecksumPolicy.FAIL)
             .snapshotUpdatePolicy(ContextOverrides.SnapshotUpdatePolicy.ALWAYS)
             .transferListener(new DownloadReporter(request.progress()))
@@ -79,6 +87,25 @@ public final class MavenDownloader implements Downloader {
       }
       throw e;
     }
+  }
+
+  /**
+   * Returns the repositories of the request and of the settings, and then that of Maven's super
+   * POM, with the user's mirrors, proxies and credentials.
+   */
+  private static List<RemoteRepository> repositories(Context maven) {
+    Model superPom =
+        new DefaultSuperPomProvider()
+            .setModelProcessor(new DefaultModelProcessor().setModelReader(new DefaultModelReader()))
+            .getSuperModel("4.0.0");
+    Map<String, RemoteRepository> byId = new LinkedHashMap<>();
+    Stream.concat(
+            maven.remoteRepositories().stream(),
+            superPom.getRepositories().stream().map(ArtifactDescriptorUtils::toRemoteRepository))
+        .forEach(repository -> byId.putIfAbsent(repository.getId(), repository));
+    return maven
+        .repositorySystem()
+        .newResolutionRepositories(maven.repositorySystemSession(), List.copyOf(byId.values()));
   }
 
   /** Parses {@code [ID::]URL}, in which a folder can stand for the URL. */

@@ -48,11 +48,11 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           ("bytes messages encoding syntax text regex.automaton.syntax regex.automaton.nfa"
-               + " regex.automaton.prefilter regex.automaton.dfa regex.automaton regex"
-               + " encoding.streams spi placeholders loading engine.watching engine.threads engine"
-               + " engine.opening frontend.literals frontend.globs frontend.trust frontend.tree"
-               + " frontend.habits frontend.types frontend.values frontend.foreign frontend.binding"
-               + " . installation")
+                  + " regex.automaton.prefilter regex.automaton.dfa regex.automaton regex"
+                  + " encoding.streams spi placeholders loading.units loading engine.watching"
+                  + " engine.threads engine engine.opening frontend.literals frontend.globs"
+                  + " frontend.trust frontend.tree frontend.habits frontend.types frontend.values"
+                  + " frontend.foreign frontend.binding . installation")
               .split(" "));
 
   /** What each module may use beyond the JDK, JSpecify, the API and itself. */
@@ -65,6 +65,10 @@ class ArchitectureTest {
           entry("formats", "com.fasterxml.jackson.core.. org.snakeyaml.engine.. org.tomlj"),
           entry("classconstants", "org.apache.bcel.."),
           entry("scripting", ""),
+          entry(
+              "installer",
+              "org.filterchain.installation org.filterchain.messages org.eclipse.aether.."
+                  + " org.apache.maven.. eu.maveniverse.maven.mima.."),
           entry(
               "tasks",
               SHARED
@@ -79,7 +83,8 @@ class ArchitectureTest {
                   + TASKS
                   + " org.filterchain.frontend.globs org.filterchain.tasks.git"
                   + " org.filterchain.tasks.process org.filterchain.installation"
-                  + " com.google.common.. com.github.difflib.. org.apache.commons.cli.."),
+                  + " org.filterchain.loading.units com.google.common.. com.github.difflib.."
+                  + " org.apache.commons.cli.."),
           entry("integrations/gradle-plugin", TASKS + " org.gradle.."),
           entry("testkit", "org.junit.."),
           entry(
@@ -90,7 +95,8 @@ class ArchitectureTest {
               "integrations/maven-plugin",
               TASKS
                   + " org.filterchain.placeholders org.apache.maven.. org.codehaus.plexus.."
-                  + " org.sonatype.plexus.. org.slf4j"));
+                  + " org.sonatype.plexus.. org.slf4j org.eclipse.aether.."
+                  + " org.filterchain.installer"));
 
   private static Path folder(String module) {
     return Command.ROOT.resolve(module + "/target/classes");

@@ -83,11 +83,11 @@ final class StagingFolder implements Closeable {
     return String.valueOf(path.toAbsolutePath().normalize().getFileName());
   }
 
-  /** Returns a path in a folder that does not exist yet. Its name may start with a number. */
+  /** Returns a path in a folder that does not exist yet. Its name may get a number. */
   static Path unused(Path parent, String name) {
     Path path = parent.resolve(name);
     for (int number = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS); number++) {
-      path = parent.resolve(number + "-" + name);
+      path = parent.resolve(name.replaceFirst("(\\.jar)?$", "_" + number + "$1"));
     }
     return path;
   }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TimeZone;
 import org.filterchain.frontend.literals.Literals;
 import org.filterchain.frontend.tree.Node;
+import org.filterchain.messages.FailureMessages;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code tstamp} task. Its patterns are those of {@link SimpleDateFormat}, as in Ant. */
@@ -88,6 +89,14 @@ final class TstampTask {
         format
             .parse("locale", text -> Locale.forLanguageTag(text.replaceAll("[\\s,_]+", "-")))
             .orElse(Locale.getDefault());
+    // Without its locale data, Java would silently write the names of months and days in English.
+    if (!List.of("", "en").contains(locale.getLanguage())
+        && ModuleLayer.boot().findModule("jdk.localedata").isEmpty()) {
+      throw format.error(
+          "this Java has no data for the locale "
+              + locale
+              + FailureMessages.addJdkModule("jdk.localedata"));
+    }
     ZonedDateTime time =
         now.plus(format.parse("offset", Integer::parseInt).orElse(0), unit)
             .withZoneSameInstant(zone);
