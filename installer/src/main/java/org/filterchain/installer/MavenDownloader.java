@@ -1,11 +1,15 @@
 package org.filterchain.installer;
 
+import static java.util.Objects.requireNonNullElse;
+
 import eu.maveniverse.maven.mima.context.Context;
 import eu.maveniverse.maven.mima.context.ContextOverrides;
 import eu.maveniverse.maven.mima.runtime.standalonestatic.StandaloneStaticRuntime;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +23,10 @@ import org.apache.maven.model.building.DefaultModelProcessor;
 import org.apache.maven.model.io.DefaultModelReader;
 import org.apache.maven.model.superpom.DefaultSuperPomProvider;
 import org.apache.maven.repository.internal.ArtifactDescriptorUtils;
+import org.apache.maven.settings.building.DefaultSettingsBuilderFactory;
+import org.apache.maven.settings.building.DefaultSettingsBuildingRequest;
 import org.apache.maven.settings.building.SettingsBuildingException;
+import org.apache.maven.settings.building.SettingsProblem;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.RepositorySystemSession;
@@ -32,6 +39,7 @@ import org.eclipse.aether.transfer.TransferResource;
 import org.eclipse.aether.util.repository.DefaultMirrorSelector;
 import org.eclipse.aether.util.repository.SimpleResolutionErrorPolicy;
 import org.filterchain.installation.Downloader;
+import org.jspecify.annotations.Nullable;
 
 /** Downloads into the user's local Maven repository, as the user's settings say. */
 public final class MavenDownloader implements Downloader {
@@ -64,12 +72,17 @@ public final class MavenDownloader implements Downloader {
     System.getProperties()
         .stringPropertyNames()
         .forEach(name -> properties.put(name, System.getProperty(name)));
+    Path userSettings =
+        requireNonNullElse(
+            request.settings(), Path.of(System.getProperty("user.home"), ".m2", "settings.xml"));
     String mavenHome = request.environment().getOrDefault("MAVEN_HOME", "");
+    Path globalSettings = mavenHome.isEmpty() ? null : Path.of(mavenHome, "conf", "settings.xml");
     ContextOverrides overrides =
         ContextOverrides.create()
             .withUserSettings(true)
-            .withUserSettingsXmlOverride(request.settings())
+            .withUserSettingsXmlOverride(userSettings)
             .withMavenSystemHomeOverride(mavenHome.isEmpty() ? null : Path.of(mavenHome))
+            .offline(isOffline(userSettings, globalSettings, properties))
             .systemProperties(properties)
             .repositories(request.repositories().stream().map(MavenDownloader::repository).toList())
             .addRepositoriesOp(ContextOverrides.AddRepositoriesOp.PREPEND)
@@ -78,14 +91,32 @@ public final class MavenDownloader implements Downloader {
             .snapshotUpdatePolicy(ContextOverrides.SnapshotUpdatePolicy.ALWAYS)
             .transferListener(new DownloadReporter(request.progress()))
             .build();
+    return new StandaloneStaticRuntime().create(overrides);
+  }
+
+  /** MIMA follows all other settings by itself. */
+  private static boolean isOffline(
+      Path user, @Nullable Path global, Map<String, String> properties) {
+    DefaultSettingsBuildingRequest request =
+        new DefaultSettingsBuildingRequest()
+            .setUserSettingsFile(user.toFile())
+            .setGlobalSettingsFile(global == null ? null : global.toFile());
+    request.getSystemProperties().putAll(properties);
     try {
-      return new StandaloneStaticRuntime().create(overrides);
-    } catch (IllegalStateException e) {
-      if (e.getCause() instanceof SettingsBuildingException malformed) {
-        throw new IllegalArgumentException(
-            "Maven's settings cannot be read: " + malformed.getProblems().get(0).getLocation(), e);
-      }
-      throw e;
+      return new DefaultSettingsBuilderFactory()
+          .newInstance()
+          .build(request)
+          .getEffectiveSettings()
+          .isOffline();
+    } catch (SettingsBuildingException e) {
+      // The parser's message quotes the file, which may hold a password.
+      SettingsProblem problem =
+          Collections.min(e.getProblems(), Comparator.comparing(SettingsProblem::getSeverity));
+      throw new IllegalArgumentException(
+          "Maven's settings are malformed: "
+              + problem.getLocation()
+              + (problem.getException() == null ? ": " + problem.getMessage() : ""),
+          e);
     }
   }
 
