@@ -259,6 +259,8 @@ class ArchitectureTest {
             .matcher(flags)
             .results()
             .map(found -> found.group(1))
+            // This one is also a flag of java and jlink.
+            .filter(name -> !name.equals("--add-modules"))
             .toList();
     assertThat(names).hasSizeGreaterThan(15);
     for (String module : modules()) {

@@ -110,7 +110,8 @@ public abstract class Render extends DefaultTask {
                     .map(
                         name ->
                             known.computeIfAbsent(name, unknown -> new FilterPlugin(project, name)))
-                    .toList());
+                    // The configuration cache cannot restore them in an immutable list.
+                    .collect(Collectors.toCollection(ArrayList::new)));
   }
 
   /** Returns the folder to render. The task is skipped if it is missing or empty. */

@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.filterchain.testing.Jars;
+import org.filterchain.testing.MavenRepository;
 import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -90,6 +93,54 @@ class GradleBuildTest {
     renderWithCaches("one,two");
     assertThat(result).doesNotExist();
     assertThat(renderWithCaches("one,two")).contains(":render NO-SOURCE");
+  }
+
+  @Test
+  void aFilterPluginGetsItsOwnLibrariesAndIsAnInputOfBothCaches()
+      throws IOException, InterruptedException {
+    MavenRepository repository = new MavenRepository(project.resolve("repository"));
+    for (String version : List.of("1", "2")) {
+      // This class hides the one in the Jackson that our plugin has.
+      Path library =
+          Jars.build(
+              project.resolve("library.jar"),
+              Map.of(
+                  "com/fasterxml/jackson/core/JsonFactory.java",
+                  "package com.fasterxml.jackson.core; public class JsonFactory { public String"
+                      + " toString() { return \""
+                      + version
+                      + "\"; } }"));
+      repository.publish("t:library:" + version, library);
+      for (String name : List.of("a", "b")) {
+        repository.publish(
+            "t:" + name + ":" + version,
+            Jars.plugin(
+                project.resolve("p.jar"),
+                name,
+                "token + new com.fasterxml.jackson.core.JsonFactory()",
+                "",
+                library),
+            MavenRepository.dependency("t:library:" + version, ""));
+      }
+    }
+    write(
+        "build.gradle",
+        """
+        plugins { id 'org.filterchain' version '1' }
+        repositories { maven { url = file('repository') } }
+        render { chain = 'a | b'; filterPlugins = ['t:a:1', "t:b:$order"] }
+        """);
+    write("src/main/filtered/a.txt", "x");
+    Path result = project.resolve("build/filterchain/a.txt");
+
+    assertThat(renderWithCaches("2")).contains("1 executed");
+    assertThat(result).hasContent("x12");
+    assertThat(renderWithCaches("1")).contains("1 executed");
+    assertThat(result).hasContent("x11");
+    assertThat(renderWithCaches("2")).contains(":render FROM-CACHE");
+    write("src/main/filtered/a.txt", "y");
+    assertThat(renderWithCaches("2")).contains("Reusing configuration cache", "1 executed");
+    assertThat(result).hasContent("y12");
   }
 
   private String renderWithCaches(String order) throws IOException, InterruptedException {

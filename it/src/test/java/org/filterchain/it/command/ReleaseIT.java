@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -112,18 +115,68 @@ class ReleaseIT {
   }
 
   @Test
-  void namesTheLicenceOfEachLibraryThatItShips() throws IOException {
-    String notice = Files.readString(home.resolve("licenses/README.md"));
-    try (Stream<Path> files = Files.walk(home)) {
-      List<String> libraries =
-          files
-              .map(file -> file.getFileName().toString())
-              .filter(name -> name.endsWith(".jar") && !name.startsWith("filterchain-"))
-              .toList();
-      assertThat(libraries)
-          .hasSizeGreaterThan(10)
-          .allSatisfy(
-              jar -> assertThat(notice).contains("`" + jar.replaceFirst("-\\d.*", "") + "`"));
+  void shipsTheLicenceOfEachLibrary() throws IOException {
+    List<String> rows = Files.readAllLines(home.resolve("licenses/README.md"));
+    List<String> libraries = new ArrayList<>();
+    for (Path jar : jarsIn(home)) {
+      String name = jar.getFileName().toString();
+      if (!name.startsWith("filterchain-")) {
+        libraries.add("`" + name.replaceFirst("-\\d.*", "") + "`");
+      }
+    }
+    assertThat(libraries).hasSizeGreaterThan(40);
+    libraries.add("in `filterchain-formats`");
+    for (String library : libraries) {
+      String row =
+          rows.stream()
+              .filter(line -> line.startsWith("|") && line.contains(library))
+              .findFirst()
+              .orElseThrow(() -> new AssertionError(library + " is not listed"));
+      // Apache's text is Filterchain's own LICENSE. Each other licence names its file.
+      for (String licence : row.split(" \\| ")[2].split(";")) {
+        if (!licence.contains("Apache 2.0") && !licence.contains("named in its jar")) {
+          assertThat(home.resolve("licenses").resolve(licence.replaceFirst(".*: `(.*)`.*", "$1")))
+              .as(library)
+              .isNotEmptyFile();
+        }
+      }
+    }
+  }
+
+  @Test
+  void eachOfOurJarsHoldsTheLicencesOfWhatIsInIt() throws IOException {
+    List<Path> ours = new ArrayList<>(jarsIn(home));
+    for (String module :
+        List.of("api", "testkit", "integrations/maven-plugin", "integrations/gradle-plugin")) {
+      ours.addAll(jarsIn(Command.ROOT.resolve(module + "/target"), 1));
+    }
+    ours.removeIf(
+        jar ->
+            !jar.getFileName()
+                .toString()
+                .matches(".*filterchain.*" + System.getProperty("project.version") + ".*"));
+    assertThat(ours).hasSizeGreaterThan(14);
+    for (Path jar : ours) {
+      try (FileSystem content = FileSystems.newFileSystem(jar);
+          Stream<Path> entries = Files.walk(content.getPath("/"))) {
+        assertThat(content.getPath("META-INF/LICENSE"))
+            .as(jar.toString())
+            .hasSameTextualContentAs(home.resolve("LICENSE"));
+        if (entries.anyMatch(entry -> entry.endsWith("antlr"))) {
+          assertThat(content.getPath("META-INF/licenses/ANTLR.txt"))
+              .hasSameTextualContentAs(home.resolve("licenses/ANTLR.txt"));
+        }
+      }
+    }
+  }
+
+  private static List<Path> jarsIn(Path root) throws IOException {
+    return jarsIn(root, Integer.MAX_VALUE);
+  }
+
+  private static List<Path> jarsIn(Path root, int depth) throws IOException {
+    try (Stream<Path> files = Files.walk(root, depth)) {
+      return files.filter(file -> file.toString().endsWith(".jar")).toList();
     }
   }
 
