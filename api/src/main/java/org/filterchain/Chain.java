@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,7 +21,8 @@ import java.util.function.Function;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.ChainOptions;
 import org.filterchain.engine.ChainPlan;
-import org.filterchain.engine.threads.ThreadLease;
+import org.filterchain.engine.opening.ChainOutputStream;
+import org.filterchain.engine.opening.ChainWriter;
 import org.filterchain.frontend.binding.Binder;
 import org.filterchain.frontend.trust.Trust;
 import org.filterchain.syntax.ChainException;
@@ -103,9 +106,32 @@ public final class Chain {
     return apply(Text.of(input, UTF_8, "input")).openStream();
   }
 
+  /**
+   * Returns a writer that filters all that is written to it as one text, and writes the result to
+   * {@code target}. After {@code flush}, all that the chain can decide has arrived there. A failure
+   * is thrown by {@code write}, {@code flush} or {@code close}, and by every call after that.
+   *
+   * <p>The filters run on a daemon thread, but only during those calls. Closing the writer ends
+   * that thread, and closes {@code target}.
+   *
+   * @since 0.4.0
+   */
+  public Writer openWriter(Writer target) {
+    return new ChainWriter(plan, requireNonNull(target));
+  }
+
+  /**
+   * Like {@link #openWriter}, for a stream of UTF-8.
+   *
+   * @since 0.4.0
+   */
+  public OutputStream openOutputStream(OutputStream target) {
+    return new ChainOutputStream(plan, requireNonNull(target));
+  }
+
   /** Returns the stages, in order. */
   public List<Stage> stages() {
-    return plan.stages().stream().map(stage -> new Stage(stage, plan)).toList();
+    return plan.written().stream().map(stage -> new Stage(stage, plan)).toList();
   }
 
   /**
@@ -137,7 +163,7 @@ public final class Chain {
 
   /** Returns whether there are no stages. */
   public boolean isEmpty() {
-    return plan.stages().isEmpty();
+    return plan.written().isEmpty();
   }
 
   /** Returns whether a placeholder without a value makes filtering fail. */
@@ -169,13 +195,7 @@ public final class Chain {
     private final Registry registry;
     private final ChainElements elements = new ChainElements();
     private final ChainValues values = new ChainValues();
-    private Path baseDirectory = Path.of("");
-    private long maxBuffer = ChainOptions.DEFAULT_BUFFER_LIMIT;
-    private Duration regexTimeout = ChainOptions.DEFAULT_REGEX_TIMEOUT;
-    private int threads = 1;
-    private boolean strict;
-    private Trust trust = Trust.FULL;
-    private Consumer<Problem> warnings = problem -> {};
+    private final BuilderOptions options = new BuilderOptions();
 
     private Builder(Registry registry) {
       this.registry = requireNonNull(registry);
@@ -183,12 +203,11 @@ public final class Chain {
 
     /** Returns an independent builder with the same content. */
     public Builder copy() {
-      Builder copy = new Builder(registry).baseDirectory(baseDirectory);
+      Builder copy = new Builder(registry);
       copy.elements.addAll(elements);
       copy.values.copyFrom(values);
-      copy.trust = trust;
-      copy.threads = threads;
-      return copy.maxBuffer(maxBuffer).regexTimeout(regexTimeout).strict(strict).warnings(warnings);
+      copy.options.copyFrom(options);
+      return copy;
     }
 
     /** Adds stages. A {@code filterchain} element is replaced by its children. */
@@ -252,7 +271,7 @@ public final class Chain {
      * @since 0.2.0
      */
     public Builder propertiesFrom(Path file) {
-      values.addFile(file, registry.catalog(), warnings);
+      values.addFile(file, registry.catalog(), options.warnings);
       return this;
     }
 
@@ -295,13 +314,13 @@ public final class Chain {
      * @since 0.2.0
      */
     public Builder warnings(Consumer<Problem> receiver) {
-      warnings = requireNonNull(receiver);
+      options.warnings = requireNonNull(receiver);
       return this;
     }
 
     /** Returns the properties that chains will see, except for those from the lookup function. */
     public Map<String, String> properties() {
-      return values.visibleTo(trust);
+      return values.visibleTo(options.trust);
     }
 
     /** Sets a default for a parameter, such as {@code escape}, in all elements that declare it. */
@@ -315,25 +334,25 @@ public final class Chain {
      * org.filterchain.text.StreamContext#path path} of an input. The default is the working folder.
      */
     public Builder baseDirectory(Path folder) {
-      baseDirectory = requireNonNull(folder);
+      options.baseDirectory = requireNonNull(folder);
       return this;
     }
 
     /** Makes each placeholder without a value an error, in attributes and in the input. */
     public Builder strict(boolean value) {
-      strict = value;
+      options.strict = value;
       return this;
     }
 
     /** Rejects scripts, classes, class paths and files, and hides the system properties. */
     public Builder untrusted(boolean value) {
-      trust = value ? Trust.NONE : Trust.FULL;
+      options.trust = value ? Trust.NONE : Trust.FULL;
       return this;
     }
 
     /** Returns whether the chain is {@linkplain #untrusted untrusted}. */
     public boolean isUntrusted() {
-      return trust == Trust.NONE;
+      return options.trust == Trust.NONE;
     }
 
     /**
@@ -341,10 +360,7 @@ public final class Chain {
      * MiB, or a tenth of the heap if that is less.
      */
     public Builder maxBuffer(long bytes) {
-      if (bytes <= 0) {
-        throw new IllegalArgumentException("the buffer limit must be more than zero");
-      }
-      maxBuffer = Math.min(bytes, ChainOptions.MAX_BUFFER_LIMIT);
+      options.setMaxBuffer(bytes);
       return this;
     }
 
@@ -356,19 +372,13 @@ public final class Chain {
      * @since 0.2.0
      */
     public Builder threads(int count) {
-      if (count <= 0) {
-        throw new IllegalArgumentException("the number of threads must be more than zero");
-      }
-      threads = count;
+      options.setThreads(count);
       return this;
     }
 
     /** Sets how long one search for a pattern may take. The default is 8 seconds. */
     public Builder regexTimeout(Duration limit) {
-      if (limit.isNegative() || limit.isZero()) {
-        throw new IllegalArgumentException("the time limit must be more than zero");
-      }
-      regexTimeout = limit;
+      options.setRegexTimeout(limit);
       return this;
     }
 
@@ -378,14 +388,12 @@ public final class Chain {
      * @throws ChainException if there is a mistake
      */
     public Chain build() {
-      ChainOptions options =
-          new ChainOptions(
-              maxBuffer, regexTimeout, strict, values.fileEncoding, baseDirectory, warnings);
+      ChainOptions all = options.forChain(values.fileEncoding);
       List<Binder.ScopedElement> scoped =
-          elements.withScopes(properties(), values.lookup, baseDirectory, trust);
+          elements.withScopes(properties(), values.lookup, options.baseDirectory, options.trust);
       List<BoundStage> stages =
-          Binder.bind(scoped, registry.catalog(), options, values.defaults, values.literal);
-      ChainPlan plan = new ChainPlan(stages, options, new ThreadLease(threads, maxBuffer));
+          Binder.bind(scoped, registry.catalog(), all, values.defaults, values.literal);
+      ChainPlan plan = new ChainPlan(stages, all, options.newThreadLease());
       return new Chain(plan, ChainElements.namedPaths(scoped));
     }
   }

@@ -60,6 +60,8 @@ final class ChainElements {
         .map(Binder.ScopedElement::scope)
         .distinct()
         .flatMap(scope -> scope.namedPaths().stream())
+        // A file in a recipe's jar is a part of that plugin, and the jar has been closed.
+        .filter(path -> path.getFileSystem().isOpen())
         .toList();
   }
 }

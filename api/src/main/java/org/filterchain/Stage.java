@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.filterchain.engine.BoundStage;
 import org.filterchain.engine.ChainPlan;
-import org.filterchain.loading.LoadedService;
 import org.filterchain.regex.Regex;
 import org.filterchain.syntax.Element;
 
@@ -32,9 +31,9 @@ public final class Stage {
     return bound.settings();
   }
 
-  /** Returns the name of the jar or folder that implements it. */
+  /** Returns the name of the jar, the folder or the loose recipe that implements it. */
   public String origin() {
-    return LoadedService.originOf(bound.implementation());
+    return bound.origin().get();
   }
 
   /** Returns whether this stage writes as it reads, and buffers no more than a line or a token. */

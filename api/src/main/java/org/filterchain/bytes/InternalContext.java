@@ -14,8 +14,11 @@ public interface InternalContext {
    */
   long expectedBufferedBytes();
 
-  /** Returns whether the stage has called {@code StreamContext.lineNumbers()}. */
+  /** Returns whether the lines of the stage are counted in {@code StreamContext.lineNumbers()}. */
   boolean countsLines();
+
+  /** Returns whether a caller writes the input, and may flush it at any point. */
+  boolean isInputPushed();
 
   /** Returns false if an enclosing filter gives the stage only a part of the text. */
   boolean seesWholeText();

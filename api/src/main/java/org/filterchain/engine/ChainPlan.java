@@ -5,8 +5,19 @@ import java.util.function.Consumer;
 import org.filterchain.engine.threads.ThreadLease;
 import org.filterchain.syntax.Problem;
 
-/** A chain's stages and options, which all of its runs share, and the lease on its threads. */
-public record ChainPlan(List<BoundStage> stages, ChainOptions options, ThreadLease threads) {
+/**
+ * A chain's stages and options, which all of its runs share, and the lease on its threads.
+ *
+ * @param written the stages as the user wrote them
+ * @param stages the stages that run, with recipes {@linkplain BoundStage#inlined inlined}
+ */
+public record ChainPlan(
+    List<BoundStage> written, List<BoundStage> stages, ChainOptions options, ThreadLease threads) {
+  /** Creates the plan of the stages that the user wrote. */
+  public ChainPlan(List<BoundStage> written, ChainOptions options, ThreadLease threads) {
+    this(written, BoundStage.inlined(written), options, threads);
+  }
+
   /** Returns a plan with the same options and different stages. */
   public ChainPlan withStages(List<BoundStage> others) {
     return new ChainPlan(others, options, threads);
@@ -14,7 +25,7 @@ public record ChainPlan(List<BoundStage> stages, ChainOptions options, ThreadLea
 
   /** Returns a plan whose warnings go elsewhere. */
   public ChainPlan withWarnings(Consumer<Problem> receiver) {
-    return new ChainPlan(stages, options.withWarnings(receiver), threads);
+    return new ChainPlan(written, stages, options.withWarnings(receiver), threads);
   }
 
   /** Returns whether the first stage reads bytes, and not text. */

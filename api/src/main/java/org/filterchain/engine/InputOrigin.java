@@ -20,6 +20,11 @@ public interface InputOrigin {
    */
   long size();
 
+  /** Returns whether a caller writes the input, and may flush it at any point. */
+  default boolean isPushed() {
+    return false;
+  }
+
   /** Opens the input again from its start; empty if it can be read only once. */
   Optional<Source> reopen() throws IOException;
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.List;
+import org.filterchain.spi.Filter;
 import org.filterchain.spi.NestedChain;
 import org.filterchain.text.Excerpt;
 import org.filterchain.text.Source;
@@ -19,7 +20,7 @@ public final class NestedStages implements NestedChain {
 
   /** Creates the chain. */
   public NestedStages(List<BoundStage> stages) {
-    this(stages, null);
+    this(BoundStage.inlined(stages), null);
   }
 
   private NestedStages(List<BoundStage> stages, @Nullable Excerpt excerpt) {
@@ -30,6 +31,24 @@ public final class NestedStages implements NestedChain {
   @Override
   public NestedChain on(Excerpt part) {
     return new NestedStages(stages, requireNonNull(part));
+  }
+
+  @Override
+  public Filter asFilter() {
+    return excerpt == null ? new WholeInput(this) : NestedChain.super.asFilter();
+  }
+
+  /** A chain as a filter, which the binder recognizes and replaces with its stages. */
+  public record WholeInput(NestedStages chain) implements Filter {
+    /** Returns the stages. */
+    public List<BoundStage> stages() {
+      return chain.stages;
+    }
+
+    @Override
+    public Source open(Source in, StreamContext context) throws IOException {
+      return chain.open(in, 1, context);
+    }
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import org.filterchain.encoding.streams.InputErrors;
+import org.filterchain.engine.threads.FailureLocator;
 import org.filterchain.loading.ContextClassLoader;
 import org.filterchain.messages.FailureMessages;
 import org.filterchain.spi.Filter;
@@ -26,8 +27,11 @@ import org.jspecify.annotations.Nullable;
  * Wraps all calls from the engine into one provider's code. That code runs with its own context
  * class loader, and anything that it throws becomes a {@link FilterException} that names the input
  * and the element.
+ *
+ * @param locatesFailures whether lines are counted, so that the failure can name one. Built-in
+ *     filters save that work, since they locate their failures themselves
  */
-public record ProviderGuard(String name, ContextClassLoader loader) {
+public record ProviderGuard(String name, ContextClassLoader loader, boolean locatesFailures) {
   /** Returns a filter that guards {@code open}, and the source that it returns. */
   public Filter wrap(Filter filter) {
     boolean readsBytes = loader.call(filter::readsBytes);
@@ -40,6 +44,7 @@ public record ProviderGuard(String name, ContextClassLoader loader) {
 
       @Override
       public Source open(Source in, StreamContext context) throws FilterException {
+        trackLines(context);
         Source input = withHostLoader(in);
         if (context instanceof StageContext stage) {
           stage.filterInput = input;
@@ -70,10 +75,19 @@ public record ProviderGuard(String name, ContextClassLoader loader) {
   /** Returns a string filter that guards {@code open}, and the editor that it returns. */
   public StringFilter wrap(StringFilter filter) {
     StringFilter guarded =
-        context -> new GuardedEditor(call(() -> filter.open(context), context), context);
+        context -> {
+          trackLines(context);
+          return new GuardedEditor(call(() -> filter.open(context), context), context);
+        };
     return loader.call(filter::hasIndependentTokens)
         ? StringFilter.withIndependentTokens(guarded)
         : guarded;
+  }
+
+  private void trackLines(StreamContext context) {
+    if (locatesFailures && context instanceof FailureLocator locator) {
+      locator.trackLines();
+    }
   }
 
   /**
@@ -140,6 +154,12 @@ public record ProviderGuard(String name, ContextClassLoader loader) {
       description = "it recurses too deeply";
     } else {
       description = FailureMessages.describe(cause);
+    }
+    if (locatesFailures
+        && !outOfHeap
+        && context instanceof FailureLocator locator
+        && locator.trackLines().isInToken()) {
+      return locator.failure(locator.trackLines().current(), name + ": " + description, cause);
     }
     Problem problem =
         Problem.at(InputErrors.location(context.name(), 0), name + ": " + description);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import org.filterchain.bytes.InternalContext;
 import org.filterchain.encoding.streams.InputErrors;
@@ -42,6 +43,7 @@ final class StageContext implements ParallelizableStage, InternalContext {
   @Nullable Source filterInput;
 
   private @Nullable LineNumbers lineNumbers;
+  private boolean needsLineNumbers;
 
   /** How a stage's input relates to the text of the run. */
   record Surroundings(boolean isWholeText, @Nullable Excerpt excerpt) {
@@ -63,6 +65,12 @@ final class StageContext implements ParallelizableStage, InternalContext {
 
   @Override
   public LineNumbers lineNumbers() {
+    needsLineNumbers = true;
+    return trackLines();
+  }
+
+  @Override
+  public LineNumbers trackLines() {
     if (lineNumbers == null) {
       lineNumbers = new LineNumbers(linesBefore);
     }
@@ -72,6 +80,16 @@ final class StageContext implements ParallelizableStage, InternalContext {
   @Override
   public boolean countsLines() {
     return lineNumbers != null;
+  }
+
+  @Override
+  public boolean needsLineNumbers() {
+    return needsLineNumbers;
+  }
+
+  @Override
+  public boolean isInputPushed() {
+    return run.origin.isPushed();
   }
 
   private ChainOptions options() {
@@ -203,6 +221,11 @@ final class StageContext implements ParallelizableStage, InternalContext {
   }
 
   @Override
+  public FilterException failure(long line, String description, Throwable cause) {
+    return new FilterException(List.of(located(line, description)), cause);
+  }
+
+  @Override
   public void warn(String problem) {
     warn(0, problem);
   }
@@ -222,14 +245,16 @@ final class StageContext implements ParallelizableStage, InternalContext {
   }
 
   private Problem problemAt(long line, String problem) {
-    BoundStage stage = stage();
-    return Problem.at(
-        line > 0
-            ? run.input.lineLocator().apply(linesBefore + line)
-            : InputErrors.location(name(), 0),
-        stage.element().name()
-            + ": "
-            + FailureMessages.shortened(stage.redact(problem), MAX_PROBLEM_LENGTH)
-            + (line > 0 && chainState.mayHaveShiftedLines(index) ? SHIFTED_LINE_NOTE : ""));
+    String redacted = BoundStage.redact(problem, stage().secrets());
+    return located(
+        line, stage().label() + ": " + FailureMessages.shortened(redacted, MAX_PROBLEM_LENGTH));
+  }
+
+  private Problem located(long line, String description) {
+    return line > 0
+        ? Problem.at(
+            run.input.lineLocator().apply(linesBefore + line),
+            description + (chainState.mayHaveShiftedLines(index) ? SHIFTED_LINE_NOTE : ""))
+        : Problem.at(InputErrors.location(name(), 0), description);
   }
 }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Catalog implements AutoCloseable {
   private final SearchLocations locations;
   private final List<Plugin> plugins = new ArrayList<>();
+  private final RecipeIndex recipes;
   private final ServiceIndex<LoadedService.OfProvider> providers;
   private @Nullable ServiceIndex<LoadedService.OfFormat> formats;
 
@@ -59,13 +60,15 @@ public final class Catalog implements AutoCloseable {
         openedLoaders.add(plugin.loader());
       }
     }
+    this.recipes = new RecipeIndex(locations, plugins);
     this.providers =
         new ServiceIndex<>(
             Provider.class,
             LoadedService.OfProvider::new,
             locations.providers(),
             locations,
-            plugins);
+            plugins,
+            recipes);
   }
 
   /** Returns the providers. */
@@ -78,7 +81,12 @@ public final class Catalog implements AutoCloseable {
     if (formats == null) {
       formats =
           new ServiceIndex<>(
-              Format.class, LoadedService.OfFormat::new, locations.formats(), locations, plugins);
+              Format.class,
+              LoadedService.OfFormat::new,
+              locations.formats(),
+              locations,
+              plugins,
+              new LazyServices<>() {});
     }
     return formats;
   }
@@ -91,6 +99,10 @@ public final class Catalog implements AutoCloseable {
     IsolatedClassLoader loader = IsolatedClassLoader.forClassPath(classPath, searchedLoaders());
     openedLoaders.add(loader);
     return loader;
+  }
+
+  RecipeIndex recipes() {
+    return recipes;
   }
 
   List<ClassLoader> searchedLoaders() {

@@ -35,7 +35,7 @@ final class Copies {
 
   private static boolean areCopies(LoadedService one, LoadedService other) {
     return one.declaration().name().equals(other.declaration().name())
-        && one.type().getName().equals(other.type().getName());
+        && one.identity().equals(other.identity());
   }
 
   private static boolean keepsName(LoadedService earlier, LoadedService later) {

@@ -10,7 +10,9 @@ import java.security.CodeSource;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
+import org.filterchain.loading.recipes.Recipe;
 import org.filterchain.loading.units.PluginJars;
+import org.filterchain.loading.units.RecipeFile;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Format;
 import org.filterchain.spi.FormatRegistration;
@@ -26,12 +28,16 @@ public abstract sealed class LoadedService {
   /** The plugin that it came from; null if it is the host's. */
   private final @Nullable Plugin plugin;
 
+  /** Null unless this is a recipe, which has a file in place of a class of its own. */
+  private final @Nullable RecipeFile recipe;
+
   private LoadedService(
       Object service,
       IntSupplier requiredSpi,
       Supplier<Declaration> declaration,
       @Nullable Plugin plugin) {
     this.plugin = plugin;
+    this.recipe = service instanceof Recipe written ? written.file() : null;
     this.type = service.getClass();
     int required = ContextClassLoader.of(type).call(requiredSpi::getAsInt);
     if (required > Provider.SPI_VERSION) {
@@ -110,12 +116,42 @@ public abstract sealed class LoadedService {
 
   /** Returns the name of the jar or folder that it came from. */
   public String origin() {
-    return originOf(type);
+    if (recipe == null) {
+      return originOf(type);
+    }
+    return recipe.isLoose() ? recipe.fileName() : containerName();
+  }
+
+  private String containerName() {
+    return recipe == null
+        ? originOf(type)
+        : String.valueOf(recipe.container().toAbsolutePath().normalize().getFileName());
+  }
+
+  /** Returns the name of its class, unless it is a recipe. */
+  public Optional<String> className() {
+    return recipe == null ? Optional.of(type.getName()) : Optional.empty();
+  }
+
+  /** Returns what all copies and versions of this service have in common. */
+  String identity() {
+    if (recipe == null) {
+      return declaration.name() + " " + type.getName();
+    }
+    return recipe.isLoose()
+        ? recipe.container().toAbsolutePath() + "/" + recipe.fileName()
+        : declaration.name() + " " + containerName().replaceFirst("-\\d.*", "");
+  }
+
+  /** Describes this so that it can be told from a namesake. */
+  @Override
+  public String toString() {
+    return recipe == null ? type.getName() + " in " + location() : recipe.toString();
   }
 
   /** Returns the whole path of that jar or folder. */
   String location() {
-    return pathOf(type);
+    return recipe == null ? pathOf(type) : recipe.container().toString();
   }
 
   boolean isInPlugin() {
@@ -124,16 +160,30 @@ public abstract sealed class LoadedService {
 
   /** Returns whether it is there only because a plugin depends on it. */
   boolean isLibrary() {
-    return plugin != null && (PluginJars.isBuiltIn(type.getName()) || !plugin.isMainJar(origin()));
+    if (plugin == null || (recipe != null && recipe.isLoose())) {
+      return false;
+    }
+    return className().filter(PluginJars::isBuiltIn).isPresent() || !plugin.isMainJar(origin());
   }
 
-  /** Returns its name after that of its jar, which tells two versions of one class apart. */
+  /** Returns whether another service came from the same plugin as this one. */
+  @SuppressWarnings("ReferenceEquality") // Each plugin is loaded once.
+  boolean sharesPluginWith(LoadedService other) {
+    return plugin != null && plugin == other.plugin;
+  }
+
+  /**
+   * Returns its name after that of its jar or folder, which tells two versions of one class apart.
+   */
   String qualifiedName() {
-    return origin().replaceFirst("\\.jar$", "") + "." + declaration.name();
+    return containerName().replaceFirst("\\.jar$", "") + "." + declaration.name();
   }
 
   /** Returns the version that its module or its jar's manifest states. */
   public Optional<String> version() {
+    if (recipe != null) {
+      return Optional.empty();
+    }
     ModuleDescriptor module = type.getModule().getDescriptor();
     Optional<String> stated = module == null ? Optional.empty() : module.rawVersion();
     return stated.or(() -> Optional.ofNullable(type.getPackage().getImplementationVersion()));
@@ -142,7 +192,7 @@ public abstract sealed class LoadedService {
   /** Returns whether a name is this service's short name, its class name or one of its aliases. */
   boolean hasName(String name) {
     return declaration.name().equalsIgnoreCase(name)
-        || type.getName().equals(name)
+        || (recipe == null && type.getName().equals(name))
         || declaration.aliases().contains(name);
   }
 }

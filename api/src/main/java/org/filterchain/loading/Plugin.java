@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.filterchain.loading.units.PluginJars;
 import org.filterchain.loading.units.PluginUnit;
+import org.filterchain.loading.units.RecipeFile;
 import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
 import org.filterchain.spi.Provider;
@@ -19,56 +20,62 @@ import org.jspecify.annotations.Nullable;
 /**
  * The result of loading one plugin.
  *
- * @param loader null if the plugin is broken
- * @param problem why it is broken
+ * @param loader null if the plugin is broken, or has only loose recipes
+ * @param problem why it is broken; empty if it is not
  */
-record Plugin(PluginUnit unit, @Nullable IsolatedClassLoader loader, String problem) {
+record Plugin(
+    PluginUnit unit,
+    @Nullable IsolatedClassLoader loader,
+    List<RecipeFile> recipes,
+    String problem) {
   /** Gives a plugin its class loader and its module layer. A failure is kept in the result. */
   static Plugin load(PluginUnit unit, HostModules host) {
-    if (!unit.problem().isEmpty()) {
-      return new Plugin(unit, null, unit.problem());
+    if (!unit.problem().isEmpty() || (unit.jars().isEmpty() && !unit.looseRecipes().isEmpty())) {
+      return new Plugin(unit, null, unit.looseRecipes(), unit.problem());
     }
     IsolatedClassLoader loader = null;
     try {
-      List<Path> jars = withoutCopies(unit, host);
+      List<RecipeFile> recipes = new ArrayList<>(unit.looseRecipes());
+      List<Path> jars = new ArrayList<>();
+      boolean publishesClasses = false;
+      for (Path jar : unit.jars()) {
+        Set<String> published = published(jar, unit);
+        publishesClasses |= !published.isEmpty();
+        recipes.addAll(RecipeFile.inJar(jar));
+        if (!host.hasModuleThatPublishes(published)) {
+          jars.add(jar);
+        }
+      }
+      if (!publishesClasses && recipes.isEmpty()) {
+        throw new IOException(
+            jars.isEmpty()
+                ? "it holds no jar"
+                : "it publishes no "
+                    + Provider.class.getName()
+                    + " and no recipe: if it is a library, put it and its plugin in a subfolder of"
+                    + " their own");
+      }
       loader = IsolatedClassLoader.forPlugin(jars, host);
-      PluginLayer.define(jars, loader, host);
-      return new Plugin(unit, loader, "");
+      if (publishesClasses) {
+        PluginLayer.define(jars, loader, host);
+      }
+      return new Plugin(unit, loader, List.copyOf(recipes), "");
     } catch (IOException | RuntimeException e) {
       if (loader != null) {
         loader.release();
       }
-      return new Plugin(unit, null, describe(e));
+      return new Plugin(unit, null, List.of(), describe(e));
     }
   }
 
-  /** Returns the jars of a plugin, except for copies of the modules that the host has itself. */
-  private static List<Path> withoutCopies(PluginUnit unit, HostModules host) throws IOException {
-    List<Path> jars = new ArrayList<>();
-    boolean publishes = false;
-    for (Path jar : unit.jars()) {
-      Set<String> published;
-      try {
-        published = PluginJars.published(jar);
-      } catch (IOException e) {
-        throw jar.equals(unit.location())
-            ? e
-            : new IOException(jar.getFileName() + ": " + describe(e), e);
-      }
-      publishes |= !published.isEmpty();
-      if (!host.hasModuleThatPublishes(published)) {
-        jars.add(jar);
-      }
+  private static Set<String> published(Path jar, PluginUnit unit) throws IOException {
+    try {
+      return PluginJars.published(jar);
+    } catch (IOException e) {
+      throw jar.equals(unit.location())
+          ? e
+          : new IOException(jar.getFileName() + ": " + describe(e), e);
     }
-    if (!publishes) {
-      throw new IOException(
-          unit.jars().isEmpty()
-              ? "it holds no jar"
-              : "it publishes no "
-                  + Provider.class.getName()
-                  + ": if it is a library, put it and its plugin in a subfolder of their own");
-    }
-    return jars;
   }
 
   private static String describe(Exception failure) {

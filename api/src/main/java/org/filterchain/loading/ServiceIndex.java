@@ -5,10 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.filterchain.spi.Declaration;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Location;
@@ -24,6 +23,7 @@ public final class ServiceIndex<P extends LoadedService> {
   /** What {@code primary} has found, with one copy of each service. */
   private final List<P> distinct;
 
+  private final LazyServices<P> recipes;
   private final ServiceSearch<?, P> fallback;
 
   /** The fallback loader, until it has been searched. */
@@ -34,13 +34,15 @@ public final class ServiceIndex<P extends LoadedService> {
       BiFunction<S, @Nullable Plugin, P> wrap,
       List<S> given,
       Catalog.SearchLocations locations,
-      List<Plugin> plugins) {
+      List<Plugin> plugins,
+      LazyServices<P> recipes) {
+    this.recipes = recipes;
     ServiceSearch<S, P> search = new ServiceSearch<>(service, wrap);
     search.searchHost(given, locations.loaders(), locations.layers());
     for (Plugin plugin : plugins) {
       if (plugin.loader() != null) {
         search.searchOnly(plugin.loader(), plugin.name(), plugin);
-      } else {
+      } else if (!plugin.problem().isEmpty()) {
         search.problems.add(plugin.name() + ": " + plugin.problem());
       }
     }
@@ -60,7 +62,7 @@ public final class ServiceIndex<P extends LoadedService> {
 
   /** Returns all services, sorted by name. One that yields its name comes after its namesakes. */
   public List<P> all() {
-    List<P> all = new ArrayList<>(withFallback(distinct));
+    List<P> all = new ArrayList<>(Copies.without(allCopies()));
     all.sort(
         Comparator.comparing((P one) -> one.declaration().name())
             .thenComparing(ServiceIndex::mayYield));
@@ -75,10 +77,12 @@ public final class ServiceIndex<P extends LoadedService> {
   }
 
   /**
-   * Returns the {@link #loadingProblems}, and a message for each name that several services have.
+   * Returns the {@link #loadingProblems}, and a message for each broken recipe, and for each name
+   * that several services have.
    */
   public List<String> problems() {
     List<String> problems = loadingProblems();
+    recipes.all(problems::add);
     Map<String, List<P>> byName = new TreeMap<>();
     for (P loaded : all()) {
       byName.computeIfAbsent(loaded.declaration().name(), name -> new ArrayList<>()).add(loaded);
@@ -97,24 +101,46 @@ public final class ServiceIndex<P extends LoadedService> {
    * @throws ChainException if the name is ambiguous
    */
   public Optional<P> find(String name, Location location) {
-    List<P> found = new ArrayList<>(distinct);
-    found.removeIf(loaded -> !loaded.hasName(name));
-    if (found.isEmpty() || found.get(0).isInPlugin()) {
-      found = new ArrayList<>(withFallback(found));
-      found.removeIf(loaded -> !loaded.hasName(name));
+    return find(name, location, null);
+  }
+
+  /**
+   * Like {@link #find(String, Location)}, for a name that a provider is composed of. If the
+   * provider's own plugin has the name, then no other is considered.
+   */
+  public Optional<P> find(String name, Location location, @Nullable LoadedService caller) {
+    List<P> found = withName(name, primary.found);
+    found.addAll(recipes.named(name));
+    if (caller != null && found.stream().anyMatch(caller::sharesPluginWith)) {
+      found.removeIf(other -> !caller.sharesPluginWith(other));
+    } else if (found.isEmpty() || found.get(0).isInPlugin()) {
+      found.addAll(withName(name, searchedFallback().found));
     }
     if (found.isEmpty() && name.indexOf('.') > 0) {
-      Stream.concat(primary.found.stream(), searchedFallback().found.stream())
-          .filter(loaded -> loaded.qualifiedName().equalsIgnoreCase(name))
-          .forEach(found::add);
-      found = new ArrayList<>(Copies.without(found));
+      found = allCopies();
+      found.removeIf(loaded -> !loaded.qualifiedName().equalsIgnoreCase(name));
     }
-    List<P> namesakes = List.copyOf(found);
-    found.removeIf(one -> yields(one, namesakes));
+    if (found.size() > 1) {
+      List<P> namesakes = Copies.without(found);
+      found = namesakes.stream().filter(one -> !yields(one, namesakes)).toList();
+    }
     if (found.size() > 1) {
       throw new ChainException(location, clashMessage(name, found));
     }
     return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
+  }
+
+  private List<P> withName(String name, List<P> services) {
+    List<P> found = new ArrayList<>(services);
+    found.removeIf(loaded -> !loaded.hasName(name));
+    return found;
+  }
+
+  private List<P> allCopies() {
+    List<P> all = new ArrayList<>(primary.found);
+    all.addAll(recipes.all(problem -> {}));
+    all.addAll(searchedFallback().found);
+    return all;
   }
 
   private static boolean mayYield(LoadedService loaded) {
@@ -130,17 +156,8 @@ public final class ServiceIndex<P extends LoadedService> {
                         && other.declaration().name().equals(one.declaration().name()));
   }
 
-  private List<P> withFallback(List<P> services) {
-    List<P> all = new ArrayList<>(services);
-    all.addAll(searchedFallback().found);
-    return Copies.without(all);
-  }
-
   private String clashMessage(String name, List<P> namesakes) {
-    StringJoiner list = new StringJoiner(" and by ");
-    for (P namesake : namesakes) {
-      list.add(namesake.type().getName() + " in " + namesake.location());
-    }
+    String list = namesakes.stream().map(P::toString).collect(Collectors.joining(" and by "));
     return "\""
         + name
         + "\" is published by "
@@ -156,7 +173,7 @@ public final class ServiceIndex<P extends LoadedService> {
       // The extension of a value file has chosen the format, so the user has written no name.
       return "";
     }
-    if (namesakes.stream().map(one -> one.type().getName()).distinct().count()
+    if (namesakes.stream().flatMap(one -> one.className().stream()).distinct().count()
         == namesakes.size()) {
       return "write a class name, or ";
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.filterchain.loading.recipes.Recipe;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.spi.Provider;
 import org.filterchain.syntax.ChainException;
@@ -42,7 +43,8 @@ public final class UnknownNameErrors {
     Set<String> known = new HashSet<>(defined);
     catalog.providers().all().forEach(loaded -> known.add(loaded.declaration().name()));
     String notes = brokenPluginNotes(catalog.providers());
-    Optional<String> missing = missingModule(Provider.class, name, catalog);
+    Optional<String> missing =
+        missingModule(Provider.class, name, catalog).or(() -> misplacedRecipe(name, catalog));
     if (missing.isPresent()) {
       return new ChainException(location, missing.get() + notes);
     }
@@ -51,6 +53,24 @@ public final class UnknownNameErrors {
         Problem.at(location, "no " + role + " is named \"" + name + "\"." + suggestion + notes)
             .with(Remedy.LIST_INSTALLED),
         null);
+  }
+
+  private static Optional<String> misplacedRecipe(String name, Catalog catalog) {
+    if (name.equalsIgnoreCase(Recipe.HEADER)) {
+      return Optional.of(
+          "\"recipe\" can only start a file on the plugin path: put the file there, and use its"
+              + " name as a filter");
+    }
+    return catalog
+        .recipes()
+        .fileNamed(name)
+        .map(
+            file ->
+                "no filter is named \""
+                    + name
+                    + "\", because "
+                    + file
+                    + " does not start with \"recipe\"");
   }
 
   /** Returns a note on each plugin that failed to load, since it might have had the name. */

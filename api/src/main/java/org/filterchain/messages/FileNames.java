@@ -32,7 +32,8 @@ public final class FileNames {
    * the working folder.
    */
   public static String forMessage(Path path) {
-    return escape(lossless(path));
+    boolean isInJar = path.getFileSystem().provider().getScheme().equals("jar");
+    return escape(isInJar ? path.getFileSystem() + "!" + path.toAbsolutePath() : lossless(path));
   }
 
   /**

@@ -10,9 +10,9 @@ import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
 
 /**
- * The immutable chain inside an element that declares {@link Declaration.Feature#NESTED_CHAIN}. The
- * element's filter chooses parts of its input, and runs this chain on each part as a separate
- * stream.
+ * The immutable chain inside an element that declares {@link Declaration.Feature#NESTED_CHAIN}, or
+ * one that a provider has {@linkplain Settings#chain composed}. The element's filter chooses parts
+ * of its input, and runs this chain on each part as a separate stream.
  *
  * <p>The enclosing chain's limits and trust apply. Warnings, failures and unresolved placeholders
  * are reported for the whole input, with its line numbers. Filterchain implements this interface,
@@ -32,6 +32,16 @@ public interface NestedChain {
    */
   default NestedChain on(Excerpt excerpt) {
     return this;
+  }
+
+  /**
+   * Returns a filter that runs this chain on its whole input. If a provider returns that filter as
+   * it is, the stages run just as if the user had written them in the provider's place.
+   *
+   * @since 0.4.0
+   */
+  default Filter asFilter() {
+    return (in, context) -> open(in, 1, context);
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.filterchain.regex.Regex;
 import org.filterchain.syntax.ChainException;
+import org.filterchain.syntax.Element;
 import org.filterchain.text.Block;
 import org.jspecify.annotations.Nullable;
 
@@ -138,6 +139,25 @@ public interface Settings {
    */
   default NestedChain nestedChain() {
     throw error("these settings hold no chain");
+  }
+
+  /**
+   * Builds a chain of other filters, from which a provider can compose its own. It shares the run
+   * of the chain that uses the provider: its plugins, properties, limits, strictness and trust, and
+   * the input's name and path. So in an untrusted chain it can neither read files nor run code.
+   *
+   * <pre>{@code
+   * return settings.chain(List.of(TokenFilters.trim(), CoreFilters.prefixLines(tag))).asFilter();
+   * }</pre>
+   *
+   * <p>Pass on a user's value with a typed factory or {@link Element#with}. If you put it into the
+   * text for {@link Element#parsePipe}, it would be parsed as a part of the chain.
+   *
+   * @throws ChainException if the stages have a mistake
+   * @since 0.4.0
+   */
+  default NestedChain chain(List<Element> stages) {
+    throw error("these settings compose no chain");
   }
 
   /**

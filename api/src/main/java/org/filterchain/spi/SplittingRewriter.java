@@ -11,13 +11,19 @@ import org.jspecify.annotations.Nullable;
 record SplittingRewriter(Tokenizer.Splitter splitter, Tokenizer.Handler handler)
     implements Rewriter {
   static final Tokenizer LINES = Tokenizer.of(SplittingRewriter::splitLine);
-  static final Tokenizer WHOLE_INPUT = Tokenizer.of((text, from, last) -> null);
+
+  /** Its one token has no line of its own. */
+  private static final Tokenizer.Splitter NO_SPLIT = (text, from, last) -> null;
+
+  static final Tokenizer WHOLE_INPUT = Tokenizer.of(NO_SPLIT);
 
   @Override
   public int rewrite(Block text, boolean last, Output out) throws IOException {
     int at = 0;
     while (at < text.length() && !out.isFull()) {
-      out.handling(at);
+      if (!splitter.equals(NO_SPLIT)) {
+        out.handling(at);
+      }
       Tokenizer.Split split = splitter.next(text, at, last);
       if (split == null) {
         if (last) {

@@ -117,6 +117,16 @@ public final class Element {
     return with(attribute, Value.literal(value));
   }
 
+  /**
+   * Returns a copy with an attribute that names a file, which is read from the path's own file
+   * system. A relative path of the default file system starts at the chain's base folder.
+   *
+   * @since 0.4.0
+   */
+  public Element with(String attribute, Path file) {
+    return with(attribute, Value.of(file));
+  }
+
   /** Returns a copy with an attribute set to a number. */
   public Element with(String attribute, long value) {
     return with(attribute, Long.toString(value));

@@ -2,8 +2,10 @@ package org.filterchain.syntax;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +20,19 @@ public final class Value {
   private final String written;
   private final boolean template;
   private final List<String> unknownProperties;
+  private final @Nullable Path path;
 
   private Value(String text, String written, boolean template, List<String> unknownProperties) {
+    this(text, written, template, unknownProperties, null);
+  }
+
+  private Value(
+      String text,
+      String written,
+      boolean template,
+      List<String> unknownProperties,
+      @Nullable Path path) {
+    this.path = path;
     this.text = text;
     this.written = written;
     this.template = template;
@@ -38,6 +51,10 @@ public final class Value {
     return template(text, text);
   }
 
+  static Value of(Path path) {
+    return new Value(path.toString(), path.toString(), false, List.of(), path);
+  }
+
   static Value template(String text, String written) {
     return new Value(text, written, text.indexOf('$') >= 0, List.of());
   }
@@ -47,6 +64,15 @@ public final class Value {
    */
   public String text() {
     return text;
+  }
+
+  /**
+   * Returns the path that this was {@linkplain Element#with(String, Path) made from}, if it was.
+   *
+   * @since 0.4.0
+   */
+  public Optional<Path> path() {
+    return Optional.ofNullable(path);
   }
 
   /** Returns the properties that had no value when this was expanded. */

@@ -14,7 +14,9 @@ public final class LineNumbers {
   private Block text = Block.EMPTY;
 
   /** The index in {@code text} at which the current line or token starts. */
-  int currentIndex;
+  private int currentIndex;
+
+  private boolean isInToken;
 
   // The most recently requested index, and its line. Counting resumes from there, since the next
   // request is usually nearby.
@@ -38,6 +40,16 @@ public final class LineNumbers {
   }
 
   /**
+   * Returns whether the rewriter is {@linkplain Output#handling handling} a line or a token. If it
+   * is not, {@link #current} is only the line on which its text starts.
+   *
+   * @since 0.4.0
+   */
+  public boolean isInToken() {
+    return isInToken;
+  }
+
+  /**
    * Like {@link #current}, but counted in the whole text. The two differ in a nested chain, which
    * gets only a part of the text.
    */
@@ -55,7 +67,13 @@ public final class LineNumbers {
     return line;
   }
 
+  void beginToken(int index) {
+    currentIndex = index;
+    isInToken = true;
+  }
+
   void beginText(Block next) {
+    isInToken = false;
     text = next;
     currentIndex = 0;
   }

@@ -94,7 +94,7 @@ public final class Output {
    */
   public void handling(int index) {
     if (lines != null) {
-      lines.currentIndex = index;
+      lines.beginToken(index);
     }
   }
 

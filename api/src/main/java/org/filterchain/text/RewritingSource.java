@@ -9,6 +9,9 @@ final class RewritingSource implements Source {
   /** Until this many bytes have been rescanned, the rewriter is called for every new block. */
   private static final int MAX_FREE_RESCAN = 64 * 1024;
 
+  /** The same for input that may be flushed, since all that can be decided must then be output. */
+  private static final int MAX_FREE_RESCAN_IF_PUSHED = 256 << 20;
+
   /** After this many rescanned bytes, the rewriter is assumed to want its whole input. */
   private static final int WHOLE_INPUT_RESCAN = 16 * MAX_FREE_RESCAN;
 
@@ -87,7 +90,11 @@ final class RewritingSource implements Source {
    * the remainder's length.
    */
   private void fill() throws IOException {
-    long targetLength = rescanned > MAX_FREE_RESCAN ? 2L * pending.length() : 0;
+    long free =
+        context instanceof InternalContext internal && internal.isInputPushed()
+            ? MAX_FREE_RESCAN_IF_PUSHED
+            : MAX_FREE_RESCAN;
+    long targetLength = rescanned > free ? 2L * pending.length() : 0;
     while (true) {
       context.checkHeld(pending.length());
       movePendingToStore(0);
@@ -98,7 +105,7 @@ final class RewritingSource implements Source {
       }
       append(next);
       if (pending.length() >= targetLength
-          || (rescanned <= 4L * pending.length() && next.indexOf('\n', 0) >= 0)
+          || (rescanned <= free + 4L * pending.length() && next.indexOf('\n', 0) >= 0)
           || isOverLimit()) {
         return;
       }

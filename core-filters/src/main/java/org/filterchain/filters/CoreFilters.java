@@ -24,12 +24,12 @@ public final class CoreFilters {
 
   /** Returns a filter that puts a file's text before the input. */
   public static Element prependFile(Path file) {
-    return Element.of("concatfilter").with("prepend", file.toString());
+    return Element.of("concatfilter").with("prepend", file);
   }
 
   /** Returns a filter that puts a file's text after the input. */
   public static Element appendFile(Path file) {
-    return Element.of("concatfilter").with("append", file.toString());
+    return Element.of("concatfilter").with("append", file);
   }
 
   /** Returns a filter that writes non-ASCII characters as Java escapes. */
@@ -224,8 +224,7 @@ public final class CoreFilters {
    */
   public static Element replaceTokens(
       Path values, String begin, String end, Escape escape, Filling... options) {
-    return replaceTokens(Map.of(), begin, end, escape, options)
-        .with("propertiesresource", values.toString());
+    return replaceTokens(Map.of(), begin, end, escape, options).with("propertiesresource", values);
   }
 
   /**

@@ -139,7 +139,7 @@ public final class EditingFilters {
 
   /** Returns a filter that adds a line unless it is there. The line is read from a file. */
   public static Element ensureLine(Path file) {
-    return Element.of("ensureline").with("file", file.toString());
+    return Element.of("ensureline").with("file", file);
   }
 
   /**
@@ -151,7 +151,7 @@ public final class EditingFilters {
 
   /** Like {@link #ensureBlock(String, String, String)}, with the text read from a file. */
   public static Element ensureBlock(String begin, String end, Path file) {
-    return block(begin, end).with("file", file.toString());
+    return block(begin, end).with("file", file);
   }
 
   /** Returns a filter that inserts a header at the start unless it is there. */
@@ -161,7 +161,7 @@ public final class EditingFilters {
 
   /** Like {@link #ensureHeader(String)}, with the text read from a file. */
   public static Element ensureHeader(Path file) {
-    return Element.of("ensureheader").with("file", file.toString());
+    return Element.of("ensureheader").with("file", file);
   }
 
   /**

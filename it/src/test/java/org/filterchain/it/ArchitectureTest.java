@@ -49,10 +49,10 @@ class ArchitectureTest {
       List.of(
           ("bytes messages encoding syntax text regex.automaton.syntax regex.automaton.nfa"
                   + " regex.automaton.prefilter regex.automaton.dfa regex.automaton regex"
-                  + " encoding.streams spi placeholders loading.units loading engine.watching"
-                  + " engine.threads engine engine.opening frontend.literals frontend.globs"
-                  + " frontend.trust frontend.tree frontend.habits frontend.types frontend.values"
-                  + " frontend.foreign frontend.binding . installation")
+                  + " encoding.streams spi placeholders frontend.literals loading.units"
+                  + " loading.recipes loading engine.watching engine.threads engine engine.opening"
+                  + " frontend.globs frontend.trust frontend.tree frontend.habits frontend.types"
+                  + " frontend.values frontend.foreign frontend.binding . installation")
               .split(" "));
 
   /** What each module may use beyond the JDK, JSpecify, the API and itself. */

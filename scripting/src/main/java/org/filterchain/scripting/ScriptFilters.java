@@ -19,7 +19,7 @@ public final class ScriptFilters {
 
   /** Returns a string filter that runs a script file. */
   public static Element scriptFilter(String language, Path script) {
-    return Element.of("scriptfilter").with("language", language).with("src", script.toString());
+    return Element.of("scriptfilter").with("language", language).with("src", script);
   }
 
   /**

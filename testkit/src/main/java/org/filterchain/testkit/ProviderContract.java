@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.filterchain.Registry;
 import org.filterchain.spi.Example;
 import org.filterchain.spi.Provider;
+import org.filterchain.spi.Registration;
 import org.filterchain.syntax.ChainException;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -50,7 +51,7 @@ public abstract class ProviderContract {
   @TestFactory
   public final Stream<DynamicTest> contract() {
     if (providers.isEmpty()) {
-      throw new AssertionError("name at least one provider");
+      throw new AssertionError("there is no provider to check");
     }
     return providers.stream().flatMap(this::tests);
   }
@@ -80,11 +81,13 @@ public abstract class ProviderContract {
 
   private void checkDiscovery(Provider provider) {
     try (Registry registry = registry()) {
-      for (String name : List.of(provider.declaration().name(), provider.getClass().getName())) {
+      Registration found = registry.get(provider.declaration().name());
+      for (Registration byName :
+          List.of(found, found.className().map(registry::get).orElse(found))) {
         ExampleChecks.expect(
             provider.getClass(),
-            registry.get(name).provider().getClass(),
-            "the provider of " + name);
+            byName.provider().getClass(),
+            "the provider of " + provider.declaration().name());
       }
     } catch (ChainException e) {
       throw new AssertionError(

@@ -9,6 +9,23 @@ import org.filterchain.engine.watching.AssumedUtf8Watcher;
 /** Opens another text, and starts a {@link Run} of a chain on it. */
 public record ChainOpener(Opener input, String destination, ChainPlan plan)
     implements Opener.Decorator {
+  /** Returns the opener of a chain whose input is {@linkplain #isPushed pushed}. */
+  static ChainOpener pushed(Opener input, ChainPlan plan) {
+    return new ChainOpener(new Pushed(input), input.name(), plan);
+  }
+
+  private record Pushed(Opener input) implements Opener.Decorator {
+    @Override
+    public boolean isPushed() {
+      return true;
+    }
+
+    @Override
+    public OpenText open(OpenRequest request) throws IOException {
+      return input.open(request);
+    }
+  }
+
   @Override
   public OpenText open(OpenRequest request) throws IOException {
     OpenText decoded = input.open(request.forInputOf(plan));

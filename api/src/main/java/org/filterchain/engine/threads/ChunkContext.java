@@ -8,23 +8,27 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.filterchain.bytes.InternalContext;
 import org.filterchain.syntax.Remedy;
 import org.filterchain.text.FilterException;
+import org.filterchain.text.LineNumbers;
 import org.filterchain.text.StreamContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The context of one stage while it filters one chunk, possibly on another thread. Calls that would
  * change the stream's state are only recorded. They are replayed in chunk order on the reading
  * thread, when the number of lines before the chunk is known.
  */
-final class ChunkContext implements StreamContext, InternalContext {
+final class ChunkContext implements StreamContext, InternalContext, FailureLocator {
   private final ParallelizableStage streamContext;
   private final LineChunk chunk;
   private final List<DeferredCall> deferredCalls = new ArrayList<>();
   private final Set<String> resolved = new HashSet<>();
   private final Set<String> warned = new HashSet<>();
   private boolean requiresUtf8;
+  private @Nullable LineNumbers linesInChunk;
 
   private interface DeferredCall {
     void replayOn(ParallelizableStage context) throws FilterException;
@@ -61,6 +65,24 @@ final class ChunkContext implements StreamContext, InternalContext {
 
   @Override
   public boolean countsLines() {
+    return linesInChunk != null;
+  }
+
+  @Override
+  public LineNumbers trackLines() {
+    if (linesInChunk == null) {
+      linesInChunk = new LineNumbers(0);
+    }
+    return linesInChunk;
+  }
+
+  @Override
+  public LineNumbers lineNumbers() {
+    return linesInChunk != null ? linesInChunk : StreamContext.super.lineNumbers();
+  }
+
+  @Override
+  public boolean isInputPushed() {
     return false;
   }
 
@@ -131,11 +153,22 @@ final class ChunkContext implements StreamContext, InternalContext {
 
   @Override
   public FilterException failure(long line, String problem) {
-    FilterException failure = streamContext.failure(problem);
+    return locatedLater(streamContext.failure(problem), context -> context.failure(line, problem));
+  }
+
+  @Override
+  public FilterException failure(long line, String description, Throwable cause) {
+    return locatedLater(
+        streamContext.failure(0, description, cause),
+        context -> context.failure(line, description, cause));
+  }
+
+  private FilterException locatedLater(
+      FilterException failure, Function<ParallelizableStage, FilterException> locate) {
     deferredCalls.add(
         context -> {
           if (failure.equals(chunk.failure())) {
-            throw context.failure(line, problem);
+            throw locate.apply(context);
           }
         });
     return failure;

@@ -105,7 +105,8 @@ public final class ParallelStages implements Source {
             Math.min(
                 Math.min(threads, MAX_THREADS) + EXTRA_CHUNKS,
                 memory / LineChunk.estimatedMemory(stages.size()));
-    this.chunking = maxInFlight >= 2 && stages.stream().noneMatch(ParallelizableStage::countsLines);
+    this.chunking =
+        maxInFlight >= 2 && stages.stream().noneMatch(ParallelizableStage::needsLineNumbers);
     this.filling = new LineChunk(stages);
     this.pool =
         Executors.newFixedThreadPool(

@@ -6,7 +6,7 @@ import org.filterchain.text.Source;
 import org.filterchain.text.StreamContext;
 
 /** A stage's context for one stream, with what {@link ParallelStages} needs to run that stage. */
-public interface ParallelizableStage extends StreamContext {
+public interface ParallelizableStage extends StreamContext, FailureLocator {
   /** Returns the filter, so that it can be opened for each chunk with a context of its own. */
   Filter filter();
 
@@ -14,7 +14,7 @@ public interface ParallelizableStage extends StreamContext {
   Source open(Source in) throws IOException;
 
   /** Returns whether the filter has asked for line numbers, which are unknown inside a chunk. */
-  boolean countsLines();
+  boolean needsLineNumbers();
 
   /** Returns a context of the same stage whose input starts this many lines later. */
   ParallelizableStage advancedBy(long lines);

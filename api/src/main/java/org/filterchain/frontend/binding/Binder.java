@@ -10,8 +10,10 @@ import org.filterchain.engine.ChainOptions;
 import org.filterchain.frontend.habits.ValueHabits;
 import org.filterchain.frontend.tree.Scope;
 import org.filterchain.loading.Catalog;
+import org.filterchain.loading.LoadedService;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the elements of one chain into its stages, in the four steps that the package comment
@@ -40,18 +42,35 @@ public final class Binder {
       ChainOptions options,
       Map<String, String> defaults,
       Set<Map.Entry<String, String>> literalValues) {
-    ChainClassLoaders classLoaders = new ChainClassLoaders(catalog);
     SettingsChecker checker = new SettingsChecker(catalog, defaults, options);
     StageConfigurer configurer =
         new StageConfigurer(
-            catalog, classLoaders, options, new HashSet<>(literalValues), new ArrayList<>());
+            catalog,
+            new ChainClassLoaders(catalog),
+            options,
+            new HashSet<>(literalValues),
+            new ArrayList<>(),
+            new Composer(checker));
+    return bind(elements, null, checker, configurer);
+  }
+
+  /** Binds a chain, or the stages that the provider {@code caller} is composed of. */
+  static List<BoundStage> bind(
+      List<ScopedElement> elements,
+      @Nullable LoadedService caller,
+      SettingsChecker checker,
+      StageConfigurer configurer) {
     List<BoundStage> stages = new ArrayList<>();
+    int length = 0;
     for (ChainFlattener.FlatStage written : ChainFlattener.flatten(elements)) {
       ResolvedElement resolved =
-          new NameResolver(catalog, classLoaders, written.typedefs()).stage(written.node());
-      CheckedElement checked = checker.check(resolved);
-      stages.add(configurer.stage(checked));
-      ValueHabits.checkProperties(written.node(), options.warnings());
+          new NameResolver(
+                  configurer.catalog(), configurer.classLoaders(), written.typedefs(), caller)
+              .stage(written.node());
+      BoundStage stage = configurer.stage(checker.check(resolved));
+      ValueHabits.checkProperties(written.node(), configurer.options().warnings());
+      length = ChainFlattener.addLength(length, stage);
+      stages.add(stage);
     }
     return List.copyOf(stages);
   }

@@ -8,13 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.PatternSyntaxException;
 import org.filterchain.encoding.ByteOrderMark;
 import org.filterchain.encoding.DecodedFile;
-import org.filterchain.engine.ChainOptions;
 import org.filterchain.frontend.globs.GlobList;
 import org.filterchain.frontend.habits.PatternHabits;
 import org.filterchain.frontend.tree.Scope;
@@ -22,6 +20,7 @@ import org.filterchain.frontend.types.PropertySets;
 import org.filterchain.frontend.values.FileValues;
 import org.filterchain.frontend.values.ValueFiles;
 import org.filterchain.frontend.values.ValueFolders;
+import org.filterchain.loading.recipes.Recipe;
 import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.FileNames;
 import org.filterchain.regex.Regex;
@@ -41,8 +40,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The {@link Settings} of one checked element, which its provider gets.
  *
- * @param literalValues shared by the whole chain; {@link #readProperties} adds to it
- * @param patterns shared by the whole chain; {@link #regex} adds to it
+ * @param configurer has what the whole chain shares
  */
 record BoundSettings(
     CheckedElement.Declared checked,
@@ -51,12 +49,9 @@ record BoundSettings(
     List<StringFilter> stringFilters,
     NestedChain nestedChain,
     boolean getsSingleLines,
-    ChainClassLoaders classLoaders,
-    ChainOptions options,
-    Set<Map.Entry<String, String>> literalValues,
-    List<Regex> patterns,
+    StageConfigurer configurer,
     Function<String, Optional<StringFilter>> stringFiltersByName)
-    implements Settings {
+    implements Settings, Recipe.Caller {
   @Override
   public Declaration declaration() {
     return checked.element().declaration();
@@ -100,7 +95,8 @@ record BoundSettings(
 
   @Override
   public boolean isLiteral(String name, String value) {
-    return !literalValues.isEmpty() && literalValues.contains(Map.entry(name, value));
+    return !configurer.literalValues().isEmpty()
+        && configurer.literalValues().contains(Map.entry(name, value));
   }
 
   private Optional<Element> propertySet() {
@@ -125,8 +121,9 @@ record BoundSettings(
       warn(finding.problem());
     }
     try {
-      patterns.add(Regex.compile(get(parameter), flags));
-      return patterns.get(patterns.size() - 1);
+      Regex regex = Regex.compile(get(parameter), flags);
+      configurer.patterns().add(regex);
+      return regex;
     } catch (PatternSyntaxException e) {
       String where = e.getIndex() < 0 ? "" : " near character " + e.getIndex();
       throw error(
@@ -171,11 +168,11 @@ record BoundSettings(
       FileValues values =
           ValueFiles.read(
               withinLimit(parameter),
-              options.valueEncoding(),
-              classLoaders.catalog(),
-              options.warnings());
+              configurer.options().valueEncoding(),
+              configurer.classLoaders().catalog(),
+              configurer.options().warnings());
       ValueFolders.filesOf(get(parameter)).forEach(checked.node().scope()::recordPath);
-      literalValues.addAll(values.literal());
+      configurer.literalValues().addAll(values.literal());
       return values.all();
     } catch (IOException e) {
       throw error(parameter, "the file cannot be read: " + FailureMessages.describe(e), e);
@@ -185,7 +182,7 @@ record BoundSettings(
   private Path withinLimit(Parameter<Path> parameter) throws IOException {
     Path file = get(parameter);
     FileNames.checkWorkingFolder(file);
-    if (Files.size(file) > options.maxBuffer()) {
+    if (Files.size(file) > configurer.options().maxBuffer()) {
       throw new ChainException(
           error(parameter, "the file cannot be read: it is larger than the buffer limit")
               .problem()
@@ -196,8 +193,18 @@ record BoundSettings(
   }
 
   @Override
+  public NestedChain chain(List<Element> stages) {
+    return configurer.composer().compose(stages, checked, configurer);
+  }
+
+  @Override
+  public NestedChain expand(Recipe recipe) {
+    return configurer.composer().expand(recipe, checked, configurer);
+  }
+
+  @Override
   public ClassLoader classLoader() {
-    return classLoaders.loader(checked.node());
+    return configurer.classLoaders().loader(checked.node());
   }
 
   @Override
@@ -217,7 +224,7 @@ record BoundSettings(
 
   @Override
   public void warn(String problem) {
-    options.warnings().accept(checked.node().problem(problem));
+    configurer.options().warnings().accept(checked.node().problem(problem));
   }
 
   @Override

@@ -29,7 +29,7 @@ final class ChainClassLoaders {
 
   /** Returns the loader of an element's class path. */
   ClassLoader loader(Node owner) {
-    owner.scope().trust().checkLoading(owner.element());
+    owner.trust().checkLoading(owner.element());
     return loaders.computeIfAbsent(PathList.classPathOf(owner), catalog::loader);
   }
 

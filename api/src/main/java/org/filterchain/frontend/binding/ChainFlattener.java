@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.filterchain.engine.BoundStage;
 import org.filterchain.frontend.tree.Node;
 import org.filterchain.frontend.tree.Scope;
 import org.filterchain.frontend.types.TypeDefs;
@@ -50,8 +51,22 @@ final class ChainFlattener {
     return flattener.stages;
   }
 
+  /** Adds a stage to the length of a chain. A composed stage counts as the stages that it has. */
+  static int addLength(int length, BoundStage stage) {
+    int sum = length + BoundStage.inlined(List.of(stage)).size();
+    if (sum > MAX_STAGES) {
+      throw new ChainException(
+          stage.element().location(),
+          stage.element().name()
+              + ": a chain has "
+              + MAX_STAGES
+              + " stages at most, counting those of its recipes");
+    }
+    return sum;
+  }
+
   private void define(Node typedef) {
-    typedef.scope().trust().checkLoading(typedef.element());
+    typedef.trust().checkLoading(typedef.element());
     typedefs = new HashMap<>(typedefs);
     typedefs.put(TypeDefs.check(typedef), typedef);
   }

@@ -110,7 +110,7 @@ record ElementArguments(
             Element.of(child.name(), parent.element().location())
                 .with(child.parameters().get(0).name(), value),
             parent.scope());
-    node.scope().trust().checkElement(node.element(), child);
+    node.trust().checkElement(node.element(), child);
     shorthandChildren.add(
         new ResolvedElement.Declared(
             node, child, null, List.of(), List.of(), List.of(), List.of()));

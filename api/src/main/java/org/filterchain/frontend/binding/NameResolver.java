@@ -6,17 +6,26 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.filterchain.frontend.tree.Node;
+import org.filterchain.frontend.tree.Scope;
+import org.filterchain.frontend.trust.Trust;
 import org.filterchain.loading.Catalog;
 import org.filterchain.loading.LoadedService;
 import org.filterchain.loading.UnknownNameErrors;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Parameterizable;
-import org.filterchain.spi.Provider;
 import org.filterchain.syntax.Element;
 import org.jspecify.annotations.Nullable;
 
-/** The second step: finds the provider or the class behind each name in a stage. */
-record NameResolver(Catalog catalog, ChainClassLoaders classLoaders, Map<String, Node> typedefs) {
+/**
+ * The second step: finds the provider or the class behind each name in a stage.
+ *
+ * @param caller the provider that is composed of the stage; null if the user wrote it
+ */
+record NameResolver(
+    Catalog catalog,
+    ChainClassLoaders classLoaders,
+    Map<String, Node> typedefs,
+    @Nullable LoadedService caller) {
   ResolvedElement stage(Node node) {
     return resolve(node, "filter");
   }
@@ -25,9 +34,7 @@ record NameResolver(Catalog catalog, ChainClassLoaders classLoaders, Map<String,
     Node typedef = typedefs.get(node.name());
     if (typedef != null) {
       Optional<LoadedService.OfProvider> provider = providerNamedBy(typedef);
-      return provider.isPresent()
-          ? resolveProvider(node, provider.get())
-          : new ResolvedElement.Foreign(node, classLoaders.loadClass(typedef), null);
+      return provider.isPresent() ? resolveProvider(node, provider.get()) : foreign(node, typedef);
     }
     Element element = node.element();
     if (element.is(FilterReaderElement.NAME)) {
@@ -37,21 +44,32 @@ record NameResolver(Catalog catalog, ChainClassLoaders classLoaders, Map<String,
         node,
         catalog
             .providers()
-            .find(element.name(), element.location())
+            .find(element.name(), element.location(), caller)
             .orElseThrow(
                 () ->
                     UnknownNameErrors.noSuchProvider(
                         catalog, element.name(), role, typedefs.keySet(), element.location())));
   }
 
+  private ResolvedElement.Foreign foreign(Node node, Node typedef) {
+    // The class may do anything with its attributes.
+    node.trust().checkLoading(node.element());
+    return new ResolvedElement.Foreign(node, classLoaders.loadClass(typedef), null);
+  }
+
   private ResolvedElement resolveFilterReader(Node node) {
     List<Parameterizable.Param> params =
         FilterReaderElement.params(node).stream().map(FilterReaderElement::toParam).toList();
-    node.scope().trust().checkElement(node.element(), new FilterReaderDeclaration().declaration());
+    node.trust().checkElement(node.element(), new FilterReaderDeclaration().declaration());
     Optional<LoadedService.OfProvider> provider = providerNamedBy(node);
     if (provider.isPresent()) {
+      // Whoever has a say in any part of the element can choose what its parameters mean.
+      Scope scope =
+          node.trust() == Trust.NONE
+              ? node.scope().called(node.scope().base(), Trust.NONE)
+              : node.scope();
       return resolveProvider(
-          new Node(FilterReaderElement.toElement(node, provider.get().declaration()), node.scope()),
+          new Node(FilterReaderElement.toElement(node, provider.get().declaration()), scope),
           provider.get());
     }
     Element bare = Element.of(node.required("classname"), node.element().location());
@@ -68,13 +86,12 @@ record NameResolver(Catalog catalog, ChainClassLoaders classLoaders, Map<String,
 
   private ResolvedElement resolveProvider(Node node, LoadedService.OfProvider loaded) {
     return node.scope()
-        .nested(
-            node.element(), () -> resolveDeclared(node, loaded.declaration(), loaded.provider()));
+        .nested(node.element(), () -> resolveDeclared(node, loaded.declaration(), loaded));
   }
 
   private ResolvedElement.Declared resolveDeclared(
-      Node node, Declaration declaration, @Nullable Provider provider) {
-    node.scope().trust().checkElement(node.element(), declaration);
+      Node node, Declaration declaration, LoadedService.@Nullable OfProvider provider) {
+    node.trust().checkElement(node.element(), declaration);
     List<ResolvedElement.Declared> nested = new ArrayList<>();
     List<ResolvedElement> parts = new ArrayList<>();
     List<ResolvedElement.Foreign> objects = new ArrayList<>();
@@ -95,16 +112,15 @@ record NameResolver(Catalog catalog, ChainClassLoaders classLoaders, Map<String,
       } else if (!declaration.has(Declaration.Feature.DEFINED_OBJECTS)) {
         throw node.unexpected(child, declaration.nested().stream().map(Declaration::name).toList());
       } else if (typedef != null) {
-        objects.add(
-            new ResolvedElement.Foreign(
-                node.scope().node(child), classLoaders.loadClass(typedef), null));
+        objects.add(foreign(node.scope().node(child), typedef));
       } else {
         throw node.unexpected(child, typedefs.keySet());
       }
     }
     List<ResolvedElement> stages = new ArrayList<>();
     for (ChainFlattener.FlatStage stage : ChainFlattener.flatten(chain, node.scope(), typedefs)) {
-      stages.add(new NameResolver(catalog, classLoaders, stage.typedefs()).stage(stage.node()));
+      stages.add(
+          new NameResolver(catalog, classLoaders, stage.typedefs(), caller).stage(stage.node()));
     }
     return new ResolvedElement.Declared(
         node, declaration, provider, nested, parts, objects, stages);

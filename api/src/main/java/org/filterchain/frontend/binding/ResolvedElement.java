@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.filterchain.frontend.binding.CheckedElement.Traits;
 import org.filterchain.frontend.foreign.ForeignClass;
 import org.filterchain.frontend.tree.Node;
+import org.filterchain.loading.LoadedService;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.Parameterizable;
 import org.filterchain.spi.Provider;
@@ -23,7 +24,7 @@ sealed interface ResolvedElement {
   /**
    * An element that has a declaration.
    *
-   * @param provider null if the element is a child that its parent's declaration describes
+   * @param loaded null if the element is a child that its parent's declaration describes
    * @param nested the children that the declaration describes
    * @param parts the nested tokenizer and string filters
    * @param objects the children that a {@code typedef} defines
@@ -32,12 +33,16 @@ sealed interface ResolvedElement {
   record Declared(
       Node node,
       Declaration declaration,
-      @Nullable Provider provider,
+      LoadedService.@Nullable OfProvider loaded,
       List<Declared> nested,
       List<ResolvedElement> parts,
       List<Foreign> objects,
       List<ResolvedElement> stages)
-      implements ResolvedElement {}
+      implements ResolvedElement {
+    @Nullable Provider provider() {
+      return loaded == null ? null : loaded.provider();
+    }
+  }
 
   /**
    * An element whose class is not a provider. It has no declaration to check settings against, so

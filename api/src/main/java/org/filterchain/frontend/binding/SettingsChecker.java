@@ -90,7 +90,7 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, ChainOptio
 
   private Object convert(String text, @Nullable Value written, Parameter<?> parameter, Node node) {
     if (parameter.type() == Parameter.Type.FILE) {
-      node.scope().trust().checkReading(node.element());
+      (written == null ? node.trust() : node.scope().trustOf(written)).checkReading(node.element());
     }
     if (options.strict() && written != null && !written.unknownProperties().isEmpty()) {
       String hint =
@@ -107,7 +107,7 @@ record SettingsChecker(Catalog catalog, Map<String, String> defaults, ChainOptio
         case FLAG -> Literals.flag(text);
         case CHOICE ->
             parameter.valueClass().getEnumConstants()[Literals.choice(text, parameter.choices())];
-        case FILE -> node.scope().resolve(text);
+        case FILE -> node.scope().resolve(written == null ? Value.literal(text) : written);
         case FORMAT -> NamedFormat.of(text, catalog, node.element().location());
       };
     } catch (IllegalArgumentException e) {

@@ -20,11 +20,13 @@ import org.filterchain.frontend.tree.Node;
 import org.filterchain.loading.Catalog;
 import org.filterchain.loading.ContextClassLoader;
 import org.filterchain.loading.LoadedService;
+import org.filterchain.loading.units.PluginJars;
 import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.regex.Regex;
 import org.filterchain.spi.Filter;
 import org.filterchain.spi.FilterProvider;
+import org.filterchain.spi.NestedChain;
 import org.filterchain.spi.Parameter;
 import org.filterchain.spi.Settings;
 import org.filterchain.spi.StringFilter;
@@ -43,9 +45,15 @@ record StageConfigurer(
     ChainClassLoaders classLoaders,
     ChainOptions options,
     Set<Map.Entry<String, String>> literalValues,
-    List<Regex> patterns) {
+    List<Regex> patterns,
+    Composer composer) {
   BoundStage stage(CheckedElement element) {
+    return composer.deeper(element.node(), () -> configureStage(element));
+  }
+
+  private BoundStage configureStage(CheckedElement element) {
     int firstPattern = patterns.size();
+    int firstComposed = composer.stages.size();
     Optional<Filter> ownFilter = filter(element);
     boolean wholeInput =
         ownFilter.isEmpty() && !element.node().flag(ElementArguments.BY_LINE, true);
@@ -57,13 +65,16 @@ record StageConfigurer(
                     List.of(topLevelStringFilter(element)),
                     null));
     Traits traits = element.traits();
+    List<BoundStage> composed = composer.stages.subList(firstComposed, composer.stages.size());
     return new BoundStage(
         element.node().element(),
+        element.node().element().name(),
         guardFor(element).wrap(filter),
-        typeOf(element),
+        filter instanceof NestedStages.WholeInput whole ? whole.stages() : null,
+        () -> originOf(element),
         traits.needsUtf8(),
-        traits.holdsInput() || wholeInput,
-        traits.nestsChain(),
+        traits.holdsInput() || wholeInput || composed.stream().anyMatch(BoundStage::holdsInput),
+        traits.nestsChain() || !composed.isEmpty(),
         element instanceof CheckedElement.Declared declared ? asWritten(declared) : Map.of(),
         traits.secrets(),
         List.copyOf(patterns.subList(firstPattern, patterns.size())),
@@ -145,10 +156,7 @@ record StageConfigurer(
       throw element
           .node()
           .error(
-              "its provider in "
-                  + LoadedService.originOf(typeOf(element))
-                  + " failed: "
-                  + FailureMessages.describe(e),
+              "its provider in " + originOf(element) + " failed: " + FailureMessages.describe(e),
               e);
     }
   }
@@ -182,16 +190,30 @@ record StageConfigurer(
         element.nested().stream().map(child -> settings(child, /* byLine= */ false)).toList(),
         tokenizer,
         List.copyOf(filters),
-        new NestedStages(element.stages().stream().map(this::stage).toList()),
+        nestedChain(element),
         byLine,
-        classLoaders,
-        options,
-        literalValues,
-        patterns,
+        this,
         new StringFilterLookup(
             catalog,
-            new StageConfigurer(catalog, classLoaders, options, literalValues, new ArrayList<>()),
+            new StageConfigurer(
+                catalog, classLoaders, options, literalValues, new ArrayList<>(), composer.fresh()),
             element.node().scope()));
+  }
+
+  private NestedChain nestedChain(CheckedElement.Declared element) {
+    List<BoundStage> stages = new ArrayList<>();
+    int length = 0;
+    for (CheckedElement nested : element.stages()) {
+      stages.add(stage(nested));
+      length = ChainFlattener.addLength(length, stages.get(stages.size() - 1));
+    }
+    return new NestedStages(stages);
+  }
+
+  private static String originOf(CheckedElement element) {
+    return element instanceof CheckedElement.Declared declared
+        ? requireNonNull(declared.element().loaded()).origin()
+        : LoadedService.originOf(typeOf(element));
   }
 
   private static Class<?> typeOf(CheckedElement element) {
@@ -202,7 +224,9 @@ record StageConfigurer(
 
   private static ProviderGuard guardFor(CheckedElement element) {
     return new ProviderGuard(
-        element.node().element().name(), ContextClassLoader.of(typeOf(element)));
+        element.node().element().name(),
+        ContextClassLoader.of(typeOf(element)),
+        /* locatesFailures= */ !PluginJars.isBuiltIn(typeOf(element).getName()));
   }
 
   private static Map<String, String> asWritten(CheckedElement.Declared element) {

@@ -49,7 +49,7 @@ final class StringFilterLookup implements Function<String, Optional<StringFilter
       return null;
     }
     ResolvedElement resolved =
-        new NameResolver(catalog, configurer.classLoaders(), Map.of())
+        new NameResolver(catalog, configurer.classLoaders(), Map.of(), null)
             .stage(new Node(element, scope));
     return configurer
         .stringFilter(

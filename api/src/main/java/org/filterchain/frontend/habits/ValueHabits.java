@@ -69,7 +69,7 @@ public final class ValueHabits {
   private static void checkQuotedProperty(String text, Node node, Consumer<Problem> warnings) {
     int start = text.indexOf("${");
     int end = start < 0 ? -1 : text.indexOf('}', start);
-    if (end >= 0 && node.scope().properties().containsKey(text.substring(start + 2, end))) {
+    if (end >= 0 && node.scope().names().contains(text.substring(start + 2, end))) {
       warnings.accept(
           node.problem(
               "%1$s is not expanded inside quotes: end them before it, or write $%1$s for plain text"

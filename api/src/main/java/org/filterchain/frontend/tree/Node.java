@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.PatternSyntaxException;
 import org.filterchain.frontend.literals.Literals;
+import org.filterchain.frontend.trust.Trust;
 import org.filterchain.messages.FailureMessages;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.syntax.ChainException;
@@ -84,6 +85,11 @@ public record Node(Element element, Scope scope) {
   /** Returns the name in lower case. */
   public String name() {
     return element.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the trust that applies to this element as a whole. */
+  public Trust trust() {
+    return scope.trustOf(element);
   }
 
   /** Returns whether this was written in the pipe syntax, whose locations alone have a column. */

@@ -1,6 +1,11 @@
 package org.filterchain.frontend.tree;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.FileSystems;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
@@ -8,10 +13,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.filterchain.frontend.trust.Trust;
 import org.filterchain.messages.Suggestions;
 import org.filterchain.syntax.ChainException;
 import org.filterchain.syntax.Element;
+import org.filterchain.syntax.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +36,14 @@ public final class Scope {
   private final Path base;
   private final Trust trust;
   private final Function<Node, String> pathToString;
-  private final Set<Path> namedPaths = new LinkedHashSet<>();
+  private final Set<Path> namedPaths;
+
+  /**
+   * The scope of the chain that the user wrote. It is this one, unless this was {@link #called}.
+   */
+  private final Scope outermost;
+
+  private final RecipeArguments arguments = new RecipeArguments();
   private int listings;
   private int depth;
   private int steps;
@@ -48,6 +62,19 @@ public final class Scope {
       Path base,
       Trust trust,
       Function<Node, String> pathToString) {
+    this(properties, lookup, references, base, trust, pathToString, null);
+  }
+
+  private Scope(
+      Map<String, String> properties,
+      @Nullable Function<String, @Nullable String> lookup,
+      Map<String, Element> references,
+      Path base,
+      Trust trust,
+      Function<Node, String> pathToString,
+      @Nullable Scope outermost) {
+    this.outermost = requireNonNullElse(outermost, this);
+    this.namedPaths = outermost == null ? new LinkedHashSet<>() : outermost.namedPaths;
     this.pathToString = pathToString;
     this.properties = properties;
     this.lookup = lookup;
@@ -56,9 +83,48 @@ public final class Scope {
     this.trust = trust;
   }
 
-  /** Returns the trust that applies to elements in this scope. */
-  public Trust trust() {
-    return trust;
+  /**
+   * Returns the scope of the stages that an element of this scope is composed of. It has the same
+   * properties, but its own ids and arguments.
+   */
+  public Scope called(Path folder, Trust calleeTrust) {
+    return new Scope(
+        properties, lookup, new HashMap<>(), folder, calleeTrust, pathToString, outermost);
+  }
+
+  /** Sets a recipe's parameter. It works in attributes alone, where it hides a property. */
+  public void setArgument(String name, Value value, Scope writtenIn) {
+    arguments.set(name, value.text(), writtenIn.trustOf(value), writtenIn.ownerOf(value));
+  }
+
+  /** Returns the names that attributes can use, except for those of the lookup function. */
+  public Set<String> names() {
+    Set<String> names = new HashSet<>(properties.keySet());
+    names.addAll(arguments.names());
+    return names;
+  }
+
+  /**
+   * Returns the trust that applies to an expanded value. A recipe is trusted, but what an untrusted
+   * chain has put into one of its values is not.
+   */
+  public Trust trustOf(Value value) {
+    return trust == outermost.trust || arguments.vouchFor(value) ? trust : Trust.NONE;
+  }
+
+  /** Returns the least trust that applies to any value in an element or below it. */
+  Trust trustOf(Element element) {
+    boolean isTainted =
+        trust != outermost.trust
+            && (Stream.concat(element.values().stream(), element.attributes().values().stream())
+                    .anyMatch(value -> trustOf(value) != trust)
+                || element.children().stream().anyMatch(child -> trustOf(child) != trust));
+    return isTainted ? Trust.NONE : trust;
+  }
+
+  /** A path that starts with a parameter is the caller's, and so is relative to the caller. */
+  private Scope ownerOf(Value value) {
+    return arguments.ownerOfStart(value).orElse(this);
   }
 
   /** Returns the function that supplies properties which are not in {@link #properties}. */
@@ -91,6 +157,10 @@ public final class Scope {
 
   /** Returns a property's value, or with {@code toString:id} the text of a path or a fileset. */
   public @Nullable String property(String name) {
+    String argument = arguments.textOf(name);
+    if (argument != null) {
+      return argument;
+    }
     Element path =
         trust.mayListFiles() && namesReference(name)
             ? references.get(name.substring(name.indexOf(':') + 1))
@@ -120,9 +190,28 @@ public final class Scope {
 
   /** Resolves a path against the base folder. As in Ant, both kinds of slash are separators. */
   public Path resolve(String path) {
-    Path resolved = base.resolve(path.replace('\\', '/')).normalize();
+    String slashed = path.replace('\\', '/');
+    // A recipe's folder may be in a jar, but an absolute path is not.
+    Path outer = outermost.base.getFileSystem().getPath(slashed);
+    Path resolved = (outer.isAbsolute() ? outer : base.resolve(slashed)).normalize();
     recordPath(resolved);
     return resolved;
+  }
+
+  /** Resolves the file that an expanded value names. */
+  public Path resolve(Value value) {
+    Path given = value.path().orElse(null);
+    if (given != null && !equals(outermost) && namedPaths.contains(given)) {
+      // A provider passes on a file that was resolved for it.
+      return given;
+    }
+    if (given == null
+        || given.getFileSystem().equals(outermost.base.getFileSystem())
+        || (given.getFileSystem().equals(FileSystems.getDefault()) && !given.isAbsolute())) {
+      return ownerOf(value).resolve(value.text());
+    }
+    recordPath(given);
+    return given;
   }
 
   /** Records a file or a folder that the chain depends on. */

@@ -56,6 +56,11 @@ public final class PluginJars {
     return classes;
   }
 
+  /** Returns whether a jar registers a class, or has a recipe. */
+  public static boolean holdsPlugin(Path jar) throws IOException {
+    return !published(jar).isEmpty() || RecipeFile.anyIsRecipe(RecipeFile.inJar(jar));
+  }
+
   /** Returns the descriptor of a jar that is an explicit module. */
   public static Optional<ModuleDescriptor> descriptor(Path jar) throws IOException {
     try {
@@ -69,6 +74,7 @@ public final class PluginJars {
   static boolean isClassFolder(Path folder) {
     return SERVICES.stream()
             .anyMatch(service -> Files.exists(folder.resolve(SERVICE_FILES + service)))
+        || Files.isDirectory(folder.resolve(RecipeFile.FOLDER))
         || Files.exists(folder.resolve(MODULE_INFO));
   }
 

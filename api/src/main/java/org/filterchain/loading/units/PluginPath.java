@@ -1,5 +1,7 @@
 package org.filterchain.loading.units;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -50,15 +52,29 @@ public final class PluginPath {
   }
 
   /**
-   * Each jar and subfolder of a folder is a plugin. But if only one jar in it is a plugin, then
-   * whatever is not a plugin itself is taken for that jar's libraries.
+   * Returns whether an entry of a folder of plugins is a jar, or a folder with a jar or a recipe.
+   */
+  public static boolean holdsJarOrRecipe(Path entry) {
+    return Files.isDirectory(entry)
+        ? holdsJarOrRecipe(unit(entry))
+        : entry.toString().toLowerCase(Locale.ROOT).endsWith(".jar");
+  }
+
+  private static boolean holdsJarOrRecipe(PluginUnit unit) {
+    return !unit.jars().isEmpty() || RecipeFile.anyIsRecipe(unit.looseRecipes());
+  }
+
+  /**
+   * Each jar and subfolder of a folder is a plugin, and its loose recipes together are one. But if
+   * only one jar in it is a plugin, then whatever is not a plugin itself is taken for that jar's
+   * libraries.
    */
   private static List<PluginUnit> unitsAt(Path entry) throws IOException {
     if (!isFolderOfPlugins(entry)) {
       return List.of(unit(entry));
     }
     List<Path> children = children(entry);
-    List<PluginUnit> units = new ArrayList<>();
+    PluginUnit own = PluginUnit.withoutMainJar(entry, List.of());
     Path mainJar = mainJarAmong(children);
     if (mainJar != null) {
       List<Path> libraries =
@@ -67,28 +83,48 @@ public final class PluginPath {
               .toList();
       List<Path> jars = jarsOf(libraries);
       if (!jars.isEmpty()) {
-        units.add(PluginUnit.of(entry, mainJar, jars));
+        own = PluginUnit.of(entry, mainJar, jars);
         children.remove(mainJar);
         children.removeAll(libraries);
       }
     }
-    children.forEach(child -> units.add(unit(child)));
+    own = own.with(RecipeFile.looseIn(entry));
+    List<PluginUnit> units = new ArrayList<>();
+    if (!own.isEmpty()) {
+      units.add(own);
+    }
+    for (Path child : children) {
+      PluginUnit unit = unit(child);
+      // Beside recipes, a folder without a plugin holds the files that they read.
+      if (!unit.isEmpty() || !RecipeFile.anyIsRecipe(own.looseRecipes())) {
+        units.add(unit);
+      }
+    }
     return units;
   }
 
-  /** Returns the plugin that consists of a jar, or of all that is in a folder. */
+  /** Returns the plugin that consists of a jar, of a recipe, or of all that is in a folder. */
   private static PluginUnit unit(Path location) {
     try {
-      boolean isListed = !isJar(location) && ClassPathFile.isIn(location);
+      String name = String.valueOf(location.getFileName());
+      if (isJar(location) && RecipeFile.hasExtension(name)) {
+        Path folder = requireNonNull(location.toAbsolutePath().getParent());
+        return PluginUnit.withoutMainJar(location, List.of())
+            .with(List.of(new RecipeFile(folder, name, /* isLoose= */ true)));
+      }
+      if (isJar(location)) {
+        return PluginUnit.of(location, location, List.of());
+      }
       List<Path> jars = jarsOf(List.of(location));
       Path mainJar =
-          isJar(location) || (isListed && !jars.isEmpty())
+          ClassPathFile.isIn(location) && !jars.isEmpty()
               ? jars.get(0)
               : mainJarAmong(children(location));
-      if (mainJar == null || !jars.remove(mainJar)) {
-        return new PluginUnit(location, List.copyOf(jars), null, "");
-      }
-      return PluginUnit.of(location, mainJar, jars);
+      PluginUnit unit =
+          mainJar != null && jars.remove(mainJar)
+              ? PluginUnit.of(location, mainJar, jars)
+              : PluginUnit.withoutMainJar(location, jars);
+      return unit.with(RecipeFile.looseIn(location));
     } catch (IOException e) {
       return PluginUnit.unreadable(location, e);
     }
@@ -120,9 +156,13 @@ public final class PluginPath {
   private static Content contentOf(Path child) {
     Content content = Content.LIBRARY;
     try {
+      if (!isJar(child) && RecipeFile.anyIsRecipe(RecipeFile.looseIn(child))) {
+        return Content.PLUGIN;
+      }
       for (Path jar : jarsOf(List.of(child))) {
         Set<String> published = PluginJars.published(jar);
-        if (!published.stream().allMatch(PluginJars::isBuiltIn)) {
+        if (!published.stream().allMatch(PluginJars::isBuiltIn)
+            || !RecipeFile.inJar(jar).isEmpty()) {
           return Content.PLUGIN;
         }
         if (!published.isEmpty()) {

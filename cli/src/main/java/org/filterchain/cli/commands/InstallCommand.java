@@ -119,7 +119,7 @@ final class InstallCommand implements Subcommand {
 
   private static boolean holdsPlugin(Path jar) {
     try {
-      return !PluginJars.published(jar).isEmpty();
+      return PluginJars.holdsPlugin(jar);
     } catch (IOException e) {
       return false;
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.filterchain.Registry;
+import org.filterchain.loading.units.PluginJars;
 import org.filterchain.spi.Declaration;
 import org.filterchain.spi.FilterProvider;
 import org.filterchain.spi.Format;
@@ -18,7 +19,11 @@ import org.filterchain.spi.TokenizerProvider;
 
 /** A provider or a format, as the command shows it. */
 public record CatalogEntry(
-    Declaration declaration, List<Kind> kinds, String origin, Object service) {
+    Declaration declaration,
+    List<Kind> kinds,
+    String origin,
+    Optional<String> className,
+    Object service) {
   /** What an entry can be used as. */
   public enum Kind {
     FILTER,
@@ -44,6 +49,7 @@ public record CatalogEntry(
                     found.declaration(),
                     List.of(Kind.FORMAT),
                     origin(found.origin(), found.version()),
+                    Optional.of(found.format().getClass().getName()),
                     found.format()))
         .toList();
   }
@@ -64,7 +70,11 @@ public record CatalogEntry(
       kinds.add(Kind.STRING_FILTER);
     }
     return new CatalogEntry(
-        found.declaration(), kinds, origin(found.origin(), found.version()), found.provider());
+        found.declaration(),
+        kinds,
+        origin(found.origin(), found.version()),
+        found.className(),
+        found.provider());
   }
 
   private static String origin(String jar, Optional<String> version) {
@@ -80,21 +90,17 @@ public record CatalogEntry(
     return kinds.contains(kind);
   }
 
-  String className() {
-    return service.getClass().getName();
-  }
-
   public boolean escapes() {
     return service instanceof Format format && format.escapes();
   }
 
   boolean isBuiltIn() {
-    return className().startsWith("org.filterchain.");
+    return className.filter(PluginJars::isBuiltIn).isPresent();
   }
 
   public boolean hasName(String word) {
     return name().equalsIgnoreCase(word)
-        || className().equals(word)
+        || className.equals(Optional.of(word))
         || declaration.aliases().stream().anyMatch(word::equals);
   }
 

@@ -38,7 +38,11 @@ public final class Reference {
           String hidden =
               entries.stream()
                   .filter(entry::shadows)
-                  .map(other -> " It takes the place of the built-in " + other.className() + ".")
+                  .map(
+                      other ->
+                          " It takes the place of the built-in "
+                              + other.className().orElseThrow()
+                              + ".")
                   .collect(Collectors.joining());
           rows.merge(
               entry.name(),
@@ -58,10 +62,10 @@ public final class Reference {
    */
   public static Map<String, String> added(Registry before, Registry after) {
     Set<String> known = new HashSet<>();
-    CatalogEntry.all(before).forEach(entry -> known.add(entry.className()));
+    CatalogEntry.all(before).forEach(entry -> entry.className().ifPresent(known::add));
     Map<String, String> rows = new LinkedHashMap<>();
     for (CatalogEntry entry : CatalogEntry.all(after)) {
-      if (!known.contains(entry.className())) {
+      if (entry.className().filter(known::contains).isEmpty()) {
         rows.put(
             entry.name() + (entry.is(CatalogEntry.Kind.FORMAT) ? " (format)" : ""),
             entry.declaration().summary());
@@ -91,7 +95,7 @@ public final class Reference {
         entry.kinds().stream().map(CatalogEntry.Kind::toString).collect(Collectors.joining(" and "))
             + (declaration.has(Declaration.Feature.HOLDS_INPUT) ? "; holds its input" : ""));
     facts.put("from", entry.origin());
-    facts.put("class", entry.className());
+    entry.className().ifPresent(name -> facts.put("class", name));
     if (!declaration.aliases().isEmpty()) {
       facts.put("also", String.join(", ", declaration.aliases()));
     }

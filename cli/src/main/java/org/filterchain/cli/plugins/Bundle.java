@@ -4,16 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.filterchain.installation.Installation;
 import org.filterchain.loading.units.ClassPathFile;
+import org.filterchain.loading.units.PluginPath;
 import org.filterchain.loading.units.PluginUnit;
+import org.filterchain.loading.units.RecipeFile;
 
 /** Writes a distribution that has its own plugins and its own Java. */
 public final class Bundle {
@@ -55,12 +59,33 @@ public final class Bundle {
     String name = StagingFolder.nameOf(plugin.location()).replaceAll("^\\.+|\\.jar$", "");
     Path folder = StagingFolder.unused(staging.path().resolve("plugins"), name);
     List<Path> jars = staging.copyJars(plugin.jars(), folder);
+    if (RecipeFile.anyIsRecipe(plugin.looseRecipes())) {
+      for (Path file : recipesAndTheirFiles(plugin.location())) {
+        staging.copy(file, folder.resolve(StagingFolder.nameOf(file)));
+      }
+    }
     if (plugin.mainJar() != null) {
       staging.write(
           folder.resolve(ClassPathFile.NAME),
           ClassPathFile.content("The plugin, and then its libraries.", folder, jars)
               .getBytes(UTF_8));
     }
+  }
+
+  /** Recipes may read whatever lies beside them, unless it is hidden or another plugin. */
+  private static List<Path> recipesAndTheirFiles(Path location) throws IOException {
+    if (!Files.isDirectory(location)) {
+      return List.of(location);
+    }
+    List<Path> files = new ArrayList<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(location, "[!.]*")) {
+      for (Path entry : entries) {
+        if (!PluginPath.holdsJarOrRecipe(entry) && !entry.endsWith(ClassPathFile.NAME)) {
+          files.add(entry);
+        }
+      }
+    }
+    return files;
   }
 
   /** Lets every user run the bundle, whatever the umask is. */

@@ -58,7 +58,7 @@ public final class JavaRuntime {
 
   /** Returns the JDK's modules that a plugin's jars refer to or require. */
   public static Set<String> modulesOf(PluginUnit plugin) throws IOException {
-    Set<String> modules = new TreeSet<>(FOR_ANY_PLUGIN);
+    Set<String> modules = new TreeSet<>(plugin.jars().isEmpty() ? List.of() : FOR_ANY_PLUGIN);
     for (Path jar : plugin.jars()) {
       Optional<ModuleDescriptor> descriptor = PluginJars.descriptor(jar);
       for (ModuleDescriptor.Requires requires :

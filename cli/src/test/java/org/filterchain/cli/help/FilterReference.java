@@ -96,7 +96,7 @@ final class FilterReference {
                 .map(CatalogEntry.Kind::toString)
                 .collect(Collectors.joining(" and a ")));
     page.append(declaration.has(Declaration.Feature.HOLDS_INPUT) ? " that holds its input" : "");
-    page.append(". Its class is ").append(code(entry.className()));
+    page.append(". Its class is ").append(code(entry.className().orElseThrow()));
     page.append(declaration.aliases().isEmpty() ? "" : ", and it also answers to ");
     page.append(
             declaration.aliases().stream()

@@ -86,7 +86,7 @@ class GeneratedFilesTest {
             : location.getFileName().toString().replaceFirst("-\\d.*", "");
     String service = entry.is(CatalogEntry.Kind.FORMAT) ? "Format" : "Provider";
     return Stream.concat(
-            Stream.of(service, module, entry.name(), entry.className()),
+            Stream.of(service, module, entry.name(), entry.className().orElseThrow()),
             entry.declaration().aliases().stream())
         .collect(Collectors.joining(" ", "", "\n"));
   }

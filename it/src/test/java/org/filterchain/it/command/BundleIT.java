@@ -71,9 +71,7 @@ class BundleIT {
         filterchain run build.xml 2>&1 | grep -o -e '--add-modules jdk.localedata'
         """;
     assertThat(inBundle("set -e\n" + script).run().quietOutput())
-        .isEqualTo(
-            "12345CONSTANT=found\n"
-                + "--add-modules jdk.localedata\n");
+        .isEqualTo("12345CONSTANT=found\n" + "--add-modules jdk.localedata\n");
     try (Stream<Path> tree = Files.walk(folder.resolve("moved"))) {
       List<Path> files = tree.filter(file -> !Files.isSymbolicLink(file)).toList();
       assertThat(files.stream().mapToLong(file -> file.toFile().length()).sum())

@@ -20,7 +20,7 @@ final class PropertyTask {
     if (node.has("file") == node.has("environment")) {
       throw node.error("set one of name, file and environment");
     }
-    node.scope().trust().checkReading(node.element());
+    node.trust().checkReading(node.element());
     if (node.has("environment")) {
       String prefix = ProjectState.withTrailingDot(node.required("environment"));
       return () ->

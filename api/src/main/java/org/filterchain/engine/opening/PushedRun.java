@@ -1,0 +1,157 @@
+package org.filterchain.engine.opening;
+
+import java.io.Closeable;
+import java.io.Flushable;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.function.IntFunction;
+import org.filterchain.engine.ChainPlan;
+import org.filterchain.messages.FailureMessages;
+import org.filterchain.syntax.Problem;
+import org.filterchain.text.FilterException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a chain on text that is written to it. Stages pull their input, so they run in a {@link
+ * Coroutine}, which pauses when they have a result or need more input. The target and the consumer
+ * of warnings are called on the writing thread, which may hold their locks.
+ *
+ * @param <A> the type of the arrays: {@code byte[]} or {@code char[]}
+ */
+abstract class PushedRun<A> {
+  private static final int BUFFER_SIZE = 8192;
+
+  private final Coroutine chain = new Coroutine(this::filter);
+  private final Queue<Problem> warnings = new ArrayDeque<>();
+  private final ChainPlan plan;
+  private final A input;
+  private final A output;
+  private int inputStart;
+  private int inputEnd;
+  private int outputLength;
+  private boolean closed;
+  private @Nullable Throwable failure;
+
+  PushedRun(ChainPlan plan, IntFunction<A> newArray) {
+    this.plan = plan;
+    this.input = newArray.apply(BUFFER_SIZE);
+    this.output = newArray.apply(BUFFER_SIZE);
+  }
+
+  /** Like the {@code read} method of a stream or a reader. */
+  interface Result<A> {
+    int read(A buffer) throws IOException;
+  }
+
+  /** Opens the chain on an input that calls {@link #readInput}, and passes it to {@link #drain}. */
+  abstract void filter(ChainPlan withQueuedWarnings) throws IOException;
+
+  abstract void writeToTarget(A buffer, int length) throws IOException;
+
+  private void filter() throws IOException {
+    filter(plan.withWarnings(warnings::add));
+  }
+
+  /** Hands the whole result to the writing thread. It runs in the coroutine. */
+  final void drain(Result<A> result) throws IOException {
+    for (int length; (length = result.read(output)) >= 0; ) {
+      outputLength = length;
+      chain.pause();
+    }
+  }
+
+  /** Waits for what is written next. It runs in the coroutine. */
+  final int readInput(A buffer, int offset, int length) throws IOException {
+    while (inputStart == inputEnd && !closed) {
+      chain.pause();
+    }
+    if (inputStart == inputEnd) {
+      return -1;
+    }
+    int count = Math.min(length, inputEnd - inputStart);
+    System.arraycopy(input, inputStart, buffer, offset, count);
+    inputStart += count;
+    return count;
+  }
+
+  final synchronized void write(A buffer, int offset, int length) throws IOException {
+    checkOpen();
+    for (int done = 0; done < length; ) {
+      int count = Math.min(length - done, BUFFER_SIZE - inputEnd);
+      System.arraycopy(buffer, offset + done, input, inputEnd, count);
+      inputEnd += count;
+      done += count;
+      if (inputEnd == BUFFER_SIZE) {
+        push();
+      }
+    }
+    warn();
+  }
+
+  final synchronized void flush(Flushable target) throws IOException {
+    checkOpen();
+    if (inputEnd > 0) {
+      push();
+    }
+    target.flush();
+    warn();
+  }
+
+  final synchronized void close(Closeable target) throws IOException {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (target) {
+      checkNotFailed();
+      push();
+      warn();
+    }
+  }
+
+  /** Lets the chain run until it has used all input, and writes its results. */
+  private void push() throws IOException {
+    try {
+      // A chain that has ended early, as headfilter does, ignores the rest.
+      while (!chain.isFinished()) {
+        chain.resume();
+        if (outputLength > 0) {
+          writeToTarget(output, outputLength);
+          outputLength = 0;
+        } else if (inputStart == inputEnd && !closed) {
+          break;
+        }
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      failure = e;
+      chain.cancel();
+      throw e;
+    }
+    inputStart = 0;
+    inputEnd = 0;
+  }
+
+  /** This comes last in each call, because a warning may be logged to this very writer. */
+  private void warn() {
+    for (Problem warning; (warning = warnings.poll()) != null; ) {
+      plan.options().warnings().accept(warning);
+    }
+  }
+
+  private void checkOpen() throws IOException {
+    if (closed) {
+      throw new IOException("the stream is closed");
+    }
+    checkNotFailed();
+  }
+
+  /** Throws a new exception each time, since try-with-resources cannot suppress one with itself. */
+  private void checkNotFailed() throws IOException {
+    if (failure != null) {
+      throw failure instanceof FilterException filtering
+          ? new FilterException(filtering.problems(), failure)
+          : new IOException(FailureMessages.describe(failure), failure);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+package com.example.houserules;
+
+import org.filterchain.testkit.RecipeContract;
+
+class HouseRulesTest extends RecipeContract {}
