@@ -4,6 +4,7 @@ module com.example.texttools {
 
   provides org.filterchain.spi.Provider with
       com.example.texttools.Capitalize,
+      com.example.texttools.MaskKeys,
       com.example.texttools.MaskSecrets,
       com.example.texttools.Paragraphs,
       com.example.texttools.Values;

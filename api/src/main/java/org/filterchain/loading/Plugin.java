@@ -46,7 +46,7 @@ record Plugin(
           jars.add(jar);
         }
       }
-      if (!publishesClasses && recipes.isEmpty()) {
+      if (!publishesClasses && !RecipeFile.anyIsRecipe(recipes)) {
         throw new IOException(
             jars.isEmpty()
                 ? "it holds no jar"

@@ -101,7 +101,10 @@ public final class Flags {
 
   public static final Flag PLUGIN_PATH =
       Flag.of(
-          "plugin-path", "PATH", PATH, "Load plugins from these jars and folders too. Repeatable.");
+          "plugin-path",
+          "PATH",
+          PATH,
+          "Load plugins from these jars, recipes and folders too. Repeatable.");
   public static final Flag DEBUG = Flag.of("debug", "Print a stack trace with an error.");
   public static final Flag HELP = Flag.of("help", "Show this help.").withLetter("h");
 

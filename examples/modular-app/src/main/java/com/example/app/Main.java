@@ -3,6 +3,8 @@ package com.example.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.filterchain.Chain;
@@ -14,15 +16,16 @@ import org.filterchain.tasks.Summary;
 import org.filterchain.tasks.Tasks;
 import org.filterchain.tokens.TokenFilters;
 
-/** Shows four ways to use a chain. The arguments are a plugin folder, a source and a target. */
+/** Shows five ways to use a chain. The arguments are a plugin folder, a source and a target. */
 public final class Main {
   private Main() {}
 
-  /** Runs the four examples in turn. */
+  /** Runs the examples in turn. */
   public static void main(String[] args) throws IOException {
     parse();
     typed();
     withPlugins(Path.of(args[0]));
+    aroundWriter(Files.newBufferedWriter(Path.of(args[2] + ".log")));
     onFiles(Path.of(args[1]), Path.of(args[2]));
   }
 
@@ -42,6 +45,14 @@ public final class Main {
     try (Registry registry = Registry.builder().addInstalled().addPlugins(folder).build()) {
       Chain chain = Chain.builder(registry).addPipe("masksecrets | capitalize").build();
       chain.apply(Text.of(System.in, UTF_8, "standard input")).writeTo(System.out);
+    }
+  }
+
+  private static void aroundWriter(Writer log) throws IOException {
+    Chain mask = Chain.parse("replaceregex 'password=\\S+' 'password=***' flags=g");
+    try (Writer masked = mask.openWriter(log)) {
+      masked.write("login password=hun");
+      masked.write("ter2\n");
     }
   }
 

@@ -4,6 +4,6 @@ import org.filterchain.testkit.ProviderContract;
 
 class TextToolsTest extends ProviderContract {
   TextToolsTest() {
-    super(new Capitalize(), new MaskSecrets(), new Paragraphs(), new Values());
+    super(new Capitalize(), new MaskKeys(), new MaskSecrets(), new Paragraphs(), new Values());
   }
 }

@@ -97,6 +97,31 @@ class ExamplesIT {
         .isEqualTo(
             "blee 1\nblee 3\nversion 1.2\nUser password=***\n1 written, 0 unchanged, 0 binary\n");
     assertThat(folder.resolve("out/a.json")).hasContent("1.2");
+    assertThat(folder.resolve("out.log")).hasContent("login password=***");
+  }
+
+  @Test
+  void theHouseRulesEditATreeOnce() throws IOException, InterruptedException {
+    Folders.write(folder, "src/A.java", "import javax.inject.Inject; ");
+    Folders.write(folder, "src/a.md", "two spaces  ");
+    Path rules = TARGET.resolve("examples/house-rules/target/house-rules-1.0.0.jar");
+
+    assertThat(
+            Command.filterchain(folder, "edit", "--plugin-path", rules, "houserules", "src")
+                .run()
+                .err())
+        .startsWith("1 written, 1 unchanged");
+
+    assertThat(folder.resolve("src/A.java"))
+        .content()
+        .startsWith("/*\n * Copyright")
+        .endsWith("import jakarta.inject.Inject;\n");
+    assertThat(
+            Command.filterchain(
+                    folder, "edit", "--check", "--plugin-path", rules, "houserules", "src")
+                .run()
+                .exit())
+        .isZero();
   }
 
   @Test
