@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -28,6 +29,8 @@ import org.filterchain.testing.TestProviders;
 import org.filterchain.text.FilterException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real plugin jars, in an application on the class path. */
 @Slow
@@ -81,7 +84,7 @@ class PluginsTest {
           .isNotNull()
           .isNotSameAs(ModuleLayer.boot());
       assertThatThrownBy(() -> apply(registry, "hosts"))
-          .hasMessage("input: hosts: a class is missing: org.assertj.core.util.Strings");
+          .hasMessage("input:1: hosts: a class is missing: org.assertj.core.util.Strings");
     }
     try (Registry registry = Registry.builder().addPlugins(folder.resolve("one")).build()) {
       assertThat(apply(registry, "p.P")).isEqualTo("x1");
@@ -160,7 +163,28 @@ class PluginsTest {
       Chain chain = Chain.builder(registry).addPipe("tokens (same | bad) | mark x").build();
       assertThatThrownBy(() -> chain.apply(Text.of("x", "a.txt")).read())
           .isInstanceOf(FilterException.class)
-          .hasMessageStartingWith("a.txt: bad: ");
+          .hasMessageStartingWith("a.txt:1: bad: ");
+      assertThatThrownBy(() -> apply(registry, "bad byline=false"))
+          .hasMessageStartingWith("input: bad: ");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void aPluginsExceptionHasTheLineOfALargeFileOnAnyNumberOfThreads(int threads) throws IOException {
+    String source =
+        Jars.stringFilter("bad", "token.substring(9)", "")
+            .replace(
+                "StringFilter.of(token -> token.substring(9))",
+                "StringFilter.withIndependentTokens(StringFilter.of(token -> token.substring(9)))");
+    Jars.build(folder.resolve("bad.jar"), Map.of("p/P.java", source, Jars.SERVICES, "p.P"));
+    String lines = ("x".repeat(99) + "\n").repeat(200_000);
+    Path file = Files.writeString(folder.resolve("a.txt"), lines + "short\n" + lines);
+    try (Registry registry = registry()) {
+      Chain chain = Chain.builder(registry).threads(threads).addPipe("bad").build();
+      assertThatThrownBy(() -> chain.apply(Text.of(file)).writeTo(OutputStream.nullOutputStream()))
+          .hasMessageStartingWith(file + ":200001: bad: ")
+          .hasCauseInstanceOf(StringIndexOutOfBoundsException.class);
     }
   }
 

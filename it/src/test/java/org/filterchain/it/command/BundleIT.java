@@ -93,6 +93,8 @@ class BundleIT {
                 "l/L.java",
                 "package l; public class L { public static Object day(String text) { return"
                     + " java.sql.Date.valueOf(text); } }"));
+    Folders.write(folder, "rules/r.chain", "recipe 'S.' | m | concatfilter prepend=texts/a.txt");
+    Folders.write(folder, "rules/texts/a.txt", "1. ");
     Jars.plugin(
         folder.resolve("day/day.jar"),
         "day",
@@ -109,15 +111,16 @@ class BundleIT {
             Jars.stringFilter("m", "token + '!'", "")));
 
     assertThat(
-            bundle(Jdks.CURRENT, "--plugin-path day:m.jar --add-modules java.naming moved").exit())
+            bundle(Jdks.CURRENT, "--plugin-path day:m.jar:rules --add-modules java.naming moved")
+                .exit())
         .isZero();
 
     assertThat(
-            inBundle("rm -r day m.jar; filterchain apply 'day | m'")
+            inBundle("rm -r day m.jar rules; filterchain apply 'day | r'")
                 .input("2026-05-01")
                 .run()
                 .quietOutput())
-        .isEqualTo("Mai!");
+        .isEqualTo("1. Mai!");
     assertThat(folder.resolve("moved/runtime/release")).content().contains("java.naming");
   }
 

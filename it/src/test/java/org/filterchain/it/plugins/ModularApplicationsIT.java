@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.filterchain.it.Command;
+import org.filterchain.it.Folders;
 import org.filterchain.testing.Jars;
+import org.filterchain.testing.Jdks;
 import org.filterchain.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,6 +68,29 @@ class ModularApplicationsIT {
                 .run()
                 .quietOutput())
         .isEqualTo("123");
+  }
+
+  @Test
+  void aModulesRecipeIsFoundOnTheModulePathAndInALinkedImage() throws Exception {
+    Path application = application("System.out.print(Chain.parse(\"r\").apply(\"x\"));");
+    Folders.write(
+        folder, "more/META-INF/filterchain/r.chain", "recipe 'S.' | concatfilter prepend=a.txt");
+    Folders.write(folder, "more/META-INF/filterchain/a.txt", "a");
+    Jars.tool("jar", "uf", application.toString(), "-C", folder.resolve("more").toString(), ".");
+
+    assertThat(
+            Command.of(
+                    folder,
+                    Jdks.CURRENT + "/bin/java",
+                    "-p",
+                    application + File.pathSeparator + MODULES,
+                    "-m",
+                    "app/a.A")
+                .run()
+                .quietOutput())
+        .isEqualTo("ax");
+    assertThat(inLinkedImage(application, "app,org.filterchain.filters").run().quietOutput())
+        .isEqualTo("ax");
   }
 
   @Test
