@@ -19,7 +19,7 @@ public interface Downloader {
    * @param repositories to search before those of Maven's settings, each as {@code [ID::]URL}
    * @param settings the file to read in place of the user's {@code settings.xml}
    * @param environment for Maven's home, and for the variables that the settings name
-   * @param progress gets a line for each download; it is called on several threads
+   * @param progress gets a line for each download and each warning; it is called on several threads
    */
   record Request(
       String coordinates,

@@ -6,79 +6,156 @@ import java.io.IOException;
 import java.lang.module.Configuration;
 import java.lang.module.FindException;
 import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleDescriptor.Requires;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReader;
 import java.lang.module.ModuleReference;
 import java.lang.module.ResolutionException;
 import java.lang.module.ResolvedModule;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.filterchain.loading.units.PluginJars;
 import org.filterchain.spi.Provider;
 
-/** Defines a plugin's explicit modules, and the libraries that they require, in a new layer. */
+/**
+ * Defines a plugin's explicit modules in a new layer.
+ *
+ * <p>They may also require plain jars and Filterchain's modules. Each of those gets an empty
+ * <em>stand-in</em>, which only lets the layer resolve. The classes are in the unnamed module of
+ * the plugin's loader, or in the host. Automatic modules would not do for the plain jars: they read
+ * all of the application's modules, and so clash with any that has the same name or package.
+ */
 final class PluginLayer {
   private static final String API_MODULE = "org.filterchain";
 
-  private PluginLayer() {}
+  /**
+   * The stand-in that exports the service types of plain jars, for {@code uses} and {@code
+   * provides}.
+   */
+  private static final String PLAIN_SERVICES = "org.filterchain.services.of.plain.jars";
 
-  /** Defines the layer. Jars that no module requires stay in the loader's unnamed module. */
+  private final Module api = Provider.class.getModule();
+  private final ModuleLayer parent = api.isNamed() ? api.getLayer() : ModuleLayer.boot();
+  private final Map<String, ModuleReference> explicit = new LinkedHashMap<>();
+  private final Map<String, ModuleReference> standIns = new HashMap<>();
+  private final Map<String, Set<String>> packagesOfPlainJars = new HashMap<>();
+
+  private PluginLayer(List<Path> jars) throws IOException {
+    for (Path jar : jars) {
+      for (ModuleReference module : modulesIn(jar)) {
+        ModuleDescriptor descriptor = module.descriptor();
+        if (descriptor.isAutomatic()) {
+          packagesOfPlainJars.putIfAbsent(descriptor.name(), descriptor.packages());
+        } else if (!descriptor.name().equals(API_MODULE)) {
+          explicit.putIfAbsent(descriptor.name(), module);
+        }
+      }
+    }
+  }
+
+  /** Defines the layer, unless no module of the plugin publishes anything. */
   static void define(List<Path> jars, IsolatedClassLoader loader, HostModules host)
       throws IOException {
-    Map<String, ModuleReference> modules = new LinkedHashMap<>();
-    for (Path jar : jars) {
-      modulesIn(jar).forEach(module -> modules.putIfAbsent(module.descriptor().name(), module));
+    PluginLayer layer = new PluginLayer(jars);
+    Set<String> roots = new HashSet<>(layer.explicit.keySet());
+    roots.removeIf(name -> !publishes(requireNonNull(layer.explicit.get(name))));
+    if (!roots.isEmpty()) {
+      // A copy of one of Filterchain's modules also works as a plain jar, and so need not resolve.
+      roots.removeIf(PluginJars::isBuiltIn);
+      layer.addStandIns();
+      layer.define(layer.resolveAllThatCanBe(roots), loader, host);
     }
-    Set<String> roots = new HashSet<>(modules.keySet());
-    roots.removeIf(name -> !providesPluginService(requireNonNull(modules.get(name))));
-    if (roots.isEmpty()) {
-      return;
+  }
+
+  private void addStandIns() {
+    Set<String> servicePackages = new HashSet<>();
+    for (ModuleReference module : explicit.values()) {
+      ModuleDescriptor descriptor = module.descriptor();
+      Stream.concat(
+              descriptor.uses().stream(),
+              descriptor.provides().stream().map(ModuleDescriptor.Provides::service))
+          .forEach(service -> servicePackages.add(service.substring(0, service.lastIndexOf('.'))));
+      for (Requires requires : descriptor.requires()) {
+        String name = requires.name();
+        if (!explicit.containsKey(name)
+            && !JdkModules.contains(name)
+            && (PluginJars.isBuiltIn(name) || packagesOfPlainJars.containsKey(name))) {
+          addStandIn(
+              name, Set.of(), Set.of(PluginJars.isBuiltIn(name) ? API_MODULE : PLAIN_SERVICES));
+        }
+      }
     }
-    pruneAutomaticModules(modules);
-    Module api = Provider.class.getModule();
-    modules.remove(API_MODULE);
+    servicePackages.removeIf(name -> !isOnlyInPlainJars(name));
+    addStandIn(PLAIN_SERVICES, servicePackages, Set.of());
     if (!api.isNamed()) {
-      modules.put(API_MODULE, emptyApiModule());
+      addStandIn(API_MODULE, IsolatedClassLoader.API_PACKAGES, Set.of());
     }
-    addEmptyBuiltInModules(modules);
-    ModuleLayer parent = api.isNamed() ? api.getLayer() : ModuleLayer.boot();
-    Configuration configuration = resolve(parent, modules, roots);
-    // Add each remaining module that resolves, since it may provide a service or satisfy a
-    // "requires static".
-    for (String name : modules.keySet()) {
+  }
+
+  private boolean isOnlyInPlainJars(String name) {
+    return packagesOfPlainJars.values().stream().anyMatch(packages -> packages.contains(name))
+        && !IsolatedClassLoader.API_PACKAGES.contains(name)
+        && explicit.values().stream()
+            .noneMatch(module -> module.descriptor().packages().contains(name))
+        && ModuleLayer.boot().modules().stream()
+            .noneMatch(
+                module -> JdkModules.contains(module) && module.getPackages().contains(name));
+  }
+
+  private void addStandIn(String name, Set<String> exports, Set<String> requires) {
+    ModuleDescriptor.Builder descriptor = ModuleDescriptor.newModule(name);
+    exports.forEach(descriptor::exports);
+    requires.forEach(other -> descriptor.requires(Set.of(Requires.Modifier.TRANSITIVE), other));
+    standIns.put(
+        name,
+        new ModuleReference(descriptor.build(), null) {
+          @Override
+          public ModuleReader open() throws IOException {
+            throw new IOException(name + " has no content");
+          }
+        });
+  }
+
+  /**
+   * Adds each other module that resolves, since it may provide a service or be required statically.
+   */
+  private Configuration resolveAllThatCanBe(Set<String> roots) {
+    Configuration configuration = resolve(roots);
+    for (String name : explicit.keySet()) {
       if (configuration.modules().stream().noneMatch(module -> module.name().equals(name))) {
         try {
           roots.add(name);
-          configuration = resolve(parent, modules, roots);
+          configuration = resolve(roots);
         } catch (FindException | ResolutionException e) {
           // No module needs this one, and its classes can still be loaded as those of a plain jar.
           roots.remove(name);
         }
       }
     }
-    ModuleLayer.Controller controller =
-        ModuleLayer.defineModules(configuration, List.of(parent), name -> loader);
-    for (Module module : controller.layer().modules()) {
-      controller.addReads(module, loader.getUnnamedModule());
-      host.modules().forEach(shared -> controller.addReads(module, shared));
-    }
+    return configuration;
   }
 
-  private static Configuration resolve(
-      ModuleLayer parent, Map<String, ModuleReference> modules, Set<String> roots) {
+  private Configuration resolve(Set<String> roots) {
+    Map<String, ModuleReference> all = new HashMap<>(explicit);
+    all.putAll(standIns);
+    Set<String> withStandIns = new HashSet<>(roots);
+    withStandIns.addAll(standIns.keySet());
     Configuration configuration =
-        parent.configuration().resolve(finder(modules), ModuleFinder.of(), roots);
-    refuseHostLibraries(configuration, modules.keySet());
-    // A class loader cannot define the same package in two modules.
+        parent.configuration().resolve(finder(all), ModuleFinder.of(), withStandIns);
     Set<String> packages = new HashSet<>();
     for (ResolvedModule module : configuration.modules()) {
-      for (String name : module.reference().descriptor().packages()) {
+      ModuleDescriptor descriptor = module.reference().descriptor();
+      refuseHostLibraries(descriptor, all.keySet());
+      // A class loader cannot define the same package in two modules.
+      for (String name : descriptor.packages()) {
         if (!packages.add(name)) {
           throw new ResolutionException("two of its modules hold the package " + name);
         }
@@ -87,102 +164,42 @@ final class PluginLayer {
     return configuration;
   }
 
-  /**
-   * Keeps a plain jar as an automatic module only if some module requires it, and removes from it
-   * the packages that an earlier automatic module has. All jars share one class loader, so the
-   * classes that are left out here can still be loaded.
-   */
-  private static void pruneAutomaticModules(Map<String, ModuleReference> modules) {
-    Set<String> required = new HashSet<>();
-    for (ModuleReference module : modules.values()) {
-      module.descriptor().requires().forEach(requires -> required.add(requires.name()));
-    }
-    modules
-        .values()
-        .removeIf(
-            module ->
-                module.descriptor().isAutomatic()
-                    && !required.contains(module.descriptor().name()));
-    Set<String> taken = new HashSet<>();
-    modules.replaceAll(
-        (name, module) ->
-            module.descriptor().isAutomatic()
-                ? withoutTakenPackages(taken, module.descriptor())
-                : module);
-  }
-
-  private static ModuleReference withoutTakenPackages(Set<String> taken, ModuleDescriptor plain) {
-    Set<String> own = new HashSet<>(plain.packages());
-    own.removeAll(taken);
-    taken.addAll(own);
-    ModuleDescriptor.Builder descriptor =
-        ModuleDescriptor.newAutomaticModule(plain.name()).packages(own);
-    plain.version().ifPresent(descriptor::version);
-    for (ModuleDescriptor.Provides provides : plain.provides()) {
-      List<String> providers = new ArrayList<>(provides.providers());
-      providers.removeIf(name -> !own.contains(name.substring(0, name.lastIndexOf('.'))));
-      if (!providers.isEmpty()) {
-        descriptor.provides(provides.service(), providers);
+  /** A plugin must bring its own libraries, even if the application happens to have them. */
+  private static void refuseHostLibraries(ModuleDescriptor module, Set<String> own) {
+    for (Requires requires : module.requires()) {
+      String name = requires.name();
+      if (!requires.modifiers().contains(Requires.Modifier.STATIC)
+          && !own.contains(name)
+          && !name.equals(API_MODULE)
+          && !JdkModules.contains(name)) {
+        throw new FindException("Module " + name + " not found, required by " + module.name());
       }
     }
-    return reference(descriptor.build());
   }
 
-  /**
-   * Rejects a dependency on one of the application's modules: a plugin must bring its own
-   * libraries, even if the application happens to have them.
-   */
-  private static void refuseHostLibraries(Configuration configuration, Set<String> own) {
-    for (ResolvedModule module : configuration.modules()) {
-      for (ModuleDescriptor.Requires requires : module.reference().descriptor().requires()) {
-        String name = requires.name();
-        boolean optional = requires.modifiers().contains(ModuleDescriptor.Requires.Modifier.STATIC);
-        if (!optional
-            && !own.contains(name)
-            && !name.equals(API_MODULE)
-            && !JdkModules.contains(name)) {
-          throw new FindException("Module " + name + " not found, required by " + module.name());
+  private void define(Configuration configuration, IsolatedClassLoader loader, HostModules host) {
+    // In the plugin's own loader, a stand-in would claim the classes of its packages.
+    ClassLoader ofStandIns = new ClassLoader(null) {};
+    ModuleLayer.Controller controller =
+        ModuleLayer.defineModules(
+            configuration,
+            List.of(parent),
+            name -> standIns.containsKey(name) ? ofStandIns : loader);
+    Module plainJars = loader.getUnnamedModule();
+    for (Module module : controller.layer().modules()) {
+      controller.addReads(module, plainJars);
+      host.modules().forEach(shared -> controller.addReads(module, shared));
+      for (ModuleDescriptor.Exports exports : module.getDescriptor().exports()) {
+        if (!Collections.disjoint(exports.targets(), packagesOfPlainJars.keySet())) {
+          controller.addExports(module, exports.source(), plainJars);
+        }
+      }
+      for (ModuleDescriptor.Opens opens : module.getDescriptor().opens()) {
+        if (!Collections.disjoint(opens.targets(), packagesOfPlainJars.keySet())) {
+          controller.addOpens(module, opens.source(), plainJars);
         }
       }
     }
-  }
-
-  /**
-   * Returns an empty module with the API's name and exports. On the class path the API is not a
-   * named module, so a plugin's {@code requires org.filterchain} would not resolve without this.
-   * The plugin's class loader still gets the real classes from the host.
-   */
-  private static ModuleReference emptyApiModule() {
-    ModuleDescriptor.Builder descriptor = ModuleDescriptor.newModule(API_MODULE);
-    IsolatedClassLoader.API_PACKAGES.forEach(descriptor::exports);
-    return reference(descriptor.build());
-  }
-
-  /** Likewise stands in for each other module of Filterchain that a plugin takes from the host. */
-  private static void addEmptyBuiltInModules(Map<String, ModuleReference> modules) {
-    for (ModuleReference module : List.copyOf(modules.values())) {
-      for (ModuleDescriptor.Requires requires : module.descriptor().requires()) {
-        if (PluginJars.isBuiltIn(requires.name())) {
-          modules.computeIfAbsent(
-              requires.name(),
-              name ->
-                  reference(
-                      ModuleDescriptor.newModule(name)
-                          .requires(
-                              Set.of(ModuleDescriptor.Requires.Modifier.TRANSITIVE), API_MODULE)
-                          .build()));
-        }
-      }
-    }
-  }
-
-  private static ModuleReference reference(ModuleDescriptor descriptor) {
-    return new ModuleReference(descriptor, null) {
-      @Override
-      public ModuleReader open() throws IOException {
-        throw new IOException("only the loader reads " + descriptor.name());
-      }
-    };
   }
 
   private static ModuleFinder finder(Map<String, ModuleReference> modules) {
@@ -211,9 +228,8 @@ final class PluginLayer {
     }
   }
 
-  private static boolean providesPluginService(ModuleReference module) {
-    return !module.descriptor().isAutomatic()
-        && module.descriptor().provides().stream()
-            .anyMatch(provides -> PluginJars.SERVICES.contains(provides.service()));
+  private static boolean publishes(ModuleReference module) {
+    return module.descriptor().provides().stream()
+        .anyMatch(provides -> PluginJars.SERVICES.contains(provides.service()));
   }
 }

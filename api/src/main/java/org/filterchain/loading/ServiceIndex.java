@@ -117,8 +117,12 @@ public final class ServiceIndex<P extends LoadedService> {
       found.addAll(withName(name, searchedFallback().found));
     }
     if (found.isEmpty() && name.indexOf('.') > 0) {
+      // Ant passes on the names of elements in lower case, even if they are class names.
       found = allCopies();
-      found.removeIf(loaded -> !loaded.qualifiedName().equalsIgnoreCase(name));
+      found.removeIf(
+          loaded ->
+              !loaded.qualifiedName().equalsIgnoreCase(name)
+                  && !name.equalsIgnoreCase(loaded.className().orElse("")));
     }
     if (found.size() > 1) {
       List<P> namesakes = Copies.without(found);

@@ -41,6 +41,9 @@ public final class FailureMessages {
           + name
           + missingJdkModuleOf(name).map(FailureMessages::addJdkModule).orElse("");
     }
+    if (failure instanceof IncompatibleClassChangeError) {
+      return "it was compiled against another version of a library: " + failure;
+    }
     String message = failure.getMessage();
     if (message == null && failure.getCause() != null) {
       return describe(failure.getCause());

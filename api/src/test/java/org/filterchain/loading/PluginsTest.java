@@ -304,6 +304,41 @@ class PluginsTest {
   }
 
   @Test
+  void aModuleProvidesAServiceOfAPlainJarAndOpensAPackageToIt() throws IOException {
+    Path plain =
+        Jars.build(
+            folder.resolve("plugin/plain-1.jar"),
+            Map.of(
+                "s/S.java",
+                """
+                package s;
+                public interface S {
+                  static Object secret() {
+                    S found = java.util.ServiceLoader.load(S.class).findFirst().get();
+                    try { var field = found.getClass().getDeclaredField("secret"); field.setAccessible(true); return field.get(found); }
+                    catch (ReflectiveOperationException e) { throw new IllegalStateException(e); }
+                  }
+                }
+                """));
+    Jars.build(
+        folder.resolve("plugin/m.jar"),
+        Map.of(
+            "module-info.java",
+            MODULE.formatted("requires plain; opens i to plain; uses s.S; provides s.S with i.I;"),
+            "i/I.java",
+            "package i; public class I implements s.S { private String secret = \"!\"; }",
+            "p/P.java",
+            Jars.stringFilter(
+                "m",
+                "token + s.S.secret() + java.util.ServiceLoader.load(s.S.class).stream().count()",
+                "")),
+        plain);
+    try (Registry registry = registry()) {
+      assertThat(apply(registry, "m")).isEqualTo("x!1");
+    }
+  }
+
+  @Test
   void aPluginThatWasCompiledAgainstTheFirstSpiLoads() throws IOException {
     Path firstSpi =
         Jars.build(

@@ -52,7 +52,7 @@ class SharedPluginsTest {
     dependent("b", third("b/lib/third-1.10.jar", "<1.10>"));
     dependent("c", third("c/third-1.9.jar", "<1.9>"));
     try (Registry registry = registry()) {
-      assertThat(apply(registry, "a | b | third | c.P | third-1.9.third"))
+      assertThat(apply(registry, "a | b | third | c.p | third-1.9.third"))
           .isEqualTo("x<1.9><1.10><1.10><1.10><1.9>");
       assertThat(registry.problems()).isEmpty();
       assertThat(registry.providers())

@@ -14,6 +14,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,7 +29,9 @@ import org.apache.maven.settings.building.DefaultSettingsBuilderFactory;
 import org.apache.maven.settings.building.DefaultSettingsBuildingRequest;
 import org.apache.maven.settings.building.SettingsBuildingException;
 import org.apache.maven.settings.building.SettingsProblem;
+import org.eclipse.aether.AbstractRepositoryListener;
 import org.eclipse.aether.DefaultRepositorySystemSession;
+import org.eclipse.aether.RepositoryEvent;
 import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.RepositorySystemSession;
 import org.eclipse.aether.artifact.Artifact;
@@ -49,12 +53,20 @@ public final class MavenDownloader implements Downloader {
   @Override
   public Result download(Request request) throws IOException {
     try (Context maven = open(request)) {
+      MissingPoms missingPoms = new MissingPoms();
       PluginResolver resolver =
           new PluginResolver(
               maven.repositorySystem(),
-              strict(maven.repositorySystemSession()),
+              strict(maven.repositorySystemSession()).setRepositoryListener(missingPoms),
               repositories(maven));
       List<Artifact> jars = resolver.resolve(request.coordinates());
+      for (Artifact jar : jars) {
+        if (missingPoms.names.contains(jar.getArtifactId())) {
+          request
+              .progress()
+              .accept(jar + " has no POM, so any libraries that it needs are missing");
+        }
+      }
       Artifact plugin = jars.get(0);
       return new Result(
           plugin.getGroupId(),
@@ -109,13 +121,14 @@ public final class MavenDownloader implements Downloader {
           .getEffectiveSettings()
           .isOffline();
     } catch (SettingsBuildingException e) {
-      // The parser's message quotes the file, which may hold a password.
+      // After the position, the parser's message quotes the file, which may hold a password.
       SettingsProblem problem =
           Collections.min(e.getProblems(), Comparator.comparing(SettingsProblem::getSeverity));
       throw new IllegalArgumentException(
           "Maven's settings are malformed: "
               + problem.getLocation()
-              + (problem.getException() == null ? ": " + problem.getMessage() : ""),
+              + ": "
+              + problem.getMessage().replaceFirst("(?s) *\\(position: .*", ""),
           e);
     }
   }
@@ -161,7 +174,7 @@ public final class MavenDownloader implements Downloader {
    * Asks again for a file that was missing before. Like Maven, it also blocks a repository that a
    * POM names if its URL is plain HTTP, since nobody vouches for what comes from there.
    */
-  private static RepositorySystemSession strict(RepositorySystemSession session) {
+  private static DefaultRepositorySystemSession strict(RepositorySystemSession session) {
     MirrorSelector blocker =
         new DefaultMirrorSelector()
             .add(
@@ -179,6 +192,16 @@ public final class MavenDownloader implements Downloader {
               RemoteRepository mirror = session.getMirrorSelector().getMirror(repository);
               return mirror != null ? mirror : blocker.getMirror(repository);
             });
+  }
+
+  /** Notes the artifacts that have no POM. */
+  private static final class MissingPoms extends AbstractRepositoryListener {
+    final Set<String> names = ConcurrentHashMap.newKeySet();
+
+    @Override
+    public void artifactDescriptorMissing(RepositoryEvent event) {
+      names.add(event.getArtifact().getArtifactId());
+    }
   }
 
   /** Reports each file when its download starts. */

@@ -78,7 +78,10 @@ public final class PluginResolver {
     Matcher parts = COORDINATES.matcher(coordinates);
     if (!parts.matches()) {
       throw new IllegalArgumentException(
-          "\"" + coordinates + "\" names no plugin: write GROUP:ARTIFACT:VERSION");
+          "\""
+              + coordinates
+              + "\" names no plugin: write GROUP:ARTIFACT:VERSION, with one version and not a"
+              + " range");
     }
     return new DefaultArtifact(parts.group(1), parts.group(2), "jar", parts.group(3));
   }

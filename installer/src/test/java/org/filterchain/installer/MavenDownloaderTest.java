@@ -217,6 +217,15 @@ class MavenDownloaderTest {
   }
 
   @Test
+  void aJarWithoutAPomGetsAWarning() throws IOException {
+    Files.delete(repository.publish("t:p:1", jar).resolveSibling("p-1.pom"));
+
+    assertThat(download("t:p:1", "", url())).containsExactly("p-1.jar");
+    assertThat(progress)
+        .contains("t:p:jar:1 has no POM, so any libraries that it needs are missing");
+  }
+
+  @Test
   void theRepositoriesOfThePomAreSearchedForItsLibraries() throws IOException {
     MavenRepository other = new MavenRepository(folder.resolve("other"));
     other.publish("t:library:1", jar);

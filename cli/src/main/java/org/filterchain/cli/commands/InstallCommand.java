@@ -61,6 +61,13 @@ final class InstallCommand implements Subcommand {
     if (Files.exists(plugins) && !PluginPath.isFolderOfPlugins(plugins)) {
       throw new UsageException(INTO + " " + plugins + ": that is not a folder of plugins");
     }
+    if (Files.exists(plugins) && !Files.isWritable(plugins)) {
+      throw new UsageException(
+          plugins
+              + " is not writable: name another folder in "
+              + INTO
+              + ", and put it on FILTERCHAIN_PLUGIN_PATH");
+    }
     String coordinates = run.arguments().operands().get(0);
     Downloader.Result plugin = download(coordinates, home, run);
     Map<String, String> added = namesAddedBy(plugin.jars(), coordinates, home);
@@ -131,7 +138,10 @@ final class InstallCommand implements Subcommand {
             .addPlugins(plugins)
             .build()) {
       registry.problems().stream()
-          .filter(problem -> problem.contains(String.valueOf(folder.getFileName())))
+          .filter(
+              problem ->
+                  problem.startsWith("\"")
+                      && problem.contains(String.valueOf(folder.getFileName())))
           .forEach(run.progress()::warn);
     }
   }

@@ -40,7 +40,8 @@ public final class JavaRuntime {
    * Services that {@code java.base} loads if they are there. jdeps cannot tell whether a plugin
    * needs them, and without the first it would silently format every locale as English.
    */
-  private static final List<String> FOR_ANY_PLUGIN = List.of("jdk.localedata", "jdk.crypto.ec");
+  private static final List<String> FOR_ANY_PLUGIN =
+      List.of("jdk.localedata", "jdk.crypto.ec", "jdk.random");
 
   private JavaRuntime() {}
 

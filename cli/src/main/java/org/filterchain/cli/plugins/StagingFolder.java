@@ -8,12 +8,14 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -24,14 +26,30 @@ import java.util.stream.Stream;
  * when it is closed, or when a signal ends the JVM.
  */
 final class StagingFolder implements Closeable {
+  private static final String PREFIX = ".filterchain-staging-";
+
   private final Path folder;
   private final Thread onExit = new Thread(this::deleteQuietly);
 
   StagingFolder(Path parent) throws IOException {
     Files.createDirectories(parent);
+    deleteAbandoned(parent);
     // Unlike a temporary folder, this one gets the access that the umask allows.
-    folder = Files.createDirectory(parent.resolve(".filterchain-" + UUID.randomUUID() + ".tmp"));
+    folder = Files.createDirectory(parent.resolve(PREFIX + UUID.randomUUID() + ".tmp"));
     Runtime.getRuntime().addShutdownHook(onExit);
+  }
+
+  /** Deletes what a killed process has left. No living one takes anywhere near a day. */
+  private static void deleteAbandoned(Path parent) throws IOException {
+    long yesterday = System.currentTimeMillis() - Duration.ofDays(1).toMillis();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(parent, PREFIX + "*.tmp")) {
+      for (Path entry : entries) {
+        if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
+            && entry.toFile().lastModified() < yesterday) {
+          delete(entry);
+        }
+      }
+    }
   }
 
   Path path() {
@@ -93,9 +111,13 @@ final class StagingFolder implements Closeable {
   }
 
   private synchronized void deleteQuietly() {
+    delete(folder);
+  }
+
+  private static void delete(Path staged) {
     try {
-      if (Files.exists(folder)) {
-        MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+      if (Files.exists(staged)) {
+        MoreFiles.deleteRecursively(staged, RecursiveDeleteOption.ALLOW_INSECURE);
       }
     } catch (IOException e) {
       // What is left is hidden, and nothing loads it.

@@ -4,6 +4,8 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.filterchain.Registry;
 import org.gradle.api.Project;
 import org.gradle.api.artifacts.Configuration;
@@ -32,7 +34,30 @@ final class FilterPlugin {
         .attribute(
             TargetJvmEnvironment.TARGET_JVM_ENVIRONMENT_ATTRIBUTE,
             objects.named(TargetJvmEnvironment.class, TargetJvmEnvironment.STANDARD_JVM));
+    preferNearestVersions(configuration);
     jars = configuration;
+  }
+
+  /**
+   * Gives each library the version that is asked for first, as the other hosts do. Gradle visits
+   * the graph breadth first, and would otherwise replace a version that the plugin names by a
+   * higher one.
+   */
+  private static void preferNearestVersions(Configuration configuration) {
+    Map<String, String> versions = new ConcurrentHashMap<>();
+    configuration
+        .getResolutionStrategy()
+        .eachDependency(
+            dependency -> {
+              String wanted = dependency.getRequested().getVersion();
+              if (wanted != null && !wanted.isEmpty()) {
+                String nearest =
+                    versions.putIfAbsent(dependency.getRequested().getModule().toString(), wanted);
+                if (nearest != null && !nearest.equals(wanted)) {
+                  dependency.useVersion(nearest);
+                }
+              }
+            });
   }
 
   /** Returns the plugin's own jar, and then its libraries. */

@@ -120,9 +120,14 @@ class GradleBuildTest {
                 "token + new com.fasterxml.jackson.core.JsonFactory()",
                 "",
                 library),
+            MavenRepository.dependency("t:wants-newer:1", ""),
             MavenRepository.dependency("t:library:" + version, ""));
       }
     }
+    repository.publish(
+        "t:wants-newer:1",
+        Jars.build(project.resolve("empty.jar"), Map.of("e/E.java", "package e; class E {}")),
+        MavenRepository.dependency("t:library:2", ""));
     write(
         "build.gradle",
         """

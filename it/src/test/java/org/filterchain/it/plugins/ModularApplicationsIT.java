@@ -94,6 +94,40 @@ class ModularApplicationsIT {
   }
 
   @Test
+  void aPluginsPlainJarMayHaveTheNameOfOneOfTheApplicationsModules() throws Exception {
+    Path guava =
+        Jars.build(
+            folder.resolve("plugin/com.google.common.jar"),
+            Map.of(
+                "com/google/common/base/Ascii.java",
+                "package com.google.common.base; public enum Ascii { OLD }"));
+    Jars.build(
+        folder.resolve("plugin/m.jar"),
+        Map.of(
+            "module-info.java",
+            "module m { requires org.filterchain; requires com.google.common; provides"
+                + " org.filterchain.spi.Provider with p.P; }",
+            "p/P.java",
+            Jars.stringFilter("m", "token + com.google.common.base.Ascii.OLD", "")),
+        guava);
+    Path application =
+        application(
+            "System.out.print(Chain.builder(Registry.builder().addInstalled().addPlugins(Path.of(\"plugin\")).build()).addPipe(\"m\").build().apply(\"x\"));");
+
+    assertThat(
+            Command.of(
+                    folder,
+                    Jdks.CURRENT + "/bin/java",
+                    "-p",
+                    application + File.pathSeparator + MODULES,
+                    "-m",
+                    "app/a.A")
+                .run()
+                .quietOutput())
+        .isEqualTo("xOLD");
+  }
+
+  @Test
   void aPluginThatNeedsAnAbsentModuleOfTheJdkFailsWithTheRemedy() throws Exception {
     String source = Jars.stringFilter("day", "java.sql.Date.valueOf(token).toString()", "");
     Path plain =

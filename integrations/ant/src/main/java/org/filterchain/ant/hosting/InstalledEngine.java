@@ -132,7 +132,9 @@ public final class InstalledEngine implements Engine {
         return true;
       }
     }
-    return stage.children().stream().anyMatch(child -> knows(name, child));
+    // The name may be that of a broken plugin, which only our message would tell.
+    return !installedRegistry().problems().isEmpty()
+        || stage.children().stream().anyMatch(child -> knows(name, child));
   }
 
   private synchronized Registry installedRegistry() {
