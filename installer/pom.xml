@@ -13,6 +13,8 @@
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- Maven's classes have annotations for a dependency injection that is not used here. -->
+    <lint>-Xlint:all,-classfile</lint>
     <mima.version>2.4.48</mima.version>
   </properties>
 

@@ -17,14 +17,24 @@ import org.filterchain.spi.Registration;
  * @since 0.4.0
  */
 public abstract class RecipeContract extends ProviderContract {
+  private final ClassLoader classPath = Thread.currentThread().getContextClassLoader();
+
   /** Creates the contract of the recipes with some names; or of all, if none is named. */
   protected RecipeContract(String... names) {
     super(recipes(List.of(names)));
   }
 
+  @Override
+  protected Registry registry() {
+    return registryOf(classPath);
+  }
+
+  private static Registry registryOf(ClassLoader loader) {
+    return Registry.builder().add(loader).build();
+  }
+
   private static Provider[] recipes(List<String> names) {
-    try (Registry registry =
-        Registry.builder().add(Thread.currentThread().getContextClassLoader()).build()) {
+    try (Registry registry = registryOf(Thread.currentThread().getContextClassLoader())) {
       if (!registry.problems().isEmpty()) {
         throw new AssertionError(String.join("\n", registry.problems()));
       }
