@@ -29,6 +29,12 @@
     </dependency>
     <dependency>
       <groupId>org.filterchain</groupId>
+      <artifactId>filterchain-core-filters</artifactId>
+      <version>${filterchain.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.filterchain</groupId>
       <artifactId>filterchain-tokenfilters</artifactId>
       <version>${filterchain.version}</version>
       <scope>test</scope>

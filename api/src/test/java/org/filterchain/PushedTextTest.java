@@ -173,6 +173,19 @@ class PushedTextTest {
   }
 
   @Test
+  void halfASurrogatePairIsReplacedAndTheTextGoesOn() throws IOException {
+    StringWriter target = new StringWriter();
+    try (Writer writer = MARK.openWriter(target)) {
+      for (String piece :
+          List.of("a\uD83D", "\uDE00\uD83D", "\n\uDC80\uD83D", "\uD83D", "\uDE00\uD83D")) {
+        writer.write(piece);
+        writer.flush();
+      }
+    }
+    assertThat(target).hasToString(">a😀\uFFFD\n>\uFFFD\uFFFD😀\uFFFD");
+  }
+
+  @Test
   void bytesThatAreNotUtf8AndABomArriveUnchanged() throws IOException {
     byte[] bytes = {
       (byte) 0xEF, (byte) 0xBB, (byte) 0xBF, 'a', (byte) 0xFF, '\r', '\n', (byte) 0xC3

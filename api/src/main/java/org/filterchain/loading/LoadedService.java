@@ -169,7 +169,13 @@ public abstract sealed class LoadedService {
   /** Returns whether another service came from the same plugin as this one. */
   @SuppressWarnings("ReferenceEquality") // Each plugin is loaded once.
   boolean sharesPluginWith(LoadedService other) {
-    return plugin != null && plugin == other.plugin;
+    if (plugin != null) {
+      return plugin == other.plugin;
+    }
+    // On the application's class path, a jar of recipes is the nearest thing to a plugin.
+    return recipe != null
+        && other.recipe != null
+        && recipe.container().equals(other.recipe.container());
   }
 
   /**

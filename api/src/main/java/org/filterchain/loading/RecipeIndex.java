@@ -50,6 +50,11 @@ final class RecipeIndex implements LazyServices<LoadedService.OfProvider> {
               file.startsWithRecipe()
                   ? new LoadedService.OfProvider(Recipe.read(file), plugin)
                   : null;
+          if (recipe == null && !file.isLoose() && file.fileName().endsWith(".chain")) {
+            // In a jar nothing else can use such a file.
+            throw new ChainException(
+                new Location(file.toString(), 0, 0), "it does not start with \"recipe\"");
+          }
         } catch (ChainException e) {
           failure = e;
         } catch (IOException e) {
@@ -71,7 +76,7 @@ final class RecipeIndex implements LazyServices<LoadedService.OfProvider> {
     for (Path jar : hostJars(locations)) {
       try {
         RecipeFile.inJar(jar).forEach(file -> entries.add(new Entry(file, null)));
-      } catch (IOException | UnsupportedOperationException e) {
+      } catch (IOException e) {
         // The application's own loader has a kind of jar that only it can read.
       }
     }
@@ -145,7 +150,7 @@ final class RecipeIndex implements LazyServices<LoadedService.OfProvider> {
       try {
         entry.read().ifPresent(found::add);
       } catch (ChainException e) {
-        problems.accept(e.getMessage());
+        problems.accept((entry.plugin == null ? "" : entry.plugin.name() + ": ") + e.getMessage());
       }
     }
     return found;

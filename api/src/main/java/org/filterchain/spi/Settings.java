@@ -151,7 +151,8 @@ public interface Settings {
    * }</pre>
    *
    * <p>Pass on a user's value with a typed factory or {@link Element#with}. If you put it into the
-   * text for {@link Element#parsePipe}, it would be parsed as a part of the chain.
+   * text for {@link Element#parsePipe}, it would be parsed as a part of the chain. Declare a file
+   * that the user names as a {@link Parameter#file}, so that it is relative to the user's chain.
    *
    * @throws ChainException if the stages have a mistake
    * @since 0.4.0

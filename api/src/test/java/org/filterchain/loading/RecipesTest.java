@@ -42,9 +42,10 @@ class RecipesTest {
     return Files.writeString(folder.resolve(name), text);
   }
 
-  /** Writes a jar as some tools do, without entries for its folders. */
+  /** Writes a jar as some tools do, without an entry for the folder of its recipes. */
   private Path jar(String name, String recipe, String text) throws IOException {
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(write(name, "")))) {
+      zip.putNextEntry(new ZipEntry("META-INF/"));
       zip.putNextEntry(new ZipEntry("META-INF/filterchain/" + recipe));
       zip.write(text.getBytes(UTF_8));
     }
@@ -127,6 +128,7 @@ class RecipesTest {
           recipe 'S.' (parameter a A. | parameter A A.) | same ; declares a twice
           recipe 'S.' (parameter 1 A.) | same                  ; a name is a letter
           recipe 'S.' (parameter refid A.) | same              ; choose another name
+          recipe 'S.' | parameter a A. | same                  ; it belongs inside the recipe's header
           recipe 'S. | same                                    ; this quote is never closed
           <recipe summary='S.'><same/></recipe>                ; not <filterchain>
           """)
@@ -147,7 +149,7 @@ class RecipesTest {
         "slip.chain",
         "recipe 'S.' (parameter label 'L.')\n| same\n| tokens (\n same byline=${lable})");
     write("flag.chain", "recipe 'S.' (parameter on 'O.')\n| same byline=${on}");
-    write("outer.chain", "recipe 'S.' | flag secret");
+    write("outer.chain", "recipe 'S.' | flag ${p}");
 
     assertThatThrownBy(() -> chain("same | slip a"))
         .hasMessageContainingAll(
@@ -223,9 +225,30 @@ class RecipesTest {
   }
 
   @Test
+  void inAJarAChainFileMustBeARecipe() throws IOException {
+    jar("a.jar", "plain.chain", "same");
+
+    assertThat(registry().problems()).singleElement().asString().contains("a.jar", "no recipe");
+    jar("a/a.jar", "plain.chain", "same");
+    write("a/good.chain", "recipe 'S.' | same");
+    assertThat(registry().problems())
+        .anyMatch(problem -> problem.endsWith("plain.chain: it does not start with \"recipe\""));
+  }
+
+  @Test
+  void aLineBreakNeedsNoSystemProperties() throws IOException {
+    write("r.chain", "recipe 'S.' | mark ${line.separator}");
+
+    assertThat(Chain.builder(registry()).systemProperties(false).addPipe("r").build().apply("x"))
+        .isEqualTo(System.lineSeparator() + "x");
+  }
+
+  @Test
   void aSingleFileAndTheApplicationsClassPathSupplyRecipes() throws IOException {
     write("with space/META-INF/filterchain/a.chain", "recipe 'S.' | mark a");
-    write("content/META-INF/filterchain/b.chain", "recipe 'S.' | mark b");
+    write("with space/META-INF/filterchain/helper.chain", "recipe 'S.' | mark other");
+    write("content/META-INF/filterchain/helper.chain", "recipe 'S.' | mark b");
+    write("content/META-INF/filterchain/b.chain", "recipe 'S.' | helper");
     Jars.tool(
         "jar",
         "cf",

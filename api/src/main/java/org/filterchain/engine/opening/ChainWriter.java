@@ -38,7 +38,9 @@ public final class ChainWriter extends Writer {
             @Override
             public void close() {}
           };
-      Opener input = new CharOpener("input", () -> Source.of(written), /* isRepeatable= */ false);
+      Opener input =
+          new CharOpener(
+              "input", () -> Source.of(new SurrogateReplacer(written)), /* isRepeatable= */ false);
       try (Reader result = TextOutput.openBlocks(ChainOpener.pushed(input, plan)).asReader()) {
         drain(result::read);
       }

@@ -31,12 +31,8 @@ final class Coroutine {
     return finished;
   }
 
-  /**
-   * Lets the body run until it pauses or ends, and throws what it has thrown. An interrupt does not
-   * end the wait, or else one interrupted thread would end a log for all.
-   */
-  void resume() throws IOException {
-    takeTurns();
+  /** Throws what the body has thrown, if anything. */
+  void rethrow() throws IOException {
     if (failure instanceof IOException checked) {
       throw checked;
     }
@@ -52,7 +48,7 @@ final class Coroutine {
   void cancel() {
     cancelled = true;
     if (thread != null && !finished) {
-      takeTurns();
+      resume();
     }
   }
 
@@ -67,7 +63,11 @@ final class Coroutine {
     }
   }
 
-  private void takeTurns() {
+  /**
+   * Lets the body run until it pauses or ends. An interrupt does not end the wait, or else one
+   * interrupted thread would end a log for all.
+   */
+  void resume() {
     if (thread == null) {
       Thread created = new Thread(this::run, "filterchain-writer");
       created.setDaemon(true);

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a chain on text that is written to it. Stages pull their input, so they run in a {@link
- * Coroutine}, which pauses when they have a result or need more input. The target and the consumer
- * of warnings are called on the writing thread, which may hold their locks.
+ * Coroutine}, which pauses when they need more input or have filled the output buffer. The target
+ * and the consumer of warnings are called on the writing thread, which may hold their locks.
  *
  * @param <A> the type of the arrays: {@code byte[]} or {@code char[]}
  */
@@ -25,16 +25,19 @@ abstract class PushedRun<A> {
   private final Coroutine chain = new Coroutine(this::filter);
   private final Queue<Problem> warnings = new ArrayDeque<>();
   private final ChainPlan plan;
+  private final IntFunction<A> newArray;
   private final A input;
   private final A output;
   private int inputStart;
   private int inputEnd;
   private int outputLength;
+  private boolean isOutputFull;
   private boolean closed;
   private @Nullable Throwable failure;
 
   PushedRun(ChainPlan plan, IntFunction<A> newArray) {
     this.plan = plan;
+    this.newArray = newArray;
     this.input = newArray.apply(BUFFER_SIZE);
     this.output = newArray.apply(BUFFER_SIZE);
   }
@@ -55,9 +58,16 @@ abstract class PushedRun<A> {
 
   /** Hands the whole result to the writing thread. It runs in the coroutine. */
   final void drain(Result<A> result) throws IOException {
-    for (int length; (length = result.read(output)) >= 0; ) {
-      outputLength = length;
-      chain.pause();
+    A latest = newArray.apply(BUFFER_SIZE);
+    for (int length; (length = result.read(latest)) >= 0; ) {
+      // Each turn costs two context switches, so results are collected until input runs out.
+      if (outputLength + length > BUFFER_SIZE) {
+        isOutputFull = true;
+        chain.pause();
+        isOutputFull = false;
+      }
+      System.arraycopy(latest, 0, output, outputLength, length);
+      outputLength += length;
     }
   }
 
@@ -119,7 +129,9 @@ abstract class PushedRun<A> {
         if (outputLength > 0) {
           writeToTarget(output, outputLength);
           outputLength = 0;
-        } else if (inputStart == inputEnd && !closed) {
+        }
+        chain.rethrow();
+        if (!isOutputFull) {
           break;
         }
       }

@@ -78,7 +78,9 @@ record BoundSettings(
 
   @Override
   public Optional<String> asWritten(Parameter<?> parameter) {
-    return Optional.ofNullable(checked.written().get(parameter.name())).map(Value::toString);
+    return Optional.ofNullable(checked.written().get(parameter.name()))
+        .map(checked.node().scope()::original)
+        .map(Value::toString);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -80,8 +81,14 @@ final class Composer {
           elements, node.scope().called(node.scope().base(), node.trust()), caller, configurer);
     } catch (ChainException e) {
       // Where in the provider's code the stage was made is of no use to the user.
+      String description = BoundStage.redact(e.problem().description(), caller.traits().secrets());
+      // A provider that is composed of itself is named once.
+      String prefix = node.element().name() + ": ";
       Problem problem =
-          node.problem(BoundStage.redact(e.problem().description(), caller.traits().secrets()));
+          node.problem(
+              description.startsWith(prefix)
+                  ? description.substring(prefix.length())
+                  : description);
       throw new ChainException(e.problem().remedy().map(problem::with).orElse(problem), e);
     }
   }
@@ -160,7 +167,7 @@ final class Composer {
   }
 
   /** Expands an element. Elsewhere an unknown name stays as text, but in a recipe it is a slip. */
-  private static Element requireKnownNames(Element written, Scope scope) {
+  private Element requireKnownNames(Element written, Scope scope) {
     Element element = written.resolve(scope::property);
     Optional<String> unknown =
         Stream.concat(element.values().stream(), element.attributes().values().stream())
@@ -171,6 +178,16 @@ final class Composer {
           .error(
               "${%s} is neither a parameter nor a property.%s Write $${%1$s} for plain text."
                   .formatted(unknown.get(), Suggestions.didYouMean(unknown.get(), scope.names())));
+    }
+    for (String name : element.text().isBlank() ? Set.<String>of() : scope.names()) {
+      if (!scope.properties().containsKey(name) && element.text().contains("${" + name + "}")) {
+        checker
+            .options()
+            .warnings()
+            .accept(
+                new Node(element, scope)
+                    .problem("${" + name + "} is not expanded between the tags: use an attribute"));
+      }
     }
     element.children().forEach(child -> requireKnownNames(child, scope));
     return element;

@@ -46,17 +46,22 @@ public final class ValueHabits {
         values.stream()
             .map(Value::text)
             .anyMatch(text -> text.contains("\n") || text.contains("\t"));
-    if (!hasControl && values.stream().anyMatch(ValueHabits::looksEscaped)) {
+    if (!hasControl
+        && values.stream().map(node.scope()::original).anyMatch(ValueHabits::looksEscaped)) {
       warnings.accept(
           node.problem(
               "\\n and \\t are a backslash and a letter here: write the character itself, or for a"
                   + " line break ${line.separator} outside the quotes"));
     }
     // Someone who has expanded a property in this element knows where the quotes go.
-    if (node.isInPipeSyntax()
-        && values.stream().allMatch(value -> value.text().equals(value.toString()))) {
+    if (node.isInPipeSyntax() && values.stream().allMatch(value -> isAsWritten(value, node))) {
       values.forEach(value -> checkQuotedProperty(value.text(), node, warnings));
     }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A recipe's argument may equal the reference to it.
+  private static boolean isAsWritten(Value value, Node node) {
+    return value.text().equals(value.toString()) && node.scope().original(value) == value;
   }
 
   /** A Windows path and a doubled backslash do not count, and nor does a property's value. */

@@ -16,15 +16,16 @@ final class RecipeArguments {
   /**
    * One value.
    *
+   * @param value as its first author wrote it, and expanded
    * @param trust that of whoever has had a say in the text
    * @param owner the scope whose base folder applies if the text is a relative path
    */
-  private record Argument(String text, Trust trust, Scope owner) {}
+  private record Argument(Value value, Trust trust, Scope owner) {}
 
   private final Map<String, Argument> byName = new HashMap<>();
 
-  void set(String name, String text, Trust trust, Scope owner) {
-    byName.put(name, new Argument(text, trust, owner));
+  void set(String name, Value value, Trust trust, Scope owner) {
+    byName.put(name, new Argument(value, trust, owner));
   }
 
   Set<String> names() {
@@ -33,7 +34,17 @@ final class RecipeArguments {
 
   @Nullable String textOf(String name) {
     Argument argument = find(name);
-    return argument == null ? null : argument.text();
+    return argument == null ? null : argument.value().text();
+  }
+
+  /** Returns the argument if a value is nothing but one parameter, or else that value. */
+  Value original(Value value) {
+    String written = value.toString();
+    Argument whole =
+        written.startsWith("${") && written.endsWith("}")
+            ? find(written.substring(2, written.length() - 1))
+            : null;
+    return whole != null && whole.value().text().equals(value.text()) ? whole.value() : value;
   }
 
   /** Returns whether all that was expanded in a value is a trusted argument, and no property. */

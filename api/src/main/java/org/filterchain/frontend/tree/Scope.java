@@ -94,7 +94,13 @@ public final class Scope {
 
   /** Sets a recipe's parameter. It works in attributes alone, where it hides a property. */
   public void setArgument(String name, Value value, Scope writtenIn) {
-    arguments.set(name, value.text(), writtenIn.trustOf(value), writtenIn.ownerOf(value));
+    arguments.set(
+        name, writtenIn.original(value), writtenIn.trustOf(value), writtenIn.ownerOf(value));
+  }
+
+  /** Returns a value as its author wrote it, even if that was the caller of this recipe. */
+  public Value original(Value value) {
+    return arguments.original(value);
   }
 
   /** Returns the names that attributes can use, except for those of the lookup function. */
@@ -167,7 +173,11 @@ public final class Scope {
             : null;
     if (path == null) {
       String value = properties.get(name);
-      return value != null || lookup == null ? value : lookup.apply(name);
+      if (value == null && lookup != null) {
+        value = lookup.apply(name);
+      }
+      // A setting has no other way to hold a line break, so this works without system properties.
+      return value == null && name.equals("line.separator") ? System.lineSeparator() : value;
     }
     listings++;
     if (!path.is("fileset") && !dataType(path).equals("path")) {

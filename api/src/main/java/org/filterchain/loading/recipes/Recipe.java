@@ -50,6 +50,11 @@ public record Recipe(
       throw new ChainException(
           elements.get(0).location(), "the recipe names no filter: add one after it");
     }
+    if (elements.get(1).is("parameter")) {
+      throw new ChainException(
+          elements.get(1).location(),
+          "parameter: it belongs inside the recipe's header: recipe SUMMARY (parameter ...)");
+    }
     return new Recipe(
         file, header.declaration(), header.defaults(), elements.subList(1, elements.size()));
   }

@@ -30,6 +30,8 @@ public record RecipeFile(Path container, String fileName, boolean isLoose) {
   /** Where a jar keeps its recipes. */
   public static final String FOLDER = "META-INF/filterchain/";
 
+  private static final int LARGE_JAR_ENTRIES = 500;
+
   /** Returns whether a file has the extension of one of the two syntaxes. */
   static boolean hasExtension(String fileName) {
     String name = fileName.toLowerCase(Locale.ROOT);
@@ -48,7 +50,7 @@ public record RecipeFile(Path container, String fileName, boolean isLoose) {
   /** Returns the candidates in a jar, or in a folder of classes. */
   public static List<RecipeFile> inJar(Path jar) throws IOException {
     List<RecipeFile> files = new ArrayList<>();
-    for (String name : Files.isDirectory(jar) ? namesIn(jar.resolve(FOLDER)) : namesInZip(jar)) {
+    for (String name : namesInJar(jar)) {
       files.add(new RecipeFile(jar, name, /* isLoose= */ false));
     }
     return files;
@@ -69,11 +71,20 @@ public record RecipeFile(Path container, String fileName, boolean isLoose) {
     return names;
   }
 
-  private static Set<String> namesInZip(Path jar) throws IOException {
+  private static Set<String> namesInJar(Path jar) throws IOException {
+    if (Files.isDirectory(jar)) {
+      return namesIn(jar.resolve(FOLDER));
+    }
+    if (!jar.getFileSystem().equals(FileSystems.getDefault())) {
+      // Such as a jar inside a Spring Boot application.
+      try (FileSystem content = openJar(jar)) {
+        return namesIn(content.getPath(FOLDER));
+      }
+    }
     Set<String> names = new TreeSet<>();
     try (ZipFile zip = new ZipFile(jar.toFile())) {
-      // Few tools omit the entries for folders, so a large library is rarely searched.
-      if (zip.getEntry(FOLDER) != null || zip.getEntry("META-INF/") == null) {
+      // A large library is not searched: the tools that make those write entries for folders.
+      if (zip.getEntry(FOLDER) != null || zip.size() < LARGE_JAR_ENTRIES) {
         for (ZipEntry entry : Collections.list(zip.entries())) {
           String name = entry.getName();
           if (name.startsWith(FOLDER)
@@ -103,14 +114,16 @@ public record RecipeFile(Path container, String fileName, boolean isLoose) {
     if (isLoose || Files.isDirectory(container)) {
       return use.apply(container.resolve(isLoose ? fileName : FOLDER + fileName).toAbsolutePath());
     }
-    FileSystem jar;
+    try (FileSystem jar = openJar(container)) {
+      return use.apply(jar.getPath("/" + FOLDER + fileName));
+    }
+  }
+
+  private static FileSystem openJar(Path jar) throws IOException {
     try {
-      jar = FileSystems.newFileSystem(container);
+      return FileSystems.newFileSystem(jar);
     } catch (ProviderNotFoundException e) {
       throw new IOException("a jar cannot be read" + FailureMessages.addJdkModule("jdk.zipfs"), e);
-    }
-    try (jar) {
-      return use.apply(jar.getPath("/" + FOLDER + fileName));
     }
   }
 

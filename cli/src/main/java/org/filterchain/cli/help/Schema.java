@@ -44,9 +44,10 @@ public final class Schema {
           }
           elements.append(element(found.declaration(), stringFilter));
         });
+    String header = byName.containsKey("recipe") ? "" : untypedElement("recipe");
     String body =
         "<xs:element name=\"filterchain\">\n"
-            + type(STAGES, "", false).indent(2)
+            + type(header + STAGES, "", false).indent(2)
             + "</xs:element>\n"
             + "<xs:group name=\"stages\">\n  <xs:choice>\n"
             + stages.toString().indent(4)
@@ -81,8 +82,9 @@ public final class Schema {
   private static String element(Declaration declaration, boolean byLine) {
     StringBuilder children = new StringBuilder();
     StringBuilder attributes = new StringBuilder();
-    declaration
-        .parameters()
+    // Every element has the attribute "description" already.
+    declaration.parameters().stream()
+        .filter(parameter -> !parameter.name().equals("description"))
         .forEach(parameter -> attributes.append(attribute(parameter.name(), parameter)));
     for (Declaration child : declaration.nested()) {
       children.append(element(child, false));

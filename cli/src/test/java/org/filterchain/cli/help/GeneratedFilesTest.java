@@ -102,6 +102,8 @@ class GeneratedFilesTest {
             "<headfilter lines='${n}'/><fixcrlf eol='lf'/><replacetokens><token key='a'"
                 + " value='b'/></replacetokens><tokenfilter><filetokenizer/><scriptfilter"
                 + " language='js'>x</scriptfilter></tokenfilter>"));
+    validator.validate(
+        chainFile("<recipe summary='S.'><parameter name='n' summary='N.'/></recipe><trim/>"));
     for (String wrong :
         List.of(
             "<hedfilter/>",

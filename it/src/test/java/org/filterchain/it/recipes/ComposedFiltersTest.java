@@ -188,6 +188,22 @@ class ComposedFiltersTest {
   }
 
   @Test
+  void anArgumentGetsTheWarningsThatItWouldGetInTheStagesPlace() throws IOException {
+    for (String stage : List.of("replaceregex '(x)' ", "replacestring x ")) {
+      for (String value : List.of("'$1'", "'&'", "'[\\1]'", "'\\n'", "'${a}'", "${p}")) {
+        with("trim", stage + value).build();
+        int inline = warnings.size();
+        warnings.clear();
+        with(stage + "${a}", "outer " + value).build();
+        assertThat(warnings).as(stage + value).hasSize(inline);
+        warnings.clear();
+      }
+    }
+    with("replaceregex '(x)' ${a}", "r '$1'").build();
+    assertThat(warnings).hasSize(1);
+  }
+
+  @Test
   void aComposedStagesMistakeIsReportedAtItsCallerWithoutASecret() {
     assertThatThrownBy(() -> with("trim", "trim | composed lines=${p}").build())
         .hasMessage("chain:1:8: composed: headfilter: lines=\"${p}\": a whole number is expected");
