@@ -32,7 +32,10 @@ public final class FileNames {
    * the working folder.
    */
   public static String forMessage(Path path) {
-    boolean isInJar = path.getFileSystem().provider().getScheme().equals("jar");
+    // A recipe's path does not tell which jar it is in.
+    boolean isInJar =
+        path.toString().startsWith("/META-INF/")
+            && path.getFileSystem().provider().getScheme().equals("jar");
     return escape(isInJar ? path.getFileSystem() + "!" + path.toAbsolutePath() : lossless(path));
   }
 
