@@ -214,6 +214,8 @@ class ArchitectureTest {
                     type ->
                         type.isAssignableTo(Provider.class)
                             && !type.isInterface()
+                            // Each recipe is an instance of this one.
+                            && !type.getSimpleName().equals("Recipe")
                             // The goals make this one themselves, for each execution.
                             && !type.getPackageName().startsWith("org.filterchain.maven")
                             && Modifier.isPublic(type.reflect().getModifiers()))
