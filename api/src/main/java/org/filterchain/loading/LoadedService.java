@@ -133,14 +133,14 @@ public abstract sealed class LoadedService {
     return recipe == null ? Optional.of(type.getName()) : Optional.empty();
   }
 
-  /** Returns what all copies and versions of this service have in common. */
+  /** Returns what tells the copies and versions of this service from its other namesakes. */
   String identity() {
     if (recipe == null) {
-      return declaration.name() + " " + type.getName();
+      return type.getName();
     }
     return recipe.isLoose()
         ? recipe.container().toAbsolutePath() + "/" + recipe.fileName()
-        : declaration.name() + " " + containerName().replaceFirst("-\\d.*", "");
+        : containerName().replaceFirst("-\\d.*", "");
   }
 
   /** Describes this so that it can be told from a namesake. */

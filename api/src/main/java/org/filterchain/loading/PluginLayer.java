@@ -186,9 +186,10 @@ final class PluginLayer {
             List.of(parent),
             name -> standIns.containsKey(name) ? ofStandIns : loader);
     Module plainJars = loader.getUnnamedModule();
+    Set<Module> hostModules = host.modules();
     for (Module module : controller.layer().modules()) {
       controller.addReads(module, plainJars);
-      host.modules().forEach(shared -> controller.addReads(module, shared));
+      hostModules.forEach(shared -> controller.addReads(module, shared));
       for (ModuleDescriptor.Exports exports : module.getDescriptor().exports()) {
         if (!Collections.disjoint(exports.targets(), packagesOfPlainJars.keySet())) {
           controller.addExports(module, exports.source(), plainJars);

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class ServiceIndex<P extends LoadedService> {
   private final ServiceSearch<?, P> primary;
 
-  /** What {@code primary} has found, with one copy of each service. */
-  private final List<P> distinct;
+  /** Only plugins bring copies of a service. */
+  private final boolean hasPlugins;
 
   private final LazyServices<P> recipes;
   private final ServiceSearch<?, P> fallback;
@@ -47,7 +47,7 @@ public final class ServiceIndex<P extends LoadedService> {
       }
     }
     this.primary = search;
-    this.distinct = plugins.isEmpty() ? search.found : Copies.without(search.found);
+    this.hasPlugins = !plugins.isEmpty();
     this.fallback = new ServiceSearch<>(service, wrap);
     this.unsearchedFallback = locations.fallback();
   }
@@ -57,6 +57,7 @@ public final class ServiceIndex<P extends LoadedService> {
    * One that yields its name to another is left out.
    */
   public List<P> withoutFallback() {
+    List<P> distinct = hasPlugins ? Copies.without(primary.found) : primary.found;
     return distinct.stream().filter(one -> !yields(one, distinct)).toList();
   }
 

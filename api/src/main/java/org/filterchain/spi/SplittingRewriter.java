@@ -19,9 +19,10 @@ record SplittingRewriter(Tokenizer.Splitter splitter, Tokenizer.Handler handler)
 
   @Override
   public int rewrite(Block text, boolean last, Output out) throws IOException {
+    boolean tokensHaveLines = !splitter.equals(NO_SPLIT);
     int at = 0;
     while (at < text.length() && !out.isFull()) {
-      if (!splitter.equals(NO_SPLIT)) {
+      if (tokensHaveLines) {
         out.handling(at);
       }
       Tokenizer.Split split = splitter.next(text, at, last);

@@ -21,6 +21,7 @@ final class RewritingSource implements Source {
   private final Source in;
   private final StreamContext context;
   private final Output out;
+  private final int freeRescan;
   private byte[] store = Block.EMPTY.bytes;
   private Block pending = Block.EMPTY;
 
@@ -38,6 +39,10 @@ final class RewritingSource implements Source {
     this.in = in;
     this.context = context;
     this.out = new Output(context);
+    this.freeRescan =
+        context instanceof InternalContext internal && internal.isInputPushed()
+            ? MAX_FREE_RESCAN_IF_PUSHED
+            : MAX_FREE_RESCAN;
   }
 
   @Override
@@ -90,11 +95,7 @@ final class RewritingSource implements Source {
    * the remainder's length.
    */
   private void fill() throws IOException {
-    long free =
-        context instanceof InternalContext internal && internal.isInputPushed()
-            ? MAX_FREE_RESCAN_IF_PUSHED
-            : MAX_FREE_RESCAN;
-    long targetLength = rescanned > free ? 2L * pending.length() : 0;
+    long targetLength = rescanned > freeRescan ? 2L * pending.length() : 0;
     while (true) {
       context.checkHeld(pending.length());
       movePendingToStore(0);
@@ -105,7 +106,7 @@ final class RewritingSource implements Source {
       }
       append(next);
       if (pending.length() >= targetLength
-          || (rescanned <= free + 4L * pending.length() && next.indexOf('\n', 0) >= 0)
+          || (rescanned <= freeRescan + 4L * pending.length() && next.indexOf('\n', 0) >= 0)
           || isOverLimit()) {
         return;
       }

@@ -16,42 +16,27 @@ public final class ChainOutputStream extends OutputStream {
   /** Creates a stream that closes its target when it is closed. */
   public ChainOutputStream(ChainPlan plan, OutputStream target) {
     this.target = target;
-    this.run = new Bytes(plan, target);
+    this.run = new PushedRun<>(plan, byte[]::new, this::filter, target::write);
   }
 
-  private static final class Bytes extends PushedRun<byte[]> {
-    private final OutputStream target;
+  private void filter(ChainPlan plan) throws IOException {
+    InputStream written =
+        new InputStream() {
+          @Override
+          public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+          }
 
-    Bytes(ChainPlan plan, OutputStream target) {
-      super(plan, byte[]::new);
-      this.target = target;
-    }
-
-    @Override
-    void filter(ChainPlan plan) throws IOException {
-      InputStream written =
-          new InputStream() {
-            @Override
-            public int read() throws IOException {
-              byte[] one = new byte[1];
-              return read(one) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
-            }
-
-            @Override
-            public int read(byte[] buffer, int offset, int length) throws IOException {
-              // A decoder whose buffer is full expects more at once, and holds back a partial line.
-              return readInput(buffer, offset, length > 1 ? length - 1 : length);
-            }
-          };
-      Opener filtered = ChainOpener.pushed(new ByteOpener("input", null, written, UTF_8), plan);
-      try (InputStream result = new SourceInputStream(TextOutput.openBytes(filtered, null, null))) {
-        drain(result::read);
-      }
-    }
-
-    @Override
-    void writeToTarget(byte[] buffer, int length) throws IOException {
-      target.write(buffer, 0, length);
+          @Override
+          public int read(byte[] buffer, int offset, int length) throws IOException {
+            // A decoder whose buffer is full expects more at once, and holds back a partial line.
+            return run.readInput(buffer, offset, length > 1 ? length - 1 : length);
+          }
+        };
+    Opener filtered = ChainOpener.pushed(new ByteOpener("input", null, written, UTF_8), plan);
+    try (InputStream result = new SourceInputStream(TextOutput.openBytes(filtered, null, null))) {
+      run.drain(result::read);
     }
   }
 

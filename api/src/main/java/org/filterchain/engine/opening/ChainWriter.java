@@ -15,40 +15,25 @@ public final class ChainWriter extends Writer {
   /** Creates a writer that closes its target when it is closed. */
   public ChainWriter(ChainPlan plan, Writer target) {
     this.target = target;
-    this.run = new Chars(plan, target);
+    this.run = new PushedRun<>(plan, char[]::new, this::filter, target::write);
   }
 
-  private static final class Chars extends PushedRun<char[]> {
-    private final Writer target;
+  private void filter(ChainPlan plan) throws IOException {
+    Reader written =
+        new Reader() {
+          @Override
+          public int read(char[] buffer, int offset, int length) throws IOException {
+            return run.readInput(buffer, offset, length);
+          }
 
-    Chars(ChainPlan plan, Writer target) {
-      super(plan, char[]::new);
-      this.target = target;
-    }
-
-    @Override
-    void filter(ChainPlan plan) throws IOException {
-      Reader written =
-          new Reader() {
-            @Override
-            public int read(char[] buffer, int offset, int length) throws IOException {
-              return readInput(buffer, offset, length);
-            }
-
-            @Override
-            public void close() {}
-          };
-      Opener input =
-          new CharOpener(
-              "input", () -> Source.of(new SurrogateReplacer(written)), /* isRepeatable= */ false);
-      try (Reader result = TextOutput.openBlocks(ChainOpener.pushed(input, plan)).asReader()) {
-        drain(result::read);
-      }
-    }
-
-    @Override
-    void writeToTarget(char[] buffer, int length) throws IOException {
-      target.write(buffer, 0, length);
+          @Override
+          public void close() {}
+        };
+    Opener input =
+        new CharOpener(
+            "input", () -> Source.of(new SurrogateReplacer(written)), /* isRepeatable= */ false);
+    try (Reader result = TextOutput.openBlocks(ChainOpener.pushed(input, plan)).asReader()) {
+      run.drain(result::read);
     }
   }
 

@@ -19,13 +19,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <A> the type of the arrays: {@code byte[]} or {@code char[]}
  */
-abstract class PushedRun<A> {
+final class PushedRun<A> {
   private static final int BUFFER_SIZE = 8192;
 
-  private final Coroutine chain = new Coroutine(this::filter);
+  private final Coroutine chain;
   private final Queue<Problem> warnings = new ArrayDeque<>();
   private final ChainPlan plan;
   private final IntFunction<A> newArray;
+  private final Target<A> target;
   private final A input;
   private final A output;
   private int inputStart;
@@ -35,7 +36,9 @@ abstract class PushedRun<A> {
   private boolean closed;
   private @Nullable Throwable failure;
 
-  PushedRun(ChainPlan plan, IntFunction<A> newArray) {
+  PushedRun(ChainPlan plan, IntFunction<A> newArray, Filtering filtering, Target<A> target) {
+    this.chain = new Coroutine(() -> filtering.run(plan.withWarnings(warnings::add)));
+    this.target = target;
     this.plan = plan;
     this.newArray = newArray;
     this.input = newArray.apply(BUFFER_SIZE);
@@ -47,17 +50,18 @@ abstract class PushedRun<A> {
     int read(A buffer) throws IOException;
   }
 
-  /** Opens the chain on an input that calls {@link #readInput}, and passes it to {@link #drain}. */
-  abstract void filter(ChainPlan withQueuedWarnings) throws IOException;
+  /** Like the {@code write} method of a stream or a writer. */
+  interface Target<A> {
+    void write(A buffer, int offset, int length) throws IOException;
+  }
 
-  abstract void writeToTarget(A buffer, int length) throws IOException;
-
-  private void filter() throws IOException {
-    filter(plan.withWarnings(warnings::add));
+  /** Opens a chain on an input that calls {@link #readInput}, and passes it to {@link #drain}. */
+  interface Filtering {
+    void run(ChainPlan plan) throws IOException;
   }
 
   /** Hands the whole result to the writing thread. It runs in the coroutine. */
-  final void drain(Result<A> result) throws IOException {
+  void drain(Result<A> result) throws IOException {
     A latest = newArray.apply(BUFFER_SIZE);
     for (int length; (length = result.read(latest)) >= 0; ) {
       // Each turn costs two context switches, so results are collected until input runs out.
@@ -72,7 +76,7 @@ abstract class PushedRun<A> {
   }
 
   /** Waits for what is written next. It runs in the coroutine. */
-  final int readInput(A buffer, int offset, int length) throws IOException {
+  int readInput(A buffer, int offset, int length) throws IOException {
     while (inputStart == inputEnd && !closed) {
       chain.pause();
     }
@@ -85,7 +89,7 @@ abstract class PushedRun<A> {
     return count;
   }
 
-  final synchronized void write(A buffer, int offset, int length) throws IOException {
+  synchronized void write(A buffer, int offset, int length) throws IOException {
     checkOpen();
     for (int done = 0; done < length; ) {
       int count = Math.min(length - done, BUFFER_SIZE - inputEnd);
@@ -99,21 +103,21 @@ abstract class PushedRun<A> {
     warn();
   }
 
-  final synchronized void flush(Flushable target) throws IOException {
+  synchronized void flush(Flushable stream) throws IOException {
     checkOpen();
     if (inputEnd > 0) {
       push();
     }
-    target.flush();
+    stream.flush();
     warn();
   }
 
-  final synchronized void close(Closeable target) throws IOException {
+  synchronized void close(Closeable stream) throws IOException {
     if (closed) {
       return;
     }
     closed = true;
-    try (target) {
+    try (stream) {
       checkNotFailed();
       push();
       warn();
@@ -127,7 +131,7 @@ abstract class PushedRun<A> {
       while (!chain.isFinished()) {
         chain.resume();
         if (outputLength > 0) {
-          writeToTarget(output, outputLength);
+          target.write(output, 0, outputLength);
           outputLength = 0;
         }
         chain.rethrow();

@@ -171,7 +171,7 @@ record BoundSettings(
           ValueFiles.read(
               withinLimit(parameter),
               configurer.options().valueEncoding(),
-              configurer.classLoaders().catalog(),
+              configurer.catalog(),
               configurer.options().warnings());
       ValueFolders.filesOf(get(parameter)).forEach(checked.node().scope()::recordPath);
       configurer.literalValues().addAll(values.literal());

@@ -76,8 +76,4 @@ final class ChainClassLoaders {
       throw owner.error(found.type().getName() + ": " + FailureMessages.describe(e), e);
     }
   }
-
-  Catalog catalog() {
-    return catalog;
-  }
 }

@@ -89,7 +89,7 @@ final class Composer {
               description.startsWith(prefix)
                   ? description.substring(prefix.length())
                   : description);
-      throw new ChainException(e.problem().remedy().map(problem::with).orElse(problem), e);
+      throw reworded(e, problem);
     }
   }
 
@@ -134,7 +134,13 @@ final class Composer {
                 + use.element().location()
                 + ": "
                 + inner.description());
-    return new ChainException(inner.remedy().map(problem::with).orElse(problem), inRecipe);
+    return reworded(inRecipe, problem);
+  }
+
+  /** Returns a failure with another place and description, and the same remedy. */
+  private static ChainException reworded(ChainException failure, Problem problem) {
+    return new ChainException(
+        failure.problem().remedy().map(problem::with).orElse(problem), failure);
   }
 
   private Scope scopeOf(Recipe recipe, Path file, CheckedElement.Declared caller) {

@@ -8,8 +8,10 @@ import java.lang.module.ModuleDescriptor;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.jar.JarFile;
@@ -27,6 +29,13 @@ public final class PluginJars {
   private static final String SERVICE_FILES = "META-INF/services/";
   private static final String MODULE_INFO = "module-info.class";
 
+  /** The files in which a jar can register a service. */
+  private static final List<String> REGISTRATIONS =
+      List.of(
+          SERVICE_FILES + Provider.class.getName(),
+          SERVICE_FILES + Format.class.getName(),
+          MODULE_INFO);
+
   private PluginJars() {}
 
   /** Returns whether a class or a module belongs to Filterchain itself. */
@@ -36,9 +45,10 @@ public final class PluginJars {
 
   /** Returns the names of the classes that a jar registers as providers or formats. */
   public static Set<String> published(Path jar) throws IOException {
+    Map<String, byte[]> files = read(jar, REGISTRATIONS);
     Set<String> classes = new LinkedHashSet<>();
     for (String service : SERVICES) {
-      byte[] list = read(jar, SERVICE_FILES + service).orElse(new byte[0]);
+      byte[] list = files.getOrDefault(SERVICE_FILES + service, new byte[0]);
       for (String line : new String(list, UTF_8).lines().toList()) {
         int comment = line.indexOf('#');
         classes.add((comment < 0 ? line : line.substring(0, comment)).strip());
@@ -47,7 +57,7 @@ public final class PluginJars {
     classes.remove("");
     if (classes.isEmpty()) {
       for (ModuleDescriptor.Provides provides :
-          descriptor(jar).map(ModuleDescriptor::provides).orElse(Set.of())) {
+          descriptorIn(files).map(ModuleDescriptor::provides).orElse(Set.of())) {
         if (SERVICES.contains(provides.service())) {
           classes.addAll(provides.providers());
         }
@@ -63,8 +73,14 @@ public final class PluginJars {
 
   /** Returns the descriptor of a jar that is an explicit module. */
   public static Optional<ModuleDescriptor> descriptor(Path jar) throws IOException {
+    return descriptorIn(read(jar, List.of(MODULE_INFO)));
+  }
+
+  private static Optional<ModuleDescriptor> descriptorIn(Map<String, byte[]> files)
+      throws IOException {
     try {
-      return read(jar, MODULE_INFO).map(bytes -> ModuleDescriptor.read(ByteBuffer.wrap(bytes)));
+      return Optional.ofNullable(files.get(MODULE_INFO))
+          .map(bytes -> ModuleDescriptor.read(ByteBuffer.wrap(bytes)));
     } catch (InvalidModuleDescriptorException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -72,22 +88,33 @@ public final class PluginJars {
 
   /** Returns whether a folder is the unpacked form of a plugin's jar. */
   static boolean isClassFolder(Path folder) {
-    return SERVICES.stream()
-            .anyMatch(service -> Files.exists(folder.resolve(SERVICE_FILES + service)))
-        || Files.isDirectory(folder.resolve(RecipeFile.FOLDER))
-        || Files.exists(folder.resolve(MODULE_INFO));
+    for (String name : REGISTRATIONS) {
+      if (Files.exists(folder.resolve(name))) {
+        return true;
+      }
+    }
+    return Files.isDirectory(folder.resolve(RecipeFile.FOLDER));
   }
 
-  private static Optional<byte[]> read(Path jar, String name) throws IOException {
+  /** Returns the content of those of some files that a jar has. It opens the jar once. */
+  private static Map<String, byte[]> read(Path jar, List<String> names) throws IOException {
+    Map<String, byte[]> files = new HashMap<>();
     if (Files.isDirectory(jar)) {
-      Path file = jar.resolve(name);
-      return Files.exists(file) ? Optional.of(Files.readAllBytes(file)) : Optional.empty();
+      for (String name : names) {
+        if (Files.exists(jar.resolve(name))) {
+          files.put(name, Files.readAllBytes(jar.resolve(name)));
+        }
+      }
+      return files;
     }
     try (JarFile file = new JarFile(jar.toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
-      ZipEntry entry = file.getEntry(name);
-      return entry == null
-          ? Optional.empty()
-          : Optional.of(file.getInputStream(entry).readAllBytes());
+      for (String name : names) {
+        ZipEntry entry = file.getEntry(name);
+        if (entry != null) {
+          files.put(name, file.getInputStream(entry).readAllBytes());
+        }
+      }
     }
+    return files;
   }
 }

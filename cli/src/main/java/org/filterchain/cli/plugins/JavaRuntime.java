@@ -66,7 +66,7 @@ public final class JavaRuntime {
           descriptor.map(ModuleDescriptor::requires).orElse(Set.of())) {
         modules.add(requires.name());
       }
-      if (descriptor.isEmpty() || descriptor.get().isAutomatic()) {
+      if (descriptor.isEmpty()) {
         modules.addAll(modulesUsedBy(jar));
       }
     }

@@ -37,6 +37,16 @@ class ModularApplicationsIT {
                 + " } }"));
   }
 
+  private Command onModulePath(Path application) {
+    return Command.of(
+        folder,
+        Jdks.CURRENT + "/bin/java",
+        "-p",
+        application + File.pathSeparator + MODULES,
+        "-m",
+        "app/a.A");
+  }
+
   private Command inLinkedImage(Path application, String modules, Object... arguments) {
     Jars.tool(
         "jlink",
@@ -78,17 +88,7 @@ class ModularApplicationsIT {
     Folders.write(folder, "more/META-INF/filterchain/a.txt", "a");
     Jars.tool("jar", "uf", application.toString(), "-C", folder.resolve("more").toString(), ".");
 
-    assertThat(
-            Command.of(
-                    folder,
-                    Jdks.CURRENT + "/bin/java",
-                    "-p",
-                    application + File.pathSeparator + MODULES,
-                    "-m",
-                    "app/a.A")
-                .run()
-                .quietOutput())
-        .isEqualTo("ax");
+    assertThat(onModulePath(application).run().quietOutput()).isEqualTo("ax");
     assertThat(inLinkedImage(application, "app,org.filterchain.filters").run().quietOutput())
         .isEqualTo("ax");
   }
@@ -114,17 +114,7 @@ class ModularApplicationsIT {
         application(
             "System.out.print(Chain.builder(Registry.builder().addInstalled().addPlugins(Path.of(\"plugin\")).build()).addPipe(\"m\").build().apply(\"x\"));");
 
-    assertThat(
-            Command.of(
-                    folder,
-                    Jdks.CURRENT + "/bin/java",
-                    "-p",
-                    application + File.pathSeparator + MODULES,
-                    "-m",
-                    "app/a.A")
-                .run()
-                .quietOutput())
-        .isEqualTo("xOLD");
+    assertThat(onModulePath(application).run().quietOutput()).isEqualTo("xOLD");
   }
 
   @Test
